@@ -1,0 +1,39 @@
+namespace Skybend;
+
+/// <summary>The WGS84 ellipsoid. Angles are in radians and lengths in metres.</summary>
+internal static class Earth
+{
+    public const double EquatorialRadius = 6_378_137;
+    public const double EccentricitySquared = 0.00669437999013;
+
+    /// <summary>The radius of curvature across the meridian.</summary>
+    public static double PrimeVerticalRadius(double latitude) => EquatorialRadius / Math.Sqrt(Flatness(latitude));
+
+    /// <summary>The radius of curvature in the meridian.</summary>
+    public static double MeridianRadius(double latitude) => PrimeVerticalRadius(latitude) * (1 - EccentricitySquared) / Flatness(latitude);
+
+    /// <summary>The radius of curvature toward an azimuth (Euler's formula), or Gauss's mean radius if that is NaN.</summary>
+    public static double CurvatureRadius(double latitude, double azimuth = double.NaN) =>
+        CurvatureRadius(MeridianRadius(latitude), PrimeVerticalRadius(latitude), azimuth);
+
+    public static double CurvatureRadius(double meridian, double primeVertical, double azimuth)
+    {
+        if (double.IsNaN(azimuth))
+        {
+            return Math.Sqrt(meridian * primeVertical);
+        }
+
+        double sine = Math.Sin(azimuth);
+        return meridian * primeVertical / (primeVertical + (meridian - primeVertical) * sine * sine);
+    }
+
+    /// <summary>Geometric height from geopotential height, with gravity falling as the inverse square of the distance.</summary>
+    public static double GeometricHeight(double geopotentialHeight, double latitude)
+    {
+        double surface = Gravity.AtSeaLevel(latitude);
+        double effectiveRadius = 2 * surface / Gravity.FreeAirGradient;
+        return effectiveRadius * geopotentialHeight / (effectiveRadius * surface / Physics.StandardGravity - geopotentialHeight);
+    }
+
+    private static double Flatness(double latitude) => 1 - EccentricitySquared * Math.Pow(Math.Sin(latitude), 2);
+}

@@ -1,0 +1,171 @@
+using System.Globalization;
+
+namespace Skybend;
+
+/// <summary>A kind of quantity with the spellings of its units, for options, column names and file headers alike.</summary>
+internal sealed class Dimension
+{
+    private const double Degree = Math.PI / 180;
+    private const double MicrometreGigahertz = Physics.SpeedOfLight * 1e-3;
+
+    private readonly (string Spellings, Unit Unit)[] _units;
+
+    /// <summary>Each unit comes with its spellings, separated by spaces, the usual one first.</summary>
+    public Dimension(string name, string example, params (string Spellings, Unit Unit)[] units)
+    {
+        Name = name;
+        Example = example;
+        _units = units;
+    }
+
+    /// <summary>Base unit: radian.</summary>
+    public static Dimension Angle { get; } = new(
+        "angle",
+        "45deg or 15arcsec",
+        ("deg ° d degree degrees", new(Degree)),
+        ("arcmin ' ′ amin", new(Degree / 60)),
+        ("arcsec \" ″ as asec", new(Degree / 3600)),
+        ("mas", new(Degree / 3.6e6)),
+        ("uas", new(Degree / 3.6e9)),
+        ("rad radian radians", new(1)),
+        ("mrad", new(1e-3)),
+        ("urad", new(1e-6)),
+        ("h hr hour hours hourangle", new(15 * Degree)));
+
+    /// <summary>Base unit: metre.</summary>
+    public static Dimension Length { get; } = new(
+        "length",
+        "2635m or 10km",
+        ("m metre metres meter meters", new(1)),
+        ("km", new(1e3)),
+        ("cm", new(1e-2)),
+        ("mm", new(1e-3)),
+        ("um micron microns", new(1e-6)),
+        ("nm", new(1e-9)),
+        ("ft feet", new(0.3048)));
+
+    /// <summary>Base unit: micrometre, in vacuum.</summary>
+    public static Dimension Wavelength { get; } = new(
+        "wavelength",
+        "2.2um, 550nm or 230GHz",
+        ("um micron microns micrometre micrometer micrometres micrometers", new(1)),
+        ("nm nanometre nanometer nanometres nanometers", new(1e-3)),
+        ("angstrom Å Å A AA ang angstroms", new(1e-4)),
+        ("mm", new(1e3)),
+        ("cm", new(1e4)),
+        ("m metre meter", new(1e6)),
+        ("GHz", new(MicrometreGigahertz, IsReciprocal: true)),
+        ("MHz", new(MicrometreGigahertz * 1e3, IsReciprocal: true)),
+        ("THz", new(MicrometreGigahertz * 1e-3, IsReciprocal: true)),
+        ("kHz", new(MicrometreGigahertz * 1e6, IsReciprocal: true)),
+        ("Hz", new(MicrometreGigahertz * 1e9, IsReciprocal: true)));
+
+    /// <summary>Base unit: hectopascal.</summary>
+    public static Dimension Pressure { get; } = new(
+        "pressure",
+        "744hPa",
+        ("hPa mbar mb millibar", new(1)),
+        ("Pa", new(0.01)),
+        ("kPa", new(10)),
+        ("bar", new(1000)),
+        ("atm", new(Physics.StandardPressure)),
+        ("mmHg Torr", new(Physics.StandardPressure / 760)),
+        ("inHg", new(Physics.StandardPressure / 760 * 25.4)));
+
+    /// <summary>Base unit: kelvin.</summary>
+    public static Dimension Temperature { get; } = new(
+        "temperature",
+        "12C or 285K",
+        ("K kelvin", new(1)),
+        ("C °C ºC ℃ degC deg_C celsius", new(1, Physics.IcePoint)),
+        ("F °F ºF degF deg_F fahrenheit", new(5.0 / 9, Physics.IcePoint - 32 * 5.0 / 9)));
+
+    /// <summary>Base unit: second.</summary>
+    public static Dimension Duration { get; } = new(
+        "duration",
+        "30s or 10min",
+        ("s sec second seconds", new(1)),
+        ("ms", new(1e-3)),
+        ("min minute minutes", new(60)),
+        ("h hr hour hours", new(3600)),
+        ("d day days", new(86400)));
+
+    /// <summary>Base unit: per cent.</summary>
+    public static Dimension Percentage { get; } = new(
+        "percentage", "20%", ("% percent pct %RH", new(1)), ("fraction 0-1", new(100)));
+
+    /// <summary>Base unit: kelvin per kilometre.</summary>
+    public static Dimension LapseRate { get; } = new(
+        "lapse rate", "6.5K/km", ("K/km k_per_km C/km °C/km", new(1)), ("K/m k_per_m C/m °C/m", new(1e3)));
+
+    /// <summary>Base unit: parts per million.</summary>
+    public static Dimension Concentration { get; } = new("concentration", "420ppm", ("ppm ppmv umol/mol", new(1)));
+
+    public string Name { get; }
+
+    public string Example { get; }
+
+    /// <summary>The usual spelling of each unit, for messages.</summary>
+    public string UnitList => string.Join(", ", _units.Select(unit => unit.Spellings.Split(' ')[0]));
+
+    /// <summary>Splits "12.5hPa" into its number and what follows it.</summary>
+    public static bool TrySplit(string text, out double number, out string unit)
+    {
+        text = text.Trim().Replace('−', '-');
+        for (int end = Math.Min(text.Length, 64); end > 0; end--)
+        {
+            if (double.TryParse(text.AsSpan(0, end), NumberStyles.Float, CultureInfo.InvariantCulture, out number))
+            {
+                unit = text[end..].Trim();
+                return double.IsFinite(number);
+            }
+        }
+
+        (number, unit) = (double.NaN, "");
+        return false;
+    }
+
+    /// <summary>Finds a unit in any letter case; µ may be written u.</summary>
+    public bool TryFind(string spelling, out Unit unit)
+    {
+        string wanted = spelling.Replace('µ', 'u').Replace('μ', 'u').Replace(" ", "", StringComparison.Ordinal);
+        foreach ((string spellings, Unit candidate) in _units)
+        {
+            if (spellings.Split(' ').Contains(wanted, StringComparer.OrdinalIgnoreCase))
+            {
+                unit = candidate;
+                return true;
+            }
+        }
+
+        unit = default;
+        return false;
+    }
+
+    /// <summary>Reads a number with its unit and returns it in the base unit.</summary>
+    /// <param name="text">For example "744hPa".</param>
+    /// <param name="bareUnit">The unit of a bare number; without it a bare number is refused.</param>
+    public double Parse(string text, string? bareUnit = null)
+    {
+        (double number, Unit unit) = Split(text, bareUnit);
+        return unit.ToBase(number);
+    }
+
+    /// <summary>Reads a number and its unit, unconverted.</summary>
+    public (double Number, Unit Unit) Split(string text, string? bareUnit = null)
+    {
+        if (!TrySplit(text, out double number, out string spelling))
+        {
+            throw new SkybendException($"'{text}' is not a number; write the {Name} like {Example}");
+        }
+
+        if (spelling.Length == 0)
+        {
+            spelling = bareUnit ?? throw new SkybendException($"'{text}' has no unit; write the {Name} like {Example}");
+        }
+
+        return TryFind(spelling, out Unit unit)
+            ? (number, unit)
+            : throw new SkybendException($"'{spelling}' in '{text}' is not a unit of {Name}; use one of {UnitList}");
+    }
+}
