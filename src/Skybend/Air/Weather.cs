@@ -32,6 +32,10 @@ public readonly record struct Weather(Temperature Temperature, Pressure Pressure
     /// <summary>Moles of air, water included, in a cubic metre.</summary>
     public double MolarDensity => MoistAir.MolarDensity(Temperature.Kelvin, Pressure.Hectopascals, Vapour);
 
+    /// <summary>A quick test that most real weather passes; what fails it may still be valid.</summary>
+    internal bool IsPlainlyValid => Humidity is { Kind: HumidityKind.Relative, Value: >= 0 and <= 100 } && Co2Ppm is null or (>= 0 and <= MaxCo2Ppm)
+        && Temperature.Kelvin is >= MinKelvin and <= 325 && Pressure.Hectopascals is >= 300 and <= MaxPressure;
+
     private double Vapour => MoistAir.VapourPressure(Humidity, Temperature.Kelvin, Pressure.Hectopascals);
 
     /// <summary>Temperature, pressure and humidity as they were given.</summary>
@@ -40,6 +44,11 @@ public readonly record struct Weather(Temperature Temperature, Pressure Pressure
     /// <summary>What is wrong with this weather and how to mend it, or null. Good weather allocates nothing.</summary>
     internal string? Fault()
     {
+        if (IsPlainlyValid)
+        {
+            return null;
+        }
+
         (double kelvin, double pressure) = (Temperature.Kelvin, Pressure.Hectopascals);
         if (!(kelvin >= MinKelvin && kelvin <= MaxKelvin))
         {

@@ -3,10 +3,10 @@ namespace Skybend;
 /// <summary>The formulas for gravity in Mangum 2009, appendix B.</summary>
 public enum GravityFormula
 {
-    /// <summary>Saastamoinen 1972 (eq. 94), which the atmospheres use.</summary>
+    /// <summary>Saastamoinen 1972 (eq. 94), which Mangum adopts.</summary>
     Saastamoinen,
 
-    /// <summary>The Explanatory Supplement 1992 (eq. 89), which SLALIB uses.</summary>
+    /// <summary>The Explanatory Supplement 1992 (eq. 89), which the two-layer atmosphere uses.</summary>
     ExplanatorySupplement,
 
     /// <summary>The World Geodetic System 1984 (eq. 87).</summary>

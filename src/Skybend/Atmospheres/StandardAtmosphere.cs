@@ -9,15 +9,13 @@ internal static class StandardAtmosphere
     /// <summary>Metres above sea level.</summary>
     public const double Tropopause = 11_000;
 
-    private const double SeaLevelKelvin = 288.15;
-    private const double KelvinPerMetre = Physics.StandardGravity * Physics.DryAirMolarMass / Physics.GasConstant;
+    private static readonly DryColumn Column =
+        new(0, 288.15, Physics.StandardPressure, LapseRate / 1e3, Physics.StandardGravity * Physics.DryAirMolarMass / Physics.GasConstant);
 
-    public static double Kelvin(double height) => SeaLevelKelvin - LapseRate * Math.Min(height, Tropopause) / 1e3;
+    public static double Kelvin(double height) => Column.At(height).Kelvin;
 
     /// <summary>hPa at a height in metres.</summary>
-    public static double Pressure(double height) =>
-        Physics.StandardPressure * Math.Pow(Kelvin(height) / SeaLevelKelvin, KelvinPerMetre * 1e3 / LapseRate)
-        * Math.Exp(-KelvinPerMetre * Math.Max(height - Tropopause, 0) / Kelvin(height));
+    public static double Pressure(double height) => Column.At(height).Pressure;
 
     /// <summary>Whether weather could give this pressure at this height. The margin grows aloft, where climate matters.</summary>
     public static bool IsPlausible(double pressure, double height) =>

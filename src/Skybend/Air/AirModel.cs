@@ -1,0 +1,167 @@
+namespace Skybend;
+
+/// <summary>A model of the refractive index of moist air. Instances are immutable and thread-safe.</summary>
+public sealed class AirModel
+{
+    private const double LowestGigahertz = 0.001;
+
+    private readonly Lazy<IndexRange[]> _ranges;
+
+    private AirModel(string name, Func<IndexRange[]> ranges) => (Name, _ranges) = (name, new(ranges));
+
+    /// <summary>Ciddor to 1.3 µm, Mathar 2007 in the windows to 24 µm, the line model from 1000 to 1 GHz, and Rüeger below.</summary>
+    public static AirModel Auto { get; } = new("auto", () =>
+    {
+        MatharFit[] bands = MatharFit.Load2007();
+        return
+        [
+            new(0.3, JoinedInfraredFormula.JoinMicrometres, CiddorFormula.Instance),
+            .. bands.Select(band => new IndexRange(band.MinMicrometres, band.MaxMicrometres, new JoinedInfraredFormula(band, bands[0]))),
+            Lines(LineModelForm.Extended),
+            IndexRange.InGigahertz(LowestGigahertz, 1, ConstantFormula.Rueger),
+        ];
+    });
+
+    /// <summary>Ciddor 1996: 0.3 to 1.7 µm.</summary>
+    public static AirModel Ciddor { get; } = new("ciddor", () => [new(0.3, 1.7, CiddorFormula.Instance)]);
+
+    /// <summary>Birch and Downs 1993 and 1994: 0.3 to 1.7 µm.</summary>
+    public static AirModel BirchDowns { get; } = new("birch-downs", () => [new(0.3, 1.7, new BirchDownsFormula())]);
+
+    /// <summary>Owens 1967: 0.23 to 2.06 µm.</summary>
+    public static AirModel Owens { get; } = new("owens", () => [new(0.23, 2.06, new OwensFormula())]);
+
+    /// <summary>Roe 2002: 0.2 to 10 µm, without the infrared resonances.</summary>
+    public static AirModel Roe { get; } = new("roe", () => [new(0.2, 10, new RoeFormula())]);
+
+    /// <summary>The IAG's closed formula of 1999: 0.3 to 2.5 µm.</summary>
+    public static AirModel Iag1999 { get; } = new("iag1999", () => [new(0.3, 2.5, new Iag1999Formula())]);
+
+    /// <summary>Mathar 2007 as published: five windows from 1.3 to 24 µm, for air of 10 to 25 °C.</summary>
+    public static AirModel Mathar { get; } = new("mathar", () => Bands(MatharFit.Load2007()));
+
+    /// <summary>Mathar's fits to the air of the VLTI tunnel: the same five windows, near 16 °C and 744 hPa.</summary>
+    public static AirModel MatharParanal { get; } = new("mathar-paranal", () => Bands(MatharFit.LoadParanal()));
+
+    /// <summary>Smith and Weintraub 1953: radio, to 1000 GHz, without dispersion.</summary>
+    public static AirModel SmithWeintraub { get; } = new("smith-weintraub", () => [Radio(ConstantFormula.SmithWeintraub)]);
+
+    /// <summary>Brussaard and Watson 1995: radio, to 1000 GHz, without dispersion.</summary>
+    public static AirModel BrussaardWatson { get; } = new("brussaard-watson", () => [Radio(ConstantFormula.BrussaardWatson)]);
+
+    /// <summary>Rüeger 2002: radio, to 1000 GHz, without dispersion.</summary>
+    public static AirModel Rueger { get; } = new("rueger", () => [Radio(ConstantFormula.Rueger)]);
+
+    /// <summary>The line-by-line model with far-infrared and weak lines: 1 to 1000 GHz.</summary>
+    public static AirModel Extended { get; } = new("extended", () => [Lines(LineModelForm.Extended)]);
+
+    /// <summary>The line-by-line model of ITU-R P.676-13: 1 to 1000 GHz.</summary>
+    public static AirModel Itu676 { get; } = new("itu676", () => [Lines(LineModelForm.Itu676)]);
+
+    /// <summary>What SLALIB uses: IAG 1999 from 0.2 to 100 µm, and Rüeger beyond.</summary>
+    public static AirModel Slalib { get; } = new("slalib", () =>
+        [IndexRange.InGigahertz(LowestGigahertz, Wavelength.FromMicrometres(100).Gigahertz, ConstantFormula.Rueger), new(0.2, 100, new Iag1999Formula())]);
+
+    /// <summary>Every model, the default first.</summary>
+    public static IReadOnlyList<AirModel> All { get; } =
+        [Auto, Ciddor, BirchDowns, Owens, Roe, Iag1999, Mathar, MatharParanal, SmithWeintraub, BrussaardWatson, Rueger, Extended, Itu676, Slalib];
+
+    /// <summary>The name that the tool's --air option takes.</summary>
+    public string Name { get; }
+
+    /// <summary>The stretches within which the model is smooth in wavelength.</summary>
+    internal IReadOnlyList<IndexRange> Ranges => _ranges.Value;
+
+    /// <summary>The model of that <see cref="Name"/>. Letter case and hyphens do not matter.</summary>
+    /// <exception cref="SkybendException">There is none.</exception>
+    public static AirModel Named(string name) =>
+        All.FirstOrDefault(model => Key(model.Name) == Key(name))
+        ?? throw new SkybendException($"'{name}' is not an air model; use one of {string.Join(", ", All)}");
+
+    /// <summary>The phase index less one.</summary>
+    /// <exception cref="SkybendException">The wavelength is outside the model, or the weather is impossible.</exception>
+    public double Refractivity(Wavelength wavelength, Weather weather) => LawAt(wavelength).At(weather.Checked());
+
+    /// <summary>The group index less one.</summary>
+    /// <exception cref="SkybendException">The wavelength is outside the model, or the weather is impossible.</exception>
+    public double GroupRefractivity(Wavelength wavelength, Weather weather) => (LawAt(wavelength) with { IsGroup = true }).At(weather.Checked());
+
+    /// <summary>The phase index less one, at each of many wavelengths.</summary>
+    /// <exception cref="SkybendException">A wavelength is outside the model, or the weather is impossible.</exception>
+    public void Refractivity(ReadOnlySpan<Wavelength> wavelengths, Weather weather, Span<double> refractivity)
+    {
+        Require.SameLength(wavelengths.Length, refractivity.Length, nameof(refractivity));
+        AirParcel air = weather.Checked();
+        for (int i = 0; i < wavelengths.Length; i++)
+        {
+            refractivity[i] = LawAt(wavelengths[i]).At(air);
+        }
+    }
+
+    /// <summary>The length of a wave of this light in this air.</summary>
+    /// <exception cref="SkybendException">The wavelength is outside the model, or the weather is impossible.</exception>
+    public Length AirWavelength(Wavelength wavelength, Weather weather) =>
+        Length.FromMetres(1e-6 * wavelength.Micrometres / (1 + Refractivity(wavelength, weather)));
+
+    /// <summary>The light whose waves have this length in this air.</summary>
+    /// <exception cref="SkybendException">The wavelength is outside the model, or the weather is impossible.</exception>
+    public Wavelength VacuumWavelength(Length airWavelength, Weather weather)
+    {
+        AirParcel air = weather.Checked();
+        double inAir = 1e6 * airWavelength.Metres;
+        double vacuum = inAir * 1.0003;
+
+        // Each pass gains three digits or more. Only the last one has to lie within the range.
+        IndexFormula formula = FormulaAt(vacuum) ?? LawAt(Wavelength.FromMicrometres(inAir)).Formula;
+        for (int pass = 0; pass < 6; pass++)
+        {
+            vacuum = inAir * (1 + formula.Refractivity(vacuum, air));
+            formula = FormulaAt(vacuum) ?? formula;
+        }
+
+        return Wavelength.FromMicrometres(LawAt(Wavelength.FromMicrometres(vacuum)).Micrometres);
+    }
+
+    /// <summary>The model's <see cref="Name"/>.</summary>
+    public override string ToString() => Name;
+
+    /// <summary>The formula for a wavelength, or null outside the model.</summary>
+    internal IndexFormula? FormulaAt(double micrometres)
+    {
+        foreach (IndexRange range in _ranges.Value)
+        {
+            if (range.Contains(micrometres))
+            {
+                return range.Formula;
+            }
+        }
+
+        return null;
+    }
+
+    internal IndexLaw LawAt(Wavelength wavelength) =>
+        new(FormulaAt(wavelength.Micrometres) ?? throw new SkybendException(OutOfRange(wavelength)), wavelength.Micrometres);
+
+    /// <summary>Says what the model covers, and which other model covers this wavelength.</summary>
+    internal string OutOfRange(Wavelength wavelength)
+    {
+        if (!(wavelength.Micrometres > 0 && double.IsFinite(wavelength.Micrometres)))
+        {
+            return "the wavelength is not a positive number; give one such as 2.2um or 230GHz";
+        }
+
+        AirModel? other = All.FirstOrDefault(model => model != Slalib && model.FormulaAt(wavelength.Micrometres) is not null);
+        string fix = other is null ? "no model covers it, as the air is opaque there"
+            : this == Auto ? $"the air absorbs strongly there; the model {other} gives a rough value"
+            : $"the model {other} covers it";
+        return $"{wavelength} is outside the air model {Name} ({string.Join(", ", Ranges)}); {fix}";
+    }
+
+    private static string Key(string name) => string.Concat(name.ToLowerInvariant().Replace('ü', 'u').Where(char.IsLetterOrDigit));
+
+    private static IndexRange[] Bands(MatharFit[] fits) => Array.ConvertAll(fits, fit => new IndexRange(fit.MinMicrometres, fit.MaxMicrometres, fit));
+
+    private static IndexRange Radio(IndexFormula formula) => IndexRange.InGigahertz(LowestGigahertz, 1000, formula);
+
+    private static IndexRange Lines(LineModelForm form) => IndexRange.InGigahertz(1, 1000, new LineFormula(form));
+}

@@ -1,0 +1,47 @@
+namespace Skybend;
+
+/// <summary>An index formula at one wavelength, for the phase or for the group.</summary>
+internal readonly record struct IndexLaw(IndexFormula Formula, double Micrometres, bool IsGroup = false)
+{
+    public bool HasLines => Formula.Kind == FormulaKind.Lines;
+
+    /// <summary>Weights and relative steps that give n − λ·dn/dλ by a central difference of fourth order.</summary>
+    private static ReadOnlySpan<double> Steps => [-2, -1, 1, 2];
+
+    private static ReadOnlySpan<double> Weights => [-1.0 / 12, 8.0 / 12, -8.0 / 12, 1.0 / 12];
+
+    /// <summary>Lines high in the air are a few MHz wide, so they need a finer step.</summary>
+    private double Step => HasLines ? 1e-6 : 1e-3;
+
+    /// <summary>n − 1.</summary>
+    public double At(AirParcel air) => Evaluate(static (formula, micrometres, air) => formula.Refractivity(micrometres, air), air);
+
+    public double LineDispersion(AirParcel air) =>
+        HasLines ? Evaluate(static (formula, micrometres, air) => formula.LineDispersion(micrometres, air), air) : 0;
+
+    public RefractivityCoefficients Coefficients(double co2Ppm)
+    {
+        RefractivityCoefficients sum = Formula.Coefficients(Micrometres, co2Ppm);
+        for (int i = 0; IsGroup && !HasLines && i < Steps.Length; i++)
+        {
+            sum += Weights[i] / Step * Formula.Coefficients(Micrometres * (1 + Steps[i] * Step), co2Ppm);
+        }
+
+        return sum;
+    }
+
+    /// <summary>The factor on the coefficients that makes them give this law's value in the observer's air.</summary>
+    public double ScaleAt(AirParcel air) =>
+        Formula.Kind is FormulaKind.IdealGas or FormulaKind.Lines ? 1 : At(air) / Coefficients(air.Co2Ppm).At(air);
+
+    private double Evaluate(Func<IndexFormula, double, AirParcel, double> phase, AirParcel air)
+    {
+        double slope = 0;
+        for (int i = 0; IsGroup && i < Steps.Length; i++)
+        {
+            slope += Weights[i] * phase(Formula, Micrometres * (1 + Steps[i] * Step), air);
+        }
+
+        return phase(Formula, Micrometres, air) + slope / Step;
+    }
+}

@@ -1,0 +1,33 @@
+namespace Skybend;
+
+/// <summary>A set of constants that reproduces other software.</summary>
+public enum Preset
+{
+    /// <summary>The Earth's curvature at the site, Ciddor's saturation pressure and all of the air.</summary>
+    None,
+
+    /// <summary>SLALIB's and PAL's Earth radius, saturation pressure and index, and no bending above 80 km.</summary>
+    Slalib,
+}
+
+/// <summary>What a <see cref="Preset"/> changes.</summary>
+internal static class PresetConstants
+{
+    public const double SlalibEarthRadius = 6_378_120;
+
+    /// <summary>Metres above sea level.</summary>
+    public const double SlalibTop = 80_000;
+
+    public static AirModel DefaultModel(this Preset preset) => preset == Preset.Slalib ? AirModel.Slalib : AirModel.Auto;
+
+    public static double EarthRadius(this Preset preset, double latitude, double azimuth) =>
+        preset == Preset.Slalib ? SlalibEarthRadius : Earth.CurvatureRadius(latitude, azimuth);
+
+    public static AirParcel Air(this Preset preset, Weather weather)
+    {
+        AirParcel air = weather.Checked();
+        return preset == Preset.Slalib && weather.Humidity.Kind == HumidityKind.Relative
+            ? air with { Vapour = MoistAir.SlalibVapourPressure<Scalar>(air.Kelvin, air.Pressure, weather.Humidity.Value / 100).Value }
+            : air;
+    }
+}

@@ -1,0 +1,95 @@
+namespace Skybend;
+
+/// <summary>A sounding as an atmosphere: temperature is linear between levels, and both pressures are exponential.</summary>
+internal sealed class SoundedAtmosphere : Atmosphere
+{
+    /// <summary>How far below the first level, in metres, an observer may stand.</summary>
+    private const double MostExtrapolation = 300;
+
+    private readonly double[] _heights;
+    private readonly AirParcel[] _air;
+    private readonly DryColumn _below;
+    private readonly DryColumn _above;
+
+    public SoundedAtmosphere(Sounding sounding, Site site, Preset preset)
+        : base(site, preset)
+    {
+        Sounding = sounding;
+        _heights = [.. sounding.Levels.Select(level => level.Height.Metres)];
+        if (site.Height.Metres < _heights[0] - MostExtrapolation || site.Height.Metres > _heights[^1])
+        {
+            throw new SkybendException(Invariant(
+                $"the site at {site.Height.Metres:F0} m lies outside the sounding ({_heights[0]:F0} to {_heights[^1]:F0} m); give a height within it"));
+        }
+
+        double[] vapour = FillVapour(sounding.Levels);
+        _air = [.. sounding.Levels.Select((level, i) => new AirParcel(level.Temperature.Kelvin, level.Pressure.Hectopascals, vapour[i]))];
+        _below = Continue(0);
+        _above = Continue(_air.Length - 1);
+
+        DryColumn Continue(int level) => new(
+            _heights[level], _air[level].Kelvin, _air[level].Pressure, StandardAtmosphere.LapseRate / 1e3, Troposphere.HydrostaticRate(site));
+    }
+
+    public Sounding Sounding { get; }
+
+    /// <summary>Carbon dioxide in ppm, which no sonde measures; NaN is the index model's own value.</summary>
+    public double Co2Ppm { get; init; } = double.NaN;
+
+    internal override AirParcel AirAt(double height)
+    {
+        if (height < _heights[0] || height > _heights[^1])
+        {
+            bool isAbove = height > _heights[^1];
+            (double kelvin, double pressure) = (isAbove ? _above : _below).At(height);
+            double vapour = isAbove ? Thinned(_air[^1].Vapour, height - _heights[^1]) : _air[0].Vapour * pressure / _air[0].Pressure;
+            return new(kelvin, pressure, vapour, Co2Ppm);
+        }
+
+        int layer = Intervals.IndexOf(_heights, height);
+        double share = (height - _heights[layer]) / (_heights[layer + 1] - _heights[layer]);
+        (AirParcel low, AirParcel high) = (_air[layer], _air[layer + 1]);
+        return new(
+            double.Lerp(low.Kelvin, high.Kelvin, share), Between(low.Pressure, high.Pressure, share), Between(low.Vapour, high.Vapour, share), Co2Ppm);
+    }
+
+    internal override RefractivityProfile Profile(IndexLaw law)
+    {
+        double[] levels = [_heights[0] - Cellar, .. _heights, _above.IsothermalFrom, _above.Top];
+        return new FittedProfile(this, law, [.. levels.Distinct()], Math.Min(_heights[0], Site.Height.Metres));
+    }
+
+    private static double Between(double low, double high, double share) =>
+        low > 0 && high > 0 ? low * Math.Pow(high / low, share) : double.Lerp(low, high, share);
+
+    private static double Thinned(double vapour, double rise) => vapour * Math.Exp(-rise / DefaultWaterScaleHeight);
+
+    /// <summary>Missing vapour is interpolated, keeps its mixing ratio below the first reading, and thins out above the last.</summary>
+    private static double[] FillVapour(IReadOnlyList<SoundingLevel> levels)
+    {
+        int[] known = [.. Enumerable.Range(0, levels.Count).Where(i => levels[i].VapourPressure is not null)];
+        var vapour = new double[levels.Count];
+        for (int i = 0; i < levels.Count && known.Length > 0; i++)
+        {
+            int found = Array.BinarySearch(known, i);
+            SoundingLevel low = levels[known[found >= 0 ? found : Math.Max(~found - 1, 0)]];
+            double lowVapour = low.VapourPressure.GetValueOrDefault().Hectopascals;
+            double rise = levels[i].Height.Metres - low.Height.Metres;
+            if (found >= 0 || ~found == 0)
+            {
+                vapour[i] = lowVapour * levels[i].Pressure.Hectopascals / low.Pressure.Hectopascals;
+            }
+            else if (~found == known.Length)
+            {
+                vapour[i] = Thinned(lowVapour, rise);
+            }
+            else
+            {
+                SoundingLevel high = levels[known[~found]];
+                vapour[i] = Between(lowVapour, high.VapourPressure.GetValueOrDefault().Hectopascals, rise / (high.Height.Metres - low.Height.Metres));
+            }
+        }
+
+        return vapour;
+    }
+}

@@ -1,0 +1,103 @@
+using System.Collections.Concurrent;
+using System.Runtime.InteropServices;
+
+namespace Skybend;
+
+/// <summary>
+/// Traces many rays, each through the two-layer atmosphere of its own weather, on vector registers and on all cores.
+/// It agrees with <see cref="RayTracer"/> to a microarcsecond down to 85°. Instances are thread-safe.
+/// </summary>
+public sealed class BatchTracer
+{
+    private const int RaysInChunk = 4096;
+
+    private readonly RayRequest _template;
+    private readonly AirModel _model;
+    private readonly Preset _preset;
+    private readonly ConcurrentBag<RayBatch> _idle = [];
+
+    /// <summary>Prepares to trace rays.</summary>
+    /// <param name="site">Where the observer stands.</param>
+    /// <param name="wavelength">The light.</param>
+    /// <param name="model">The index; by default <see cref="AirModel.Auto"/>, or that of the preset.</param>
+    /// <param name="lapseRate">In K/km, positive when the air cools upward; from −10 to 15.</param>
+    /// <param name="preset">The constants to use.</param>
+    /// <exception cref="SkybendException">The wavelength is outside the model, or the lapse rate out of range.</exception>
+    public BatchTracer(
+        Site site, Wavelength wavelength, AirModel? model = null, double lapseRate = StandardAtmosphere.LapseRate, Preset preset = Preset.None)
+    {
+        (_model, _preset) = (model ?? preset.DefaultModel(), preset);
+        _ = _model.LawAt(wavelength);
+        _template = RayRequest.At(site, wavelength, Troposphere.CheckLapseRate(lapseRate));
+    }
+
+    /// <summary>The most threads that one call uses; by default one for each core. Results do not depend on it.</summary>
+    public int MaxThreads { get; init => field = (int)Require.Within(value, 1, int.MaxValue, nameof(MaxThreads), ""); } = Environment.ProcessorCount;
+
+    internal VectorWidth Width { get; init; } = Lanes.Widest;
+
+    /// <summary>The refraction of many rays, NaN where there is none.</summary>
+    /// <param name="apparentZenith">Where they are seen.</param>
+    /// <param name="weather">The weather of each.</param>
+    /// <param name="refraction">Receives true less apparent zenith distance. It must not overlap the input.</param>
+    /// <param name="status">Receives why a ray is missing; may be empty.</param>
+    public void FromApparent(ReadOnlySpan<Angle> apparentZenith, ReadOnlySpan<Weather> weather, Span<Angle> refraction, Span<RayStatus> status = default) =>
+        Trace(MemoryMarshal.Cast<Angle, double>(apparentZenith), Given.Apparent, weather, MemoryMarshal.Cast<Angle, double>(refraction), status);
+
+    /// <summary>The refraction of many rays, NaN where there is none.</summary>
+    /// <param name="trueZenith">Where they come from.</param>
+    /// <param name="weather">The weather of each.</param>
+    /// <param name="refraction">Receives true less apparent zenith distance. It must not overlap the input.</param>
+    /// <param name="status">Receives why a ray is missing; may be empty.</param>
+    public void FromTrue(ReadOnlySpan<Angle> trueZenith, ReadOnlySpan<Weather> weather, Span<Angle> refraction, Span<RayStatus> status = default) =>
+        Trace(MemoryMarshal.Cast<Angle, double>(trueZenith), Given.True, weather, MemoryMarshal.Cast<Angle, double>(refraction), status);
+
+    private unsafe void Trace(ReadOnlySpan<double> zenith, Given given, ReadOnlySpan<Weather> weather, Span<double> refraction, Span<RayStatus> status)
+    {
+        Ray.CheckBatch(zenith, refraction, status);
+        Require.SameLength(zenith.Length, weather.Length, nameof(weather));
+        if (MaxThreads == 1 || zenith.Length <= RaysInChunk)
+        {
+            TraceHere(new(zenith, weather), given, refraction, status);
+            return;
+        }
+
+        // Spans cannot cross to another thread, but pointers to pinned memory can.
+        fixed (double* zenithStart = zenith, refractionStart = refraction)
+        fixed (Weather* weatherStart = weather)
+        fixed (RayStatus* statusStart = status)
+        {
+            TraceInChunks(zenithStart, given, weatherStart, refractionStart, statusStart, zenith.Length);
+        }
+    }
+
+    private unsafe void TraceInChunks(double* zenith, Given given, Weather* weather, double* refraction, RayStatus* status, int count) =>
+        Parallel.For(0, (count - 1) / RaysInChunk + 1, new ParallelOptions { MaxDegreeOfParallelism = MaxThreads }, chunk =>
+        {
+            int start = chunk * RaysInChunk, length = Math.Min(RaysInChunk, count - start);
+            TraceHere(
+                new(new(zenith + start, length), new(weather + start, length)),
+                given,
+                new(refraction + start, length),
+                status is null ? default : new(status + start, length));
+        });
+
+    private void TraceHere(Requests requests, Given given, Span<double> refraction, Span<RayStatus> status)
+    {
+        RayBatch batch = _idle.TryTake(out RayBatch? idle) ? idle : new(_model, _preset, Width);
+        batch.Trace(requests, _template, given, refraction, status);
+        _idle.Add(batch);
+    }
+
+    private readonly ref struct Requests(ReadOnlySpan<double> zenith, ReadOnlySpan<Weather> weather) : IRayRequests
+    {
+        private readonly ReadOnlySpan<double> _zenith = zenith;
+        private readonly ReadOnlySpan<Weather> _weather = weather;
+
+        public void Fill(int index, ref RayRequest request)
+        {
+            request.Zenith = _zenith[index];
+            request.Weather = _weather[index];
+        }
+    }
+}

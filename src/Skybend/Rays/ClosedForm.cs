@@ -1,0 +1,106 @@
+namespace Skybend;
+
+/// <summary>How to compute the refraction.</summary>
+public enum RefractionMethod
+{
+    /// <summary>The ray trace, to the horizon and below.</summary>
+    RayTrace,
+
+    /// <summary>The same ray by the slow, adaptive method of Auer and Standish 2000.</summary>
+    AuerStandish,
+
+    /// <summary>(n − 1)·tan z of the apparent zenith distance, to 89°.</summary>
+    Flat,
+
+    /// <summary>Roe 2002: (n² − 1)/2n²·tan z of the true zenith distance, to 89°.</summary>
+    Roe,
+
+    /// <summary>Stone 1996: two terms in tan z, to 85°.</summary>
+    Stone,
+
+    /// <summary>Yan 1996: a continued fraction, to a true zenith distance of 90°.</summary>
+    Yan,
+
+    /// <summary>The first three terms of this atmosphere's series in tan z, to 85°.</summary>
+    Series,
+
+    /// <summary>A·tan z + B·tan³z with <see cref="RayTracer.MountConstants"/>, to 85°.</summary>
+    AB,
+}
+
+/// <summary>A formula for the refraction in radians, as a function of one of the two zenith distances.</summary>
+internal sealed record ClosedForm(Given Argument, double LimitDegrees, Func<double, double> Formula)
+{
+    /// <summary>Mathar 2004, eq. 1.</summary>
+    public static ClosedForm Flat(double refractivity) => new(Given.Apparent, 89, z => refractivity * Math.Tan(z));
+
+    /// <summary>Hełminiak eq. 4.</summary>
+    public static ClosedForm Roe(double refractivity) =>
+        new(Given.True, 89, z => refractivity * (2 + refractivity) / (2 * Math.Pow(1 + refractivity, 2)) * Math.Tan(z));
+
+    public static ClosedForm InTangents(double first, double third, double fifth = 0) => new(Given.Apparent, 85, z =>
+    {
+        double t = Math.Tan(z);
+        return t * (first + t * t * (third + t * t * fifth));
+    });
+
+    /// <summary>Stone 1996, eqs. 9–10. His gravity factor κ acts on the scale height alone: as an overall factor it errs by 0.3 %.</summary>
+    public static ClosedForm Stone(double refractivity, double kelvin, Site site)
+    {
+        double latitude = site.Latitude.Radians;
+        double kappa = 1 + 0.005302 * Math.Pow(Math.Sin(latitude), 2) - 0.00000583 * Math.Pow(Math.Sin(2 * latitude), 2)
+            - 0.000000315 * site.Height.Metres;
+        double beta = 0.001254 * kelvin / Physics.IcePoint / kappa;
+        return InTangents(refractivity * (1 - beta), -refractivity * (beta - refractivity / 2));
+    }
+
+    /// <summary>Mathar 2004, eq. 9.</summary>
+    public static ClosedForm Series(UpwardRays rays)
+    {
+        double first = 0, third = 0, fifth = 0;
+        foreach (RayNode node in rays.NodesFor(1))
+        {
+            double term = node.Drop / Math.Sqrt(1 + node.Spread), ratio = node.Spread / (1 + node.Spread);
+            first += term;
+            third -= term * ratio / 2;
+            fifth += term * ratio * ratio * 3 / 8;
+        }
+
+        return InTangents(first, third, fifth);
+    }
+
+    /// <summary>
+    /// Yan 1996 (Mangum eqs. 51–53), with the coefficients of ALMA Memo 366. Temperatures count from 15 °C, not from
+    /// the memo's −15 °C, which fits the ray trace worse. The colour terms, fitted in the visible, apply below 1 µm.
+    /// </summary>
+    public static ClosedForm Yan(double refractivity, AirParcel air, Wavelength wavelength, double radiusOverScaleHeight)
+    {
+        (double p, double e, double t) = (air.Pressure - Physics.StandardPressure, air.Vapour, air.Kelvin - 288.15);
+        double l = wavelength.Micrometres < 1 ? wavelength.Micrometres - 0.532 : 0;
+        (double a1, double a2) = wavelength.Micrometres >= 100
+            ? (0.5753868 + 0.5291e-4 * p - e * (0.2819e-4 + 0.9381e-6 * e) - t * (0.5958e-3 - 0.2657e-5 * t),
+               1.301211 + 0.2003e-4 * p - e * (0.7285e-4 - 0.2579e-5 * e) - t * (0.2595e-2 - 0.8509e-5 * t))
+            : (0.5787089 + 0.5609e-4 * p + e * (0.5177e-3 + 0.2900e-6 * e) - t * (0.6229e-3 - 0.2824e-5 * t) - l * (0.1644e-1 - 0.4910e-1 * l),
+               1.302474 + 0.2142e-4 * p + e * (0.1287e-2 + 0.6500e-6 * e) - t * (0.2623e-2 - 0.8776e-5 * t) - l * (0.6298e-2 - 0.1890e-1 * l));
+        return new(Given.True, 90, z => refractivity * Math.Sin(z) * YanFraction(z, radiusOverScaleHeight, a1, a2, 13.24969, 173.4233));
+    }
+
+    /// <summary>The continued fraction that Yan's bending and Yan and Ping's delay share (Mangum eqs. 52–53).</summary>
+    public static double YanFraction(double trueZenith, double radiusOverScaleHeight, double a, double b, double c, double d)
+    {
+        (double sine, double cosine) = Math.SinCos(trueZenith);
+        double j = radiusOverScaleHeight / 2 * cosine / (sine * sine);
+        return 1 / (cosine + a / (j + b / (cosine + c / (j + d))));
+    }
+
+    public Bending Bend(double zenith, Given given)
+    {
+        double limit = double.DegreesToRadians(LimitDegrees) + 1e-12;
+        double sign = Argument == Given.Apparent ? 1 : -1;
+        double argument = given == Argument ? zenith : Roots.Find(z => z - zenith + sign * Formula(z), 0, limit, 0);
+        return argument <= limit
+            ? new(Formula(argument))
+            : throw new SkybendException(Invariant(
+                $"this formula holds to {(Argument == Given.True ? "a true" : "an apparent")} zenith distance of {LimitDegrees}°; use the ray trace beyond"));
+    }
+}

@@ -1,0 +1,140 @@
+namespace Skybend;
+
+/// <summary>
+/// Every ray through one point of any spherical atmosphere, in radians and metres. A ray that starts downward is
+/// symmetric about its tangent point, so it is twice the level ray from there, less its own mirror image from here.
+/// </summary>
+internal sealed class RayFan(Shells shells)
+{
+    private const double HalfPi = Math.PI / 2;
+
+    /// <summary>A true zenith distance this far past the last ray still finds it, so that a round trip closes there.</summary>
+    private const double Rounding = 1e-12;
+
+    /// <summary>Below the horizon the map may fold (a mirage), so it is searched in this many steps, from the top.</summary>
+    private const int DipSteps = 16;
+
+    public Shells Shells => Upward.Shells;
+
+    public UpwardRays Upward { get; } = new(shells);
+
+    public Bending Bend(double zenith, Given given) => given == Given.Apparent ? FromApparent(zenith) : FromTrue(zenith);
+
+    public Bending FromApparent(double zenith)
+    {
+        (double sine, double cosine) = Math.SinCos(zenith);
+        RayStatus status = Follow(cosine, out UpwardRays? tangent);
+        if (status != RayStatus.Ok)
+        {
+            return Bending.None(status);
+        }
+
+        double upward = sine * Upward.BendingOverSine(Math.Abs(cosine));
+        return new(tangent is null ? upward : 2 * tangent.BendingOverSine(0) - upward);
+    }
+
+    /// <summary>The highest image of a true direction.</summary>
+    public Bending FromTrue(double trueZenith)
+    {
+        double upper = 0;
+        Bending last = new(0);
+        foreach (double lower in SearchSteps(trueZenith))
+        {
+            last = FromApparent(lower);
+            double miss = lower + last.Radians - trueZenith;
+            if (Math.Abs(miss) <= Rounding && lower >= HalfPi)
+            {
+                return new(trueZenith - lower);
+            }
+
+            if (miss >= 0)
+            {
+                double apparent = Roots.Find(z => z - trueZenith + FromApparent(z).Radians, upper, lower, 0);
+                Bending found = FromApparent(apparent);
+                if (Math.Abs(apparent + found.Radians - trueZenith) < 1e-8)
+                {
+                    // Where the bending changes faster than the direction, the difference is the sharper value.
+                    return apparent < HalfPi - 0.1 ? found : new(trueZenith - apparent);
+                }
+            }
+
+            upper = lower;
+        }
+
+        return Bending.None(Upward.DuctCosine >= 0 || last.Status == RayStatus.Ducted ? RayStatus.Ducted : RayStatus.HitsGround);
+    }
+
+    /// <summary>∫ f ds along a ray that exists, for a function of layer and height.</summary>
+    public double Integrate(double apparentZenith, Func<int, double, double> f)
+    {
+        double cosine = Math.Cos(apparentZenith);
+        Follow(cosine, out UpwardRays? tangent);
+        double upward = Upward.Integrate(Math.Abs(cosine), f);
+        return tangent is null ? upward : 2 * tangent.Integrate(0, f) - upward;
+    }
+
+    /// <summary>
+    /// The optical path less that of a straight ray in vacuum from the same wavefront. Mathar 2004, eq. 26, integrated
+    /// by parts; the terms of the size of the Earth's radius cancel on paper, so the result is good to its last digits.
+    /// </summary>
+    public double ExcessPath(double apparentZenith, double bending)
+    {
+        (double sine, double cosine) = Math.SinCos(apparentZenith);
+        double n = Shells.Refractivity;
+        Follow(cosine, out UpwardRays? tangent);
+        double climb = Upward.Climb(Math.Abs(cosine));
+        if (tangent is not null)
+        {
+            climb = 2 * sine * tangent.Climb(0) - climb;
+        }
+
+        double logRemainder = n * n * (0.5 - n * (1.0 / 6 - n * (1.0 / 12 - n / 20))); // (1 + n)·ln(1 + n) − n
+        double square = bending * bending;
+        double sineRemainder = square < 1e-4 ? bending * square / 6 * (1 - square / 20 * (1 - square / 42)) : bending - Math.Sin(bending);
+        double versine = 2 * Math.Pow(Math.Sin(bending / 2), 2);
+        return Shells.Radius * ((1 + n) * climb + cosine * (logRemainder - versine) + sine * (n * bending + sineRemainder));
+    }
+
+    /// <summary>Whether a ray gets out, and the level rays at its tangent point if it starts downward.</summary>
+    private RayStatus Follow(double cosine, out UpwardRays? tangent)
+    {
+        tangent = null;
+        if (cosine < 0)
+        {
+            double height = Shells.TangentHeight(cosine);
+            if (double.IsNaN(height))
+            {
+                return RayStatus.HitsGround;
+            }
+
+            tangent = new(Shells.From(height));
+        }
+
+        return Math.Abs(cosine) <= Upward.DuctCosine || tangent?.DuctCosine >= 0 ? RayStatus.Ducted : RayStatus.Ok;
+    }
+
+    /// <summary>Apparent zenith distances, rising, between which to look for an image.</summary>
+    private IEnumerable<double> SearchSteps(double trueZenith)
+    {
+        if (trueZenith == 0)
+        {
+            yield return 0;
+        }
+
+        if (Upward.SafeCosine > 0)
+        {
+            yield return Math.Acos(Math.Min(1, Upward.SafeCosine * (1 + Rounding)));
+        }
+
+        yield return Upward.DuctCosine >= 0 ? Math.Acos(Math.Min(1, Upward.DuctCosine)) - 1e-9 : HalfPi;
+
+        double deepest = Shells.StepsDown().Select(Shells.SpreadAt).Append(0).Min();
+        double dip = Math.Asin(Math.Sqrt(-deepest)) * (1 - 1e-12);
+
+        // No ray that stays clear of a duct bends by five degrees.
+        for (int step = 1; step <= DipSteps && dip > 0 && trueZenith < HalfPi + dip + 0.09; step++)
+        {
+            yield return HalfPi + dip * step / DipSteps;
+        }
+    }
+}

@@ -1,0 +1,124 @@
+namespace Skybend;
+
+/// <summary>One point of a quadrature along an upward ray. Nothing in it depends on the ray's direction.</summary>
+/// <param name="Layer">The profile's layer.</param>
+/// <param name="Height">In the profile.</param>
+/// <param name="Thickness">Its weight in height.</param>
+/// <param name="Drop">Its weight in −ln n.</param>
+/// <param name="Spread">See <see cref="Shells.Spread{T}"/>.</param>
+internal readonly record struct RayNode(int Layer, double Height, double Thickness, double Drop, double Spread);
+
+/// <summary>
+/// Lays Gauss–Legendre panels through the air above a starting point. The variable is the square root of the height,
+/// and the panels shrink toward the start, so one set of nodes serves every ray from the zenith to the horizon.
+/// </summary>
+internal sealed class RayNodes(Shells shells)
+{
+    private const int FullOrder = 12;
+    private const int MostRefinedPanels = 2000;
+
+    private static readonly double[] Grading =
+        [.. Enumerable.Range(-11, 22).Select(step => 10 * Math.Pow(step < 0 ? 9 : 4, step))];
+
+    private readonly List<RayNode> _nodes = new(320);
+
+    /// <summary>The nodes for all rays that keep well clear of turning back.</summary>
+    public static List<RayNode> ForAllRays(Shells shells) => new RayNodes(shells).Build(double.NaN);
+
+    /// <summary>Nodes refined for one ray, which may come close to turning back aloft.</summary>
+    public static List<RayNode> ForRay(Shells shells, double cosine) => new RayNodes(shells).Build(cosine * cosine);
+
+    private List<RayNode> Build(double cosineSquared)
+    {
+        RefractivityProfile profile = shells.Profile;
+        int layer = profile.LayerAt(shells.Height), grade = 0, budget = MostRefinedPanels;
+        double top = shells.Top - shells.Height, low = 0, change = 0;
+        while (low < top)
+        {
+            double boundary = layer + 2 < profile.Boundaries.Length ? profile.Boundaries[layer + 1] - shells.Height : top;
+            double graded = grade < Grading.Length ? Grading[grade] : top;
+            double high = Math.Min(top, Math.Min(boundary, graded));
+            var panel = new Panel(layer, low, high, change, profile.At(layer, shells.Height + low));
+            if (double.IsNaN(cosineSquared))
+            {
+                // A panel that is thin for its height, as most of a sounding's are, needs few nodes.
+                Add(panel, high < 1.05 * low ? 5 : high < 1.5 * low ? 8 : FullOrder);
+            }
+            else
+            {
+                Refine(panel, cosineSquared, ref budget);
+            }
+
+            change = Change(panel, high, profile.At(layer, shells.Height + high));
+            layer += high == boundary && high < top ? 1 : 0;
+            grade += high == graded ? 1 : 0;
+            low = high;
+        }
+
+        if (profile.BendsAtTop)
+        {
+            AddStepToVacuum(layer, top);
+        }
+
+        return _nodes;
+    }
+
+    /// <summary>n less its value at the start. Over a metre or less the slopes give it better than a difference does.</summary>
+    private static double Change(Panel panel, double rise, (double Value, double Slope) air) =>
+        panel.Change + (rise - panel.Low < 1 ? (rise - panel.Low) * (panel.Air.Slope + air.Slope) / 2 : air.Value - panel.Air.Value);
+
+    private void Add(Panel panel, int order)
+    {
+        GaussRule rule = GaussRule.Legendre(order);
+        double from = Math.Sqrt(panel.Low), width = (panel.High - panel.Low) / (Math.Sqrt(panel.High) + from);
+        for (int i = 0; i < order; i++)
+        {
+            double root = from + width * rule.Nodes[i];
+            double rise = root * root, thickness = 2 * root * width * rule.Weights[i];
+            (double Value, double Slope) air = shells.Profile.At(panel.Layer, shells.Height + rise);
+            double spread = shells.Spread(rise, Change(panel, rise, air));
+            _nodes.Add(new(panel.Layer, shells.Height + rise, thickness, -thickness * air.Slope / (1 + air.Value), spread));
+        }
+    }
+
+    /// <summary>Halves a panel until two orders agree on this ray's bending in it.</summary>
+    private void Refine(Panel panel, double cosineSquared, ref int budget)
+    {
+        int start = _nodes.Count;
+        double coarse = AddAndBend(8);
+        _nodes.RemoveRange(start, _nodes.Count - start);
+        double fine = AddAndBend(FullOrder);
+        if (Math.Abs(fine - coarse) < 1e-13 || panel.High - panel.Low < 1e-7 * panel.High || --budget < 0)
+        {
+            return;
+        }
+
+        _nodes.RemoveRange(start, _nodes.Count - start);
+        double middle = (panel.Low + panel.High) / 2;
+        (double, double) air = shells.Profile.At(panel.Layer, shells.Height + middle);
+        Refine(panel with { High = middle }, cosineSquared, ref budget);
+        Refine(new(panel.Layer, middle, panel.High, Change(panel, middle, air), air), cosineSquared, ref budget);
+
+        double AddAndBend(int order)
+        {
+            Add(panel, order);
+            return _nodes[start..].Sum(node => node.Drop / Math.Sqrt(node.Spread + cosineSquared));
+        }
+    }
+
+    /// <summary>Snell's law at a sharp top, as an integral over n (Mathar 2004, eq. B2).</summary>
+    private void AddStepToVacuum(int layer, double rise)
+    {
+        GaussRule rule = GaussRule.Legendre(8);
+        double step = shells.Profile.At(layer, shells.Top).Value;
+        for (int i = 0; i < rule.Count; i++)
+        {
+            double refractivity = step * rule.Nodes[i];
+            double drop = step * rule.Weights[i] / (1 + refractivity);
+            _nodes.Add(new(layer, shells.Top, 0, drop, shells.Spread(rise, refractivity - shells.Refractivity)));
+        }
+    }
+
+    /// <summary>Heights above the start, with the air at the lower one and n there less n at the start.</summary>
+    private readonly record struct Panel(int Layer, double Low, double High, double Change, (double Value, double Slope) Air);
+}

@@ -1,0 +1,144 @@
+namespace Skybend;
+
+/// <summary>Traces light of one wavelength through one atmosphere, to the horizon and below. Instances are thread-safe.</summary>
+public sealed class RayTracer
+{
+    private readonly Lazy<RayFan> _fan;
+    private readonly Lazy<RayFan> _wholeFan;
+    private readonly Lazy<RefractivityProfile> _groupProfile;
+
+    /// <summary>Prepares to trace rays.</summary>
+    /// <param name="atmosphere">The air.</param>
+    /// <param name="wavelength">The light.</param>
+    /// <param name="model">The index; by default <see cref="AirModel.Auto"/>, or that of the atmosphere's preset.</param>
+    /// <param name="azimuth">North through east. It sets the Earth's radius of curvature; without it the mean is used.</param>
+    /// <exception cref="SkybendException">The wavelength is outside the model.</exception>
+    public RayTracer(Atmosphere atmosphere, Wavelength wavelength, AirModel? model = null, Angle? azimuth = null)
+        : this(
+            atmosphere,
+            (model ?? atmosphere.Preset.DefaultModel()).LawAt(wavelength),
+            azimuth is Angle known ? Require.Finite(known.Radians, "azimuth") : double.NaN)
+    {
+    }
+
+    internal RayTracer(Atmosphere atmosphere, IndexLaw law, double azimuth)
+    {
+        (Atmosphere, Law) = (atmosphere, law);
+        RefractivityProfile profile = atmosphere.Profile(law);
+        double site = atmosphere.Site.Height.Metres;
+        Shells = new(profile, atmosphere.EarthRadius(azimuth) + site, profile.Boundaries[^1]);
+        _wholeFan = new(() => new(Shells));
+        _fan = atmosphere.Preset == Preset.Slalib ? new(() => new(Shells with { Top = PresetConstants.SlalibTop - site })) : _wholeFan;
+        _groupProfile = new(() => atmosphere.Profile(law with { IsGroup = true }));
+    }
+
+    /// <summary>The air that the rays cross.</summary>
+    public Atmosphere Atmosphere { get; }
+
+    /// <summary>The light.</summary>
+    public Wavelength Wavelength => Wavelength.FromMicrometres(Law.Micrometres);
+
+    internal IndexLaw Law { get; }
+
+    /// <summary>All of the air, which delays need even where a preset ends the bending lower.</summary>
+    internal Shells Shells { get; }
+
+    internal RayFan Fan => _fan.Value;
+
+    internal RefractivityProfile GroupProfile => _groupProfile.Value;
+
+    /// <summary>The ray that is seen at a zenith distance from 0° to 180°.</summary>
+    /// <exception cref="SkybendException">The angle is outside that range, or the method's.</exception>
+    public Ray FromApparent(Angle apparentZenith, RefractionMethod method = RefractionMethod.RayTrace) =>
+        Ray.Of(apparentZenith, Given.Apparent, Bend(Ray.CheckZenith(apparentZenith), Given.Apparent, method));
+
+    /// <summary>The ray from an object at a true zenith distance from 0° to 180°; in a mirage, its highest image.</summary>
+    /// <exception cref="SkybendException">The angle is outside that range, or the method's.</exception>
+    public Ray FromTrue(Angle trueZenith, RefractionMethod method = RefractionMethod.RayTrace) =>
+        Ray.Of(trueZenith, Given.True, Bend(Ray.CheckZenith(trueZenith), Given.True, method));
+
+    /// <summary>The delay of the light from an object at a true zenith distance.</summary>
+    /// <exception cref="SkybendException">The angle is not from 0° to 180°.</exception>
+    public Delay DelayAt(Angle trueZenith, DelayKind kind = DelayKind.Phase)
+    {
+        double zenith = Ray.CheckZenith(trueZenith);
+        RayFan fan = _wholeFan.Value;
+        Bending bending = fan.FromTrue(zenith);
+        if (!bending.Exists)
+        {
+            return Delay.FromMetres(double.NaN, double.NaN, double.NaN);
+        }
+
+        // By Fermat's principle the group travels along the ray of the phase.
+        double apparent = zenith - bending.Radians;
+        RefractivityProfile profile = kind == DelayKind.Group ? GroupProfile : Shells.Profile;
+        double phase = fan.Integrate(apparent, Shells.Profile.ValueAt);
+        double total = kind == DelayKind.Group ? fan.Integrate(apparent, profile.ValueAt) : phase;
+        double hydrostatic = fan.Integrate(apparent, profile.Hydrostatic);
+        double geometric = zenith == 0 ? 0 : fan.ExcessPath(apparent, bending.Radians) - phase;
+        return Delay.FromMetres(hydrostatic * profile.ColumnScale.Hydrostatic, (total - hydrostatic) * profile.ColumnScale.Wet, geometric);
+    }
+
+    /// <summary>A and B of A·tan z + B·tan³z, in the apparent z, that equal the ray trace at tan z = 1 and 4, as SLALIB's do.</summary>
+    public (Angle A, Angle B) MountConstants()
+    {
+        double atOne = Fan.FromApparent(Math.Atan(1)).Radians, atFour = Fan.FromApparent(Math.Atan(4)).Radians;
+        double b = (atFour - 4 * atOne) / 60;
+        return (Angle.FromRadians(atOne - b), Angle.FromRadians(b));
+    }
+
+    /// <summary>Fits a table, after which each ray costs about a nanosecond.</summary>
+    public RefractionTable Prepare() => new(Fan);
+
+    internal Bending Bend(double zenith, Given given, RefractionMethod method = RefractionMethod.RayTrace) => method switch
+    {
+        RefractionMethod.RayTrace => Fan.Bend(zenith, given),
+        RefractionMethod.AuerStandish => ByReference(zenith, given),
+        _ => ClosedFormOf(method).Bend(zenith, given),
+    };
+
+    /// <summary>The length of a rising ray between two heights above sea level, neither below the observer.</summary>
+    internal double PathLength(Angle apparentZenith, double fromHeight, double toHeight)
+    {
+        double site = Atmosphere.Site.Height.Metres, cosine = Math.Cos(apparentZenith.Radians);
+        return GaussRule.Legendre(8).Integrate(Obliquity, Math.Sqrt(fromHeight - site), Math.Sqrt(toHeight - site));
+
+        double Obliquity(double root)
+        {
+            double spread = Shells.SpreadAt(Math.Min(root * root, Shells.Top));
+            return 2 * root * Math.Sqrt((1 + spread) / (spread + cosine * cosine));
+        }
+    }
+
+    private Bending ByReference(double zenith, Given given)
+    {
+        Bending traced = Fan.Bend(zenith, given);
+        return traced.Exists ? new(new AuerStandish(Fan.Shells, given == Given.True ? zenith - traced.Radians : zenith).Bend()) : traced;
+    }
+
+    private ClosedForm ClosedFormOf(RefractionMethod method)
+    {
+        double refractivity = Shells.Refractivity;
+        switch (method)
+        {
+            case RefractionMethod.Flat:
+                return ClosedForm.Flat(refractivity);
+            case RefractionMethod.Roe:
+                return ClosedForm.Roe(refractivity);
+            case RefractionMethod.Stone:
+                return ClosedForm.Stone(refractivity, Atmosphere.Surface.Kelvin, Atmosphere.Site);
+            case RefractionMethod.Yan:
+                return ClosedForm.Yan(refractivity, Atmosphere.Surface, Wavelength, RadiusOverScaleHeight);
+            case RefractionMethod.Series:
+                return ClosedForm.Series(Fan.Upward);
+            case RefractionMethod.AB:
+                (Angle a, Angle b) = MountConstants();
+                return ClosedForm.InTangents(a.Radians, b.Radians);
+            default:
+                throw new SkybendException($"{method} is not a refraction method");
+        }
+    }
+
+    /// <summary>The Earth's radius over the scale height of Mangum's eq. 50.</summary>
+    internal double RadiusOverScaleHeight => Shells.Radius * Troposphere.HydrostaticRate(Atmosphere.Site) / Atmosphere.Surface.Kelvin;
+}

@@ -1,0 +1,173 @@
+using static Skybend.Tests.Make;
+
+namespace Skybend.Tests;
+
+public class BatchTracerTests
+{
+    public static TheoryData<int> Widths => [1, 2, 4, 8];
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void MatchesTheReferenceTable(int width)
+    {
+        Worst steep = new("µas"), low = new("µas");
+        foreach (Dictionary<string, double> row in TestFiles.Numbers("refraction-two-layer.csv"))
+        {
+            var tracer = new BatchTracer(
+                SiteAt(row["latitude_deg"], row["height_m"]), Microns(row["wavelength_um"]), null, row["lapse_k_per_km"], Preset.Slalib)
+            { Width = (VectorWidth)width };
+            var refraction = new Angle[1];
+            tracer.FromApparent([Degrees(row["zenith_apparent_deg"])], [WeatherOf(row["temperature_k"], row["pressure_hpa"], row["humidity_percent"])], refraction);
+            (row["zenith_apparent_deg"] <= 85 ? steep : low).Add(1e6 * (refraction[0].Arcseconds - row["refraction_arcsec"]), string.Join(' ', row.Values));
+        }
+
+        steep.AssertBelow(1);
+        low.AssertBelow(10);
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void MatchesPalOnRandomWeather(int width)
+    {
+        Peers.NeedPal();
+        var random = new Seeded(width);
+        Worst steep = new("µas"), low = new("µas");
+        for (int trial = 0; trial < 40; trial++)
+        {
+            (Site site, double microns, double lapse) = (random.Site(), random.OneOf(0.35, 0.55, 2.2, 1300, 2e5), random.Between(1, 10));
+            Angle[] zenith = [.. Enumerable.Range(0, 11).Select(i => Degrees(i < 5 ? random.Between(0, 85) : i < 8 ? 85 : random.Between(85, 89.5)))];
+            Weather[] weather = [.. zenith.Select(_ => random.WeatherAt(site))];
+            var refraction = new Angle[zenith.Length];
+            new BatchTracer(site, Microns(microns), null, lapse, Preset.Slalib) { Width = (VectorWidth)width }.FromApparent(zenith, weather, refraction);
+            for (int i = 0; i < zenith.Length; i++)
+            {
+                double error = refraction[i].Arcseconds - Peers.Refro(zenith[i], site, weather[i], microns, lapse);
+                (i < 8 ? steep : low).Add(1e6 * error, (zenith[i], site.Height, weather[i], microns, lapse));
+            }
+        }
+
+        steep.AssertBelow(1);
+        low.AssertBelow(10);
+    }
+
+    [Theory]
+    [InlineData("auto", "0.35um")]
+    [InlineData("auto", "2.2um")]
+    [InlineData("auto", "20um")]
+    [InlineData("auto", "0.5GHz")]
+    [InlineData("auto", "90GHz")]
+    [InlineData("auto", "345GHz")]
+    [InlineData("auto", "869GHz")]
+    [InlineData("owens", "0.5um")]
+    [InlineData("roe", "2.2um")]
+    public void MatchesTheGeneralTracerBothWays(string name, string light)
+    {
+        (AirModel model, Wavelength wavelength, var random) = (AirModel.Named(name), Wavelength.Parse(light), new Seeded(7));
+        Worst steep = new("µas"), low = new("µas");
+        for (int trial = 0; trial < 30; trial++)
+        {
+            (Site site, double lapse) = (random.Site(), random.OneOf(0, 1.86, random.Between(-1, 12), 6.5, 6.5));
+            Weather weather = random.WeatherAt(site);
+            var general = new RayTracer(Atmosphere.TwoLayer(site, weather, lapse), wavelength, model);
+            Ray[] rays = [.. new[] { 0, random.Between(0, 85), 85, random.Between(85, 89.5), 89.5, 90 }.Select(z => general.FromApparent(Degrees(z))).Where(r => r.Status == RayStatus.Ok)];
+            Weather[] same = [.. rays.Select(_ => weather)];
+            Angle[] forward = new Angle[rays.Length], backward = new Angle[rays.Length];
+            var batch = new BatchTracer(site, wavelength, model, lapse);
+            batch.FromApparent([.. rays.Select(ray => ray.ApparentZenith)], same, forward);
+            batch.FromTrue([.. rays.Select(ray => ray.TrueZenith)], same, backward);
+            for (int i = 0; i < rays.Length; i++)
+            {
+                double error = Math.MaxMagnitude((forward[i] - rays[i].Refraction).Arcseconds, (backward[i] - rays[i].Refraction).Arcseconds);
+                (i < 3 ? steep : low).Add(1e6 * error, (rays[i].ApparentZenith, site.Height, weather, lapse));
+            }
+        }
+
+        steep.AssertBelow(1);
+        low.AssertBelow(10);
+    }
+
+    [Fact]
+    public void RoundTripsCloseWhereverThereIsARay()
+    {
+        var random = new Seeded(3);
+        var worst = new Worst("µas");
+        foreach (string light in new[] { "0.5um", "230GHz" })
+        {
+            Site site = Site.Named("paranal");
+            Angle[] zenith = [.. Enumerable.Range(0, 600).Select(i => Degrees(i % 2 == 0 ? random.Between(0, 86) : random.Between(85, 91.2)))];
+            Weather[] weather = [.. zenith.Select(_ => random.WeatherAt(site))];
+            Angle[] there = new Angle[600], back = new Angle[600];
+            var tracer = new BatchTracer(site, Wavelength.Parse(light));
+            tracer.FromApparent(zenith, weather, there);
+            tracer.FromTrue([.. zenith.Zip(there, (z, r) => z + r)], weather, back);
+            for (int i = 0; i < zenith.Length; i++)
+            {
+                worst.Add(1e6 * (there[i] - back[i]).Arcseconds, (zenith[i], weather[i]));
+            }
+        }
+
+        worst.AssertBelow(1);
+    }
+
+    [Fact]
+    public void ABadRayLeavesItsNeighboursAlone()
+    {
+        Weather good = WeatherOf(285, 744, 15);
+        Angle[] zenith = [Degrees(45), Degrees(double.NaN), Degrees(45), Degrees(45), Degrees(-1), Degrees(100), Degrees(45)];
+        Weather[] weather = [good, good, WeatherOf(285, 744, 120), WeatherOf(285, 74400, 15), good, good, good];
+        (var refraction, var status) = (new Angle[7], new RayStatus[7]);
+        new BatchTracer(Site.Named("paranal"), Microns(2.2)).FromApparent(zenith, weather, refraction, status);
+
+        const RayStatus Bad = RayStatus.InvalidInput;
+        Assert.Equal([RayStatus.Ok, Bad, Bad, Bad, Bad, RayStatus.HitsGround, RayStatus.Ok], status);
+        Assert.All(refraction[1..6], angle => Assert.True(double.IsNaN(angle.Radians)));
+        Assert.Equal(refraction[0], refraction[6]);
+        Assert.Equal(41.6, refraction[0].Arcseconds, 0.1);
+    }
+
+    [Fact]
+    public void ThreadsChangeNothingAndRaysAllocateNothing()
+    {
+        (var random, Site site) = (new Seeded(5), Site.Named("maunakea"));
+        Angle[] zenith = [.. Enumerable.Range(0, 20_001).Select(_ => Degrees(random.Between(0, 89)))];
+        Weather[] weather = [.. zenith.Select(_ => random.WeatherAt(site))];
+        Angle[] one = new Angle[zenith.Length], many = new Angle[zenith.Length];
+        var single = new BatchTracer(site, Microns(0.6)) { MaxThreads = 1 };
+        single.FromTrue(zenith, weather, one);
+        new BatchTracer(site, Microns(0.6)) { MaxThreads = 3 }.FromTrue(zenith, weather, many);
+        Assert.Equal(one, many);
+
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        single.FromTrue(zenith, weather, one);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1000);
+    }
+
+    [Theory]
+    [InlineData(30)]
+    [InlineData(75)]
+    [InlineData(84)]
+    [InlineData(88)]
+    [InlineData(90.3)]
+    public void ABandGivesTheMeanOfItsColours(double trueZenith)
+    {
+        const double Spread = 0.006;
+        var batch = new RayBatch(AirModel.Auto, Preset.None, Lanes.Widest);
+        RayRequest request = RayRequest.At(Site.Named("palomar"), default, 6.5);
+        request.Weather = WeatherOf(280, 830, 40);
+        request.Band = new(CiddorFormula.Instance.Coefficients(0.47, double.NaN), Spread * Spread, true);
+        Angle[] colours = [.. new[] { 1 - Spread, 1 + Spread }.Select(scale => batch.TracerFor(request, scale).FromTrue(Degrees(trueZenith)).Refraction)];
+        double mean = (colours[0] + colours[1]).Radians / 2;
+
+        double[] forward = new double[1], backward = new double[1];
+        batch.Trace(new OneRay(Degrees(trueZenith).Radians), request, Given.True, backward, default);
+        batch.Trace(new OneRay(Degrees(trueZenith).Radians - mean), request, Given.Apparent, forward, default);
+        double microarcsecond = Angle.FromArcseconds(1e-6).Radians;
+        Assert.Equal(mean, backward[0], microarcsecond);
+        Assert.Equal(mean, forward[0], microarcsecond);
+    }
+
+    private readonly struct OneRay(double zenith) : IRayRequests
+    {
+        public void Fill(int index, ref RayRequest request) => request.Zenith = zenith;
+    }
+}

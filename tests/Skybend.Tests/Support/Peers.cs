@@ -1,0 +1,42 @@
+using System.Runtime.InteropServices;
+
+namespace Skybend.Tests;
+
+/// <summary>PAL and ERFA, where the system has them (Debian's libstarlink-pal0 and liberfa1).</summary>
+internal static class Peers
+{
+    private const string Pal = "libstarlink_pal.so.0";
+    private const string Erfa = "liberfa.so.1";
+
+    public static void NeedPal() => Assert.SkipUnless(NativeLibrary.TryLoad(Pal, out _), "PAL is not installed");
+
+    public static void NeedErfa() => Assert.SkipUnless(NativeLibrary.TryLoad(Erfa, out _), "ERFA is not installed");
+
+    /// <summary>The refraction in arcseconds.</summary>
+    public static double Refro(Angle zenith, Site site, Weather weather, double micrometres, double lapseRate = 6.5)
+    {
+        palRefro(
+            zenith.Radians, site.Height.Metres, weather.Temperature.Kelvin, weather.Pressure.Hectopascals, weather.RelativeHumidityPercent / 100,
+            micrometres, site.Latitude.Radians, lapseRate / 1e3, 1e-12, out double refraction);
+        return Angle.FromRadians(refraction).Arcseconds;
+    }
+
+    [DllImport(Pal)]
+    public static extern void palRefco(
+        double height, double kelvin, double pressure, double humidity, double micrometres, double latitude, double lapse, double precision,
+        out double a, out double b);
+
+    [DllImport(Erfa)]
+    public static extern int eraAtco13(
+        double ra, double dec, double pmRa, double pmDec, double parallax, double velocity, double utc1, double utc2, double dut1,
+        double longitude, double latitude, double height, double xp, double yp, double pressure, double celsius, double humidity, double micrometres,
+        out double azimuth, out double zenith, out double hourAngle, out double declination, out double rightAscension, out double origins);
+
+    [DllImport(Erfa)]
+    public static extern double eraHd2pa(double hourAngle, double declination, double latitude);
+
+    [DllImport(Pal)]
+    private static extern void palRefro(
+        double zenith, double height, double kelvin, double pressure, double humidity, double micrometres, double latitude, double lapse,
+        double precision, out double refraction);
+}
