@@ -1,0 +1,167 @@
+using System.IO.Compression;
+
+namespace Skybend.Formats;
+
+/// <summary>The bytes of a file or pipe, with gzip undone, a look ahead, and failures turned into messages.</summary>
+internal sealed class InputFile : ForwardStream
+{
+    private const int PeekLength = 8192;
+
+    private readonly Stream _raw;
+    private readonly bool _ownsRaw;
+    private readonly long _rawLength;
+    private readonly Lookahead _stored;
+    private readonly Lookahead _content;
+    private long _delivered;
+
+    private InputFile(Stream raw, string name, bool ownsRaw)
+    {
+        (_raw, Name, _ownsRaw) = (raw, name, ownsRaw);
+        _rawLength = raw.CanSeek ? raw.Length : 0;
+        try
+        {
+            _stored = new Lookahead(raw);
+            _content = _stored.Head is [0x1f, 0x8b, ..] ? new Lookahead(new GZipStream(_stored, CompressionMode.Decompress)) : _stored;
+        }
+        catch (Exception fault) when (fault is IOException or InvalidDataException)
+        {
+            Dispose();
+            throw Unreadable(fault);
+        }
+    }
+
+    public string Name { get; }
+
+    /// <summary>The first few kilobytes of the content, whatever has been read since.</summary>
+    public ReadOnlySpan<byte> Head => _content.Head;
+
+    /// <summary>The fraction read, or NaN for a pipe.</summary>
+    public double Progress => _rawLength > 0 ? (double)_stored.Count / _rawLength : double.NaN;
+
+    /// <summary>The underlying stream if it holds the content as it is and can seek.</summary>
+    public Stream? Seekable => _raw.CanSeek && !IsCompressed ? _raw : null;
+
+    public override bool CanRead => true;
+
+    private bool IsCompressed => _content != _stored;
+
+    public static InputFile Open(string path)
+    {
+        try
+        {
+            return new(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0), path, ownsRaw: true);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            string cause = Directory.Exists(path) ? "it is a folder; name a file"
+                : fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "no such file; check the path"
+                : fault.Message;
+            throw new SkybendException($"cannot read '{path}': {cause}", fault);
+        }
+    }
+
+    /// <summary>Reads a stream that stays the caller's to close.</summary>
+    public static InputFile Open(Stream stream, string name) => new(stream, name, ownsRaw: false);
+
+    public override int Read(Span<byte> buffer)
+    {
+        try
+        {
+            int count = _content.Read(buffer);
+            _delivered += count;
+
+            // GZipStream ends quietly on a cut file. A whole one ends with the length of its last member.
+            return count == 0 && !buffer.IsEmpty && IsCompressed && (_stored.LastWord > _delivered || _stored.Count < 20)
+                ? throw new InvalidDataException()
+                : count;
+        }
+        catch (Exception fault) when (fault is IOException or InvalidDataException)
+        {
+            throw Unreadable(fault);
+        }
+    }
+
+    /// <summary>Passes over bytes, by seeking where that is possible. False if the file ends first.</summary>
+    public bool Skip(long count)
+    {
+        Span<byte> waste = stackalloc byte[PeekLength];
+        while (count > 0)
+        {
+            if (Seekable is Stream file && _delivered >= PeekLength)
+            {
+                _delivered += count;
+                return count <= _rawLength - file.Position && file.Seek(count, SeekOrigin.Current) >= 0;
+            }
+
+            int read = Read(waste[..(int)Math.Min(count, waste.Length)]);
+            if (read == 0)
+            {
+                return false;
+            }
+
+            count -= read;
+        }
+
+        return true;
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        if (disposing && _ownsRaw)
+        {
+            _raw.Dispose();
+        }
+
+        base.Dispose(disposing);
+    }
+
+    private SkybendException Unreadable(Exception fault) => new(
+        fault is InvalidDataException
+            ? $"{Name}: the gzip data is damaged or cut short; copy or download the file again"
+            : $"cannot read '{Name}': {fault.Message}",
+        fault);
+
+    /// <summary>Keeps the head and the last four bytes of a stream that cannot be rewound.</summary>
+    private sealed class Lookahead : ForwardStream
+    {
+        private readonly Stream _inner;
+        private readonly byte[] _head;
+
+        public Lookahead(Stream inner)
+        {
+            _inner = inner;
+            byte[] head = new byte[PeekLength];
+            _head = head[..inner.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
+        }
+
+        public ReadOnlySpan<byte> Head => _head;
+
+        public long Count { get; private set; }
+
+        public uint LastWord { get; private set; }
+
+        public override bool CanRead => true;
+
+        public override int Read(Span<byte> buffer)
+        {
+            int count;
+            if (Count < _head.Length)
+            {
+                count = Math.Min(buffer.Length, _head.Length - (int)Count);
+                _head.AsSpan((int)Count, count).CopyTo(buffer);
+            }
+            else
+            {
+                count = _head.Length < PeekLength ? 0 : _inner.Read(buffer);
+            }
+
+            foreach (byte value in buffer[Math.Max(0, count - 4)..count])
+            {
+                LastWord = (LastWord >> 8) | ((uint)value << 24);
+            }
+
+            Count += count;
+            return count;
+        }
+    }
+}

@@ -1,0 +1,29 @@
+namespace Skybend.Formats;
+
+/// <summary>The sizes beyond which a file is refused, all far above those of real files. docs/files.md lists them.</summary>
+internal static class Limits
+{
+    public const int LineBytes = 1 << 20;
+
+    /// <summary>A quote that is not closed within this many bytes is an ordinary character.</summary>
+    public const int QuotedCellBytes = 1 << 16;
+
+    public const int Columns = 4096;
+
+    /// <summary>Values in one Parquet row group, which is read whole.</summary>
+    public const long RowGroupValues = 1 << 27;
+
+    public const int ParquetFooterBytes = 1 << 26;
+
+    public const int FitsHeaderCards = 100_000;
+
+    public const int FitsUnits = 10_000;
+
+    /// <summary>Bytes of one FITS table or spectrum, which is read whole.</summary>
+    public const int FitsDataBytes = 1 << 28;
+
+    public const int SoundingLevels = 200_000;
+
+    /// <summary>Rows of a log that is held in memory: three years of readings every second.</summary>
+    public const int LogRows = 100_000_000;
+}

@@ -1,0 +1,152 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace Skybend.Formats;
+
+/// <summary>A moving window of whole lines of a text file, as valid UTF-8 with every line ended by LF or CR LF.</summary>
+internal sealed class TextWindow
+{
+    private const int Step = 1 << 18;
+
+    private readonly Stream _utf8;
+    private readonly string _name;
+    private readonly TableOptions _options;
+    private byte[] _buffer = new byte[2 * Step];
+    private int _start;
+    private int _linesEnd;
+    private int _end;
+    private bool _notedCodePage;
+
+    public TextWindow(InputFile input, TableOptions options)
+    {
+        (_name, _options) = (input.Name, options);
+        (Encoding? encoding, int markLength) = TextEncodings.Detect(input, options);
+        input.Skip(markLength);
+        _utf8 = encoding is null or UTF8Encoding ? input : Encoding.CreateTranscodingStream(input, encoding, Encoding.UTF8, leaveOpen: true);
+    }
+
+    public ReadOnlySpan<byte> Lines => _buffer.AsSpan(_start.._linesEnd);
+
+    /// <summary>The number, from 1, of the first line in the window.</summary>
+    public long LineNumber { get; private set; } = 1;
+
+    public bool AtEnd { get; private set; }
+
+    /// <summary>Every line of a file with its number, without its ending.</summary>
+    public static IEnumerable<(long Number, string Text)> ReadLines(InputFile input, TableOptions? options = null)
+    {
+        var window = new TextWindow(input, options ?? new());
+        while (!window.Lines.IsEmpty || window.Extend())
+        {
+            int length = window.Lines.IndexOf((byte)'\n');
+            yield return (window.LineNumber, Encoding.UTF8.GetString(window.Lines[..length].TrimEnd((byte)'\r')));
+            window.Consume(length + 1);
+        }
+    }
+
+    public void Consume(int length)
+    {
+        LineNumber += Lines[..length].Count((byte)'\n');
+        _start += length;
+    }
+
+    /// <summary>Adds at least one line to the window. False at the end of the file.</summary>
+    public bool Extend()
+    {
+        _buffer.AsSpan(_start.._end).CopyTo(_buffer);
+        (_start, _linesEnd, _end) = (0, _linesEnd - _start, _end - _start);
+        while (!AtEnd)
+        {
+            Reserve(_end + Step + 1);
+            int count = _utf8.ReadAtLeast(_buffer.AsSpan(_end, Step), Step, throwOnEndOfStream: false);
+            _end += count;
+            if (count < Step)
+            {
+                AtEnd = true;
+                EndLastLine();
+            }
+
+            Span<byte> fresh = _buffer.AsSpan(_linesEnd.._end);
+            ReplaceLoneReturns(fresh);
+            int first = fresh.IndexOf((byte)'\n');
+            if ((first < 0 ? fresh.Length : first) > Limits.LineBytes)
+            {
+                throw new SkybendException(Invariant(
+                    $"{_name}, line {LineNumber + Lines.Count((byte)'\n')}: longer than the limit of {Limits.LineBytes >> 20} MB; is this a text file?"));
+            }
+
+            if (first >= 0)
+            {
+                Admit(fresh.LastIndexOf((byte)'\n') + 1);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static void ReplaceLoneReturns(Span<byte> text)
+    {
+        for (int at; (at = text.IndexOf((byte)'\r')) >= 0 && at + 1 < text.Length; text = text[(at + 1)..])
+        {
+            if (text[at + 1] != '\n')
+            {
+                text[at] = (byte)'\n';
+            }
+        }
+    }
+
+    private void EndLastLine()
+    {
+        const byte DosEndOfFile = 0x1a;
+        if (_end > _linesEnd && _buffer[_end - 1] == DosEndOfFile)
+        {
+            _end--;
+        }
+
+        if (_end > _linesEnd && _buffer[_end - 1] != '\n')
+        {
+            _buffer[_end++] = (byte)'\n';
+        }
+    }
+
+    /// <summary>Takes fresh lines into the window, reading any that is not UTF-8 as Windows-1252.</summary>
+    private void Admit(int length)
+    {
+        ReadOnlySpan<byte> lines = _buffer.AsSpan(_linesEnd, length);
+        if (Utf8.IsValid(lines))
+        {
+            _linesEnd += length;
+            return;
+        }
+
+        if (!_notedCodePage)
+        {
+            _notedCodePage = true;
+            _options.Note?.Invoke($"{_name} is not UTF-8 and was read as Windows-1252; if that is wrong, give {_options.Advice("encoding", "NAME")}");
+        }
+
+        using var repaired = new MemoryStream();
+        while (!lines.IsEmpty)
+        {
+            ReadOnlySpan<byte> line = lines[..(lines.IndexOf((byte)'\n') + 1)];
+            repaired.Write(Utf8.IsValid(line) ? line : Encoding.UTF8.GetBytes(TextEncodings.Western.GetString(line)));
+            lines = lines[line.Length..];
+        }
+
+        int repairedLength = (int)repaired.Length;
+        repaired.Write(_buffer.AsSpan((_linesEnd + length).._end));
+        _end = _linesEnd + (int)repaired.Length;
+        Reserve(_end);
+        repaired.ToArray().CopyTo(_buffer, _linesEnd);
+        _linesEnd += repairedLength;
+    }
+
+    private void Reserve(int size)
+    {
+        if (size > _buffer.Length)
+        {
+            Array.Resize(ref _buffer, size + Step);
+        }
+    }
+}

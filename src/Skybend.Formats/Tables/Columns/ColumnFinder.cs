@@ -1,0 +1,163 @@
+namespace Skybend.Formats;
+
+/// <summary>Recognises columns by their names and units.</summary>
+internal static class ColumnFinder
+{
+    /// <summary>Bracketed remarks that are no unit and change nothing.</summary>
+    private static readonly string[] Remarks = ["j2000", "icrs", "hms", "dms", "hhmmss", "ddmmss", "sexagesimal", "avg", "mean"];
+
+    /// <summary>Of sensors at several heights, as in "Air Temperature at 2m", the standard screen height is taken.</summary>
+    private static readonly string[] Places = ["", "at2m", "atground"];
+
+    private static readonly Dimension[] Dimensions =
+    [
+        Dimension.Angle, Dimension.Length, Dimension.Wavelength, Dimension.Pressure, Dimension.Temperature, Dimension.Duration, Dimension.Percentage,
+    ];
+
+    /// <summary>The column that answers a query, or null. Two equal claims, or a missing unit, are refused with the way to settle it.</summary>
+    public static BoundColumn? Find(this TableSource table, ColumnQuery query)
+    {
+        if (table.Match(query) is not var (index, spelling))
+        {
+            return null;
+        }
+
+        if (query.Dimension is not Dimension dimension)
+        {
+            return new(table, index, query, new Unit(1), statesUnit: false);
+        }
+
+        if ((spelling ?? query.BareUnit) is string wanted && dimension.TryFind(wanted, out Unit unit))
+        {
+            return new(table, index, query, unit, statesUnit: spelling is not null);
+        }
+
+        if (spelling is null && Dimension.TrySplit(table.FirstCell(index), out _, out string inCell) && dimension.TryFind(inCell, out _))
+        {
+            return new(table, index, query, new Unit(double.NaN), statesUnit: false);
+        }
+
+        throw table.Refusal(
+            $"column {SafeText.Quote(table.Columns[index].Name)} has {(spelling is null ? "no unit" : $"the unknown unit {SafeText.Quote(spelling)}")}; "
+            + $"give {table.Rename(index, query.Canonical)}, or the like with one of {dimension.UnitList}");
+    }
+
+    /// <summary>Refuses a column with one of these names, which could stand for any of several meanings.</summary>
+    public static void RefuseAmbiguous(this TableSource table, ColumnQuery query, params string[] meanings)
+    {
+        if (table.Match(query) is var (index, _))
+        {
+            throw table.Refusal(
+                $"column {SafeText.Quote(table.Columns[index].Name)} is ambiguous; give {string.Join(" or ", meanings.Select(meaning => table.Rename(index, meaning)))}");
+        }
+    }
+
+    /// <summary>The refusal of a table that lacks something, such as "pressure", with the name that would supply it.</summary>
+    public static SkybendException Lacks(this TableSource table, string what, string canonical) => table.Refusal(table.HasNames
+        ? $"no column gives {what}; its columns are {List(table.Columns)}. If one does, give {table.Options.ColumnsOption} NAME={canonical}"
+        : Invariant($"the file has no header, so nothing gives {what}; name its {table.Columns.Count} columns in order, ")
+            + $"like {table.Options.ColumnsOption} {canonical},_,… with _ for one to pass over");
+
+    /// <summary>The column's index and the spelling of its unit, if it has one.</summary>
+    public static (int Index, string? Unit)? Match(this TableSource table, ColumnQuery query)
+    {
+        string[] aliases = query.Aliases.Split(' ');
+        string[] keys = Array.ConvertAll(aliases, Key);
+        List<(int Index, string? Unit, int Rank)> claims = [];
+        for (int index = 0; index < table.Columns.Count; index++)
+        {
+            TableColumn column = table.Columns[index];
+            foreach ((string stem, string? unit) in Readings(column.Meaning ?? column.Name, query.Dimension))
+            {
+                (string key, int place) = WithoutPlace(stem);
+                int alias = Array.IndexOf(keys, key);
+                string? stated = unit ?? column.Unit ?? (column.Meaning is null ? null : UnitOf(column.Name, query.Dimension));
+                stated = stated is not null && Remarks.Contains(Key(stated)) ? null : stated;
+                if (alias >= 0 && (!aliases[alias].EndsWith('!') || (stated is not null && query.Dimension?.TryFind(stated, out _) == true)))
+                {
+                    claims.Add((index, stated, column.Meaning is null ? 1 + alias + 1000 * place : 0));
+                    break;
+                }
+            }
+        }
+
+        if (claims.Count == 0)
+        {
+            return null;
+        }
+
+        claims.Sort((a, b) => a.Rank != b.Rank ? a.Rank - b.Rank : a.Index - b.Index);
+        if (claims.Count > 1 && claims[0].Rank == claims[1].Rank)
+        {
+            throw table.Refusal($"columns {List(claims.Select(claim => table.Columns[claim.Index]))} could each be {query.Canonical}; "
+                + $"set aside the one not meant, like {table.Rename(claims[1].Index, "_")}");
+        }
+
+        if (claims.Count > 1 && claims[0].Rank > 0)
+        {
+            table.Note($"took {SafeText.Quote(table.Columns[claims[0].Index].Name)} rather than {List(claims.Skip(1).Select(claim => table.Columns[claim.Index]))}; "
+                + $"{table.Rename(claims[1].Index, query.Canonical)} would choose otherwise");
+        }
+
+        return (claims[0].Index, claims[0].Unit);
+    }
+
+    /// <summary>The option that gives a column another meaning, ready to paste into a shell.</summary>
+    public static string Rename(this TableSource table, int index, string meaning)
+    {
+        string name = table.Columns[index].Name;
+        bool byNumber = name.AsSpan().ContainsAny(",'") || name != SafeText.Printable(name) || table.Columns.Count(column => column.Name == name) > 1;
+        string item = $"{(byNumber ? Invariant($"{index + 1}") : name)}={meaning}";
+        return $"{table.Options.ColumnsOption} {(item.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '=' or '-' or '.') ? item : $"'{item}'")}";
+    }
+
+    /// <summary>The first cell of a column that is not missing, or an empty string.</summary>
+    public static string FirstCell(this TableSource table, int index) =>
+        Enumerable.Range(0, table.Sample.RowCount).Where(row => !table.Sample[index].IsMissing(row)).Select(table.Sample[index].Text).FirstOrDefault("");
+
+    public static string List(IEnumerable<TableColumn> columns) =>
+        string.Join(", ", columns.Take(20).Select(column => SafeText.Quote(column.Name))) + (columns.Skip(20).Any() ? ", …" : "");
+
+    public static bool IsUnit(string text) => Array.Exists(Dimensions, dimension => dimension.TryFind(text, out _));
+
+    public static bool HasUnit(string name) => name.LastIndexOfAny(['_', '[', '(']) is int at and > 0 && IsUnit(name[(at + 1)..].TrimEnd(']', ')'));
+
+    /// <summary>A name as it is compared: its letters and digits, in lower case.</summary>
+    public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    /// <summary>The ways to read a name as a stem and a unit. Only a unit in brackets may be foreign to the dimension.</summary>
+    public static IEnumerable<(string Stem, string? Unit)> Readings(string name, Dimension? dimension)
+    {
+        name = name.Trim();
+        if (name is [.., ']' or ')'] && name.LastIndexOfAny(['[', '(']) is int open and > 0)
+        {
+            yield return (name[..open], name[(open + 1)..^1].Trim());
+        }
+
+        for (int at = name.Length - 1; at > 0 && at > name.Length - 16 && dimension is not null; at--)
+        {
+            bool isBreak = name[at - 1] is '_' or ' ' or '/' or '-' or '.' or ',' || name[at] is '%' or '°' or 'º' || (char.IsLower(name[at - 1]) && char.IsUpper(name[at]));
+            if (isBreak && dimension.TryFind(name[at..], out _))
+            {
+                yield return (name[..at].EndsWith(" in ", StringComparison.OrdinalIgnoreCase) ? name[..(at - 4)] : name[..at], name[at..]);
+            }
+        }
+
+        yield return (name, null);
+    }
+
+    private static string? UnitOf(string name, Dimension? dimension) =>
+        Readings(name, dimension).Select(reading => reading.Unit).FirstOrDefault(unit => unit is not null && dimension?.TryFind(unit, out _) == true);
+
+    private static (string Key, int Place) WithoutPlace(string stem)
+    {
+        int at = stem.Replace('_', ' ').IndexOf(" at ", StringComparison.OrdinalIgnoreCase);
+        if (at < 0 || Key(stem[at..]).Contains("sea", StringComparison.Ordinal))
+        {
+            return (Key(stem), 0);
+        }
+
+        int place = Array.IndexOf(Places, Key(stem[at..]));
+        return (Key(stem[..at]), place < 0 ? Places.Length : place);
+    }
+}

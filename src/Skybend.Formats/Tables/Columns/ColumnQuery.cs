@@ -1,0 +1,17 @@
+namespace Skybend.Formats;
+
+/// <summary>Describes a column to look for.</summary>
+/// <param name="Canonical">Our own name for it, with a unit, as messages advise it: "pressure_hpa".</param>
+/// <param name="Dimension">Its units; null for a column that has none, such as a name or a ratio.</param>
+/// <param name="Aliases">
+/// Its names without a unit, separated by spaces, the most telling first. Letter case and punctuation do not count.
+/// A name that ends in ! is too vague to match unless it carries a unit of the dimension.
+/// </param>
+internal sealed record ColumnQuery(string Canonical, Dimension? Dimension, string Aliases)
+{
+    /// <summary>The unit of a column that states none. If null, such a column is refused.</summary>
+    public string? BareUnit { get; init; }
+
+    /// <summary>True for right ascension and hour angle, where 12:34:56 is in hours unless the column says degrees.</summary>
+    public bool SexagesimalHours { get; init; }
+}

@@ -1,0 +1,202 @@
+namespace Skybend.Formats;
+
+/// <summary>The columns that give each row's time: one stamp, a date and a time of day, or year, month, day and so on. Any thread may use it.</summary>
+internal sealed class TimeColumns
+{
+    private const string StampNames = "time datetime timestamp date_obs obs_time time_obs obs_date date date_and_time utc ut epoch";
+
+    /// <summary>Counts of time: their names, the MJD of their zero, their unit in days, and the range in which an unnamed number is taken for one.</summary>
+    private static readonly (string Names, double Zero, double Days, double Min, double Max)[] Counts =
+    [
+        ("mjd mjd_obs mjd_utc time_mjd obs_mjd modified_julian_date", 0, 1, 50_000, 80_000),
+        ("jd jd_obs jd_utc time_jd julian_date julian_day", -UtcTime.JulianOffset, 1, 2.4e6, 2.5e6),
+        ("unix unix_time time_unix unix_s unix_time_s posix_time", 40_587, 1 / UtcTime.SecondsPerDay, 3e8, 4e9),
+        ("unix_ms unix_time_ms", 40_587, 1e-3 / UtcTime.SecondsPerDay, 3e11, 4e12),
+        ("excel_date", 15_018, 1, double.NaN, double.NaN),
+    ];
+
+    private static readonly string[] PartNames = ["year yr yyyy yy", "month mon mo", "day dd dy", "hour hr hh", "minute min mi mn", "second sec ss"];
+
+    private readonly int[] _indices;
+    private readonly string _names;
+    private readonly Action<TableBlock, Span<double>> _read;
+
+    private TimeColumns(TableSource table, int[] indices, Action<TableBlock, Span<double>> read) =>
+        (_indices, _names, _read) = (indices, string.Join(" ", indices.Select(i => SafeText.Printable(table.Columns[i].Name))), read);
+
+    public IReadOnlyList<int> Indices => _indices;
+
+    /// <summary>Null if the table gives no date with a time of day. Call it only if times are needed, as it refuses ambiguous ones.</summary>
+    public static TimeColumns? Bind(TableSource table)
+    {
+        List<Candidate> found = [.. Enumerable.Range(0, table.Columns.Count).Select(index => Candidate.Of(table, index)).OfType<Candidate>()];
+        found = [.. found.OrderBy(column => table.Columns[column.Index].Meaning is null).ThenBy(column => column.IsLocal || column.Zone is not null && column.Zone != ClockZone.Utc)];
+        Candidate? date = found.Find(column => column.Count < 0 && column.Shows(TimeText.HasDate));
+        foreach (Candidate column in found)
+        {
+            if (column.Count >= 0)
+            {
+                return FromCount(table, column.Index, column.Count);
+            }
+
+            if (column.Shows(TimeText.HasDateAndClock))
+            {
+                return FromText(table, column, null);
+            }
+
+            if (date is not null && column.Shows(cell => cell.Contains((byte)':') && !double.IsNaN(TimeText.ParseClock(cell, out _))))
+            {
+                return FromText(table, date, column);
+            }
+        }
+
+        if (FromParts(table) is TimeColumns parts)
+        {
+            return parts;
+        }
+
+        if (found.Find(column => column != date && column.Shows(CellText.IsPlainNumber)) is not Candidate number)
+        {
+            return date is null && found.Count > 0 && table.Sample.RowCount == 0 ? FromText(table, found[0], null) : null;
+        }
+
+        string first = table.FirstCell(number.Index);
+        int count = Array.FindIndex(Counts, form => CellText.Number(first) >= form.Min && CellText.Number(first) <= form.Max);
+        if (count < 0)
+        {
+            throw table.Refusal($"the time {SafeText.Quote(first)} is a number of unknown kind; give {table.Rename(number.Index, "mjd")}, "
+                + "or the like with jd, unix or excel_date");
+        }
+
+        table.Note($"took the numbers in {SafeText.Quote(table.Columns[number.Index].Name)} for {Counts[count].Names.Split(' ')[0]} times");
+        return FromCount(table, number.Index, count);
+    }
+
+    /// <summary>The rows' times in a buffer that lasts as long as the block.</summary>
+    public Span<double> Read(TableBlock block)
+    {
+        Span<double> mjd = block.Rent<double>().Span;
+        Read(block, mjd);
+        return mjd;
+    }
+
+    /// <summary>Each row's time as an MJD in UTC; NaN where <see cref="Fault"/> has something to say.</summary>
+    public void Read(TableBlock block, Span<double> mjd) => _read(block, mjd[..block.RowCount]);
+
+    public bool IsMissing(TableBlock block, int row) => Array.Exists(_indices, index => block[index].IsMissing(row));
+
+    public string Fault(TableBlock block, int row) => IsMissing(block, row)
+        ? $"{_names} is missing"
+        : $"{_names} is {SafeText.Quote(string.Join(' ', _indices.Select(index => block[index].Text(row))))} and not a definite time";
+
+    private static TimeColumns FromCount(TableSource table, int index, int count)
+    {
+        (string names, double zero, double days, _, _) = Counts[count];
+        ClockZone zone = names == "excel_date" ? ZoneOf(table, null) : ClockZone.Utc;
+        return new(table, [index], (block, mjd) =>
+        {
+            block[index].Numbers(mjd);
+            foreach (ref double time in mjd)
+            {
+                time = !CellText.IsSentinel(time) && UtcTime.IsPlausible(zero + days * time) ? zone.ToUtc(zero + days * time) : double.NaN;
+            }
+        });
+    }
+
+    private static TimeColumns FromText(TableSource table, Candidate date, Candidate? clock)
+    {
+        string? order = table.Options.DateOrder ?? DateOrderOf(table, date.Index);
+        ClockZone zone = ZoneOf(table, clock is { Zone: not null } or { IsLocal: true } ? clock : date);
+        return new(table, clock is null ? [date.Index] : [date.Index, clock.Index], (block, mjd) =>
+        {
+            (Cells dates, Cells? clocks) = (block[date.Index], clock is null ? null : block[clock.Index]);
+            for (int row = 0; row < mjd.Length; row++)
+            {
+                double time = TimeText.Parse(dates.Utf8(row), order, out bool isUtc);
+                time += clocks is null ? 0 : TimeText.ParseClock(clocks.Utf8(row), out isUtc);
+                mjd[row] = isUtc ? time : zone.ToUtc(time);
+            }
+        });
+    }
+
+    private static TimeColumns? FromParts(TableSource table)
+    {
+        int[] indices = [.. PartNames.Select(names => table.Match(new(names.Split(' ')[0], null, names))?.Index ?? -1).TakeWhile(index => index >= 0)];
+        if (indices.Length < 4)
+        {
+            return null;
+        }
+
+        ClockZone zone = ZoneOf(table, null);
+        return new(table, indices, (block, mjd) =>
+        {
+            double[][] parts = [.. PartNames.Select(_ => block.Rent<double>(block.RowCount))];
+            for (int i = 0; i < parts.Length; i++)
+            {
+                Array.Clear(parts[i]);
+                if (i < indices.Length)
+                {
+                    block[indices[i]].Numbers(parts[i].AsSpan(0, mjd.Length));
+                }
+            }
+
+            for (int row = 0; row < mjd.Length; row++)
+            {
+                mjd[row] = zone.ToUtc(UtcTime.FromParts(UtcTime.FullYear(parts[0][row]), parts[1][row], parts[2][row], parts[3][row], parts[4][row], parts[5][row]));
+            }
+        });
+    }
+
+    /// <summary>A zone in the column's own name outranks the option.</summary>
+    private static ClockZone ZoneOf(TableSource table, Candidate? column)
+    {
+        TableOptions options = table.Options;
+        return column?.Zone ?? (options.TimeZone is string text
+            ? ClockZone.Find(text) ?? throw table.Refusal(
+                $"{SafeText.Quote(text)} is not a time zone; write it like {options.Advice("zone", "-10")}, +05:30 or America/Santiago")
+            : column is { IsLocal: true }
+                ? throw table.Refusal($"column {SafeText.Quote(table.Columns[column.Index].Name)} is in local time; give its zone, like {options.Advice("zone", "-10")}")
+                : ClockZone.Utc);
+    }
+
+    /// <summary>Null if the dates show their order; otherwise the one order that fits the first block.</summary>
+    private static string? DateOrderOf(TableSource table, int index)
+    {
+        Cells cells = table.Sample[index];
+        int[] open = [.. Enumerable.Range(0, table.Sample.RowCount).Where(row => double.IsNaN(TimeText.Parse(cells.Utf8(row), null, out _)) && TimeText.HasDate(cells.Utf8(row)))];
+        string[] fitting = [.. ((string[])["dmy", "mdy", "ymd"]).Where(order => Array.TrueForAll(open, row => !double.IsNaN(TimeText.Parse(cells.Utf8(row), order, out _))))];
+        return open.Length == 0 ? null
+            : fitting.Length == 1 ? fitting[0]
+            : throw new SkybendException($"{table.Place(table.Sample, open[0])}: the order of day and month in {SafeText.Quote(cells.Text(open[0]))} "
+                + $"is ambiguous; give {table.Options.Advice("date-order", "dmy")} or {table.Options.Advice("date-order", "mdy")}");
+    }
+
+    /// <summary>A column whose name speaks of time. <paramref name="Count"/> is its place in <see cref="Counts"/>, or -1.</summary>
+    private sealed record Candidate(TableSource Table, int Index, int Count, ClockZone? Zone, bool IsLocal)
+    {
+        public static Candidate? Of(TableSource table, int index)
+        {
+            TableColumn column = table.Columns[index];
+            string name = column.Meaning ?? column.Name;
+            (string stem, string? remark) = ColumnFinder.Readings(name, null).First();
+            remark ??= column.Unit;
+            int count = Array.FindIndex(Counts, form => IsAmong(form.Names, name) || IsAmong(form.Names, stem) || IsAmong(form.Names, remark ?? ""));
+            List<string> words = [.. stem.Split([' ', '_', '-', '/'], StringSplitOptions.RemoveEmptyEntries)];
+            bool isLocal = words.RemoveAll(IsLocalWord) > 0 || IsLocalWord(remark);
+            string? zoneWord = words.Find(word => word.Length > 1 && char.IsLetter(word[0]) && ClockZone.Find(word) is not null);
+            words.Remove(zoneWord ?? "");
+            ClockZone? zone = ClockZone.Find(zoneWord ?? remark ?? "");
+            bool isStamp = IsAmong(StampNames, string.Concat(words)) || (words.Count == 0 && zoneWord is not null);
+            bool isOtherScale = remark?.ToUpperInvariant() is "TAI" or "TT" or "TDB" or "GPS" or "LST";
+            return (count >= 0 || isStamp) && !isOtherScale ? new(table, index, count, zone?.ToUtc(0) == 0 ? ClockZone.Utc : zone, isLocal) : null;
+        }
+
+        /// <summary>Whether any of the first rows passes a test.</summary>
+        public bool Shows(Func<ReadOnlySpan<byte>, bool> test) =>
+            Enumerable.Range(0, Math.Min(Table.Sample.RowCount, 1000)).Any(row => test(Table.Sample[Index].Utf8(row)));
+
+        private static bool IsLocalWord(string? word) => word?.ToUpperInvariant() is "LOCAL" or "LT" or "LOCAL TIME";
+
+        private static bool IsAmong(string names, string name) => names.Split(' ').Any(candidate => ColumnFinder.Key(candidate) == ColumnFinder.Key(name));
+    }
+}

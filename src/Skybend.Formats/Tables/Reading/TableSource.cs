@@ -1,0 +1,123 @@
+namespace Skybend.Formats;
+
+/// <summary>A table that is read once, block by block. Reading is sequential and cheap; a block does its parsing when it is first used.</summary>
+internal abstract class TableSource(string name, TableOptions options) : IDisposable
+{
+    private bool _sampleTaken;
+
+    /// <summary>The file's name, for messages.</summary>
+    public string Name => name;
+
+    public TableOptions Options => options;
+
+    public IReadOnlyList<TableColumn> Columns { get; private set; } = [];
+
+    /// <summary>False if neither the file nor the options name the columns, which are then column1, column2 and so on.</summary>
+    public bool HasNames { get; protected set; } = true;
+
+    /// <summary>The title and comment lines above the header.</summary>
+    public IReadOnlyList<string> Preamble { get; protected set; } = [];
+
+    /// <summary>The first block, from which the forms of the columns are told. Look at it before the blocks are handed out.</summary>
+    public TableBlock Sample { get; private set; } = null!;
+
+    /// <summary>The fraction read, or NaN for a pipe.</summary>
+    public abstract double Progress { get; }
+
+    private InputFile? Input { get; set; }
+
+    public static TableSource Open(string path, TableOptions? options = null) => Open(InputFile.Open(path), options);
+
+    public static TableSource Open(Stream stream, string name, TableOptions? options = null) => Open(InputFile.Open(stream, name), options);
+
+    /// <summary>Takes over an input of which nothing has been read.</summary>
+    public static TableSource Open(InputFile input, TableOptions? options = null)
+    {
+        try
+        {
+            options = (options ?? new()).Resolved();
+            if (input.Head.StartsWith("SIMPLE  ="u8))
+            {
+                throw new SkybendException($"{input.Name} is a FITS file, where a text or Parquet table is needed");
+            }
+
+            TableSource source = input.Head.StartsWith("PAR1"u8) ? new ParquetSource(input, options) : new TextSource(input, options);
+            source.Input = input;
+            return source;
+        }
+        catch
+        {
+            input.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The next block, or null at the end. The first may have no rows.</summary>
+    public TableBlock? ReadBlock()
+    {
+        bool isFirst = !_sampleTaken;
+        _sampleTaken = true;
+        return isFirst ? Sample : ReadNext();
+    }
+
+    /// <summary>The blocks in turn, each disposed when the next is asked for.</summary>
+    public IEnumerable<TableBlock> Blocks()
+    {
+        while (ReadBlock() is TableBlock block)
+        {
+            using (block)
+            {
+                yield return block;
+            }
+        }
+    }
+
+    /// <summary>The place of a row, for messages.</summary>
+    public virtual string Place(TableBlock block, int row) => Invariant($"{Name}, row {block.Line(row)}");
+
+    public void Note(string remark) => options.Note?.Invoke($"{Name}: {remark}");
+
+    public SkybendException Refusal(string cause) => new($"{Name}: {cause}");
+
+    public virtual void Dispose() => Input?.Dispose();
+
+    protected abstract TableBlock? ReadNext();
+
+    /// <summary>Ends a constructor: applies the user's names and keeps the first block.</summary>
+    protected void Start(IReadOnlyList<TableColumn> columns, TableBlock first)
+    {
+        (Sample, first.IsKept) = (first, true);
+        TableColumn[] named = [.. columns];
+        string[] names = [.. options.ColumnItems.Where(item => !item.Contains('='))];
+        if (names.Length > named.Length)
+        {
+            throw Refusal(Invariant($"{options.ColumnsOption} names {names.Length} columns, but the file has {named.Length}"));
+        }
+
+        for (int i = 0; i < names.Length; i++)
+        {
+            string meaning = names[i].Length == 0 ? "_" : names[i];
+            named[i] = named[i] with { Name = HasNames || meaning == "_" ? named[i].Name : meaning, Meaning = meaning };
+        }
+
+        foreach (string rename in options.ColumnItems.Where(item => item.Contains('=')))
+        {
+            int equals = rename.LastIndexOf('=');
+            int index = IndexOf(named, rename[..equals].Trim());
+            named[index] = named[index] with { Meaning = rename[(equals + 1)..].Trim() };
+        }
+
+        HasNames |= options.ColumnItems.Any();
+        Columns = named;
+    }
+
+    /// <summary>A column by its name, in any letter case if need be, or by its number from 1.</summary>
+    private int IndexOf(TableColumn[] columns, string wanted)
+    {
+        int index = Array.FindIndex(columns, column => column.Name == wanted);
+        index = index >= 0 ? index : Array.FindIndex(columns, column => column.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+        return index >= 0 ? index
+            : CellText.Number(wanted) is double number && double.IsInteger(number) && number >= 1 && number <= columns.Length ? (int)number - 1
+            : throw Refusal($"{options.ColumnsOption} renames {SafeText.Quote(wanted)}, but the columns are {ColumnFinder.List(columns)}");
+    }
+}

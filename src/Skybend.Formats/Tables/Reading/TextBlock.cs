@@ -1,0 +1,144 @@
+using System.Runtime.CompilerServices;
+
+namespace Skybend.Formats;
+
+/// <summary>Lines of a text table. They are split when first used, so that the work falls to the thread that uses them.</summary>
+internal sealed class TextBlock : TableBlock
+{
+    private readonly TextLayout _layout;
+    private readonly byte[] _text;
+    private readonly int _length;
+    private readonly long _firstLine;
+    private readonly int _width;
+    private Cells[]? _columns;
+    private int[] _bounds = [];
+    private int[] _lineOffsets = [];
+    private int[] _cellCounts = [];
+    private int _rowCount;
+
+    public TextBlock(ReadOnlySpan<byte> lines, long firstLine, TextLayout layout)
+    {
+        (_layout, _length, _firstLine, _width) = (layout, lines.Length, firstLine, layout.Columns.Count);
+        _text = Rent<byte>(lines.Length);
+        lines.CopyTo(_text);
+    }
+
+    public override int RowCount
+    {
+        get
+        {
+            _columns ??= Split();
+            return _rowCount;
+        }
+    }
+
+    public override IReadOnlyList<Cells> Columns => _columns ??= Split();
+
+    public override long Line(int row)
+    {
+        _columns ??= Split();
+        return _firstLine + _lineOffsets[row];
+    }
+
+    public override string? Fault(int row)
+    {
+        _columns ??= Split();
+        int count = _cellCounts[row];
+        return count == _width ? null
+            : count == RowSplitter.Misaligned ? "the row is not aligned with the columns"
+            : Invariant($"the row has {count} {(count == 1 ? "cell" : "cells")} where the table has {_width}");
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Cells[] Split()
+    {
+        Span<byte> text = _text.AsSpan(0, _length);
+        int capacity = Math.Min(text.Count((byte)'\n'), _layout.RowsPerBlock);
+        (_bounds, _lineOffsets, _cellCounts) = (Rent<int>(2 * _width * capacity), Rent<int>(capacity), Rent<int>(capacity));
+        bool hasQuotes = text.Contains((byte)'"');
+        for (int position = 0, line = 0; position < text.Length;)
+        {
+            int start = position;
+            if (RowSplitter.IsComment(text[start..]))
+            {
+                position += text[start..].IndexOf((byte)'\n') + 1;
+                line++;
+                continue;
+            }
+
+            Span<int> bounds = _bounds.AsSpan(2 * _width * _rowCount, 2 * _width);
+            int count = _layout.Splitter.Split(text, ref position, bounds);
+            if (count >= 0 && count < _width)
+            {
+                bounds[(2 * count)..].Clear();
+            }
+
+            (_lineOffsets[_rowCount], _cellCounts[_rowCount]) = (line, count);
+            line += hasQuotes ? text[start..position].Count((byte)'\n') : 1;
+            if (hasQuotes)
+            {
+                UndoubleQuotes(text, bounds);
+            }
+
+            _rowCount += IsEmpty(bounds) ? 0 : 1;
+        }
+
+        var columns = new Cells[_width];
+        for (int column = 0; column < _width; column++)
+        {
+            columns[column] = _layout.HasDecimalComma ? new DecimalCommaCells(new Column(this, column)) : new Column(this, column);
+        }
+
+        return columns;
+    }
+
+    private static bool IsEmpty(ReadOnlySpan<int> bounds)
+    {
+        for (int i = 0; i < bounds.Length; i += 2)
+        {
+            if (bounds[i] != bounds[i + 1])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static void UndoubleQuotes(Span<byte> text, Span<int> bounds)
+    {
+        for (int i = 0; i < bounds.Length; i += 2)
+        {
+            if (bounds[i] < 0)
+            {
+                int end = bounds[i] = ~bounds[i];
+                for (int at = end; at < bounds[i + 1]; at++)
+                {
+                    text[end++] = text[at];
+                    at += text[at] == '"' && text[at + 1] == '"' ? 1 : 0;
+                }
+
+                bounds[i + 1] = end;
+            }
+        }
+    }
+
+    private sealed class Column(TextBlock block, int column) : Cells
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
+        public override ReadOnlySpan<byte> Utf8(int row)
+        {
+            int index = 2 * (row * block._width + column);
+            return block._text.AsSpan(block._bounds[index], block._bounds[index + 1] - block._bounds[index]);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void Numbers(Span<double> values)
+        {
+            for (int row = 0; row < values.Length; row++)
+            {
+                values[row] = CellText.Number(Utf8(row));
+            }
+        }
+    }
+}

@@ -1,0 +1,31 @@
+using Parquet.Schema;
+
+namespace Skybend.Formats;
+
+/// <summary>How a column is stored in the formats that have types.</summary>
+internal enum CellKind
+{
+    Number,
+    Integer,
+    Text,
+}
+
+/// <summary>A column of a table that is read or written.</summary>
+/// <param name="Name">As the file has it, or will have it.</param>
+/// <param name="Kind">For a text file, what its first rows suggest.</param>
+internal sealed record TableColumn(string Name, CellKind Kind = CellKind.Number)
+{
+    /// <summary>A unit declared apart from the name, by ECSV or by a row of units.</summary>
+    public string? Unit { get; init; }
+
+    /// <summary>The name that the user gave the column, which decides what it is taken for; "_" for nothing.</summary>
+    public string? Meaning { get; init; }
+
+    /// <summary>For a Parquet column, its leaf and the top-level field that holds it.</summary>
+    public (DataField Leaf, Field Root)? Parquet { get; init; }
+
+    /// <summary>The name with any declared unit, for formats with no other place for it.</summary>
+    public string Heading => Unit is null || Name.EndsWith("_" + Unit, StringComparison.OrdinalIgnoreCase) ? Name : $"{Name} [{Unit}]";
+
+    public static TableColumn Text(string name) => new(name, CellKind.Text);
+}

@@ -1,0 +1,63 @@
+namespace Skybend.Formats;
+
+/// <summary>Settles what a table file leaves open. Anything left null is told from the file, or refused if that would be a guess.</summary>
+public sealed record TableOptions
+{
+    /// <summary>
+    /// A comma-separated list of the columns' names with their units, <c>_</c> for one to pass over; or of renames such as
+    /// <c>Pressure=pressure_hpa</c>. It may also hold <c>zone=</c>, <c>date-order=</c>, <c>encoding=</c> and <c>decimal=</c>.
+    /// </summary>
+    public string? Columns { get; init; }
+
+    /// <summary>The zone of times that name none: an offset such as "-10" or "+05:30", or a name such as "America/Santiago". UTC if null.</summary>
+    public string? TimeZone { get; init; }
+
+    /// <summary>"dmy", "mdy" or "ymd", for dates such as 01/02/2024.</summary>
+    public string? DateOrder { get; init; }
+
+    /// <summary>The text encoding, such as "windows-1250".</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>"point" or "comma".</summary>
+    public string? DecimalMark { get; init; }
+
+    /// <summary>Receives each remark on how the file was read.</summary>
+    public Action<string>? Note { get; init; }
+
+    /// <summary>The tool's option that carries <see cref="Columns"/> for this file. Any but the usual one carries the other settings too.</summary>
+    internal string ColumnsOption { get; init; } = "--columns";
+
+    /// <summary>The names and renames in <see cref="Columns"/>, without the settings.</summary>
+    internal IEnumerable<string> ColumnItems => Items().Where(item => WithSetting(item) is null);
+
+    /// <summary>What to type for a setting of this file.</summary>
+    internal string Advice(string setting, string value) =>
+        ColumnsOption == "--columns" ? $"--{(setting == "zone" ? "time-zone" : setting)} {value}" : $"{ColumnsOption} {setting}={value}";
+
+    /// <summary>These options, checked, with the settings inside <see cref="Columns"/> taken up.</summary>
+    internal TableOptions Resolved()
+    {
+        TableOptions options = Items().Aggregate(this, (sofar, item) => sofar.WithSetting(item) ?? sofar);
+        return options with
+        {
+            DateOrder = Choice(options.DateOrder, "date-order", "dmy", "mdy", "ymd"),
+            DecimalMark = Choice(options.DecimalMark, "decimal", "point", "comma"),
+        };
+    }
+
+    private string[] Items() => Columns?.Split(',', StringSplitOptions.TrimEntries) ?? [];
+
+    private TableOptions? WithSetting(string item) => item.Split('=', 2, StringSplitOptions.TrimEntries) switch
+    {
+        ["zone" or "time-zone", string value] => this with { TimeZone = value },
+        ["date-order", string value] => this with { DateOrder = value },
+        ["encoding", string value] => this with { Encoding = value },
+        ["decimal", string value] => this with { DecimalMark = value },
+        _ => null,
+    };
+
+    private string? Choice(string? value, string setting, params string[] choices) => value is null
+        ? null
+        : Array.Find(choices, choice => choice.Equals(value, StringComparison.OrdinalIgnoreCase))
+            ?? throw new SkybendException($"{SafeText.Quote(value)} is not understood; write {Advice(setting, string.Join('|', choices))}");
+}

@@ -1,0 +1,97 @@
+using System.Runtime.ExceptionServices;
+
+namespace Skybend.Formats;
+
+/// <summary>Works through a table on all cores and keeps its order. Each thread holds one block, which bounds the memory.</summary>
+internal sealed class TablePipeline
+{
+    private const int MaxThreads = 16;
+
+    private readonly TableSource _source;
+    private readonly Func<TableBlock, Action> _work;
+    private readonly Lock _reading = new();
+    private readonly object _turns = new();
+    private long _blocksRead;
+    private long _blocksFinished;
+    private volatile ExceptionDispatchInfo? _failure;
+
+    private TablePipeline(TableSource source, Func<TableBlock, Action> work) => (_source, _work) = (source, work);
+
+    /// <summary>Writes the columns that <paramref name="transform"/> makes of each block. The caller completes the sink.</summary>
+    /// <param name="source">The table.</param>
+    /// <param name="transform">Runs on any thread; returns cells for each of the sink's columns.</param>
+    /// <param name="sink">The output.</param>
+    /// <param name="written">Called after each block, in order and never twice at once.</param>
+    public static void Run(TableSource source, Func<TableBlock, IReadOnlyList<Cells>> transform, TableSink sink, Action<TableBlock>? written = null) =>
+        Run(source, block =>
+        {
+            Action write = sink.Encode(block, transform(block));
+            return () =>
+            {
+                write();
+                written?.Invoke(block);
+            };
+        });
+
+    /// <summary>Runs <paramref name="work"/> on each block on any thread, then the actions that it returned in order.</summary>
+    public static void Run(TableSource source, Func<TableBlock, Action> work)
+    {
+        var pipeline = new TablePipeline(source, work);
+
+        // One thread more than cores keeps them busy while another waits for its turn.
+        int helpers = source.Progress >= 1 ? 0 : Math.Min(Environment.ProcessorCount, MaxThreads);
+        Thread[] threads = [.. Enumerable.Range(0, helpers).Select(_ => new Thread(pipeline.Work) { IsBackground = true })];
+        Array.ForEach(threads, thread => thread.Start());
+        pipeline.Work();
+        Array.ForEach(threads, thread => thread.Join());
+        pipeline._failure?.Throw();
+    }
+
+    private void Work()
+    {
+        try
+        {
+            while (Next() is (TableBlock block, long turn))
+            {
+                using (block)
+                {
+                    Finish(turn, _work(block));
+                }
+            }
+        }
+        catch (Exception fault)
+        {
+            lock (_turns)
+            {
+                _failure ??= ExceptionDispatchInfo.Capture(fault);
+                Monitor.PulseAll(_turns);
+            }
+        }
+    }
+
+    private (TableBlock? Block, long Turn) Next()
+    {
+        lock (_reading)
+        {
+            return (_failure is null ? _source.ReadBlock() : null, _blocksRead++);
+        }
+    }
+
+    private void Finish(long turn, Action finish)
+    {
+        lock (_turns)
+        {
+            while (_blocksFinished != turn && _failure is null)
+            {
+                Monitor.Wait(_turns);
+            }
+
+            if (_failure is null)
+            {
+                finish();
+                _blocksFinished++;
+                Monitor.PulseAll(_turns);
+            }
+        }
+    }
+}

@@ -1,0 +1,89 @@
+namespace Skybend.Formats;
+
+internal enum TableFormat
+{
+    Table,
+    Csv,
+    Json,
+    Ecsv,
+    Parquet,
+}
+
+/// <summary>Writes a table block by block. Blocks may be encoded on any threads, and are then written in order.</summary>
+internal abstract class TableSink(Stream output, IReadOnlyList<TableColumn> columns, Action<string>? note)
+{
+    private readonly bool[] _misfits = new bool[columns.Count];
+
+    protected Stream Output => output;
+
+    protected IReadOnlyList<TableColumn> Columns => columns;
+
+    /// <summary>Starts a table on a stream that stays the caller's. Columns of a source keep their types and units.</summary>
+    /// <param name="output">Need not be buffered or able to seek.</param>
+    /// <param name="format">The format.</param>
+    /// <param name="columns">The columns, in order.</param>
+    /// <param name="note">Hears of cells that the format could not hold.</param>
+    public static TableSink Create(Stream output, TableFormat format, IReadOnlyList<TableColumn> columns, Action<string>? note = null) => format switch
+    {
+        TableFormat.Csv => new CsvSink(output, columns),
+        TableFormat.Json => new JsonSink(output, Distinct(columns)),
+        TableFormat.Ecsv => new EcsvSink(output, Distinct(columns), note),
+        TableFormat.Parquet => new ParquetSink(output, Distinct(columns), note),
+        _ => new TerminalSink(output, columns),
+    };
+
+    /// <summary>The format of that name, in any letter case, or null.</summary>
+    public static TableFormat? FormatNamed(string name) => name.ToLowerInvariant() switch
+    {
+        "table" or "txt" => TableFormat.Table,
+        "csv" => TableFormat.Csv,
+        "json" => TableFormat.Json,
+        "ecsv" => TableFormat.Ecsv,
+        "parquet" or "parq" or "pq" => TableFormat.Parquet,
+        _ => null,
+    };
+
+    /// <summary>The format that a file's extension implies, or null.</summary>
+    public static TableFormat? FormatOfPath(string path) => FormatNamed(Path.GetExtension(path).TrimStart('.'));
+
+    /// <summary>Does the costly part of writing. The action that it returns must run, in order, before the block is disposed.</summary>
+    /// <param name="block">Gives the number of rows and lends the buffers.</param>
+    /// <param name="cells">One for each column: the block's own, or new ones.</param>
+    public abstract Action Encode(TableBlock block, IReadOnlyList<Cells> cells);
+
+    public void Write(TableBlock block, IReadOnlyList<Cells> cells) => Encode(block, cells)();
+
+    /// <summary>Writes whatever ends the table.</summary>
+    public virtual void Complete()
+    {
+        for (int i = 0; i < columns.Count; i++)
+        {
+            if (_misfits[i])
+            {
+                note?.Invoke($"column {SafeText.Quote(columns[i].Name)} is numeric, so its cells of text were left empty; CSV and JSON keep them");
+            }
+        }
+    }
+
+    /// <summary>Records that a cell does not fit its column's type, unless it is just missing.</summary>
+    protected void Misfit(int column, ReadOnlySpan<byte> cell)
+    {
+        if (!CellText.IsMissing(cell))
+        {
+            _misfits[column] = true;
+        }
+    }
+
+    /// <summary>Numbers a name that recurs, for the formats that look columns up by name.</summary>
+    private static TableColumn[] Distinct(IReadOnlyList<TableColumn> columns)
+    {
+        HashSet<string> taken = [];
+        return
+        [
+            .. columns.Select(column => column with
+            {
+                Name = Enumerable.Range(1, columns.Count).Select(n => n == 1 ? column.Name : Invariant($"{column.Name}_{n}")).First(taken.Add),
+            }),
+        ];
+    }
+}

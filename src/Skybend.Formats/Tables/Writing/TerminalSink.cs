@@ -1,0 +1,91 @@
+using System.Globalization;
+using System.Text;
+
+namespace Skybend.Formats;
+
+/// <summary>Aligned columns for people. The first rows set the widths and decimals; a lone wide row is set as a list.</summary>
+internal sealed class TerminalSink(Stream output, IReadOnlyList<TableColumn> columns) : TableSink(output, columns, null)
+{
+    private const int RowsToMeasure = 2000;
+    private const int LineWidth = 100;
+    private const int MaxPadding = 60;
+    private const int MaxDigits = 13;
+
+    private readonly string[] _headings = [.. columns.Select(column => SafeText.Printable(column.Heading))];
+    private readonly int?[] _mostDecimals = [.. columns.Select(column => UnitSuffix.Of(column.Name)?.Decimals)];
+    private readonly int[] _decimals = new int[columns.Count];
+    private readonly List<object[]> _waiting = [];
+    private int[]? _widths;
+
+    public override Action Encode(TableBlock block, IReadOnlyList<Cells> cells)
+    {
+        object[][] rows = new object[block.RowCount][];
+        for (int row = 0; row < rows.Length; row++)
+        {
+            rows[row] = [.. cells.Select(column => column is NumberCells numbers ? (object)numbers.Values[row] : SafeText.Printable(column.Text(row)))];
+        }
+
+        return () =>
+        {
+            _waiting.AddRange(rows);
+            if (_waiting.Count >= RowsToMeasure)
+            {
+                Flush(isLast: false);
+            }
+        };
+    }
+
+    public override void Complete() => Flush(isLast: true);
+
+    private void Flush(bool isLast)
+    {
+        foreach (object[] row in _waiting)
+        {
+            for (int i = 0; i < row.Length; i++)
+            {
+                _decimals[i] = Math.Max(_decimals[i], row[i] is double value ? DecimalsOf(value, i) ?? 0 : 0);
+            }
+        }
+
+        List<string[]> lines = _waiting.ConvertAll(row => row.Select(Show).ToArray());
+        _waiting.Clear();
+        bool isFirst = _widths is null;
+        if (isFirst)
+        {
+            lines.Insert(0, _headings);
+        }
+
+        int[] widths = _widths ??= [.. _headings.Select((_, i) => Math.Min(MaxPadding, lines.Max(line => line[i].Length)))];
+        IEnumerable<string> text = isFirst && isLast && lines.Count == 2 && widths.Sum() + 2 * (widths.Length - 1) > LineWidth
+            ? _headings.Zip(lines[1], (heading, cell) => $"{heading.PadRight(_headings.Max(name => name.Length))}  {cell}")
+            : lines.Select(line => string.Join("  ", line.Select((cell, i) => Columns[i].Kind == CellKind.Text ? cell.PadRight(widths[i]) : cell.PadLeft(widths[i]))));
+        Output.Write(Encoding.UTF8.GetBytes(string.Concat(text.Select(line => line.TrimEnd() + "\n"))));
+    }
+
+    /// <summary>The decimals that a value needs, up to its unit's; null where significant digits serve better.</summary>
+    private int? DecimalsOf(double value, int column)
+    {
+        if (_mostDecimals[column] is not int most || !(Math.Abs(value) < 1e12))
+        {
+            return null;
+        }
+
+        most = Math.Clamp(MaxDigits - 1 - (int)Math.Log10(Math.Max(1, Math.Abs(value))), 0, most);
+        string text = value.ToString(Invariant($"F{most}"), CultureInfo.InvariantCulture);
+        return most == 0 ? 0 : text.TrimEnd('0').Length - text.IndexOf('.') - 1;
+    }
+
+    private string Show(object cell, int column)
+    {
+        if (cell is not double value || !double.IsFinite(value))
+        {
+            return cell as string ?? "";
+        }
+
+        string format = DecimalsOf(value, column) is not null ? Invariant($"F{_decimals[column]}")
+            : (double.IsInteger(value) && Math.Abs(value) < 1e15) || _headings[column].EndsWith("jd", StringComparison.OrdinalIgnoreCase) ? "G15"
+            : "G7";
+        string text = value.ToString(format, CultureInfo.InvariantCulture).Replace('E', 'e');
+        return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
+    }
+}
