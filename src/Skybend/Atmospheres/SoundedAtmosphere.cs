@@ -42,8 +42,8 @@ internal sealed class SoundedAtmosphere : Atmosphere
         {
             bool isAbove = height > _heights[^1];
             (double kelvin, double pressure) = (isAbove ? _above : _below).At(height);
-            double vapour = isAbove ? Thinned(_air[^1].Vapour, height - _heights[^1]) : _air[0].Vapour * pressure / _air[0].Pressure;
-            return new(kelvin, pressure, vapour, Co2Ppm);
+            Index edge = isAbove ? ^1 : 0;
+            return new(kelvin, pressure, pressure * _air[edge].Vapour / _air[edge].Pressure * Drying(_heights[edge], height), Co2Ppm);
         }
 
         int layer = Intervals.IndexOf(_heights, height);
@@ -62,9 +62,11 @@ internal sealed class SoundedAtmosphere : Atmosphere
     private static double Between(double low, double high, double share) =>
         low > 0 && high > 0 ? low * Math.Pow(high / low, share) : double.Lerp(low, high, share);
 
-    private static double Thinned(double vapour, double rise) => vapour * Math.Exp(-rise / DefaultWaterScaleHeight);
+    /// <summary>How the mixing ratio of water changes from a reading: it falls up to the tropopause, and is constant above and below.</summary>
+    private static double Drying(double from, double to) =>
+        Math.Exp(-Math.Max(0, Math.Min(to, StandardAtmosphere.Tropopause) - from) / DefaultWaterScaleHeight);
 
-    /// <summary>Missing vapour is interpolated, keeps its mixing ratio below the first reading, and thins out above the last.</summary>
+    /// <summary>Missing vapour is interpolated between readings, and follows <see cref="Drying"/> beyond them.</summary>
     private static double[] FillVapour(IReadOnlyList<SoundingLevel> levels)
     {
         int[] known = [.. Enumerable.Range(0, levels.Count).Where(i => levels[i].VapourPressure is not null)];
@@ -74,19 +76,16 @@ internal sealed class SoundedAtmosphere : Atmosphere
             int found = Array.BinarySearch(known, i);
             SoundingLevel low = levels[known[found >= 0 ? found : Math.Max(~found - 1, 0)]];
             double lowVapour = low.VapourPressure.GetValueOrDefault().Hectopascals;
-            double rise = levels[i].Height.Metres - low.Height.Metres;
-            if (found >= 0 || ~found == 0)
+            double height = levels[i].Height.Metres;
+            if (found >= 0 || ~found == 0 || ~found == known.Length)
             {
-                vapour[i] = lowVapour * levels[i].Pressure.Hectopascals / low.Pressure.Hectopascals;
-            }
-            else if (~found == known.Length)
-            {
-                vapour[i] = Thinned(lowVapour, rise);
+                vapour[i] = lowVapour * levels[i].Pressure.Hectopascals / low.Pressure.Hectopascals * Drying(low.Height.Metres, height);
             }
             else
             {
                 SoundingLevel high = levels[known[~found]];
-                vapour[i] = Between(lowVapour, high.VapourPressure.GetValueOrDefault().Hectopascals, rise / (high.Height.Metres - low.Height.Metres));
+                double share = (height - low.Height.Metres) / (high.Height.Metres - low.Height.Metres);
+                vapour[i] = Between(lowVapour, high.VapourPressure.GetValueOrDefault().Hectopascals, share);
             }
         }
 

@@ -40,8 +40,8 @@ internal static class Troposphere
 internal readonly struct Troposphere<T>
     where T : struct, ILanes<T>
 {
-    /// <summary>The pole of W at β = γ is removable; stepping this far aside, per metre, costs under 0.2 µas.</summary>
-    private const double PoleClearance = 1e-11;
+    /// <summary>The pole of W at β = γ is removable; stepping this far aside, per metre, costs under 0.5 µas.</summary>
+    private const double PoleClearance = 1e-12;
 
     private readonly T _densityRate;
     private readonly T _mixingRate;

@@ -63,9 +63,9 @@ internal sealed class RayNodes(Shells shells)
         return _nodes;
     }
 
-    /// <summary>n less its value at the start. Over a metre or less the slopes give it better than a difference does.</summary>
+    /// <summary>n less its value at the start. Over a centimetre or less the slopes give it better than a difference does.</summary>
     private static double Change(Panel panel, double rise, (double Value, double Slope) air) =>
-        panel.Change + (rise - panel.Low < 1 ? (rise - panel.Low) * (panel.Air.Slope + air.Slope) / 2 : air.Value - panel.Air.Value);
+        panel.Change + (rise - panel.Low < 0.01 ? (rise - panel.Low) * (panel.Air.Slope + air.Slope) / 2 : air.Value - panel.Air.Value);
 
     private void Add(Panel panel, int order)
     {

@@ -167,7 +167,7 @@ public class RayTracerTests
     public void ASampledSoundingGivesItsModel()
     {
         var worst = new Worst("mas");
-        foreach (string light in new[] { "0.55um", "100GHz" })
+        foreach (string light in new[] { "0.55um", "0.5GHz", "230GHz" })
         {
             Atmosphere model = Atmosphere.TwoLayer(Paranal, Night);
             var sounding = new Sounding(Enumerable.Range(0, 280).Select(i => 2635 + 100.0 * i)

@@ -9,10 +9,10 @@ namespace Skybend;
 /// </summary>
 internal sealed class LineDispersionTable
 {
-    private const int Terms = 12;
+    private const int Terms = 14;
     private const int WaterTerms = 5;
     private const int MostCached = 4096;
-    private const double Negligible = 2e-13;
+    private const double Negligible = 5e-14;
 
     private static readonly (double From, double To) Coldness = (1 / 325.0, 1 / 180.0);
     private static readonly (double From, double To) LogPressure = (Math.Log(120), Math.Log(1100));

@@ -88,7 +88,7 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Given
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void SetUp<T>(Span<double> fields, int ray, ref Column<T> column)
+    private void SetUp<T>(Span<double> fields, int ray, ref Column<T> column)
         where T : struct, ILanes<T>
     {
         T pressure = Load<T>(fields, RayField.Pressure, ray), scale = column.Scale;
@@ -103,7 +103,7 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Given
         // The nodes suffice while the air cools moderately, is mostly dry, and curves rays less than the Earth does.
         T usable = T.IfLess(T.Abs(air.Cooling * reducedDepth - 0.25), 0.3, air.BaseRefractivity, double.NaN);
         usable = T.IfLess(T.Abs(column.Vapour), 0.1 * pressure, usable, double.NaN);
-        column.Refractivity = T.IfLess(air.BaseFall * radius, 0.7, usable, double.NaN);
+        column.Refractivity = T.IfLess(air.BaseFall * radius, rule.MostCurvature, usable, double.NaN);
         column.Air = air;
         column.Depth = depth;
         column.ReducedDepth = reducedDepth;

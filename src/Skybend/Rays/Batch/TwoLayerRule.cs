@@ -3,11 +3,12 @@ namespace Skybend;
 /// <summary>Fixed quadrature nodes through the two-layer atmosphere, good down to some elevation.</summary>
 internal sealed class TwoLayerRule
 {
-    private static readonly Lazy<TwoLayerRule> LowRule = new(() => new(89.6, 6, GaussRule.Legendre(24), power: 2, LowStratosphere()));
+    private static readonly Lazy<TwoLayerRule> LowRule = new(() => new(89.6, 0.7, 6, GaussRule.Legendre(24), power: 2, LowStratosphere()));
 
-    private TwoLayerRule(double lastZenithDegrees, int newtonSteps, GaussRule troposphere, int power, GaussRule stratosphere)
+    private TwoLayerRule(double lastZenithDegrees, double mostCurvature, int newtonSteps, GaussRule troposphere, int power, GaussRule stratosphere)
     {
         LastZenith = double.DegreesToRadians(lastZenithDegrees);
+        MostCurvature = mostCurvature;
         NewtonSteps = newtonSteps;
         Fractions = Array.ConvertAll(troposphere.Nodes, u => Math.Pow(u, power));
         Weights = [.. troposphere.Nodes.Zip(troposphere.Weights, (u, weight) => weight * power * Math.Pow(u, power - 1))];
@@ -16,7 +17,7 @@ internal sealed class TwoLayerRule
     }
 
     /// <summary>To an apparent zenith distance of 85.2°, where the integrand is smooth in height.</summary>
-    public static TwoLayerRule Steep { get; } = new(85.2, 3, GaussRule.Legendre(8), power: 1, SteepStratosphere());
+    public static TwoLayerRule Steep { get; } = new(85.2, 0.45, 3, GaussRule.Legendre(8), power: 1, SteepStratosphere());
 
     /// <summary>To 89.6°, with nodes crowded toward the foot of each layer.</summary>
     public static TwoLayerRule Low => LowRule.Value;
@@ -26,6 +27,9 @@ internal sealed class TwoLayerRule
 
     /// <summary>The largest apparent zenith distance served, in radians.</summary>
     public double LastZenith { get; }
+
+    /// <summary>The greatest curvature of a level ray at the observer that is served, in units of the Earth's.</summary>
+    public double MostCurvature { get; }
 
     /// <summary>How many steps bring a true zenith distance to the apparent one.</summary>
     public int NewtonSteps { get; }
