@@ -2,7 +2,7 @@ using System.IO.Compression;
 
 namespace Skybend.Formats;
 
-/// <summary>The bytes of a file or pipe, with gzip undone, a look ahead, and failures turned into messages.</summary>
+/// <summary>The bytes of a file or pipe, with gzip or a zip of one file undone, a look ahead, and failures turned into messages.</summary>
 internal sealed class InputFile : ForwardStream
 {
     private const int PeekLength = 8192;
@@ -21,7 +21,9 @@ internal sealed class InputFile : ForwardStream
         try
         {
             _stored = new Lookahead(raw);
-            _content = _stored.Head is [0x1f, 0x8b, ..] ? new Lookahead(new GZipStream(_stored, CompressionMode.Decompress)) : _stored;
+            _content = IsGzip ? new Lookahead(new GZipStream(_stored, CompressionMode.Decompress))
+                : _stored.Head.StartsWith("PK\x03\x04"u8) && raw.CanSeek && new ZipArchive(raw).Entries is [var only] ? new Lookahead(only.Open())
+                : _stored;
         }
         catch (Exception fault) when (fault is IOException or InvalidDataException)
         {
@@ -36,14 +38,14 @@ internal sealed class InputFile : ForwardStream
     public ReadOnlySpan<byte> Head => _content.Head;
 
     /// <summary>The fraction read, or NaN for a pipe.</summary>
-    public double Progress => _rawLength > 0 ? (double)_stored.Count / _rawLength : double.NaN;
+    public double Progress => _rawLength > 0 ? (double)(IsGzip ? _stored.Count : _raw.Position) / _rawLength : double.NaN;
 
     /// <summary>The underlying stream if it holds the content as it is and can seek.</summary>
-    public Stream? Seekable => _raw.CanSeek && !IsCompressed ? _raw : null;
+    public Stream? Seekable => _raw.CanSeek && _content == _stored ? _raw : null;
 
     public override bool CanRead => true;
 
-    private bool IsCompressed => _content != _stored;
+    private bool IsGzip => _stored.Head is [0x1f, 0x8b, ..];
 
     public static InputFile Open(string path)
     {
@@ -71,7 +73,7 @@ internal sealed class InputFile : ForwardStream
             _delivered += count;
 
             // GZipStream ends quietly on a cut file. A whole one ends with the length of its last member.
-            return count == 0 && !buffer.IsEmpty && IsCompressed && (_stored.LastWord > _delivered || _stored.Count < 20)
+            return count == 0 && !buffer.IsEmpty && IsGzip && (_stored.LastWord > _delivered || _stored.Count < 20)
                 ? throw new InvalidDataException()
                 : count;
         }
@@ -117,7 +119,7 @@ internal sealed class InputFile : ForwardStream
 
     private SkybendException Unreadable(Exception fault) => new(
         fault is InvalidDataException
-            ? $"{Name}: the gzip data is damaged or cut short; copy or download the file again"
+            ? $"{Name}: the compressed data is damaged or cut short; copy or download the file again"
             : $"cannot read '{Name}': {fault.Message}",
         fault);
 

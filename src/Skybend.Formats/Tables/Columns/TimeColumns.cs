@@ -27,7 +27,7 @@ internal sealed class TimeColumns
     public IReadOnlyList<int> Indices => _indices;
 
     /// <summary>Null if the table gives no date with a time of day. Call it only if times are needed, as it refuses ambiguous ones.</summary>
-    public static TimeColumns? Bind(TableSource table)
+    public static TimeColumns? Bind(TableSource table, bool refuseUnknownNumbers = true)
     {
         List<Candidate> found = [.. Enumerable.Range(0, table.Columns.Count).Select(index => Candidate.Of(table, index)).OfType<Candidate>()];
         found = [.. found.OrderBy(column => table.Columns[column.Index].Meaning is null).ThenBy(column => column.IsLocal || column.Zone is not null && column.Zone != ClockZone.Utc)];
@@ -64,7 +64,7 @@ internal sealed class TimeColumns
         int count = Array.FindIndex(Counts, form => CellText.Number(first) >= form.Min && CellText.Number(first) <= form.Max);
         if (count < 0)
         {
-            throw table.Refusal($"the time {SafeText.Quote(first)} is a number of unknown kind; give {table.Rename(number.Index, "mjd")}, "
+            return !refuseUnknownNumbers ? null : throw table.Refusal($"the time {SafeText.Quote(first)} is a number of unknown kind; give {table.Rename(number.Index, "mjd")}, "
                 + "or the like with jd, unix or excel_date");
         }
 

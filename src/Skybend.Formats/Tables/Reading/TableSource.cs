@@ -41,7 +41,9 @@ internal abstract class TableSource(string name, TableOptions options) : IDispos
                 throw new SkybendException($"{input.Name} is a FITS file, where a text or Parquet table is needed");
             }
 
-            TableSource source = input.Head.StartsWith("PAR1"u8) ? new ParquetSource(input, options) : new TextSource(input, options);
+            TableSource source = input.Head.StartsWith("PAR1"u8) ? new ParquetSource(input, options)
+                : RinexSource.Recognises(input.Head) ? new RinexSource(input, options)
+                : new TextSource(input, options);
             source.Input = input;
             return source;
         }
@@ -73,7 +75,7 @@ internal abstract class TableSource(string name, TableOptions options) : IDispos
     }
 
     /// <summary>The place of a row, for messages.</summary>
-    public virtual string Place(TableBlock block, int row) => Invariant($"{Name}, row {block.Line(row)}");
+    public string Place(TableBlock block, int row) => Invariant($"{Name}, {(this is TextSource or RinexSource ? "line" : "row")} {block.Line(row)}");
 
     public void Note(string remark) => options.Note?.Invoke($"{Name}: {remark}");
 

@@ -22,8 +22,6 @@ internal sealed class TextSource : TableSource
 
     public override double Progress => _window.AtEnd ? 1 : _input.Progress;
 
-    public override string Place(TableBlock block, int row) => Invariant($"{Name}, line {block.Line(row)}");
-
     protected override TableBlock? ReadNext()
     {
         int length;

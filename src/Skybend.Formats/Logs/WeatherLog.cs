@@ -1,0 +1,185 @@
+namespace Skybend.Formats;
+
+/// <summary>
+/// A weather station's readings, from a table or a RINEX meteorological file. Each quantity is interpolated in time on its own,
+/// never across a long gap and never beyond the ends. It is immutable, and any thread may use it.
+/// </summary>
+public sealed class WeatherLog
+{
+    /// <summary>Hygrometers read a few per cent over saturation in fog.</summary>
+    private const double MaxFogPercent = 105;
+
+    private readonly LogSeries?[] _series;
+
+    private WeatherLog(IEnumerable<LogSeries?> series, HumidityKind humidityKind, Length? barometerHeight, TimeSpan maxGap)
+    {
+        _series = [.. series.Select(one => one is null ? null : one with { MaxGap = maxGap })];
+        (HumidityKind, BarometerHeight, MaxGap) = (humidityKind, barometerHeight, maxGap);
+    }
+
+    /// <summary>The longest time between two readings that is bridged: 30 minutes unless changed.</summary>
+    public TimeSpan MaxGap { get; }
+
+    /// <summary>The barometer's height above the ellipsoid, where a RINEX header gives it.</summary>
+    public Length? BarometerHeight { get; }
+
+    /// <summary>The time of the first reading, in UTC.</summary>
+    public DateTime Start => UtcTime.FromMjd(_series.OfType<LogSeries>().Min(series => series.FirstMjd));
+
+    /// <summary>The time of the last reading, in UTC.</summary>
+    public DateTime End => UtcTime.FromMjd(_series.OfType<LogSeries>().Max(series => series.LastMjd));
+
+    /// <summary>In kelvin; null, like the others, if the log has none.</summary>
+    internal LogSeries? TemperatureSeries => _series[0];
+
+    /// <summary>In hPa.</summary>
+    internal LogSeries? PressureSeries => _series[1];
+
+    /// <summary>In the form of <see cref="HumidityKind"/>.</summary>
+    internal LogSeries? HumiditySeries => _series[2];
+
+    /// <summary>In metres.</summary>
+    internal LogSeries? PwvSeries => _series[3];
+
+    internal HumidityKind HumidityKind { get; }
+
+    /// <summary>Reads a log, which may be compressed and need not be in order.</summary>
+    /// <exception cref="SkybendException">The file cannot be read, is ambiguous, or has no times or no weather.</exception>
+    public static WeatherLog Read(string path, TableOptions? options = null) => Read([path], options);
+
+    /// <summary>Reads several files as one log: successive days, or different instruments.</summary>
+    /// <exception cref="SkybendException">A file cannot be read, is ambiguous, or has no times or no weather.</exception>
+    public static WeatherLog Read(IEnumerable<string> paths, TableOptions? options = null) =>
+        Read(paths.Select(path => TableSource.Open(path, options)));
+
+    /// <summary>The same log with another limit on gaps.</summary>
+    /// <exception cref="SkybendException">The limit is negative.</exception>
+    public WeatherLog WithMaxGap(TimeSpan maxGap)
+    {
+        Require.Within(maxGap.TotalMinutes, 0, 1e7, "the longest gap", "min");
+        return new(_series, HumidityKind, BarometerHeight, maxGap);
+    }
+
+    /// <summary>The weather at a time in UTC.</summary>
+    /// <exception cref="SkybendException">The log lacks temperature, pressure or humidity at that time.</exception>
+    public Weather At(DateTime time)
+    {
+        double mjd = UtcTime.ToMjd(time);
+        double Value(LogSeries? series, string quantity) => series is null ? throw new SkybendException($"the log has no {quantity}")
+            : series.At(mjd) is double value && !double.IsNaN(value) ? value
+            : throw new SkybendException(series.Fault(mjd));
+        return new(
+            Temperature.FromKelvin(Value(TemperatureSeries, "temperature")),
+            Pressure.FromHectopascals(Value(PressureSeries, "pressure")),
+            new Humidity(HumidityKind, Value(HumiditySeries, "humidity")));
+    }
+
+    /// <summary>The precipitable water at a time in UTC, or null if the log has none then.</summary>
+    public Length? PwvAt(DateTime time) => PwvSeries?.At(UtcTime.ToMjd(time)) is double metres && !double.IsNaN(metres) ? Length.FromMetres(metres) : null;
+
+    /// <summary>Reads and disposes each table.</summary>
+    internal static WeatherLog Read(IEnumerable<TableSource> tables)
+    {
+        string[] quantities = ["temperature", "pressure", "humidity", "PWV"];
+        LogReadings[] readings = [new(), new(), new(), new()];
+        (HumidityKind? kind, double? barometerHeight, TableSource? last) = (null, null, null);
+        foreach (TableSource table in tables)
+        {
+            using (last = table)
+            {
+                WeatherColumns weather = WeatherColumns.Bind(table);
+                if (weather.IsEmpty)
+                {
+                    throw table.Lacks("temperature, pressure, humidity or PWV", "temperature_c");
+                }
+
+                if (weather.Humidity is not null && (kind ??= weather.HumidityKind) != weather.HumidityKind)
+                {
+                    throw table.Refusal("its humidity is in another form than that of the files before it; give logs of one kind");
+                }
+
+                BoundColumn?[] columns = [weather.Temperature, weather.Pressure, weather.Humidity, weather.Pwv];
+                int[] before = Array.ConvertAll(readings, list => list.Values.Count);
+                LogReader.Read(table, [.. columns.Zip(readings).Where(pair => pair.First is not null).Select(pair => (pair.First!, pair.Second))]);
+                DropImpossible(table, readings[0], before[0], new("temperature", Weather.MinKelvin, Weather.MaxKelvin, "K"));
+                DropImpossible(table, readings[1], before[1], new("pressure", Weather.MinPressure, Weather.MaxPressure, "hPa"));
+                DropImpossible(table, readings[2], before[2], RangeOf(weather.HumidityKind));
+                DropImpossible(table, readings[3], before[3], new("PWV", 0, 0.1, "m"));
+                barometerHeight ??= (table as RinexSource)?.BarometerHeight;
+            }
+        }
+
+        if (last is null)
+        {
+            throw new SkybendException("no weather log was named; give at least one file");
+        }
+
+        if (kind == HumidityKind.Relative)
+        {
+            SaturateFog(last, readings[2].Values);
+        }
+
+        LogSeries?[] series = [.. quantities.Zip(readings, (quantity, list) => list.Values.Count > 0 ? new LogSeries(quantity, list) : null)];
+        if (Array.Exists(series, one => one?.HasConflicts == true))
+        {
+            last.Note("some times occur more than once with different readings, which were averaged");
+        }
+
+        return new(series, kind ?? HumidityKind.Relative, barometerHeight is double height ? Length.FromMetres(height) : null, TimeSpan.FromMinutes(30));
+    }
+
+    private static Possible RangeOf(HumidityKind kind) => kind switch
+    {
+        HumidityKind.Relative => new("humidity", 0, MaxFogPercent, "%"),
+        HumidityKind.DewPoint => new("dew point", 100, Weather.MaxKelvin, "K"),
+        _ => new("humidity", 0, 1e6, ""),
+    };
+
+    private static void SaturateFog(TableSource table, List<double> percents)
+    {
+        int count = 0;
+        for (int i = 0; i < percents.Count; i++)
+        {
+            count += percents[i] > 100 ? 1 : 0;
+            percents[i] = Math.Min(percents[i], 100);
+        }
+
+        if (count > 0)
+        {
+            table.Note(Invariant($"humidity between 100 and {MaxFogPercent} % was taken as 100 % in {count} rows"));
+        }
+    }
+
+    /// <summary>An impossible reading would spoil the values interpolated on both sides of it, so it counts as missing.</summary>
+    private static void DropImpossible(TableSource table, LogReadings readings, int start, Possible range)
+    {
+        (int kept, int total, string? first) = (start, readings.Values.Count, null);
+        for (int i = start; i < total; i++)
+        {
+            (double mjd, double value) = (readings.Mjd[i], readings.Values[i]);
+            if (value >= range.Min && value <= range.Max)
+            {
+                (readings.Mjd[kept], readings.Values[kept]) = (mjd, value);
+                kept++;
+            }
+            else
+            {
+                first ??= Invariant($"at {UtcTime.Format(mjd)} the {range.Quantity} is {value:G8} {range.Unit}, outside {range.Min} to {range.Max}");
+            }
+        }
+
+        readings.Mjd.RemoveRange(kept, total - kept);
+        readings.Values.RemoveRange(kept, total - kept);
+        if (first is not null && kept == start)
+        {
+            throw table.Refusal($"{first}, and no reading is possible; if the unit is wrong, give {table.Options.ColumnsOption} NAME=name_unit");
+        }
+
+        if (first is not null)
+        {
+            table.Note(Invariant($"{first}; {total - kept} such readings were passed over"));
+        }
+    }
+
+    private readonly record struct Possible(string Quantity, double Min, double Max, string Unit);
+}

@@ -1,0 +1,68 @@
+using System.Text;
+
+namespace Skybend.Formats;
+
+/// <summary>Reads radiosonde ascents: University of Wyoming text, HTML and CSV, IGRA 2, SPC, or a plain table.</summary>
+public static class SoundingFile
+{
+    private const double MaxDaysAway = 1;
+
+    /// <summary>Reads one ascent, with geometric heights and without the levels below the ground.</summary>
+    /// <param name="path">The file, which may be compressed.</param>
+    /// <param name="time">In UTC. From a file of several ascents the nearest is taken, and must be within a day.</param>
+    /// <param name="latitude">For the conversion of geopotential height, if the file gives none; 45° failing both.</param>
+    /// <param name="options">For a plain table, and to hear the remarks.</param>
+    /// <exception cref="SkybendException">The file cannot be read, or the ascent is not settled or is damaged.</exception>
+    public static Sounding Read(string path, DateTime? time = null, Angle? latitude = null, TableOptions? options = null)
+    {
+        using InputFile input = InputFile.Open(path);
+        return Read(input, time, latitude, options);
+    }
+
+    internal static Sounding Read(InputFile input, DateTime? time = null, Angle? latitude = null, TableOptions? options = null)
+    {
+        options = (options ?? new()).Resolved();
+        double wanted = time is DateTime utc ? UtcTime.ToMjd(utc) : double.NaN;
+        (Ascent? nearest, int count, double first, double last) = (null, 0, double.NaN, double.NaN);
+        foreach (Ascent ascent in Ascents(input, options))
+        {
+            (count, first, last) = (count + 1, double.MinNumber(first, ascent.Mjd), double.MaxNumber(last, ascent.Mjd));
+            if (nearest is null || double.IsNaN(nearest.Mjd) || Math.Abs(ascent.Mjd - wanted) < Math.Abs(nearest.Mjd - wanted))
+            {
+                nearest = ascent;
+            }
+        }
+
+        if (nearest is null)
+        {
+            throw new SkybendException($"{input.Name} holds no ascent");
+        }
+
+        double daysAway = Math.Abs(nearest.Mjd - wanted);
+        if (count > 1 && !(daysAway <= MaxDaysAway))
+        {
+            throw new SkybendException(Invariant($"{input.Name} holds {count} ascents") + (double.IsNaN(first)
+                ? " without times; cut out the one you want"
+                : $" from {UtcTime.Format(first)} to {UtcTime.Format(last)}; choose one by giving a --time within a day of it"));
+        }
+
+        if (count > 1 || daysAway > MaxDaysAway)
+        {
+            options.Note?.Invoke(Invariant($"{input.Name}: took the ascent of {UtcTime.Format(nearest.Mjd)}, {24 * daysAway:F1} h from the time given"));
+        }
+
+        return nearest.ToSounding(latitude, options.Note);
+    }
+
+    private static IEnumerable<Ascent> Ascents(InputFile input, TableOptions options)
+    {
+        // Dropping the zeros makes UTF-16 legible too.
+        string head = Encoding.Latin1.GetString(input.Head).Replace("\0", "", StringComparison.Ordinal).ReplaceLineEndings("\n");
+        return IgraFormat.Recognises(head) ? IgraFormat.Read(input.Name, TextWindow.ReadLines(input, options))
+            : SpcFormat.Recognises(head) ? SpcFormat.Read(input.Name, TextWindow.ReadLines(input, options))
+            : WyomingFormat.Recognises(head) ? WyomingFormat.Read(input.Name, TextWindow.ReadLines(input, options))
+            : head.Contains("<html", StringComparison.OrdinalIgnoreCase)
+                ? throw new SkybendException($"{input.Name} is a web page with no sounding in it; ask the archive for a text list or CSV")
+                : SoundingTable.Read(TableSource.Open(input, options));
+    }
+}

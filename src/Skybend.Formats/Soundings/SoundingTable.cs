@@ -1,0 +1,70 @@
+namespace Skybend.Formats;
+
+/// <summary>Soundings in any table with height, pressure and temperature, among them Wyoming's CSV.</summary>
+internal static class SoundingTable
+{
+    /// <summary>A jump in time of more than this many days starts another ascent.</summary>
+    private const double PauseDays = 1.0 / 24;
+
+    private static readonly ColumnQuery Geometric = new("height_m", Dimension.Length, "geometric_height height altitude alt elevation z! h!");
+    private static readonly ColumnQuery Geopotential = new("geopotential_height_m", Dimension.Length, "geopotential_height hght gph") { BareUnit = "m" };
+    private static readonly ColumnQuery Latitude = new("latitude_deg", Dimension.Angle, "latitude lat") { BareUnit = "deg" };
+    private static readonly ColumnQuery Longitude = new("longitude_deg", Dimension.Angle, "longitude lon long") { BareUnit = "deg" };
+
+    public static IEnumerable<Ascent> Read(TableSource table)
+    {
+        BoundColumn? geometric = table.Find(Geometric);
+        BoundColumn height = geometric ?? table.Find(Geopotential) ?? throw table.Lacks("the height of each level", Geometric.Canonical);
+        WeatherColumns weather = WeatherColumns.Bind(table);
+        (BoundColumn? humidity, HumidityKind kind) = table.Find(WeatherColumns.HumidityQueries[1].Query) is BoundColumn dewPoint
+            ? (dewPoint, HumidityKind.DewPoint)
+            : (weather.Humidity, weather.HumidityKind);
+        BoundColumn?[] columns =
+        [
+            weather.Pressure ?? throw table.Lacks("the pressure", WeatherColumns.PressureQuery.Canonical),
+            height,
+            weather.Temperature ?? throw table.Lacks("the temperature", WeatherColumns.TemperatureQuery.Canonical),
+            humidity,
+            table.Find(Latitude),
+            table.Find(Longitude),
+        ];
+
+        // A number of seconds since launch is no date.
+        TimeColumns? times = TimeColumns.Bind(table, refuseUnknownNumbers: false);
+        (Ascent? ascent, double previous) = (null, double.NaN);
+        foreach (TableBlock block in table.Blocks())
+        {
+            double[][] values = [.. columns.Select(column => column is null ? block.NewNumbers().Values.ToArray() : column.Read(block).ToArray())];
+            double[] mjd = times is null ? block.NewNumbers().Values.ToArray() : times.Read(block).ToArray();
+            for (int row = 0; row < block.RowCount; row++)
+            {
+                if (ascent is not null && Math.Abs(mjd[row] - previous) > PauseDays)
+                {
+                    yield return ascent;
+                    ascent = null;
+                }
+
+                ascent ??= new(table.Name, block.Line(row))
+                {
+                    IsGeopotential = geometric is null,
+                    Mjd = mjd[row],
+                    LatitudeDegrees = double.RadiansToDegrees(values[4][row]),
+                    LongitudeDegrees = double.RadiansToDegrees(values[5][row]),
+                };
+                previous = double.IsNaN(mjd[row]) ? previous : mjd[row];
+                BoundColumn? malformed = columns.Take(4).Where((column, i) => column is not null && double.IsNaN(values[i][row]) && !column.IsMissing(block, row)).FirstOrDefault();
+                if ((block.Fault(row) ?? malformed?.Fault(block, row)) is string fault)
+                {
+                    ascent.Spoil(block.Line(row), fault);
+                }
+
+                ascent.Add(new(block.Line(row), values[0][row], values[1][row], values[2][row], new(kind, values[3][row])));
+            }
+        }
+
+        if (ascent is not null)
+        {
+            yield return ascent;
+        }
+    }
+}
