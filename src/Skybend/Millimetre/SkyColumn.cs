@@ -1,0 +1,83 @@
+namespace Skybend;
+
+/// <summary>The layers that a ray crosses, from the ground up, and the ways in which ALMA Memo 590 varies them.</summary>
+/// <param name="Layers">Lowest first.</param>
+/// <param name="Ground">The air at the site.</param>
+/// <param name="SiteHeight">Kilometres above sea level.</param>
+internal sealed record SkyColumn(SkyLayer[] Layers, AirParcel Ground, double SiteHeight)
+{
+    /// <summary>A change small enough to give a derivative, in every unit of <see cref="Changed"/>.</summary>
+    public const double SmallChange = 1e-3;
+
+    /// <summary>Millimetres of precipitable water.</summary>
+    public double ZenithWater => Layers.Sum(layer => layer.Water);
+
+    /// <summary>The non-dispersive path of the water along the ray, in millimetres.</summary>
+    public double WetPath => Layers.Sum(layer => LineModel.WetNonDispersive(layer.Air) * layer.Length);
+
+    /// <summary>The mean height of the water in kilometres, which for an exponential profile is its scale height.</summary>
+    public double WaterHeight => Layers.Sum(layer => layer.Water * layer.Height) / ZenithWater;
+
+    /// <summary>The most water that this profile is scaled to: 100 mm, unless that would be a quarter of some layer.</summary>
+    public double MaxWater => Math.Min(100, WithWater(1).Layers.Min(layer => layer.Air.Pressure / (4 * layer.Air.Vapour)));
+
+    /// <summary>The same profile with another amount of water, in millimetres.</summary>
+    public SkyColumn WithWater(double millimetres)
+    {
+        double water = ZenithWater;
+        return water > 0
+            ? this with { Layers = Array.ConvertAll(Layers, layer => layer.WithWaterScaled(millimetres / water)) }
+            : throw new SkybendException("this atmosphere is dry, so it does not say where water would lie; give it some humidity or a water column");
+    }
+
+    /// <summary>
+    /// The column with one quantity changed, in K, K/km, km, hPa or mm. The others stay: warmer air holds the same water,
+    /// and its pressure falls off more slowly.
+    /// </summary>
+    public SkyColumn Changed(ProfileCause cause, double amount)
+    {
+        switch (cause)
+        {
+            case ProfileCause.GroundTemperature:
+                return Warmed(_ => amount);
+            case ProfileCause.LapseRate:
+                double troposphere = Math.Max(StandardAtmosphere.Tropopause / 1e3 - SiteHeight, 0);
+                return Warmed(height => -amount * Math.Min(height, troposphere));
+            case ProfileCause.WaterScaleHeight:
+                double tilt = 1 / WaterHeight - 1 / Require.Positive(WaterHeight + amount, "the water scale height", "km");
+
+                // The tilt stops at the tropopause, or it would blow up the few ppm of a measured stratosphere.
+                double top = Math.Max(StandardAtmosphere.Tropopause / 1e3 - SiteHeight, 5 * WaterHeight);
+                SkyLayer[] tilted = Array.ConvertAll(Layers, layer => layer.WithWaterScaled(Math.Exp(tilt * Math.Min(layer.Height, top))));
+                return (this with { Layers = tilted }).WithWater(ZenithWater);
+            case ProfileCause.Pressure:
+                double factor = Require.Positive(Ground.Pressure + amount, "the pressure", "hPa") / Ground.Pressure;
+                return this with
+                {
+                    Layers = Array.ConvertAll(Layers, layer => layer with { Air = layer.Air with { Pressure = layer.Air.Pressure * factor } }),
+                };
+            default:
+                return WithWater(Require.Positive(ZenithWater + amount, "the water column", "mm"));
+        }
+    }
+
+    private SkyColumn Warmed(Func<double, double> warmingAtHeight)
+    {
+        var layers = new SkyLayer[Layers.Length];
+        double oldBelow = Ground.Pressure, pressure = Ground.Pressure;
+        for (int j = 0; j < layers.Length; j++)
+        {
+            AirParcel air = Layers[j].Air;
+            double ratio = 1 + warmingAtHeight(Layers[j].Height) / air.Kelvin;
+            pressure *= Math.Pow(air.Pressure / oldBelow, 1 / ratio);
+            oldBelow = air.Pressure;
+            layers[j] = Layers[j] with
+            {
+                Air = new(air.Kelvin * ratio, pressure, air.Vapour * ratio),
+                Ozone = Layers[j].Ozone * pressure / air.Pressure,
+            };
+        }
+
+        return this with { Layers = layers };
+    }
+}

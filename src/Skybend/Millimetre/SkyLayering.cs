@@ -1,0 +1,93 @@
+namespace Skybend;
+
+/// <summary>Cuts an atmosphere into layers that are thin near the ground, where the water is, and traces a ray through them.</summary>
+internal static class SkyLayering
+{
+    public const int DefaultCount = 80;
+
+    private const double TopKilometres = 70, Growth = 4.5;
+
+    /// <summary>Each layer is averaged in pieces no thicker than this, so that no level of a sounding is missed where water matters.</summary>
+    private const double PieceKilometres = 0.05;
+    private const int MaxPieces = 8;
+
+    private static readonly double[][] OzoneProfile = EmbeddedTable.Numbers("ozone-profile.csv");
+
+    public static SkyColumn Of(Atmosphere atmosphere, Angle apparentZenith, int count = DefaultCount)
+    {
+        Require.Within(apparentZenith.Degrees, 0, 90, "the zenith distance", "deg");
+        if (!atmosphere.HasWeather)
+        {
+            throw new SkybendException("an atmosphere given by its susceptibility has no temperature or water for the line model; give the weather");
+        }
+
+        double site = atmosphere.Site.Height.Metres / 1e3;
+        Func<double, double, double> length = RayLengths(atmosphere, apparentZenith);
+        var layers = new SkyLayer[count];
+        for (int j = 0; j < count; j++)
+        {
+            (double bottom, double top) = (Boundary(j), Boundary(j + 1));
+            (AirParcel air, double ozone) = Mean(atmosphere, bottom, top);
+            layers[j] = new(air, ozone, (bottom + top) / 2 - site, top - bottom, length(bottom, top));
+        }
+
+        return new(layers, atmosphere.Surface, site);
+
+        double Boundary(int j) => site + (TopKilometres - site) * (Math.Exp(Growth * j / count) - 1) / (Math.Exp(Growth) - 1);
+    }
+
+    /// <summary>The volume mixing ratio of the AFGL tropical profile, at a height in kilometres above sea level.</summary>
+    public static double OzoneFraction(double height)
+    {
+        int upper = 1;
+        while (OzoneProfile[upper][0] < height)
+        {
+            upper++;
+        }
+
+        (double[] low, double[] high) = (OzoneProfile[upper - 1], OzoneProfile[upper]);
+        return 1e-6 * double.Lerp(low[1], high[1], (height - low[0]) / (high[0] - low[0]));
+    }
+
+    private static Func<double, double, double> RayLengths(Atmosphere atmosphere, Angle apparentZenith)
+    {
+        if (apparentZenith.Radians == 0)
+        {
+            return (bottom, top) => top - bottom;
+        }
+
+        // One ray serves every channel: in the windows, dispersion changes its lengths far less than the profile is known.
+        var tracer = new RayTracer(atmosphere, Wavelength.FromGigahertz(1), AirModel.Rueger);
+        double site = atmosphere.Site.Height.Metres;
+        return tracer.FromApparent(apparentZenith).Status == RayStatus.Ok
+            ? (bottom, top) => tracer.PathLength(apparentZenith, Math.Max(site, 1e3 * bottom), 1e3 * top) / 1e3
+            : throw new SkybendException($"a ray at {apparentZenith} from the zenith is trapped in this air and never reaches the sky; point higher");
+    }
+
+    /// <summary>Uniform air that holds as much air and water as lie between two heights, and its pressure of ozone.</summary>
+    private static (AirParcel Air, double Ozone) Mean(Atmosphere atmosphere, double bottom, double top)
+    {
+        GaussRule rule = GaussRule.Legendre(2);
+        int pieces = Math.Min(MaxPieces, (int)Math.Ceiling((top - bottom) / PieceKilometres));
+        double pressure = 0, density = 0, water = 0, ozone = 0, ozoneWeight = 0;
+        for (int piece = 0; piece < pieces; piece++)
+        {
+            for (int node = 0; node < rule.Count; node++)
+            {
+                double height = double.Lerp(bottom, top, (piece + rule.Nodes[node]) / pieces);
+                AirParcel air = atmosphere.AirAt(1e3 * height);
+                double weight = rule.Weights[node] / pieces;
+                pressure += weight * air.Pressure;
+                density += weight * air.Pressure / air.Kelvin;
+                water += weight * air.Vapour / air.Kelvin;
+
+                // The core of an ozone line weighs all heights alike, and its flanks weigh them by pressure; this serves both.
+                ozoneWeight += weight * Math.Sqrt(air.Pressure);
+                ozone += weight * Math.Sqrt(air.Pressure) * OzoneFraction(height);
+            }
+        }
+
+        double kelvin = pressure / density;
+        return (new(kelvin, pressure, water * kelvin), ozone / ozoneWeight * pressure);
+    }
+}

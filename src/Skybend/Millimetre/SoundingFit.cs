@@ -1,0 +1,85 @@
+using MathNet.Numerics;
+
+namespace Skybend;
+
+/// <summary>The three numbers that describe a millimetre site, fitted to a sounding as in appendix A of ALMA Memo 590.</summary>
+public sealed record SoundingFit
+{
+    private const double LapseDepth = 1000, WaterDepth = 10_000, Step = 10;
+    private const double MinScaleHeight = 50, MaxScaleHeight = 50_000;
+
+    private SoundingFit()
+    {
+    }
+
+    /// <summary>The fall of temperature in K/km: a straight line through the first kilometre.</summary>
+    public double LapseRate { get; private init; }
+
+    /// <summary>The scale height of the vapour density: an exponential through the first 10 km, or as far as humidity was measured.</summary>
+    public Length WaterScaleHeight { get; private init; }
+
+    /// <summary>The precipitable water vapour up to the last level with a humidity.</summary>
+    public Length WaterColumn { get; private init; }
+
+    /// <summary>Fits by least squares, giving each metre of height the same weight however the levels are spaced.</summary>
+    /// <exception cref="SkybendException">The sounding is under 1 km deep, or its water does not fall off with height.</exception>
+    public static SoundingFit Of(Sounding sounding)
+    {
+        double[] kelvin = Resample(sounding, level => level.Temperature.Kelvin, "temperature")[..(int)(LapseDepth / Step)];
+        double[] density = Resample(sounding, level => level.VapourPressure?.Hectopascals * SkyLayer.GramsPerHectopascal / level.Temperature.Kelvin, "humidity");
+        double[] lower = density[..Math.Min(density.Length, (int)(WaterDepth / Step))];
+        double scaleHeight = Math.Exp(Roots.Minimum(log => -Explained(lower, Math.Exp(log)), Math.Log(MinScaleHeight), Math.Log(MaxScaleHeight), 1e-9));
+        if (!(scaleHeight > 1.01 * MinScaleHeight && scaleHeight < 0.99 * MaxScaleHeight))
+        {
+            throw new SkybendException("the water of this sounding does not fall off exponentially; use the sounding itself rather than a fit");
+        }
+
+        return new()
+        {
+            LapseRate = -1e3 * Fit.Line(Generate.LinearRange(0, Step, Step * (kelvin.Length - 1)), kelvin).B,
+            WaterScaleHeight = Length.FromMetres(scaleHeight),
+            WaterColumn = Length.FromMillimetres(density.Sum() * Step / 1e3),
+        };
+    }
+
+    /// <summary>The sum of squares that the best exponential of this scale height accounts for.</summary>
+    private static double Explained(double[] values, double scaleHeight)
+    {
+        double product = 0, norm = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            double shape = Math.Exp(-i * Step / scaleHeight);
+            product += shape * values[i];
+            norm += shape * shape;
+        }
+
+        return product * product / norm;
+    }
+
+    /// <summary>A quantity in the middle of each step of height, geometrically interpolated where it is not zero.</summary>
+    private static double[] Resample(Sounding sounding, Func<SoundingLevel, double?> quantity, string name)
+    {
+        (double Height, double Value)[] levels =
+            [.. sounding.Levels.Where(level => quantity(level) is not null).Select(level => (level.Height.Metres, quantity(level)!.Value))];
+        if (levels.Length < 2 || levels[^1].Height - levels[0].Height < LapseDepth)
+        {
+            throw new SkybendException($"the sounding has under 1 km of {name} readings, too few for a fit; use a deeper one");
+        }
+
+        var values = new double[(int)((levels[^1].Height - levels[0].Height) / Step)];
+        for (int i = 0, upper = 1; i < values.Length; i++)
+        {
+            double height = levels[0].Height + (i + 0.5) * Step;
+            while (levels[upper].Height < height)
+            {
+                upper++;
+            }
+
+            ((double bottom, double low), (double top, double high)) = (levels[upper - 1], levels[upper]);
+            double fraction = (height - bottom) / (top - bottom);
+            values[i] = low > 0 && high > 0 ? low * Math.Pow(high / low, fraction) : double.Lerp(low, high, fraction);
+        }
+
+        return values;
+    }
+}

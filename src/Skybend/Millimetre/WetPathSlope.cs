@@ -1,0 +1,31 @@
+namespace Skybend;
+
+/// <summary>How the wet path grows with the water column: the two terms of eq. 7 of ALMA Memo 590, in mm of path for each mm of zenith water.</summary>
+internal sealed class WetPathSlope
+{
+    private const double Step = 1e-3;
+
+    private readonly SkySpectrum _drier, _wetter;
+    private readonly double _difference;
+
+    public WetPathSlope(SkyColumn column, SkyOptions options)
+    {
+        double water = column.ZenithWater;
+        _drier = new(column.WithWater(water * (1 - Step)), options);
+        _wetter = new(column.WithWater(water * (1 + Step)), options);
+        _difference = 2 * Step * water;
+        NonDispersive = column.WetPath / water;
+    }
+
+    public double NonDispersive { get; }
+
+    public double Dispersive(double gigahertz) => Dispersive([gigahertz])[0];
+
+    public double[] Dispersive(ReadOnlySpan<double> gigahertz)
+    {
+        (SkyChannel[] drier, SkyChannel[] wetter) = (new SkyChannel[gigahertz.Length], new SkyChannel[gigahertz.Length]);
+        _drier.At(gigahertz, drier);
+        _wetter.At(gigahertz, wetter);
+        return [.. wetter.Zip(drier, (more, less) => (more.WetDispersivePath.Millimetres - less.WetDispersivePath.Millimetres) / _difference)];
+    }
+}
