@@ -1,0 +1,115 @@
+namespace Skybend;
+
+/// <summary>
+/// The weight that a star's light gives to each node of a passband (Stone 1996; Hełminiak eq. 5). What is jagged, the curves and
+/// a measured spectrum, is integrated once, sample by sample, onto a few points in each narrow panel. What is smooth and changes
+/// from ray to ray, the black body and the extinction, is evaluated at those points alone.
+/// </summary>
+internal sealed class BandLight
+{
+    /// <summary>The share of the light that may fall outside the air model, or of the band outside a spectrum.</summary>
+    private const double NegligibleTail = 1e-3;
+
+    private const double PanelRatio = 1.02;
+
+    private static readonly LagrangeBasis PanelBasis = new(6);
+
+    private readonly Point[] _points;
+
+    public BandLight(BandNodes nodes, Star star)
+    {
+        (Nodes, Star) = (nodes, star);
+        Passband band = nodes.Band;
+        if (band.IsMonochromatic)
+        {
+            _points = [new(1 / band.From, 1, 0, 0, [1])];
+            return;
+        }
+
+        if (star.Spectrum is Curve spectrum && band.ShareOutside(spectrum.Micrometres[0], spectrum.Micrometres[^1]) > NegligibleTail)
+        {
+            throw new SkybendException($"{star} does not cover the passband, {band}; give a wider spectrum or a temperature, or check the units");
+        }
+
+        double[] breaks = [.. nodes.Segments.SelectMany(each => (double[])[each.MinMicrometres, each.MaxMicrometres]).Concat([band.From, band.To]).Distinct().Order()];
+        _points = [.. breaks.Zip(breaks.Skip(1), Panels).SelectMany(points => points).Where(point => point.Weight != 0)];
+    }
+
+    public BandNodes Nodes { get; }
+
+    public Star Star { get; }
+
+    /// <summary>Zero for a measured spectrum, where it is not used.</summary>
+    public double InverseKelvin => 1 / Star.Temperature?.Kelvin ?? 0;
+
+    /// <summary>Weights that add up to one.</summary>
+    /// <param name="inverseKelvin">Of the black body.</param>
+    /// <param name="column">See <see cref="Extinction.Column"/>.</param>
+    public double[] Weights(double inverseKelvin, double column)
+    {
+        (double[] weights, double lost) = Weigh(inverseKelvin, column);
+        return Fault(lost) is string fault ? throw new SkybendException(fault) : weights;
+    }
+
+    /// <summary>The weights, and the share of the light that the air model does not cover.</summary>
+    public (double[] Weights, double Lost) Weigh(double inverseKelvin, double column)
+    {
+        bool isBlackBody = Star.Spectrum is null && _points.Length > 1;
+        double[] logs = Array.ConvertAll(_points, point => (isBlackBody ? Star.LogPlanck(point.Wavenumber, inverseKelvin) : 0) - column * point.Depth);
+        var weights = new double[Nodes.Laws.Length];
+        double peak = logs.DefaultIfEmpty().Max(), kept = 0, total = 0;
+        for (int i = 0; i < logs.Length; i++)
+        {
+            (_, double weight, _, int first, double[] shares) = _points[i];
+            weight *= Math.Exp(logs[i] - peak);
+            total += weight;
+            kept += shares.Length > 0 ? weight : 0;
+            for (int k = 0; k < shares.Length; k++)
+            {
+                weights[first + k] += weight * shares[k];
+            }
+        }
+
+        return (Array.ConvertAll(weights, weight => weight / kept), total > 0 ? 1 - kept / total : double.NaN);
+    }
+
+    public static bool IsNegligible(double lost) => lost <= NegligibleTail;
+
+    public string? Fault(double lost) => IsNegligible(lost) ? null
+        : double.IsNaN(lost) ? $"{Star} has no light in the passband, {Nodes.Band}; check the spectrum and its units"
+        : Invariant($"{100 * lost:G3} % of the light in the passband, {Nodes.Band}, is outside the air model {Nodes.Model} ")
+            + $"({string.Join(", ", Nodes.Model.Ranges)}); multiply in the atmosphere's transmission, or use another model or filter";
+
+    private IEnumerable<Point> Panels(double from, double to)
+    {
+        Passband band = Nodes.Band;
+        int count = (int)Math.Ceiling(Math.Log(to / from) / Math.Log(PanelRatio));
+        var basis = new double[PanelBasis.Nodes.Length];
+        for (int panel = 0; panel < count; panel++)
+        {
+            double blue = from * Math.Pow(to / from, (double)panel / count), red = from * Math.Pow(to / from, (panel + 1.0) / count);
+            var sums = new double[basis.Length];
+            foreach ((double micrometres, double response) in band.Samples(blue, red, Star.Spectrum))
+            {
+                double weight = response * Star.FixedFactor(micrometres) * (band.Response == DetectorResponse.Photons ? micrometres : 1);
+                PanelBasis.At((micrometres - blue) / (red - blue), basis);
+                for (int k = 0; k < basis.Length; k++)
+                {
+                    sums[k] += weight * basis[k];
+                }
+            }
+
+            for (int k = 0; k < basis.Length; k++)
+            {
+                double micrometres = double.Lerp(blue, red, PanelBasis.Nodes[k]);
+                (int first, double[] shares) = Nodes.SharesAt(micrometres);
+
+                // The formula for the scattering has a pole at 0.16 µm, and no air model reaches below 0.2.
+                yield return new(1 / micrometres, sums[k], Extinction.Rayleigh(Math.Min(1 / micrometres, 5)), first, shares);
+            }
+        }
+    }
+
+    /// <summary>A point of a panel, with its optical depth for one air mass and its shares in the nodes from the first on.</summary>
+    private readonly record struct Point(double Wavenumber, double Weight, double Depth, int First, double[] Shares);
+}

@@ -1,0 +1,38 @@
+namespace Skybend;
+
+/// <summary>Optical depths that tilt a spectrum. Wavenumbers are in 1/µm.</summary>
+internal static class Extinction
+{
+    private const double NepersPerMagnitude = 0.9210340371976184;
+
+    /// <summary>Rayleigh scattering by one air mass at standard pressure (Hayes and Latham 1975).</summary>
+    public static double Rayleigh(double wavenumber)
+    {
+        double square = wavenumber * wavenumber, index = 0.23465 + 107.6 / (146 - square) + 0.93161 / (41 - square);
+        return NepersPerMagnitude * 9.4977e-3 * square * square * index * index;
+    }
+
+    /// <summary>The air mass at a true zenith distance of this cosine (Young 1994).</summary>
+    public static double AirMass(double cosine) =>
+        ((1.002432 * cosine + 0.148386) * cosine + 0.0096467) / (((cosine + 0.149864) * cosine + 0.0102963) * cosine + 0.000303978);
+
+    /// <summary>How many air masses at standard pressure still have to be applied to a passband, at a true zenith distance of this cosine.</summary>
+    public static double Column(Passband band, double cosine, double pressure)
+    {
+        // Below the horizon, where the fit turns over, the air mass is held at that of 91°.
+        double airMass = AirMass(Math.Max(cosine, -0.0175));
+        return (airMass - (band.IncludesAtmosphere ? band.IncludedAirMass ?? airMass : 0)) * (pressure * (1 / Physics.StandardPressure));
+    }
+
+    /// <summary>Dust of E(B−V) = 1 (Cardelli, Clayton and Mathis 1989, eqs. 1 to 4). Its power law is carried on beyond 3.3 µm.</summary>
+    public static double Dust(double wavenumber, double totalToSelective)
+    {
+        double x = wavenumber, y = x - 1.82;
+        (double a, double b) = x < 1.1 ? (0.574 * Math.Pow(x, 1.61), -0.527 * Math.Pow(x, 1.61))
+            : x < 3.3 ? (
+                1 + y * (0.17699 + y * (-0.50447 + y * (-0.02427 + y * (0.72085 + y * (0.01979 + y * (-0.77530 + y * 0.32999)))))),
+                y * (1.41338 + y * (2.28305 + y * (1.07233 + y * (-5.38434 + y * (-0.62251 + y * (5.30260 - y * 2.09002)))))))
+            : (1.752 - 0.316 * x - 0.104 / ((x - 4.67) * (x - 4.67) + 0.341), -3.090 + 1.825 * x + 1.206 / ((x - 4.62) * (x - 4.62) + 0.263));
+        return NepersPerMagnitude * (a * totalToSelective + b);
+    }
+}
