@@ -1,0 +1,66 @@
+namespace Skybend.Formats;
+
+/// <summary>Reads filter curves and spectra from text tables, ECSV, VOTables, FITS tables and one-dimensional FITS images.</summary>
+public static class CurveFile
+{
+    /// <summary>The response of a filter, of optics or of a detector. Comments that mention the atmosphere mark it as included.</summary>
+    /// <exception cref="SkybendException">The file cannot be read, is no curve, or leaves its unit open.</exception>
+    public static Passband ReadPassband(string path, CurveOptions? options = null)
+    {
+        options ??= new();
+        RawCurve curve = RawCurve.Read(path, options.Table);
+        (double[] micrometres, double[] values) = Samples(curve, options);
+        (bool included, double? airMass) = CurveLabels.Atmosphere(curve);
+        return Named(curve, () => Passband.FromCurve(micrometres, values)) with
+        {
+            IncludesAtmosphere = included,
+            IncludedAirMass = airMass,
+            Response = CurveLabels.CountsEnergy(curve) ? DetectorResponse.Energy : DetectorResponse.Photons,
+        };
+    }
+
+    /// <summary>The spectrum of a source above the atmosphere. Missing samples are bridged by a straight line.</summary>
+    /// <exception cref="SkybendException">The file cannot be read, is no spectrum, or leaves a unit open.</exception>
+    public static Star ReadSpectrum(string path, CurveOptions? options = null)
+    {
+        options ??= new();
+        RawCurve curve = RawCurve.Read(path, options.Table);
+        (double[] micrometres, double[] values) = Samples(curve, options);
+        FluxDensity density = CurveLabels.Flux(curve, options);
+        return Named(curve, () => Star.FromSpectrum(micrometres, values, density));
+    }
+
+    private static (double[] Micrometres, double[] Values) Samples(RawCurve curve, CurveOptions options)
+    {
+        int[] kept = [.. Enumerable.Range(0, curve.Axis.Length).Where(i => double.IsFinite(curve.Axis[i]) && double.IsFinite(curve.Values[i]))];
+        if (kept.Length < 2)
+        {
+            throw curve.Refusal("it has fewer than two samples with both a wavelength and a value; check that it is a curve");
+        }
+
+        if (kept.Length < curve.Axis.Length)
+        {
+            options.Table.Note?.Invoke(Invariant($"{curve.Name}: passed over {curve.Axis.Length - kept.Length} of {curve.Axis.Length} samples that have no value"));
+        }
+
+        Unit unit = CurveLabels.WavelengthUnit(curve, options);
+        return (Array.ConvertAll(kept, i => InVacuum(unit.ToBase(curve.Axis[i]), curve.IsInAir)), Array.ConvertAll(kept, i => curve.Values[i]));
+    }
+
+    /// <summary>Wavelengths in air are by custom those in standard dry air, and are not used below 200 nm.</summary>
+    private static double InVacuum(double micrometres, bool isInAir) => isInAir && micrometres >= 0.2
+        ? micrometres * (1 + CiddorFormula.Instance.Refractivity(micrometres, new(288.15, Physics.StandardPressure, 0)))
+        : micrometres;
+
+    private static T Named<T>(RawCurve curve, Func<T> build)
+    {
+        try
+        {
+            return build();
+        }
+        catch (SkybendException fault)
+        {
+            throw new SkybendException($"{curve.Name}: {fault.Message}", fault);
+        }
+    }
+}
