@@ -14,9 +14,9 @@ internal abstract class RefractivityProfile(double[] boundaries, double ground)
 
     /// <summary>
     /// Heights follow from the ideal gas law, so a real gas would overfill the column. These factors bring
-    /// the two parts of a delay back to the mass of air that the pressure implies.
+    /// a delay back to the mass of air that the pressure implies.
     /// </summary>
-    public (double Hydrostatic, double Wet) ColumnScale { get; init; } = (1, 1);
+    public (double Hydrostatic, double Others) ColumnScale { get; init; } = (1, 1);
 
     /// <summary>n − 1 and its derivative in height.</summary>
     public abstract (double Value, double Slope) At(int layer, double height);

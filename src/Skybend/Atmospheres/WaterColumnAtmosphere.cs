@@ -3,6 +3,9 @@ namespace Skybend;
 /// <summary>The atmosphere of ALMA Memo 590: two dry layers, and water whose density falls exponentially.</summary>
 internal sealed class WaterColumnAtmosphere : Atmosphere
 {
+    /// <summary>The range of the water's scale height, in metres.</summary>
+    public const double MinScaleHeight = 100, MaxScaleHeight = 10_000;
+
     /// <summary>One gravity for all sites, in m/s², as in the published check values for sky spectra.</summary>
     private const double ColumnGravity = 9.784;
 
@@ -14,7 +17,7 @@ internal sealed class WaterColumnAtmosphere : Atmosphere
     {
         Require.Within(site.Height.Metres, Site.MinHeight, StandardAtmosphere.Tropopause, "the height of a site with a water column", "m");
         WaterMillimetres = Require.Within(precipitableWater.Millimetres, 0, 150, "precipitable water", "mm");
-        WaterScaleHeight = Require.Within(waterScaleHeight.Metres, 100, 10_000, "water scale height", "m");
+        WaterScaleHeight = Require.Within(waterScaleHeight.Metres, MinScaleHeight, MaxScaleHeight, "water scale height", "m");
         LapseRate = Troposphere.CheckLapseRate(lapseRate);
         _co2Ppm = observer.Co2Ppm;
         _column = new(
@@ -31,11 +34,14 @@ internal sealed class WaterColumnAtmosphere : Atmosphere
     /// <summary>K/km.</summary>
     public double LapseRate { get; }
 
+    /// <summary>Kilograms of water in a cubic metre, which is also millimetres of column for each metre of scale height.</summary>
+    public static double SurfaceDensity(AirParcel air) => air.Vapour * DensityPerHectopascal(air.Kelvin);
+
     internal override AirParcel AirAt(double height)
     {
         (double kelvin, double pressure) = _column.At(height);
         double kilogramsPerCubicMetre = WaterMillimetres / WaterScaleHeight * Math.Exp((Site.Height.Metres - height) / WaterScaleHeight);
-        double vapour = kilogramsPerCubicMetre / Physics.WaterMolarMass * Physics.GasConstant * kelvin / 100;
+        double vapour = kilogramsPerCubicMetre / DensityPerHectopascal(kelvin);
 
         // Far above a tall column, or far below a shallow one, the exponential would outgrow the air itself.
         return new(kelvin, pressure, Math.Min(vapour, pressure / 2), _co2Ppm);
@@ -52,4 +58,6 @@ internal sealed class WaterColumnAtmosphere : Atmosphere
         double modelled = pascals / ColumnGravity - WaterMillimetres * (Physics.DryAirMolarMass / Physics.WaterMolarMass - 1);
         return new FittedProfile(this, law, [.. levels.Distinct().Order()], sea, pascals / Gravity.OfColumn(Site) / modelled);
     }
+
+    private static double DensityPerHectopascal(double kelvin) => 100 * Physics.WaterMolarMass / (Physics.GasConstant * kelvin);
 }

@@ -73,14 +73,10 @@ internal sealed class RayFan(Shells shells)
         return tangent is null ? upward : 2 * tangent.Integrate(0, f) - upward;
     }
 
-    /// <summary>
-    /// The optical path less that of a straight ray in vacuum from the same wavefront. Mathar 2004, eq. 26, integrated
-    /// by parts; the terms of the size of the Earth's radius cancel on paper, so the result is good to its last digits.
-    /// </summary>
+    /// <summary>The optical path less that of a straight ray in vacuum from the same wavefront.</summary>
     public double ExcessPath(double apparentZenith, double bending)
     {
         (double sine, double cosine) = Math.SinCos(apparentZenith);
-        double n = Shells.Refractivity;
         Follow(cosine, out UpwardRays? tangent);
         double climb = Upward.Climb(Math.Abs(cosine));
         if (tangent is not null)
@@ -88,11 +84,20 @@ internal sealed class RayFan(Shells shells)
             climb = 2 * sine * tangent.Climb(0) - climb;
         }
 
-        double logRemainder = n * n * (0.5 - n * (1.0 / 6 - n * (1.0 / 12 - n / 20))); // (1 + n)·ln(1 + n) − n
-        double square = bending * bending;
-        double sineRemainder = square < 1e-4 ? bending * square / 6 * (1 - square / 20 * (1 - square / 42)) : bending - Math.Sin(bending);
-        double versine = 2 * Math.Pow(Math.Sin(bending / 2), 2);
-        return Shells.Radius * ((1 + n) * climb + cosine * (logRemainder - versine) + sine * (n * bending + sineRemainder));
+        return Shells.Radius * ExcessOverRadius<Scalar>(climb, Shells.Refractivity, sine, cosine, bending).Value;
+    }
+
+    /// <summary>
+    /// The same over the observer's radius, from <see cref="UpwardRays.Climb"/>. It is Mathar 2004, eq. 26, integrated by
+    /// parts; the terms of the size of the Earth cancel on paper, so the result is good to its last digits.
+    /// </summary>
+    public static T ExcessOverRadius<T>(T climb, T refractivity, T sine, T cosine, T bending)
+        where T : struct, ILanes<T>
+    {
+        T n = refractivity, square = bending * bending, halfChord = LaneMath.Sin(0.5 * bending);
+        T logRemainder = n * n * (0.5 - n * (1.0 / 6 - n * (1.0 / 12 - 0.05 * n))); // (1 + n)·ln(1 + n) − n
+        T sineRemainder = bending * square * (1.0 / 6 - square * (1.0 / 120 - square * (1.0 / 5040 - square * (1.0 / 362_880)))); // R − sin R
+        return (1.0 + n) * climb + cosine * (logRemainder - 2.0 * halfChord * halfChord) + sine * (n * bending + sineRemainder);
     }
 
     /// <summary>Whether a ray gets out, and the level rays at its tangent point if it starts downward.</summary>

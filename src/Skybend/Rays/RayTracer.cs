@@ -76,7 +76,8 @@ public sealed class RayTracer
         double total = kind == DelayKind.Group ? fan.Integrate(apparent, profile.ValueAt) : phase;
         double hydrostatic = fan.Integrate(apparent, profile.Hydrostatic);
         double geometric = zenith == 0 ? 0 : fan.ExcessPath(apparent, bending.Radians) - phase;
-        return Delay.FromMetres(hydrostatic * profile.ColumnScale.Hydrostatic, (total - hydrostatic) * profile.ColumnScale.Wet, geometric);
+        (double massScale, double scale) = profile.ColumnScale;
+        return Delay.FromMetres(hydrostatic * massScale, (total - hydrostatic) * scale, geometric * scale);
     }
 
     /// <summary>A and B of A·tan z + B·tan³z, in the apparent z, that equal the ray trace at tan z = 1 and 4, as SLALIB's do.</summary>

@@ -64,12 +64,12 @@ public readonly struct LocalSky
     public Icrs ToIcrs(Horizontal direction) => Icrs.Of(ToIcrsVector(direction.Vector));
 
     /// <summary>The position angle of the zenith from the ICRS's north, which precession sets apart from the north of date.</summary>
-    public Angle ParallacticAngle(Icrs position)
+    public Angle ParallacticAngle(Icrs position) => ParallacticAngle(position.Vector);
+
+    internal Angle ParallacticAngle(Vector3d icrs)
     {
-        Vector3d star = position.Vector, zenith = _epoch.ToDate.Undo(FromLocal(new(0, 0, 1)));
-        (double sine, double cosine) = Math.SinCos(position.RightAscension.Radians);
-        var east = new Vector3d(-sine, cosine, 0);
-        return Angle.FromRadians(Math.Atan2(zenith.Dot(east), zenith.Dot(star.Cross(east))));
+        Vector3d zenith = _epoch.ToDate.Undo(FromLocal(new(0, 0, 1))), east = new(-icrs.Y, icrs.X, 0);
+        return Angle.FromRadians(Math.Atan2(zenith.Dot(east), zenith.Dot(icrs.Cross(east))));
     }
 
     internal static string? TimeFault(DateTime utc, double ut1MinusUtc) =>

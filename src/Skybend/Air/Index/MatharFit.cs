@@ -34,6 +34,10 @@ internal sealed class MatharFit : IndexFormula
     /// <summary>Tables 1–6 of Mathar's PRIMA report, fitted to the air of the VLTI tunnel.</summary>
     public static MatharFit[] LoadParanal() => Load("mathar-paranal.csv", 289.15, 744);
 
+    /// <summary>Whether the air lies where the wider of the two fits was made.</summary>
+    public static bool WasFittedFor(Weather weather) => weather.Temperature.Celsius is > 9.99 and < 25.01
+        && weather.Pressure.Hectopascals is >= 500 and <= 1023 && weather.RelativeHumidityPercent is > 4.99 and < 60.01;
+
     public override RefractivityCoefficients Coefficients(double micrometres, double co2Ppm)
     {
         double offset = 1e4 / micrometres - _referenceWavenumber;

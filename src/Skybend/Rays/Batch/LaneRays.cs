@@ -88,6 +88,19 @@ internal static class LaneRays
         return given == Given.True ? curvature / stretch : curvature;
     }
 
+    /// <summary>The excess optical path over the observer's radius.</summary>
+    public static T ExcessPath<T>(ReadOnlySpan<LaneNode<T>> nodes, T apparentZenith, T refractivity)
+        where T : struct, ILanes<T>
+    {
+        T sine = LaneMath.Sin(apparentZenith), cosine = LaneMath.Sin(HalfPi - apparentZenith), climb = 0.0;
+        foreach (ref readonly LaneNode<T> node in nodes)
+        {
+            climb += node.Drop * node.Spread / (T.Sqrt(node.Spread + cosine * cosine) + cosine);
+        }
+
+        return RayFan.ExcessOverRadius(climb, refractivity, sine, cosine, FromApparent(nodes, apparentZenith));
+    }
+
     /// <summary>dR/dz from Σ G·(Q + cos²z)^(−1/2) and Σ G·(Q + cos²z)^(−3/2).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Slope<T>(T sine, T cosine, T first, T third)

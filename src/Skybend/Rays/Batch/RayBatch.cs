@@ -63,9 +63,10 @@ internal sealed class RayBatch(AirModel model, Preset preset, VectorWidth width)
         }
     }
 
-    /// <summary>Fills in the refraction, in radians, of as many rays as there is room for. The statuses may be empty.</summary>
+    /// <summary>Fills in the refraction, in radians, of as many rays as there is room for. Statuses and phase delays may be empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Trace<TRequests>(TRequests requests, in RayRequest template, Given given, Span<double> refraction, Span<RayStatus> status)
+    public void Trace<TRequests>(
+        TRequests requests, in RayRequest template, Given given, Span<double> refraction, Span<RayStatus> status, Span<double> delay = default)
         where TRequests : IRayRequests, allows ref struct
     {
         status.Clear();
@@ -81,7 +82,7 @@ internal sealed class RayBatch(AirModel model, Preset preset, VectorWidth width)
                 LineDispersionTable? lines = request.Band is null ? _lines : null;
                 if (_block.Count == RayBlock.Capacity || lines != _blockLines)
                 {
-                    Flush(given, refraction);
+                    Flush(given, refraction, delay);
                     _blockLines = lines;
                 }
 
@@ -89,13 +90,19 @@ internal sealed class RayBatch(AirModel model, Preset preset, VectorWidth width)
             }
         }
 
-        Flush(given, refraction);
+        Flush(given, refraction, delay);
         for (int index = 0; index < refraction.Length; index++)
         {
             if (double.IsNaN(refraction[index]))
             {
                 requests.Fill(index, ref request);
-                TraceAlone(request, given).Store(refraction, status, index);
+                Bending bending = TraceAlone(request, given);
+                bending.Store(refraction, status, index);
+                if (!delay.IsEmpty)
+                {
+                    Angle trueZenith = Ray.Of(Angle.FromRadians(request.Zenith), given, bending).TrueZenith;
+                    delay[index] = bending.Exists ? TracerFor(request).DelayAt(trueZenith).Total.Metres : double.NaN;
+                }
             }
         }
     }
@@ -120,8 +127,7 @@ internal sealed class RayBatch(AirModel model, Preset preset, VectorWidth width)
             && (request.Weather.IsPlainlyValid || request.Weather.Fault() is null);
     }
 
-    private Atmosphere AtmosphereOf(in RayRequest request) => Atmosphere.TwoLayer(
-        new(Angle.FromRadians(request.Latitude), default, Length.FromMetres(request.Height)), request.Weather, request.LapseRate, preset);
+    private Atmosphere AtmosphereOf(in RayRequest request) => Atmosphere.TwoLayer(request.Site, request.Weather, request.LapseRate, preset);
 
     private void SetPlace(double latitude, double height)
     {
@@ -154,9 +160,9 @@ internal sealed class RayBatch(AirModel model, Preset preset, VectorWidth width)
             (k, variance, kind) = (band.Mean, band.RelativeVariance, band.IsRealGas ? FormulaKind.RealGas : FormulaKind.IdealGas);
             _blockHasBands = true;
         }
-        else if ((kind = _law.GetValueOrDefault().Formula.Kind) == FormulaKind.Empirical)
+        else
         {
-            k = _law.GetValueOrDefault().ScaleAt(preset.Air(request.Weather)) * k;
+            kind = _law.GetValueOrDefault().Formula.Kind;
         }
 
         Humidity humidity = request.Weather.Humidity;
@@ -173,19 +179,20 @@ internal sealed class RayBatch(AirModel model, Preset preset, VectorWidth width)
         fields[RayBlock.IndexOf(RayField.K1, ray)] = k.K1;
         fields[RayBlock.IndexOf(RayField.K2, ray)] = k.K2;
         fields[RayBlock.IndexOf(RayField.K3, ray)] = k.K3;
-        fields[RayBlock.IndexOf(RayField.RealGas, ray)] = kind == FormulaKind.RealGas ? 1 : 0;
+        fields[RayBlock.IndexOf(RayField.Scale, ray)] =
+            kind == FormulaKind.RealGas ? 0 : kind == FormulaKind.Empirical ? _law.GetValueOrDefault().ScaleAt(preset.Air(request.Weather)) : 1;
     }
 
-    private void Flush(Given given, Span<double> refraction)
+    private void Flush(Given given, Span<double> refraction, Span<double> delay)
     {
         if (_block.Count > 0)
         {
-            Run(TwoLayerRule.Steep, given, refraction);
+            Run(TwoLayerRule.Steep, given, refraction, delay);
         }
 
         if (_block.Count > 0)
         {
-            Run(TwoLayerRule.Low, given, refraction);
+            Run(TwoLayerRule.Low, given, refraction, delay);
         }
 
         _block.Count = 0;
@@ -194,9 +201,9 @@ internal sealed class RayBatch(AirModel model, Preset preset, VectorWidth width)
 
     /// <summary>Delivers the rays that a rule serves, and leaves the others in the block.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Run(TwoLayerRule rule, Given given, Span<double> refraction)
+    private void Run(TwoLayerRule rule, Given given, Span<double> refraction, Span<double> delay)
     {
-        var kernel = new TwoLayerKernel(_block, rule, given, preset, _blockLines, _blockHasBands);
+        var kernel = new TwoLayerKernel(_block, rule, given, preset, _blockLines) { HasBands = _blockHasBands, WantsDelay = !delay.IsEmpty };
         Lanes.Run(ref kernel, width);
         ReadOnlySpan<double> results = _block.AllFields.Slice(RayBlock.IndexOf(RayField.Refraction, 0), _block.Count);
         int[] targets = _block.Targets;
@@ -210,6 +217,10 @@ internal sealed class RayBatch(AirModel model, Preset preset, VectorWidth width)
             else
             {
                 refraction[targets[ray]] = results[ray];
+                if (!delay.IsEmpty)
+                {
+                    delay[targets[ray]] = _block.AllFields[RayBlock.IndexOf(RayField.Delay, ray)];
+                }
             }
         }
 

@@ -23,12 +23,15 @@ internal enum RayField
     K2,
     K3,
 
-    /// <summary>1 where the coefficients are to be divided by the compressibility, else 0.</summary>
-    RealGas,
+    /// <summary>The factor on the coefficients, or 0 for the inverse of the compressibility.</summary>
+    Scale,
     Variance,
 
     /// <summary>The result; NaN for a ray that the rule does not serve.</summary>
     Refraction,
+
+    /// <summary>The phase delay in metres, where it is wanted.</summary>
+    Delay,
 }
 
 /// <summary>A block of rays, field by field, small enough to stay in the first-level cache.</summary>
@@ -36,7 +39,7 @@ internal sealed class RayBlock
 {
     public const int Capacity = 128;
 
-    private const int Fields = (int)RayField.Refraction + 1;
+    private const int Fields = (int)RayField.Delay + 1;
 
     /// <summary>Room for the kernel's intermediate vectors.</summary>
     private const int ScratchLength = Capacity * 20 + 320 * Lanes.MaxCount;

@@ -1,7 +1,7 @@
 namespace Skybend;
 
 /// <summary>One ray through a two-layer atmosphere of its own. Angles are in radians; nothing is checked yet.</summary>
-internal struct RayRequest
+internal record struct RayRequest
 {
     public double Zenith;
 
@@ -22,6 +22,9 @@ internal struct RayRequest
 
     /// <summary>For the light of a whole passband, in place of <see cref="Micrometres"/>.</summary>
     public BandRefractivity? Band;
+
+    /// <summary>The place, once it has passed its checks.</summary>
+    public readonly Site Site => new(Angle.FromRadians(Latitude), default, Length.FromMetres(Height));
 
     public static RayRequest At(Site site, Wavelength wavelength, double lapseRate) => new()
     {

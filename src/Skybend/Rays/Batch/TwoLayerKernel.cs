@@ -7,10 +7,14 @@ namespace Skybend;
 /// Traces a block of rays, one in each lane and each through its own two-layer atmosphere. The nodes are fixed,
 /// so all lanes do the same work. A ray that the rule cannot serve to full accuracy comes back as NaN.
 /// </summary>
-internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Given given, Preset preset, LineDispersionTable? lines, bool hasBands)
-    : ILaneWork
+internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Given given, Preset preset, LineDispersionTable? lines) : ILaneWork
 {
     private const int MostLinePoints = 32;
+
+    /// <summary>Whether any ray has a <see cref="RayField.Variance"/>.</summary>
+    public bool HasBands { get; init; }
+
+    public bool WantsDelay { get; init; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run<T>()
@@ -51,9 +55,17 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Given
                 ? LaneRays.FromApparent<T>(nodes, zenith)
                 : LaneRays.FromTrue<T>(nodes, zenith, column.Refractivity, rule.NewtonSteps);
             T apparent = given == Given.Apparent ? zenith : zenith - bending;
-            if (hasBands)
+            if (HasBands)
             {
                 bending += Load<T>(fields, RayField.Variance, ray) * LaneRays.BandCurvature<T>(nodes, apparent, column.Refractivity, given);
+            }
+
+            if (WantsDelay)
+            {
+                // A delay counts all of the air, even where a preset ends the bending lower.
+                Span<LaneNode<T>> whole = nodes[..(rule.Fractions.Length + rule.Stratosphere.Heights.Length)];
+                T delay = LaneRays.ExcessPath<T>(whole, apparent, column.Refractivity) / (column.Curvature * column.Scale);
+                T.Store(delay, fields, RayBlock.IndexOf(RayField.Delay, ray));
             }
 
             T.Store(T.IfLess(apparent, rule.LastZenith, bending, double.NaN), fields, RayBlock.IndexOf(RayField.Refraction, ray));
@@ -82,9 +94,8 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Given
             ? MoistAir.SlalibVapourPressure(kelvin, pressure, 0.01 * humidity)
             : 0.01 * humidity * MoistAir.Saturation(kelvin, pressure);
         T vapour = column.Vapour = T.IfLess(humidity, 0.0, -humidity, fromPercent);
-        column.Scale = preset == Preset.Slalib && T.Sum(Load<T>(fields, RayField.RealGas, ray)) == 0
-            ? 1.0
-            : T.IfLess(0.0, Load<T>(fields, RayField.RealGas, ray), 1.0 / MoistAir.Compressibility(kelvin, pressure, vapour), 1.0);
+        T scale = Load<T>(fields, RayField.Scale, ray);
+        column.Scale = T.IfLess(0.0, scale, scale, 1.0 / MoistAir.Compressibility(kelvin, pressure, vapour));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,0 +1,29 @@
+namespace Skybend;
+
+/// <summary>Earth-fixed Cartesian coordinates in metres, on WGS84.</summary>
+internal static class Geocentric
+{
+    /// <summary>Whether a position lies within 50 km of the Earth's surface.</summary>
+    public static bool IsOnEarth(Vector3d position) => position.Length is > 6.30e6 and < 6.43e6;
+
+    /// <summary>The geodetic latitude and longitude in radians and the height above the ellipsoid.</summary>
+    public static (double Latitude, double Longitude, double Height) ToGeodetic(Vector3d position)
+    {
+        // Each pass gains two digits.
+        double across = double.Hypot(position.X, position.Y), latitude = position.Latitude;
+        for (int pass = 0; pass < 8; pass++)
+        {
+            latitude = Math.Atan2(position.Z + Earth.EccentricitySquared * Earth.PrimeVerticalRadius(latitude) * Math.Sin(latitude), across);
+        }
+
+        double surface = Earth.EquatorialRadius * Earth.EquatorialRadius / Earth.PrimeVerticalRadius(latitude);
+        return (latitude, Math.Atan2(position.Y, position.X), across * Math.Cos(latitude) + position.Z * Math.Sin(latitude) - surface);
+    }
+
+    /// <summary>From Earth-fixed axes to north, east and the zenith at a site.</summary>
+    public static Rotation ToLocal(Site site)
+    {
+        Vector3d up = Vector3d.Toward(site.Longitude.Radians, site.Latitude.Radians), east = Vector3d.Toward(site.Longitude.Radians + Math.PI / 2, 0);
+        return new(up.Cross(east), east, up);
+    }
+}
