@@ -1,0 +1,7 @@
+namespace Skybend.Cli;
+
+/// <summary>The commands for relative astrometry.</summary>
+internal static class AstrometryCommands
+{
+    public static ToolCommand[] All => [];
+}

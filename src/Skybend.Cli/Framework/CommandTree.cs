@@ -1,0 +1,112 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Parsing;
+
+namespace Skybend.Cli;
+
+/// <summary>Our commands as System.CommandLine sees them. Values stay text here, so that we word every refusal ourselves.</summary>
+internal sealed class CommandTree
+{
+    private readonly Command _root = new("skybend", "What the air did to your light: refraction, dispersion and delay, from the ultraviolet to the radio.")
+    {
+        new HelpOption { Recursive = true },
+        new VersionOption(),
+    };
+
+    private readonly Dictionary<Command, ToolCommand> _commands = [];
+
+    /// <summary>Only the command that is asked for gets its options, which keeps the start quick.</summary>
+    public CommandTree(IEnumerable<ToolCommand> commands, string? wanted)
+    {
+        foreach (ToolCommand command in commands)
+        {
+            _root.Subcommands.Add(command.Name == wanted ? Build(command) : new(command.Name, command.Summary));
+        }
+    }
+
+    public ParseResult Parse(string[] args) => _root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+
+    /// <summary>The call to run, or null if the user asked for help or the version.</summary>
+    public Call? CallOf(ParseResult parsed, Terminal terminal)
+    {
+        if (parsed.Action is HelpAction || parsed.CommandResult.Children.Any(child => child is OptionResult { Option: VersionOption }))
+        {
+            return null;
+        }
+
+        ToolCommand? command = _commands.GetValueOrDefault(parsed.CommandResult.Command);
+        string[] files = [.. parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value)];
+        string help = $"see {string.Join(' ', Path(parsed.CommandResult))} --help";
+        if (files.Where(file => file.StartsWith("--", StringComparison.Ordinal)).Concat(parsed.UnmatchedTokens).FirstOrDefault() is string stray)
+        {
+            throw new SkybendException($"{SafeText.Quote(stray)} is not understood here{Suggestion(stray, parsed.CommandResult.Command)}; {help}");
+        }
+
+        if (command is null || (parsed.Errors.Count > 0 && command is not CommandGroup))
+        {
+            throw new SkybendException($"{(parsed.Errors.Count > 0 ? parsed.Errors[0].Message.TrimEnd('.') : "a command is needed")}; {help}");
+        }
+
+        Dictionary<string, string[]> given = parsed.CommandResult.Children.OfType<OptionResult>()
+            .Where(result => !result.Implicit)
+            .ToDictionary(result => result.Option.Name, result => result.Tokens.Select(token => token.Value).ToArray());
+        return new(command, given, files, terminal);
+    }
+
+    /// <summary>Prints the help with a worked example, or the version.</summary>
+    public int Explain(ParseResult parsed, Terminal terminal)
+    {
+        using var output = new StreamWriter(terminal.Output());
+        int status = parsed.Invoke(new InvocationConfiguration { Output = output, Error = terminal.Error() });
+        if (parsed.Action is HelpAction)
+        {
+            ToolCommand command = _commands.GetValueOrDefault(parsed.CommandResult.Command) ?? Tool.Commands[0];
+            output.WriteLine($"Example:\n  {command.Example}\n");
+            output.WriteLine("Values take units (2.2um, 230GHz, 744hPa, 12C, 20%, 15arcsec); a bare angle is in degrees.");
+            output.WriteLine("A list (10,20) or a range (0:85:5) gives a row for each value.");
+        }
+
+        return status;
+    }
+
+    private static IEnumerable<string> Path(SymbolResult? result) =>
+        result is CommandResult command ? Path(command.Parent).Append(command.Command.Name) : [];
+
+    /// <summary>The option or subcommand that shares the most pairs of letters with a mistyped one.</summary>
+    private static string Suggestion(string typed, Command command)
+    {
+        static HashSet<(char, char)> Pairs(string word) => [.. word.TrimStart('-').Zip(word.TrimStart('-').Skip(1))];
+        HashSet<(char, char)> wanted = Pairs(typed);
+        double Likeness(string name) => 2.0 * Pairs(name).Intersect(wanted).Count() / (Pairs(name).Count + wanted.Count);
+        string? best = command.Children.Where(child => child is not Argument).Select(child => child.Name).MaxBy(Likeness);
+        return best is not null && Likeness(best) >= 0.5 ? $" (did you mean {best}?)" : "";
+    }
+
+    private Command Build(ToolCommand ours)
+    {
+        var command = new Command(ours.Name, ours.Summary);
+        _commands[command] = ours;
+        foreach (ToolCommand member in (ours as CommandGroup)?.Members ?? [])
+        {
+            command.Subcommands.Add(Build(member));
+        }
+
+        foreach (ToolOption option in ours.Options.Distinct())
+        {
+            string[] aliases = option.Alias is null ? [] : [option.Alias];
+            Option built = option.Value is null ? new Option<bool>(option.Name, aliases) { Arity = ArgumentArity.Zero }
+                : option.Repeats ? new Option<string[]>(option.Name, aliases)
+                : new Option<string>(option.Name, aliases);
+            (built.Description, built.HelpName) = (option.Help, option.Value);
+            command.Options.Add(built);
+        }
+
+        if (ours.Files != FileCount.None)
+        {
+            ArgumentArity arity = ours.Files == FileCount.Many ? ArgumentArity.ZeroOrMore : ArgumentArity.ZeroOrOne;
+            command.Arguments.Add(new Argument<string[]>("FILE") { Description = ours.FilesHelp, Arity = arity });
+        }
+
+        return command;
+    }
+}

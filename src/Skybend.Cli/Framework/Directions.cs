@@ -1,0 +1,85 @@
+using static Skybend.Cli.SharedOptions;
+
+namespace Skybend.Cli;
+
+/// <summary>Where a call points: one or more zenith distances, all true or all apparent, and what else is known of the direction.</summary>
+internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int Count, Angle? Azimuth)
+{
+    /// <summary>The position angle of the zenith, from the north of the coordinates that were given, if it is known.</summary>
+    public Angle? ParallacticAngle { get; init; }
+
+    /// <summary>The directions that the options give, or null if they give none.</summary>
+    public static Directions? Read(Call call, Scene scene)
+    {
+        ToolOption? option = call.OneOf(Zenith, Altitude, TrueZenith, TrueAltitude, RightAscension, HourAngle);
+        if (option is null)
+        {
+            return null;
+        }
+
+        if (option == RightAscension || option == HourAngle)
+        {
+            return FromEquatorial(call, scene, option);
+        }
+
+        bool isAltitude = option == Altitude || option == TrueAltitude;
+        Sweep sweep = call.SweepOf(option, Dimension.Angle, "deg")!;
+        foreach (double radians in sweep.Values)
+        {
+            Require.Within(double.RadiansToDegrees(radians), isAltitude ? -90 : 0, isAltitude ? 90 : 180, option.Name, "deg");
+        }
+
+        return new(
+            option == Zenith || option == Altitude ? Given.Apparent : Given.True,
+            sweep.Values.Select(radians => Angle.FromRadians(isAltitude ? Math.PI / 2 - radians : radians)),
+            sweep.Count,
+            call.Value(SharedOptions.Azimuth, Angle.Parse));
+    }
+
+    /// <summary>The directions of a command that cannot do without.</summary>
+    public static Directions Required(Call call, Scene scene) =>
+        Read(call, scene) ?? throw call.Needs("a direction: --zenith, --altitude, --true-zenith, --true-altitude, or --ra and --dec");
+
+    /// <summary>The star of --ra and --dec, or null.</summary>
+    public static Icrs? Target(Call call) => call.Value(RightAscension, ParseHours) is Angle ra ? new(ra, DeclinationOf(call)) : null;
+
+    public static Directions Toward(Icrs star, LocalSky sky)
+    {
+        Horizontal direction = sky.ToHorizontal(star);
+        return new(Given.True, [direction.Zenith], 1, direction.Azimuth) { ParallacticAngle = sky.ParallacticAngle(star) };
+    }
+
+    /// <summary>An angle for which 12:34:56 is in hours.</summary>
+    public static Angle ParseHours(string text) =>
+        Sexagesimal.TryParse(text, out double hours, out char mark) && mark == ':' ? Angle.FromDegrees(15 * hours) : Angle.Parse(text);
+
+    /// <summary>The ray of one of these directions.</summary>
+    public Ray Trace(RayTracer tracer, Angle zenith, RefractionMethod method = RefractionMethod.RayTrace) =>
+        Given == Given.Apparent ? tracer.FromApparent(zenith, method) : tracer.FromTrue(zenith, method);
+
+    /// <summary>A ray's zenith distances in degrees, with the one that was given as it was typed.</summary>
+    public (double Apparent, double True) Degrees(Ray ray) => Given == Given.Apparent
+        ? (Typed(ray.ApparentZenith), ray.TrueZenith.Degrees)
+        : (ray.ApparentZenith.Degrees, Typed(ray.TrueZenith));
+
+    private static double Typed(Angle zenith) => Math.Round(zenith.Degrees, 13) is var near && near == Math.Round(near, 10) ? near : zenith.Degrees;
+
+    private static Angle DeclinationOf(Call call)
+    {
+        Angle declination = call.Value(Declination, Angle.Parse) ?? throw call.Needs("--dec as well");
+        Require.Within(declination.Degrees, -90, 90, Declination.Name, "deg");
+        return declination;
+    }
+
+    private static Directions FromEquatorial(Call call, Scene scene, ToolOption option)
+    {
+        if (Target(call) is Icrs star)
+        {
+            return Toward(star, scene.Sky);
+        }
+
+        scene.RequirePlace(option.Name, needsLongitude: false);
+        Horizontal direction = Horizontal.FromEquatorial(call.Value(option, ParseHours)!.Value, DeclinationOf(call), scene.Site);
+        return new(Given.True, [direction.Zenith], 1, direction.Azimuth) { ParallacticAngle = direction.ParallacticAngle(scene.Site) };
+    }
+}

@@ -1,0 +1,101 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace Skybend.Cli;
+
+/// <summary>How a curve is drawn.</summary>
+internal enum Stroke
+{
+    Solid,
+    Dashed,
+    Dots,
+
+    /// <summary>A thin grey line, for context or for one of very many.</summary>
+    Faint,
+}
+
+/// <summary>A plot of one or more panels, stacked over a shared horizontal axis.</summary>
+internal sealed class Figure(string title, string xLabel, bool logX = false)
+{
+    private const int MostPoints = 4000;
+
+    /// <summary>Okabe and Ito's colours, which stay apart for colour-blind readers.</summary>
+    private static readonly string[] Palette = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999933"];
+
+    private readonly PlotModel _model = new() { Title = SafeText.Printable(title), TitleFontSize = 15, Background = OxyColors.White, DefaultFont = "sans-serif" };
+    private readonly List<Axis> _panels = [];
+    private readonly List<string> _names = [];
+
+    /// <summary>Starts the next panel down; later curves go into it. Limits that are NaN follow the data.</summary>
+    public Figure Panel(string yLabel, bool log = false, double min = double.NaN, double max = double.NaN)
+    {
+        Axis axis = NewAxis(yLabel, log, AxisPosition.Left);
+        (axis.Key, axis.Minimum, axis.Maximum) = (Invariant($"y{_panels.Count}"), min, max);
+        (axis.MinimumPadding, axis.MaximumPadding, axis.IntervalLength) = (0.04, 0.04, 36);
+        _panels.Add(axis);
+        return this;
+    }
+
+    /// <summary>Adds a curve, broken at NaN. Curves of one name share a colour and a legend entry; null has no entry.</summary>
+    public Figure Curve(string? name, IEnumerable<(double X, double Y)> points, Stroke stroke = Stroke.Solid)
+    {
+        bool isNew = name is not null && !_names.Contains(name);
+        if (isNew)
+        {
+            _names.Add(name!);
+        }
+
+        OxyColor colour = stroke == Stroke.Faint ? OxyColors.DarkGray : OxyColor.Parse(Palette[Math.Max(0, _names.IndexOf(name!)) % Palette.Length]);
+        var series = new LineSeries
+        {
+            Title = isNew ? SafeText.Printable(name!) : null,
+            Color = colour,
+            StrokeThickness = stroke == Stroke.Faint ? 0.8 : 1.6,
+            LineStyle = stroke switch { Stroke.Dashed => LineStyle.Dash, Stroke.Dots => LineStyle.None, _ => LineStyle.Solid },
+            MarkerFill = colour,
+            MarkerSize = 2,
+            YAxisKey = _panels[^1].Key,
+        };
+        bool logY = _panels[^1] is LogarithmicAxis;
+        series.Points.AddRange(Thinned([.. points]).Select(p =>
+            double.IsFinite(p.X + p.Y) && !(logY && p.Y <= 0) && !(logX && p.X <= 0) ? new DataPoint(p.X, p.Y) : DataPoint.Undefined));
+        series.MarkerType = stroke == Stroke.Dots || series.Points.Count == 1 ? MarkerType.Circle : MarkerType.None;
+        _model.Series.Add(series);
+        return this;
+    }
+
+    public void WriteSvg(Stream output)
+    {
+        const double Gap = 0.035;
+        _model.Axes.Add(NewAxis(xLabel, logX, AxisPosition.Bottom));
+        double share = (1 + Gap) / _panels.Count;
+        for (int i = 0; i < _panels.Count; i++)
+        {
+            (_panels[i].EndPosition, _panels[i].StartPosition) = (1 - i * share, 1 - (i + 1) * share + Gap);
+            _model.Axes.Add(_panels[i]);
+        }
+
+        _model.PlotAreaBorderThickness = new(0);
+        _model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop });
+        var exporter = new SvgExporter { Width = 860, Height = Math.Max(440, 110 + 220 * _panels.Count), UseVerticalTextAlignmentWorkaround = true };
+        using var svg = new MemoryStream();
+        exporter.Export(_model, svg);
+        output.Write(svg.ToArray());
+    }
+
+    private static Axis NewAxis(string label, bool log, AxisPosition position)
+    {
+        Axis axis = log ? new LogarithmicAxis() : new LinearAxis();
+        (axis.Title, axis.Position, axis.AxisTitleDistance) = (SafeText.Printable(label), position, 12);
+        (axis.AxislineStyle, axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, LineStyle.Solid, OxyColor.FromRgb(230, 230, 230));
+        axis.LabelFormatter = value => Invariant($"{value:G9}").Replace("E-0", "e-", StringComparison.Ordinal).Replace('E', 'e');
+        return axis;
+    }
+
+    /// <summary>Keeps the least and the greatest point of each stretch of a long curve, so that narrow lines survive.</summary>
+    private static IEnumerable<(double X, double Y)> Thinned((double X, double Y)[] points) => points.Length <= MostPoints
+        ? points
+        : points.Chunk(2 * points.Length / MostPoints + 1).SelectMany(chunk => new[] { chunk.MinBy(p => p.Y), chunk.MaxBy(p => p.Y) }.OrderBy(p => Array.IndexOf(chunk, p)));
+}

@@ -1,0 +1,96 @@
+namespace Skybend.Cli;
+
+/// <summary>What a call writes: one table and perhaps a plot. Files appear only once the whole call has succeeded.</summary>
+internal sealed class Outputs(Call call) : IDisposable
+{
+    private readonly List<Stream> _streams = [];
+    private TableSink? _sink;
+    private Report? _report;
+    private long _failedRows;
+    private string? _firstFailure;
+
+    public long FailedRows => Interlocked.Read(ref _failedRows);
+
+    public bool WantsPlot => call.Has(SharedOptions.Plot);
+
+    /// <summary>The table of a command that makes its rows one by one. A row whose status is not "ok" counts as failed.</summary>
+    public Report Report(params IEnumerable<string> columns) => _report ??= new(call, [.. columns]);
+
+    /// <summary>The table of a command that streams a file through a <see cref="TablePipeline"/>. The call completes it.</summary>
+    public TableSink Sink(IReadOnlyList<TableColumn> columns)
+    {
+        RefuseSweeps("with a file");
+        return Open(columns);
+    }
+
+    /// <summary>Counts rows that could not be computed, which makes the exit status 1. Call it in the order of the rows.</summary>
+    public void RowsFailed(long count, string firstPlaceAndCause)
+    {
+        Interlocked.Add(ref _failedRows, count);
+        _firstFailure ??= firstPlaceAndCause;
+    }
+
+    /// <summary>Draws the figure if the user asked for a plot.</summary>
+    public void Plot(Func<Figure> draw)
+    {
+        if (call.Text(SharedOptions.Plot) is string path)
+        {
+            RefuseSweeps("with --plot");
+            if (!path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
+            {
+                throw new SkybendException($"--plot writes SVG; end the name '{path}' in .svg");
+            }
+
+            if (call.Text(SharedOptions.Output) is string table && Path.GetFullPath(table) == Path.GetFullPath(path))
+            {
+                throw new SkybendException("--plot and --output name the same file; choose two names");
+            }
+
+            _streams.Add(OutputFile.Create(path, call.PossibleInputs));
+            draw().WriteSvg(_streams[^1]);
+        }
+    }
+
+    public TableSink Open(IReadOnlyList<TableColumn> columns)
+    {
+        string? path = call.Text(SharedOptions.Output) is string name and not "-" ? name : null;
+        TableFormat format = call.Value(SharedOptions.Format, ParseFormat)
+            ?? (path is null ? call.Terminal.OutputIsScreen ? TableFormat.Table : TableFormat.Csv : TableSink.FormatOfPath(path) ?? TableFormat.Csv);
+        if (format == TableFormat.Parquet && path is null && call.Terminal.OutputIsScreen)
+        {
+            throw new SkybendException("Parquet cannot be shown on a terminal; add -o FILE.parquet");
+        }
+
+        if (path is not null && Path.GetExtension(path).ToUpperInvariant() is ".GZ" or ".FITS" or ".XLSX")
+        {
+            throw new SkybendException($"cannot write '{path}' in the format that its name implies; use .csv, .json, .ecsv or .parquet");
+        }
+
+        _streams.Add(path is null ? call.Terminal.Output() : OutputFile.Create(path, call.PossibleInputs));
+        return _sink = TableSink.Create(_streams[^1], format, columns, call.Note);
+    }
+
+    public void Commit()
+    {
+        _report?.Flush();
+        _sink?.Complete();
+        _streams.OfType<OutputFile>().ToList().ForEach(file => file.Commit());
+        if (FailedRows > 0)
+        {
+            call.Warn(FailedRows == 1 ? $"one row failed: {_firstFailure}" : Invariant($"{FailedRows} rows failed; the first: {_firstFailure}"));
+        }
+    }
+
+    public void Dispose() => _streams.ForEach(stream => stream.Dispose());
+
+    private static TableFormat ParseFormat(string name) =>
+        TableSink.FormatNamed(name) ?? throw new SkybendException($"'{name}' is not one of {string.Join(", ", SharedOptions.Format.Suggestions)}");
+
+    private void RefuseSweeps(string when)
+    {
+        if (call.Case is [(ToolOption option, _), ..])
+        {
+            throw new SkybendException($"{option.Name} takes a single value {when}");
+        }
+    }
+}

@@ -1,0 +1,24 @@
+namespace Skybend.Cli;
+
+/// <summary>The standard streams of a run, which tests replace.</summary>
+/// <param name="Input">Opens standard input.</param>
+/// <param name="Output">Opens standard output.</param>
+/// <param name="Error">Receives notes and errors.</param>
+internal sealed record Terminal(Func<Stream> Input, Func<Stream> Output, Func<TextWriter> Error)
+{
+    public bool InputIsKeyboard { get; init; }
+
+    public bool OutputIsScreen { get; init; }
+
+    public bool ErrorIsScreen { get; init; }
+
+    public static Terminal OfProcess() => new(Console.OpenStandardInput, OutputFile.StandardOutput, () => Console.Error)
+    {
+        InputIsKeyboard = !Console.IsInputRedirected,
+        OutputIsScreen = !Console.IsOutputRedirected,
+        ErrorIsScreen = !Console.IsErrorRedirected,
+    };
+
+    /// <summary>Writes a line to standard error, over any progress line. Text from a file cannot act on the screen.</summary>
+    public void Say(string line) => Error().WriteLine((ErrorIsScreen ? ProgressLine.Erase : "") + SafeText.Printable(line));
+}

@@ -1,0 +1,7 @@
+namespace Skybend.Cli;
+
+/// <summary>The commands for radio and submillimetre astronomy.</summary>
+internal static class RadioCommands
+{
+    public static ToolCommand[] All => [];
+}
