@@ -24,6 +24,6 @@ internal static class Limits
 
     public const int SoundingLevels = 200_000;
 
-    /// <summary>Rows of a log that is held in memory: three years of readings every second.</summary>
-    public const int LogRows = 100_000_000;
+    /// <summary>Times and readings of a log, which is held in memory: a century of four readings a minute.</summary>
+    public const int LogValues = 1 << 28;
 }

@@ -9,14 +9,13 @@ internal sealed partial class FitsFile : IDisposable
     private const int BlockLength = 2880;
 
     private readonly InputFile _input;
-    private readonly bool _isDump;
     private FitsHeader? _current;
     private long _dataRead;
 
     public FitsFile(InputFile input)
     {
         _input = input;
-        _isDump = !input.Head.StartsWith("SIMPLE  ="u8) || input.Head[..Math.Min(input.Head.Length, FitsCard.Length + 2)].ContainsAny("\r\n"u8);
+        IsDump = !input.Head.StartsWith("SIMPLE  ="u8) || input.Head[..Math.Min(input.Head.Length, FitsCard.Length + 2)].ContainsAny("\r\n"u8);
         if (!Recognises(input.Head))
         {
             input.Dispose();
@@ -25,6 +24,9 @@ internal sealed partial class FitsFile : IDisposable
     }
 
     public string Name => _input.Name;
+
+    /// <summary>True for text, which has headers and no data.</summary>
+    public bool IsDump { get; }
 
     public static FitsFile Open(string path) => new(InputFile.Open(path));
 
@@ -36,7 +38,7 @@ internal sealed partial class FitsFile : IDisposable
     public IEnumerable<FitsHeader> Headers()
     {
         int index = 0;
-        foreach (List<string> images in _isDump ? DumpedHeaders() : StoredHeaders())
+        foreach (List<string> images in IsDump ? DumpedHeaders() : StoredHeaders())
         {
             if (index == Limits.FitsUnits)
             {
@@ -52,7 +54,7 @@ internal sealed partial class FitsFile : IDisposable
     public ReadOnlyMemory<byte> ReadData(long length)
     {
         string place = _current!.Place;
-        if (_isDump)
+        if (IsDump)
         {
             throw new SkybendException($"{Name} holds only the text of headers; give the FITS file itself");
         }

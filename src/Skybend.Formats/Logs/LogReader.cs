@@ -1,63 +1,41 @@
 namespace Skybend.Formats;
 
-/// <summary>The readings of one column of a log, in the order of the file, without the missing ones.</summary>
-internal sealed class LogReadings
-{
-    public List<double> Mjd { get; } = [];
-
-    public List<double> Values { get; } = [];
-}
-
 /// <summary>Reads columns of a table against its times, and reports once what it had to pass over.</summary>
 internal static class LogReader
 {
     public static TimeColumns TimesOf(TableSource table) =>
         TimeColumns.Bind(table) ?? throw table.Lacks("a date with a time of day (as time, mjd, or year, month, day, hour, minute)", "time");
 
-    /// <summary>Adds each column's readings to its list.</summary>
-    public static void Read(TableSource table, IReadOnlyList<(BoundColumn Column, LogReadings Readings)> channels)
+    /// <summary>The rows that have a time, in the order of the file, with NaN for a missing reading.</summary>
+    public static (double[] Mjd, double[][] Columns) Read(TableSource table, IReadOnlyList<BoundColumn> columns)
     {
         TimeColumns times = TimesOf(table);
+        Pile[] piles = [.. Enumerable.Range(0, columns.Count + 1).Select(_ => new Pile())];
         (long rows, long faulty, string? firstFault) = (0, 0, null);
-        bool hasReadings = false;
-        foreach (TableBlock block in table.Blocks())
+        TablePipeline.Run(table, block =>
         {
-            Span<double> mjd = times.Read(block);
-            Span<string?> faults = block.NewTexts().Values;
-            for (int row = 0; row < mjd.Length; row++)
+            Memory<double>[] values = [.. piles.Select(_ => block.Rent<double>())];
+            Memory<string?> faults = block.Rent<string?>();
+            Parse(block, times, columns, values, faults.Span);
+            return () =>
             {
-                faults[row] = block.Fault(row) ?? (double.IsNaN(mjd[row]) ? times.Fault(block, row) : null);
-                mjd[row] = faults[row] is null ? mjd[row] : double.NaN;
-            }
-
-            foreach ((BoundColumn column, LogReadings readings) in channels)
-            {
-                Span<double> values = column.Read(block);
-                for (int row = 0; row < mjd.Length; row++)
+                for (int i = 0; i < piles.Length; i++)
                 {
-                    if (!double.IsNaN(mjd[row] + values[row]))
-                    {
-                        readings.Mjd.Add(mjd[row]);
-                        readings.Values.Add(values[row]);
-                        hasReadings = true;
-                    }
-                    else if (faults[row] is null && !column.IsMissing(block, row))
-                    {
-                        faults[row] = column.Fault(block, row);
-                    }
+                    piles[i].Add(values[i].Span, values[0].Span);
                 }
-            }
 
-            int first = faults.IndexOfAnyExcept((string?)null);
-            firstFault ??= first < 0 ? null : $"{table.Place(block, first)}: {faults[first]}";
-            (rows, faulty) = (rows + mjd.Length, faulty + mjd.Length - faults.Count((string?)null));
-            if (rows > Limits.LogRows)
-            {
-                throw table.Refusal(Invariant($"the log has more than the limit of {Limits.LogRows} rows; cut it to the dates you need"));
-            }
-        }
+                int first = faults.Span.IndexOfAnyExcept((string?)null);
+                firstFault ??= first < 0 ? null : $"{table.Place(block, first)}: {faults.Span[first]}";
+                (rows, faulty) = (rows + faults.Length, faulty + faults.Length - faults.Span.Count((string?)null));
+                if (rows * piles.Length > Limits.LogValues)
+                {
+                    throw table.Refusal(Invariant($"the log has more than the limit of {Limits.LogValues} values; cut it to the dates you need"));
+                }
+            };
+        });
 
-        if (!hasReadings)
+        double[][] arrays = Array.ConvertAll(piles, pile => pile.Take());
+        if (arrays.Skip(1).All(column => Array.TrueForAll(column, double.IsNaN)))
         {
             throw firstFault is null ? table.Refusal("the log holds no readings") : new SkybendException($"{firstFault}; no row could be read");
         }
@@ -65,6 +43,66 @@ internal static class LogReader
         if (firstFault is not null)
         {
             table.Options.Note?.Invoke(Invariant($"{firstFault}; what could not be read was passed over in {faulty} of {rows} rows"));
+        }
+
+        return (arrays[0], arrays[1..]);
+    }
+
+    private static void Parse(TableBlock block, TimeColumns times, IReadOnlyList<BoundColumn> columns, Memory<double>[] values, Span<string?> faults)
+    {
+        Span<double> mjd = values[0].Span;
+        times.Read(block, mjd);
+        for (int row = 0; row < mjd.Length; row++)
+        {
+            faults[row] = block.Fault(row) ?? (double.IsNaN(mjd[row]) ? times.Fault(block, row) : null);
+            mjd[row] = faults[row] is null ? mjd[row] : double.NaN;
+        }
+
+        for (int i = 0; i < columns.Count; i++)
+        {
+            Span<double> readings = values[1 + i].Span;
+            columns[i].Read(block, readings);
+            for (int row = 0; row < mjd.Length; row++)
+            {
+                faults[row] ??= double.IsNaN(readings[row]) && !columns[i].IsMissing(block, row) ? columns[i].Fault(block, row) : null;
+            }
+        }
+    }
+
+    /// <summary>Gathers values in pieces, where a list that doubles would need three times their size.</summary>
+    private sealed class Pile
+    {
+        private const int PieceLength = 1 << 14;
+
+        private readonly List<double[]> _pieces = [];
+        private int _count;
+
+        public void Add(ReadOnlySpan<double> values, ReadOnlySpan<double> mjd)
+        {
+            for (int row = 0; row < values.Length; row++)
+            {
+                if (!double.IsNaN(mjd[row]))
+                {
+                    if (_count == _pieces.Count * PieceLength)
+                    {
+                        _pieces.Add(new double[PieceLength]);
+                    }
+
+                    _pieces[^1][_count++ % PieceLength] = values[row];
+                }
+            }
+        }
+
+        public double[] Take()
+        {
+            double[] all = new double[_count];
+            for (int i = 0; i < _pieces.Count; i++)
+            {
+                _pieces[i].AsSpan(0, Math.Min(PieceLength, _count - i * PieceLength)).CopyTo(all.AsSpan(i * PieceLength));
+            }
+
+            _pieces.Clear();
+            return all;
         }
     }
 }

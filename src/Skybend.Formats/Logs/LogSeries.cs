@@ -2,6 +2,22 @@ using System.Runtime.InteropServices;
 
 namespace Skybend.Formats;
 
+/// <summary>The readings of one quantity as they are gathered from files, without the missing ones.</summary>
+internal sealed class LogReadings
+{
+    public List<double> Mjd { get; } = [];
+
+    public List<double> Values { get; } = [];
+
+    public void Add(double[] mjd, double[] values)
+    {
+        Mjd.EnsureCapacity(Mjd.Count + mjd.Length);
+        Values.EnsureCapacity(Values.Count + mjd.Length);
+        Mjd.AddRange(mjd.Where((_, row) => !double.IsNaN(values[row])));
+        Values.AddRange(values.Where(value => !double.IsNaN(value)));
+    }
+}
+
 /// <summary>One quantity of a weather log, interpolated linearly in time. It is immutable.</summary>
 internal sealed record LogSeries
 {

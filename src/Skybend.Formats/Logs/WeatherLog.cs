@@ -6,9 +6,6 @@ namespace Skybend.Formats;
 /// </summary>
 public sealed class WeatherLog
 {
-    /// <summary>Hygrometers read a few per cent over saturation in fog.</summary>
-    private const double MaxFogPercent = 105;
-
     private readonly LogSeries?[] _series;
 
     private WeatherLog(IEnumerable<LogSeries?> series, HumidityKind humidityKind, Length? barometerHeight, TimeSpan maxGap)
@@ -98,13 +95,14 @@ public sealed class WeatherLog
                     throw table.Refusal("its humidity is in another form than that of the files before it; give logs of one kind");
                 }
 
-                BoundColumn?[] columns = [weather.Temperature, weather.Pressure, weather.Humidity, weather.Pwv];
-                int[] before = Array.ConvertAll(readings, list => list.Values.Count);
-                LogReader.Read(table, [.. columns.Zip(readings).Where(pair => pair.First is not null).Select(pair => (pair.First!, pair.Second))]);
-                DropImpossible(table, readings[0], before[0], new("temperature", Weather.MinKelvin, Weather.MaxKelvin, "K"));
-                DropImpossible(table, readings[1], before[1], new("pressure", Weather.MinPressure, Weather.MaxPressure, "hPa"));
-                DropImpossible(table, readings[2], before[2], RangeOf(weather.HumidityKind));
-                DropImpossible(table, readings[3], before[3], new("PWV", 0, 0.1, "m"));
+                int[] present = [.. Enumerable.Range(0, readings.Length).Where(i => weather.All[i] is not null)];
+                (double[] mjd, double[][] columns) = LogReader.Read(table, Array.ConvertAll(present, i => weather.All[i]!));
+                foreach ((int i, double[] values) in present.Zip(columns))
+                {
+                    weather.Quantities[i].DropImpossible(table, weather.All[i]!, values, row => UtcTime.FromMjd(mjd[row]));
+                    readings[i].Add(mjd, values);
+                }
+
                 barometerHeight ??= (table as RinexSource)?.BarometerHeight;
             }
         }
@@ -128,13 +126,6 @@ public sealed class WeatherLog
         return new(series, kind ?? HumidityKind.Relative, barometerHeight is double height ? Length.FromMetres(height) : null, TimeSpan.FromMinutes(30));
     }
 
-    private static Possible RangeOf(HumidityKind kind) => kind switch
-    {
-        HumidityKind.Relative => new("humidity", 0, MaxFogPercent, "%"),
-        HumidityKind.DewPoint => new("dew point", 100, Weather.MaxKelvin, "K"),
-        _ => new("humidity", 0, 1e6, ""),
-    };
-
     private static void SaturateFog(TableSource table, List<double> percents)
     {
         int count = 0;
@@ -146,40 +137,7 @@ public sealed class WeatherLog
 
         if (count > 0)
         {
-            table.Note(Invariant($"humidity between 100 and {MaxFogPercent} % was taken as 100 % in {count} rows"));
+            table.Note(Invariant($"humidity between 100 and {SensorQuantity.MaxFogPercent} % was taken as 100 % in {count} rows"));
         }
     }
-
-    /// <summary>An impossible reading would spoil the values interpolated on both sides of it, so it counts as missing.</summary>
-    private static void DropImpossible(TableSource table, LogReadings readings, int start, Possible range)
-    {
-        (int kept, int total, string? first) = (start, readings.Values.Count, null);
-        for (int i = start; i < total; i++)
-        {
-            (double mjd, double value) = (readings.Mjd[i], readings.Values[i]);
-            if (value >= range.Min && value <= range.Max)
-            {
-                (readings.Mjd[kept], readings.Values[kept]) = (mjd, value);
-                kept++;
-            }
-            else
-            {
-                first ??= Invariant($"at {UtcTime.Format(mjd)} the {range.Quantity} is {value:G8} {range.Unit}, outside {range.Min} to {range.Max}");
-            }
-        }
-
-        readings.Mjd.RemoveRange(kept, total - kept);
-        readings.Values.RemoveRange(kept, total - kept);
-        if (first is not null && kept == start)
-        {
-            throw table.Refusal($"{first}, and no reading is possible; if the unit is wrong, give {table.Options.ColumnsOption} NAME=name_unit");
-        }
-
-        if (first is not null)
-        {
-            table.Note(Invariant($"{first}; {total - kept} such readings were passed over"));
-        }
-    }
-
-    private readonly record struct Possible(string Quantity, double Min, double Max, string Unit);
 }

@@ -13,6 +13,8 @@ internal sealed class BoundColumn(TableSource table, int index, ColumnQuery quer
 
     public string Name { get; } = table.Columns[index].Name;
 
+    public string Canonical => query.Canonical;
+
     /// <summary>The unit of a plain number in this column.</summary>
     public Unit Unit => unit;
 

@@ -151,7 +151,7 @@ internal static class ColumnFinder
 
     private static (string Key, int Place) WithoutPlace(string stem)
     {
-        int at = stem.Replace('_', ' ').IndexOf(" at ", StringComparison.OrdinalIgnoreCase);
+        int at = stem.Replace('_', ' ').Replace('\n', ' ').IndexOf(" at ", StringComparison.OrdinalIgnoreCase);
         if (at < 0 || Key(stem[at..]).Contains("sea", StringComparison.Ordinal))
         {
             return (Key(stem), 0);

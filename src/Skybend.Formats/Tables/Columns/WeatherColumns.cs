@@ -37,7 +37,12 @@ internal sealed record WeatherColumns(BoundColumn? Temperature, BoundColumn? Pre
 
     private static readonly ColumnQuery BareHumidity = new("humidity_percent", Dimension.Percentage, "humidity");
 
-    public bool IsEmpty => Temperature is null && Pressure is null && Humidity is null && Pwv is null;
+    public bool IsEmpty => Array.TrueForAll(All, column => column is null);
+
+    public BoundColumn?[] All => [Temperature, Pressure, Humidity, Pwv];
+
+    /// <summary>What each of <see cref="All"/> reads.</summary>
+    public SensorQuantity[] Quantities => [SensorQuantity.Temperature, SensorQuantity.Pressure, SensorQuantity.Humidity(HumidityKind), SensorQuantity.Pwv];
 
     public static WeatherColumns Bind(TableSource table)
     {

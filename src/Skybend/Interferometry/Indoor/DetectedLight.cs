@@ -1,0 +1,57 @@
+namespace Skybend;
+
+/// <summary>A star's light in a band, as weights against wavenumber. The band's own curve stands for all losses on the way.</summary>
+internal sealed class DetectedLight
+{
+    public const double DefaultKelvin = 5800;
+
+    private const int FewestPanels = 48;
+
+    private static readonly GaussRule PanelRule = GaussRule.Legendre(8);
+
+    private readonly Star _star;
+
+    public DetectedLight(Passband band, Star? star, AirModel model)
+    {
+        _star = star ?? Star.BlackBody(Temperature.FromKelvin(DefaultKelvin));
+        Nodes = new(band, model);
+        var light = new BandLight(Nodes, _star);
+        NodeWeights = light.Weights(light.InverseKelvin, 0);
+    }
+
+    /// <summary>The few wavelengths from which anything smooth is known across the band.</summary>
+    public BandNodes Nodes { get; }
+
+    public double[] NodeWeights { get; }
+
+    /// <summary>A rule fine enough for a function with some cycles across the band. Wavenumbers are in 1/µm, and the weights add up to one.</summary>
+    public (double Wavenumber, double Weight)[] Samples(double cycles = 0)
+    {
+        Passband band = Nodes.Band;
+        if (band.IsMonochromatic)
+        {
+            return [(1 / band.From, 1)];
+        }
+
+        double LogPlanck(double wavenumber) => _star.Temperature is Temperature body ? Star.LogPlanck(wavenumber, 1 / body.Kelvin) : 0;
+        double brightest = Math.Max(LogPlanck(1 / band.From), LogPlanck(1 / band.To));
+        int panels = FewestPanels + (int)cycles;
+        List<(double Wavenumber, double Weight)> samples = [];
+        foreach (IndexRange segment in Nodes.Segments)
+        {
+            double width = (1 / segment.MinMicrometres - 1 / segment.MaxMicrometres) / panels;
+            for (int i = 0; i < panels * PanelRule.Count; i++)
+            {
+                double wavenumber = 1 / segment.MaxMicrometres + width * (i / PanelRule.Count + PanelRule.Nodes[i % PanelRule.Count]);
+
+                // Fλ·dλ is Fλ·λ²·dν, and a photon counter adds a power of λ.
+                double flux = Math.Exp(LogPlanck(wavenumber) - brightest) * _star.FixedFactor(1 / wavenumber)
+                    / Math.Pow(wavenumber, band.Response == DetectorResponse.Photons ? 3 : 2);
+                samples.Add((wavenumber, width * PanelRule.Weights[i % PanelRule.Count] * flux * band.At(1 / wavenumber)));
+            }
+        }
+
+        double total = samples.Sum(sample => sample.Weight);
+        return [.. samples.Select(sample => (sample.Wavenumber, sample.Weight / total))];
+    }
+}

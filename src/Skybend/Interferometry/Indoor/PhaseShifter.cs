@@ -1,0 +1,92 @@
+namespace Skybend;
+
+/// <summary>
+/// A K-prism of fused silica, whose three total internal reflections put the s and p polarisations about a quarter of a wave apart
+/// (PRIMA report, section 4). Light meets each leg at <see cref="Incidence"/>, and the base at twice that less 90°.
+/// </summary>
+public sealed class PhaseShifter
+{
+    /// <summary>A prism with an angle of incidence on its legs from 45° to 90°.</summary>
+    /// <exception cref="SkybendException">The angle is out of range.</exception>
+    public PhaseShifter(Angle incidence)
+    {
+        Require.Within(incidence.Degrees, 45, 90, "the angle of incidence", "deg");
+        Incidence = incidence;
+    }
+
+    /// <summary>PRIMA's prism, at 72.12°.</summary>
+    public static PhaseShifter Prima { get; } = new(Angle.FromDegrees(72.12));
+
+    /// <summary>The angle of incidence on the legs.</summary>
+    public Angle Incidence { get; }
+
+    /// <summary>The angle of incidence on the base.</summary>
+    public Angle BaseIncidence => Angle.FromRadians(2 * Incidence.Radians - Math.PI / 2);
+
+    /// <summary>The prism whose retardance is 90° at a wavelength. Of the two, it is the one further from the critical angle.</summary>
+    /// <exception cref="SkybendException">The wavelength is out of range, or no prism reaches 90°.</exception>
+    public static PhaseShifter ForQuarterWave(Wavelength wavelength)
+    {
+        double Shortfall(double radians) => Math.PI / 2 - new PhaseShifter(Angle.FromRadians(radians)).Retardance(wavelength).Radians;
+        double steepest = Roots.Minimum(Shortfall, LeastIncidence(FusedSilica.Index(wavelength)) + 1e-9, Math.PI / 2, 1e-9);
+        return Roots.Find(Shortfall, steepest, Math.PI / 2, 1e-14) is double root && !double.IsNaN(root)
+            ? new(Angle.FromRadians(root))
+            : throw new SkybendException(Invariant(
+                $"at {wavelength} no prism of fused silica gives 90°; the most is {90 - double.RadiansToDegrees(Shortfall(steepest)):F2}°"));
+    }
+
+    /// <summary>The phase shifts, summed over the reflections, of the field across and in the plane of incidence (eqs. 28 and 29).</summary>
+    /// <exception cref="SkybendException">The wavelength is out of range, or the reflection at the base is not total.</exception>
+    public (Angle S, Angle P) Phases(Wavelength wavelength)
+    {
+        double index = FusedSilica.Index(wavelength);
+        if (Incidence.Radians < LeastIncidence(index))
+        {
+            throw new SkybendException(Invariant(
+                $"at {Incidence} light of {wavelength} leaves through the base; give an angle of {double.RadiansToDegrees(LeastIncidence(index)):F3}° or more"));
+        }
+
+        double Shift(double angle, double factor) =>
+            -2 * Math.Atan2(factor * Math.Sqrt(Math.Max(0, Math.Pow(Math.Sin(angle), 2) - 1 / (index * index))), Math.Cos(angle));
+        Angle Sum(double factor) => Angle.FromRadians(2 * Shift(Incidence.Radians, factor) + Shift(BaseIncidence.Radians, factor));
+        return (Sum(1), Sum(index * index));
+    }
+
+    /// <summary>The phase of s less that of p (eq. 30).</summary>
+    /// <exception cref="SkybendException">The wavelength is out of range, or the reflection at the base is not total.</exception>
+    public Angle Retardance(Wavelength wavelength) => Phases(wavelength) is var (s, p) ? s - p : default;
+
+    /// <summary>The ellipse into which linearly polarised light is turned.</summary>
+    /// <param name="wavelength">The light.</param>
+    /// <param name="azimuth">Of the entering field, from s toward p.</param>
+    /// <returns>The azimuth of the long axis, and the short axis over the long: 0 is linear, 1 circular, and the sign gives the sense.</returns>
+    /// <exception cref="SkybendException">The wavelength is out of range, or the reflection at the base is not total.</exception>
+    public (Angle Azimuth, double AxisRatio) Polarisation(Wavelength wavelength, Angle azimuth)
+    {
+        (double sin, double cos) = Math.SinCos(Retardance(wavelength).Radians);
+        (double cross, double excess) = Math.SinCos(2 * azimuth.Radians);
+        return (Angle.FromRadians(Math.Atan2(cross * cos, excess) / 2), Math.Tan(Math.Asin(cross * sin) / 2));
+    }
+
+    /// <summary>The phase that the ABCD estimator reports less the true one, because the retardance is not quite 90°.</summary>
+    /// <param name="wavelength">The light.</param>
+    /// <param name="fringePhase">The phase between the two beams before the prism.</param>
+    /// <exception cref="SkybendException">The wavelength is out of range, or the reflection at the base is not total.</exception>
+    public Angle AbcdError(Wavelength wavelength, Angle fringePhase = default)
+    {
+        (Angle s, Angle p) = Phases(wavelength);
+        double phase = (fringePhase + s).Radians;
+        return Angle.FromRadians(Math.IEEERemainder(Math.Atan2(Math.Cos((fringePhase + p).Radians), Math.Cos(phase)) - phase, Math.Tau));
+    }
+
+    /// <summary>The same to second order (eq. 31), in which Δδ is 90° less the retardance; the report defines it with the other sign.</summary>
+    internal Angle AbcdErrorSeries(Wavelength wavelength, Angle fringePhase = default)
+    {
+        double mismatch = Math.PI / 2 - Retardance(wavelength).Radians;
+        (double sin, double cos) = Math.SinCos((fringePhase + Phases(wavelength).S).Radians);
+        return Angle.FromRadians(mismatch * cos * (cos - mismatch * sin * (cos * cos + 0.5)));
+    }
+
+    /// <summary>The incidence on the legs at which that on the base is critical.</summary>
+    private static double LeastIncidence(double index) => Math.Asin(1 / index) / 2 + Math.PI / 4;
+}

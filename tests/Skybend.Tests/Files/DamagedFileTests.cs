@@ -1,0 +1,103 @@
+using Skybend.Formats;
+using static Skybend.Tests.Fixtures;
+
+namespace Skybend.Tests;
+
+/// <summary>Whatever is done to a file, each parser gives a result or an error that names the file.</summary>
+public class DamagedFileTests
+{
+    private const int Trials = 400;
+
+    private static readonly byte[] Troublemakers = [.. ",;\t \"'\n\r#-+.:/=&%[]()eE0199"u8, 0, 0x1b, 0xb0, 0xff];
+
+    private static readonly Dictionary<string, (byte[] File, Action<InputFile> Read)> Parsers = new()
+    {
+        ["csv"] = (Utf8(Log), ReadLog),
+        ["semicolons"] = (Utf8("Title;;\n" + Log.Replace(',', ';').Replace('.', ',').Replace("Vega", "\"a;\"\"b\"", StringComparison.Ordinal)), ReadLog),
+        ["aligned"] = (Convert(Table(Log.Replace("22.5", "", StringComparison.Ordinal)), TableFormat.Table), ReadLog),
+        ["ecsv"] = (Utf8(Ecsv), ReadLog),
+        ["gzip"] = (Gzip(Utf8(Log)), ReadLog),
+        ["parquet"] = (Convert(Table(Log), TableFormat.Parquet), ReadLog),
+        ["rinex"] = (Utf8(Rinex), ReadLog),
+        ["copy"] = (Utf8(Log.Replace("Vega", "\"a,\n\"\"b\"", StringComparison.Ordinal)), CopyToEveryFormat),
+        ["wyoming"] = (Utf8(Wyoming), ReadSounding),
+        ["igra"] = (Utf8(Igra), ReadSounding),
+        ["spc"] = (Utf8(Spc), ReadSounding),
+        ["sounding table"] = (Utf8(SoundingCsv), ReadSounding),
+        ["fits table"] = (Fixtures.FitsTable(), input => FitsSpectrum.Read(new FitsFile(input))),
+        ["fits image"] = (FitsUnit("SIMPLE=T; BITPIX=-32; NAXIS=1; NAXIS1=3; CRVAL1=3; CD1_1=0.5", Floats(1, 2, 3)), input => FitsSpectrum.Read(new FitsFile(input))),
+        ["fits header"] = (
+            Primary("TELESCOP='Keck'; DATE-OBS='2024-01-31T03:00:00'; EXPTIME=10; RA='01:00:00'; DEC=10; EQUINOX=1950; EL=60; SITEELEV=4000; PRESSURE=620 / [mb]"),
+            input => _ = FitsObservation.Read(input).Missing),
+        ["fits dump"] = (Utf8(FitsTests.Dump), input => _ = FitsObservation.Read(input).Missing),
+    };
+
+    public static TheoryData<string> Names => [.. Parsers.Keys];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void MutatedAndTruncatedFilesGiveAResultOrALocatedError(string name)
+    {
+        (byte[] file, Action<InputFile> read) = Parsers[name];
+        read(Input(file));
+        var random = new Random(7);
+        int refused = 0;
+        for (int trial = 0; trial < Trials; trial++)
+        {
+            byte[] damaged = Damage(file, random, keepLength: name.StartsWith("fits", StringComparison.Ordinal) || name == "parquet");
+            if (Record.Exception(() => read(Input(damaged))) is Exception fault)
+            {
+                Assert.True(fault is SkybendException && fault.Message.StartsWith("test", StringComparison.Ordinal), $"trial {trial}: {fault}");
+                Assert.DoesNotContain(fault.Message, char.IsControl);
+                refused++;
+            }
+        }
+
+        Assert.InRange(refused, 1, Trials);
+    }
+
+    private static byte[] Damage(byte[] file, Random random, bool keepLength)
+    {
+        List<byte> bytes = [.. file];
+        int[] marks = [.. Enumerable.Range(0, file.Length).Where(i => file[i] is not (0 or 32) || !keepLength)];
+        for (int edits = random.Next(1, 5); edits > 0 && bytes.Count > 0; edits--)
+        {
+            int at = Math.Min(marks[random.Next(marks.Length)], bytes.Count - 1);
+            byte other = random.Next(4) == 0 ? (byte)random.Next(256) : Troublemakers[random.Next(Troublemakers.Length)];
+            switch (random.Next(keepLength ? 2 : 0, 12))
+            {
+                case 0:
+                    bytes.Insert(at, other);
+                    break;
+                case 1:
+                    bytes.RemoveRange(at, Math.Min(random.Next(1, 20), bytes.Count - at));
+                    break;
+                case 2:
+                    bytes.RemoveRange(at, bytes.Count - at);
+                    break;
+                default:
+                    bytes[at] = other;
+                    break;
+            }
+        }
+
+        return [.. bytes];
+    }
+
+    private static void ReadLog(InputFile input) => WeatherLog.Read([TableSource.Open(input)]);
+
+    private static void ReadSounding(InputFile input) => SoundingFile.Read(input, new DateTime(2024, 1, 31, 12, 0, 0));
+
+    private static void CopyToEveryFormat(InputFile input)
+    {
+        TableSource table = TableSource.Open(input);
+        foreach (TableFormat format in Enum.GetValues<TableFormat>())
+        {
+            TableSink sink = TableSink.Create(new MemoryStream(), format, table.Columns);
+            sink.Write(table.Sample, table.Sample.Columns);
+            sink.Complete();
+        }
+
+        _ = WeatherColumns.Bind(table).Pressure ?? throw table.Lacks("pressure", "pressure_hpa");
+    }
+}

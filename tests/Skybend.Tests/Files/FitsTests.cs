@@ -1,0 +1,172 @@
+using Skybend.Formats;
+using static Skybend.Tests.Fixtures;
+
+namespace Skybend.Tests;
+
+public class FitsTests
+{
+    public const string Dump = """
+        Filename: synthetic.fits
+        --- HDU 0 ---
+        SIMPLE  =                    T
+        NAXIS   =                    0
+        OBSERVAT= 'Gemini-South'
+        ELEVATIO=                  60. / Current Elevation
+        PRESSURE=                550.0 / (mm Hg)
+        --- HDU 1 ---
+        XTENSION= 'IMAGE   '
+        MJD-OBS =            60340.125
+        """;
+
+    [Fact]
+    public void HeadersAndTablesFollowTheStandard()
+    {
+        using var folder = new ScratchFolder();
+        (FitsHeader primary, List<FitsTable> tables) = Formats.FitsTable.Read(folder.Write("t.fits.gz", Gzip(Fixtures.FitsTable())), "sci");
+        Assert.Equal(("It's long and goes on", 45), (primary.Text("object"), primary.Number("HIERARCH ESO TEL ALT")));
+        FitsTable table = Assert.Single(tables);
+        Assert.Equal(("A0", "B2", "nm"), (table.Text("name", 0), table.Text("name", 1), table.Unit("wave")));
+        Assert.Equal([600, 700], table.Numbers("WAVE", 1));
+        Assert.Equal([12, double.NaN], table.Numbers("COUNT"));
+        Assert.Equal([1, 2, 3, 4], table.Numbers("FLUX"));
+    }
+
+    [Theory]
+    [InlineData("CRVAL1=500; CDELT1=10; CRPIX1=2; CUNIT1='nm'", 510, "nm")]
+    [InlineData("CRVAL1=3; CD1_1=0.5; DC-FLAG=1; WAT1_001='wtype=linear units=Angstroms'", 10_000, "Angstroms")]
+    [InlineData("CRVAL1=2; CDELT1=1; CTYPE1='WAVE-LOG'; CUNIT1='um'", 2 * Math.E, "um")]
+    public void SpectraHaveLinearOrLogarithmicAxes(string cards, double last, string unit)
+    {
+        FitsSpectrum spectrum = FitsSpectrum.Read(new FitsFile(Input(FitsUnit("SIMPLE=T; BITPIX=-32; NAXIS=2; NAXIS1=3; NAXIS2=2; BSCALE=2;" + cards, Floats(1, 2, 3, 9, 9, 9)))));
+        Assert.Equal([2, 4, 6], spectrum.Values);
+        Assert.Equal((Math.Round(last, 9), unit), (Math.Round(spectrum.Axis[2], 9), spectrum.AxisUnit));
+    }
+
+    [Theory]
+    [InlineData("ESO", "ESO TEL ALT=60; ESO TEL AZ=210; ESO TEL AMBI TEMP=10; ESO TEL AMBI PRES START=699; ESO TEL AMBI PRES END=701; ESO TEL AMBI RHUM=20")]
+    [InlineData("Gemini", "OBSERVAT='Gemini-North'; ELEVATIO=60; AZIMUTH=390; TAMBIENT=-9999; TAMBIEN2=50; PRESSURE=525.0432; HUMIDITY=20")]
+    [InlineData("Keck", "TELESCOP='Keck I'; EL=60; AZ=-330; WXOUTTMP=10; WXPRESS=700; WXOUTHUM=20")]
+    [InlineData("Subaru", "TELESCOP='Subaru'; ZD-STR=29; ZD-END=31; AZIMUTH=30; DOM-TMP=290; OUT-TMP=283.15; OUT-PRS=700; OUT-HUM=20")]
+    [InlineData("CFHT", "TELESCOP='CFHT 3.6m'; TELALT=60; TELAZ=30; TEMPERAT=10; PRESSURE=700; RELHUMID=20")]
+    [InlineData("DECam", "INSTRUME='DECam'; ZD=30; AZ=30; OUTTEMP=10; PRESSURE=700 / [Torr]; HUMIDITY=20")]
+    [InlineData("SDSS", "TELESCOP='SDSS 2.5-M'; ALT=60; AZ=150; AIRTEMP=10; PRESSURE=20.67099; HUMIDITY=20")]
+    [InlineData("N.I.N.A.", "SWCREATE='N.I.N.A. 3.0'; CENTALT=60; CENTAZ=30; FOCTEMP=15; AMBTEMP=10; PRESSURE=700; HUMIDITY=20")]
+    [InlineData(null, "ALTITUDE=60; AZIMUTH=30; WMSTEMP=283.15; WMSPRES=700; WMSHUMID=20")]
+    [InlineData(null, "SITEELEV=3000; TELALT='60:00:00'; TELAZ=30; AIRTEMP=50 / [F]; PRESSURE=20.67099; HUMIDITY=20")]
+    public void EveryDialectGivesTheSameObservation(string? dialect, string cards)
+    {
+        FitsObservation seen = Read(cards);
+        Assert.Equal(dialect, seen.Dialect);
+        Assert.Equal(
+            [30, 30, 10, 700, 20],
+            [(seen.ApparentZenith ?? seen.TrueZenith)!.Value.Degrees, seen.Azimuth!.Value.Degrees, seen.Temperature!.Value.Celsius, seen.Pressure!.Value.Hectopascals, seen.Humidity!.Value.Value],
+            (double a, double b) => Math.Abs(a - b) < 1e-3);
+    }
+
+    [Theory]
+    [InlineData("INSTRUME='DECam'; OBS-LAT=-30.16606; OBS-LONG=70.81489; OBS-ELEV=2215")]
+    [InlineData("OBSERVAT='CTIO'; LATITUDE=-30.16606; LONGITUD=70.81489")]
+    [InlineData("SITELAT='-30 09 57.8'; SITELONG='-70 48 53.6'; SITEELEV=2215")]
+    public void LongitudeComesOutEastPositive(string cards) => Assert.Equal(-70.81489, Read(cards).Site!.Longitude.Degrees, 1e-5);
+
+    [Theory]
+    [InlineData("DATE-OBS='2024-01-31T02:59:00'; EXPTIME=120")]
+    [InlineData("DATE-OBS='2024-01-31'; UT='02:59:30.0'; EXPOSURE=60; MJD-OBS=1")]
+    [InlineData("DATE-OBS='2024-01-31'; MJD-OBS=60340.125")]
+    [InlineData("DATE-OBS='2024-01-31T03:00:37'; TIMESYS='TAI'")]
+    [InlineData("DATE-OBS='2024-01-31T02:00:00'; DATE-AVG='2024-01-31T03:00:00'")]
+    public void TheTimeIsMidExposureInUtc(string cards) => Assert.Equal(new DateTime(2024, 1, 31, 3, 0, 0), Read(cards).Time!.Value, TimeSpan.FromMilliseconds(1));
+
+    [Fact]
+    public void AnAltitudeThatIsReallyAHeightIsNotBelieved()
+    {
+        FitsObservation seen = Read("SITELAT=52; SITELONG=5; SITEELEV=12; ALTITUDE=12; RA=38; DEC=89; DATE-OBS='2024-01-31T03:00:00'");
+        Assert.Null(seen.ApparentZenith);
+        Assert.Contains("passed over", Assert.Single(seen.Notes));
+    }
+
+    [Fact]
+    public void ATextDumpReadsLikeAHeader()
+    {
+        FitsObservation seen = FitsObservation.Read(Input(Utf8(Dump.ReplaceLineEndings("\r\n"))));
+        Assert.Equal(["temperature", "humidity", "wavelength"], seen.Missing);
+        Assert.Contains(new FitsKeywordUse("pressure", "PRESSURE", "550.0 mmHg"), seen.Keywords);
+    }
+
+    [Fact]
+    public void ALargeImageCostsOnlyItsHeader()
+    {
+        byte[] file = [.. FitsUnit("SIMPLE=T; BITPIX=16; NAXIS=2; NAXIS1=32768; NAXIS2=32768; ZD=30"), .. new byte[1 << 20]];
+        using var stream = new MemoryStream(file);
+        Assert.NotNull(FitsObservation.Read(InputFile.Open(stream, "test")).ApparentZenith);
+        Assert.InRange(stream.Position, 2880, 8192);
+    }
+
+    [Theory]
+    [InlineData("NAXIS1=8; NAXIS2=1000000000", "limit of 256 MB")]
+    [InlineData("NAXIS1=8; NAXIS2=1000000", "cut short")]
+    [InlineData("NAXIS1=8; NAXIS2=-1", "NAXIS2 cannot be '-1'")]
+    [InlineData("NAXIS1=7; NAXIS2=1", "NAXIS1 cannot be '7'")]
+    public void ADeclaredSizeIsNotTrusted(string size, string cause)
+    {
+        byte[] file = [.. Primary("EXTEND=T"), .. FitsUnit($"XTENSION='BINTABLE'; BITPIX=8; NAXIS=2; {size}; TFIELDS=2; TTYPE1='WAVE'; TFORM1='E'; TTYPE2='FLUX'; TFORM2='E'", Floats(1, 2))];
+        Assert.Contains(cause, Assert.Throws<SkybendException>(() => FitsSpectrum.Read(new FitsFile(Input(file)))).Message);
+    }
+
+    [Fact]
+    public void AHeaderWithoutAnEndIsRefused() => Assert.Contains(
+        "100000 cards", Assert.Throws<SkybendException>(() => FitsObservation.Read(Input(Utf8("SIMPLE  = T".PadRight(80 * 100_100))))).Message);
+
+    /// <summary>The values are those that astropy 7 reads, converted as each observatory's documents say.</summary>
+    [Theory]
+    [InlineData("gemini_gmos_N20120105S0344.fits.header", "2012-01-05T15:27:05.8", 65.9562264, 43.3926958, 619.18, "")]
+    [InlineData("keck_esi_PH957_f.fits", "2000-08-04T13:32:00.34", 72.6485479, 109.6635219, null, "temperature pressure humidity wavelength")]
+    [InlineData("sdss_SDSSJ220248.fits", "2011-09-27T03:17:57.66", 60.8122498, 130.6883, 731.07, "wavelength")]
+    [InlineData("vlti_gravity_dualfield_betaPic_2018-09-22.fits", "2018-09-22T07:37:40", 48.574, 140.674, 742.7, "wavelength")]
+    [InlineData("vlti_matisse_V892Tau_UT_2018-09-25.fits", "2018-09-25T09:24:11.747", 36.19, 349.287, 742.0, "wavelength")]
+    [InlineData("vlti_pionier_2017-10-21.fits", "2017-10-21T08:39:21.075", 75.981, 35.972, 742.88, "")]
+    public void RealHeadersGiveTheirObservation(string name, string time, double altitude, double azimuth, double? hectopascals, string missing)
+    {
+        FitsObservation seen = FitsObservation.Read(TestFiles.Real("fits/" + name));
+        Assert.Equal(DateTime.Parse(time, null), seen.Time!.Value, TimeSpan.FromMilliseconds(1));
+        Assert.Equal(altitude, 90 - seen.ApparentZenith!.Value.Degrees, 1e-7);
+        Assert.Equal(azimuth, seen.Azimuth!.Value.Degrees, 1e-7);
+        Assert.Equal((hectopascals, missing), (seen.Pressure is Pressure pressure ? Math.Round(pressure.Hectopascals, 2) : null, string.Join(' ', seen.Missing)));
+
+        // The header's own position, time and site confirm the convention of its azimuth. Some recorded it a while from the start.
+        Horizontal computed = new LocalSky(seen.Site!, seen.Dialect == "SDSS" ? seen.Time.Value : seen.Start!.Value).ToHorizontal(seen.Position!.Value);
+        Assert.Equal(azimuth, computed.Azimuth.Degrees, seen.Dialect switch { "SDSS" => 3, "Gemini" => 0.3, _ => 0.2 });
+    }
+
+    [Theory]
+    [InlineData("chara_mircx_betAri_2023-10-14.fits")]
+    [InlineData("vlti_midi_NGC5128_2005.oifits")]
+    public void ABareHeaderNamesAllThatIsMissing(string name) => Assert.Equal(
+        ["site", "time", "pointing", "temperature", "pressure", "humidity", "wavelength"], FitsObservation.Read(TestFiles.Real("fits/" + name)).Missing);
+
+    [Theory]
+    [InlineData("chara_mircx_betAri_2023-10-14.fits", "OI_VIS", 803.7854745104369, "S1")]
+    [InlineData("vlti_gravity_dualfield_betaPic_2018-09-22.fits", "OI_VIS", -2144.4581030208205, "U1")]
+    [InlineData("vlti_matisse_V892Tau_UT_2018-09-25.fits", "OI_VIS", 380.4982166609891, "U1")]
+    [InlineData("vlti_midi_NGC5128_2005.oifits", "OI_VIS", 165.90507698059082, "U2")]
+    [InlineData("vlti_pionier_2017-10-21.fits", "OI_VIS2", 277.84376624262256, "A0")]
+    public void RealTablesMatchAstropy(string name, string extension, double sumOfU, string station)
+    {
+        ILookup<bool, FitsTable> tables = Formats.FitsTable.Read(TestFiles.Real("fits/" + name), extension, "OI_ARRAY").Tables.ToLookup(table => table.Has("UCOORD"));
+        Assert.Equal(sumOfU, tables[true].Sum(table => table.Numbers("UCOORD").Sum()), 1e-9);
+        Assert.Equal(station, tables[false].First().Text("STA_NAME", 0));
+    }
+
+    [Theory]
+    [InlineData("fits/keck_esi_PH957_f.fits", 21059, 4007.0698734380835, 0.038069240748882294)]
+    [InlineData("fits/sdss_SDSSJ220248.fits", 4646, 4474.041415755961, 3.6366770267486572)]
+    [InlineData("filters/calspec_grw_70d5824_stisnic_005.fits", 3991, 1801.1273193359375, 5.625099995174021e-13)]
+    public void RealSpectraMatchAstropy(string name, int points, double angstroms, double flux)
+    {
+        FitsSpectrum spectrum = FitsSpectrum.Read(TestFiles.Real(name));
+        Assert.Equal((points, flux), (spectrum.Axis.Length, spectrum.Values[1000]));
+        Assert.Equal(angstroms, spectrum.Axis[1000], 1e-9);
+    }
+
+    private static FitsObservation Read(string cards) => FitsObservation.Read(Input(Primary(cards)));
+}

@@ -1,0 +1,110 @@
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.OdeSolvers;
+using static Skybend.Tests.Make;
+
+namespace Skybend.Tests;
+
+/// <summary>Against the ray equation, and the PRIMA report, section 3.3.</summary>
+public class BeamTests
+{
+    /// <summary>Far steeper than air, so that the terms left out stand above rounding.</summary>
+    private static readonly IndexGradient Steep = new(2e-4, 0.04, 0.03);
+
+    private static readonly BeamState Askew = new(Metres(0.3), Angle.FromRadians(0.2));
+
+    [Theory]
+    [InlineData("offset", 6)]
+    [InlineData("angle", 4)]
+    [InlineData("excess", 6)]
+    [InlineData("offset askew", 4)]
+    [InlineData("angle askew", 3)]
+    public void EachSeriesErrsOnlyAtTheNextOrder(string series, int order)
+    {
+        double Error(double x) => series switch
+        {
+            "offset" => Steep.Trace(Metres(x)).Offset.Metres - Integrate(Steep, x, default).Offset,
+            "angle" => Steep.Trace(Metres(x)).Angle.Radians - Integrate(Steep, x, default).Angle,
+            "excess" => Steep.ExcessPath(Metres(x)).Metres - Integrate(Steep, x, default).Excess,
+            "offset askew" => Steep.Trace(Metres(x), Askew).Offset.Metres - Integrate(Steep, x, Askew).Offset,
+            _ => Steep.Trace(Metres(x), Askew).Angle.Radians - Integrate(Steep, x, Askew).Angle,
+        };
+        var worst = new Worst("in the order");
+        worst.Add(Math.Log2(Error(0.5) / Error(0.25)) - order);
+        worst.AssertBelow(0.05);
+    }
+
+    [Fact]
+    public void TheReportsRoundFiguresHold()
+    {
+        IndexGradient gradient = IndexGradient.FromTemperature(WeatherOf(285, 751, 10), Microns(2.2), 0, 0.02);
+        Assert.Equal(-1.4e-8, gradient.Across, 0.05e-8);
+        Assert.Equal(1.7, new IndexGradient(2e-4, 0, 0.1 * 8e-7).Trace(Metres(100)).Angle.Arcseconds, 0.06);
+        Assert.InRange(gradient.ExcessPath(Metres(100)).Metres, 0.05e-9, 0.08e-9);
+    }
+
+    [Fact]
+    public void ACatsEyeUndoesTheTiltAndDoublesTheOffset()
+    {
+        var gradient = new IndexGradient(2e-4, 1e-8, 1e-8);
+        (BeamState there, BeamState back) = (gradient.Trace(Metres(100)), gradient.Return(Metres(100), Metres(100)));
+        Assert.Equal(-2, back.Offset.Metres / there.Offset.Metres, 1e-5);
+        Assert.Equal(0, back.Angle.Radians / there.Angle.Radians, 1e-5);
+
+        // With the start that figure 13 assumes, the beam meets the axis "after about 40 additional meters".
+        Assert.Equal(41.42, Roots.Find(x => gradient.Return(Metres(100), Metres(x), reversesAngle: false).Offset.Metres, 0, 100, 1e-9), 0.01);
+    }
+
+    [Fact]
+    public void Table9IsReproduced()
+    {
+        static IndexGradient Round(double refractivity) => new(refractivity, 0, -refractivity / 273.15);
+        var worst = new Worst("%");
+        foreach ((double x, double star, double laser, double offset) in ((double, double, double, double)[])
+            [(10, 3.7428e-6, 3.7611e-6, 0.092), (100, 3.7428e-5, 3.7611e-5, 9.154), (150, 5.6142e-5, 5.6417e-5, 20.596)])
+        {
+            (Angle Star, Angle Laser, Length Offset) split = Round(2.044e-4).SplitFrom(Round(2.044e-4 + 5e-7), Metres(x));
+            worst.Add(100 * (split.Star.Radians / star - 1), x);
+            worst.Add(100 * (split.Laser.Radians / laser - 1), x);
+            worst.Add(100 * ((split.Laser - split.Star).Radians / (laser - star) - 1), x);
+            worst.Add(100 * (1e6 * split.Offset.Metres / offset - 1), x);
+        }
+
+        worst.AssertBelow(1);
+    }
+
+    [Fact]
+    public void TheShiftInAFibreScalesAsTable10Does()
+    {
+        static double Shift(double path, double gradient, double kelvin) => FibreCoupling.OfTilt(
+            IndexGradient.FromTemperature(WeatherOf(289, 744, 10), Microns(2.25), 0, gradient).Trace(Metres(path)).Angle,
+            Metres(0.08),
+            Passband.Ideal(Microns(2.25), Microns(0.3)),
+            Star.BlackBody(Temperature.FromKelvin(kelvin))).WavenumberShift;
+        double reference = Shift(75, 0.1, 3000);
+        var worst = new Worst("%");
+        worst.Add(100 * (reference / Shift(75, 0.05, 3000) / 4 - 1), "gradient");
+        worst.Add(100 * (reference / Shift(30, 0.1, 3000) / 6.25 - 1), "path");
+        worst.Add(100 * (reference / Shift(75, 0.1, 16_000) - 1), "star");
+        worst.AssertBelow(2);
+        Assert.InRange(reference, -1.5, -0.7);
+    }
+
+    /// <summary>The ray equation, n·y″ = (1 + y′²)(n_y − n_x·y′), with the optical path over that of the axis.</summary>
+    private static (double Offset, double Angle, double Excess) Integrate(IndexGradient gradient, double distance, BeamState start)
+    {
+        Vector<double> Slopes(double x, Vector<double> state)
+        {
+            (double y, double slope, double onAxis) = (state[0], state[1], 1 + gradient.Refractivity + gradient.Along * x);
+            double stretch = Math.Sqrt(1 + slope * slope);
+            return CreateVector.Dense(
+            [
+                slope,
+                stretch * stretch * (gradient.Across - gradient.Along * slope) / (onAxis + gradient.Across * y),
+                onAxis * slope * slope / (1 + stretch) + gradient.Across * y * stretch,
+            ]);
+        }
+
+        Vector<double> end = RungeKutta.FourthOrder(CreateVector.Dense([start.Offset.Metres, Math.Tan(start.Angle.Radians), 0]), 0, distance, 200, Slopes)[^1];
+        return (end[0], Math.Atan(end[1]), end[2]);
+    }
+}
