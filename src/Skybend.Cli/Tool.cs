@@ -17,6 +17,7 @@ internal static class Tool
         new DelayCommand(),
         .. RadioCommands.All,
         .. AstrometryCommands.All,
+        new BaselineCommand(),
         .. IndoorCommands.All,
     ];
 

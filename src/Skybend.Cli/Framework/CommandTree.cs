@@ -103,8 +103,9 @@ internal sealed class CommandTree
 
         if (ours.Files != FileCount.None)
         {
-            ArgumentArity arity = ours.Files == FileCount.Many ? ArgumentArity.ZeroOrMore : ArgumentArity.ZeroOrOne;
-            command.Arguments.Add(new Argument<string[]>("FILE") { Description = ours.FilesHelp, Arity = arity });
+            Argument files = ours.Files == FileCount.Many ? new Argument<string[]>("FILE") : new Argument<string>("FILE");
+            (files.Description, files.Arity) = (ours.FilesHelp, ours.Files == FileCount.Many ? ArgumentArity.ZeroOrMore : ArgumentArity.ZeroOrOne);
+            command.Arguments.Add(files);
         }
 
         return command;

@@ -18,14 +18,20 @@ internal sealed class Scene(Call call, FitsObservation? header = null)
     /// <summary>A place that a file implies, such as the centre of an array; options come before it.</summary>
     public Site? ImpliedSite { get; init; }
 
+    /// <summary>Whether <see cref="ImpliedSite"/> comes before the options instead, which are then reported as idle.</summary>
+    public bool SiteIsFixed { get; init; }
+
     /// <summary>A time that a file implies, such as that of a row; it comes before the option.</summary>
     public DateTime? ImpliedTime { get; init; }
 
-    public Angle? KnownLatitude => call.Value(Options.Latitude, Angle.Parse) ?? NamedSite?.Latitude ?? header?.Latitude ?? ImpliedSite?.Latitude ?? Sounding?.Latitude;
+    public Angle? KnownLatitude =>
+        FixedSite?.Latitude ?? call.Value(Options.Latitude, Angle.Parse) ?? NamedSite?.Latitude ?? header?.Latitude ?? ImpliedSite?.Latitude ?? Sounding?.Latitude;
 
-    public Angle? KnownLongitude => call.Value(Options.Longitude, Angle.Parse) ?? NamedSite?.Longitude ?? header?.Longitude ?? ImpliedSite?.Longitude ?? Sounding?.Longitude;
+    public Angle? KnownLongitude =>
+        FixedSite?.Longitude ?? call.Value(Options.Longitude, Angle.Parse) ?? NamedSite?.Longitude ?? header?.Longitude ?? ImpliedSite?.Longitude ?? Sounding?.Longitude;
 
-    public Length? KnownHeight => call.LengthOf(Options.Height, "m") ?? NamedSite?.Height ?? header?.Height ?? ImpliedSite?.Height ?? Sounding?.Levels[0].Height;
+    public Length? KnownHeight =>
+        FixedSite?.Height ?? call.LengthOf(Options.Height, "m") ?? NamedSite?.Height ?? header?.Height ?? ImpliedSite?.Height ?? Sounding?.Levels[0].Height;
 
     public Angle Latitude => KnownLatitude ?? call.Default(Options.Latitude, Angle.FromDegrees(45), "45° (or give --site)");
 
@@ -168,6 +174,8 @@ internal sealed class Scene(Call call, FitsObservation? header = null)
     public Humidity DefaultHumidity() => call.Default(Options.Humidity, Humidity.FromPercent(DefaultHumidityPercent), Invariant($"{DefaultHumidityPercent} %"));
 
     private Wavelength DefaultWavelength() => call.Default(Options.Wavelength, Wavelength.FromMicrometres(0.55), "550 nm");
+
+    private Site? FixedSite => SiteIsFixed ? ImpliedSite : null;
 
     private Site? NamedSite => call.Object(Options.Site, Site.Named);
 

@@ -45,6 +45,9 @@ public sealed class RayTracer
 
     internal RayFan Fan => _fan.Value;
 
+    /// <summary>The rays through <see cref="Shells"/>.</summary>
+    internal RayFan WholeFan => _wholeFan.Value;
+
     internal RefractivityProfile GroupProfile => _groupProfile.Value;
 
     /// <summary>The ray that is seen at a zenith distance from 0° to 180°.</summary>
@@ -62,7 +65,7 @@ public sealed class RayTracer
     public Delay DelayAt(Angle trueZenith, DelayKind kind = DelayKind.Phase)
     {
         double zenith = Ray.CheckZenith(trueZenith);
-        RayFan fan = _wholeFan.Value;
+        RayFan fan = WholeFan;
         Bending bending = fan.FromTrue(zenith);
         if (!bending.Exists)
         {

@@ -6,8 +6,8 @@ internal static class Geocentric
     /// <summary>Whether a position lies within 50 km of the Earth's surface.</summary>
     public static bool IsOnEarth(Vector3d position) => position.Length is > 6.30e6 and < 6.43e6;
 
-    /// <summary>The geodetic latitude and longitude in radians and the height above the ellipsoid.</summary>
-    public static (double Latitude, double Longitude, double Height) ToGeodetic(Vector3d position)
+    /// <summary>The site at a position, with its height above the ellipsoid; null if that is no place for one.</summary>
+    public static Site? SiteAt(Vector3d position)
     {
         // Each pass gains two digits.
         double across = double.Hypot(position.X, position.Y), latitude = position.Latitude;
@@ -17,7 +17,10 @@ internal static class Geocentric
         }
 
         double surface = Earth.EquatorialRadius * Earth.EquatorialRadius / Earth.PrimeVerticalRadius(latitude);
-        return (latitude, Math.Atan2(position.Y, position.X), across * Math.Cos(latitude) + position.Z * Math.Sin(latitude) - surface);
+        double height = across * Math.Cos(latitude) + position.Z * Math.Sin(latitude) - surface;
+        return height is >= Site.MinHeight and <= Site.MaxHeight
+            ? new(Angle.FromRadians(latitude), Angle.FromRadians(Math.Atan2(position.Y, position.X)), Length.FromMetres(height))
+            : null;
     }
 
     /// <summary>From Earth-fixed axes to north, east and the zenith at a site.</summary>

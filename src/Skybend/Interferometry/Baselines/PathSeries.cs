@@ -15,7 +15,7 @@ public sealed class PathSeries
     public PathSeries(RayTracer tracer, Angle trueZenith)
     {
         _trueZenith = trueZenith;
-        var fan = new RayFan(tracer.Shells);
+        RayFan fan = tracer.WholeFan;
         double apparent = trueZenith.Radians - fan.FromTrue(Ray.CheckZenith(trueZenith)).Radians;
         Require.Within(double.RadiansToDegrees(apparent), 0, 90, "the apparent zenith distance for the series", "deg");
         (double sine, double cosine) = Math.SinCos(apparent);

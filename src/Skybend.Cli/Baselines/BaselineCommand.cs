@@ -1,0 +1,78 @@
+using static Skybend.Cli.SharedOptions;
+
+namespace Skybend.Cli;
+
+internal sealed class BaselineCommand : ToolCommand
+{
+    public override string Name => "baseline";
+
+    public override string Summary => "An interferometer's exact delay, effective baseline and (u, v) through the curved air";
+
+    public override string Example =>
+        "skybend baseline --site paranal --temperature 12C --pressure 744hPa --humidity 15% --wavelength 2.2um --length 200m --bearing 0 --true-zenith 60 --azimuth 30";
+
+    public override FileCount Files => FileCount.Optional;
+
+    public override string FilesHelp => "A station list, or an OIFITS file; without one, --length and --bearing give two stations";
+
+    public override IEnumerable<ToolOption> Options =>
+    [
+        BaselineOptions.Length, BaselineOptions.Bearing, BaselineOptions.HeightDifference, .. DirectionGroup, Track.Duration, Track.Step,
+        BaselineOptions.OffsetEast, BaselineOptions.OffsetNorth, OffsetSolution.Measurements, DelayCommand.Kind with { Help = "What --measurements holds: phase (the default) or group delays" },
+        OifitsBaselines.Channels, .. LightGroup, .. AirGroups, .. TableGroup, .. OutputGroup, Plot,
+    ];
+
+    public override void Run(Call call)
+    {
+        InputFile? input = call.Files is [string path] ? Tables.Input(call, path) : null;
+        if (input is not null && FitsFile.Recognises(input.Head))
+        {
+            OifitsBaselines.Run(call, input);
+            return;
+        }
+
+        // With measurements, the options for tables belong to them.
+        bool fits = call.Has(OffsetSolution.Measurements);
+        var layout = new ArrayLayout(call, input is null ? null : StationList.Read(input, fits ? new() { Note = call.Note } : Tables.OptionsOf(call)));
+        if (fits)
+        {
+            OffsetSolution.Run(call, layout);
+        }
+        else
+        {
+            Tabulate(call, layout);
+        }
+    }
+
+    private static void Tabulate(Call call, ArrayLayout layout)
+    {
+        Scene scene = layout.SceneAt(null);
+        var track = new Track(scene);
+        bool manyColours = scene.GivenLight?.Count > 1;
+        var report = new BaselineReport(call, [.. Rows.If(track.HasTimes, "time"), .. Rows.If(manyColours, scene.LightColumn)], BaselineOptions.Offset(call))
+        {
+            HasSeries = layout.IsLevelPair,
+            HasUv = scene.KnownLatitude is not null,
+        };
+
+        // An atmosphere that is given by its susceptibility is alike at all wavelengths, so none need be named.
+        foreach ((Wavelength wavelength, string? fault) in scene.CheckedWavelengths(scene.Atmosphere.HasWeather || scene.GivenLight is not null ? null : [Skybend.Wavelength.FromMicrometres(1)]))
+        {
+            (RayTracer Tracer, Interferometer Array)? air = null;
+            foreach (TrackStep step in track.Steps(fault is null ? scene.Tracer(wavelength) : null))
+            {
+                Cell[] leading = [.. Rows.If<Cell>(track.HasTimes, step.Time), .. Rows.If<Cell>(manyColours, scene.LightValue(wavelength))];
+                if ((fault ?? step.Fault) is string cause)
+                {
+                    report.AddFailure(leading, cause);
+                    continue;
+                }
+
+                air = air is null || step.RenewsWeather ? layout.Build(layout.SceneAt(step.Time).Tracer(wavelength)) : air;
+                report.AddAll(leading, air.Value.Tracer, air.Value.Array, step.Star!, track.IsSingle && manyColours ? scene.LightValue(wavelength) : step.Abscissa);
+            }
+        }
+
+        report.Draw(track.IsSingle && manyColours ? Labels.Light(scene) : track.Label);
+    }
+}

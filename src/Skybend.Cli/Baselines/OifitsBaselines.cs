@@ -1,0 +1,61 @@
+namespace Skybend.Cli;
+
+/// <summary>Gives a row for each measurement of an OIFITS file, in the weather of its header.</summary>
+internal static class OifitsBaselines
+{
+    public static readonly ToolOption Channels = new("--channels", null, "OIFITS: a row for each spectral channel, not one for the middle of the band");
+
+    public static void Run(Call call, InputFile input)
+    {
+        OifitsFile file = OifitsFile.Read(input, own => new Scene(call) { ImpliedSite = own } is { KnownLatitude: not null, KnownLongitude: not null } known ? known.Site : null);
+        call.Note(Invariant($"{input.Name}: stations read from {file.Frame}, which gives the file's (u, v) to {file.Residual.Metres:G2} m rms"));
+        file.Observation.Notes.ToList().ForEach(note => call.Note($"{input.Name}: {note}"));
+        Scene SceneAt(DateTime time) => new(call, file.Observation) { ImpliedSite = file.Site, ImpliedTime = time };
+
+        DateTime start = file.Measurements.Min(row => row.Time);
+        Scene scene = SceneAt(start);
+        bool eachChannel = call.Flag(Channels);
+        var report = new BaselineReport(call, ["extension", "row", "time", "wavelength_um"], BaselineOptions.Offset(call) ?? file.DualFieldOffset) { HasFileUv = true };
+
+        // Rows share their air unless a log gives each its own weather; the cache then holds one moment at a time.
+        Dictionary<Wavelength, (RayTracer, Interferometer)> airs = [];
+        foreach (OifitsMeasurement row in file.Measurements)
+        {
+            if (scene.Log is not null && scene.Time != row.Time)
+            {
+                scene = SceneAt(row.Time);
+                airs.Clear();
+            }
+
+            LocalSky sky = scene.SkyAt(row.Time);
+            (PhaseCentre star, PhaseCentre primary) = (new(row.Target, sky), new(file.DualFieldReference ?? row.Target, sky));
+            foreach (Wavelength wavelength in eachChannel ? row.Channels : scene.GivenLight is null ? [Middle(row.Channels, scene.Model)] : scene.Wavelengths)
+            {
+                Cell[] lead = [row.Extension, row.Row, row.Time, Math.Round(wavelength.Micrometres, 7)];
+                if (scene.Model.FormulaAt(wavelength.Micrometres) is null)
+                {
+                    report.AddFailure(lead, scene.Model.OutOfRange(wavelength), file.Stations[row.First].Name, file.Stations[row.Second].Name);
+                    continue;
+                }
+
+                if (!airs.TryGetValue(wavelength, out (RayTracer Tracer, Interferometer Array) air))
+                {
+                    RayTracer tracer = scene.Tracer(wavelength);
+                    airs[wavelength] = air = (tracer, new(tracer, file.Stations));
+                }
+
+                double abscissa = eachChannel ? wavelength.Micrometres : (row.Time - start).TotalMinutes;
+                report.Add(lead, new(air.Tracer, air.Array, row.First, row.Second, primary), air.Array.Solve(row.First, row.Second, star), abscissa, row.Uv);
+            }
+        }
+
+        report.Draw(eachChannel ? "Wavelength (µm)" : "Time from the first measurement (min)", Stroke.Dots);
+    }
+
+    /// <summary>The middle one of the channels that lie in a window of the air, if any does.</summary>
+    private static Wavelength Middle(IReadOnlyList<Wavelength> channels, AirModel model)
+    {
+        Wavelength[] open = [.. channels.Where(channel => model.FormulaAt(channel.Micrometres) is not null).OrderBy(channel => channel.Micrometres)];
+        return open.Length > 0 ? open[open.Length / 2] : channels[channels.Count / 2];
+    }
+}

@@ -1,0 +1,80 @@
+using Options = Skybend.Cli.SharedOptions;
+
+namespace Skybend.Cli;
+
+/// <summary>One direction of a <see cref="Track"/>.</summary>
+/// <param name="Star">Null if there is none, for the reason in <see cref="Fault"/>.</param>
+/// <param name="Time">Null if the track has no times.</param>
+/// <param name="Abscissa">Its place in a plot.</param>
+internal sealed record TrackStep(PhaseCentre? Star, DateTime? Time, double Abscissa)
+{
+    public string? Fault { get; init; }
+
+    /// <summary>Whether the weather should be looked up in the log again.</summary>
+    public bool RenewsWeather { get; init; }
+}
+
+/// <summary>The directions of a call to baseline: a sweep of zenith distances, or a star that is followed in time.</summary>
+internal sealed class Track
+{
+    public static readonly ToolOption Duration = new("--duration", "TIME", "Follow the star of --ra or --hour-angle for this long, such as 2h");
+    public static readonly ToolOption Step = new("--step", "TIME", "The time between rows of a track; by default 1min");
+
+    private const double SecondsBetweenWeather = 60;
+    private const double SiderealDay = 86_164.0905;
+
+    private readonly Scene _scene;
+    private readonly Directions _directions;
+    private readonly double _step;
+    private readonly int _count = 1;
+
+    public Track(Scene scene)
+    {
+        (_scene, _directions) = (scene, Directions.Required(scene.Call, scene));
+        if (scene.Call.Quantity(Duration, Dimension.Duration) is double seconds)
+        {
+            _step = Require.Positive(scene.Call.Quantity(Step, Dimension.Duration) ?? scene.Call.Default(Step, 60, "1 min"), Step.Name, "s");
+            _count = 1 + (int)Require.Within(Math.Floor(Require.Within(seconds, 0, 4e7, Duration.Name, "s") / _step + 1e-9), 0, 1e8, "the number of steps", "");
+            if (!HasTimes)
+            {
+                throw scene.Call.Needs("--time, and --ra or --hour-angle with --dec, to follow a star");
+            }
+        }
+    }
+
+    public bool HasTimes => _directions.ParallacticAngle is not null && _scene.Time is not null;
+
+    public bool IsSingle => _count == 1 && _directions.Count == 1;
+
+    public string Label => _count > 1 ? "Time from the start (h)" : Labels.Zenith(_directions.Given);
+
+    /// <summary>The tracer turns an apparent direction into the true one; without it such a step has no star.</summary>
+    public IEnumerable<TrackStep> Steps(RayTracer? tracer) => HasTimes ? InTime() : _directions.Zeniths.Select(zenith => AtZenith(zenith, tracer));
+
+    private TrackStep AtZenith(Angle zenith, RayTracer? tracer)
+    {
+        Angle azimuth = _directions.Azimuth ?? _scene.Call.Default(Options.Azimuth, default(Angle), "0° (north)");
+        Bending bending = _directions.Given == Given.True ? new(0) : tracer?.WholeFan.FromApparent(zenith.Radians) ?? Bending.None(RayStatus.InvalidInput);
+        return bending.Exists
+            ? new(new(new Horizontal(zenith + Angle.FromRadians(bending.Radians), azimuth), _scene.Atmosphere.Site), null, zenith.Degrees)
+            : new(null, null, zenith.Degrees) { Fault = Report.StatusOf(bending.Status) };
+    }
+
+    private IEnumerable<TrackStep> InTime()
+    {
+        (Site site, DateTime start, Icrs? target) = (_scene.Site, _scene.Time!.Value, Directions.Target(_scene.Call));
+        (Angle hourAngle, Angle declination) = new Horizontal(_directions.Zeniths.First(), _directions.Azimuth!.Value).ToEquatorial(site);
+        double renewed = 0;
+        for (int i = 0; i < _count; i++)
+        {
+            double seconds = i * _step;
+            DateTime time = start.AddSeconds(seconds);
+            PhaseCentre star = target is Icrs position
+                ? new(position, _scene.SkyAt(time))
+                : new(Horizontal.FromEquatorial(hourAngle + Angle.FromRadians(Math.Tau * seconds / SiderealDay), declination, site), site);
+            bool renews = _scene.Log is not null && seconds - renewed >= SecondsBetweenWeather;
+            renewed = renews ? seconds : renewed;
+            yield return new(star, time, _count > 1 ? seconds / 3600 : star.Direction.Zenith.Degrees) { RenewsWeather = renews };
+        }
+    }
+}
