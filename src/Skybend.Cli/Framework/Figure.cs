@@ -78,8 +78,9 @@ internal sealed class Figure(string title, string xLabel, bool logX = false)
         }
 
         _model.PlotAreaBorderThickness = new(0);
-        _model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop });
+        _model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendLineSpacing = 5 });
         var exporter = new SvgExporter { Width = 860, Height = Math.Max(440, 110 + 220 * _panels.Count), UseVerticalTextAlignmentWorkaround = true };
+        exporter.TextMeasurer = new RoomyText();
         using var svg = new MemoryStream();
         exporter.Export(_model, svg);
         output.Write(svg.ToArray());
@@ -98,4 +99,34 @@ internal sealed class Figure(string title, string xLabel, bool logX = false)
     private static IEnumerable<(double X, double Y)> Thinned((double X, double Y)[] points) => points.Length <= MostPoints
         ? points
         : points.Chunk(2 * points.Length / MostPoints + 1).SelectMany(chunk => new[] { chunk.MinBy(p => p.Y), chunk.MaxBy(p => p.Y) }.OrderBy(p => Array.IndexOf(chunk, p)));
+
+    /// <summary>The viewer chooses the font, so text gets the room that a wide one needs. This context only measures.</summary>
+    private sealed class RoomyText : ClippingRenderContext
+    {
+        public override OxySize MeasureText(string text, string? fontFamily = null, double fontSize = 10, double fontWeight = 400) =>
+            new(0.66 * fontSize * text.Length, 0.9 * fontSize);
+
+        public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin)
+        {
+        }
+
+        public override void DrawPolygon(
+            IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin)
+        {
+        }
+
+        public override void DrawText(
+            ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate,
+            HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize)
+        {
+        }
+
+        protected override void SetClip(OxyRect clippingRectangle)
+        {
+        }
+
+        protected override void ResetClip()
+        {
+        }
+    }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Skybend;
 
 /// <summary>The state of the air at one place. It is checked where it is used, so that a batch can hold a bad reading.</summary>
@@ -33,8 +35,12 @@ public readonly record struct Weather(Temperature Temperature, Pressure Pressure
     public double MolarDensity => MoistAir.MolarDensity(Temperature.Kelvin, Pressure.Hectopascals, Vapour);
 
     /// <summary>A quick test that most real weather passes; what fails it may still be valid.</summary>
-    internal bool IsPlainlyValid => Humidity is { Kind: HumidityKind.Relative, Value: >= 0 and <= 100 } && Co2Ppm is null or (>= 0 and <= MaxCo2Ppm)
-        && Temperature.Kelvin is >= MinKelvin and <= 325 && Pressure.Hectopascals is >= 300 and <= MaxPressure;
+    internal bool IsPlainlyValid
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Humidity is { Kind: HumidityKind.Relative, Value: >= 0 and <= 100 } && Co2Ppm is null or (>= 0 and <= MaxCo2Ppm)
+            && Temperature.Kelvin is >= MinKelvin and <= 325 && Pressure.Hectopascals is >= 300 and <= MaxPressure;
+    }
 
     private double Vapour => MoistAir.VapourPressure(Humidity, Temperature.Kelvin, Pressure.Hectopascals);
 

@@ -72,7 +72,11 @@ internal readonly struct Troposphere<T>
     /// <summary>The inverse of the pressure scale height at the base.</summary>
     public T PressureRate { get; }
 
-    public T BaseRefractivity => _dry + _wet + _polar;
+    public T BaseRefractivity
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _dry + _wet + _polar;
+    }
 
     /// <summary>−dn/dh at the base.</summary>
     public T BaseFall

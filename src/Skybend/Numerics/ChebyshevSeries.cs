@@ -66,6 +66,24 @@ internal sealed class ChebyshevSeries
         return coefficients;
     }
 
+    /// <summary>The same polynomial in powers of its variable, which is safe where the terms fall faster than 2.4^−k.</summary>
+    public static double[] ToPowers(ReadOnlySpan<double> coefficients)
+    {
+        // Clenshaw's recurrence, run on polynomials.
+        double[] next = new double[coefficients.Length], afterNext = new double[coefficients.Length];
+        for (int k = coefficients.Length - 1; k >= 0; k--)
+        {
+            for (int power = 0; power < next.Length; power++)
+            {
+                afterNext[power] = (power == 0 ? coefficients[k] : (k == 0 ? 1 : 2) * next[power - 1]) - afterNext[power];
+            }
+
+            (next, afterNext) = (afterNext, next);
+        }
+
+        return next;
+    }
+
     /// <summary>The same series without the trailing terms that are smaller than <paramref name="tolerance"/>.</summary>
     public ChebyshevSeries Trimmed(double tolerance)
     {

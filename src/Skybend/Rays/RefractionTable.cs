@@ -78,8 +78,11 @@ public sealed class RefractionTable
         private readonly Span<double> _refraction = refraction;
         private readonly Span<RayStatus> _status = status;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<T>()
+            where T : struct, ILanes<T> => RunWide<Twice<Twice<T>>>();
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void RunWide<T>()
             where T : struct, ILanes<T>
         {
             HorizonSeries series = table.Series(given);

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Skybend;
 
 /// <summary>
-/// The line model's dispersive refractivity at one frequency, over all tropospheric air, as a Chebyshev series in
+/// The line model's dispersive refractivity at one frequency, over all tropospheric air, as a polynomial in
 /// 1/T, ln P and e/P. It takes a few milliseconds to fit, and then replaces some two hundred lines at each node.
 /// </summary>
 internal sealed class LineDispersionTable
@@ -19,8 +19,8 @@ internal sealed class LineDispersionTable
     private static readonly (double From, double To) WaterShare = (0, 0.07);
     private static readonly ConcurrentDictionary<IndexLaw, LineDispersionTable> Cache = new();
 
-    /// <summary>The terms that matter: a series in 1/T for each pair of orders in ln P and e/P.</summary>
-    private readonly (int Pressure, int Water, double[] Series)[] _terms;
+    /// <summary>The coefficients that matter, by power of e/P, of ln P and of 1/T, the highest power first.</summary>
+    private readonly double[][][] _terms;
 
     private LineDispersionTable(IndexLaw law)
     {
@@ -34,14 +34,15 @@ internal sealed class LineDispersionTable
             values[i] = law.LineDispersion(new(1 / coldness[i % Terms], pressure, pressure * shares[i / (Terms * Terms)])) / pressure;
         }
 
-        TransformAxis(values, 1, Terms);
-        TransformAxis(values, Terms, Terms);
-        TransformAxis(values, Terms * Terms, WaterTerms);
+        // Small terms are dropped while the series is in Chebyshev's form, where each term's size is its effect.
+        AlongEachAxis(values, line => ChebyshevSeries.Transform(line));
+        values = Array.ConvertAll(values, term => Math.Abs(term) * 1000 > Negligible ? term : 0);
+        AlongEachAxis(values, line => ChebyshevSeries.ToPowers(line));
         _terms =
         [
-            .. values.Chunk(Terms)
-                .Select((series, row) => (row % Terms, row / Terms, series[..(Array.FindLastIndex(series, c => Math.Abs(c) * 1000 > Negligible) + 1)]))
-                .Where(term => term.Item3.Length > 0),
+            .. values.Chunk(Terms * Terms)
+                .Select(plane => plane.Chunk(Terms).Select(row => row.Reverse().SkipWhile(term => term == 0).ToArray()).Reverse().SkipWhile(row => row.Length == 0).ToArray())
+                .Reverse(),
         ];
     }
 
@@ -65,61 +66,49 @@ internal sealed class LineDispersionTable
     public T At<T>(T kelvin, T pressure, T vapour)
         where T : struct, ILanes<T>
     {
-        Orders<T> inColdness = default, inPressure = default, inWater = default;
-        Polynomials(1.0 / kelvin, Coldness, inColdness);
-        Polynomials(T.Log(pressure), LogPressure, inPressure);
-        Polynomials(vapour / pressure, WaterShare, ((Span<T>)inWater)[..WaterTerms]);
+        T coldness = Scaled(1.0 / kelvin, Coldness), logPressure = Scaled(T.Log(pressure), LogPressure), water = Scaled(vapour / pressure, WaterShare);
         T sum = 0.0;
-        foreach ((int pressureOrder, int waterOrder, double[] series) in _terms)
+        foreach (double[][] plane in _terms)
         {
-            T row = 0.0;
-            for (int order = 0; order < series.Length; order++)
+            T planeSum = 0.0;
+            foreach (double[] row in plane)
             {
-                row = T.MulAdd(inColdness[order], series[order], row);
+                T rowSum = 0.0;
+                foreach (double term in row)
+                {
+                    rowSum = T.MulAdd(rowSum, coldness, term);
+                }
+
+                planeSum = T.MulAdd(planeSum, logPressure, rowSum);
             }
 
-            sum = T.MulAdd(row, inPressure[pressureOrder] * inWater[waterOrder], sum);
+            sum = T.MulAdd(sum, water, planeSum);
         }
 
         return sum * pressure;
     }
 
-    private static void Polynomials<T>(T value, (double From, double To) range, Span<T> orders)
+    /// <summary>From a range to −1…1, with NaN outside it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Scaled<T>(T value, (double From, double To) range)
         where T : struct, ILanes<T>
     {
         T x = (value - range.From) * (2 / (range.To - range.From)) - 1.0;
-        orders[0] = T.IfLess(T.Abs(x), 1 + 1e-9, 1.0, double.NaN);
-        orders[1] = x * orders[0];
-        for (int order = 2; order < orders.Length; order++)
-        {
-            orders[order] = T.MulAdd(x + x, orders[order - 1], -orders[order - 2]);
-        }
+        return T.IfLess(T.Abs(x), 1 + 1e-9, x, double.NaN);
     }
 
-    private static void TransformAxis(double[] values, int stride, int count)
+    private static void AlongEachAxis(double[] values, Func<double[], double[]> transform)
     {
-        var line = new double[count];
-        for (int start = 0; start < values.Length; start++)
+        foreach ((int stride, int count) in (ReadOnlySpan<(int, int)>)[(1, Terms), (Terms, Terms), (Terms * Terms, WaterTerms)])
         {
-            if (start / stride % count == 0)
+            foreach (int start in Enumerable.Range(0, values.Length).Where(index => index / stride % count == 0))
             {
+                double[] line = transform([.. Enumerable.Range(0, count).Select(i => values[start + i * stride])]);
                 for (int i = 0; i < count; i++)
                 {
-                    line[i] = values[start + i * stride];
-                }
-
-                double[] series = ChebyshevSeries.Transform(line);
-                for (int i = 0; i < count; i++)
-                {
-                    values[start + i * stride] = series[i];
+                    values[start + i * stride] = line[i];
                 }
             }
         }
-    }
-
-    [InlineArray(Terms)]
-    private struct Orders<T>
-    {
-        private T _first;
     }
 }

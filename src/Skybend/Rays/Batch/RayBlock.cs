@@ -37,7 +37,8 @@ internal enum RayField
 /// <summary>A block of rays, field by field, small enough to stay in the first-level cache.</summary>
 internal sealed class RayBlock
 {
-    public const int Capacity = 128;
+    /// <summary>Not a power of two, or the fields would compete for the same cache sets.</summary>
+    public const int Capacity = 120;
 
     private const int Fields = (int)RayField.Delay + 1;
 

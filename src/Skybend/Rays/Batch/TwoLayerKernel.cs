@@ -123,17 +123,21 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Given
         column.StratosphereScaleHeight = warmth / air.PressureRate;
     }
 
-    /// <summary>Evaluates the line dispersion at the observer, the tropospheric nodes and the tropopause.</summary>
+    /// <summary>Evaluates the line dispersion at the observer, the tropospheric nodes and the tropopause, two at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddLines<T>(Span<double> fields, int ray, ref Column<T> column, Span<T> dispersion)
         where T : struct, ILanes<T>
     {
         T kelvin = Load<T>(fields, RayField.Kelvin, ray), pressure = Load<T>(fields, RayField.Pressure, ray);
-        for (int point = 0; point < dispersion.Length; point++)
+        for (int point = 0; point < dispersion.Length; point += 2)
         {
-            T w = column.ReducedDepth * (point == 0 ? 0 : point > rule.Fractions.Length ? 1 : rule.Fractions[point - 1]);
-            T local = column.Air.Pressure(w, pressure, column.Vapour, out T vapour);
-            dispersion[point] = lines!.At(kelvin * LaneMath.Exp(-column.Air.Cooling * w), local, vapour);
+            T low = column.ReducedDepth * (point == 0 ? 0 : rule.Fractions[point - 1]);
+            T high = column.ReducedDepth * (point == rule.Fractions.Length ? 1 : rule.Fractions[point]);
+            Twice<T> pair = lines!.At<Twice<T>>(
+                new(kelvin * LaneMath.Exp(-column.Air.Cooling * low), kelvin * LaneMath.Exp(-column.Air.Cooling * high)),
+                new(column.Air.Pressure(low, pressure, column.Vapour, out T lowVapour), column.Air.Pressure(high, pressure, column.Vapour, out T highVapour)),
+                new(lowVapour, highVapour));
+            (dispersion[point], dispersion[point + 1]) = (pair.Low, pair.High);
         }
 
         column.Refractivity += dispersion[0];
