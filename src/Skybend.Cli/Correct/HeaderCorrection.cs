@@ -56,7 +56,11 @@ internal static class HeaderCorrection
     {
         _ = (scene.KnownLatitude, scene.KnownLongitude, scene.KnownHeight, scene.Time, scene.Log, scene.Call.Choice<RefractionMethod>(RefractCommand.Method));
         RowWeather.RefuseImpossibleOptions(scene, scene.GivenHumidity);
-        if (scene.GivenLight is not null)
+        if (RowLight.BandsOf(scene) is not null)
+        {
+            BandOptions.StarOf(scene.Call, BandOptions.Star);
+        }
+        else if (scene.GivenLight is not null)
         {
             scene.Model.LawAt(scene.Wavelength);
         }
@@ -65,15 +69,13 @@ internal static class HeaderCorrection
     /// <summary>Fills in the values in the order of <see cref="Numbers"/>, then the delay, as far as the header allows.</summary>
     private static string Correct(Scene scene, FitsObservation header, DelayKind? kind, double[] values)
     {
-        Call call = scene.Call;
         (values[0], values[1], values[2]) = (Tidy(scene.KnownLatitude?.Degrees), Tidy(scene.KnownLongitude?.Degrees), Tidy(scene.KnownHeight?.Metres));
-        if (Lacks(scene, header) is [_, ..] missing)
+        if (Lacking(scene, header) is string lacking)
         {
-            return $"the header lacks {string.Join(", ", missing.Select(part => $"{part.What} ({part.Option})"))}; give the options in brackets";
+            return lacking;
         }
 
         Directions directions = DirectionsOf(scene, header);
-        Wavelength wavelength = scene.Wavelength;
         Atmosphere atmosphere = new AtmosphereRecipe(scene).Build(kind is null || scene.Preset != Preset.None ? null : scene.KnownPwv);
         if (atmosphere.HasWeather)
         {
@@ -82,19 +84,27 @@ internal static class HeaderCorrection
             (values[3], values[4], values[5]) = (Tidy(air.Kelvin), Tidy(air.Pressure), scene.Preset != Preset.None && scene.Sounding is null ? scene.Weather.RelativeHumidityPercent : percent);
         }
 
-        var tracer = new RayTracer(atmosphere, wavelength, scene.Model, directions.Azimuth);
-        Ray ray = directions.Trace(tracer, directions.Zeniths.First(), call.Choice<RefractionMethod>(RefractCommand.Method) ?? RefractionMethod.RayTrace);
+        ChromaticOptions options = BandOptions.Chromatic(scene, directions.Azimuth);
+        ChromaticTracer? band = RowLight.BandsOf(scene) is BandBatch bands ? new(atmosphere, bands.Light, options) : null;
+        RayTracer? tracer = band is null ? new(atmosphere, scene.Wavelength, scene.Model, directions.Azimuth) : null;
+        Ray ray = band?.Trace(directions.Zeniths.First(), directions.Given) ?? directions.Trace(tracer!, directions.Zeniths.First(), options.Method);
+        Wavelength wavelength = tracer?.Wavelength ?? (ray.Status == RayStatus.Ok ? band!.SmearAt(ray.TrueZenith).EffectiveWavelength : Wavelength.FromMicrometres(double.NaN));
         Angle? parallactic = directions.ParallacticAngle
             ?? (directions.Azimuth is Angle azimuth ? new Horizontal(ray.TrueZenith, azimuth).ParallacticAngle(scene.Site) : header.ParallacticAngle);
         (values[6], values[7], values[8]) = (Tidy(wavelength.Micrometres), Tidy(directions.Azimuth?.Degrees), parallactic?.Degrees ?? double.NaN);
         ((values[9], values[10]), values[11]) = (directions.Degrees(ray), ray.Refraction.Arcseconds);
-        values[12] = kind is DelayKind wanted && ray.Status == RayStatus.Ok ? tracer.DelayAt(ray.TrueZenith, wanted).Total.Metres : double.NaN;
+        values[12] = kind is DelayKind wanted && ray.Status == RayStatus.Ok ? tracer!.DelayAt(ray.TrueZenith, wanted).Total.Metres : double.NaN;
         return Report.StatusOf(ray.Status);
     }
 
     private static double Tidy(double? value) => Sweep.Tidy(value ?? double.NaN);
 
-    private static Directions DirectionsOf(Scene scene, FitsObservation header)
+    /// <summary>What neither the header nor the options give, or null.</summary>
+    public static string? Lacking(Scene scene, FitsObservation header) => Lacks(scene, header) is [_, ..] missing
+        ? $"the header lacks {string.Join(", ", missing.Select(part => $"{part.What} ({part.Option})"))}; give the options in brackets"
+        : null;
+
+    public static Directions DirectionsOf(Scene scene, FitsObservation header)
     {
         Angle? azimuth = scene.Call.Value(Options.Azimuth, Angle.Parse) ?? header.Azimuth;
         return Directions.Read(scene.Call, scene) is Directions given

@@ -1,29 +1,59 @@
+using System.Runtime.CompilerServices;
+
 namespace Skybend.Cli;
 
-/// <summary>The light of each row of a table.</summary>
+/// <summary>The light of each row of a table: a wavelength, or a star in the passband of --filter.</summary>
 internal sealed class RowLight
 {
     private static readonly ColumnQuery Query = new("wavelength_um", Dimension.Wavelength, "wavelength frequency lambda! wave! freq! nu!");
 
-    private readonly RowQuantity _micrometres;
+    private readonly RowQuantity? _micrometres;
+    private readonly BandBatch? _bands;
+    private readonly StarColumn? _star;
 
     public RowLight(Scene scene, TableSource table)
     {
-        double? given = scene.GivenLight is null ? null : scene.Model.LawAt(scene.Wavelength).Micrometres;
-        _micrometres = new(table.Find(Query), given, () => scene.Model.LawAt(scene.Wavelength).Micrometres);
+        _bands = BandsOf(scene);
+        (_star, _micrometres) = _bands is null ? (null, Wavelengths(scene, table)) : ((StarColumn?)new(scene.Call, table, BandOptions.Star), (RowQuantity?)null);
+        if (_bands is not null && table.Match(Query) is var (index, _))
+        {
+            table.Note($"--filter is used, not the column {SafeText.Quote(table.Columns[index].Name)}");
+        }
     }
 
-    public static ToolOption[] Options => SharedOptions.LightGroup;
+    public static ToolOption[] Options => [.. BandOptions.Group, BandOptions.Star];
+
+    public static RowQuantity Wavelengths(Scene scene, TableSource table) => new(
+        table.Find(Query), scene.GivenLight is null ? null : scene.Model.LawAt(scene.Wavelength).Micrometres, () => scene.Model.LawAt(scene.Wavelength).Micrometres);
+
+    /// <summary>The passband of the call, prepared once; null without --filter.</summary>
+    public static BandBatch? BandsOf(Scene scene)
+    {
+        Call call = scene.Call;
+        return BandOptions.Band(call) is not Passband band ? null
+            : call.Has(DelayCommand.Kind) ? throw new SkybendException("a delay belongs to one wavelength; give --wavelength in place of --filter")
+            : call.Once(typeof(BandBatch), () => new BandBatch(
+                new(new(band, scene.Model), BandOptions.GivenStar(call, BandOptions.Star) ?? BandOptions.AnyStar(call)), BandOptions.Chromatic(scene).Extinction));
+    }
+
+    /// <summary>A request with a passband has no wavelength of its own, and holds its star's hc/kT in that place.</summary>
+    public static double KelvinOf(in RayRequest request) => Physics.SecondRadiationConstant / request.Micrometres;
 
     /// <summary>Completes each row's request, whose direction and weather are already there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(RowBlock rows, Given given)
     {
-        _ = given;
-        Span<double> micrometres = _micrometres.Read(rows);
+        Span<double> values = _star is null ? _micrometres!.Read(rows) : _star.Read(rows);
         Span<RayRequest> requests = rows.Requests;
+        Span<string?> status = rows.Status;
         for (int row = 0; row < requests.Length; row++)
         {
-            requests[row].Micrometres = micrometres[row];
+            ref RayRequest request = ref requests[row];
+            request.Micrometres = _bands is null ? values[row] : Physics.SecondRadiationConstant / values[row];
+            if (_bands is not null && status[row] is null && (request.Band = _bands.For(values[row], request.Zenith, given, request.Weather)) is null)
+            {
+                status[row] = Ray.ZenithFault(request.Zenith) ?? _bands.Fault(values[row], request.Zenith, request.Weather) ?? request.Weather.Fault();
+            }
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 
 namespace Skybend.Cli;
 
@@ -11,6 +12,8 @@ internal sealed class RowTracer(Scene scene, AtmosphereRecipe recipe, Given give
     private readonly Preset _preset = scene.Preset;
     private readonly RefractionMethod _method = scene.Call.Choice<RefractionMethod>(RefractCommand.Method) ?? RefractionMethod.RayTrace;
     private readonly Atmosphere? _fixedAir = recipe.IsFixed ? scene.Atmosphere : null;
+    private readonly BandBatch? _bands = RowLight.BandsOf(scene);
+    private readonly ChromaticOptions _chromatic = BandOptions.Chromatic(scene);
     private readonly ConcurrentBag<RayBatch> _idle = [];
     private readonly ConcurrentDictionary<double, AzimuthTables> _tables = [];
 
@@ -27,11 +30,14 @@ internal sealed class RowTracer(Scene scene, AtmosphereRecipe recipe, Given give
         }
 
         (RayRequest Request, double Pwv, RayTracer? Tracer) last = default;
+        (RayRequest Request, double Pwv, BandRays? Rays) lastBand = default;
         for (int row = 0; row < refraction.Length; row++)
         {
             try
             {
-                rows.Status[row] ??= TraceAlone(rows.Requests[row], rows.Pwv[row], ref last, out refraction[row], out delay[row]);
+                rows.Status[row] ??= _bands is null
+                    ? TraceAlone(rows.Requests[row], rows.Pwv[row], ref last, out refraction[row], out delay[row])
+                    : TraceBand(rows.Requests[row], rows.Pwv[row], ref lastBand, out refraction[row]);
             }
             catch (SkybendException refusal)
             {
@@ -57,6 +63,39 @@ internal sealed class RowTracer(Scene scene, AtmosphereRecipe recipe, Given give
         }
 
         _idle.Add(batch);
+        if (_bands?.NeedsRefining(given) == true)
+        {
+            Refine(rows.Requests, status, refraction);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Refine(ReadOnlySpan<RayRequest> requests, ReadOnlySpan<string?> status, Span<double> refraction)
+    {
+        for (int row = 0; row < requests.Length; row++)
+        {
+            ref readonly RayRequest request = ref requests[row];
+            if (status[row] is null)
+            {
+                refraction[row] = _bands!.Refine(RowLight.KelvinOf(request), request.Zenith, request.Weather, request.Band.GetValueOrDefault().Mean.K1, refraction[row]);
+            }
+        }
+    }
+
+    /// <summary>The direct mean over the passband, for air or a method that the batch does not have.</summary>
+    private string? TraceBand(RayRequest request, double pwv, ref (RayRequest Request, double Pwv, BandRays? Rays) last, out double refraction)
+    {
+        (double zenith, double kelvin) = (Ray.CheckZenith(Angle.FromRadians(request.Zenith)), RowLight.KelvinOf(request));
+        (request.Zenith, request.Micrometres, request.Band) = (0, 0, null);
+        if (last.Rays is null || !request.Equals(last.Request) || !pwv.Equals(last.Pwv))
+        {
+            ChromaticOptions options = _chromatic with { Azimuth = double.IsNaN(request.Azimuth) ? null : Angle.FromRadians(request.Azimuth) };
+            last = (request, pwv, new(_fixedAir ?? AtmosphereOf(request, pwv), _bands!.Light.Nodes, options));
+        }
+
+        Bending bending = last.Rays.Bend(_bands!.Light, zenith, given, 1 / kelvin);
+        refraction = bending.Radians;
+        return FaultOf(bending.Status);
     }
 
     /// <summary>Rows often repeat the conditions of the one before, whose tracer then serves again.</summary>

@@ -3,5 +3,5 @@ namespace Skybend.Cli;
 /// <summary>The commands for radio and submillimetre astronomy.</summary>
 internal static class RadioCommands
 {
-    public static ToolCommand[] All => [];
+    public static ToolCommand[] All => [new SpectrumCommand(), new PhaseTransferCommand(), new WvrCommand()];
 }

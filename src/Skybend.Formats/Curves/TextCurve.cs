@@ -61,9 +61,7 @@ internal static class TextCurve
     private static double Number(TableSource table, TableBlock block, int row, int column)
     {
         double number = CellText.Number(block[column].Utf8(row));
-
-        // The markers for "no reading" are negative, or they are wavelengths like any other.
-        return block[column].IsMissing(row) || (number < 0 && CellText.IsSentinel(number)) ? double.NaN
+        return block[column].IsMissing(row) || CellText.IsSentinel(number) ? double.NaN
             : double.IsNaN(number) ? throw new SkybendException($"{table.Place(block, row)}: {SafeText.Quote(block[column].Text(row))} is not a number; mend or remove the row")
             : number;
     }

@@ -15,8 +15,7 @@ internal sealed class BandBatch(BandLight light, bool hasExtinction)
     private readonly double _dryCoefficient = BandRays.Mean(
         light.Weights(light.InverseKelvin, 0), Array.ConvertAll(light.Nodes.Laws, law => law.Coefficients(double.NaN).K1));
 
-    /// <summary>The temperature for a ray that has none of its own. A measured spectrum does not use it.</summary>
-    public double DefaultKelvin => light.Star.Temperature?.Kelvin ?? Star.MaxKelvin;
+    public BandLight Light => light;
 
     /// <summary>The band for a ray, or null if the ray is impossible or <see cref="Fault"/> has something to say.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

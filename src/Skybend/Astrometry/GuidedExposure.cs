@@ -6,7 +6,9 @@ namespace Skybend;
 /// </summary>
 public sealed class GuidedExposure
 {
-    private const double SiderealRate = 7.292115e-5, StepSeconds = 60, MaxSeconds = 12 * 3600, MaxZenithDegrees = 85;
+    internal const double MaxSeconds = 12 * 3600;
+
+    private const double SiderealRate = 7.292115e-5, StepSeconds = 60, MaxZenithDegrees = 85;
 
     private readonly ChromaticTracer _science, _guide;
     private readonly Angle _hourAngle, _declination;

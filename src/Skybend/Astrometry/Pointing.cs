@@ -3,7 +3,7 @@ namespace Skybend;
 /// <summary>Where the primary of a pair stands, and which way the zenith lies from it.</summary>
 public readonly record struct Pointing
 {
-    private Pointing(Angle zenith, Given given, Angle parallacticAngle) => (Zenith, Given, ParallacticAngle) = (zenith, given, parallacticAngle);
+    internal Pointing(Angle zenith, Given given, Angle parallacticAngle) => (Zenith, Given, ParallacticAngle) = (zenith, given, parallacticAngle);
 
     /// <summary>The zenith distance, apparent or true as it was given.</summary>
     public Angle Zenith { get; }

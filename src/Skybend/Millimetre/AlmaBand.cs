@@ -9,11 +9,12 @@ internal sealed record AlmaBand(int Number, double From, double To, double Repre
         new(6, 211, 275, 243), new(7, 275, 373, 342), new(8, 385, 500, 405), new(9, 602, 720, 680), new(10, 787, 950, 869),
     ];
 
-    /// <summary>The band that "7", "band7", "B7" or "alma-band-7" names, or null.</summary>
-    public static AlmaBand? Find(string name)
+    /// <summary>The band that "7", "band7", "B7" or "alma-band-7" names.</summary>
+    public static AlmaBand Named(string name)
     {
         string key = string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
         string[] prefixes = ["", "b", "band", "alma", "almaband"];
-        return All.FirstOrDefault(band => prefixes.Any(prefix => key == Invariant($"{prefix}{band.Number}")));
+        return All.FirstOrDefault(band => prefixes.Any(prefix => key == Invariant($"{prefix}{band.Number}")))
+            ?? throw new SkybendException($"'{name}' is not a band of ALMA; write band1 to band10");
     }
 }

@@ -65,15 +65,16 @@ public sealed class PhaseTransfer
             (ProfileCause.LapseRate, 1, [-2.48, -1.59, 0.8, 1.5, 1.55, 2.43]),
             (ProfileCause.WaterScaleHeight, _column.WaterHeight / 1.16, [-0.19, -0.10, 0.13, 0.38]),
         ];
-        return table.SelectMany(row => row.Steps.Select(step => (row.Cause, step * row.Unit)));
+        return table.SelectMany(row => row.Steps.Select(step => (row.Cause, Amount: step * row.Unit)))
+            .Where(change => change.Cause != ProfileCause.WaterColumn || _column.ZenithWater + change.Amount <= _column.MaxWater);
     }
 
     /// <summary>The relative changes of dS/dc, the dispersive path for each mm of water, and of the phase scale.</summary>
-    internal (double DispersivePath, double Scale) Sensitivity(ProfileCause cause, double amount, double gigahertz)
+    internal (double DispersivePath, double Scale)[] Sensitivity(ProfileCause cause, double amount, double[] gigahertz)
     {
         var changed = new Model(new(_column.Changed(cause, amount), _options), _nominal.Calibration);
-        (double before, double after) = (_nominal.Slope.Dispersive(gigahertz), changed.Slope.Dispersive(gigahertz));
-        return (after / before - 1, changed.Scale(gigahertz, after) / _nominal.Scale(gigahertz, before) - 1);
+        (double[] before, double[] after) = (_nominal.Slope.Dispersive(gigahertz), changed.Slope.Dispersive(gigahertz));
+        return [.. gigahertz.Select((each, i) => (after[i] / before[i] - 1, changed.Scale(each, after[i]) / _nominal.Scale(each, before[i]) - 1))];
     }
 
     private sealed record Model(WetPathSlope Slope, double Calibration)

@@ -73,7 +73,7 @@ public class PhaseTransferTests(ITestOutputHelper output)
     public void SensitivityOfTheDispersivePath(ProfileCause cause, double amount, double percent)
     {
         var transfer = new PhaseTransfer(Air(), Gigahertz(90), options: AsAtm);
-        double[] changes = [.. LowerBands.Select(gigahertz => 100 * transfer.Sensitivity(cause, amount, gigahertz).DispersivePath)];
+        double[] changes = [.. transfer.Sensitivity(cause, amount, LowerBands).Select(change => 100 * change.DispersivePath)];
         output.WriteLine($"{cause} {amount}: {string.Join(" ", changes.Select(change => $"{change:F3}"))}");
 
         // What ATM says about the shape of the profile moves by a tenth when its layers are made five times thinner.

@@ -1,0 +1,155 @@
+using static Skybend.Cli.SharedOptions;
+
+namespace Skybend.Cli;
+
+internal sealed class PairCommand : ToolCommand
+{
+    public static readonly ToolOption Separation = new("--separation", "ANGLE", "Of the secondary from the primary, such as 1.5arcsec");
+    public static readonly ToolOption PositionAngle = new("--position-angle", "ANGLE", "From north through east");
+    public static readonly ToolOption East = new("--ra-offset", "ANGLE", "With --dec-offset, in place of the two above: the offset to the east, on the sky, such as 70mas");
+    public static readonly ToolOption North = new("--dec-offset", "ANGLE", "The offset to the north");
+    public static readonly ToolOption From = new("--from", "SIDE", "Whether the offset is apparent (the default) or true") { Suggestions = Call.NamesOf<Given>() };
+    public static readonly ToolOption Primary = BandOptions.Star with { Name = "--primary" };
+    public static readonly ToolOption Secondary = BandOptions.Star with { Name = "--secondary" };
+
+    private static readonly ToolOption HumidityError = new("--humidity-error", "PERCENT", "Standard error of the relative humidity, in points");
+    private static readonly ToolOption PrimaryError = new("--primary-error", "KELVIN", "Standard error of the primary's temperature");
+    private static readonly ToolOption SecondaryError = new("--secondary-error", "KELVIN", "Standard error of the secondary's temperature");
+
+    public override string Name => "pair";
+
+    public override string Summary => "The true separation and position angle of a measured pair, or the reverse, with the error that the air adds";
+
+    public override string Example =>
+        "skybend pair --site paranal --temperature 12C --pressure 744hPa --humidity 15% --filter Ks --primary A6V --secondary L2 "
+        + "--separation 0.45arcsec --position-angle 212 --ra 05:47:17.1 --dec -51:03:59 --time 2025-12-01T04:00:00";
+
+    public override FileCount Files => FileCount.Optional;
+
+    public override string FilesHelp => "A table of measurements, or a FITS file whose header gives the circumstances; - for standard input";
+
+    public override IEnumerable<ToolOption> Options =>
+    [
+        Separation, PositionAngle, East, North, From, Primary, Secondary, .. BandOptions.Group, BandOptions.Approach, .. DirectionGroup, BandOptions.ParallacticAngle,
+        ErrorOptions.Temperature, ErrorOptions.Pressure, HumidityError, PrimaryError, SecondaryError, .. AirGroups, RefractCommand.Method, .. TableGroup, .. OutputGroup,
+    ];
+
+    public static PairErrors ErrorsOf(Call call, bool isBand)
+    {
+        var usual = new PairErrors();
+        return new()
+        {
+            TemperatureKelvin = ErrorOptions.Read(call, ErrorOptions.Temperature, ErrorOptions.Warming, "K", usual.TemperatureKelvin),
+            Pressure = Skybend.Pressure.FromHectopascals(ErrorOptions.Read(call, ErrorOptions.Pressure, Dimension.Pressure, "hPa", usual.Pressure.Hectopascals)),
+            HumidityPercent = ErrorOptions.Read(call, HumidityError, Dimension.Percentage, "%", usual.HumidityPercent),
+            PrimaryKelvin = OfStar(PrimaryError),
+            SecondaryKelvin = OfStar(SecondaryError),
+        };
+
+        double? OfStar(ToolOption option) =>
+            !isBand ? null : call.Quantity(option, ErrorOptions.Warming, "K") ?? call.Default<double?>(option, null, Invariant($"{100 * PairErrors.DefaultStarFraction} % of a temperature"));
+    }
+
+    /// <summary>The offsets that the options give; none if they give none.</summary>
+    public static SkyOffset[] Offsets(Call call)
+    {
+        call.OneOf(PositionAngle, North);
+        if (call.OneOf(Separation, East) == Separation)
+        {
+            Angle angle = call.Value(PositionAngle, Angle.Parse) ?? throw call.Needs("--position-angle as well");
+            return [.. SmallAngles(call, Separation).Select(separation => new SkyOffset(separation, angle))];
+        }
+
+        return (call.Quantity(East, Dimension.Angle), call.Quantity(North, Dimension.Angle)) switch
+        {
+            (double east, double north) => [SkyOffset.FromEastAndNorth(Angle.FromRadians(east), Angle.FromRadians(north))],
+            (null, null) => [],
+            _ => throw call.Needs("both --ra-offset and --dec-offset"),
+        };
+    }
+
+    /// <summary>The angles of an option that one would expect in arcseconds. A bare number is in degrees, as everywhere, which draws a warning.</summary>
+    public static Angle[] SmallAngles(Call call, ToolOption option)
+    {
+        if (call.Text(option)?.Split(',').Any(item => !item.Any(c => char.IsLetter(c) || c is '"' or '\'' or '″' or '′' or '°')) == true)
+        {
+            call.Warn($"a bare {option.Name} is in degrees; add arcsec, mas or uas if that is what you mean");
+        }
+
+        return [.. call.SweepOf(option, Dimension.Angle, "deg")?.Values.Select(Angle.FromRadians) ?? []];
+    }
+
+    public static Angle UnknownParallactic(Call call) => call.Default(BandOptions.ParallacticAngle, default(Angle), "0°, so that position angles count from the zenith");
+
+    public override void Run(Call call)
+    {
+        if (call.Files.Count == 0)
+        {
+            var scene = new Scene(call);
+            Solve(scene, Offsets(call), call.Choice<Given>(From), Directions.Required(call, scene), null);
+            return;
+        }
+
+        using InputFile input = Tables.Input(call, call.Files[0]);
+        if (FitsFile.Recognises(input.Head))
+        {
+            FromHeader(call, input);
+            return;
+        }
+
+        using TableSource table = TableSource.Open(input, Tables.OptionsOf(call));
+        new PairTable(new(call), table).Write();
+    }
+
+    private static void FromHeader(Call call, InputFile input)
+    {
+        PairHeader pair = PairHeader.Read(input);
+        FitsObservation header = pair.Observation;
+        header.Notes.ToList().ForEach(note => call.Note($"{input.Name}: {note}"));
+        var scene = new Scene(call, header);
+        if (HeaderCorrection.Lacking(scene, header) is string lacking)
+        {
+            throw new SkybendException($"{input.Name}: {lacking}");
+        }
+
+        (SkyOffset[] offsets, Given? given) = (Offsets(call), call.Choice<Given>(From));
+        if (offsets.Length == 0 && pair.Offset is SkyOffset offset)
+        {
+            (offsets, given) = ([offset], given ?? call.Default(From, Given.True, "true, as the header's offset of the fibre (SOBJ X and Y) is a place on the sky"));
+        }
+
+        // The star's position gives the direction at mid-exposure and the north of the ICRS, which the telescope's own angles do not.
+        bool usesStar = header.Position is not null && scene.Time is not null && scene.KnownLongitude is not null && Directions.Read(call, scene) is null;
+        Solve(scene, offsets, given, usesStar ? Directions.Toward(header.Position!.Value, scene.Sky) : HeaderCorrection.DirectionsOf(scene, header), pair);
+    }
+
+    private static void Solve(Scene scene, SkyOffset[] offsets, Given? given, Directions directions, PairHeader? header)
+    {
+        Call call = scene.Call;
+        if (offsets.Length == 0)
+        {
+            throw call.Needs("--separation and --position-angle, or --ra-offset and --dec-offset");
+        }
+
+        Passband band = BandOptions.Band(call) ?? (scene.GivenLight is null && header?.Band is string name
+            ? call.Default(BandOptions.Filter, BandOptions.ParseBand(call, name), $"the instrument's band, {name}")
+            : Passband.Monochromatic(scene.Wavelength));
+        bool isBand = !band.IsMonochromatic;
+        (Star primary, Star secondary) = isBand ? (BandOptions.StarOf(call, Primary), BandOptions.StarOf(call, Secondary)) : (BandOptions.AnyStar(call), BandOptions.AnyStar(call));
+        var pair = new PairCorrector(scene.Atmosphere, band, primary, secondary, ErrorsOf(call, isBand), BandOptions.Chromatic(scene, directions.Azimuth));
+        PairColumn[] columns = PairColumn.All(given ?? Given.Apparent, withGiven: true);
+        Report report = call.Output.Report([.. columns.Select(column => column.Name), "status"]);
+        foreach ((Angle zenith, SkyOffset offset) in directions.Zeniths.SelectMany(zenith => offsets.Select(offset => (zenith, offset))))
+        {
+            var pointing = new Pointing(zenith, directions.Given, BandOptions.Parallactic(scene, directions, zenith) ?? header?.Observation.ParallacticAngle ?? UnknownParallactic(call));
+            double[] values = [.. columns.Select(_ => double.NaN)];
+            string status = Rows.Attempt(directions.Count * offsets.Length == 1, () =>
+            {
+                PairSolution solution = pair.Solve(offset, given ?? Given.Apparent, pointing);
+                values = Array.ConvertAll(columns, column => column.Value(solution, pointing));
+                return Report.Ok;
+            });
+            report.Add([.. values.Select(value => (Cell)value), status]);
+        }
+    }
+}
