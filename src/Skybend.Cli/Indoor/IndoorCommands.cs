@@ -3,5 +3,15 @@ namespace Skybend.Cli;
 /// <summary>The commands for the air inside an interferometer.</summary>
 internal static class IndoorCommands
 {
-    public static ToolCommand[] All => [];
+    public static ToolCommand[] All =>
+    [
+        new CommandGroup(
+            "tunnel",
+            "Inside an interferometer: laser metrology, fringes, beam bending and the phase shifter",
+            new MetrologyCommand(),
+            new FringeCommand(),
+            new BeamCommand(),
+            new PrismCommand()),
+        new SensorsCommand(),
+    ];
 }

@@ -13,9 +13,16 @@ internal sealed record VltiTunnel(
 
     private const int MostArms = 8;
 
-    public static VltiTunnel Read(string path, Action<string> note)
+    /// <summary>The header has no hygrometer in the tunnel, but its air comes from outdoors.</summary>
+    public Pressure? OutsideVapour => (Outside.Temperature, Outside.Pressure, Outside.Humidity) is (Temperature temperature, Pressure pressure, Humidity humidity)
+        ? new Weather(temperature, pressure, humidity).VapourPressure
+        : null;
+
+    /// <summary>Takes over an input of which nothing has been read.</summary>
+    public static VltiTunnel Read(InputFile input, Action<string> warn)
     {
-        using FitsFile file = FitsFile.Open(path);
+        using var file = new FitsFile(input);
+        string path = input.Name;
         (FitsHeader? primary, List<(double, double)> bands) = (null, []);
         foreach (FitsHeader header in file.Headers())
         {
@@ -31,7 +38,7 @@ internal sealed record VltiTunnel(
         return arms.Count < 2
             ? throw new SkybendException($"{path}: the header lacks the paths of two arms (ESO ISS CONF A1L and ESO DEL DLT1 OPL START, and so on); "
                 + "give the unbalanced air with --opd instead")
-            : new(arms, TunnelTemperature(primary!, remark => note($"{path}: {remark}")), FitsObservation.Of([primary!]), [.. bands.Distinct()]);
+            : new(arms, TunnelTemperature(primary!, remark => warn($"{path}: {remark}")), FitsObservation.Of([primary!]), [.. bands.Distinct()]);
     }
 
     private static List<(string, Length)> ArmsOf(FitsHeader header)

@@ -76,6 +76,9 @@ internal sealed record LogSeries
             : _values[next - 1] + (_values[next] - _values[next - 1]) * (mjd - _mjd[next - 1]) / (_mjd[next] - _mjd[next - 1]);
     }
 
+    /// <summary>The value, or a refusal that says why there is none.</summary>
+    public double Checked(double mjd) => At(mjd) is double value && !double.IsNaN(value) ? value : throw new SkybendException(Fault(mjd));
+
     /// <summary>Why there is no value at a time.</summary>
     public string Fault(double mjd)
     {

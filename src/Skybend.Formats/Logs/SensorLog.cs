@@ -16,6 +16,13 @@ internal sealed record SensorFault(SensorQuantity Quantity, string Kind, SensorS
 internal sealed partial record SensorLog(
     string Name, SensorSeries? Temperature, SensorSeries? Pressure, SensorSeries? Humidity, HumidityKind HumidityKind, SensorSeries? Pwv, List<SensorFault> Faults)
 {
+    public double[] Seconds { get; private init; } = [];
+
+    public SensorSeries?[] All => [Temperature, Pressure, Humidity, Pwv];
+
+    /// <summary>What each of <see cref="All"/> reads.</summary>
+    public SensorQuantity[] Quantities { get; private init; } = [];
+
     /// <summary>The sensors in a table: one, or several whose columns are named like tun1_temperature_c or humidity_lab_percent.</summary>
     /// <param name="table">The log.</param>
     /// <param name="stuck">How long a reading must stay the same to count as stuck.</param>
@@ -56,7 +63,7 @@ internal sealed partial record SensorLog(
             }
 
             SensorSeries?[] series = [.. place.Columns.All.Zip(place.Columns.Quantities, Series)];
-            return new(place.Name, series[0], series[1], series[2], place.Columns.HumidityKind, series[3], faults);
+            return new(place.Name, series[0], series[1], series[2], place.Columns.HumidityKind, series[3], faults) { Seconds = seconds, Quantities = place.Columns.Quantities };
         }
 
         return places.ConvertAll(Place);

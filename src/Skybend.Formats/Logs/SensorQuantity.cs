@@ -51,7 +51,7 @@ internal sealed record SensorQuantity(string Name, string Unit, double Min, doub
 
         if (first is not null)
         {
-            table.Note(Invariant($"{first}; {dropped} such readings were passed over"));
+            table.Note(Invariant($"{first}; such readings were passed over ({dropped} in all)"));
         }
     }
 }

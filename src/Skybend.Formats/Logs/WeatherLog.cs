@@ -62,9 +62,7 @@ public sealed class WeatherLog
     public Weather At(DateTime time)
     {
         double mjd = UtcTime.ToMjd(time);
-        double Value(LogSeries? series, string quantity) => series is null ? throw new SkybendException($"the log has no {quantity}")
-            : series.At(mjd) is double value && !double.IsNaN(value) ? value
-            : throw new SkybendException(series.Fault(mjd));
+        double Value(LogSeries? series, string quantity) => series?.Checked(mjd) ?? throw new SkybendException($"the log has no {quantity}");
         return new(
             Temperature.FromKelvin(Value(TemperatureSeries, "temperature")),
             Pressure.FromHectopascals(Value(PressureSeries, "pressure")),

@@ -1,10 +1,12 @@
+using System.Runtime.InteropServices;
+
 namespace Skybend;
 
 /// <summary>
 /// The readings of one sensor, in any one unit, evenly spaced or not and with gaps. It is immutable.
 /// Every analysis takes time in proportion to the number of readings, or to that times its logarithm.
 /// </summary>
-public sealed class SensorSeries
+public sealed partial class SensorSeries
 {
     /// <summary>A pause longer than this many usual intervals is a gap.</summary>
     private const double GapIntervals = 5;
@@ -26,7 +28,7 @@ public sealed class SensorSeries
 
         double[][] columns = [values.ToArray()];
         (Seconds, Values) = (InOrder(seconds, columns), columns[0]);
-        (Count, IntervalSeconds) = Survey();
+        (Count, Mean, IntervalSeconds) = Survey();
         MaxGapSeconds = GapIntervals * IntervalSeconds;
     }
 
@@ -34,7 +36,7 @@ public sealed class SensorSeries
     internal SensorSeries(double[] seconds, double[] values, double? maxGapSeconds = null)
     {
         (Seconds, Values) = (seconds, values);
-        (Count, IntervalSeconds) = Survey();
+        (Count, Mean, IntervalSeconds) = Survey();
         MaxGapSeconds = maxGapSeconds ?? GapIntervals * IntervalSeconds;
     }
 
@@ -52,6 +54,8 @@ public sealed class SensorSeries
 
     /// <summary>Not finite where there is no reading.</summary>
     internal double[] Values { get; }
+
+    internal double Mean { get; }
 
     internal double IntervalSeconds { get; }
 
@@ -104,7 +108,7 @@ public sealed class SensorSeries
 
             if (i == Values.Length)
             {
-                return new(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(ranges), ranges.Count);
+                return new(CollectionsMarshal.AsSpan(ranges), ranges.Count);
             }
 
             (first, low, high) = number == current ? (first, Math.Min(low, Values[i]), Math.Max(high, Values[i])) : (Seconds[i], Values[i], Values[i]);
@@ -133,19 +137,6 @@ public sealed class SensorSeries
 
     /// <summary>The one-sided power spectrum, by rising frequency; empty if no 16 readings follow each other without a gap.</summary>
     public IReadOnlyList<SpectralDensity> PowerSpectrum() => WelchSpectrum.Of(this);
-
-    /// <summary>The spells in which the reading did not change at all, over ten readings or more.</summary>
-    /// <param name="shortest">The shortest spell that counts.</param>
-    public IReadOnlyList<SensorSpell> Stuck(TimeSpan shortest) =>
-        Spells((previous, next) => Values[next] == Values[previous] && Seconds[next] - Seconds[previous] <= Math.Max(MaxGapSeconds, shortest.TotalSeconds / 2), _ => true)
-            .Where(spell => spell.Readings >= 10 && spell.End - spell.Start >= shortest).ToList();
-
-    /// <summary>The spells of readings outside a range.</summary>
-    public IReadOnlyList<SensorSpell> Outside(double min, double max)
-    {
-        bool IsOutside(int i) => Values[i] < min || Values[i] > max;
-        return [.. Spells((_, next) => IsOutside(next), IsOutside, shortest: 1)];
-    }
 
     internal static double SecondsOf(DateTime time) => ((time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : time) - DateTime.UnixEpoch).TotalSeconds;
 
@@ -224,53 +215,39 @@ public sealed class SensorSeries
             : Values[before] + (Values[after] - Values[before]) * (seconds - Seconds[before]) / (Seconds[after] - Seconds[before]);
     }
 
+    /// <summary>The value at each of a rising run of times; <paramref name="after"/> starts at zero and keeps the place.</summary>
+    internal double Following(double seconds, ref int after)
+    {
+        while (after < Seconds.Length && Seconds[after] < seconds)
+        {
+            after++;
+        }
+
+        return At(seconds, after);
+    }
+
     /// <summary>Each reading for which the other sensor has a value at that time.</summary>
     internal IEnumerable<(double Own, double Others)> PairsWith(SensorSeries other)
     {
         for (int i = Next(0), after = 0; i < Values.Length; i = Next(i + 1))
         {
-            while (after < other.Seconds.Length && other.Seconds[after] < Seconds[i])
-            {
-                after++;
-            }
-
-            if (other.At(Seconds[i], after) is double value && double.IsFinite(value))
+            if (other.Following(Seconds[i], ref after) is double value && double.IsFinite(value))
             {
                 yield return (Values[i], value);
             }
         }
     }
 
-    /// <summary>The first and last index of each run of readings with no gap.</summary>
-    internal IEnumerable<(int First, int Last, int Readings)> Stretches() => Runs((previous, next) => Seconds[next] - Seconds[previous] <= MaxGapSeconds, _ => true);
-
-    private IEnumerable<SensorSpell> Spells(Func<int, int, bool> continues, Func<int, bool> starts, int shortest = 2) =>
-        Runs(continues, starts).Where(run => run.Readings >= shortest)
-            .Select(run => new SensorSpell(TimeOf(Seconds[run.First]), TimeOf(Seconds[run.Last]), run.Readings, Values[run.First]));
-
-    private IEnumerable<(int First, int Last, int Readings)> Runs(Func<int, int, bool> continues, Func<int, bool> starts)
+    internal SensorSeries Less(SensorSeries other)
     {
-        for (int first = Next(0); first < Values.Length;)
-        {
-            (int last, int readings, int next, bool isRun) = (first, 1, Next(first + 1), starts(first));
-            for (; isRun && next < Values.Length && continues(last, next); next = Next(next + 1))
-            {
-                (last, readings) = (next, readings + 1);
-            }
-
-            if (isRun)
-            {
-                yield return (first, last, readings);
-            }
-
-            first = next;
-        }
+        int after = 0;
+        return new(Seconds, [.. Values.Select((value, i) => value - other.Following(Seconds[i], ref after))], MaxGapSeconds);
     }
 
-    private (int Count, double Interval) Survey()
+    private (int Count, double Mean, double Interval) Survey()
     {
         List<double> intervals = [];
-        int count = 0;
+        (int count, double sum) = (0, 0);
         int stride = 1 + Values.Length / IntervalsSampled;
         for (int i = Next(0), previous = -1; i < Values.Length; previous = i, i = Next(i + 1))
         {
@@ -279,17 +256,10 @@ public sealed class SensorSeries
                 intervals.Add(Seconds[i] - Seconds[previous]);
             }
 
-            count++;
+            (count, sum) = (count + 1, sum + Values[i]);
         }
 
         intervals.Sort();
-        return (count, intervals.Count == 0 ? 0 : intervals[(intervals.Count - 1) / 2]);
+        return (count, sum / count, intervals.Count == 0 ? 0 : intervals[(intervals.Count - 1) / 2]);
     }
 }
-
-/// <summary>Consecutive readings that are suspect.</summary>
-/// <param name="Start">The time of the first, in UTC.</param>
-/// <param name="End">The time of the last.</param>
-/// <param name="Readings">Their number.</param>
-/// <param name="Value">The first of them.</param>
-public readonly record struct SensorSpell(DateTime Start, DateTime End, int Readings, double Value);

@@ -3,11 +3,12 @@ namespace Skybend;
 /// <summary>The scale height that links the column of water above a site to its density at the ground (PRIMA report, section 6.5).</summary>
 /// <param name="Height">The mean column over the mean density. Unlike a least-squares slope, noise in neither sensor biases it.</param>
 /// <param name="Correlation">Between the two; the lower it is, the less the ground says about the column.</param>
+/// <param name="Scatter">The root mean square error of the PWV that this height predicts from the ground.</param>
 /// <param name="Pairs">The number of times compared.</param>
-public readonly record struct WaterScaleHeight(Length Height, double Correlation, int Pairs)
+public readonly record struct WaterScaleHeight(Length Height, double Correlation, Length Scatter, int Pairs)
 {
     /// <summary>The moles in a square metre for a millimetre of precipitable water, which weighs a kilogram.</summary>
-    private const double MolesPerMillimetre = 1 / Physics.WaterMolarMass;
+    internal const double MolesPerMillimetre = 1 / Physics.WaterMolarMass;
 
     /// <summary>Compares each reading of the column with the density at that time.</summary>
     /// <param name="pwvMillimetres">The precipitable water vapour.</param>
@@ -16,9 +17,14 @@ public readonly record struct WaterScaleHeight(Length Height, double Correlation
     public static WaterScaleHeight Fit(SensorSeries pwvMillimetres, SensorSeries molesPerCubicMetre)
     {
         SensorComparison both = pwvMillimetres.CompareWith(molesPerCubicMetre);
-        return both.OtherMean > 0
-            ? new(Length.FromMetres(MolesPerMillimetre * both.Mean / both.OtherMean), both.Correlation, both.Pairs)
-            : throw new SkybendException("no reading of PWV has a humidity above zero at the same time; check the dates and time zones of the logs");
+        if (!(both.OtherMean > 0))
+        {
+            throw new SkybendException("no reading of PWV has a humidity above zero at the same time; check the dates and time zones of the logs");
+        }
+
+        double ratio = both.Mean / both.OtherMean;
+        double scatter = Math.Sqrt(pwvMillimetres.PairsWith(molesPerCubicMetre).Average(pair => Math.Pow(pair.Own - ratio * pair.Others, 2)));
+        return new(Length.FromMetres(MolesPerMillimetre * ratio), both.Correlation, Length.FromMillimetres(scatter), both.Pairs);
     }
 
     /// <summary>The precipitable water above air of a density in mol/m³.</summary>

@@ -45,12 +45,7 @@ internal sealed class WelchSpectrum
             for (int sample = 0, after = stretch.First, count = (int)Samples(stretch); sample < count; sample++)
             {
                 double time = Math.Min(series.Seconds[stretch.First] + sample * step, series.Seconds[stretch.Last]);
-                while (series.Seconds[after] < time)
-                {
-                    after++;
-                }
-
-                spectrum.Add(0, series.At(time, after));
+                spectrum.Add(0, series.Following(time, ref after));
             }
         }
 

@@ -72,7 +72,7 @@ public class FringePacketTests
     public void TheDelayLinesOfARealFileMakeUpTheDelayOnTheSky(string name, double celsius)
     {
         List<string> notes = [];
-        VltiTunnel tunnel = VltiTunnel.Read(TestFiles.Real("fits/" + name), notes.Add);
+        VltiTunnel tunnel = VltiTunnel.Read(InputFile.Open(TestFiles.Real("fits/" + name)), notes.Add);
         Assert.Contains("TUN2 reads 16.1", Assert.Single(notes));
         Assert.Equal(celsius, tunnel.Temperature!.Value.Celsius, 0.005);
 

@@ -40,12 +40,12 @@ internal sealed class BoundColumn(TableSource table, int index, ColumnQuery quer
         for (int row = 0; row < values.Length; row++)
         {
             double value = values[row];
-            values[row] = double.IsNaN(value) ? Spelled(cells.Utf8(row)) : CellText.IsSentinel(value) ? double.NaN : scale.ToBase(value);
+            values[row] = double.IsNaN(value) ? Spelled(cells.Utf8(row)) : CellText.IsSentinel(value) && query.HasSentinels ? double.NaN : scale.ToBase(value);
         }
     }
 
     /// <summary>Whether a cell is empty or a marker such as NaN or -9999, as opposed to malformed.</summary>
-    public bool IsMissing(TableBlock block, int row) => block[index].IsMissing(row) || CellText.IsSentinel(CellText.Number(block[index].Utf8(row)));
+    public bool IsMissing(TableBlock block, int row) => block[index].IsMissing(row) || (query.HasSentinels && CellText.IsSentinel(CellText.Number(block[index].Utf8(row))));
 
     /// <summary>Why a row's value is NaN.</summary>
     public string Fault(TableBlock block, int row)

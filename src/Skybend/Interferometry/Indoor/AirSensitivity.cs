@@ -39,6 +39,8 @@ public sealed class AirSensitivity
 
         (PerKelvin, PerHectopascal, PerMoleOfWater) = (Slope(density, kelvin: 0.05), Slope(density, hectopascals: 0.05), Slope(density, wetter: 1e-3));
         (_perKelvinRead, _perHectopascalRead, PerPercentHumidity) = (Slope(relative, kelvin: 0.05), Slope(relative, hectopascals: 0.05), Slope(relative, wetter: 0.1));
+        PerMoleAdded = PerMoleOfWater + PerHectopascal * air.Pressure / weather.MolarDensity;
+        PerMixingRatio = Slope(Humidity.FromMixingRatio(MoistAir.MixingRatio(air.Pressure, air.Vapour)), wetter: 0.01);
     }
 
     /// <summary>For each kelvin, at constant pressure and water density.</summary>
@@ -52,6 +54,12 @@ public sealed class AirSensitivity
 
     /// <summary>For each point of relative humidity, at constant temperature and total pressure.</summary>
     public double PerPercentHumidity { get; }
+
+    /// <summary>For each mol/m³ of water that is added to the dry air instead of displacing it.</summary>
+    internal double PerMoleAdded { get; }
+
+    /// <summary>For each g/kg, at constant temperature and total pressure.</summary>
+    internal double PerMixingRatio { get; }
 
     /// <summary>The errors that the sensors leave in a path of unbalanced air.</summary>
     public PathErrors Budget(Length path, SensorErrors errors)

@@ -24,6 +24,26 @@ internal sealed class DetectedLight
 
     public double[] NodeWeights { get; }
 
+    /// <summary>The unbroken parts of a range of wavelengths, in µm, that a model covers.</summary>
+    public static List<(double From, double To)> Windows(AirModel model, double from, double to)
+    {
+        List<(double From, double To)> windows = [];
+        foreach (IndexRange range in model.Ranges.Where(range => range.MinMicrometres < to && range.MaxMicrometres > from).OrderBy(range => range.MinMicrometres))
+        {
+            (double start, double end) = (Math.Max(from, range.MinMicrometres), Math.Min(to, range.MaxMicrometres));
+            if (windows.Count > 0 && start <= windows[^1].To)
+            {
+                windows[^1] = (windows[^1].From, end);
+            }
+            else
+            {
+                windows.Add((start, end));
+            }
+        }
+
+        return windows;
+    }
+
     /// <summary>A rule fine enough for a function with some cycles across the band. Wavenumbers are in 1/µm, and the weights add up to one.</summary>
     public (double Wavenumber, double Weight)[] Samples(double cycles = 0)
     {

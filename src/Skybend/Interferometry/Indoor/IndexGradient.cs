@@ -95,6 +95,10 @@ public readonly record struct IndexGradient(double Refractivity, double Along, d
         return (star.Angle, light.Angle, laser.Trace(distance, light).Offset);
     }
 
+    /// <summary>The rule of thumb that refractivity goes as one over the temperature.</summary>
+    internal static IndexGradient OfIdealGas(double refractivity, Temperature temperature, double kelvinPerMetreAlong, double kelvinPerMetreAcross) =>
+        new(refractivity, -refractivity * kelvinPerMetreAlong / temperature.Kelvin, -refractivity * kelvinPerMetreAcross / temperature.Kelvin);
+
     /// <summary>The report's figure 13 mirrors the offset but keeps the angle, which no lossless reflector can do.</summary>
     internal BeamState Return(Length toReflector, Length back, bool reversesAngle)
     {

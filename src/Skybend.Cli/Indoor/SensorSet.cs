@@ -1,0 +1,142 @@
+namespace Skybend.Cli;
+
+/// <summary>The sensors of a call. A derived series is made when it is asked for and not kept, as a log may be long.</summary>
+internal sealed class SensorSet
+{
+    private static readonly ToolOption Quantity =
+        new("--quantity", "LIST", $"Only these of {string.Join(", ", Call.NamesOf<AirQuantity>())}") { Suggestions = Call.NamesOf<AirQuantity>() };
+
+    private static readonly ToolOption Night = new("--night", null, "Only readings taken at night; needs the site");
+    private static readonly ToolOption Sun = new("--sun-altitude", "ANGLE", "Below which it is night; by default -12");
+    private static readonly ToolOption Gap = SharedOptions.MaxGap with { Help = "The longest pause to interpolate across; by default five of the log's intervals" };
+    private static readonly ToolOption Stuck = new("--stuck", "TIME", "How long a reading must stay the same to count as stuck; by default 6h");
+    private static readonly ToolOption Path = new("--path", "LENGTH", "The unbalanced air for which nanometres are given; by default 100m");
+
+    private static readonly (string Column, string Label)[] Names =
+    [
+        ("temperature_k", "Temperature (K)"), ("pressure_hpa", "Pressure (hPa)"), ("humidity_percent", "Humidity (%)"),
+        ("water_density_mol_per_m3", "Water (mol/m³)"), ("mixing_ratio_g_per_kg", "Mixing ratio (g/kg)"), ("pwv_mm", "PWV (mm)"),
+    ];
+
+    private readonly Call _call;
+    private readonly Tunnel _tunnel;
+    private readonly Dictionary<SensorLog, (PathScale Star, PathScale Metrology)> _scales = new(ReferenceEqualityComparer.Instance);
+
+    public SensorSet(Call call)
+    {
+        (_call, _tunnel) = (call, new(call));
+        Quantities = call.Object(Quantity, text => Array.ConvertAll(text.Split(','), ParseQuantity).Distinct().ToArray()) ?? Enum.GetValues<AirQuantity>();
+        TimeSpan stuck = Duration(call, Stuck) ?? TimeSpan.FromHours(6);
+        foreach (string path in call.Files.Count == 0 ? ["-"] : call.Files)
+        {
+            using TableSource table = Tables.Open(call, path);
+            Sensors.AddRange(SensorLog.Read(table, stuck).Select(sensor => Sensors.Exists(other => other.Name == sensor.Name) ? sensor with { Name = $"{path}:{sensor.Name}" } : sensor));
+        }
+
+        foreach (SensorLog sensor in Sensors.Where(sensor => sensor.Faults.Exists(fault => fault.Kind == "stuck")))
+        {
+            call.Warn($"{SafeText.Quote(sensor.Name)} was stuck at times, and those readings are kept; see --analysis faults");
+        }
+    }
+
+    public static ToolOption[] Options => [Quantity, Night, Sun, Gap, Stuck, Path];
+
+    public List<SensorLog> Sensors { get; } = [];
+
+    public AirQuantity[] Quantities { get; }
+
+    /// <summary>The origin of the time axis of plots.</summary>
+    public double FirstSecond => Sensors.Min(sensor => sensor.Seconds[0]);
+
+    public string TimeLabel => $"Days since {UtcTime.Format(SensorSeries.TimeOf(FirstSecond))} UTC";
+
+    public static string ColumnOf(AirQuantity quantity) => Names[(int)quantity].Column;
+
+    public static string LabelOf(AirQuantity quantity) => Names[(int)quantity].Label;
+
+    public static TimeSpan? Duration(Call call, ToolOption option) => call.Value(option, ParseDuration);
+
+    public static TimeSpan ParseDuration(string text) => TimeSpan.FromSeconds(Require.Within(Dimension.Duration.Parse(text), 1e-3, 1e9, "the time", "s"));
+
+    /// <summary>Every series of the quantities asked for, by quantity and then by sensor. With none, the call is refused.</summary>
+    public IEnumerable<(SensorLog Sensor, AirQuantity Quantity, SensorSeries Series)> All()
+    {
+        bool any = false;
+        foreach ((SensorLog sensor, AirQuantity quantity) in Quantities.SelectMany(quantity => Sensors.Select(sensor => (sensor, quantity))))
+        {
+            if (!SharesBarometer(sensor, quantity) && Of(sensor, quantity) is SensorSeries series)
+            {
+                any = true;
+                yield return (sensor, quantity, series);
+            }
+        }
+
+        if (!any)
+        {
+            throw new SkybendException($"the logs have no readings of {string.Join(" or ", Quantities.Select(Call.NameOf))}{(_call.Has(Night) ? " at night" : "")}");
+        }
+    }
+
+    /// <summary>Whether this is the pressure of a sensor named earlier, from the same column.</summary>
+    public bool SharesBarometer(SensorLog sensor, AirQuantity quantity) =>
+        quantity == AirQuantity.Pressure && Sensors.Find(other => other.Pressure?.Values == sensor.Pressure?.Values) != sensor;
+
+    /// <summary>Null if the sensor has no such readings.</summary>
+    public SensorSeries? Of(SensorLog sensor, AirQuantity quantity)
+    {
+        SensorSeries? series = quantity switch
+        {
+            AirQuantity.Temperature => sensor.Temperature,
+            AirQuantity.Pressure => sensor.Pressure,
+            AirQuantity.Humidity => sensor.HumidityKind == HumidityKind.Relative ? sensor.Humidity : RecordOf(sensor)?.RelativeHumidity(),
+            AirQuantity.Water => sensor.HumidityKind == HumidityKind.MolarDensity ? sensor.Humidity : RecordOf(sensor)?.WaterDensity(),
+            AirQuantity.MixingRatio => RecordOf(sensor)?.MixingRatio(),
+            _ => sensor.Pwv is SensorSeries metres ? new(metres.Seconds, Array.ConvertAll(metres.Values, value => Sweep.Tidy(1e3 * value))) : null,
+        };
+        series = Duration(_call, Gap) is TimeSpan gap ? series?.WithMaxGap(gap) : series;
+        if (_call.Flag(Night))
+        {
+            _tunnel.Scene.RequirePlace(Night.Name, needsLongitude: true);
+            series = series?.AtNight(_tunnel.Scene.Site, _call.Value(Sun, Angle.Parse));
+        }
+
+        return series?.Count > 0 ? series : null;
+    }
+
+    /// <summary>What an amount of a quantity does to the star's path, and to its difference from the laser's.</summary>
+    public (double Star, double Metrology) Nanometres(SensorLog sensor, AirQuantity quantity, double amount)
+    {
+        if (!_scales.TryGetValue(sensor, out (PathScale Star, PathScale Metrology) scales))
+        {
+            var metrology = new Metrology(_tunnel.LaserWavelength, _tunnel.Wavelength, model: _tunnel.Scene.Model);
+            Length path = _call.LengthOf(Path) ?? _call.Default(Path, Length.FromMetres(100), "100 m");
+
+            // The slopes hardly depend on the humidity at which they are taken.
+            var air = new Weather(sensor.Temperature is null ? _tunnel.DefaultTemperature() : Temperature.FromKelvin(sensor.Temperature.Mean), UsualPressure(sensor), Humidity.FromPercent(10));
+            scales = _scales[sensor] = (new(path, metrology.PathSensitivity(air)), new(path, metrology.Sensitivity(air)));
+        }
+
+        return (amount * scales.Star.Nanometres(quantity), amount * scales.Metrology.Nanometres(quantity));
+    }
+
+    /// <summary>A series against days, broken at its gaps.</summary>
+    public IEnumerable<(double Day, double Value)> Curve(SensorSeries series, double? origin = null)
+    {
+        double first = origin ?? FirstSecond;
+        return series.Outline().Select(point => ((point.Seconds - first) / UtcTime.SecondsPerDay, point.Value));
+    }
+
+    private static AirQuantity ParseQuantity(string name) => Array.FindIndex(Call.NamesOf<AirQuantity>(), known => ColumnFinder.Key(known) == ColumnFinder.Key(name)) is int index and >= 0
+        ? (AirQuantity)index
+        : throw new SkybendException($"'{name}' is not one of {string.Join(", ", Call.NamesOf<AirQuantity>())}");
+
+    private SensorSeries? Barometer(SensorLog sensor) =>
+        sensor.Pressure ?? (_tunnel.Scene.GivenPressure is null ? Sensors.Find(other => other.Pressure is not null)?.Pressure : null);
+
+    private Pressure UsualPressure(SensorLog sensor) =>
+        Barometer(sensor) is SensorSeries read ? Pressure.FromHectopascals(read.Mean) : _tunnel.Scene.GivenPressure ?? _tunnel.DefaultPressure();
+
+    private AirRecord? RecordOf(SensorLog sensor) => sensor is { Temperature: SensorSeries kelvin, Humidity: SensorSeries humidity }
+        ? new(kelvin, humidity, sensor.HumidityKind, UsualPressure(sensor), Barometer(sensor))
+        : null;
+}

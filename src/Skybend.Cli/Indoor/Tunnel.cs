@@ -1,0 +1,104 @@
+using Options = Skybend.Cli.SharedOptions;
+
+namespace Skybend.Cli;
+
+/// <summary>The air, light and paths that the indoor commands share. What is not given is the VLTI's, and is reported.</summary>
+internal sealed class Tunnel(Call call)
+{
+    public static readonly ToolOption Laser = new("--laser", "VALUE", "The metrology laser's vacuum wavelength; by default 1.319um");
+    public static readonly ToolOption Band = new("--band", "FROM,TO", "A rectangular band by its edges, such as 2.0um,2.4um");
+    public static readonly ToolOption Filter = new("--filter", "NAME|FILE", "In place of --band: a standard band such as K, or a measured curve");
+    public static readonly ToolOption Star = new("--star", "STAR", "A temperature, a spectral type or a spectrum; by default 5800K");
+    public static readonly ToolOption Opd = new("--opd", "LENGTH", "The path difference in air, such as 12cm") { Sweeps = new("opd_m", Dimension.Length, "m") };
+
+    public static readonly ToolOption Segment =
+        new("--segment", "LIST", "In place of --opd, repeated: a length, negative in the other arm, and any of its own weather: 60m,15.2C,12%") { Repeats = true };
+
+    /// <summary>A difference of temperature, which has no offset.</summary>
+    public static readonly Dimension Warming = new("temperature difference", "0.1K", ("K C °C", new(1)), ("mK", new(1e-3)));
+
+    public static ToolOption[] AirGroup => [.. Options.WeatherGroup, Options.Site, Options.Height, Options.Air];
+
+    public static ToolOption[] BandGroup => [Band, Filter, Star];
+
+    public Scene Scene { get; } = new(call);
+
+    public Wavelength LaserWavelength => call.Value(Laser, Wavelength.Parse) ?? call.Default(Laser, Wavelength.FromMicrometres(1.319), "1.319 µm");
+
+    /// <summary>The wavelengths given, or the middle of the K band.</summary>
+    public IEnumerable<Wavelength> Wavelengths =>
+        Scene.GivenLight is null ? [call.Default(Options.Wavelength, Wavelength.FromMicrometres(2.25), "2.25 µm")] : Scene.Wavelengths;
+
+    public Wavelength Wavelength => Scene.GivenLight is null ? Wavelengths.First() : Scene.Wavelength;
+
+    public Passband? GivenBand => call.OneOf(Band, Filter) == Band
+        ? call.Object(Band, ParseBand)
+        : call.Object(Filter, text => File.Exists(text) ? CurveFile.ReadPassband(text, new() { Table = new() { Note = call.Note } }) : Passband.Standard(text));
+
+    public Weather Weather => WeatherWith(null, null, null);
+
+    public static Passband Between(double from, double to) =>
+        Passband.Ideal(Wavelength.FromMicrometres((from + to) / 2), Wavelength.FromMicrometres(Math.Abs(to - from)));
+
+    /// <summary>The star, asked for only where the band has a width.</summary>
+    public Star? StarIn(Passband band) => band.IsMonochromatic ? null
+        : call.Object(Star, text => File.Exists(text) ? CurveFile.ReadSpectrum(text, new() { Table = new() { Note = call.Note } })
+            : Skybend.Star.FindType(text) ?? Skybend.Star.BlackBody(Temperature.Parse(text)))
+            ?? call.Default(Star, default(Star), Invariant($"a black body of {DetectedLight.DefaultKelvin} K"));
+
+    public Temperature DefaultTemperature() => call.Default(Options.Temperature, Temperature.FromCelsius(16), "16 °C, as in the VLTI's tunnel");
+
+    public Pressure DefaultPressure() =>
+        Scene.KnownHeight is null ? call.Default(Options.Pressure, Pressure.FromHectopascals(744), "744 hPa, as at the VLTI") : Scene.DefaultPressure();
+
+    public Humidity DefaultHumidity() => call.Default(Options.Humidity, Humidity.FromPercent(10), "10 %, as in the VLTI's tunnel");
+
+    /// <summary>The segments that an option lists; none if it was not given.</summary>
+    public AirSegment[] Segments(ToolOption option) => [.. call.Texts(option).Select(text => ParseSegment(option, text))];
+
+    /// <summary>The weather, with any part replaced, so that no default is reported for that part.</summary>
+    public Weather WeatherWith(Temperature? temperature, Pressure? pressure, Humidity? humidity)
+    {
+        var weather = new Weather(
+            temperature ?? Scene.GivenTemperature ?? (Logged(Scene.Log?.TemperatureSeries) is double kelvin ? Temperature.FromKelvin(kelvin) : DefaultTemperature()),
+            pressure ?? Scene.GivenPressure ?? (Logged(Scene.Log?.PressureSeries) is double read ? Pressure.FromHectopascals(read) : DefaultPressure()),
+            humidity ?? Scene.KnownHumidity ?? DefaultHumidity())
+        { Co2Ppm = Scene.Co2Ppm };
+        weather.Checked();
+        if (Scene.KnownHeight is Length height)
+        {
+            Scene.CheckPressure(weather.Pressure.Hectopascals, height.Metres);
+        }
+
+        return weather;
+    }
+
+    private static Passband ParseBand(string text) => text.Split(',') is [string from, string to]
+        ? Between(Dimension.Wavelength.Parse(from), Dimension.Wavelength.Parse(to))
+        : throw new SkybendException($"'{text}' is not a band; give its two edges, like 2.0um,2.4um");
+
+    private double? Logged(LogSeries? series) =>
+        series?.Checked(UtcTime.ToMjd(Scene.Time ?? throw call.Needs("--time to look the weather up in a log")));
+
+    private AirSegment ParseSegment(ToolOption option, string text)
+    {
+        try
+        {
+            string[] parts = text.Split(',');
+            (Temperature? temperature, Pressure? pressure, Humidity? humidity) = (null, null, null);
+            foreach (string part in parts.Skip(1))
+            {
+                bool IsOf(Dimension dimension) => Dimension.TrySplit(part, out _, out string unit) && dimension.TryFind(unit, out _);
+                temperature = IsOf(Dimension.Temperature) ? Temperature.Parse(part) : temperature;
+                pressure = IsOf(Dimension.Pressure) ? Pressure.Parse(part) : pressure;
+                humidity = IsOf(Dimension.Temperature) || IsOf(Dimension.Pressure) ? humidity : Humidity.Parse(part);
+            }
+
+            return new(Length.Parse(parts[0]), WeatherWith(temperature, pressure, humidity));
+        }
+        catch (SkybendException refusal)
+        {
+            throw new SkybendException($"{option.Name} {text}: {refusal.Message}", refusal);
+        }
+    }
+}
