@@ -3,6 +3,8 @@ namespace Skybend.Cli;
 /// <summary>The sensors of a call. A derived series is made when it is asked for and not kept, as a log may be long.</summary>
 internal sealed class SensorSet
 {
+    private const int LongLog = 1_000_000;
+
     private static readonly ToolOption Quantity =
         new("--quantity", "LIST", $"Only these of {string.Join(", ", Call.NamesOf<AirQuantity>())}") { Suggestions = Call.NamesOf<AirQuantity>() };
 
@@ -84,6 +86,12 @@ internal sealed class SensorSet
     /// <summary>Null if the sensor has no such readings.</summary>
     public SensorSeries? Of(SensorLog sensor, AirQuantity quantity)
     {
+        // The series before this one is garbage by now, and the collector would let several such pile up.
+        if (sensor.Seconds.Length > LongLog)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+
         SensorSeries? series = quantity switch
         {
             AirQuantity.Temperature => sensor.Temperature,
