@@ -1,0 +1,51 @@
+"""skybend.h for ctypes."""
+
+import ctypes
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+DONE, SOME_FAILED = 0, 1
+
+AIR_FIELDS = (
+    "latitude_deg", "height_m", "temperature_k", "pressure_hpa", "humidity_percent", "wavelength_um",
+    "lapse_k_per_km", "co2_ppm", "azimuth_deg", "pwv_mm", "water_scale_height_m",
+)
+
+
+class SkybendError(ValueError):
+    """An input was refused, or an element has no ray. The message names the place, the cause and the fix."""
+
+
+class Array(ctypes.Structure):
+    _fields_ = [("values", ctypes.c_void_p), ("step", ctypes.c_size_t)]
+
+
+class Air(ctypes.Structure):
+    _fields_ = [*((name, Array) for name in AIR_FIELDS), ("model", ctypes.c_char_p), ("preset", ctypes.c_char_p), ("threads", ctypes.c_int)]
+
+
+class Band(ctypes.Structure):
+    _fields_ = [
+        ("name", ctypes.c_char_p), ("count", ctypes.c_size_t), ("wavelength_um", ctypes.c_void_p),
+        ("transmission", ctypes.c_void_p), ("includes_atmosphere", ctypes.c_int),
+    ]
+
+
+library = ctypes.CDLL(str(Path(__file__).with_name("libskybend.so")))
+library.skybend_message.restype = library.skybend_version.restype = ctypes.c_char_p
+
+
+def pointer(values: NDArray[np.float64]) -> ctypes.c_void_p:
+    return ctypes.c_void_p(values.ctypes.data)
+
+
+def call(name: str, count: int, *arguments: Any, allow_failures: bool) -> None:
+    """Calls skybend_<name>, without the interpreter's lock. Structures go by reference."""
+    passed = [ctypes.byref(value) if isinstance(value, ctypes.Structure) else value for value in arguments]
+    result = getattr(library, f"skybend_{name}")(ctypes.c_size_t(count), *passed)
+    if result != DONE and not (result == SOME_FAILED and allow_failures):
+        advice = ' (errors="nan" gives NaN for such elements)' if result == SOME_FAILED else ""
+        raise SkybendError(library.skybend_message().decode() + advice)

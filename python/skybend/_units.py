@@ -1,0 +1,47 @@
+"""Astropy quantities in and out. Astropy is imported only once a quantity has been seen."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._native import SkybendError
+
+# The unit that each ending of a name stands for; longer endings come first.
+_UNITS = {
+    "_k_per_km": "K/km", "_percent": "%", "_arcsec": "arcsec", "_deg": "deg", "_hpa": "hPa", "_ghz": "GHz",
+    "_ppm": "1e-6", "_um": "um", "_mm": "mm", "_m": "m", "_k": "K", "": "",
+}
+
+
+def is_quantity(value: object) -> bool:
+    return hasattr(value, "to_value")
+
+
+def _unit_of(name: str) -> str:
+    return next(unit for ending, unit in _UNITS.items() if name.endswith(ending))
+
+
+def plain(name: str, value: Any) -> NDArray[np.float64]:
+    """The value as an array in the unit that its name ends in. A masked element is NaN."""
+    try:
+        if getattr(value, "unit", None) is not None:
+            from astropy import units
+
+            extra = {"um": units.spectral(), "GHz": units.spectral(), "K": units.temperature()}.get(_unit_of(name), [])
+            data = np.ma.filled(value.astype(float), np.nan) if not is_quantity(value) else value
+            value = units.Quantity(data, value.unit, subok=True).to_value(_unit_of(name), extra)
+        if hasattr(value, "mask") and hasattr(value, "filled"):
+            value = value.astype(float).filled(np.nan)
+        return np.asarray(value, dtype=np.float64)
+    except (TypeError, ValueError) as fault:
+        raise SkybendError(f"{name}: {fault}") from None
+
+
+def dressed(name: str, values: NDArray[np.float64], as_quantity: bool) -> Any:
+    """A result as a quantity if an input was one, and as a scalar if it has no dimensions."""
+    if as_quantity:
+        from astropy import units
+
+        return values << units.Unit(_unit_of(name))
+    return values[()]

@@ -1,0 +1,46 @@
+using System.Runtime.InteropServices;
+
+namespace Skybend.Native;
+
+/// <summary>The edge of the library: no exception crosses it, and each thread keeps its own last message.</summary>
+internal static unsafe class Boundary
+{
+    public const int Done = 0;
+    public const int SomeFailed = 1;
+    public const int Refused = 2;
+
+    private const int MostMessageBytes = 1024;
+
+    /// <summary>Pinned, so that the caller can read it after the call; it goes when its thread does.</summary>
+    [ThreadStatic]
+    private static byte[]? _message;
+
+    public static byte* Message => (byte*)Marshal.UnsafeAddrOfPinnedArrayElement(_message ??= GC.AllocateArray<byte>(MostMessageBytes, pinned: true), 0);
+
+    /// <summary>Runs work that returns null, or why some of its elements failed.</summary>
+    public static int Guard(Func<string?> work)
+    {
+        try
+        {
+            return work() is string failure ? Tell(failure, SomeFailed) : Tell("", Done);
+        }
+        catch (Exception fault)
+        {
+            Exception cause = fault is AggregateException ? fault.GetBaseException() : fault;
+            return Tell(cause is SkybendException ? cause.Message : $"a fault in Skybend itself: {cause.GetType().Name}: {cause.Message}", Refused);
+        }
+    }
+
+    public static T Choice<T>(int value, string name)
+        where T : struct, Enum => (T)(object)(int)Require.Within(value, 0, 1, name, "");
+
+    public static double* Output(double* pointer, nuint count) => pointer is null && count > 0 ? throw new SkybendException("the output is NULL") : pointer;
+
+    private static int Tell(string text, int result)
+    {
+        var buffer = new Span<byte>(Message, MostMessageBytes);
+        System.Text.Unicode.Utf8.FromUtf16(text, buffer[..^1], out _, out int written);
+        buffer[written] = 0;
+        return result;
+    }
+}

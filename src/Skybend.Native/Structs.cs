@@ -1,0 +1,59 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Skybend.Native;
+
+/// <summary>skybend_array.</summary>
+[StructLayout(LayoutKind.Sequential)]
+internal readonly unsafe struct NativeArray
+{
+    private readonly double* _values;
+    private readonly nuint _step;
+
+    public bool IsGiven => _values is not null;
+
+    public double this[long index] => _values[(nuint)index * _step];
+
+    public static NativeArray Required(NativeArray* array, string name) => array is null ? default(NativeArray).Required(name) : array->Required(name);
+
+    public NativeArray Required(string name) => IsGiven ? this : throw new SkybendException($"{name} is needed");
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Or(long index, double fallback) => IsGiven ? this[index] : fallback;
+
+    public Angle Degrees(long index) => Angle.FromDegrees(this[index]);
+}
+
+/// <summary>skybend_air.</summary>
+[StructLayout(LayoutKind.Sequential)]
+internal readonly struct NativeAir
+{
+    public readonly NativeArray Latitude, Height, Temperature, Pressure, Humidity, Wavelength, LapseRate, Co2, Azimuth, Pwv, WaterScaleHeight;
+    public readonly nint Model, Preset;
+    public readonly int Threads;
+}
+
+/// <summary>skybend_band.</summary>
+[StructLayout(LayoutKind.Sequential)]
+internal readonly unsafe struct NativeBand
+{
+    private readonly nint _name;
+    private readonly nuint _count;
+    private readonly double* _wavelengths;
+    private readonly double* _transmission;
+    private readonly int _includesAtmosphere;
+
+    public static Passband Read(NativeBand* band)
+    {
+        if (band is null || (band->_name == 0 && (band->_wavelengths is null || band->_transmission is null)))
+        {
+            throw new SkybendException("a band is needed: a name, or wavelengths with transmissions");
+        }
+
+        int count = (int)Require.Within(band->_count, 0, 1e7, "the number of points in the band", "");
+        Passband passband = Marshal.PtrToStringUTF8(band->_name) is string name
+            ? Passband.Standard(name)
+            : Passband.FromCurve(new(band->_wavelengths, count), new(band->_transmission, count));
+        return passband with { IncludesAtmosphere = passband.IncludesAtmosphere || band->_includesAtmosphere != 0 };
+    }
+}
