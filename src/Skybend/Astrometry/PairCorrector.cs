@@ -98,6 +98,15 @@ public sealed class PairCorrector
         Angle Scaled(Angle change) => Angle.FromRadians(scale * Math.Abs(Math.IEEERemainder(change.Radians, Math.Tau)));
     }
 
+    /// <summary>An angle that was given from 0° to 360° stays there, unless it leaves by a mere rounding error.</summary>
+    private static Angle Turned(Angle given, double turn)
+    {
+        const double Rounding = 1e-9;
+        double sum = given.Radians + turn;
+        bool wraps = given.Radians is >= 0 and <= Math.Tau && sum is < -Rounding or > Math.Tau + Rounding;
+        return Angle.FromRadians(wraps ? sum - Math.CopySign(Math.Tau, sum) : sum);
+    }
+
     private static Ray Trace(BandRays rays, BandLight light, double warming, Angle zenith, Given given, string which)
     {
         Ray ray = Ray.Of(zenith, given, rays.Bend(light, zenith.Radians, given, light.InverseKelvin / (1 + warming)));
@@ -119,9 +128,8 @@ public sealed class PairCorrector
         Angle moved = given == Given.Apparent ? secondary.TrueZenith : secondary.ApparentZenith;
         Vector3d seen = Rotation.AboutY(to.Radians).Undo(Polar(moved.Radians, local.Longitude));
 
-        // The turn is added to the angle as it was given, so that 359.99° does not come back as 0.01°.
         double separation = PolarAngle(seen), turn = separation > 1e-15 ? Math.IEEERemainder(seen.Longitude - bearing, Math.Tau) : 0;
-        return (new(Angle.FromRadians(separation), offset.PositionAngle + Angle.FromRadians(turn)), primary);
+        return (new(Angle.FromRadians(separation), Turned(offset.PositionAngle, turn)), primary);
 
         static Vector3d Polar(double polar, double longitude) => new(Math.Sin(polar) * Math.Cos(longitude), Math.Sin(polar) * Math.Sin(longitude), Math.Cos(polar));
         static double PolarAngle(Vector3d v) => Horizontal.Of(v).Zenith.Radians;

@@ -129,7 +129,7 @@ public class ChromaticTracerTests(ITestOutputHelper output)
         Passband b = Passband.Standard("B");
         Assert.True(InB(Body(6000).Reddened(0.5)) < InB(Body(6000)) - 1e4);
         Assert.Equal(1, (Extinction.Dust(2.27, 3.1) - Extinction.Dust(1.82, 3.1)) * 2.5 / Math.Log(10), 0.03); // E(B−V), by definition
-        Assert.Equal(0.0973, Extinction.Rayleigh(1 / 0.55), 0.002); // Bodhaine et al. 1999 have 0.097 at sea level
+        Assert.Equal(0.0973, Extinction.Rayleigh(1 / 0.55), 0.002); // the usual optical depth at sea level
 
         double bare = InB(Body(6000), b, new() { Extinction = false });
         Assert.True(InB(Body(6000)) < bare - 5e3);

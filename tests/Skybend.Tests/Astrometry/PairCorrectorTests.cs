@@ -60,6 +60,15 @@ public class PairCorrectorTests(ITestOutputHelper output)
         Assert.InRange(seen.Separation.Arcseconds, 0.1, 0.4);
     }
 
+    [Theory]
+    [InlineData(0, -45, 359.99)]
+    [InlineData(359.9999, 45, 0.01)]
+    public void PositionAnglesWrapAtNorth(double given, double parallactic, double expected) => Assert.Equal(
+        expected,
+        new PairCorrector(Air, Line(2.2), Body(5000), Body(5000))
+            .FromApparent(new(Arcseconds(10), Degrees(given)), Pointing.FromApparent(Degrees(50), Degrees(parallactic))).True.PositionAngle.Degrees,
+        0.003);
+
     [Fact]
     public void RoundTripsClose()
     {

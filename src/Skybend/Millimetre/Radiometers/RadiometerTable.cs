@@ -1,7 +1,7 @@
 namespace Skybend;
 
 /// <summary>
-/// The layered sky as a radiometer sees it, as Chebyshev series in the logarithms of the water column and of sec z.
+/// The layered sky as a radiometer sees it, as polynomials in the logarithms of the water column and of sec z.
 /// The rows are each channel's brightness, then its shift by one standard error of each quantity of the profile in turn.
 /// </summary>
 internal sealed class RadiometerTable
@@ -15,9 +15,10 @@ internal sealed class RadiometerTable
 
     private static readonly double MaxLogSecant = -Math.Log(double.CosPi(MaxZenithDegrees / 180));
 
-    /// <summary>By row and term in water, the series in the zenith distance.</summary>
-    private readonly ChebyshevSeries[][] _rows;
-    private readonly ChebyshevSeries _pathPerWater;
+    private static readonly LagrangeBasis ZenithBasis = new(ZenithTerms);
+
+    /// <summary>At each node in zenith distance: the terms in water of each row in turn, and last the wet path for each mm of water.</summary>
+    private readonly double[][] _terms;
     private readonly int _channelCount;
 
     public RadiometerTable(Atmosphere atmosphere, RadiometerOptions options)
@@ -26,9 +27,7 @@ internal sealed class RadiometerTable
         MaxWater = Column.MaxWater;
         _channelCount = options.Channels.Count;
         SkyColumn[] slants = Array.ConvertAll(
-            ChebyshevSeries.Nodes(0, MaxLogSecant, ZenithTerms), log => SkyLayering.Of(atmosphere, Angle.FromRadians(Math.Acos(Math.Exp(-log)))));
-        _pathPerWater = new(0, MaxLogSecant, ChebyshevSeries.Transform(Array.ConvertAll(slants, slant => slant.WetPath / slant.ZenithWater)));
-
+            ZenithBasis.Nodes, node => SkyLayering.Of(atmosphere, Angle.FromRadians(Math.Acos(Math.Exp(-node * MaxLogSecant)))));
         double[][] stretches = Array.ConvertAll(slants, slant => Array.ConvertAll(slant.Layers, layer => layer.Length / layer.Thickness));
         Errors =
         [
@@ -49,7 +48,13 @@ internal sealed class RadiometerTable
                     nominal, (after, before) => after.Zip(before, (a, b) => (a - b) * each.Error / SkyColumn.SmallChange).ToArray())),
             ];
         });
-        _rows = [.. Enumerable.Range(0, samples[0].Length).Select(row => Transform(Array.ConvertAll(samples, sample => sample[row])))];
+        _terms =
+        [
+            .. slants.Select((slant, z) => Enumerable.Range(0, samples[0].Length)
+                .SelectMany(row => ChebyshevSeries.Transform(Array.ConvertAll(samples, sample => sample[row][z])))
+                .Append(slant.WetPath / slant.ZenithWater)
+                .ToArray()),
+        ];
     }
 
     /// <summary>The vertical column that the table scales.</summary>
@@ -72,9 +77,22 @@ internal sealed class RadiometerTable
     public RadiometerView At(Angle zenith)
     {
         double log = ZenithFault(zenith) is string fault ? throw new SkybendException(fault) : -Math.Log(Math.Cos(zenith.Radians));
-        ChebyshevSeries[] rows = Array.ConvertAll(
-            _rows, row => new ChebyshevSeries(Coordinate(0), Coordinate(MaxWater), Array.ConvertAll(row, term => term.At(log))));
-        return new(zenith, rows[.._channelCount], rows[_channelCount..], _pathPerWater.At(log));
+        Span<double> shares = stackalloc double[ZenithTerms];
+        ZenithBasis.At(log / MaxLogSecant, shares);
+        var sums = new double[_terms[0].Length];
+        for (int z = 0; z < ZenithTerms; z++)
+        {
+            (double[] terms, double share) = (_terms[z], shares[z]);
+            for (int i = 0; i < sums.Length; i++)
+            {
+                sums[i] += share * terms[i];
+            }
+        }
+
+        (double from, double to) = (Coordinate(0), Coordinate(MaxWater));
+        ChebyshevSeries[] rows =
+            [.. Enumerable.Range(0, sums.Length / WaterTerms).Select(row => new ChebyshevSeries(from, to, sums[(row * WaterTerms)..((row + 1) * WaterTerms)]))];
+        return new(zenith, rows[.._channelCount], rows[_channelCount..], sums[^1]);
     }
 
     /// <summary>By channel, the brightness along each ray.</summary>
@@ -85,16 +103,6 @@ internal sealed class RadiometerTable
         [
             .. options.Channels.Select(channel => channel.Rule()).Select(rule => Array.ConvertAll(
                 stretches, stretch => sky.Brightness(rule.Nodes, stretch).Zip(rule.Weights, (kelvin, weight) => kelvin * weight).Sum())),
-        ];
-    }
-
-    private static ChebyshevSeries[] Transform(double[][] byWaterAndZenith)
-    {
-        double[][] byZenith = [.. Enumerable.Range(0, ZenithTerms).Select(z => ChebyshevSeries.Transform(Array.ConvertAll(byWaterAndZenith, row => row[z])))];
-        return
-        [
-            .. Enumerable.Range(0, WaterTerms)
-                .Select(term => new ChebyshevSeries(0, MaxLogSecant, ChebyshevSeries.Transform(Array.ConvertAll(byZenith, row => row[term])))),
         ];
     }
 }
