@@ -20,7 +20,7 @@ internal sealed class BeamCommand : ToolCommand
 
     public override IEnumerable<ToolOption> Options =>
     [
-        Distance, Across, Along, Back, AsReport, Diameter, Telescope, SharedOptions.Wavelength, Tunnel.Laser, .. Tunnel.BandGroup, Refractivity, ColourDifference,
+        Distance, Across, Along, Back, AsReport, Diameter, Telescope, Tunnel.Laser, .. Tunnel.BandGroup, Refractivity, ColourDifference,
         .. Tunnel.AirGroup, .. SharedOptions.OutputGroup, SharedOptions.Plot,
     ];
 
@@ -28,7 +28,7 @@ internal sealed class BeamCommand : ToolCommand
     {
         var tunnel = new Tunnel(call);
         Passband? band = tunnel.GivenBand ?? (call.Has(SharedOptions.Wavelength) ? null : call.Default(Tunnel.Band, Tunnel.Between(2.1, 2.4), "2.1 to 2.4 µm"));
-        Wavelength wavelength = band is null || call.Has(SharedOptions.Wavelength) ? tunnel.Wavelength : band.Centre;
+        Wavelength wavelength = band?.Centre ?? tunnel.Wavelength;
         (IndexGradient star, IndexGradient laser) = Gradients(call, tunnel, wavelength);
         var light = new DetectedLight(band ?? Passband.Monochromatic(wavelength), band is null ? null : tunnel.StarIn(band), tunnel.Scene.Model).Samples();
         Length diameter = call.LengthOf(Diameter) ?? call.Default(Diameter, Length.FromMillimetres(80), "80 mm");

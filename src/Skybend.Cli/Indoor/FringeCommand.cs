@@ -26,7 +26,7 @@ internal sealed class FringeCommand : ToolCommand
     public override string FilesHelp => "A VLTI FITS file, whose header gives the paths and temperatures of every baseline";
 
     public override IEnumerable<ToolOption> Options =>
-        [Tunnel.Opd, Tunnel.Segment, Glass, .. Tunnel.BandGroup, Show, .. Tunnel.AirGroup, .. SharedOptions.OutputGroup, SharedOptions.Plot];
+        [Tunnel.Opd, Tunnel.Segment, Glass, .. Tunnel.BandGroup.Except([SharedOptions.Wavelength]), Show, .. Tunnel.AirGroup, .. SharedOptions.OutputGroup, SharedOptions.Plot];
 
     public override void Run(Call call)
     {

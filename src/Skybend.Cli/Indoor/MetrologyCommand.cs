@@ -24,14 +24,13 @@ internal sealed class MetrologyCommand : ToolCommand
 
     public override IEnumerable<ToolOption> Options =>
     [
-        Tunnel.Opd, Tunnel.Laser, SharedOptions.Wavelength, .. Tunnel.BandGroup, Kind, Tunnel.Segment, Secondary, LateralWarming, LateralWater, Delay, Swapped,
+        Tunnel.Opd, Tunnel.Laser, .. Tunnel.BandGroup, Kind, Tunnel.Segment, Secondary, LateralWarming, LateralWater, Delay, Swapped,
         .. SensorBudget.Options, SecondLaser, SecondOpd, Geometric, .. Tunnel.AirGroup, .. SharedOptions.TableGroup, .. SharedOptions.OutputGroup, SharedOptions.Plot,
     ];
 
     public override void Run(Call call)
     {
         var tunnel = new Tunnel(call);
-        call.OneOf(SharedOptions.Wavelength, Tunnel.Band, Tunnel.Filter);
         DelayKind kind = call.Choice<DelayKind>(Kind) ?? DelayKind.Phase;
         Passband[] bands = tunnel.GivenBand is Passband given ? [given] : [.. tunnel.Wavelengths.Select(Passband.Monochromatic)];
         Metrology For(Passband band) => new(tunnel.LaserWavelength, band, tunnel.StarIn(band), kind == DelayKind.Group, tunnel.Scene.Model);

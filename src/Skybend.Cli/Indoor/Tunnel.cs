@@ -6,9 +6,7 @@ namespace Skybend.Cli;
 internal sealed class Tunnel(Call call)
 {
     public static readonly ToolOption Laser = new("--laser", "VALUE", "The metrology laser's vacuum wavelength; by default 1.319um");
-    public static readonly ToolOption Band = new("--band", "FROM,TO", "A rectangular band by its edges, such as 2.0um,2.4um");
-    public static readonly ToolOption Filter = new("--filter", "NAME|FILE", "In place of --band: a standard band such as K, or a measured curve");
-    public static readonly ToolOption Star = new("--star", "STAR", "A temperature, a spectral type or a spectrum; by default 5800K");
+    public static readonly ToolOption Band = new("--band", "FROM,TO", "In place of --filter: a rectangular band by its edges, such as 2.0um,2.4um");
     public static readonly ToolOption Opd = new("--opd", "LENGTH", "The path difference in air, such as 12cm") { Sweeps = new("opd_m", Dimension.Length, "m") };
 
     public static readonly ToolOption Segment =
@@ -19,7 +17,9 @@ internal sealed class Tunnel(Call call)
 
     public static ToolOption[] AirGroup => [.. Options.WeatherGroup, Options.Site, Options.Height, Options.Air];
 
-    public static ToolOption[] BandGroup => [Band, Filter, Star];
+    /// <summary>The wavelength, or a band with its star. The sky's extinction is not applied indoors.</summary>
+    public static ToolOption[] BandGroup =>
+        [Band, .. BandOptions.Group.Where(option => option.Name is not ("--extinction" or "--filter-atmosphere" or "--frequency")), BandOptions.Star];
 
     public Scene Scene { get; } = new(call);
 
@@ -31,9 +31,7 @@ internal sealed class Tunnel(Call call)
 
     public Wavelength Wavelength => Scene.GivenLight is null ? Wavelengths.First() : Scene.Wavelength;
 
-    public Passband? GivenBand => call.OneOf(Band, Filter) == Band
-        ? call.Object(Band, ParseBand)
-        : call.Object(Filter, text => File.Exists(text) ? CurveFile.ReadPassband(text, new() { Table = new() { Note = call.Note } }) : Passband.Standard(text));
+    public Passband? GivenBand => call.OneOf(Band, BandOptions.Filter, Options.Wavelength) == Band ? call.Object(Band, ParseBand) : BandOptions.Band(call);
 
     public Weather Weather => WeatherWith(null, null, null);
 
@@ -41,10 +39,7 @@ internal sealed class Tunnel(Call call)
         Passband.Ideal(Wavelength.FromMicrometres((from + to) / 2), Wavelength.FromMicrometres(Math.Abs(to - from)));
 
     /// <summary>The star, asked for only where the band has a width.</summary>
-    public Star? StarIn(Passband band) => band.IsMonochromatic ? null
-        : call.Object(Star, text => File.Exists(text) ? CurveFile.ReadSpectrum(text, new() { Table = new() { Note = call.Note } })
-            : Skybend.Star.FindType(text) ?? Skybend.Star.BlackBody(Temperature.Parse(text)))
-            ?? call.Default(Star, default(Star), Invariant($"a black body of {DetectedLight.DefaultKelvin} K"));
+    public Star? StarIn(Passband band) => band.IsMonochromatic ? null : BandOptions.StarOf(call, BandOptions.Star);
 
     public Temperature DefaultTemperature() => call.Default(Options.Temperature, Temperature.FromCelsius(16), "16 °C, as in the VLTI's tunnel");
 

@@ -6,7 +6,7 @@ namespace Skybend.Formats;
 /// <summary>Tells how a text file is encoded, and refuses what is not text.</summary>
 internal static class TextEncodings
 {
-    public static Encoding Western => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    public static Encoding Western => field ??= CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     /// <summary>The encoding, null for UTF-8 or an unmarked code page, and the length of the byte-order mark.</summary>
     public static (Encoding? Encoding, int MarkLength) Detect(InputFile input, TableOptions options)
@@ -64,7 +64,7 @@ internal static class TextEncodings
         [0xd0, 0xcf, 0x11, 0xe0, ..] => "an Excel workbook; save the sheet as CSV",
         [0x1f, 0x9d, ..] or [0xfd, (byte)'7', (byte)'z', ..] or [0x28, 0xb5, 0x2f, 0xfd, ..] or [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] =>
             "compressed by something other than gzip; unpack it first",
-        _ when head.Count((byte)0) > head.Length / 500 => "binary, not text; check that it is the file you meant",
+        _ when head.ToArray().Count(code => code is > 0 and < 9) > 2 + head.Length / 100 || head.Count((byte)0) > 2 + head.Length / 4 => "binary, not text; check that it is the file you meant",
         _ => null,
     };
 }

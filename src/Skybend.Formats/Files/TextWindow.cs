@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -32,14 +33,14 @@ internal sealed class TextWindow
 
     public bool AtEnd { get; private set; }
 
-    /// <summary>Every line of a file with its number, without its ending.</summary>
+    /// <summary>Every line of a file with its number, without its ending, and with plain spaces for those of a web page.</summary>
     public static IEnumerable<(long Number, string Text)> ReadLines(InputFile input, TableOptions? options = null)
     {
         var window = new TextWindow(input, options ?? new());
         while (!window.Lines.IsEmpty || window.Extend())
         {
             int length = window.Lines.IndexOf((byte)'\n');
-            yield return (window.LineNumber, Encoding.UTF8.GetString(window.Lines[..length].TrimEnd((byte)'\r')));
+            yield return (window.LineNumber, Encoding.UTF8.GetString(window.Lines[..length].TrimEnd((byte)'\r')).Replace('\u00a0', ' '));
             window.Consume(length + 1);
         }
     }
@@ -110,7 +111,7 @@ internal sealed class TextWindow
         }
     }
 
-    /// <summary>Takes fresh lines into the window, reading any that is not UTF-8 as Windows-1252.</summary>
+    /// <summary>Takes fresh lines into the window, reading any byte that is not UTF-8 as Windows-1252.</summary>
     private void Admit(int length)
     {
         ReadOnlySpan<byte> lines = _buffer.AsSpan(_linesEnd, length);
@@ -127,11 +128,10 @@ internal sealed class TextWindow
         }
 
         using var repaired = new MemoryStream();
-        while (!lines.IsEmpty)
+        for (int used; !lines.IsEmpty; lines = lines[used..])
         {
-            ReadOnlySpan<byte> line = lines[..(lines.IndexOf((byte)'\n') + 1)];
-            repaired.Write(Utf8.IsValid(line) ? line : Encoding.UTF8.GetBytes(TextEncodings.Western.GetString(line)));
-            lines = lines[line.Length..];
+            bool isValid = Rune.DecodeFromUtf8(lines, out _, out used) == OperationStatus.Done;
+            repaired.Write(isValid ? lines[..used] : Encoding.UTF8.GetBytes(TextEncodings.Western.GetString(lines[..used])));
         }
 
         int repairedLength = (int)repaired.Length;

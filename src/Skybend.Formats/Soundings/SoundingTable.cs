@@ -44,13 +44,11 @@ internal static class SoundingTable
                     ascent = null;
                 }
 
-                ascent ??= new(table.Name, block.Line(row))
-                {
-                    IsGeopotential = geometric is null,
-                    Mjd = mjd[row],
-                    LatitudeDegrees = double.RadiansToDegrees(values[4][row]),
-                    LongitudeDegrees = double.RadiansToDegrees(values[5][row]),
-                };
+                ascent ??= new(table.Name, block.Line(row)) { IsGeopotential = geometric is null };
+                static double First(double known, double next) => double.IsNaN(known) ? next : known;
+                ascent.Mjd = First(ascent.Mjd, mjd[row]);
+                ascent.LatitudeDegrees = First(ascent.LatitudeDegrees, double.RadiansToDegrees(values[4][row]));
+                ascent.LongitudeDegrees = First(ascent.LongitudeDegrees, double.RadiansToDegrees(values[5][row]));
                 previous = double.IsNaN(mjd[row]) ? previous : mjd[row];
                 BoundColumn? malformed = columns.Take(4).Where((column, i) => column is not null && double.IsNaN(values[i][row]) && !column.IsMissing(block, row)).FirstOrDefault();
                 if ((block.Fault(row) ?? malformed?.Fault(block, row)) is string fault)

@@ -21,11 +21,11 @@ internal sealed record TableColumn(string Name, CellKind Kind = CellKind.Number)
     /// <summary>The name that the user gave the column, which decides what it is taken for; "_" for nothing.</summary>
     public string? Meaning { get; init; }
 
-    /// <summary>For a Parquet column, its leaf and the top-level field that holds it.</summary>
+    /// <summary>For a Parquet column, its leaf and a copy of the top-level field that holds it.</summary>
     public (DataField Leaf, Field Root)? Parquet { get; init; }
 
     /// <summary>The name with any declared unit, for formats with no other place for it.</summary>
-    public string Heading => Unit is null || Name.EndsWith("_" + Unit, StringComparison.OrdinalIgnoreCase) ? Name : $"{Name} [{Unit}]";
+    public string Heading => Unit is null || ColumnFinder.Repeats(Name, Unit) ? Name : $"{Name} [{Unit}]";
 
     public static TableColumn Text(string name) => new(name, CellKind.Text);
 }

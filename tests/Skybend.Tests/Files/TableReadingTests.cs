@@ -22,6 +22,9 @@ public class TableReadingTests
         "sep=;\n" + Log.Replace(',', ';'),
         "Night log of 31 January 2024,,,,\nHeight,2635,,,\n,,,,\n" + Log.Replace("\nSpica", "\n\n,,,,\n# cloud, \"thin\nSpica", StringComparison.Ordinal),
         "# made by hand\n# " + Log,
+        "```csv\n" + Log + "```\n",
+        Log.Replace("percent\n", "percent,remark\n", StringComparison.Ordinal).Replace(",20\n", ",20,cloud\0;1\n", StringComparison.Ordinal)
+            .Replace("5\n", "5,\n", StringComparison.Ordinal),
         Log.Replace("\n", ",\n", StringComparison.Ordinal),
         """
         "Name","Date","Time (HST)","Temp (°C)","Air Pressure
@@ -84,6 +87,7 @@ public class TableReadingTests
     public void ACodePageIsNotedAndCanBeNamed()
     {
         byte[] bytes = [.. "name,x_m\n"u8, 0xa3, .. "d,1\n"u8];
+        Assert.Equal("é£", TableSource.Open(Input([.. "name,x_m\né"u8, 0xa3, .. ",1\n"u8])).Sample[0].Text(0));
         List<string> notes = [];
         Assert.Equal("£d", TableSource.Open(Input(bytes), new() { Note = notes.Add }).Sample[0].Text(0));
         Assert.Contains("--encoding", Assert.Single(notes));
@@ -130,6 +134,7 @@ public class TableReadingTests
     [InlineData("time,temperature_c\n45322.5,1\n", "--columns time=mjd")]
     [InlineData("name\tpressure_hpa\na\t1,013\n", "--decimal comma")]
     [InlineData("zenith,temperature_c\n45,1\n", "--columns zenith=zenith_apparent_deg or --columns zenith=zenith_true_deg")]
+    [InlineData("name,pressure_hpa\n,Pa\na,74400\n", "declared to be in 'Pa'")]
     [InlineData("# nothing\n\n", "no table")]
     public void AnAmbiguityNamesTheOptionThatSettlesIt(string text, string advice) => Assert.Contains(advice, Assert.Throws<SkybendException>(() =>
     {

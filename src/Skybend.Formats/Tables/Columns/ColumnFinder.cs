@@ -27,6 +27,11 @@ internal static class ColumnFinder
             return new(table, index, query, new Unit(1), statesUnit: false);
         }
 
+        if (table.Columns[index] is { Meaning: null, Unit: string declared } column && Agree(dimension, spelling ?? declared, declared) == false)
+        {
+            throw table.Refusal($"column {SafeText.Quote(column.Name)} is declared to be in {SafeText.Quote(declared)}; settle its unit like {table.Rename(index, query.Canonical)}");
+        }
+
         if ((spelling ?? query.BareUnit) is string wanted && dimension.TryFind(wanted, out Unit unit))
         {
             return new(table, index, query, unit, statesUnit: spelling is not null);
@@ -122,6 +127,10 @@ internal static class ColumnFinder
 
     public static bool HasUnit(string name) => name.LastIndexOfAny(['_', '[', '(']) is int at and > 0 && IsUnit(name[(at + 1)..].TrimEnd(']', ')'));
 
+    /// <summary>Whether a name ends in a unit, in any of its spellings.</summary>
+    public static bool Repeats(string name, string unit) => name.EndsWith("_" + unit, StringComparison.OrdinalIgnoreCase)
+        || Array.Exists(Dimensions, dimension => UnitOf(name, dimension) is string own && Agree(dimension, own, unit) == true);
+
     /// <summary>A name as it is compared: its letters and digits, in lower case.</summary>
     public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
@@ -145,6 +154,10 @@ internal static class ColumnFinder
 
         yield return (name, null);
     }
+
+    /// <summary>Whether two spellings are one unit; null if either is not of the dimension.</summary>
+    private static bool? Agree(Dimension dimension, string one, string other) =>
+        dimension.TryFind(one, out Unit first) && dimension.TryFind(other, out Unit second) ? first == second : null;
 
     private static string? UnitOf(string name, Dimension? dimension) =>
         Readings(name, dimension).Select(reading => reading.Unit).FirstOrDefault(unit => unit is not null && dimension?.TryFind(unit, out _) == true);

@@ -27,13 +27,21 @@ internal static class DelimiterSniffer
             List<SampleRow> body = SampleRow.Body(rows);
             bool splitsMost = 2 * body.Count(row => row.Cells.Length > 1) > body.Count
                 && 4 * lines.Count(row => row.Cells.Length > 1) >= Math.Min(lines.Count, 4 * body.Count);
-            if (splitsMost && !IsPadding(delimiter, rows, body, text))
+            if (splitsMost && !IsStray(delimiter, rows, text) && !IsPadding(delimiter, rows, body, text))
             {
                 return (splitter, rows);
             }
         }
 
         return (blanks, SampleRow.Read(text, blanks));
+    }
+
+    /// <summary>A character in one cell can make that row look like the only one with data. Commas then find more such rows.</summary>
+    private static bool IsStray(char delimiter, List<SampleRow> rows, ReadOnlySpan<byte> text)
+    {
+        static int RowsOfValues(List<SampleRow> rows) => rows.Count(row => !row.IsComment && row.Cells.Length > 1 && row.ValueCount > 0);
+        List<SampleRow> byCommas = delimiter == ',' ? rows : SampleRow.Read(text, new(','));
+        return 2 * RowsOfValues(rows) <= RowsOfValues(byCommas) && RowsOfValues(byCommas) > 0;
     }
 
     /// <summary>Whether the character turns out to be alignment, a decimal mark or part of a remark.</summary>

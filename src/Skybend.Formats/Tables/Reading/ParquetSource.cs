@@ -22,7 +22,7 @@ internal sealed class ParquetSource : TableSource
         {
             Stream file = input.Seekable ?? (_spool = Spool(input));
             CheckFooter(file);
-            _reader = ParquetReader.CreateAsync(file, new ParquetOptions { UseDateOnlyTypeForDates = true }).GetAwaiter().GetResult();
+            _reader = Open(file);
             _rowCount = _reader.Metadata!.NumRows;
             DataField[] leaves = _reader.Schema.DataFields;
             if (leaves.Length is 0 or > Limits.Columns)
@@ -31,7 +31,10 @@ internal sealed class ParquetSource : TableSource
             }
 
             _columns = Array.ConvertAll(leaves, ParquetColumn.For);
-            Start([.. leaves.Select(Describe)], ReadNext() ?? new Block(_columns, 0, 0));
+
+            // A field is changed when it joins another schema, so writers get copies.
+            IReadOnlyList<Field> roots = Open(file).Schema.Fields;
+            Start([.. leaves.Select((leaf, i) => Describe(leaf, _columns[i].Kind, roots))], ReadNext() ?? new Block(_columns, 0, 0));
         }
         catch (Exception fault)
         {
@@ -85,10 +88,13 @@ internal sealed class ParquetSource : TableSource
         return spool;
     }
 
-    private TableColumn Describe(DataField leaf, int index) =>
-        new(string.Join('.', leaf.Path.ToList().Where((part, i) => i == 0 || part is not ("list" or "element" or "item"))), _columns[index].Kind)
+    private static ParquetReader Open(Stream file) =>
+        ParquetReader.CreateAsync(file, new ParquetOptions { UseDateOnlyTypeForDates = true }).GetAwaiter().GetResult();
+
+    private static TableColumn Describe(DataField leaf, CellKind kind, IReadOnlyList<Field> roots) =>
+        new(string.Join('.', leaf.Path.ToList().Where((part, i) => i == 0 || part is not ("list" or "element" or "item"))), kind)
         {
-            Parquet = (leaf, _reader.Schema.Fields.First(root => root.Name == leaf.Path.FirstPart)),
+            Parquet = (leaf, roots.First(root => root.Name == leaf.Path.FirstPart)),
         };
 
     private void CheckFooter(Stream file)

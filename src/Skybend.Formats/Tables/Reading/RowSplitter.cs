@@ -18,10 +18,9 @@ internal sealed record RowSplitter(char Delimiter)
     /// <summary>For fixed widths: the character positions at which the second and later cells start.</summary>
     public int[]? Starts { get; init; }
 
-    /// <summary>A line that starts with #, unless that is a spreadsheet's error value.</summary>
+    /// <summary>A line that starts with #, unless that is a spreadsheet's error value, or a Markdown fence.</summary>
     public static bool IsComment(ReadOnlySpan<byte> line) =>
-        line[0] is (byte)'#' or (byte)' ' or (byte)'\t' && line.TrimStart(" \t"u8) is [(byte)'#', .. var rest]
-        && !rest.StartsWith("N/A"u8) && !rest.StartsWith("VALUE!"u8) && !rest.StartsWith("REF!"u8) && !rest.StartsWith("DIV/0!"u8);
+        line[0] is (byte)'#' or (byte)' ' or (byte)'\t' or (byte)'`' && (line.StartsWith("```"u8) || StartsWithHash(line));
 
     /// <summary>The length of the whole rows at the start of the text; a quoted cell may run over several lines.</summary>
     public int WholeRows(ReadOnlySpan<byte> text, int maxRows, bool isFinal)
@@ -133,6 +132,10 @@ internal sealed record RowSplitter(char Delimiter)
 
         return cells;
     }
+
+    private static bool StartsWithHash(ReadOnlySpan<byte> line) =>
+        line.TrimStart(" \t"u8) is [(byte)'#', .. var rest]
+        && !rest.StartsWith("N/A"u8) && !rest.StartsWith("VALUE!"u8) && !rest.StartsWith("REF!"u8) && !rest.StartsWith("DIV/0!"u8);
 
     private static int SplitFixed(ReadOnlySpan<byte> text, ref int position, Span<int> bounds, int[] starts)
     {

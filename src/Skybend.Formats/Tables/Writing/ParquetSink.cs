@@ -18,7 +18,8 @@ internal sealed class ParquetSink : TableSink
     public ParquetSink(Stream output, IReadOnlyList<TableColumn> columns, Action<string>? note)
         : base(output, columns, note)
     {
-        _isPassedThrough = [.. columns.Select(column => column.Parquet is var (leaf, root) && (leaf != root || leaf.Name == column.Name))];
+        Field[] keptRoots = [.. columns.Select(column => column.Parquet?.Root).OfType<Field>().Where(root => CanKeep(root, columns))];
+        _isPassedThrough = [.. columns.Select(column => keptRoots.Contains(column.Parquet?.Root, ReferenceEqualityComparer.Instance))];
         Field[] fields = [.. columns.Select((column, i) => _isPassedThrough[i] ? column.Parquet!.Value.Root : NewField(column))];
         var schema = new ParquetSchema(fields.Distinct<Field>(ReferenceEqualityComparer.Instance));
         _leaves = schema.DataFields;
@@ -60,6 +61,16 @@ internal sealed class ParquetSink : TableSink
 
         _writer.DisposeAsync().AsTask().GetAwaiter().GetResult();
         base.Complete();
+    }
+
+    /// <summary>False for a renamed column, and for maps and old forms of nesting, which would not be written back as they were.</summary>
+    private static bool CanKeep(Field root, IReadOnlyList<TableColumn> columns)
+    {
+        static (Type, int, int) Shape(DataField leaf) => (leaf.ClrType, leaf.MaxDefinitionLevel, leaf.MaxRepetitionLevel);
+        TableColumn[] members = [.. columns.Where(column => ReferenceEquals(column.Parquet?.Root, root))];
+        return (root is not DataField || root.Name == members[0].Name)
+            && !new ParquetSchema(root).Flatten().OfType<MapField>().Any()
+            && new ParquetSchema(root).DataFields.Select(Shape).SequenceEqual(members.Select(column => Shape(column.Parquet!.Value.Leaf)));
     }
 
     private static DataField NewField(TableColumn column) => column.Kind switch

@@ -3,8 +3,7 @@ namespace Skybend;
 /// <summary>A star's light in a band, as weights against wavenumber. The band's own curve stands for all losses on the way.</summary>
 internal sealed class DetectedLight
 {
-    public const double DefaultKelvin = 5800;
-
+    private const double DefaultKelvin = 5770;
     private const int FewestPanels = 48;
 
     private static readonly GaussRule PanelRule = GaussRule.Legendre(8);

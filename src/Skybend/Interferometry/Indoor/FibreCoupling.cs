@@ -16,7 +16,7 @@ public readonly record struct FibreCoupling(double Throughput, double Wavenumber
     /// <summary>The tilt, in radians of phase at the rim, beyond which next to nothing enters.</summary>
     private const double MaxRimPhase = 30;
 
-    /// <summary>The coupling of a band of light from a star, a black body of 5800 K if null.</summary>
+    /// <summary>The coupling of a band of light from a star, a black body of 5770 K if null.</summary>
     /// <param name="tilt">The tilt of the beam, such as the angle from <see cref="IndexGradient.Trace(Length)"/>.</param>
     /// <param name="diameter">The diameter of the beam: 80 mm at the VLTI.</param>
     /// <param name="band">The band, or one spectral channel.</param>

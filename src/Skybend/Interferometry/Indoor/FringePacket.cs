@@ -20,7 +20,7 @@ public sealed class FringePacket
     /// <param name="band">The band, or one spectral channel.</param>
     /// <param name="air">The air of one arm, with that of the other as negative lengths.</param>
     /// <param name="glass">The excess of fused silica in the first arm; may be negative.</param>
-    /// <param name="star">The light; a black body of 5800 K if null.</param>
+    /// <param name="star">The light; a black body of 5770 K if null.</param>
     /// <param name="model">The default if null.</param>
     /// <exception cref="SkybendException">The band is outside a model, the weather is impossible, or the dispersion destroys the packet.</exception>
     public FringePacket(Passband band, IEnumerable<AirSegment> air, Length glass = default, Star? star = null, AirModel? model = null)

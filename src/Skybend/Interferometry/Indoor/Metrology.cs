@@ -28,7 +28,7 @@ public sealed class Metrology
     /// <summary>For a band, over which the index is averaged with the weight of the light detected.</summary>
     /// <param name="laser">The laser's vacuum wavelength.</param>
     /// <param name="band">The science band.</param>
-    /// <param name="star">Its light; a black body of 5800 K if null.</param>
+    /// <param name="star">Its light; a black body of 5770 K if null.</param>
     /// <param name="group">True for the path of the star's wave packet, false for that of its phase.</param>
     /// <param name="model">The default if null.</param>
     /// <exception cref="SkybendException">The laser or the band is outside the model.</exception>
