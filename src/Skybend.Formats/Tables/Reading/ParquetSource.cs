@@ -7,6 +7,9 @@ namespace Skybend.Formats;
 /// <summary>A Parquet file, read one row group at a time and handed out in slices.</summary>
 internal sealed class ParquetSource : TableSource
 {
+    /// <summary>Small enough for a block and what is computed from it to stay in the cache.</summary>
+    private const int RowsPerBlock = 1 << 13, CellsPerBlock = 1 << 19;
+
     private readonly FileStream? _spool;
     private readonly ParquetReader _reader;
     private readonly ParquetColumn[] _columns;
@@ -45,9 +48,6 @@ internal sealed class ParquetSource : TableSource
 
     public override double Progress => _rowCount > 0 ? (double)_rowsRead / _rowCount : 1;
 
-    /// <summary>About a million cells.</summary>
-    public static int RowsPerBlock(int columns) => Math.Min(1 << 16, (1 << 20) / columns);
-
     public override void Dispose()
     {
         _spool?.Dispose();
@@ -68,7 +68,7 @@ internal sealed class ParquetSource : TableSource
                 LoadGroup();
             }
 
-            int rows = Math.Min(_rowsLeftInGroup, RowsPerBlock(_columns.Length));
+            int rows = Math.Min(_rowsLeftInGroup, Math.Min(RowsPerBlock, CellsPerBlock / _columns.Length));
             var block = new Block(_columns, rows, _rowsRead);
             (_rowsLeftInGroup, _rowsRead) = (_rowsLeftInGroup - rows, _rowsRead + rows);
             return block;

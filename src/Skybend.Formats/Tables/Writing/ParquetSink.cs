@@ -6,13 +6,17 @@ using Parquet.Schema;
 
 namespace Skybend.Formats;
 
-/// <summary>Parquet, in row groups of about a million cells. Columns that came from Parquet keep their types.</summary>
+/// <summary>Parquet, in row groups of half a million cells. Columns that came from Parquet keep their types.</summary>
 internal sealed class ParquetSink : TableSink
 {
+    private const int CellsPerGroup = 1 << 19;
+
     private readonly DataField[] _leaves;
     private readonly bool[] _isPassedThrough;
-    private readonly ParquetColumn[] _gathered;
     private readonly ParquetWriter _writer;
+    private ParquetColumn[] _gathered;
+    private ParquetColumn[] _leaving;
+    private Task _writing = Task.CompletedTask;
     private int _rows;
 
     public ParquetSink(Stream output, IReadOnlyList<TableColumn> columns, Action<string>? note)
@@ -23,7 +27,7 @@ internal sealed class ParquetSink : TableSink
         Field[] fields = [.. columns.Select((column, i) => _isPassedThrough[i] ? column.Parquet!.Value.Root : NewField(column))];
         var schema = new ParquetSchema(fields.Distinct<Field>(ReferenceEqualityComparer.Instance));
         _leaves = schema.DataFields;
-        _gathered = Array.ConvertAll(_leaves, ParquetColumn.For);
+        (_gathered, _leaving) = (Array.ConvertAll(_leaves, ParquetColumn.For), Array.ConvertAll(_leaves, ParquetColumn.For));
         _writer = ParquetWriter.CreateAsync(schema, output).GetAwaiter().GetResult();
     }
 
@@ -45,7 +49,7 @@ internal sealed class ParquetSink : TableSink
                 _gathered[i].Append(typed[i]);
             }
 
-            if ((_rows += block.RowCount) >= ParquetSource.RowsPerBlock(typed.Length))
+            if ((_rows += block.RowCount) * typed.Length >= CellsPerGroup)
             {
                 Flush();
             }
@@ -59,6 +63,7 @@ internal sealed class ParquetSink : TableSink
             Flush();
         }
 
+        _writing.GetAwaiter().GetResult();
         _writer.DisposeAsync().AsTask().GetAwaiter().GetResult();
         base.Complete();
     }
@@ -80,11 +85,16 @@ internal sealed class ParquetSink : TableSink
         _ => new DataField<string>(column.Heading),
     };
 
+    /// <summary>One group is compressed and written while the next is gathered.</summary>
     private void Flush()
     {
-        using ParquetRowGroupWriter group = _writer.CreateRowGroup();
-        Array.ForEach(_gathered, column => column.Flush(group));
-        _rows = 0;
+        _writing.GetAwaiter().GetResult();
+        (_gathered, _leaving, _rows) = (_leaving, _gathered, 0);
+        _writing = Task.Run(() =>
+        {
+            using ParquetRowGroupWriter group = _writer.CreateRowGroup();
+            Array.ForEach(_leaving, column => column.Flush(group));
+        });
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
