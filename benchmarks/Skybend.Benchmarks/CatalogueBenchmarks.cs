@@ -27,15 +27,18 @@ internal sealed class CatalogueBenchmarks : IBenchmarkSuite
         double line = Time("--wavelength", "480nm"), band = Time("--filter", filter);
         File.Delete(table);
         Measure.Report("one wavelength", line);
-        Measure.Report($"{Path.GetFileName(filter)} ({FilterVariable} names another)", band, remark: Invariant($"{band / line:F2} times as long"));
+        Measure.Report(
+            $"{Path.GetFileName(filter)} ({FilterVariable} names another)", band, remark: Invariant($"{band / line:F2} times as long"));
 
-        double Time(params string[] light) => Measure.Seconds(() => RunTool(["correct", table, "--site", "paranal", .. light]), budgetSeconds: 6);
+        double Time(params string[] light) =>
+            Measure.Seconds(() => RunTool(["correct", table, "--site", "paranal", .. light]), budgetSeconds: 6);
     }
 
     private static void RunTool(string[] arguments)
     {
         string tool = Path.Combine(AppContext.BaseDirectory, "Skybend.Cli.dll");
-        using Process run = Process.Start(new ProcessStartInfo("dotnet", [tool, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using Process run = Process.Start(
+            new ProcessStartInfo("dotnet", [tool, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         run.StandardOutput.BaseStream.CopyTo(Stream.Null);
         run.WaitForExit();
         if (run.ExitCode != 0)

@@ -18,7 +18,9 @@ internal sealed class SpectrumBenchmarks : IBenchmarkSuite
             Measure.Report($"1000 channels, one thread, {(int)width} lanes", Time(1000, new() { Threads = 1, Width = width }), atm);
         }
 
-        Measure.Report("1000 channels, one thread, 30° above the horizon", Time(1000, new() { Threads = 1, ApparentZenith = Angle.FromDegrees(60) }), atm);
+        Measure.Report(
+            "1000 channels, one thread, 30° above the horizon", Time(1000, new() { Threads = 1, ApparentZenith = Angle.FromDegrees(60) }),
+            atm);
         foreach (int count in (int[])[10_000, 100_000, 1_000_000])
         {
             Measure.Report($"{count} channels, one thread", Time(count, new() { Threads = 1 }));
@@ -33,7 +35,8 @@ internal sealed class SpectrumBenchmarks : IBenchmarkSuite
         var channels = new SkyChannel[count];
         var weather = new Weather(Temperature.FromKelvin(270), Pressure.FromHectopascals(560), default);
         return Measure.Seconds(() => new SkySpectrum(
-            Atmosphere.WithWaterColumn(Site.Named("chajnantor"), weather, Length.FromMillimetres(1.22), Length.FromMetres(1160), 7.28), options)
+            Atmosphere.WithWaterColumn(Site.Named("chajnantor"), weather, Length.FromMillimetres(1.22), Length.FromMetres(1160), 7.28),
+            options)
             .At(gigahertz, channels));
     }
 
@@ -41,7 +44,8 @@ internal sealed class SpectrumBenchmarks : IBenchmarkSuite
     {
         if (Environment.GetEnvironmentVariable(AtmVariable) is not { Length: > 0 } command)
         {
-            Console.WriteLine($"  {AtmVariable} is not set, so there are no ratios. It names a program that prints ATM's seconds for 1000 channels.");
+            Console.WriteLine(
+                $"  {AtmVariable} is not set, so there are no ratios. It names a program that prints ATM's seconds for 1000 channels.");
             return double.NaN;
         }
 

@@ -3,23 +3,35 @@ namespace Skybend.Cli;
 /// <summary>The options that describe a passband and the stars seen through it.</summary>
 internal static class BandOptions
 {
-    public static readonly ToolOption Filter = new("--filter", "BAND", "A standard band (V, g, Ks, ...), centre/width (2.2um/0.3um), or a file with the curve") { Suggestions = Passband.StandardNames };
-    public static readonly ToolOption Star = new("--star", "STAR", "A temperature (5800K), a spectral type (G2V), or a file with the spectrum");
-    public static readonly ToolOption Approach = new("--approach", "NAME", "full (the default), semi-full or monochromatic") { Suggestions = Call.NamesOf<BandApproach>() };
-    public static readonly ToolOption ParallacticAngle = new("--parallactic-angle", "ANGLE", "The position angle of the zenith; computed if the direction allows");
+    public static readonly ToolOption Filter =
+        new("--filter", "BAND", "A standard band (V, g, Ks, ...), centre/width (2.2um/0.3um), or a file with the curve")
+        { Suggestions = Passband.StandardNames };
+    public static readonly ToolOption Star =
+        new("--star", "STAR", "A temperature (5800K), a spectral type (G2V), or a file with the spectrum");
+    public static readonly ToolOption Approach = new("--approach", "NAME", "full (the default), semi-full or monochromatic")
+    { Suggestions = Call.NamesOf<BandApproach>() };
+    public static readonly ToolOption ParallacticAngle =
+        new("--parallactic-angle", "ANGLE", "The position angle of the zenith; computed if the direction allows");
 
     private const double DefaultKelvin = 5770;
 
-    private static readonly ToolOption FilterUnit = new("--filter-unit", "UNIT", "Of the wavelengths in the filter's file: angstrom, nm or um");
-    private static readonly ToolOption FilterColumns = new("--filter-columns", "LIST", "As --columns, for the filter's file, such as g=value");
-    private static readonly ToolOption FilterAtmosphere = new("--filter-atmosphere", "ANSWER", "Whether the curve includes the atmosphere: yes, no, or its air mass");
-    private static readonly ToolOption Throughput = new("--throughput", "FILE", "A curve of optics or a detector to multiply in; may be repeated") { Repeats = true };
+    private static readonly ToolOption FilterUnit =
+        new("--filter-unit", "UNIT", "Of the wavelengths in the filter's file: angstrom, nm or um");
+    private static readonly ToolOption FilterColumns =
+        new("--filter-columns", "LIST", "As --columns, for the filter's file, such as g=value");
+    private static readonly ToolOption FilterAtmosphere =
+        new("--filter-atmosphere", "ANSWER", "Whether the curve includes the atmosphere: yes, no, or its air mass");
+    private static readonly ToolOption Throughput =
+        new("--throughput", "FILE", "A curve of optics or a detector to multiply in; may be repeated") { Repeats = true };
     private static readonly ToolOption ThroughputUnit = new("--throughput-unit", "UNIT", "As --filter-unit, for --throughput");
     private static readonly ToolOption ThroughputColumns = new("--throughput-columns", "LIST", "As --filter-columns, for --throughput");
-    private static readonly ToolOption Response = new("--response", "KIND", "What the detector counts: photons (the default) or energy") { Suggestions = Call.NamesOf<DetectorResponse>() };
-    private static readonly ToolOption Extinction = new("--extinction", "KIND", "rayleigh (the default) or none") { Suggestions = Call.NamesOf<Scattering>() };
+    private static readonly ToolOption Response = new("--response", "KIND", "What the detector counts: photons (the default) or energy")
+    { Suggestions = Call.NamesOf<DetectorResponse>() };
+    private static readonly ToolOption Extinction = new("--extinction", "KIND", "rayleigh (the default) or none")
+    { Suggestions = Call.NamesOf<Scattering>() };
     private static readonly ToolOption SpectrumUnit = new("--spectrum-unit", "UNIT", "Of the wavelengths in a spectrum's file");
-    private static readonly ToolOption SpectrumFlux = new("--spectrum-flux", "KIND", "What a spectrum's values are: flam, fnu or photlam") { Suggestions = Call.NamesOf<Flux>() };
+    private static readonly ToolOption SpectrumFlux = new("--spectrum-flux", "KIND", "What a spectrum's values are: flam, fnu or photlam")
+    { Suggestions = Call.NamesOf<Flux>() };
     private static readonly ToolOption SpectrumColumns = new("--spectrum-columns", "LIST", "As --filter-columns, for a spectrum");
     private static readonly ToolOption Reddening = new("--reddening", "MAG", "The colour excess E(B-V) of dust in front of the stars");
     private static readonly ToolOption TotalToSelective = new("--rv", "NUMBER", "R_V of that dust; by default 3.1");
@@ -46,7 +58,8 @@ internal static class BandOptions
     ];
 
     /// <summary>The passband of --filter with its throughputs, or null.</summary>
-    public static Passband? Band(Call call) => call.OneOf(Filter, SharedOptions.Wavelength, SharedOptions.Frequency) == Filter ? call.Once(Filter, () => ReadBand(call)) : null;
+    public static Passband? Band(Call call) =>
+        call.OneOf(Filter, SharedOptions.Wavelength, SharedOptions.Frequency) == Filter ? call.Once(Filter, () => ReadBand(call)) : null;
 
     /// <summary>A wavelength, a standard band, centre/width, or a file.</summary>
     public static Passband ParseBand(Call call, string text)
@@ -58,27 +71,33 @@ internal static class BandOptions
         }
 
         return File.Exists(text) ? ReadCurve(call, text, FilterUnit, FilterColumns)
-            : text.Split('/') is [string centre, string width] && Dimension.TrySplit(centre, out _, out _) ? Passband.Ideal(Wavelength.Parse(centre), ParseWidth(width))
+            : text.Split('/') is [string centre, string width] && Dimension.TrySplit(centre, out _, out _)
+                ? Passband.Ideal(Wavelength.Parse(centre), ParseWidth(width))
             : IsWavelength(text) ? Passband.Monochromatic(Wavelength.Parse(text))
             : throw new SkybendException(
                 $"'{text}' is neither a file, nor a wavelength, nor centre/width such as 2.2um/0.3um, nor one of {string.Join(", ", Passband.StandardNames)}");
     }
 
-    public static bool IsWavelength(string text) => Dimension.TrySplit(text, out _, out string unit) && Dimension.Wavelength.TryFind(unit, out _);
+    public static bool IsWavelength(string text) =>
+        Dimension.TrySplit(text, out _, out string unit) && Dimension.Wavelength.TryFind(unit, out _);
 
     /// <summary>The star of an option, or else the Sun's type, which is reported.</summary>
-    public static Star StarOf(Call call, ToolOption option) => GivenStar(call, option) ?? call.Default(option, AnyStar(call), Invariant($"{DefaultKelvin} K, as for G2V"));
+    public static Star StarOf(Call call, ToolOption option) =>
+        GivenStar(call, option) ?? call.Default(option, AnyStar(call), Invariant($"{DefaultKelvin} K, as for G2V"));
 
-    public static Star? GivenStar(Call call, ToolOption option) => call.Has(option) ? call.Once(option, () => call.Object(option, text => ParseStar(call, text))!) : null;
+    public static Star? GivenStar(Call call, ToolOption option) =>
+        call.Has(option) ? call.Once(option, () => call.Object(option, text => ParseStar(call, text))!) : null;
 
     /// <summary>A star where its temperature does not matter, or will be replaced.</summary>
     public static Star AnyStar(Call call) => Reddened(call, Skybend.Star.BlackBody(Temperature.FromKelvin(DefaultKelvin)));
 
     public static Star ParseStar(Call call, string text) => Reddened(call, Skybend.Star.FindType(text) ?? (
-        File.Exists(text) ? CurveFile.ReadSpectrum(text, CurveOptionsOf(call, SpectrumUnit, SpectrumColumns) with { Flux = (FluxDensity?)call.Choice<Flux>(SpectrumFlux) })
+        File.Exists(text) ? CurveFile.ReadSpectrum(
+            text, CurveOptionsOf(call, SpectrumUnit, SpectrumColumns) with { Flux = (FluxDensity?)call.Choice<Flux>(SpectrumFlux) })
         : Dimension.TrySplit(text, out _, out string unit) && (unit.Length == 0 || Dimension.Temperature.TryFind(unit, out _))
             ? Skybend.Star.BlackBody(Temperature.FromKelvin(Dimension.Temperature.Parse(text, "K")))
-        : throw new SkybendException($"'{text}' is neither a file, nor a temperature such as 5800K, nor a spectral type from O3 to Y4 such as G2V")));
+        : throw new SkybendException(
+            $"'{text}' is neither a file, nor a temperature such as 5800K, nor a spectral type from O3 to Y4 such as G2V")));
 
     public static ChromaticOptions Chromatic(Scene scene, Angle? azimuth = null) => new()
     {
@@ -98,7 +117,8 @@ internal static class BandOptions
         ? throw new SkybendException($"'{text}' is a frequency; give the filter's width as a wavelength")
         : Wavelength.Parse(text);
 
-    private static Star Reddened(Call call, Star star) => call.Number(Reddening) is double excess ? star.Reddened(excess, call.Number(TotalToSelective) ?? 3.1) : star;
+    private static Star Reddened(Call call, Star star) =>
+        call.Number(Reddening) is double excess ? star.Reddened(excess, call.Number(TotalToSelective) ?? 3.1) : star;
 
     private static CurveOptions CurveOptionsOf(Call call, ToolOption unit, ToolOption columns) => new()
     {
@@ -107,7 +127,8 @@ internal static class BandOptions
         OptionNames = (unit.Name, SpectrumFlux.Name),
     };
 
-    private static Passband ReadCurve(Call call, string path, ToolOption unit, ToolOption columns) => CurveFile.ReadPassband(path, CurveOptionsOf(call, unit, columns));
+    private static Passband ReadCurve(Call call, string path, ToolOption unit, ToolOption columns) =>
+        CurveFile.ReadPassband(path, CurveOptionsOf(call, unit, columns));
 
     private static Passband ReadBand(Call call)
     {
@@ -115,9 +136,15 @@ internal static class BandOptions
         band = call.Object(FilterAtmosphere, text => text.ToUpperInvariant() switch
         {
             "YES" or "NO" => band with { IncludesAtmosphere = text.Length == 3, IncludedAirMass = null },
-            _ => band with { IncludesAtmosphere = true, IncludedAirMass = Require.Within(CellText.Number(text), 1, 5, "an answer other than yes or no is an air mass, which", "") },
+            _ => band with
+            {
+                IncludesAtmosphere = true,
+                IncludedAirMass = Require.Within(
+                CellText.Number(text), 1, 5, "an answer other than yes or no is an air mass, which", "")
+            },
         }) ?? band;
-        band = call.Texts(Throughput).Aggregate(band, (product, path) => product.Times(ReadCurve(call, path, ThroughputUnit, ThroughputColumns)));
+        band = call.Texts(Throughput).Aggregate(
+            band, (product, path) => product.Times(ReadCurve(call, path, ThroughputUnit, ThroughputColumns)));
         if (band.IncludesAtmosphere && !call.Has(FilterAtmosphere))
         {
             call.Note(band.IncludedAirMass is double airMass

@@ -10,11 +10,13 @@ internal sealed class BudgetCommand : ToolCommand
 
     public override string Summary => "How well the weather and the stars must be known to measure a pair to a given precision";
 
-    public override string Example => "skybend budget --precision 100uas --filter Ks --site paranal --temperature 12C --pressure 744hPa --humidity 15%";
+    public override string Example =>
+        "skybend budget --precision 100uas --filter Ks --site paranal --temperature 12C --pressure 744hPa --humidity 15%";
 
     public override IEnumerable<ToolOption> Options =>
     [
-        Precision, PairCommand.Separation, PairCommand.Primary, PairCommand.Secondary, .. BandOptions.Group, .. ZenithGroup, .. AirGroups, RefractCommand.Method, .. OutputGroup,
+        Precision, PairCommand.Separation, PairCommand.Primary, PairCommand.Secondary, .. BandOptions.Group, .. ZenithGroup, .. AirGroups,
+        RefractCommand.Method, .. OutputGroup,
     ];
 
     public override void Run(Call call)
@@ -24,13 +26,16 @@ internal sealed class BudgetCommand : ToolCommand
         Angle[] separations = call.Has(PairCommand.Separation) ? PairCommand.SmallAngles(call, PairCommand.Separation)
             : call.Default(PairCommand.Separation, Array.ConvertAll<double, Angle>([1, 5, 15], Angle.FromArcseconds), "1, 5 and 15 arcsec");
         Directions directions = Directions.Read(call, scene)
-            ?? call.Default(Zenith, new Directions(Given.Apparent, Array.ConvertAll<double, Angle>([0, 20, 40, 60], Angle.FromDegrees), 4, null), "0, 20, 40 and 60°");
+            ?? call.Default(
+                Zenith, new Directions(Given.Apparent, Array.ConvertAll<double, Angle>([0, 20, 40, 60], Angle.FromDegrees), 4, null),
+                "0, 20, 40 and 60°");
         Passband band = BandOptions.Band(call) ?? (scene.GivenLight is not null ? Passband.Monochromatic(scene.Wavelength)
             : call.Default(BandOptions.Filter, Passband.Standard("K"), "the approximate K band"));
         (Star, Star)? stars = (BandOptions.GivenStar(call, PairCommand.Primary), BandOptions.GivenStar(call, PairCommand.Secondary)) switch
         {
             (Star primary, Star secondary) => (primary, secondary),
-            (null, null) => call.Default<(Star, Star)?>(PairCommand.Primary, null, "two F0 stars for the weather, and O8 with M1 for the colours"),
+            (null, null) => call.Default<(Star, Star)?>(
+                PairCommand.Primary, null, "two F0 stars for the weather, and O8 with M1 for the colours"),
             _ => throw call.Needs("both --primary and --secondary, or neither"),
         };
         ChromaticOptions options = BandOptions.Chromatic(scene);
@@ -38,22 +43,29 @@ internal sealed class BudgetCommand : ToolCommand
         Array.ForEach(precisions, precision => Require.Positive(precision.Arcseconds, Precision.Name, "arcsec"));
         call.Note("each cause may use half the precision; an empty tolerance means that any reasonable value will do");
         Report report = call.Output.Report(
-            "precision_uas", "separation_arcsec", $"zenith_{Call.NameOf(directions.Given)}_deg", "correction_mas", "temperature_tolerance_k", "pressure_tolerance_hpa",
-            "humidity_tolerance_percent", "needs_spectral_types", "needs_full_approach", "needs_ray_trace", "colour_error_uas", "semi_full_error_uas", "flat_earth_error_uas", "status");
-        foreach ((Angle precision, Angle zenith, Angle separation) in precisions.SelectMany(p => directions.Zeniths.SelectMany(z => separations.Select(s => (p, z, s)))))
+            "precision_uas", "separation_arcsec", $"zenith_{Call.NameOf(directions.Given)}_deg", "correction_mas",
+            "temperature_tolerance_k", "pressure_tolerance_hpa",
+            "humidity_tolerance_percent", "needs_spectral_types", "needs_full_approach", "needs_ray_trace", "colour_error_uas",
+            "semi_full_error_uas", "flat_earth_error_uas", "status");
+        foreach ((Angle precision, Angle zenith, Angle separation) in precisions.SelectMany(
+            p => directions.Zeniths.SelectMany(z => separations.Select(s => (p, z, s)))))
         {
             AstrometryBudget? budget = null;
             string status = Rows.Attempt(precisions.Length * directions.Count * separations.Length == 1, () =>
             {
                 Ray ray = tracer.Trace(zenith, directions.Given);
-                budget = ray.Status == RayStatus.Ok ? AstrometryBudget.For(scene.Atmosphere, band, separation, ray.ApparentZenith, precision, stars, options) : null;
+                budget = ray.Status == RayStatus.Ok
+                    ? AstrometryBudget.For(scene.Atmosphere, band, separation, ray.ApparentZenith, precision, stars, options)
+                    : null;
                 return Report.StatusOf(ray.Status);
             });
             report.Add(
-                Sweep.Tidy(1e6 * precision.Arcseconds), Sweep.Tidy(separation.Arcseconds), Sweep.Tidy(zenith.Degrees), 1e3 * budget?.Correction.Arcseconds,
+                Sweep.Tidy(1e6 * precision.Arcseconds), Sweep.Tidy(separation.Arcseconds), Sweep.Tidy(zenith.Degrees),
+                1e3 * budget?.Correction.Arcseconds,
                 budget?.TemperatureKelvin, budget?.Pressure?.Hectopascals, budget?.HumidityPercent,
                 Answer(budget?.NeedsSpectralTypes), Answer(budget?.NeedsFullApproach), Answer(budget?.NeedsRayTrace),
-                1e6 * budget?.ColourError.Arcseconds, 1e6 * budget?.SemiFullError.Arcseconds, 1e6 * budget?.FlatEarthError.Arcseconds, status);
+                1e6 * budget?.ColourError.Arcseconds, 1e6 * budget?.SemiFullError.Arcseconds, 1e6 * budget?.FlatEarthError.Arcseconds,
+                status);
         }
     }
 

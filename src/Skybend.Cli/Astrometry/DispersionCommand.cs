@@ -4,9 +4,12 @@ namespace Skybend.Cli;
 
 internal sealed class DispersionCommand : ToolCommand
 {
-    private static readonly ToolOption Reference = new("--reference", "LIGHT", "What the shift counts from: a wavelength, another band, or another star in the same band");
-    private static readonly ToolOption Guide = new("--guide", "BAND", "The wavelength or filter that the telescope guides on; by default --reference");
-    private static readonly ToolOption Exposure = new("--exposure", "TIME", "Give the drift during this exposure; a bare number is in seconds");
+    private static readonly ToolOption Reference =
+        new("--reference", "LIGHT", "What the shift counts from: a wavelength, another band, or another star in the same band");
+    private static readonly ToolOption Guide =
+        new("--guide", "BAND", "The wavelength or filter that the telescope guides on; by default --reference");
+    private static readonly ToolOption Exposure =
+        new("--exposure", "TIME", "Give the drift during this exposure; a bare number is in seconds");
     private static readonly ToolOption Blur = new("--blur", "ANGLE", "Give the longest exposure that drifts less than this, such as 10mas");
 
     public override string Name => "dispersion";
@@ -18,7 +21,8 @@ internal sealed class DispersionCommand : ToolCommand
 
     public override IEnumerable<ToolOption> Options =>
     [
-        BandOptions.Star, Reference, .. BandOptions.Group, BandOptions.Approach, Guide, Exposure, Blur, .. DirectionGroup, BandOptions.ParallacticAngle,
+        BandOptions.Star, Reference, .. BandOptions.Group, BandOptions.Approach, Guide, Exposure, Blur, .. DirectionGroup,
+        BandOptions.ParallacticAngle,
         .. AirGroups, RefractCommand.Method, .. OutputGroup, Plot,
     ];
 
@@ -34,12 +38,15 @@ internal sealed class DispersionCommand : ToolCommand
         bool isBand = !bands[0].IsMonochromatic, onSky = BandOptions.Parallactic(scene, directions, default) is not null;
         Star star = isBand ? BandOptions.StarOf(call, BandOptions.Star) : BandOptions.AnyStar(call);
         ChromaticTracer reference = call.Object(Reference, text => ReferenceOf(text, isBand ? filter : null)) ?? DefaultReference();
-        var guiding = new Guiding(scene, directions, () => call.Object(Guide, text => Tracer(BandOptions.ParseBand(call, text), star, options)) ?? reference);
+        var guiding = new Guiding(
+            scene, directions, () => call.Object(Guide, text => Tracer(BandOptions.ParseBand(call, text), star, options)) ?? reference);
         Report report = call.Output.Report(
         [
             .. Rows.If(bands.Length > 1, scene.LightColumn), "zenith_apparent_deg", "zenith_true_deg", "refraction_arcsec", "shift_mas",
             .. Rows.If(onSky, "shift_ra_mas", "shift_dec_mas", "parallactic_angle_deg"),
-            .. Rows.If(isBand, "effective_wavelength_um", "smear_mas", "smear_rms_mas", "refraction_semi_full_arcsec", "refraction_monochromatic_arcsec"),
+            .. Rows.If(
+                isBand, "effective_wavelength_um", "smear_mas", "smear_rms_mas", "refraction_semi_full_arcsec",
+                "refraction_monochromatic_arcsec"),
             .. guiding.Columns, "status",
         ]);
         var plot = new SweepPlot(scene, directions.Given);
@@ -62,7 +69,9 @@ internal sealed class DispersionCommand : ToolCommand
                     }
 
                     Ray other = reference.FromTrue(ray.TrueZenith);
-                    (shift, smear, drift) = (ray.Refraction - other.Refraction, isBand ? tracer.Value.SmearAt(ray.TrueZenith) : null, guiding.Cells(tracer.Value, ray.TrueZenith));
+                    (shift, smear, drift) =
+                        (ray.Refraction - other.Refraction, isBand ? tracer.Value.SmearAt(ray.TrueZenith) : null, guiding.Cells(
+                            tracer.Value, ray.TrueZenith));
                     return Report.StatusOf(other.Status);
                 });
                 Angle parallactic = BandOptions.Parallactic(scene, directions, ray.TrueZenith) ?? default;
@@ -76,7 +85,9 @@ internal sealed class DispersionCommand : ToolCommand
                     .. simpler.Select(each => (Cell)(status == Report.Ok ? each?.FromTrue(ray.TrueZenith).Refraction.Arcseconds : null)),
                     .. guiding.Columns.Select((_, i) => (Cell)(i < drift.Length ? drift[i] : double.NaN)), status,
                 ]);
-                plot.Add(zenith, isBand ? Skybend.Wavelength.FromMicrometres(Math.Round(centre.Micrometres, 3)) : centre, Mas(shift), Mas(smear?.Length));
+                plot.Add(
+                    zenith, isBand ? Skybend.Wavelength.FromMicrometres(Math.Round(centre.Micrometres, 3)) : centre, Mas(shift),
+                    Mas(smear?.Length));
                 rainbow = isBand && directions.Count == 1 && status == Report.Ok ? () => Rainbow(band, tracer.Value, ray) : null;
             }
         }
@@ -107,7 +118,9 @@ internal sealed class DispersionCommand : ToolCommand
         ChromaticTracer DefaultReference()
         {
             Skybend.Wavelength light = isBand || bands[0].From > 1 ? bands[0].Centre : Skybend.Wavelength.FromNanometres(500);
-            return call.Default(Reference, Tracer(Passband.Monochromatic(light), star, options), isBand ? Invariant($"the band's centre, {light.Micrometres:G5} µm") : light.ToString());
+            return call.Default(
+                Reference, Tracer(Passband.Monochromatic(light), star, options),
+                isBand ? Invariant($"the band's centre, {light.Micrometres:G5} µm") : light.ToString());
         }
     }
 
@@ -120,7 +133,8 @@ internal sealed class DispersionCommand : ToolCommand
         (blue, red) = (Math.Max(band.From, blue - (red - blue) / 3), Math.Min(band.To, red + (red - blue) / 3));
         double[] grid = [.. Enumerable.Range(0, Points + 1).Select(i => double.Lerp(blue, red, (double)i / Points))];
         return new Figure(Invariant($"A star at {ray.ApparentZenith.Degrees:F1}° from the zenith"), "Wavelength (µm)")
-            .Panel("Above the centroid (mas)").Curve(null, grid.Zip(tracer.Rainbow(ray.TrueZenith, grid), (x, bending) => (x, Mas(Angle.FromRadians(bending) - ray.Refraction))))
+            .Panel("Above the centroid (mas)").Curve(
+                null, grid.Zip(tracer.Rainbow(ray.TrueZenith, grid), (x, bending) => (x, Mas(Angle.FromRadians(bending) - ray.Refraction))))
             .Panel("Response", min: 0).Curve(null, grid.Select(x => (x, band.At(x))));
     }
 
@@ -140,8 +154,11 @@ internal sealed class DispersionCommand : ToolCommand
             if (Columns.Length > 0)
             {
                 scene.RequirePlace("the drift of a star", needsLongitude: false);
-                _azimuth = directions.Azimuth ?? throw call.Needs("--azimuth, or --hour-angle and --dec, to follow the star through an exposure");
-                _guide = call.Has(Guide) || call.Has(Reference) ? guide() : throw call.Needs("--guide, the light that the telescope follows");
+                _azimuth = directions.Azimuth ?? throw call.Needs(
+                    "--azimuth, or --hour-angle and --dec, to follow the star through an exposure");
+                _guide = call.Has(Guide) || call.Has(Reference)
+                    ? guide()
+                    : throw call.Needs("--guide, the light that the telescope follows");
             }
         }
 

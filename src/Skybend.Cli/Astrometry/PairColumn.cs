@@ -14,8 +14,10 @@ internal sealed record PairColumn(string Name, Func<PairSolution, Pointing, doub
         new("position_angle_error_deg", (pair, _) => pair.Error.PositionAngle.Degrees),
         new("ra_offset_error_uas", (pair, _) => 1e6 * pair.Error.East.Arcseconds),
         new("dec_offset_error_uas", (pair, _) => 1e6 * pair.Error.North.Arcseconds),
-        .. Enum.GetValues<PairCause>().Select(cause => new PairColumn($"separation_error_{Call.NameOf(cause)}_uas", (pair, _) => 1e6 * pair.ErrorFrom(cause).Separation.Arcseconds)),
-        .. Enum.GetValues<PairCause>().Select(cause => new PairColumn($"position_angle_error_{Call.NameOf(cause)}_deg", (pair, _) => pair.ErrorFrom(cause).PositionAngle.Degrees)),
+        .. Enum.GetValues<PairCause>().Select(cause => new PairColumn(
+            $"separation_error_{Call.NameOf(cause)}_uas", (pair, _) => 1e6 * pair.ErrorFrom(cause).Separation.Arcseconds)),
+        .. Enum.GetValues<PairCause>().Select(cause => new PairColumn(
+            $"position_angle_error_{Call.NameOf(cause)}_deg", (pair, _) => pair.ErrorFrom(cause).PositionAngle.Degrees)),
         new("zenith_apparent_deg", (pair, _) => Sweep.Tidy(pair.Primary.ApparentZenith.Degrees)),
         new("zenith_true_deg", (pair, _) => Sweep.Tidy(pair.Primary.TrueZenith.Degrees)),
         new("parallactic_angle_deg", (_, pointing) => Sweep.Tidy(pointing.ParallacticAngle.Degrees)),

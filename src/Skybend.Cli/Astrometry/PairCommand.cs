@@ -6,19 +6,23 @@ internal sealed class PairCommand : ToolCommand
 {
     public static readonly ToolOption Separation = new("--separation", "ANGLE", "Of the secondary from the primary, such as 1.5arcsec");
     public static readonly ToolOption PositionAngle = new("--position-angle", "ANGLE", "From north through east");
-    public static readonly ToolOption East = new("--ra-offset", "ANGLE", "With --dec-offset, in place of the two above: the offset to the east, on the sky, such as 70mas");
+    public static readonly ToolOption East =
+        new("--ra-offset", "ANGLE", "With --dec-offset, in place of the two above: the offset to the east, on the sky, such as 70mas");
     public static readonly ToolOption North = new("--dec-offset", "ANGLE", "The offset to the north");
-    public static readonly ToolOption From = new("--from", "SIDE", "Whether the offset is apparent (the default) or true") { Suggestions = Call.NamesOf<Given>() };
+    public static readonly ToolOption From = new("--from", "SIDE", "Whether the offset is apparent (the default) or true")
+    { Suggestions = Call.NamesOf<Given>() };
     public static readonly ToolOption Primary = BandOptions.Star with { Name = "--primary" };
     public static readonly ToolOption Secondary = BandOptions.Star with { Name = "--secondary" };
 
-    private static readonly ToolOption HumidityError = new("--humidity-error", "PERCENT", "Standard error of the relative humidity, in points");
+    private static readonly ToolOption HumidityError =
+        new("--humidity-error", "PERCENT", "Standard error of the relative humidity, in points");
     private static readonly ToolOption PrimaryError = new("--primary-error", "KELVIN", "Standard error of the primary's temperature");
     private static readonly ToolOption SecondaryError = new("--secondary-error", "KELVIN", "Standard error of the secondary's temperature");
 
     public override string Name => "pair";
 
-    public override string Summary => "The true separation and position angle of a measured pair, or the reverse, with the error that the air adds";
+    public override string Summary =>
+        "The true separation and position angle of a measured pair, or the reverse, with the error that the air adds";
 
     public override string Example =>
         "skybend pair --site paranal --temperature 12C --pressure 744hPa --humidity 15% --filter Ks --primary A6V --secondary L2 "
@@ -26,12 +30,15 @@ internal sealed class PairCommand : ToolCommand
 
     public override FileCount Files => FileCount.Optional;
 
-    public override string FilesHelp => "A table of measurements, or a FITS file whose header gives the circumstances; - for standard input";
+    public override string FilesHelp =>
+        "A table of measurements, or a FITS file whose header gives the circumstances; - for standard input";
 
     public override IEnumerable<ToolOption> Options =>
     [
-        Separation, PositionAngle, East, North, From, Primary, Secondary, .. BandOptions.Group, BandOptions.Approach, .. DirectionGroup, BandOptions.ParallacticAngle,
-        ErrorOptions.Temperature, ErrorOptions.Pressure, HumidityError, PrimaryError, SecondaryError, .. AirGroups, RefractCommand.Method, .. TableGroup, .. OutputGroup,
+        Separation, PositionAngle, East, North, From, Primary, Secondary, .. BandOptions.Group, BandOptions.Approach, .. DirectionGroup,
+        BandOptions.ParallacticAngle,
+        ErrorOptions.Temperature, ErrorOptions.Pressure, HumidityError, PrimaryError, SecondaryError, .. AirGroups, RefractCommand.Method,
+        .. TableGroup, .. OutputGroup,
     ];
 
     public static PairErrors ErrorsOf(Call call, bool isBand)
@@ -40,14 +47,18 @@ internal sealed class PairCommand : ToolCommand
         return new()
         {
             TemperatureKelvin = ErrorOptions.Read(call, ErrorOptions.Temperature, ErrorOptions.Warming, "K", usual.TemperatureKelvin),
-            Pressure = Skybend.Pressure.FromHectopascals(ErrorOptions.Read(call, ErrorOptions.Pressure, Dimension.Pressure, "hPa", usual.Pressure.Hectopascals)),
+            Pressure = Skybend.Pressure.FromHectopascals(
+                ErrorOptions.Read(call, ErrorOptions.Pressure, Dimension.Pressure, "hPa", usual.Pressure.Hectopascals)),
             HumidityPercent = ErrorOptions.Read(call, HumidityError, Dimension.Percentage, "%", usual.HumidityPercent),
             PrimaryKelvin = OfStar(PrimaryError),
             SecondaryKelvin = OfStar(SecondaryError),
         };
 
         double? OfStar(ToolOption option) =>
-            !isBand ? null : call.Quantity(option, ErrorOptions.Warming, "K") ?? call.Default<double?>(option, null, Invariant($"{100 * PairErrors.DefaultStarFraction} % of a temperature"));
+            !isBand
+                ? null
+                : call.Quantity(option, ErrorOptions.Warming, "K")
+                    ?? call.Default<double?>(option, null, Invariant($"{100 * PairErrors.DefaultStarFraction} % of a temperature"));
     }
 
     /// <summary>The offsets that the options give; none if they give none.</summary>
@@ -68,7 +79,9 @@ internal sealed class PairCommand : ToolCommand
         };
     }
 
-    /// <summary>The angles of an option that one would expect in arcseconds. A bare number is in degrees, as everywhere, which draws a warning.</summary>
+    /// <summary>
+    /// The angles of an option that one would expect in arcseconds. A bare number is in degrees, as everywhere, which draws a warning.
+    /// </summary>
     public static Angle[] SmallAngles(Call call, ToolOption option)
     {
         if (call.Text(option)?.Split(',').Any(item => !item.Any(c => char.IsLetter(c) || c is '"' or '\'' or '″' or '′' or '°')) == true)
@@ -79,7 +92,8 @@ internal sealed class PairCommand : ToolCommand
         return [.. call.SweepOf(option, Dimension.Angle, "deg")?.Values.Select(Angle.FromRadians) ?? []];
     }
 
-    public static Angle UnknownParallactic(Call call) => call.Default(BandOptions.ParallacticAngle, default(Angle), "0°, so that position angles count from the zenith");
+    public static Angle UnknownParallactic(Call call) =>
+        call.Default(BandOptions.ParallacticAngle, default(Angle), "0°, so that position angles count from the zenith");
 
     public override void Run(Call call)
     {
@@ -115,12 +129,16 @@ internal sealed class PairCommand : ToolCommand
         (SkyOffset[] offsets, Given? given) = (Offsets(call), call.Choice<Given>(From));
         if (offsets.Length == 0 && pair.Offset is SkyOffset offset)
         {
-            (offsets, given) = ([offset], given ?? call.Default(From, Given.True, "true, as the header's offset of the fibre (SOBJ X and Y) is a place on the sky"));
+            (offsets, given) = ([offset], given
+                ?? call.Default(From, Given.True, "true, as the header's offset of the fibre (SOBJ X and Y) is a place on the sky"));
         }
 
         // The star's position gives the direction at mid-exposure and the north of the ICRS, which the telescope's own angles do not.
-        bool usesStar = header.Position is not null && scene.Time is not null && scene.KnownLongitude is not null && Directions.Read(call, scene) is null;
-        Solve(scene, offsets, given, usesStar ? Directions.Toward(header.Position!.Value, scene.Sky) : HeaderCorrection.DirectionsOf(scene, header), pair);
+        bool usesStar =
+            header.Position is not null && scene.Time is not null && scene.KnownLongitude is not null && Directions.Read(call, scene) is null;
+        Solve(
+            scene, offsets, given,
+            usesStar ? Directions.Toward(header.Position!.Value, scene.Sky) : HeaderCorrection.DirectionsOf(scene, header), pair);
     }
 
     private static void Solve(Scene scene, SkyOffset[] offsets, Given? given, Directions directions, PairHeader? header)
@@ -135,13 +153,18 @@ internal sealed class PairCommand : ToolCommand
             ? call.Default(BandOptions.Filter, BandOptions.ParseBand(call, name), $"the instrument's band, {name}")
             : Passband.Monochromatic(scene.Wavelength));
         bool isBand = !band.IsMonochromatic;
-        (Star primary, Star secondary) = isBand ? (BandOptions.StarOf(call, Primary), BandOptions.StarOf(call, Secondary)) : (BandOptions.AnyStar(call), BandOptions.AnyStar(call));
-        var pair = new PairCorrector(scene.Atmosphere, band, primary, secondary, ErrorsOf(call, isBand), BandOptions.Chromatic(scene, directions.Azimuth));
+        (Star primary, Star secondary) = isBand
+            ? (BandOptions.StarOf(call, Primary), BandOptions.StarOf(call, Secondary))
+            : (BandOptions.AnyStar(call), BandOptions.AnyStar(call));
+        var pair = new PairCorrector(
+            scene.Atmosphere, band, primary, secondary, ErrorsOf(call, isBand), BandOptions.Chromatic(scene, directions.Azimuth));
         PairColumn[] columns = PairColumn.All(given ?? Given.Apparent, withGiven: true);
         Report report = call.Output.Report([.. columns.Select(column => column.Name), "status"]);
         foreach ((Angle zenith, SkyOffset offset) in directions.Zeniths.SelectMany(zenith => offsets.Select(offset => (zenith, offset))))
         {
-            var pointing = new Pointing(zenith, directions.Given, BandOptions.Parallactic(scene, directions, zenith) ?? header?.Observation.ParallacticAngle ?? UnknownParallactic(call));
+            var pointing = new Pointing(
+                zenith, directions.Given,
+                BandOptions.Parallactic(scene, directions, zenith) ?? header?.Observation.ParallacticAngle ?? UnknownParallactic(call));
             double[] values = [.. columns.Select(_ => double.NaN)];
             string status = Rows.Attempt(directions.Count * offsets.Length == 1, () =>
             {

@@ -29,7 +29,8 @@ internal sealed class PairTable
         _fixedAir = _recipe.IsFixed ? scene.Atmosphere : null;
         _pointing = RowPointing.Bind(scene, table);
         _conditions = new(scene, _recipe, table, _pointing);
-        BoundColumn? column = table.Find(new("parallactic_angle_deg", Dimension.Angle, "parallactic_angle parallactic parang") { BareUnit = "deg" });
+        BoundColumn? column =
+            table.Find(new("parallactic_angle_deg", Dimension.Angle, "parallactic_angle parallactic parang") { BareUnit = "deg" });
         Angle? option = call.Value(BandOptions.ParallacticAngle, Angle.Parse);
         bool isComputed = column is null && option is null && _pointing.Columns.Contains("parallactic_angle_deg");
         _parallactic = isComputed ? null : new(column, option?.Radians, () => PairCommand.UnknownParallactic(call).Radians);
@@ -48,13 +49,18 @@ internal sealed class PairTable
 
         // What was given is in the table already.
         string zenith = $"zenith_{Call.NameOf(_pointing.Given)}_deg";
-        _columns = [.. PairColumn.All(_given, withGiven: false).Where(each => each.Name != zenith && (column is null || each.Name != "parallactic_angle_deg"))];
+        _columns =
+        [
+            .. PairColumn.All(_given, withGiven: false)
+            .Where(each => each.Name != zenith && (column is null || each.Name != "parallactic_angle_deg")),
+        ];
     }
 
     public void Write()
     {
         Call call = _scene.Call;
-        TableSink sink = call.Output.Sink(Tables.Extended(call, _table, [.. _columns.Select(column => new TableColumn(column.Name)), TableColumn.Text("status")]));
+        TableSink sink = call.Output.Sink(
+            Tables.Extended(call, _table, [.. _columns.Select(column => new TableColumn(column.Name)), TableColumn.Text("status")]));
         TablePipeline.Run(_table, block =>
         {
             var rows = new RowBlock(block);
@@ -65,7 +71,8 @@ internal sealed class PairTable
             return () =>
             {
                 write();
-                Array.ForEach(Rows.If(failed > 0, first), row => call.Output.RowsFailed(failed, $"{_table.Place(block, row)}: {rows.Status[row]}"));
+                Array.ForEach(
+                    Rows.If(failed > 0, first), row => call.Output.RowsFailed(failed, $"{_table.Place(block, row)}: {rows.Status[row]}"));
                 Array.ForEach(Rows.If(odd >= 0, odd), row => _conditions.WarnOfPressure(rows.Requests[row]));
             };
         });
@@ -81,8 +88,11 @@ internal sealed class PairTable
             {
                 if (table.Find(Query(isPolar ? SeparationNames : EastNames, side, "arcsec")) is BoundColumn first)
                 {
-                    ColumnQuery other = isPolar ? Query(AngleNames, side, "deg") with { BareUnit = "deg" } : Query(NorthNames, side, "arcsec");
-                    BoundColumn second = table.Find(other) ?? table.Find(Query(isPolar ? AngleNames : NorthNames, null, "") with { Canonical = other.Canonical, BareUnit = other.BareUnit })
+                    ColumnQuery other = isPolar
+                        ? Query(AngleNames, side, "deg") with { BareUnit = "deg" }
+                        : Query(NorthNames, side, "arcsec");
+                    BoundColumn second = table.Find(other)
+                        ?? table.Find(Query(isPolar ? AngleNames : NorthNames, null, "") with { Canonical = other.Canonical, BareUnit = other.BareUnit })
                         ?? throw table.Lacks($"what goes with {SafeText.Quote(first.Name)}", other.Canonical);
                     return (new(first, null, () => double.NaN), new(second, null, () => double.NaN), isPolar, side ?? asked ?? Given.Apparent);
                 }
@@ -96,7 +106,9 @@ internal sealed class PairTable
         static ColumnQuery Query(string names, Given? side, string unit) => new(
             $"{names.Split(' ')[0]}_{unit}",
             Dimension.Angle,
-            side is Given known ? string.Join(' ', names.Split(' ').Select(name => $"{name}_{Call.NameOf(known)} {Call.NameOf(known)}_{name}")) : names);
+            side is Given known
+                ? string.Join(' ', names.Split(' ').Select(name => $"{name}_{Call.NameOf(known)} {Call.NameOf(known)}_{name}"))
+                : names);
     }
 
     private NumberCells[] Solve(RowBlock rows)
@@ -104,7 +116,9 @@ internal sealed class PairTable
         _conditions.ReadPlaceAndTime(rows);
         _pointing.Read(rows);
         _conditions.ReadAir(rows);
-        double[] first = [.. _first.Read(rows)], second = [.. _second.Read(rows)], micrometres = _micrometres is null ? [] : [.. _micrometres.Read(rows)];
+        double[] first = [.. _first.Read(rows)], second = [.. _second.Read(rows)], micrometres = _micrometres is null
+            ? []
+            : [.. _micrometres.Read(rows)];
         double[] parallactic = _parallactic is null ? ComputedParallactic(rows) : [.. _parallactic.Read(rows)];
         double[][] kelvin = Array.ConvertAll(_stars, star => star.Column.Read(rows).ToArray());
         NumberCells[] cells = Array.ConvertAll(_columns, _ => rows.Block.NewNumbers());
@@ -118,14 +132,17 @@ internal sealed class PairTable
         string SolveRow(int row)
         {
             RayRequest request = rows.Requests[row];
-            Atmosphere air = _fixedAir ?? _recipe.Build(request.Site, request.Weather, request.LapseRate, double.IsNaN(rows.Pwv[row]) ? null : Length.FromMetres(rows.Pwv[row]));
+            Atmosphere air = _fixedAir ?? _recipe.Build(
+                request.Site, request.Weather, request.LapseRate, double.IsNaN(rows.Pwv[row]) ? null : Length.FromMetres(rows.Pwv[row]));
             BandLight[] lights = _stars.Length > 0
                 ? [.. _stars.Select((star, i) => star.Light.WithKelvin(kelvin[i][row]))]
                 : [new(new(Passband.Monochromatic(Wavelength.FromMicrometres(micrometres[row])), _options.Model!), Star.OfType("G2"))];
-            ChromaticOptions options = _options with { Azimuth = double.IsNaN(request.Azimuth) ? null : Angle.FromRadians(request.Azimuth) };
+            ChromaticOptions options =
+                _options with { Azimuth = double.IsNaN(request.Azimuth) ? null : Angle.FromRadians(request.Azimuth) };
             (Angle a, Angle b) = (Angle.FromRadians(first[row]), Angle.FromRadians(second[row]));
             var pointing = new Pointing(Angle.FromRadians(request.Zenith), _pointing.Given, Angle.FromRadians(parallactic[row]));
-            PairSolution solution = new PairCorrector(air, (lights[0], lights[^1]), _errors, options).Solve(_isPolar ? new(a, b) : SkyOffset.FromEastAndNorth(a, b), _given, pointing);
+            PairSolution solution = new PairCorrector(air, (lights[0], lights[^1]), _errors, options)
+                .Solve(_isPolar ? new(a, b) : SkyOffset.FromEastAndNorth(a, b), _given, pointing);
             double[] values = Array.ConvertAll(_columns, column => column.Value(solution, pointing));
             for (int i = 0; i < values.Length; i++)
             {
@@ -138,7 +155,8 @@ internal sealed class PairTable
 
     private double[] ComputedParallactic(RowBlock rows)
     {
-        double[] zeniths = [.. Enumerable.Range(0, rows.Block.RowCount).Select(row => rows.Status[row] is null ? rows.Requests[row].Zenith : double.NaN)];
+        double[] zeniths =
+            [.. Enumerable.Range(0, rows.Block.RowCount).Select(row => rows.Status[row] is null ? rows.Requests[row].Zenith : double.NaN)];
         return Array.ConvertAll(_pointing.Express(rows, zeniths)[^1].Values.ToArray(), double.DegreesToRadians);
     }
 }

@@ -17,11 +17,14 @@ internal sealed class StarColumn
         string stem = option.Name.TrimStart('-');
         bool isOnly = option == BandOptions.Star;
         _temperature = table.Find(new($"{stem}_temperature_k", Dimension.Temperature, $"{stem}_temperature {stem}_teff teff_{stem}{(isOnly ? " teff" : "")}") { BareUnit = "K" });
-        _type = _temperature is null ? table.Match(new($"{stem}_type", null, $"{stem}_type {stem}_spectral_type{(isOnly ? " spectral_type sptype" : "")}"))?.Index : null;
+        _type = _temperature is null
+            ? table.Match(new($"{stem}_type", null, $"{stem}_type {stem}_spectral_type{(isOnly ? " spectral_type sptype" : "")}"))?.Index
+            : null;
         Star? given = HasColumn ? BandOptions.GivenStar(call, option) : BandOptions.StarOf(call, option);
         if (HasColumn && given is { Temperature: null })
         {
-            throw table.Refusal($"it has a column of stars, which cannot be mixed with the spectrum of {option.Name}; leave out one or the other");
+            throw table.Refusal(
+                $"it has a column of stars, which cannot be mixed with the spectrum of {option.Name}; leave out one or the other");
         }
 
         _fallback = given is null ? double.NaN : given.Temperature?.Kelvin ?? Star.MaxKelvin;
@@ -43,7 +46,8 @@ internal sealed class StarColumn
                 Cells cells = block[_temperature?.Index ?? _type!.Value];
                 kelvin[row] = cells.IsMissing(row) ? _fallback : _temperature is null ? KelvinOf(cells.Text(row)) : double.NaN;
                 rows.Status[row] ??= !double.IsNaN(kelvin[row]) ? null
-                    : _temperature?.Fault(block, row) ?? (cells.IsMissing(row) ? "the spectral type is missing" : $"{SafeText.Quote(cells.Text(row))} is not a spectral type from O3 to Y4");
+                    : _temperature?.Fault(block, row)
+                        ?? (cells.IsMissing(row) ? "the spectral type is missing" : $"{SafeText.Quote(cells.Text(row))} is not a spectral type from O3 to Y4");
             }
         }
 

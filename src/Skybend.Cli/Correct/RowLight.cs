@@ -14,7 +14,8 @@ internal sealed class RowLight
     public RowLight(Scene scene, TableSource table)
     {
         _bands = BandsOf(scene);
-        (_star, _micrometres) = _bands is null ? (null, Wavelengths(scene, table)) : ((StarColumn?)new(scene.Call, table, BandOptions.Star), (RowQuantity?)null);
+        _star = _bands is null ? null : new(scene.Call, table, BandOptions.Star);
+        _micrometres = _bands is null ? Wavelengths(scene, table) : null;
         if (_bands is not null && table.Match(Query) is var (index, _))
         {
             table.Note($"--filter is used, not the column {SafeText.Quote(table.Columns[index].Name)}");
@@ -24,16 +25,19 @@ internal sealed class RowLight
     public static ToolOption[] Options => [.. BandOptions.Group, BandOptions.Star];
 
     public static RowQuantity Wavelengths(Scene scene, TableSource table) => new(
-        table.Find(Query), scene.GivenLight is null ? null : scene.Model.LawAt(scene.Wavelength).Micrometres, () => scene.Model.LawAt(scene.Wavelength).Micrometres);
+        table.Find(Query), scene.GivenLight is null ? null : scene.Model.LawAt(scene.Wavelength).Micrometres,
+        () => scene.Model.LawAt(scene.Wavelength).Micrometres);
 
     /// <summary>The passband of the call, prepared once; null without --filter.</summary>
     public static BandBatch? BandsOf(Scene scene)
     {
         Call call = scene.Call;
         return BandOptions.Band(call) is not Passband band ? null
-            : call.Has(DelayCommand.Kind) ? throw new SkybendException("a delay belongs to one wavelength; give --wavelength in place of --filter")
+            : call.Has(DelayCommand.Kind)
+                ? throw new SkybendException("a delay belongs to one wavelength; give --wavelength in place of --filter")
             : call.Once(typeof(BandBatch), () => new BandBatch(
-                new(new(band, scene.Model), BandOptions.GivenStar(call, BandOptions.Star) ?? BandOptions.AnyStar(call)), BandOptions.Chromatic(scene).Extinction));
+                new(new(band, scene.Model), BandOptions.GivenStar(call, BandOptions.Star) ?? BandOptions.AnyStar(call)),
+                BandOptions.Chromatic(scene).Extinction));
     }
 
     /// <summary>A request with a passband has no wavelength of its own, and holds its star's hc/kT in that place.</summary>
@@ -52,7 +56,8 @@ internal sealed class RowLight
             request.Micrometres = _bands is null ? values[row] : Physics.SecondRadiationConstant / values[row];
             if (_bands is not null && status[row] is null && (request.Band = _bands.For(values[row], request.Zenith, given, request.Weather)) is null)
             {
-                status[row] = Ray.ZenithFault(request.Zenith) ?? _bands.Fault(values[row], request.Zenith, request.Weather) ?? request.Weather.Fault();
+                status[row] = Ray.ZenithFault(request.Zenith) ?? _bands.Fault(values[row], request.Zenith, request.Weather)
+                    ?? request.Weather.Fault();
             }
         }
     }

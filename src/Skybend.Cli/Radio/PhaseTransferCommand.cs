@@ -6,11 +6,13 @@ internal sealed class PhaseTransferCommand : ToolCommand
 {
     private const int ChannelsInBlock = 4096, DefaultChannels = 16;
 
-    private static readonly ToolOption From = new("--from", "VALUE", "The calibration frequency, such as 90GHz, or an ALMA band such as band3");
+    private static readonly ToolOption From =
+        new("--from", "VALUE", "The calibration frequency, such as 90GHz, or an ALMA band such as band3");
     private static readonly ToolOption To = new("--to", "LIST", "The science frequency: a value, a list, a range, or ALMA bands");
     private static readonly ToolOption Width = new("--bandwidth", "VALUE", "A passband about each --to, such as 4GHz");
     private static readonly ToolOption Channels = new("--channels", "COUNT", "How many channels --bandwidth has");
-    private static readonly ToolOption Sensitivity = new("--sensitivity", null, "Tabulate the effect of each quantity of the profile, as in ALMA Memo 590");
+    private static readonly ToolOption Sensitivity =
+        new("--sensitivity", null, "Tabulate the effect of each quantity of the profile, as in ALMA Memo 590");
 
     private static readonly ProfileCause[] Causes = Enum.GetValues<ProfileCause>();
 
@@ -22,7 +24,10 @@ internal sealed class PhaseTransferCommand : ToolCommand
         "skybend phase-transfer --from 90GHz --to 345GHz --site chajnantor --temperature 270K --pressure 560hPa --pwv 1.22mm --lapse-rate 7.28 --water-scale-height 1.16km";
 
     public override IEnumerable<ToolOption> Options =>
-        [From, To, Width, Channels, Sensitivity, .. DirectionGroup, .. RadioScene.SkyGroup, .. RadioScene.ErrorGroup, RadioScene.PwvError, .. OutputGroup, Plot];
+    [
+        From, To, Width, Channels, Sensitivity, .. DirectionGroup, .. RadioScene.SkyGroup, .. RadioScene.ErrorGroup, RadioScene.PwvError,
+        .. OutputGroup, Plot,
+    ];
 
     public override void Run(Call call)
     {
@@ -50,22 +55,26 @@ internal sealed class PhaseTransferCommand : ToolCommand
             report.Add(
             [
                 scale.Gigahertz, scale.Value, scale.Error, scale.Gigahertz / from, 100 * scale.DispersiveFraction,
-                spectrum.At(Skybend.Wavelength.FromGigahertz(scale.Gigahertz)).Transmission, .. Causes.Select(cause => (Cell)scale.ErrorFrom(cause)),
+                spectrum.At(Skybend.Wavelength.FromGigahertz(scale.Gigahertz)).Transmission,
+                .. Causes.Select(cause => (Cell)scale.ErrorFrom(cause)),
             ]);
             drawn.AddRange(Rows.If(call.Output.WantsPlot, scale));
         }
 
         call.Output.Plot(() => Causes.Aggregate(
             new Figure(Invariant($"Phase transfer from {from:G6} GHz"), "Frequency (GHz)")
-                .Panel("Scale over the frequency ratio").Curve("all", drawn.Select(scale => (scale.Gigahertz, scale.Value * from / scale.Gigahertz)))
+                .Panel("Scale over the frequency ratio")
+                .Curve("all", drawn.Select(scale => (scale.Gigahertz, scale.Value * from / scale.Gigahertz)))
                 .Panel("Error (%)").Curve("all", drawn.Select(scale => (scale.Gigahertz, 100 * scale.Error / Math.Abs(scale.Value)))),
             (figure, cause) => figure.Curve(
-                RadioScene.Label(cause).Name.Replace('_', ' '), drawn.Select(scale => (scale.Gigahertz, 100 * scale.ErrorFrom(cause) / Math.Abs(scale.Value))))));
+                RadioScene.Label(cause).Name.Replace('_', ' '),
+                drawn.Select(scale => (scale.Gigahertz, 100 * scale.ErrorFrom(cause) / Math.Abs(scale.Value))))));
     }
 
     private static void Tabulate(Call call, PhaseTransfer transfer, double[] to)
     {
-        Report report = call.Output.Report("quantity", "change", "unit", "frequency_ghz", "dispersive_path_change_percent", "phase_scale_change_percent");
+        Report report = call.Output.Report(
+            "quantity", "change", "unit", "frequency_ghz", "dispersive_path_change_percent", "phase_scale_change_percent");
         foreach ((ProfileCause cause, double amount) in transfer.MemoChanges())
         {
             (string name, string unit) = RadioScene.Label(cause);
@@ -76,9 +85,10 @@ internal sealed class PhaseTransferCommand : ToolCommand
         }
     }
 
-    private static double[] Frequencies(Call call, ToolOption option) => call.Object<double[]>(option, text => char.IsLetter(text.FirstOrDefault())
-        ? [.. text.Split(',').Select(name => AlmaBand.Named(name).Representative)]
-        : [.. RadioScene.Gigahertz(new(text, Dimension.Wavelength, null))]) ?? throw call.Needs("--from and --to");
+    private static double[] Frequencies(Call call, ToolOption option) =>
+        call.Object<double[]>(option, text => char.IsLetter(text.FirstOrDefault())
+            ? [.. text.Split(',').Select(name => AlmaBand.Named(name).Representative)]
+            : [.. RadioScene.Gigahertz(new(text, Dimension.Wavelength, null))]) ?? throw call.Needs("--from and --to");
 
     private static double[] Passbands(Call call, double[] centres)
     {
@@ -88,9 +98,12 @@ internal sealed class PhaseTransferCommand : ToolCommand
         }
 
         Require.Positive(width, Width.Name, "GHz");
-        double count = Require.Within(call.Number(Channels) ?? call.Default(Channels, DefaultChannels, Invariant($"{DefaultChannels}")), 1, 1e7 / centres.Length, Channels.Name, "");
+        double count = Require.Within(
+            call.Number(Channels) ?? call.Default(Channels, DefaultChannels, Invariant($"{DefaultChannels}")), 1, 1e7 / centres.Length,
+            Channels.Name, "");
         return double.IsInteger(count)
-            ? [.. centres.SelectMany(centre => Enumerable.Range(0, (int)count).Select(i => RadioScene.Tidy(centre + width * ((i + 0.5) / count - 0.5))))]
+            ? [.. centres.SelectMany(
+                centre => Enumerable.Range(0, (int)count).Select(i => RadioScene.Tidy(centre + width * ((i + 0.5) / count - 0.5))))]
             : throw new SkybendException("--channels takes a whole number");
     }
 }

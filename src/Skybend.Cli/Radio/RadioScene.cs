@@ -5,14 +5,22 @@ namespace Skybend.Cli;
 /// <summary>The sky that the millimetre commands share: its air, its line model and the errors of its profile.</summary>
 internal sealed class RadioScene(Call call)
 {
-    public static readonly ToolOption Dispersion = new("--dispersion", "SCALE", "causal (the default), or atm for twice that, as in ATM and ALMA Memo 590") { Suggestions = Call.NamesOf<DispersionScale>() };
-    public static readonly ToolOption Lines = Shared.Air with { Help = "Line model: extended (the default) or itu676", Suggestions = Call.NamesOf<LineModelForm>() };
-    public static readonly ToolOption FitSounding = new("--fit-sounding", null, "Use the lapse rate, water scale height and water fitted to --sounding, not its levels");
+    public static readonly ToolOption Dispersion =
+        new("--dispersion", "SCALE", "causal (the default), or atm for twice that, as in ATM and ALMA Memo 590")
+        { Suggestions = Call.NamesOf<DispersionScale>() };
+    public static readonly ToolOption Lines =
+        Shared.Air with { Help = "Line model: extended (the default) or itu676", Suggestions = Call.NamesOf<LineModelForm>() };
+    public static readonly ToolOption FitSounding =
+        new("--fit-sounding", null, "Use the lapse rate, water scale height and water fitted to --sounding, not its levels");
     public static readonly ToolOption Tau225 = new("--tau225", "NEPERS", "In place of --pwv: the zenith opacity at 225 GHz");
-    public static readonly ToolOption TauRelation = new("--tau225-relation", "NAME", "model (the default), or chajnantor for the relation measured there") { Suggestions = Call.NamesOf<Relation>() };
+    public static readonly ToolOption TauRelation =
+        new("--tau225-relation", "NAME", "model (the default), or chajnantor for the relation measured there")
+        { Suggestions = Call.NamesOf<Relation>() };
     public static readonly ToolOption LapseRateError = new("--lapse-rate-error", "K/KM", "Standard error of the lapse rate");
-    public static readonly ToolOption ScaleHeightError = new("--water-scale-height-error", "LENGTH", "Standard error of the water's scale height; a bare number is in km");
-    public static readonly ToolOption PwvError = new("--pwv-error", "LENGTH", "Standard error of the precipitable water; a bare number is in mm");
+    public static readonly ToolOption ScaleHeightError =
+        new("--water-scale-height-error", "LENGTH", "Standard error of the water's scale height; a bare number is in km");
+    public static readonly ToolOption PwvError =
+        new("--pwv-error", "LENGTH", "Standard error of the precipitable water; a bare number is in mm");
 
     private enum Relation
     {
@@ -22,7 +30,9 @@ internal sealed class RadioScene(Call call)
 
     /// <summary>Everything but the amount of water.</summary>
     public static ToolOption[] ShapeGroup =>
-        [.. Shared.PlaceGroup, .. Shared.WeatherGroup, Shared.LapseRate, Shared.WaterScaleHeight, Shared.Sounding, Shared.SoundingColumns, FitSounding, Lines, Dispersion];
+    [
+        .. Shared.PlaceGroup, .. Shared.WeatherGroup, Shared.LapseRate, Shared.WaterScaleHeight, Shared.Sounding, Shared.SoundingColumns, FitSounding, Lines, Dispersion,
+    ];
 
     public static ToolOption[] SkyGroup => [Shared.Pwv, Tau225, TauRelation, .. ShapeGroup];
 
@@ -53,10 +63,12 @@ internal sealed class RadioScene(Call call)
             Scene.Site,
             Scene.WeatherWith(default),
             Length.FromMillimetres(1),
-            call.LengthOf(Shared.WaterScaleHeight) ?? call.Default(Shared.WaterScaleHeight, Length.FromMetres(Atmosphere.DefaultWaterScaleHeight), "2 km"),
+            call.LengthOf(Shared.WaterScaleHeight) ?? call.Default(
+                Shared.WaterScaleHeight, Length.FromMetres(Atmosphere.DefaultWaterScaleHeight), "2 km"),
             Scene.LapseRate);
 
-    private Atmosphere Air => field ??= call.Has(Shared.Sounding) || call.Has(Tau225) ? Shape : new AtmosphereRecipe(Scene).Build(Scene.KnownPwv);
+    private Atmosphere Air =>
+        field ??= call.Has(Shared.Sounding) || call.Has(Tau225) ? Shape : new AtmosphereRecipe(Scene).Build(Scene.KnownPwv);
 
     /// <summary>The layers along a ray. A sounding's water is scaled to --pwv or --tau225 if one is given.</summary>
     public SkyColumn Column(Angle apparentZenith)
@@ -65,33 +77,41 @@ internal sealed class RadioScene(Call call)
         Length? water = call.OneOf(Shared.Pwv, Tau225) == Tau225 ? FromOpacity(call.Number(Tau225)!.Value)
             : call.Has(Shared.Sounding) ? call.LengthOf(Shared.Pwv, "mm")
             : null;
-        return water is Length given ? column.WithWater(Require.Within(given.Millimetres, 0, column.MaxWater, "precipitable water", "mm")) : column;
+        return water is Length given
+            ? column.WithWater(Require.Within(given.Millimetres, 0, column.MaxWater, "precipitable water", "mm"))
+            : column;
     }
 
     /// <summary>The apparent zenith distances of the call; the zenith if it gives none.</summary>
     public Angle[] Zeniths(Atmosphere? air = null) => Directions.Read(call, Scene) is Directions directions
-        ? [.. directions.Zeniths.Select(zenith => directions.Given == Given.Apparent ? zenith : Apparent(Tracer(air ?? Air), zenith))]
+        ? [.. directions.Zeniths.Select(
+            zenith => directions.Given == Given.Apparent ? zenith : Apparent(SkyLayering.Tracer(air ?? Air), zenith))]
         : call.Default(Shared.Zenith, new Angle[1], "the zenith");
 
-    public Angle Zenith(Atmosphere? air = null) => Zeniths(air) is [Angle only] ? only : throw new SkybendException("the direction takes a single value here");
-
-    public static RayTracer Tracer(Atmosphere air) => new(air, Wavelength.FromGigahertz(1), AirModel.Rueger);
+    public Angle Zenith(Atmosphere? air = null) =>
+        Zeniths(air) is [Angle only] ? only : throw new SkybendException("the direction takes a single value here");
 
     public ProfileErrors Errors(bool withWater)
     {
         var usual = new ProfileErrors();
         return new()
         {
-            GroundTemperatureKelvin = ErrorOptions.Read(call, ErrorOptions.Temperature, ErrorOptions.Warming, "K", usual.GroundTemperatureKelvin),
+            GroundTemperatureKelvin =
+                ErrorOptions.Read(call, ErrorOptions.Temperature, ErrorOptions.Warming, "K", usual.GroundTemperatureKelvin),
             LapseRate = ErrorOptions.Read(call, LapseRateError, Dimension.LapseRate, "K/km", usual.LapseRate),
-            WaterScaleHeight = Length.FromMetres(ErrorOptions.Read(call, ScaleHeightError, Dimension.Length, "km", usual.WaterScaleHeight.Metres)),
-            Pressure = Pressure.FromHectopascals(ErrorOptions.Read(call, ErrorOptions.Pressure, Dimension.Pressure, "hPa", usual.Pressure.Hectopascals)),
-            WaterColumn = withWater ? Length.FromMetres(ErrorOptions.Read(call, PwvError, Dimension.Length, "mm", usual.WaterColumn.Metres)) : default,
+            WaterScaleHeight =
+                Length.FromMetres(ErrorOptions.Read(call, ScaleHeightError, Dimension.Length, "km", usual.WaterScaleHeight.Metres)),
+            Pressure = Pressure.FromHectopascals(
+                ErrorOptions.Read(call, ErrorOptions.Pressure, Dimension.Pressure, "hPa", usual.Pressure.Hectopascals)),
+            WaterColumn = withWater
+                ? Length.FromMetres(ErrorOptions.Read(call, PwvError, Dimension.Length, "mm", usual.WaterColumn.Metres))
+                : default,
         };
     }
 
     /// <summary>The frequencies of a sweep in gigahertz, as they were typed.</summary>
-    public static IEnumerable<double> Gigahertz(Sweep sweep) => sweep.Values.Select(micrometres => Tidy(Wavelength.FromMicrometres(micrometres).Gigahertz));
+    public static IEnumerable<double> Gigahertz(Sweep sweep) =>
+        sweep.Values.Select(micrometres => Tidy(Wavelength.FromMicrometres(micrometres).Gigahertz));
 
     /// <summary>Rounds to a millihertz.</summary>
     public static double Tidy(double gigahertz) => Math.Round(gigahertz, 12);
@@ -108,7 +128,8 @@ internal sealed class RadioScene(Call call)
 
     private static Angle Apparent(RayTracer tracer, Angle trueZenith) => tracer.FromTrue(trueZenith) is { Status: RayStatus.Ok } ray
         ? ray.ApparentZenith
-        : throw new SkybendException(Invariant($"a true zenith distance of {trueZenith.Degrees:G6}° is below the horizon; check the direction, time and site"));
+        : throw new SkybendException(
+            Invariant($"a true zenith distance of {trueZenith.Degrees:G6}° is below the horizon; check the direction, time and site"));
 
     private Length FromOpacity(double opacity) => call.Choice<Relation>(TauRelation) == Relation.Chajnantor
         ? WaterFromOpacity.AtChajnantor(opacity)
@@ -121,7 +142,8 @@ internal sealed class RadioScene(Call call)
         call.Note(Invariant(
             $"fitted to the sounding: --lapse-rate {fit.LapseRate:F2} --water-scale-height {fit.WaterScaleHeight.Metres / 1e3:F3}km --pwv {fit.WaterColumn.Millimetres:G4}mm"));
         return Math.Abs(Scene.Height.Metres - ground.Height.Metres) <= 100
-            ? Atmosphere.WithWaterColumn(Scene.Site, new(ground.Temperature, ground.Pressure, default), fit.WaterColumn, fit.WaterScaleHeight, fit.LapseRate)
+            ? Atmosphere.WithWaterColumn(
+                Scene.Site, new(ground.Temperature, ground.Pressure, default), fit.WaterColumn, fit.WaterScaleHeight, fit.LapseRate)
             : throw new SkybendException(Invariant($"--fit-sounding starts from the first level, at {ground.Height.Metres:F0} m, which is not the site's height; leave out one or the other"));
     }
 }

@@ -42,7 +42,8 @@ internal sealed class RadiometerFile : IDisposable
     /// <summary>Writes the input's columns, then each row's numbers, which are null if it has a fault, and its status.</summary>
     public void Write(string[] names, Func<int, (double[]? Numbers, string? Fault)> resultOf)
     {
-        TableSink sink = _call.Output.Sink(Tables.Extended(_call, _table, [.. names.Select(name => new TableColumn(name)), TableColumn.Text("status")]));
+        TableSink sink =
+            _call.Output.Sink(Tables.Extended(_call, _table, [.. names.Select(name => new TableColumn(name)), TableColumn.Text("status")]));
         int index = 0;
         foreach (TableBlock block in _blocks)
         {
@@ -83,24 +84,29 @@ internal sealed class RadiometerFile : IDisposable
     }
 
     private static ColumnQuery ChannelQuery(int number) => new(
-        Invariant($"tsky{number}_k"), Dimension.Temperature, string.Join(' ', ChannelStems.Select(stem => Invariant($"{stem}{number} {stem}{number}_brightness"))))
+        Invariant($"tsky{number}_k"), Dimension.Temperature,
+        string.Join(' ', ChannelStems.Select(stem => Invariant($"{stem}{number} {stem}{number}_brightness"))))
     { BareUnit = "K" };
 
     private void Read()
     {
         int count = Options.Channels.Count;
         BoundColumn[] channels =
-            [.. Enumerable.Range(1, count).Select(i => _table.Find(ChannelQuery(i)) ?? throw _table.Lacks(Invariant($"channel {i}"), ChannelQuery(i).Canonical))];
+        [
+            .. Enumerable.Range(1, count)
+            .Select(i => _table.Find(ChannelQuery(i)) ?? throw _table.Lacks(Invariant($"channel {i}"), ChannelQuery(i).Canonical)),
+        ];
         if (_table.Match(ChannelQuery(0)) is not null || _table.Match(ChannelQuery(count + 1)) is not null)
         {
-            throw _table.Refusal(Invariant($"its channels are not numbered 1 to {count}; describe them all with --channels, or set some aside with --columns NAME=_"));
+            throw _table.Refusal(Invariant(
+                $"its channels are not numbered 1 to {count}; describe them all with --channels, or set some aside with --columns NAME=_"));
         }
 
         (BoundColumn? angle, bool isAltitude, Given given) = DirectionForms
             .Select(form => (Column: _table.Find(new(form.Names.Split(' ')[0] + "_deg", Dimension.Angle, form.Names) { BareUnit = "deg" }), form.IsAltitude, form.Given))
             .FirstOrDefault(form => form.Column is not null);
         Angle fixedZenith = angle is null ? Radio.Zenith(Radio.Shape) : default;
-        RayTracer? tracer = given == Given.True ? RadioScene.Tracer(Radio.Shape) : null;
+        RayTracer? tracer = given == Given.True ? SkyLayering.Tracer(Radio.Shape) : null;
         int? antenna = _table.Match(new("antenna", null, "antenna antenna_id ant"))?.Index;
         while (_table.ReadBlock() is TableBlock block)
         {
@@ -112,7 +118,8 @@ internal sealed class RadiometerFile : IDisposable
                 double[] cells = Array.ConvertAll(values, column => column[row]);
                 Angle zenith = angle is null ? fixedZenith : Angle.FromRadians(isAltitude ? Math.PI / 2 - cells[^1] : cells[^1]);
                 zenith = tracer is not null && zenith.Degrees is >= 0 and <= 90 ? tracer.FromTrue(zenith).ApparentZenith : zenith;
-                string? fault = block.Fault(row) ?? (Array.FindIndex(cells, double.IsNaN) is int bad and >= 0 ? columns[bad].Fault(block, row) : null);
+                string? fault =
+                    block.Fault(row) ?? (Array.FindIndex(cells, double.IsNaN) is int bad and >= 0 ? columns[bad].Fault(block, row) : null);
                 Rows.Add((new(zenith, cells[..count]), antenna is int index ? block[index].Text(row) : "", fault));
             }
         }

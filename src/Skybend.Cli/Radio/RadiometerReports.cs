@@ -7,14 +7,17 @@ internal static class SeriesReport
     {
         bool hasScience = file.Radio.Scene.GivenLight is not null, hasCoefficients = call.Flag(WvrCommand.Coefficients);
         Wavelength science = hasScience ? file.Radio.Scene.Wavelength
-            : call.Default(SharedOptions.Frequency, Wavelength.FromGigahertz(LineModel.MinGigahertz), "the path without dispersion, and no phase");
+            : call.Default(
+                SharedOptions.Frequency, Wavelength.FromGigahertz(LineModel.MinGigahertz), "the path without dispersion, and no phase");
         var results = new PathCorrection[file.Rows.Count];
-        IGrouping<string, int>[] antennas = [.. Enumerable.Range(0, results.Length).Where(row => file.Rows[row].Fault is null).GroupBy(row => file.Rows[row].Antenna)];
+        IGrouping<string, int>[] antennas =
+            [.. Enumerable.Range(0, results.Length).Where(row => file.Rows[row].Fault is null).GroupBy(row => file.Rows[row].Antenna)];
         foreach (IGrouping<string, int> antenna in antennas)
         {
             IReadOnlyList<PathCorrection> track = radiometer.Track([.. antenna.Select(row => file.Rows[row].Reading)], science);
             antenna.Zip(track).ToList().ForEach(pair => results[pair.First] = pair.Second);
-            WvrCommand.CheckFit(call, track.Select(each => each.ChiSquared).Order().ElementAt(track.Count / 2), file.Options.Channels.Count);
+            WvrCommand.CheckFit(
+                call, track.Select(each => each.ChiSquared).Order().ElementAt(track.Count / 2), file.Options.Channels.Count);
         }
 
         string[] names =
@@ -27,7 +30,9 @@ internal static class SeriesReport
         {
             var figure = new Figure("Water vapour radiometer", "Reading");
             Panel("Precipitable water (mm)", result => result.WaterColumn.Millimetres);
-            Panel(hasScience ? $"Phase at {science} (°)" : "Path (mm)", result => hasScience ? result.Phase.Degrees : result.Path.Millimetres);
+            Panel(
+                hasScience ? $"Phase at {science} (°)" : "Path (mm)",
+                result => hasScience ? result.Phase.Degrees : result.Path.Millimetres);
             return figure;
 
             void Panel(string label, Func<PathCorrection, double> value)
@@ -40,8 +45,11 @@ internal static class SeriesReport
 
         double[] Numbers(int row) =>
         [
-            results[row].WaterColumn.Millimetres, results[row].WaterColumnError.Millimetres, results[row].ChiSquared, results[row].Path.Millimetres,
-            .. Rows.If(hasScience, results[row].Phase.Degrees), .. hasCoefficients ? WvrCommand.CoefficientCells(radiometer.Retrieve(file.Rows[row].Reading)) : [],
+            results[row].WaterColumn.Millimetres, results[row].WaterColumnError.Millimetres, results[row].ChiSquared,
+            results[row].Path.Millimetres,
+            .. Rows.If(hasScience, results[row].Phase.Degrees), .. hasCoefficients
+                ? WvrCommand.CoefficientCells(radiometer.Retrieve(file.Rows[row].Reading))
+                : [],
         ];
     }
 }
@@ -52,9 +60,12 @@ internal static class SkyDipReport
     public static void Write(Call call, RadiometerFile file, WaterRadiometer radiometer)
     {
         string?[] faults = [.. file.Rows.Select(row => row.Fault ?? radiometer.Fault(row.Reading))];
-        int[] good = [.. Enumerable.Range(0, faults.Length).Where(row => faults[row] is null)], channels = [.. Enumerable.Range(0, file.Options.Channels.Count)];
+        int[] good = [.. Enumerable.Range(0, faults.Length).Where(row => faults[row] is null)];
+        int[] channels = [.. Enumerable.Range(0, file.Options.Channels.Count)];
         RadiometerReading[] readings = Array.ConvertAll(good, row => file.Rows[row].Reading);
-        SkyDipFit fit = readings.Length > 0 || faults.Length == 0 ? radiometer.FitSkyDip(readings) : throw new SkybendException($"no reading can be used; the first: {faults[0]}");
+        SkyDipFit fit = readings.Length > 0 || faults.Length == 0
+            ? radiometer.FitSkyDip(readings)
+            : throw new SkybendException($"no reading can be used; the first: {faults[0]}");
         foreach ((ProfileCause cause, double sigmas) in fit.ProfileShifts.Where(shift => Math.Abs(shift.Value) > 0.5))
         {
             (string name, string unit) = RadioScene.Label(cause);
@@ -83,7 +94,8 @@ internal static class SkyDipReport
 
         call.Output.Plot(() =>
         {
-            var figure = new Figure(Invariant($"Sky dip: {fit.WaterColumn.Millimetres:F2} mm, coupling {fit.Coupling:F3}, {fit.RmsKelvin:F2} K rms"), "sec z");
+            var figure = new Figure(
+                Invariant($"Sky dip: {fit.WaterColumn.Millimetres:F2} mm, coupling {fit.Coupling:F3}, {fit.RmsKelvin:F2} K rms"), "sec z");
             figure.Panel("Brightness (K)");
             Draw((row, i) => readings[row].Kelvin[i], Stroke.Dots);
             Draw((row, i) => readings[row].Kelvin[i] - fit.ResidualsKelvin[row][i], Stroke.Solid);
@@ -92,7 +104,8 @@ internal static class SkyDipReport
             return figure;
 
             void Draw(Func<int, int, double> value, Stroke stroke) => Array.ForEach(channels, i => figure.Curve(
-                Invariant($"channel {i + 1}"), readings.Select((reading, row) => (1 / Math.Cos(reading.ApparentZenith.Radians), value(row, i))).Order(), stroke));
+                Invariant($"channel {i + 1}"),
+                readings.Select((reading, row) => (1 / Math.Cos(reading.ApparentZenith.Radians), value(row, i))).Order(), stroke));
         });
     }
 }

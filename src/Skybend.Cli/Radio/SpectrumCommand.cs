@@ -17,7 +17,10 @@ internal sealed class SpectrumCommand : ToolCommand
         "skybend spectrum --site chajnantor --temperature 270K --pressure 560hPa --pwv 1.22mm --lapse-rate 7.28 --water-scale-height 1.16km --band 7 --step 10GHz";
 
     public override IEnumerable<ToolOption> Options =>
-        [Frequency with { Help = "Such as 345GHz or 1GHz:1000GHz:1GHz" }, SharedOptions.Wavelength, Band, Step, .. DirectionGroup, .. RadioScene.SkyGroup, .. OutputGroup, Plot];
+    [
+        Frequency with { Help = "Such as 345GHz or 1GHz:1000GHz:1GHz" }, SharedOptions.Wavelength, Band, Step, .. DirectionGroup,
+        .. RadioScene.SkyGroup, .. OutputGroup, Plot,
+    ];
 
     /// <summary>A width or spacing in frequency.</summary>
     public static Dimension Bandwidth { get; } = new("bandwidth", "2GHz", ("GHz", new(1)), ("MHz", new(1e-3)), ("kHz", new(1e-6)));
@@ -26,13 +29,15 @@ internal sealed class SpectrumCommand : ToolCommand
     {
         var radio = new RadioScene(call);
         IEnumerable<double> frequencies = Frequencies(call, radio.Scene);
-        SkySpectrum.CheckFrequency(frequencies.MaxBy(gigahertz => Math.Abs(gigahertz - (LineModel.MinGigahertz + LineModel.MaxGigahertz) / 2)));
+        SkySpectrum.CheckFrequency(
+            frequencies.MaxBy(gigahertz => Math.Abs(gigahertz - (LineModel.MinGigahertz + LineModel.MaxGigahertz) / 2)));
         Angle[] zeniths = radio.Zeniths();
         bool manyZeniths = zeniths.Length > 1;
         Report report = call.Output.Report(
         [
             .. Rows.If(manyZeniths, "zenith_apparent_deg"), "frequency_ghz", "opacity_wet", "opacity_dry", "transmission", "path_wet_nondispersive_mm",
-            "path_wet_dispersive_mm", "path_dry_nondispersive_mm", "path_dry_dispersive_mm", "brightness_rj_k", "brightness_planck_k", "pwv_mm",
+            "path_wet_dispersive_mm", "path_dry_nondispersive_mm", "path_dry_dispersive_mm", "brightness_rj_k", "brightness_planck_k",
+            "pwv_mm",
         ]);
         List<SkyChannel> drawn = [];
         if (manyZeniths && call.Output.WantsPlot)
@@ -54,8 +59,10 @@ internal sealed class SpectrumCommand : ToolCommand
                 {
                     ReadOnlySpan<Cell> cells =
                     [
-                        degrees, sky.Gigahertz, sky.WetOpacity, sky.DryOpacity, sky.Transmission, sky.WetNonDispersivePath.Millimetres, sky.WetDispersivePath.Millimetres,
-                        sky.DryNonDispersivePath.Millimetres, sky.DryDispersivePath.Millimetres, sky.Brightness.Kelvin, sky.PlanckBrightness.Kelvin, water,
+                        degrees, sky.Gigahertz, sky.WetOpacity, sky.DryOpacity, sky.Transmission, sky.WetNonDispersivePath.Millimetres,
+                        sky.WetDispersivePath.Millimetres,
+                        sky.DryNonDispersivePath.Millimetres, sky.DryDispersivePath.Millimetres, sky.Brightness.Kelvin,
+                        sky.PlanckBrightness.Kelvin, water,
                     ];
                     report.Add(cells[(manyZeniths ? 0 : 1)..]);
                 }
@@ -81,17 +88,23 @@ internal sealed class SpectrumCommand : ToolCommand
 
         AlmaBand[] bands = call.Object(Band, text => Array.ConvertAll(text.Split(','), AlmaBand.Named))!;
         double step = Require.Within(call.Quantity(Step, Bandwidth) ?? call.Default(Step, 0.1, "0.1 GHz"), 1e-6, 1000, Step.Name, "GHz");
-        return bands.SelectMany(band => Enumerable.Range(0, (int)((band.To - band.From) / step + 1e-7) + 1).Select(i => RadioScene.Tidy(band.From + i * step)));
+        return bands.SelectMany(
+            band => Enumerable.Range(0, (int)((band.To - band.From) / step + 1e-7) + 1).Select(i => RadioScene.Tidy(band.From + i * step)));
     }
 
-    /// <summary>In the manner of figures 1 to 3 of ALMA Memo 590. Paths are left out where the sky is opaque, since they would swamp the rest.</summary>
+    /// <summary>
+    /// In the manner of figures 1 to 3 of ALMA Memo 590. Paths are left out where the sky is opaque, since they would swamp the rest.
+    /// </summary>
     private static Figure Draw(List<SkyChannel> channels)
     {
         const double NarrowGigahertz = 16, GapGigahertz = 1;
         SkyChannel middle = channels[channels.Count / 2];
-        double span = channels.Max(sky => sky.Gigahertz) - channels.Min(sky => sky.Gigahertz), faintest = 0.05 * channels.Max(sky => sky.Transmission);
-        double usualStep = channels.Zip(channels.Skip(1), (a, b) => Math.Abs(b.Gigahertz - a.Gigahertz)).Order().ElementAtOrDefault(channels.Count / 2);
-        var figure = new Figure(Invariant($"Clear sky; the dry non-dispersive path is {middle.DryNonDispersivePath.Millimetres:F1} mm"), "Frequency (GHz)")
+        double span = channels.Max(sky => sky.Gigahertz) - channels.Min(sky => sky.Gigahertz), faintest = 0.05 * channels.Max(
+            sky => sky.Transmission);
+        double usualStep =
+            channels.Zip(channels.Skip(1), (a, b) => Math.Abs(b.Gigahertz - a.Gigahertz)).Order().ElementAtOrDefault(channels.Count / 2);
+        var figure = new Figure(
+            Invariant($"Clear sky; the dry non-dispersive path is {middle.DryNonDispersivePath.Millimetres:F1} mm"), "Frequency (GHz)")
             .Panel("Transmission", min: 0, max: 1).Curve(null, Points(sky => sky.Transmission, 0), Stroke.Faint)
             .Panel("Path (mm)")
             .Curve("wet, dispersive", Points(sky => sky.WetDispersivePath.Millimetres, faintest))
@@ -101,11 +114,14 @@ internal sealed class SpectrumCommand : ToolCommand
             .Curve("wet, dispersive", Points(sky => 100 * sky.WetDispersivePath.Metres / sky.WetNonDispersivePath.Metres, faintest));
         return span > NarrowGigahertz
             ? figure
-            : figure.Panel("Over that at the centre").Curve("wet, dispersive", Points(sky => sky.WetDispersivePath.Metres / middle.WetDispersivePath.Metres, faintest));
+            : figure.Panel("Over that at the centre")
+                .Curve("wet, dispersive", Points(sky => sky.WetDispersivePath.Metres / middle.WetDispersivePath.Metres, faintest));
 
-        IEnumerable<(double, double)> Points(Func<SkyChannel, double> value, double least) => channels.SelectMany((sky, i) => (IEnumerable<(double, double)>)
+        IEnumerable<(double, double)> Points(Func<SkyChannel, double> value, double least) => channels.SelectMany(
+            (sky, i) => (IEnumerable<(double, double)>)
         [
-            .. Rows.If(i > 0 && Math.Abs(sky.Gigahertz - channels[i - 1].Gigahertz) > 5 * usualStep + GapGigahertz, (sky.Gigahertz, double.NaN)),
+            .. Rows.If(
+                i > 0 && Math.Abs(sky.Gigahertz - channels[i - 1].Gigahertz) > 5 * usualStep + GapGigahertz, (sky.Gigahertz, double.NaN)),
             (sky.Gigahertz, sky.Transmission >= least ? value(sky) : double.NaN),
         ]);
     }

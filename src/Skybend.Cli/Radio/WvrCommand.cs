@@ -4,18 +4,25 @@ namespace Skybend.Cli;
 
 internal sealed class WvrCommand : ToolCommand
 {
-    public static readonly ToolOption SkyDip = new("--sky-dip", null, "Fit the water and the sky coupling to a file of readings at several elevations");
-    public static readonly ToolOption Residuals = new("--residuals", null, "With --sky-dip: give each reading's residuals in place of the summary");
-    public static readonly ToolOption Coefficients = new("--coefficients", null, "With a series: add each reading's dL/dT, weights and residuals");
+    public static readonly ToolOption SkyDip =
+        new("--sky-dip", null, "Fit the water and the sky coupling to a file of readings at several elevations");
+    public static readonly ToolOption Residuals =
+        new("--residuals", null, "With --sky-dip: give each reading's residuals in place of the summary");
+    public static readonly ToolOption Coefficients =
+        new("--coefficients", null, "With a series: add each reading's dL/dT, weights and residuals");
 
     private const double DefaultNoise = 0.1;
 
-    private static readonly ToolOption Brightness = new("--brightness", "LIST", "One reading: the Rayleigh–Jeans brightness of each channel, in K");
-    private static readonly ToolOption Channels = new("--channels", "LIST", "alma (the default), or in GHz centre/width or centre+-offset/width, such as 183.31+-1.25/1.5,22.2/0.3");
+    private static readonly ToolOption Brightness =
+        new("--brightness", "LIST", "One reading: the Rayleigh–Jeans brightness of each channel, in K");
+    private static readonly ToolOption Channels =
+        new("--channels", "LIST", "alma (the default), or in GHz centre/width or centre+-offset/width, such as 183.31+-1.25/1.5,22.2/0.3");
     private static readonly ToolOption Noise = new("--noise", "LIST", "The noise of one reading in K: one value, or one for each channel");
     private static readonly ToolOption Coupling = new("--coupling", "FRACTION", "The part of the beam that sees the sky");
-    private static readonly ToolOption Spillover = new("--spillover", "VALUE", "The temperature that the rest of the beam sees; by default the air's");
-    private static readonly ToolOption CalibrationError = new("--calibration-error", "KELVIN", "Standard error of each channel's absolute calibration");
+    private static readonly ToolOption Spillover =
+        new("--spillover", "VALUE", "The temperature that the rest of the beam sees; by default the air's");
+    private static readonly ToolOption CalibrationError =
+        new("--calibration-error", "KELVIN", "Standard error of each channel's absolute calibration");
 
     public override string Name => "wvr";
 
@@ -26,11 +33,13 @@ internal sealed class WvrCommand : ToolCommand
 
     public override FileCount Files => FileCount.Optional;
 
-    public override string FilesHelp => "A series or a sky dip, with columns tsky1_k, tsky2_k, ... and perhaps elevation_deg and antenna; - for standard input";
+    public override string FilesHelp =>
+        "A series or a sky dip, with columns tsky1_k, tsky2_k, ... and perhaps elevation_deg and antenna; - for standard input";
 
     public override IEnumerable<ToolOption> Options =>
     [
-        Brightness, Channels, Noise, Coupling, Spillover, CalibrationError, SkyDip, Residuals, Coefficients, Frequency with { Help = "The science frequency, for a series" },
+        Brightness, Channels, Noise, Coupling, Spillover, CalibrationError, SkyDip, Residuals, Coefficients,
+        Frequency with { Help = "The science frequency, for a series" },
         SharedOptions.Wavelength, .. ZenithGroup, .. RadioScene.ShapeGroup, .. RadioScene.ErrorGroup, .. TableGroup, .. OutputGroup, Plot,
     ];
 
@@ -44,7 +53,8 @@ internal sealed class WvrCommand : ToolCommand
     public static double[] CoefficientCells(WaterRetrieval retrieval) =>
     [
         1e6 * retrieval.PathNoise.Metres,
-        .. retrieval.Channels.SelectMany(each => (double[])[each.PathPerKelvin.Millimetres, each.WaterPerKelvin.Millimetres, each.Weight, each.ResidualKelvin]),
+        .. retrieval.Channels.SelectMany(
+            each => (double[])[each.PathPerKelvin.Millimetres, each.WaterPerKelvin.Millimetres, each.Weight, each.ResidualKelvin]),
     ];
 
     /// <summary>Warns of a misfit that the stated errors give less than once in a thousand times.</summary>
@@ -68,9 +78,12 @@ internal sealed class WvrCommand : ToolCommand
         var options = new RadiometerOptions
         {
             Channels = ChannelsOf(call),
-            Coupling = call.Has(SkyDip) ? 1 : call.Number(Coupling) ?? call.Default(Coupling, 1, "1, as for readings that are already corrected"),
+            Coupling = call.Has(SkyDip)
+                ? 1
+                : call.Number(Coupling) ?? call.Default(Coupling, 1, "1, as for readings that are already corrected"),
             Spillover = call.Value(Spillover, Skybend.Temperature.Parse),
-            CalibrationErrorKelvin = ErrorOptions.Read(call, CalibrationError, ErrorOptions.Warming, "K", new RadiometerOptions().CalibrationErrorKelvin),
+            CalibrationErrorKelvin =
+                ErrorOptions.Read(call, CalibrationError, ErrorOptions.Warming, "K", new RadiometerOptions().CalibrationErrorKelvin),
             ProfileErrors = radio.Errors(withWater: false),
             Form = sky.Form,
             Dispersion = sky.Dispersion,
@@ -93,7 +106,9 @@ internal sealed class WvrCommand : ToolCommand
 
     private static RadiometerChannel[] ChannelsOf(Call call)
     {
-        RadiometerChannel[]? given = call.Text(Channels)?.ToUpperInvariant() is null or "ALMA" ? null : call.Object(Channels, text => Array.ConvertAll(text.Split(','), ParseChannel));
+        RadiometerChannel[]? given = call.Text(Channels)?.ToUpperInvariant() is null or "ALMA"
+            ? null
+            : call.Object(Channels, text => Array.ConvertAll(text.Split(','), ParseChannel));
         RadiometerChannel[] channels = given ?? [.. RadiometerChannel.Alma];
         if (call.Object(Noise, text => Array.ConvertAll(text.Split(','), each => ErrorOptions.Warming.Parse(each, "K"))) is not double[] noise)
         {
@@ -101,13 +116,16 @@ internal sealed class WvrCommand : ToolCommand
         }
 
         return noise.Length == 1 || noise.Length == channels.Length
-            ? [.. channels.Select((each, i) => RadiometerChannel.DoubleSideband(each.CentreGigahertz, each.OffsetGigahertz, each.WidthGigahertz, noise[i % noise.Length]))]
+            ? [.. channels.Select((each, i) => RadiometerChannel.DoubleSideband(
+                each.CentreGigahertz, each.OffsetGigahertz, each.WidthGigahertz, noise[i % noise.Length]))]
             : throw new SkybendException(Invariant($"--noise has {noise.Length} values; give one, or {channels.Length}"));
     }
 
-    private static RadiometerChannel ParseChannel(string text) => text.Split('/') is [string middle, string width] && middle.Split(["+-", "±"], StringSplitOptions.None) is { Length: <= 2 } parts
-        ? RadiometerChannel.DoubleSideband(Gigahertz(parts[0]), parts.Length > 1 ? Gigahertz(parts[1]) : 0, Gigahertz(width), DefaultNoise)
-        : throw new SkybendException($"'{text}' is not a channel; write centre/width or centre+-offset/width in GHz, such as 183.31+-1.25/1.5");
+    private static RadiometerChannel ParseChannel(string text) =>
+        text.Split('/') is [string middle, string width] && middle.Split(["+-", "±"], StringSplitOptions.None) is { Length: <= 2 } parts
+            ? RadiometerChannel.DoubleSideband(Gigahertz(parts[0]), parts.Length > 1 ? Gigahertz(parts[1]) : 0, Gigahertz(width), DefaultNoise)
+            : throw new SkybendException(
+                $"'{text}' is not a channel; write centre/width or centre+-offset/width in GHz, such as 183.31+-1.25/1.5");
 
     private static double Gigahertz(string text) => SpectrumCommand.Bandwidth.Parse(text, "GHz");
 }

@@ -32,7 +32,10 @@ public static class CurveFile
 
     private static (double[] Micrometres, double[] Values) Samples(RawCurve curve, CurveOptions options)
     {
-        int[] kept = [.. Enumerable.Range(0, curve.Axis.Length).Where(i => double.IsFinite(curve.Axis[i]) && double.IsFinite(curve.Values[i]))];
+        int[] kept =
+        [
+            .. Enumerable.Range(0, curve.Axis.Length).Where(i => double.IsFinite(curve.Axis[i]) && double.IsFinite(curve.Values[i])),
+        ];
         if (kept.Length < 2)
         {
             throw curve.Refusal("it has fewer than two samples with both a wavelength and a value; check that it is a curve");
@@ -40,11 +43,13 @@ public static class CurveFile
 
         if (kept.Length < curve.Axis.Length)
         {
-            options.Table.Note?.Invoke(Invariant($"{curve.Name}: passed over {curve.Axis.Length - kept.Length} of {curve.Axis.Length} samples that have no value"));
+            options.Table.Note?.Invoke(Invariant(
+                $"{curve.Name}: passed over {curve.Axis.Length - kept.Length} of {curve.Axis.Length} samples that have no value"));
         }
 
         Unit unit = CurveLabels.WavelengthUnit(curve, options);
-        return (Array.ConvertAll(kept, i => InVacuum(unit.ToBase(curve.Axis[i]), curve.IsInAir)), Array.ConvertAll(kept, i => curve.Values[i]));
+        return (Array.ConvertAll(kept, i => InVacuum(unit.ToBase(curve.Axis[i]), curve.IsInAir)), Array.ConvertAll(
+            kept, i => curve.Values[i]));
     }
 
     /// <summary>Wavelengths in air are by custom those in standard dry air, and are not used below 200 nm.</summary>

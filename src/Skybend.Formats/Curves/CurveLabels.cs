@@ -30,15 +30,18 @@ internal static partial class CurveLabels
         double peak = curve.Values.Where(double.IsFinite).DefaultIfEmpty().Max();
         double[] bright = [.. curve.Axis.Where((each, i) => double.IsFinite(each) && curve.Values[i] >= peak / 100).Order()];
         double middle = bright.Length > 0 ? bright[bright.Length / 2] : double.NaN;
-        (string Name, double Micrometres)[] possible = Array.FindAll(UsualUnits, unit => middle * unit.Micrometres is >= Bluest and <= Reddest);
+        (string Name, double Micrometres)[] possible =
+            Array.FindAll(UsualUnits, unit => middle * unit.Micrometres is >= Bluest and <= Reddest);
         if (possible.Length != 1)
         {
             string[] names = Array.ConvertAll(possible.Length > 0 ? possible : UsualUnits, unit => unit.Name);
-            throw curve.Refusal(Invariant($"its wavelengths, around {middle:G5}, have no unit and could be in {string.Join(" or ", names)}; ")
+            throw curve.Refusal(
+                Invariant($"its wavelengths, around {middle:G5}, have no unit and could be in {string.Join(" or ", names)}; ")
                 + $"give {string.Join(" or ", names.Select(name => $"{options.OptionNames.Unit} {name}"))}");
         }
 
-        options.Table.Note?.Invoke($"{curve.Name}: its wavelengths have no unit and were taken in {possible[0].Name}, the only one that fits");
+        options.Table.Note?.Invoke(
+            $"{curve.Name}: its wavelengths have no unit and were taken in {possible[0].Name}, the only one that fits");
         return new(possible[0].Micrometres);
     }
 
@@ -49,7 +52,11 @@ internal static partial class CurveLabels
             throw curve.Refusal($"its values, {SafeText.Quote(curve.ValueLabel.Trim())}, are logarithmic; convert them to a flux");
         }
 
-        FluxDensity[] mentioned = [.. curve.Remarks.Where(line => line.Contains("flux", StringComparison.OrdinalIgnoreCase)).Select(FluxIn).OfType<FluxDensity>().Distinct()];
+        FluxDensity[] mentioned =
+        [
+            .. curve.Remarks.Where(line => line.Contains("flux", StringComparison.OrdinalIgnoreCase)).Select(FluxIn).OfType<FluxDensity>()
+            .Distinct(),
+        ];
         return options.Flux ?? FluxIn(curve.ValueLabel) ?? (mentioned.Length == 1 ? mentioned[0] : throw curve.Refusal(
             $"nothing says whether its flux is for each unit of wavelength or of frequency; give {options.OptionNames.Flux} flam, fnu or photlam"));
     }
@@ -57,7 +64,11 @@ internal static partial class CurveLabels
     /// <summary>Whether the comments say that the atmosphere is in the curve, and at which air mass.</summary>
     public static (bool Included, double? AirMass) Atmosphere(RawCurve curve)
     {
-        double[] airMasses = [.. curve.Remarks.Select(line => AirMass().Match(line)).Where(match => match.Success).Select(match => CellText.Number(match.Groups[1].Value))];
+        double[] airMasses =
+        [
+            .. curve.Remarks.Select(line => AirMass().Match(line)).Where(match => match.Success)
+            .Select(match => CellText.Number(match.Groups[1].Value)),
+        ];
         return airMasses.Length > 0 ? (airMasses[0] >= 1, airMasses[0] >= 1 ? airMasses[0] : null)
             : (curve.Remarks.Any(Atmospheric().IsMatch) && !curve.Remarks.Any(NoAtmosphere().IsMatch), null);
     }
@@ -65,13 +76,14 @@ internal static partial class CurveLabels
     /// <summary>The SVO's DetectorType is 0 for a curve that weighs energy.</summary>
     public static bool CountsEnergy(RawCurve curve) => curve.Remarks.Contains("DetectorType: 0");
 
-    private static FluxDensity? FluxIn(string label) => (Photons().IsMatch(label), PerFrequency().IsMatch(label), PerWavelength().IsMatch(label)) switch
-    {
-        (true, false, _) => FluxDensity.PhotonsPerWavelength,
-        (false, true, false) => FluxDensity.PerFrequency,
-        (false, false, true) => FluxDensity.PerWavelength,
-        _ => null,
-    };
+    private static FluxDensity? FluxIn(string label) =>
+        (Photons().IsMatch(label), PerFrequency().IsMatch(label), PerWavelength().IsMatch(label)) switch
+        {
+            (true, false, _) => FluxDensity.PhotonsPerWavelength,
+            (false, true, false) => FluxDensity.PerFrequency,
+            (false, false, true) => FluxDensity.PerWavelength,
+            _ => null,
+        };
 
     [GeneratedRegex(@"(?:wavelength|lambda|\bwave)s?_?(?:unit)?s?[\s:=(\[_,]*(?:(?:is|are|in)\s+){0,2}(?<unit>angstroms?|Å|AA|A(?=[)\]])|nm|nanomet(?:er|re)s?|microns?|[uµμ]m)(?![a-z])", Words)]
     private static partial Regex UnitInRemark();

@@ -1,6 +1,9 @@
 namespace Skybend.Formats;
 
-/// <summary>Settles what a filter curve or a spectrum leaves open. Anything left null is told from the file, or refused if that would be a guess.</summary>
+/// <summary>
+/// Settles what a filter curve or a spectrum leaves open. Anything left null is told from the file, or refused if that would be a
+/// guess.
+/// </summary>
 public sealed record CurveOptions
 {
     /// <summary>The unit of the first column, such as "angstrom", "nm", "um" or "GHz". It overrides the file's.</summary>

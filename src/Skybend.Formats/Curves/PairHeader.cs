@@ -20,8 +20,10 @@ internal sealed record PairHeader(FitsObservation Observation, SkyOffset? Offset
             }
         }
 
-        FitsHeader primary = headers.FirstOrDefault() ?? throw new SkybendException($"{input.Name}: the file is cut short; copy or download it again");
-        SkyOffset? offset = (primary.Number("ESO INS SOBJ X"), primary.Number("ESO INS SOBJ Y")) is (double east, double north) and not (0, 0)
+        FitsHeader primary = headers.FirstOrDefault()
+            ?? throw new SkybendException($"{input.Name}: the file is cut short; copy or download it again");
+        SkyOffset? offset =
+            (primary.Number("ESO INS SOBJ X"), primary.Number("ESO INS SOBJ Y")) is (double east, double north) and not (0, 0)
             ? SkyOffset.FromEastAndNorth(Angle.FromArcseconds(east / 1e3), Angle.FromArcseconds(north / 1e3))
             : null;
         return new(FitsObservation.Of(headers), offset, primary.Text("INSTRUME")?.Trim() == "GRAVITY" ? "K" : null);

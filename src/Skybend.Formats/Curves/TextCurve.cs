@@ -3,10 +3,12 @@ namespace Skybend.Formats;
 /// <summary>A curve in a text, ECSV or Parquet table.</summary>
 internal static class TextCurve
 {
-    private static readonly ColumnQuery Axis = new("wavelength_nm", Dimension.Wavelength, "wavelength wavelengths wave lambda lam wavelen wl λ frequency freq nu");
+    private static readonly ColumnQuery Axis =
+        new("wavelength_nm", Dimension.Wavelength, "wavelength wavelengths wave lambda lam wavelen wl λ frequency freq nu");
 
     private static readonly ColumnQuery Value = new(
-        "value", null, "value transmission throughput response transmittance trans efficiency qe reflectivity reflectance flux flam flambda fnu photlam spectrum");
+        "value", null,
+        "value transmission throughput response transmittance trans efficiency qe reflectivity reflectance flux flam flambda fnu photlam spectrum");
 
     public static RawCurve Read(TableSource table)
     {
@@ -37,11 +39,16 @@ internal static class TextCurve
     }
 
     private static string? UnitInName(TableColumn column) =>
-        column.Unit ?? (column.Meaning ?? column.Name).Split(' ', '_', '(', ')', '[', ']').LastOrDefault(word => word.Length > 1 && Dimension.Wavelength.TryFind(word, out _));
+        column.Unit ?? (column.Meaning ?? column.Name).Split(' ', '_', '(', ')', '[', ']')
+            .LastOrDefault(word => word.Length > 1 && Dimension.Wavelength.TryFind(word, out _));
 
     private static int ValueColumn(TableSource table, int axis)
     {
-        int[] others = [.. Enumerable.Range(0, table.Columns.Count).Where(i => i != axis && table.Columns[i].Meaning != "_" && table.FirstCell(i).Length > 0)];
+        int[] others =
+        [
+            .. Enumerable.Range(0, table.Columns.Count)
+            .Where(i => i != axis && table.Columns[i].Meaning != "_" && table.FirstCell(i).Length > 0),
+        ];
         if (table.Match(Value) is var (index, _) && index != axis)
         {
             return index;
@@ -62,7 +69,9 @@ internal static class TextCurve
     {
         double number = CellText.Number(block[column].Utf8(row));
         return block[column].IsMissing(row) || CellText.IsSentinel(number) ? double.NaN
-            : double.IsNaN(number) ? throw new SkybendException($"{table.Place(block, row)}: {SafeText.Quote(block[column].Text(row))} is not a number; mend or remove the row")
+            : double.IsNaN(number)
+                ? throw new SkybendException(
+                    $"{table.Place(block, row)}: {SafeText.Quote(block[column].Text(row))} is not a number; mend or remove the row")
             : number;
     }
 }

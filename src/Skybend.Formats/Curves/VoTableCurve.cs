@@ -9,7 +9,8 @@ internal static class VoTableCurve
     private const long MaxCharacters = 1 << 28;
 
     public static bool Recognises(ReadOnlySpan<byte> head) =>
-        Encoding.Latin1.GetString(head).Replace("\0", "", StringComparison.Ordinal).Contains("<VOTABLE", StringComparison.OrdinalIgnoreCase);
+        Encoding.Latin1.GetString(head).Replace("\0", "", StringComparison.Ordinal)
+            .Contains("<VOTABLE", StringComparison.OrdinalIgnoreCase);
 
     public static RawCurve Read(InputFile input)
     {
@@ -18,7 +19,8 @@ internal static class VoTableCurve
         List<double> axis = [], values = [];
         try
         {
-            using var xml = XmlReader.Create(input, new() { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, MaxCharactersInDocument = MaxCharacters });
+            using var xml = XmlReader.Create(
+                input, new() { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, MaxCharactersInDocument = MaxCharacters });
             for (int cell = 0; xml.Read() && !(xml.NodeType == XmlNodeType.EndElement && xml.LocalName == "TABLE");)
             {
                 switch (xml.NodeType == XmlNodeType.Element ? xml.LocalName : "")
@@ -42,12 +44,14 @@ internal static class VoTableCurve
         }
         catch (XmlException fault)
         {
-            throw new SkybendException($"{input.Name} is not well-formed XML ({SafeText.Printable(fault.Message)}); download it again", fault);
+            throw new SkybendException(
+                $"{input.Name} is not well-formed XML ({SafeText.Printable(fault.Message)}); download it again", fault);
         }
 
         return fields.Count >= 2 && axis.Count > 0 && axis.Count == values.Count
             ? new(input.Name, [.. axis], fields[0].Unit, [.. values], $"{fields[1].Name} {fields[1].Unit}") { Remarks = remarks }
-            : throw new SkybendException($"{input.Name}: the VOTable has no table of wavelengths and values; check the filter's name and download it again");
+            : throw new SkybendException(
+                $"{input.Name}: the VOTable has no table of wavelengths and values; check the filter's name and download it again");
     }
 
     private static double Cell(XmlReader xml, string name)
@@ -56,6 +60,7 @@ internal static class VoTableCurve
         double number = CellText.Number(text);
         return !double.IsNaN(number) || CellText.IsMissing(Encoding.UTF8.GetBytes(text))
             ? number
-            : throw new SkybendException(Invariant($"{name}, line {((IXmlLineInfo)xml).LineNumber}: {SafeText.Quote(text)} is not a number"));
+            : throw new SkybendException(
+                Invariant($"{name}, line {((IXmlLineInfo)xml).LineNumber}: {SafeText.Quote(text)} is not a number"));
     }
 }

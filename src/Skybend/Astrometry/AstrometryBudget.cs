@@ -71,19 +71,24 @@ public sealed record AstrometryBudget
         }
 
         ChromaticOptions full = (options ?? new()) with { Approach = BandApproach.Full };
-        (Star Primary, Star Secondary) typical = stars ?? (Body(MiddleKelvin), Body(MiddleKelvin)), unlike = stars ?? (Body(HotKelvin), Body(CoolKelvin));
+        (Star Primary, Star Secondary) typical = stars ?? (Body(MiddleKelvin), Body(MiddleKelvin)), unlike = stars
+            ?? (Body(HotKelvin), Body(CoolKelvin));
         PairSolution pair = Solve(typical, full), coloured = Solve(unlike, full);
         double colour = Miss(coloured, Solve((unlike.Primary, unlike.Primary), full));
 
         // Roe's index ends at 10 µm.
-        ChromaticOptions semiFull = full with { Model = AirModel.Roe.FormulaAt(passband.Idealised().To) is null ? full.Model : AirModel.Roe };
+        ChromaticOptions semiFull =
+            full with { Model = AirModel.Roe.FormulaAt(passband.Idealised().To) is null ? full.Model : AirModel.Roe };
         double approach = Miss(coloured, Solve(unlike, semiFull, passband.Idealised()));
-        double flat = Miss(Solve(typical, full with { Method = RefractionMethod.RayTrace }), Solve(typical, full with { Method = RefractionMethod.Roe }));
+        double flat = Miss(
+            Solve(typical, full with { Method = RefractionMethod.RayTrace }), Solve(typical, full with { Method = RefractionMethod.Roe }));
         return new()
         {
             Correction = pair.True.Separation - separation,
             TemperatureKelvin = Tolerance(PairCause.Temperature, TemperatureRange),
-            Pressure = Tolerance(PairCause.Pressure, PressureRange) is double hectopascals ? Skybend.Pressure.FromHectopascals(hectopascals) : null,
+            Pressure = Tolerance(PairCause.Pressure, PressureRange) is double hectopascals
+                ? Skybend.Pressure.FromHectopascals(hectopascals)
+                : null,
             HumidityPercent = Tolerance(PairCause.Humidity, HumidityRange),
             ColourError = Angle.FromRadians(colour),
             NeedsSpectralTypes = colour > allowed,
@@ -97,10 +102,12 @@ public sealed record AstrometryBudget
             new PairCorrector(atmosphere, band ?? passband, two.Primary, two.Secondary, UnitErrors, how)
                 .FromApparent(new(separation, Angle.FromDegrees(180)), Pointing.FromApparent(apparentZenith, default));
 
-        double? Tolerance(PairCause cause, double range) => allowed / pair.ErrorFrom(cause).North.Radians is var limit && limit < range ? limit : null;
+        double? Tolerance(PairCause cause, double range) =>
+            allowed / pair.ErrorFrom(cause).North.Radians is var limit && limit < range ? limit : null;
     }
 
-    private static PairErrors UnitErrors { get; } = new() { TemperatureKelvin = 1, Pressure = Skybend.Pressure.FromHectopascals(1), HumidityPercent = 1 };
+    private static PairErrors UnitErrors { get; } =
+        new() { TemperatureKelvin = 1, Pressure = Skybend.Pressure.FromHectopascals(1), HumidityPercent = 1 };
 
     private static Star Body(double kelvin) => Star.BlackBody(Temperature.FromKelvin(kelvin));
 

@@ -28,10 +28,15 @@ internal sealed class BandLight
 
         if (star.Spectrum is Curve spectrum && band.ShareOutside(spectrum.Micrometres[0], spectrum.Micrometres[^1]) > NegligibleTail)
         {
-            throw new SkybendException($"{star} does not cover the passband, {band}; give a wider spectrum or a temperature, or check the units");
+            throw new SkybendException(
+                $"{star} does not cover the passband, {band}; give a wider spectrum or a temperature, or check the units");
         }
 
-        double[] breaks = [.. nodes.Segments.SelectMany(each => (double[])[each.MinMicrometres, each.MaxMicrometres]).Concat([band.From, band.To]).Distinct().Order()];
+        double[] breaks =
+        [
+            .. nodes.Segments.SelectMany(each => (double[])[each.MinMicrometres, each.MaxMicrometres]).Concat([band.From, band.To])
+            .Distinct().Order(),
+        ];
         _points = [.. breaks.Zip(breaks.Skip(1), Panels).SelectMany(points => points).Where(point => point.Weight != 0)];
     }
 
@@ -60,7 +65,8 @@ internal sealed class BandLight
     public (double[] Weights, double Lost) Weigh(double inverseKelvin, double column)
     {
         bool isBlackBody = Star.Spectrum is null && _points.Length > 1;
-        double[] logs = Array.ConvertAll(_points, point => (isBlackBody ? Star.LogPlanck(point.Wavenumber, inverseKelvin) : 0) - column * point.Depth);
+        double[] logs =
+            Array.ConvertAll(_points, point => (isBlackBody ? Star.LogPlanck(point.Wavenumber, inverseKelvin) : 0) - column * point.Depth);
         var weights = new double[Nodes.Laws.Length];
         double peak = logs.DefaultIfEmpty().Max(), kept = 0, total = 0;
         for (int i = 0; i < logs.Length; i++)

@@ -21,7 +21,8 @@ internal sealed class BandNodes
 
         Segments =
         [
-            .. model.Ranges.Select(range => new IndexRange(Math.Max(range.MinMicrometres, band.From), Math.Min(range.MaxMicrometres, band.To), range.Formula))
+            .. model.Ranges.Select(
+                range => new IndexRange(Math.Max(range.MinMicrometres, band.From), Math.Min(range.MaxMicrometres, band.To), range.Formula))
                 .Where(range => range.MinMicrometres < range.MaxMicrometres)
                 .OrderBy(range => range.MinMicrometres),
         ];
@@ -65,6 +66,7 @@ internal sealed class BandNodes
 
     /// <summary>The bluest wavelength at which a quantity has a value, or NaN.</summary>
     public double WavelengthOf(double[] values, double value) => Segments
-        .Select(segment => Roots.Find(micrometres => Interpolate(values, micrometres) - value, segment.MinMicrometres, segment.MaxMicrometres, 1e-12))
+        .Select(segment => Roots.Find(
+            micrometres => Interpolate(values, micrometres) - value, segment.MinMicrometres, segment.MaxMicrometres, 1e-12))
         .FirstOrDefault(double.IsFinite, Band.IsMonochromatic ? Band.From : double.NaN);
 }

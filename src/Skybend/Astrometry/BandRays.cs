@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>The nodes of a passband in one atmosphere. A star's colours share one true direction, so that is where the mean is taken.</summary>
+/// <summary>
+/// The nodes of a passband in one atmosphere. A star's colours share one true direction, so that is where the mean is taken.
+/// </summary>
 internal sealed class BandRays
 {
     private const int MaxSteps = 20;
@@ -38,12 +40,15 @@ internal sealed class BandRays
         light.Weights(inverseKelvin ?? light.InverseKelvin, Extinction.Column(light.Nodes.Band, Math.Cos(trueZenith), _pressure));
 
     /// <summary>The refraction of each node in radians, or NaN.</summary>
-    public double[] Refractions(double trueZenith) => Array.ConvertAll(_tracers, tracer => tracer.Bend(trueZenith, Given.True, _options.Method).Radians);
+    public double[] Refractions(double trueZenith) =>
+        Array.ConvertAll(_tracers, tracer => tracer.Bend(trueZenith, Given.True, _options.Method).Radians);
 
     /// <summary>The mean refraction. It exists only if every colour reaches the observer.</summary>
     public Bending Bend(BandLight light, double zenith, Given given, double? inverseKelvin = null)
     {
-        Bending middle = _tracers.Length == 1 || given == Given.Apparent ? _tracers[_tracers.Length / 2].Bend(zenith, given, _options.Method) : new(0);
+        Bending middle = _tracers.Length == 1 || given == Given.Apparent
+            ? _tracers[_tracers.Length / 2].Bend(zenith, given, _options.Method)
+            : new(0);
         if (_tracers.Length == 1 || !middle.Exists)
         {
             return middle;
@@ -62,7 +67,9 @@ internal sealed class BandRays
             (guess, step, miss) = (guess + step, step * next / (miss - next), next);
         }
 
-        return double.IsNaN(miss) || (given == Given.Apparent && Math.Abs(miss) > 1e-12) ? Bending.None(RayStatus.HitsGround) : new(guess + miss);
+        return double.IsNaN(miss) || (given == Given.Apparent && Math.Abs(miss) > 1e-12)
+            ? Bending.None(RayStatus.HitsGround)
+            : new(guess + miss);
 
         double MeanAt(double trueZenith)
         {

@@ -32,7 +32,8 @@ internal sealed class BandTable
         IndexLaw[] laws = light.Nodes.Laws;
         _coefficients = Array.ConvertAll(laws, law => law.Coefficients(double.NaN));
         _isRealGas = laws[0].Formula.Kind == FormulaKind.RealGas;
-        _isLinear = laws.All(law => law.Formula.Kind == (_isRealGas ? FormulaKind.RealGas : FormulaKind.IdealGas)) && _coefficients.All(k => k.K3 == 0);
+        _isLinear = laws.All(law => law.Formula.Kind == (_isRealGas ? FormulaKind.RealGas : FormulaKind.IdealGas))
+            && _coefficients.All(k => k.K3 == 0);
         double offset = laws[0].Coefficients(0).K1 / _coefficients[0].K1;
         _co2 = (offset, (laws[0].Coefficients(1000).K1 / _coefficients[0].K1 - offset) / 1000);
     }
@@ -65,7 +66,8 @@ internal sealed class BandTable
             return Direct(kelvin, column, weather);
         }
 
-        (double k1, double k2, double variance) = (Cubic(tile, 0, x - i, y - j), Cubic(tile, 1, x - i, y - j), Cubic(tile, 2, x - i, y - j));
+        (double k1, double k2, double variance) =
+            (Cubic(tile, 0, x - i, y - j), Cubic(tile, 1, x - i, y - j), Cubic(tile, 2, x - i, y - j));
         double extra = weather.Co2Ppm is double co2 ? k1 * (_co2.Offset + _co2.Slope * co2 - 1) : 0;
         return new(new(k1 + extra, k2 + extra, 0), Math.Abs(variance), _isRealGas);
     }
@@ -79,7 +81,12 @@ internal sealed class BandTable
     private static double Cubic(double[] tile, int quantity, double x, double y)
     {
         ReadOnlySpan<double> c = tile.AsSpan(quantity * Order * Order, Order * Order);
-        return Horner(Horner(c[0], c[1], c[2], c[3], y), Horner(c[4], c[5], c[6], c[7], y), Horner(c[8], c[9], c[10], c[11], y), Horner(c[12], c[13], c[14], c[15], y), x);
+        return Horner(
+            Horner(c[0], c[1], c[2], c[3], y),
+            Horner(c[4], c[5], c[6], c[7], y),
+            Horner(c[8], c[9], c[10], c[11], y),
+            Horner(c[12], c[13], c[14], c[15], y),
+            x);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

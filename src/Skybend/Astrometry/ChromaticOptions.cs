@@ -19,7 +19,9 @@ public sealed record ChromaticOptions
     /// <summary>The index; by default <see cref="AirModel.Auto"/>, or that of the atmosphere's preset.</summary>
     public AirModel? Model { get; init; }
 
-    /// <summary>The default is the ray trace. Hełminiak's formulas are <see cref="RefractionMethod.Roe"/> with <see cref="AirModel.Roe"/>.</summary>
+    /// <summary>
+    /// The default is the ray trace. Hełminiak's formulas are <see cref="RefractionMethod.Roe"/> with <see cref="AirModel.Roe"/>.
+    /// </summary>
     public RefractionMethod Method { get; init; }
 
     /// <summary>The default is the full mean.</summary>
@@ -41,6 +43,7 @@ public sealed record ChromaticOptions
         Model ?? preset.DefaultModel());
 
     internal BandLight Light(BandNodes nodes, Star star) => Approach == BandApproach.SemiFull && star.Temperature is null
-        ? throw new SkybendException("the semi-full approach takes a black body; give the star's temperature or type, or use the full approach")
+        ? throw new SkybendException(
+            "the semi-full approach takes a black body; give the star's temperature or type, or use the full approach")
         : new(nodes, star);
 }

@@ -23,7 +23,8 @@ internal sealed class Curve
 
             if (i > 0 && (falling ? Micrometres[i] > Micrometres[i - 1] : Micrometres[i] < Micrometres[i - 1]))
             {
-                throw new SkybendException(Invariant($"sample {i + 1} of {what}, at {Micrometres[i]:G8} µm, is out of order; sort the samples by wavelength"));
+                throw new SkybendException(
+                    Invariant($"sample {i + 1} of {what}, at {Micrometres[i]:G8} µm, is out of order; sort the samples by wavelength"));
             }
         }
 
@@ -54,6 +55,7 @@ internal sealed class Curve
         int index = Array.BinarySearch(Micrometres, micrometres), upper = ~index;
         return index >= 0 ? Values[index]
             : !Covers(micrometres) ? 0
-            : double.Lerp(Values[upper - 1], Values[upper], (micrometres - Micrometres[upper - 1]) / (Micrometres[upper] - Micrometres[upper - 1]));
+            : double.Lerp(
+                Values[upper - 1], Values[upper], (micrometres - Micrometres[upper - 1]) / (Micrometres[upper] - Micrometres[upper - 1]));
     }
 }

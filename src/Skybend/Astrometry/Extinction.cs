@@ -16,7 +16,9 @@ internal static class Extinction
     public static double AirMass(double cosine) =>
         ((1.002432 * cosine + 0.148386) * cosine + 0.0096467) / (((cosine + 0.149864) * cosine + 0.0102963) * cosine + 0.000303978);
 
-    /// <summary>How many air masses at standard pressure still have to be applied to a passband, at a true zenith distance of this cosine.</summary>
+    /// <summary>
+    /// How many air masses at standard pressure still have to be applied to a passband, at a true zenith distance of this cosine.
+    /// </summary>
     public static double Column(Passband band, double cosine, double pressure)
     {
         // Below the horizon, where the fit turns over, the air mass is held at that of 91°.

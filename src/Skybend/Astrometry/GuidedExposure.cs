@@ -33,7 +33,8 @@ public sealed class GuidedExposure
         int steps = (int)Math.Ceiling(seconds / StepSeconds);
         double[] distances = [0, .. Enumerable.Range(1, steps).Select(step => Distance(seconds * step / steps))];
         return distances.Any(double.IsNaN)
-            ? throw new SkybendException(Invariant($"the star sinks below {90 - MaxZenithDegrees}° during an exposure of {seconds:G6} s; shorten it"))
+            ? throw new SkybendException(
+                Invariant($"the star sinks below {90 - MaxZenithDegrees}° during an exposure of {seconds:G6} s; shorten it"))
             : Angle.FromRadians(distances.Max());
     }
 
@@ -47,7 +48,9 @@ public sealed class GuidedExposure
             double distance = Distance(seconds);
             if (!(distance < blur.Radians))
             {
-                return double.IsNaN(distance) ? null : TimeSpan.FromSeconds(Roots.Find(t => Distance(t) - blur.Radians, seconds - StepSeconds, seconds, 1e-6));
+                return double.IsNaN(distance)
+                    ? null
+                    : TimeSpan.FromSeconds(Roots.Find(t => Distance(t) - blur.Radians, seconds - StepSeconds, seconds, 1e-6));
             }
         }
 

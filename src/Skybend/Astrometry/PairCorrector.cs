@@ -18,12 +18,16 @@ public sealed class PairCorrector
 
     /// <summary>Prepares to correct a pair.</summary>
     /// <exception cref="SkybendException">The air model or a spectrum does not cover the passband, or an error is negative.</exception>
-    public PairCorrector(Atmosphere atmosphere, Passband passband, Star primary, Star secondary, PairErrors? errors = null, ChromaticOptions? options = null)
-        : this(atmosphere, Lights((options ??= new()).Nodes(passband, atmosphere.Preset), primary, secondary, options), errors ?? new(), options)
+    public PairCorrector(
+        Atmosphere atmosphere, Passband passband, Star primary, Star secondary, PairErrors? errors = null, ChromaticOptions? options = null)
+        : this(
+            atmosphere, Lights((options ??= new()).Nodes(passband, atmosphere.Preset), primary, secondary, options), errors ?? new(),
+            options)
     {
     }
 
-    internal PairCorrector(Atmosphere atmosphere, (BandLight Primary, BandLight Secondary) lights, PairErrors errors, ChromaticOptions options)
+    internal PairCorrector(
+        Atmosphere atmosphere, (BandLight Primary, BandLight Secondary) lights, PairErrors errors, ChromaticOptions options)
     {
         (_primary, _secondary) = lights;
         _rays = new(atmosphere, _primary.Nodes, options);
@@ -36,7 +40,8 @@ public sealed class PairCorrector
             StarPercent(errors.PrimaryKelvin, _primary, "primary"),
             StarPercent(errors.SecondaryKelvin, _secondary, "secondary"),
         ];
-        _variants = new(() => atmosphere.HasWeather ? [.. Variants(atmosphere).Select(variant => new BandRays(variant, _primary.Nodes, options))] : []);
+        _variants = new(
+            () => atmosphere.HasWeather ? [.. Variants(atmosphere).Select(variant => new BandRays(variant, _primary.Nodes, options))] : []);
     }
 
     /// <summary>The true offset of a measured pair.</summary>
@@ -60,7 +65,9 @@ public sealed class PairCorrector
         {
             BandRays[] variants = _variants.Value;
             var unknown = new SkyOffset(Angle.FromRadians(double.NaN), Angle.FromRadians(double.NaN));
-            SkyOffset[] weather = variants.Length > 0 ? Array.ConvertAll(variants, rays => Move(rays, offset, given, pointing).Offset) : [unknown, unknown, unknown, unknown];
+            SkyOffset[] weather = variants.Length > 0
+                ? Array.ConvertAll(variants, rays => Move(rays, offset, given, pointing).Offset)
+                : [unknown, unknown, unknown, unknown];
             (SkyOffset Before, SkyOffset After)[] changes =
             [
                 .. weather.Skip(1).Select(after => (weather[0], after)),
@@ -83,7 +90,10 @@ public sealed class PairCorrector
         AirParcel air = atmosphere.Surface;
         double humidity = air.Vapour / MoistAir.Saturation(air.Kelvin, air.Pressure);
         (double Kelvin, double Pressure, double Humidity)[] readings =
-            [(air.Kelvin, air.Pressure, humidity), (air.Kelvin + Step, air.Pressure, humidity), (air.Kelvin, air.Pressure + Step, humidity), (air.Kelvin, air.Pressure, humidity + Step / 100)];
+        [
+            (air.Kelvin, air.Pressure, humidity), (air.Kelvin + Step, air.Pressure, humidity), (air.Kelvin, air.Pressure + Step, humidity),
+            (air.Kelvin, air.Pressure, humidity + Step / 100),
+        ];
         return readings.Select(each => new TwoLayerAtmosphere(
             atmosphere.Site,
             new(each.Kelvin, each.Pressure, each.Humidity * MoistAir.Saturation(each.Kelvin, each.Pressure), air.Co2Ppm),
@@ -93,7 +103,9 @@ public sealed class PairCorrector
 
     private static OffsetError Difference(SkyOffset before, SkyOffset after, double scale)
     {
-        return new(Scaled(after.Separation - before.Separation), Scaled(after.PositionAngle - before.PositionAngle), Scaled(after.East - before.East), Scaled(after.North - before.North));
+        return new(
+            Scaled(after.Separation - before.Separation), Scaled(after.PositionAngle - before.PositionAngle),
+            Scaled(after.East - before.East), Scaled(after.North - before.North));
 
         Angle Scaled(Angle change) => Angle.FromRadians(scale * Math.Abs(Math.IEEERemainder(change.Radians, Math.Tau)));
     }
@@ -112,14 +124,17 @@ public sealed class PairCorrector
         Ray ray = Ray.Of(zenith, given, rays.Bend(light, zenith.Radians, given, light.InverseKelvin / (1 + warming)));
         return ray.Status == RayStatus.Ok
             ? ray
-            : throw new SkybendException(Invariant($"the {which} is below the horizon, {zenith.Degrees:G6}° from the zenith; check the direction, time and site"));
+            : throw new SkybendException(
+                Invariant($"the {which} is below the horizon, {zenith.Degrees:G6}° from the zenith; check the direction, time and site"));
     }
 
     private (SkyOffset Offset, Ray Primary) Move(
         BandRays rays, SkyOffset offset, Given given, Pointing pointing, double primaryWarming = 0, double secondaryWarming = 0)
     {
         Ray primary = Trace(rays, _primary, primaryWarming, pointing.Zenith, pointing.Given, "primary");
-        (Angle from, Angle to) = given == Given.Apparent ? (primary.ApparentZenith, primary.TrueZenith) : (primary.TrueZenith, primary.ApparentZenith);
+        (Angle from, Angle to) = given == Given.Apparent
+            ? (primary.ApparentZenith, primary.TrueZenith)
+            : (primary.TrueZenith, primary.ApparentZenith);
 
         // A star's frame has x toward the zenith, y a right angle on in position angle, and z at the star.
         double bearing = (offset.PositionAngle - pointing.ParallacticAngle).Radians;
@@ -131,7 +146,8 @@ public sealed class PairCorrector
         double separation = PolarAngle(seen), turn = separation > 1e-15 ? Math.IEEERemainder(seen.Longitude - bearing, Math.Tau) : 0;
         return (new(Angle.FromRadians(separation), Turned(offset.PositionAngle, turn)), primary);
 
-        static Vector3d Polar(double polar, double longitude) => new(Math.Sin(polar) * Math.Cos(longitude), Math.Sin(polar) * Math.Sin(longitude), Math.Cos(polar));
+        static Vector3d Polar(double polar, double longitude) =>
+            new(Math.Sin(polar) * Math.Cos(longitude), Math.Sin(polar) * Math.Sin(longitude), Math.Cos(polar));
         static double PolarAngle(Vector3d v) => Horizontal.Of(v).Zenith.Radians;
     }
 }

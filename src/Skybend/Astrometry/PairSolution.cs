@@ -19,7 +19,9 @@ public enum PairCause
     Secondary,
 }
 
-/// <summary>Independent standard errors of what a correction takes. The weather's defaults are those of Paranal's station (Hełminiak 2009).</summary>
+/// <summary>
+/// Independent standard errors of what a correction takes. The weather's defaults are those of Paranal's station (Hełminiak 2009).
+/// </summary>
 public sealed record PairErrors
 {
     /// <summary>Of the air's temperature. The default is 0.2 K.</summary>
@@ -65,10 +67,12 @@ public sealed class PairSolution
     public Ray Primary { get; }
 
     /// <summary>The error from all causes together.</summary>
-    public OffsetError Error => new(Total(error => error.Separation), Total(error => error.PositionAngle), Total(error => error.East), Total(error => error.North));
+    public OffsetError Error =>
+        new(Total(error => error.Separation), Total(error => error.PositionAngle), Total(error => error.East), Total(error => error.North));
 
     /// <summary>The error from one cause. The weather's are NaN for an atmosphere that has none.</summary>
     public OffsetError ErrorFrom(PairCause cause) => _errors.Value[(int)cause];
 
-    private Angle Total(Func<OffsetError, Angle> part) => Angle.FromRadians(Math.Sqrt(_errors.Value.Sum(error => Math.Pow(part(error).Radians, 2))));
+    private Angle Total(Func<OffsetError, Angle> part) =>
+        Angle.FromRadians(Math.Sqrt(_errors.Value.Sum(error => Math.Pow(part(error).Radians, 2))));
 }

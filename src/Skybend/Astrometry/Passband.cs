@@ -67,7 +67,8 @@ public sealed record Passband
     /// <summary>An approximate, rectangular standard band, such as "V", "g" or "Ks".</summary>
     /// <exception cref="SkybendException">The name is not one of <see cref="StandardNames"/>.</exception>
     public static Passband Standard(string name) =>
-        Find(name) ?? throw new SkybendException($"'{name}' is not a standard band; give a measured curve, or one of {string.Join(", ", StandardNames)}");
+        Find(name) ?? throw new SkybendException(
+            $"'{name}' is not a standard band; give a measured curve, or one of {string.Join(", ", StandardNames)}");
 
     /// <summary>A measured curve, on any scale, joined by straight lines and zero beyond its ends.</summary>
     /// <exception cref="SkybendException">The samples are unsorted, not finite, clearly negative or outside 0.05 to 40 µm.</exception>
@@ -76,7 +77,8 @@ public sealed record Passband
         var curve = new Curve(micrometres, transmission, "the transmission");
         if (curve.Values.Min() < -NegativeSlack * curve.Values.Max())
         {
-            throw new SkybendException(Invariant($"the transmission falls to {curve.Values.Min():G4}; give a linear response, not magnitudes or logarithms"));
+            throw new SkybendException(
+                Invariant($"the transmission falls to {curve.Values.Min():G4}; give a linear response, not magnitudes or logarithms"));
         }
 
         return curve.Support.To > MinMicrometres && curve.Support.From < MaxMicrometres
@@ -85,7 +87,9 @@ public sealed record Passband
                 $"the curve lies between {curve.Support.From:G6} and {curve.Support.To:G6} µm, outside {MinMicrometres} to {MaxMicrometres} µm; check the unit of its wavelengths"));
     }
 
-    /// <summary>This response multiplied by that of optics, a detector or another filter. It keeps this one's <see cref="Response"/>.</summary>
+    /// <summary>
+    /// This response multiplied by that of optics, a detector or another filter. It keeps this one's <see cref="Response"/>.
+    /// </summary>
     /// <exception cref="SkybendException">The two do not overlap, both include the atmosphere, or one is monochromatic.</exception>
     public Passband Times(Passband other)
     {
@@ -112,7 +116,8 @@ public sealed record Passband
     public override string ToString() => IsMonochromatic ? Centre.ToString() : Invariant($"{From:G6} to {To:G6} µm");
 
     internal static Passband? Find(string name) =>
-        (Array.Find(StandardBands, band => band[0] == name) ?? Array.Find(StandardBands, band => band[0].Equals(name, StringComparison.OrdinalIgnoreCase)))
+        (Array.Find(StandardBands, band => band[0] == name)
+            ?? Array.Find(StandardBands, band => band[0].Equals(name, StringComparison.OrdinalIgnoreCase)))
             is string[] row
             ? Rectangle(EmbeddedTable.Number(row[1]), EmbeddedTable.Number(row[2])) with { IsApproximate = true }
             : null;
@@ -145,7 +150,8 @@ public sealed record Passband
     internal double ShareOutside(double from, double to)
     {
         (double Micrometres, double Weight)[] samples = [.. Samples(From, To, new([from, to], [1, 1], "the range"))];
-        return samples.Where(sample => sample.Micrometres < from || sample.Micrometres > to).Sum(sample => sample.Weight) / samples.Sum(sample => sample.Weight);
+        return samples.Where(sample => sample.Micrometres < from || sample.Micrometres > to).Sum(sample => sample.Weight)
+            / samples.Sum(sample => sample.Weight);
     }
 
     internal double At(double micrometres)
@@ -177,7 +183,8 @@ public sealed record Passband
         static int Place(double[] sorted, double value) => Array.BinarySearch(sorted, value) is var index && index < 0 ? ~index : index;
     }
 
-    private static Passband Rectangle(double centre, double width) => Ideal(Wavelength.FromMicrometres(centre), Wavelength.FromMicrometres(width));
+    private static Passband Rectangle(double centre, double width) =>
+        Ideal(Wavelength.FromMicrometres(centre), Wavelength.FromMicrometres(width));
 
     private (double Mean, double Variance) Moments()
     {

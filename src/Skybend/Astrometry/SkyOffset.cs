@@ -13,9 +13,11 @@ public readonly record struct SkyOffset(Angle Separation, Angle PositionAngle)
 
     /// <summary>From the two offsets. The position angle comes out from 0° to 360°.</summary>
     public static SkyOffset FromEastAndNorth(Angle east, Angle north) => new(
-        Angle.FromRadians(double.Hypot(east.Radians, north.Radians)), Angle.FromRadians(new Vector3d(north.Radians, east.Radians, 0).Longitude));
+        Angle.FromRadians(double.Hypot(east.Radians, north.Radians)),
+        Angle.FromRadians(new Vector3d(north.Radians, east.Radians, 0).Longitude));
 
     /// <summary>A shift toward the zenith, which lies at the parallactic angle. A negative shift points away from it.</summary>
     public static SkyOffset TowardZenith(Angle shift, Angle parallacticAngle) => FromEastAndNorth(
-        Angle.FromRadians(shift.Radians * Math.Sin(parallacticAngle.Radians)), Angle.FromRadians(shift.Radians * Math.Cos(parallacticAngle.Radians)));
+        Angle.FromRadians(shift.Radians * Math.Sin(parallacticAngle.Radians)),
+        Angle.FromRadians(shift.Radians * Math.Cos(parallacticAngle.Radians)));
 }

@@ -25,7 +25,8 @@ public sealed partial record Star
 
     /// <summary>Subtypes counted from O0, against temperature.</summary>
     private static readonly (double Subtype, double Kelvin)[] Dwarfs =
-        Array.ConvertAll(EmbeddedTable.Rows("dwarf-temperatures.csv"), row => (Subtype(row[0][0], row[0][1..]), EmbeddedTable.Number(row[1])));
+        Array.ConvertAll(
+            EmbeddedTable.Rows("dwarf-temperatures.csv"), row => (Subtype(row[0][0], row[0][1..]), EmbeddedTable.Number(row[1])));
 
     private Star()
     {
@@ -47,10 +48,13 @@ public sealed partial record Star
     /// <exception cref="SkybendException">The temperature is out of range.</exception>
     public static Star BlackBody(Temperature temperature) => new Star().WithKelvin(temperature.Kelvin);
 
-    /// <summary>A black body as hot as a dwarf of a spectral type from O3 to Y4, such as "G2V" or "M4.5". The luminosity class is not used.</summary>
+    /// <summary>
+    /// A black body as hot as a dwarf of a spectral type from O3 to Y4, such as "G2V" or "M4.5". The luminosity class is not used.
+    /// </summary>
     /// <exception cref="SkybendException">The text is not such a type.</exception>
     public static Star OfType(string spectralType) =>
-        FindType(spectralType) ?? throw new SkybendException($"'{spectralType}' is not a spectral type from O3 to Y4; write one like G2V or M4.5, or give a temperature");
+        FindType(spectralType) ?? throw new SkybendException(
+            $"'{spectralType}' is not a spectral type from O3 to Y4; write one like G2V or M4.5, or give a temperature");
 
     /// <summary>A measured spectrum on any scale, against vacuum wavelength, joined by straight lines.</summary>
     /// <exception cref="SkybendException">The samples are unsorted, not finite or nowhere positive.</exception>
@@ -67,7 +71,9 @@ public sealed partial record Star
 
     /// <summary>The temperature, or the range of the spectrum.</summary>
     public override string ToString() =>
-        Spectrum is null ? $"a black body of {Temperature}" : Invariant($"a spectrum from {Spectrum.Micrometres[0]:G6} to {Spectrum.Micrometres[^1]:G6} µm");
+        Spectrum is null
+            ? $"a black body of {Temperature}"
+            : Invariant($"a spectrum from {Spectrum.Micrometres[0]:G6} to {Spectrum.Micrometres[^1]:G6} µm");
 
     internal static Star? FindType(string text)
     {
@@ -109,7 +115,8 @@ public sealed partial record Star
         return ColourExcess == 0 ? flux : flux * Math.Exp(-ColourExcess * Extinction.Dust(1 / micrometres, TotalToSelective));
     }
 
-    private static double Subtype(char letter, string number) => 10 * Classes.IndexOf(letter) + double.Parse(number, CultureInfo.InvariantCulture);
+    private static double Subtype(char letter, string number) =>
+        10 * Classes.IndexOf(letter) + double.Parse(number, CultureInfo.InvariantCulture);
 
     [GeneratedRegex(@"^([OBAFGKMLTY])([0-9](?:\.[0-9]+)?)\s*(?:[IV]+[ab]*(?:[-/][IV]+)?)?[enpm:]*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex SpectralType();

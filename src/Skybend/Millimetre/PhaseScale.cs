@@ -11,7 +11,9 @@ public sealed class PhaseScale
     /// <summary>The frequency that the phase is carried to.</summary>
     public double Gigahertz { get; }
 
-    /// <summary>The phase there over the phase at the calibration frequency. Without dispersion it is the ratio of the frequencies.</summary>
+    /// <summary>
+    /// The phase there over the phase at the calibration frequency. Without dispersion it is the ratio of the frequencies.
+    /// </summary>
     public double Value { get; }
 
     /// <summary>The change of the dispersive wet path at this frequency over that of the non-dispersive one.</summary>

@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>Scales phases measured at one frequency to others, allowing for the dispersion of water vapour (ALMA Memo 590). Thread-safe.</summary>
+/// <summary>
+/// Scales phases measured at one frequency to others, allowing for the dispersion of water vapour (ALMA Memo 590). Thread-safe.
+/// </summary>
 public sealed class PhaseTransfer
 {
     private readonly SkyColumn _column;
@@ -74,7 +76,8 @@ public sealed class PhaseTransfer
     {
         var changed = new Model(new(_column.Changed(cause, amount), _options), _nominal.Calibration);
         (double[] before, double[] after) = (_nominal.Slope.Dispersive(gigahertz), changed.Slope.Dispersive(gigahertz));
-        return [.. gigahertz.Select((each, i) => (after[i] / before[i] - 1, changed.Scale(each, after[i]) / _nominal.Scale(each, before[i]) - 1))];
+        return [.. gigahertz.Select(
+            (each, i) => (after[i] / before[i] - 1, changed.Scale(each, after[i]) / _nominal.Scale(each, before[i]) - 1))];
     }
 
     private sealed record Model(WetPathSlope Slope, double Calibration)

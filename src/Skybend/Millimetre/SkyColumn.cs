@@ -27,7 +27,8 @@ internal sealed record SkyColumn(SkyLayer[] Layers, AirParcel Ground, double Sit
         double water = ZenithWater;
         return water > 0
             ? this with { Layers = Array.ConvertAll(Layers, layer => layer.WithWaterScaled(millimetres / water)) }
-            : throw new SkybendException("this atmosphere is dry, so it does not say where water would lie; give it some humidity or a water column");
+            : throw new SkybendException(
+                "this atmosphere is dry, so it does not say where water would lie; give it some humidity or a water column");
     }
 
     /// <summary>
@@ -54,7 +55,8 @@ internal sealed record SkyColumn(SkyLayer[] Layers, AirParcel Ground, double Sit
                 double factor = Require.Positive(Ground.Pressure + amount, "the pressure", "hPa") / Ground.Pressure;
                 return this with
                 {
-                    Layers = Array.ConvertAll(Layers, layer => layer with { Air = layer.Air with { Pressure = layer.Air.Pressure * factor } }),
+                    Layers = Array.ConvertAll(
+                        Layers, layer => layer with { Air = layer.Air with { Pressure = layer.Air.Pressure * factor } }),
                 };
             default:
                 return WithWater(Require.Positive(ZenithWater + amount, "the water column", "mm"));

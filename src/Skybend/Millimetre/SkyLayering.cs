@@ -7,7 +7,9 @@ internal static class SkyLayering
 
     private const double TopKilometres = 70, Growth = 4.5;
 
-    /// <summary>Each layer is averaged in pieces no thicker than this, so that no level of a sounding is missed where water matters.</summary>
+    /// <summary>
+    /// Each layer is averaged in pieces no thicker than this, so that no level of a sounding is missed where water matters.
+    /// </summary>
     private const double PieceKilometres = 0.05;
     private const int MaxPieces = 8;
 
@@ -18,7 +20,8 @@ internal static class SkyLayering
         Require.Within(apparentZenith.Degrees, 0, 90, "the zenith distance", "deg");
         if (!atmosphere.HasWeather)
         {
-            throw new SkybendException("an atmosphere given by its susceptibility has no temperature or water for the line model; give the weather");
+            throw new SkybendException(
+                "an atmosphere given by its susceptibility has no temperature or water for the line model; give the weather");
         }
 
         double site = atmosphere.Site.Height.Metres / 1e3;
@@ -35,6 +38,9 @@ internal static class SkyLayering
 
         double Boundary(int j) => site + (TopKilometres - site) * (Math.Exp(Growth * j / count) - 1) / (Math.Exp(Growth) - 1);
     }
+
+    /// <summary>One ray serves every channel: in the windows, dispersion changes its lengths far less than the profile is known.</summary>
+    public static RayTracer Tracer(Atmosphere atmosphere) => new(atmosphere, Wavelength.FromGigahertz(1), AirModel.Rueger);
 
     /// <summary>The volume mixing ratio of the AFGL tropical profile, at a height in kilometres above sea level.</summary>
     public static double OzoneFraction(double height)
@@ -56,12 +62,12 @@ internal static class SkyLayering
             return (bottom, top) => top - bottom;
         }
 
-        // One ray serves every channel: in the windows, dispersion changes its lengths far less than the profile is known.
-        var tracer = new RayTracer(atmosphere, Wavelength.FromGigahertz(1), AirModel.Rueger);
+        RayTracer tracer = Tracer(atmosphere);
         double site = atmosphere.Site.Height.Metres;
         return tracer.FromApparent(apparentZenith).Status == RayStatus.Ok
             ? (bottom, top) => tracer.PathLength(apparentZenith, Math.Max(site, 1e3 * bottom), 1e3 * top) / 1e3
-            : throw new SkybendException($"a ray at {apparentZenith} from the zenith is trapped in this air and never reaches the sky; point higher");
+            : throw new SkybendException(
+                $"a ray at {apparentZenith} from the zenith is trapped in this air and never reaches the sky; point higher");
     }
 
     /// <summary>Uniform air that holds as much air and water as lie between two heights, and its pressure of ozone.</summary>

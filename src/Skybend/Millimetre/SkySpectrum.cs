@@ -152,7 +152,8 @@ public sealed class SkySpectrum
         }
     }
 
-    private readonly ref struct Work(SkySpectrum sky, ReadOnlySpan<double> gigahertz, Span<SkyChannel> channels, ReadOnlySpan<double> stretch)
+    private readonly ref struct Work(
+        SkySpectrum sky, ReadOnlySpan<double> gigahertz, Span<SkyChannel> channels, ReadOnlySpan<double> stretch)
         : ILaneWork
     {
         private readonly ReadOnlySpan<double> _gigahertz = gigahertz, _stretch = stretch;

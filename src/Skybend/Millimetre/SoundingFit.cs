@@ -15,7 +15,9 @@ public sealed record SoundingFit
     /// <summary>The fall of temperature in K/km: a straight line through the first kilometre.</summary>
     public double LapseRate { get; private init; }
 
-    /// <summary>The scale height of the vapour density: an exponential through the first 10 km, or as far as humidity was measured.</summary>
+    /// <summary>
+    /// The scale height of the vapour density: an exponential through the first 10 km, or as far as humidity was measured.
+    /// </summary>
     public Length WaterScaleHeight { get; private init; }
 
     /// <summary>The precipitable water vapour up to the last level with a humidity.</summary>
@@ -26,12 +28,15 @@ public sealed record SoundingFit
     public static SoundingFit Of(Sounding sounding)
     {
         double[] kelvin = Resample(sounding, level => level.Temperature.Kelvin, "temperature")[..(int)(LapseDepth / Step)];
-        double[] density = Resample(sounding, level => level.VapourPressure?.Hectopascals * SkyLayer.GramsPerHectopascal / level.Temperature.Kelvin, "humidity");
+        double[] density = Resample(
+            sounding, level => level.VapourPressure?.Hectopascals * SkyLayer.GramsPerHectopascal / level.Temperature.Kelvin, "humidity");
         double[] lower = density[..Math.Min(density.Length, (int)(WaterDepth / Step))];
-        double scaleHeight = Math.Exp(Roots.Minimum(log => -Explained(lower, Math.Exp(log)), Math.Log(MinScaleHeight), Math.Log(MaxScaleHeight), 1e-9));
+        double scaleHeight =
+            Math.Exp(Roots.Minimum(log => -Explained(lower, Math.Exp(log)), Math.Log(MinScaleHeight), Math.Log(MaxScaleHeight), 1e-9));
         if (!(scaleHeight > 1.01 * MinScaleHeight && scaleHeight < 0.99 * MaxScaleHeight))
         {
-            throw new SkybendException("the water of this sounding does not fall off exponentially; use the sounding itself rather than a fit");
+            throw new SkybendException(
+                "the water of this sounding does not fall off exponentially; use the sounding itself rather than a fit");
         }
 
         return new()

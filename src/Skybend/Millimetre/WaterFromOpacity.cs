@@ -5,9 +5,12 @@ public static class WaterFromOpacity
 {
     internal const double TipperGigahertz = 225;
 
-    /// <summary>The water that gives this opacity in the line model. The atmosphere says only where the water lies, not how much there is.</summary>
+    /// <summary>
+    /// The water that gives this opacity in the line model. The atmosphere says only where the water lies, not how much there is.
+    /// </summary>
     /// <exception cref="SkybendException">The atmosphere is dry, or no amount of water gives the opacity.</exception>
-    public static Length ByModel(Atmosphere atmosphere, Wavelength frequency, double zenithOpacity, LineModelForm form = LineModelForm.Extended)
+    public static Length ByModel(
+        Atmosphere atmosphere, Wavelength frequency, double zenithOpacity, LineModelForm form = LineModelForm.Extended)
     {
         SkyColumn column = SkyLayering.Of(atmosphere, default);
         double most = column.MaxWater;
@@ -21,7 +24,9 @@ public static class WaterFromOpacity
         }
     }
 
-    /// <summary>The relation measured at Chajnantor at 225 GHz (Giovanelli et al. 2001; ALMA Memo 590, eq. A1). It was tested up to 3 mm.</summary>
+    /// <summary>
+    /// The relation measured at Chajnantor at 225 GHz (Giovanelli et al. 2001; ALMA Memo 590, eq. A1). It was tested up to 3 mm.
+    /// </summary>
     /// <exception cref="SkybendException">The opacity is below that of a dry sky, or above 1.</exception>
     public static Length AtChajnantor(double zenithOpacity)
     {

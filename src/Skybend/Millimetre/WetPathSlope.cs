@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>How the wet path grows with the water column: the two terms of eq. 7 of ALMA Memo 590, in mm of path for each mm of zenith water.</summary>
+/// <summary>
+/// How the wet path grows with the water column: the two terms of eq. 7 of ALMA Memo 590, in mm of path for each mm of zenith water.
+/// </summary>
 internal sealed class WetPathSlope
 {
     private const double Step = 1e-3;
@@ -26,6 +28,7 @@ internal sealed class WetPathSlope
         (SkyChannel[] drier, SkyChannel[] wetter) = (new SkyChannel[gigahertz.Length], new SkyChannel[gigahertz.Length]);
         _drier.At(gigahertz, drier);
         _wetter.At(gigahertz, wetter);
-        return [.. wetter.Zip(drier, (more, less) => (more.WetDispersivePath.Millimetres - less.WetDispersivePath.Millimetres) / _difference)];
+        return [.. wetter.Zip(
+            drier, (more, less) => (more.WetDispersivePath.Millimetres - less.WetDispersivePath.Millimetres) / _difference)];
     }
 }

@@ -11,7 +11,8 @@ internal sealed class LagrangeBasis
     public LagrangeBasis(int count)
     {
         Nodes = ChebyshevSeries.Nodes(0, 1, count);
-        _scales = Array.ConvertAll(Nodes, node => 1 / Nodes.Where(other => other != node).Aggregate(1.0, (product, other) => product * (node - other)));
+        _scales = Array.ConvertAll(
+            Nodes, node => 1 / Nodes.Where(other => other != node).Aggregate(1.0, (product, other) => product * (node - other)));
     }
 
     public double[] Nodes { get; }

@@ -33,10 +33,15 @@ public class AstrometryBudgetTests(ITestOutputHelper output)
         {
             foreach ((string[] cells, int zenith) in row.Split(" | ").Select((text, column) => (text.Split(' '), 20 * column)))
             {
-                AstrometryBudget budget = AstrometryBudget.For(air, Passband.Standard("pharo-K"), Arcseconds(separation), Degrees(zenith), Arcseconds(precision / 1e6));
+                AstrometryBudget budget = AstrometryBudget.For(
+                    air, Passband.Standard("pharo-K"), Arcseconds(separation), Degrees(zenith), Arcseconds(precision / 1e6));
                 string place = Invariant($"{precision} {separation} {zenith}");
-                Note(readings, Math.Abs(Step(budget.TemperatureKelvin, 10) - Step(Printed(cells[0]), 10)) > 1, $"dT {place}", budget.TemperatureKelvin);
-                Note(readings, Math.Abs(Step(budget.Pressure?.Hectopascals, 100) - Step(Printed(cells[1]), 100)) > 1, $"dp {place}", budget.Pressure);
+                Note(
+                    readings, Math.Abs(Step(budget.TemperatureKelvin, 10) - Step(Printed(cells[0]), 10)) > 1, $"dT {place}",
+                    budget.TemperatureKelvin);
+                Note(
+                    readings, Math.Abs(Step(budget.Pressure?.Hectopascals, 100) - Step(Printed(cells[1]), 100)) > 1, $"dp {place}",
+                    budget.Pressure);
                 Note(types, budget.NeedsSpectralTypes != (cells[2] == "y"), $"Sp.T. {place}", budget.ColourError.Microarcseconds());
                 Note(approaches, budget.NeedsFullApproach != (cells[3] == "y"), $"F.Ap. {place}", budget.SemiFullError.Microarcseconds());
             }
@@ -46,7 +51,8 @@ public class AstrometryBudgetTests(ITestOutputHelper output)
         Assert.Equal(["dT 1000 15 20"], readings);
         Assert.Equal(["Sp.T. 100 1 20", "Sp.T. 100 1 40", "Sp.T. 100 5 20"], types);
         Assert.Equal(
-            ["100 15 60", "10 1 40", "10 1 60", "10 5 40", "10 5 60", "1 1 20", "1 1 40", "1 1 60", "1 5 0"], approaches.Select(cell => cell["F.Ap. ".Length..]));
+            ["100 15 60", "10 1 40", "10 1 60", "10 5 40", "10 5 60", "1 1 20", "1 1 40", "1 1 60", "1 5 0"],
+            approaches.Select(cell => cell["F.Ap. ".Length..]));
 
         void Note(List<string> list, bool differs, string cell, object? ours)
         {

@@ -2,7 +2,8 @@ namespace Skybend.Tests;
 
 public class AstrometryCommandTests
 {
-    private const string Paranal = "--latitude -24.627 --longitude -70.405 --height 2635 --temperature 285.15K --pressure 744hPa --humidity 15%";
+    private const string Paranal =
+        "--latitude -24.627 --longitude -70.405 --height 2635 --temperature 285.15K --pressure 744hPa --humidity 15%";
 
     [Theory]
     [InlineData("--separation 15arcsec --position-angle 75 --parallactic-angle 30", 74.9828601)]
@@ -17,7 +18,8 @@ public class AstrometryCommandTests
     [Fact]
     public void ATableOfPairsEqualsSingleCallsAndGoesBack()
     {
-        const string Table = "time,ra_deg,dec_deg,sep_mas,pa,primary_type,secondary_temperature_k\n2025-03-14T02:10:00,86.8,-51,512,31.4,A6V,2000\n2025-03-14T02:10:00,86.8,-51,512,31.4,Q1,2000\n";
+        const string Table =
+            "time,ra_deg,dec_deg,sep_mas,pa,primary_type,secondary_temperature_k\n2025-03-14T02:10:00,86.8,-51,512,31.4,A6V,2000\n2025-03-14T02:10:00,86.8,-51,512,31.4,Q1,2000\n";
         const string Star = "--ra 86.8 --dec -51 --time 2025-03-14T02:10:00 --primary A6V --secondary 2000K";
         ToolRow[] rows = ToolRun.WithInput(Table, $"pair - {Paranal} --filter H --format json").Expect(1).Json();
         ToolRow single = ToolRun.Row($"pair {Paranal} --filter H {Star} --separation 512mas --position-angle 31.4");
@@ -28,7 +30,10 @@ public class AstrometryCommandTests
 
         Assert.Contains("Q1", rows[1].Text("status"));
         string truth = Invariant($"separation_true_arcsec,position_angle_true_deg\n{single["separation_true_arcsec"]:R},{single["position_angle_true_deg"]:R}\n");
-        Assert.Equal(0.512, ToolRun.WithInput(truth, $"pair - {Paranal} --filter H {Star} --format json").Expect(0).Json()[0]["separation_apparent_arcsec"], 1e-7);
+        Assert.Equal(
+            0.512,
+            ToolRun.WithInput(truth, $"pair - {Paranal} --filter H {Star} --format json").Expect(0)
+                .Json()[0]["separation_apparent_arcsec"], 1e-7);
     }
 
     [Fact]
@@ -45,7 +50,9 @@ public class AstrometryCommandTests
     public void AHeaderGivesTheCircumstancesOfAMeasuredOffset()
     {
         using var folder = new ScratchFolder();
-        string path = folder.Write("frame.hdr", "SIMPLE  = T\nNAXIS   = 0\nSITELAT = -24.627\nSITELONG= -70.405\nSITEELEV= 2635\nCENTALT = 30\nAMBTEMP = 12\nPRESSURE= 744\nHUMIDITY= 15\n");
+        string path = folder.Write(
+            "frame.hdr",
+            "SIMPLE  = T\nNAXIS   = 0\nSITELAT = -24.627\nSITELONG= -70.405\nSITEELEV= 2635\nCENTALT = 30\nAMBTEMP = 12\nPRESSURE= 744\nHUMIDITY= 15\n");
         ToolRow row = ToolRun.Row("pair {0} --preset slalib --wavelength 2.2um --separation 15arcsec --position-angle 90", path);
         Assert.Equal(15.0030210, row["separation_true_arcsec"], 1e-6);
     }
@@ -55,7 +62,8 @@ public class AstrometryCommandTests
     {
         const string Common = $"{Paranal} --filter {{0}} --hour-angle 2h --dec -50 --reddening 0.2";
         ToolRow shift = ToolRun.Row($"dispersion {Common} --star M2V --reference A0V", TestFiles.Example("filter.dat"));
-        ToolRow pair = ToolRun.Row($"pair {Common} --primary A0V --secondary M2V --from true --ra-offset 0mas --dec-offset 0mas", TestFiles.Example("filter.dat"));
+        ToolRow pair = ToolRun.Row(
+            $"pair {Common} --primary A0V --secondary M2V --from true --ra-offset 0mas --dec-offset 0mas", TestFiles.Example("filter.dat"));
         Assert.True(shift["shift_mas"] < -10);
         Assert.Equal(1e3 * pair["ra_offset_apparent_arcsec"], shift["shift_ra_mas"], 1e-6);
         Assert.Equal(1e3 * pair["dec_offset_apparent_arcsec"], shift["shift_dec_mas"], 1e-6);

@@ -14,18 +14,21 @@ public class BandBatchTests
     [InlineData(1.95, 2.4, "auto", 84)]
     [InlineData(0.5, 0.7, "slalib", 80)]
     [InlineData(0.5, 0.7, "owens", 80)]
-    public void ACatalogueEqualsTheDirectIntegral(double from, double to, string model, double lowest) => Compare(Rippled(from, to), AirModel.Named(model), lowest);
+    public void ACatalogueEqualsTheDirectIntegral(double from, double to, string model, double lowest) =>
+        Compare(Rippled(from, to), AirModel.Named(model), lowest);
 
     [Theory]
     [InlineData("lsst_total_g.dat")]
     [InlineData("sdss2010-g.ecsv")]
     [InlineData("2MASS_J.dat")]
-    public void SoDoesOneInARealPassband(string name) => Compare(CurveFile.ReadPassband(TestFiles.Real($"filters/{name}")), AirModel.Auto, 80);
+    public void SoDoesOneInARealPassband(string name) =>
+        Compare(CurveFile.ReadPassband(TestFiles.Real($"filters/{name}")), AirModel.Auto, 80);
 
     private static void Compare(Passband band, AirModel model, double lowest)
     {
         var light = new BandLight(new(band, model), Body(5000));
-        (BandBatch bands, RayBatch batch, Seeded random) = (new(light, hasExtinction: true), new(model, Preset.None, Lanes.Widest), new(11));
+        (BandBatch bands, RayBatch batch, Seeded random) =
+            (new(light, hasExtinction: true), new(model, Preset.None, Lanes.Widest), new(11));
         var worst = new Worst("µas");
         for (int i = 0; i < 120; i++)
         {
@@ -36,9 +39,14 @@ public class BandBatchTests
             request.Band = bands.For(kelvin, request.Zenith, given, request.Weather);
             double[] refraction = new double[1];
             batch.Trace(default(AsTemplate), request, given, refraction, default);
-            double fast = bands.NeedsRefining(given) ? bands.Refine(kelvin, request.Zenith, request.Weather, request.Band!.Value.Mean.K1, refraction[0]) : refraction[0];
-            Bending direct = new BandRays(Atmosphere.TwoLayer(Paranal, request.Weather), light.Nodes, new()).Bend(light, request.Zenith, given, 1 / kelvin);
-            worst.Add(Angle.FromRadians(fast - direct.Radians).Microarcseconds(), (kelvin, given, double.RadiansToDegrees(request.Zenith), request.Weather));
+            double fast = bands.NeedsRefining(given)
+                ? bands.Refine(kelvin, request.Zenith, request.Weather, request.Band!.Value.Mean.K1, refraction[0])
+                : refraction[0];
+            Bending direct = new BandRays(Atmosphere.TwoLayer(Paranal, request.Weather), light.Nodes, new())
+                .Bend(light, request.Zenith, given, 1 / kelvin);
+            worst.Add(
+                Angle.FromRadians(fast - direct.Radians).Microarcseconds(),
+                (kelvin, given, double.RadiansToDegrees(request.Zenith), request.Weather));
         }
 
         worst.AssertBelow(1);

@@ -33,7 +33,8 @@ public class ChromaticTracerTests(ITestOutputHelper output)
             (3.00, [5.99, 3.40, 1.80, 0.74, -0.54, -0.95, -1.51, -1.87, -2.29]),
         ];
         Weather weather = WeatherOf(280.15, 600 * MillimetreOfMercury, 0);
-        Atmosphere air = new TwoLayerAtmosphere(SiteAt(30, 2000), weather.Checked() with { Vapour = 8 * MillimetreOfMercury }, 6.5, Preset.None);
+        Atmosphere air =
+            new TwoLayerAtmosphere(SiteAt(30, 2000), weather.Checked() with { Vapour = 8 * MillimetreOfMercury }, 6.5, Preset.None);
         var worst = new Worst("″");
         foreach ((double secant, double[] expected) in table)
         {
@@ -45,7 +46,8 @@ public class ChromaticTracerTests(ITestOutputHelper output)
 
         worst.AssertBelow(0.02);
 
-        double Flat(double light, double secant) => new ChromaticTracer(air, Line(light / 1e3), Body(5000), new() { Method = RefractionMethod.Flat })
+        double Flat(double light, double secant) =>
+            new ChromaticTracer(air, Line(light / 1e3), Body(5000), new() { Method = RefractionMethod.Flat })
             .FromApparent(Angle.FromRadians(Math.Acos(1 / secant))).Refraction.Arcseconds;
     }
 
@@ -57,7 +59,8 @@ public class ChromaticTracerTests(ITestOutputHelper output)
         Assert.Equal(2.03935e-4, AirModel.Auto.Refractivity(Microns(2.25), weather), 1e-7);
         Assert.Equal(9.04e-8, AirModel.Auto.Refractivity(Microns(2.05), weather) - AirModel.Auto.Refractivity(Microns(2.4), weather), 1e-9);
 
-        Smear smear = new ChromaticTracer(Atmosphere.TwoLayer(Paranal, weather), Passband.Ideal(Microns(2.2), Microns(0.4)), Body(5770)).SmearAt(Degrees(45));
+        Smear smear = new ChromaticTracer(Atmosphere.TwoLayer(Paranal, weather), Passband.Ideal(Microns(2.2), Microns(0.4)), Body(5770))
+            .SmearAt(Degrees(45));
         output.WriteLine($"{smear.Length.Arcseconds * 1e3:F2} mas");
         Assert.Equal(22, smear.Length.Arcseconds * 1e3, 0.5);
         Assert.Equal(smear.Length.Arcseconds / Math.Sqrt(12), smear.Spread.Arcseconds, 0.03 * smear.Spread.Arcseconds);
@@ -85,7 +88,8 @@ public class ChromaticTracerTests(ITestOutputHelper output)
         Site site = SiteAt(latitude, 2635);
         Atmosphere air = Atmosphere.TwoLayer(site, Night);
         Horizontal star = Horizontal.FromEquatorial(Degrees(hourAngle), Degrees(declination), site);
-        (Ray blue, Ray red) = (new ChromaticTracer(air, Line(0.4), Body(5000)).FromTrue(star.Zenith), new ChromaticTracer(air, Line(0.9), Body(5000)).FromTrue(star.Zenith));
+        (Ray blue, Ray red) =
+            (new ChromaticTracer(air, Line(0.4), Body(5000)).FromTrue(star.Zenith), new ChromaticTracer(air, Line(0.9), Body(5000)).FromTrue(star.Zenith));
         SkyOffset offset = SkyOffset.TowardZenith(blue.Refraction - red.Refraction, star.ParallacticAngle(site));
 
         // The same offset, from the equatorial places of the two images.
@@ -103,7 +107,9 @@ public class ChromaticTracerTests(ITestOutputHelper output)
         var worst = new Worst("µas");
         foreach (double zenith in (double[])[0, 1e-6, 20, 60, 80, 88, 89.9])
         {
-            worst.Add((tracer.FromTrue(tracer.FromApparent(Degrees(zenith)).TrueZenith).ApparentZenith - Degrees(zenith)).Microarcseconds(), zenith);
+            worst.Add(
+                (tracer.FromTrue(tracer.FromApparent(Degrees(zenith)).TrueZenith).ApparentZenith - Degrees(zenith)).Microarcseconds(),
+                zenith);
         }
 
         worst.AssertBelow(0.1);
@@ -118,7 +124,9 @@ public class ChromaticTracerTests(ITestOutputHelper output)
         [
             Star.FromSpectrum(grid, perWavelength, FluxDensity.PerWavelength),
             Star.FromSpectrum(grid, [.. perWavelength.Zip(grid, (flux, light) => flux * light * light)], FluxDensity.PerFrequency),
-            Star.FromSpectrum([.. grid.Reverse()], [.. perWavelength.Zip(grid, (flux, light) => flux * light).Reverse()], FluxDensity.PhotonsPerWavelength),
+            Star.FromSpectrum(
+                [.. grid.Reverse()], [.. perWavelength.Zip(grid, (flux, light) => flux * light).Reverse()],
+                FluxDensity.PhotonsPerWavelength),
         ];
         Assert.All(stars, star => Assert.Equal(InB(Body(6000)), InB(star), 0.1));
     }
@@ -153,7 +161,8 @@ public class ChromaticTracerTests(ITestOutputHelper output)
     [InlineData("A0 Ve", 9700)]
     [InlineData("K9.5", 3890)]
     [InlineData("Y3", 285)]
-    public void SpectralTypesHaveTheirTemperatures(string type, double kelvin) => Assert.Equal(kelvin, Star.OfType(type).Temperature!.Value.Kelvin, 1e-9);
+    public void SpectralTypesHaveTheirTemperatures(string type, double kelvin) =>
+        Assert.Equal(kelvin, Star.OfType(type).Temperature!.Value.Kelvin, 1e-9);
 
     [Fact]
     public void ImpossibleBandsAndStarsAreRefused()

@@ -45,10 +45,12 @@ public sealed class CurveFileTests : IDisposable
     [InlineData("wavelength [furlong],t\n400,0\n450,1\n", "not a unit")]
     [InlineData("<VOTABLE><RESOURCE><TABLE>", "well-formed")]
     [InlineData("<VOTABLE><INFO name=\"QUERY_STATUS\" value=\"ERROR\"/></VOTABLE>", "no table")]
-    public void WhatIsOpenOrWrongIsNamed(string text, string cause) => Assert.Contains(cause, Assert.Throws<SkybendException>(() => Read(text)).Message);
+    public void WhatIsOpenOrWrongIsNamed(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<SkybendException>(() => Read(text)).Message);
 
     [Fact]
-    public void AGivenUnitSettlesIt() => Assert.Equal(4.5, Read("4000 0\n4500 0.8\n5000 0\n", new() { WavelengthUnit = "nm" }).Centre.Micrometres, 1e-12);
+    public void AGivenUnitSettlesIt() =>
+        Assert.Equal(4.5, Read("4000 0\n4500 0.8\n5000 0\n", new() { WavelengthUnit = "nm" }).Centre.Micrometres, 1e-12);
 
     [Theory]
     [InlineData("Filter only", false, null)]
@@ -64,7 +66,8 @@ public sealed class CurveFileTests : IDisposable
     }
 
     [Fact]
-    public void AVoTableStatesItsDetectorAndComponents() => Assert.Equal((DetectorResponse.Energy, true), (Read(VoTable).Response, Read(VoTable).IncludesAtmosphere));
+    public void AVoTableStatesItsDetectorAndComponents() =>
+        Assert.Equal((DetectorResponse.Energy, true), (Read(VoTable).Response, Read(VoTable).IncludesAtmosphere));
 
     [Theory]
     [InlineData("flux (erg/s/cm2/A)", 1)]
@@ -108,7 +111,8 @@ public sealed class CurveFileTests : IDisposable
     [InlineData("keck_esi_PH957_f.fits")]
     [InlineData("sdss_SDSSJ220248.fits")]
     public void RealOneDimensionalSpectraAreRead(string name) => Assert.InRange(
-        new ChromaticTracer(Air, Passband.Standard("r"), CurveFile.ReadSpectrum(TestFiles.Real($"fits/{name}"))).SmearAt(Degrees(30)).EffectiveWavelength.Micrometres, 0.6, 0.63);
+        new ChromaticTracer(Air, Passband.Standard("r"), CurveFile.ReadSpectrum(TestFiles.Real($"fits/{name}")))
+            .SmearAt(Degrees(30)).EffectiveWavelength.Micrometres, 0.6, 0.63);
 
     private Passband Read(string text, CurveOptions? options = null) => CurveFile.ReadPassband(_folder.Write("curve.dat", text), options);
 }

@@ -32,7 +32,9 @@ internal static class Observing
     {
         const int Rays = 1500, StepsPerRay = 200;
         Angle zenith = Make.Degrees(trueZenithDegrees);
-        double column = Extinction.Column(band, Math.Cos(zenith.Radians), air.Surface.Pressure), step = (band.To - band.From) / Rays, sum = 0, total = 0;
+        double column =
+            Extinction.Column(band, Math.Cos(zenith.Radians), air.Surface.Pressure), step =
+                (band.To - band.From) / Rays, sum = 0, total = 0;
         for (int ray = 0; ray < Rays; ray++)
         {
             // Through the two Gauss points the line has no mean error.
@@ -53,5 +55,6 @@ internal static class Observing
         double Refraction(double micrometres) => new RayTracer(air, Make.Microns(micrometres)).FromTrue(zenith).Refraction.Radians;
     }
 
-    public static Func<double, double> Planck(double kelvin) => micrometres => Math.Pow(micrometres, -5) / (Math.Exp(14387.76877 / (micrometres * kelvin)) - 1);
+    public static Func<double,
+    double> Planck(double kelvin) => micrometres => Math.Pow(micrometres, -5) / (Math.Exp(14387.76877 / (micrometres * kelvin)) - 1);
 }

@@ -16,7 +16,8 @@ public class PairCorrectorTests(ITestOutputHelper output)
     public void APairAt60DegreesMatchesTheReference(double bearing, double separation, double trueBearing)
     {
         var pair = new PairCorrector(Atmosphere.TwoLayer(Paranal, Night, preset: Preset.Slalib), Line(2.2), Body(5000), Body(5000));
-        SkyOffset truth = pair.FromApparent(new(Arcseconds(15), Degrees(bearing - 30)), Pointing.FromApparent(Degrees(60), Degrees(-30))).True;
+        SkyOffset truth =
+            pair.FromApparent(new(Arcseconds(15), Degrees(bearing - 30)), Pointing.FromApparent(Degrees(60), Degrees(-30))).True;
         var worst = new Worst("µas");
         worst.Add(1e6 * (truth.Separation.Arcseconds - separation));
         worst.Add(15e6 * (truth.PositionAngle - Degrees(trueBearing - 30)).Radians);
@@ -30,7 +31,8 @@ public class PairCorrectorTests(ITestOutputHelper output)
     public void ThePapersWorkedFiguresFollowFromItsFormulas(double kelvin, double pressure, double milliarcseconds)
     {
         Atmosphere air = Atmosphere.TwoLayer(SiteAt(33, 0), WeatherOf(kelvin, pressure, 50));
-        var pair = new PairCorrector(air, Passband.Standard("pharo-K"), Body(7000), Body(7000), options: Paper with { Approach = BandApproach.SemiFull });
+        var pair = new PairCorrector(
+            air, Passband.Standard("pharo-K"), Body(7000), Body(7000), options: Paper with { Approach = BandApproach.SemiFull });
         PairSolution solution = pair.FromTrue(new(Arcseconds(1), Degrees(180)), Pointing.FromTrue(Degrees(60), default));
         var worst = new Worst("%");
         worst.Add(100 * (1e3 * (solution.True.Separation - solution.Apparent.Separation).Arcseconds / milliarcseconds - 1));
@@ -78,10 +80,12 @@ public class PairCorrectorTests(ITestOutputHelper output)
         for (int i = 0; i < 150; i++)
         {
             var offset = new SkyOffset(Arcseconds(Math.Pow(10, random.Between(-3, 3))), Degrees(random.Between(0, 360)));
-            (Angle zenith, Angle parallactic) = (Degrees(random.OneOf(0, random.Between(0, 0.01), random.Between(0, 86))), Degrees(random.Between(-180, 180)));
+            (Angle zenith, Angle parallactic) =
+                (Degrees(random.OneOf(0, random.Between(0, 0.01), random.Between(0, 86))), Degrees(random.Between(-180, 180)));
             PairSolution there = pair.FromApparent(offset, Pointing.FromApparent(zenith, parallactic));
             SkyOffset back = pair.FromTrue(there.True, Pointing.FromTrue(there.Primary.TrueZenith, parallactic)).Apparent;
-            worst.Add(double.Hypot((back.East - offset.East).Microarcseconds(), (back.North - offset.North).Microarcseconds()), (offset, zenith));
+            worst.Add(
+                double.Hypot((back.East - offset.East).Microarcseconds(), (back.North - offset.North).Microarcseconds()), (offset, zenith));
         }
 
         worst.AssertBelow(0.1);
@@ -111,13 +115,20 @@ public class PairCorrectorTests(ITestOutputHelper output)
             SkyOffset[] results =
             [
                 .. Enumerable.Range(0, count).Select(draw).Select(sigmas => new PairCorrector(
-                    Atmosphere.TwoLayer(Paranal, WeatherOf(285.15 + 2 * sigmas(PairCause.Temperature), 744 + 4 * sigmas(PairCause.Pressure), Math.Abs(15 + 4 * sigmas(PairCause.Humidity)))),
+                    Atmosphere.TwoLayer(
+                        Paranal,
+                        WeatherOf(
+                            285.15 + 2 * sigmas(PairCause.Temperature), 744 + 4 * sigmas(PairCause.Pressure),
+                            Math.Abs(15 + 4 * sigmas(PairCause.Humidity)))),
                     band,
                     Body(7000 + 150 * sigmas(PairCause.Primary)),
                     Body(3000 + 15 * sigmas(PairCause.Secondary))).FromApparent(offset, pointing).True),
             ];
-            worst.Add(100 * (results.Select(result => result.Separation.Radians).StandardDeviation() / expected.Separation.Radians - 1), label);
-            worst.Add(100 * (results.Select(result => result.PositionAngle.Radians).StandardDeviation() / expected.PositionAngle.Radians - 1), label);
+            worst.Add(
+                100 * (results.Select(result => result.Separation.Radians).StandardDeviation() / expected.Separation.Radians - 1), label);
+            worst.Add(
+                100 * (results.Select(result => result.PositionAngle.Radians).StandardDeviation() / expected.PositionAngle.Radians - 1),
+                label);
             worst.Add(100 * (results.Select(result => result.East.Radians).StandardDeviation() / expected.East.Radians - 1), label);
             output.WriteLine($"{label}: {expected.Separation.Microarcseconds():G3} µas");
         }
@@ -125,5 +136,6 @@ public class PairCorrectorTests(ITestOutputHelper output)
 
     [Fact]
     public void AStarBelowTheHorizonIsRefused() => Assert.Contains("horizon", Assert.Throws<SkybendException>(
-        () => new PairCorrector(Air, Line(2.2), Body(5000), Body(5000)).FromTrue(new(Arcseconds(1), default), Pointing.FromTrue(Degrees(110), default))).Message);
+        () => new PairCorrector(Air, Line(2.2), Body(5000), Body(5000))
+            .FromTrue(new(Arcseconds(1), default), Pointing.FromTrue(Degrees(110), default))).Message);
 }

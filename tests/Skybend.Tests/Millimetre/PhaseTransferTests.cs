@@ -24,7 +24,7 @@ public class PhaseTransferTests(ITestOutputHelper output)
                 .Select(sky => 100 * sky.WetDispersivePath.Metres / sky.WetNonDispersivePath.Metres),
         ];
         output.WriteLine($"{from}: {percent.Min():F2} to {percent.Max():F2}");
-        
+
         // The extremes of band 5 lie on the flanks of the 183 GHz line, where the two catalogues' strengths and widths differ.
         double rounding = from == 163 ? 0.2 : most > 10 ? 0.5 : most > 3 ? 0.1 : 0.02;
         Assert.Equal(least, percent.Min(), rounding);
@@ -52,7 +52,8 @@ public class PhaseTransferTests(ITestOutputHelper output)
         Assert.Equal(6.2, changes.Max(), 0.15);
         Assert.Equal(12.6, Change(680), 0.5);
 
-        double Change(double centre) => 100 * Math.Max(Math.Abs(Path(centre + 2) / Path(centre) - 1), Math.Abs(Path(centre - 2) / Path(centre) - 1));
+        double Change(double centre) =>
+            100 * Math.Max(Math.Abs(Path(centre + 2) / Path(centre) - 1), Math.Abs(Path(centre - 2) / Path(centre) - 1));
         double Path(double gigahertz) => sky.At(Gigahertz(gigahertz)).WetDispersivePath.Metres;
     }
 

@@ -2,7 +2,8 @@ namespace Skybend.Tests;
 
 public class RadioCommandTests
 {
-    private const string Chajnantor = "--site chajnantor --temperature 270K --pressure 560hPa --lapse-rate 7.28 --water-scale-height 1.16km";
+    private const string Chajnantor =
+        "--site chajnantor --temperature 270K --pressure 560hPa --lapse-rate 7.28 --water-scale-height 1.16km";
 
     [Fact]
     public void SpectrumGivesTheCheckValuesAndSaysWhenItDoublesThem()
@@ -25,14 +26,16 @@ public class RadioCommandTests
         ToolRow[] band = ToolRun.Rows($"spectrum {Chajnantor} --tau225 0.06 --band band6 --step 1GHz");
         Assert.Equal((211, 275, 65), (band[0]["frequency_ghz"], band[^1]["frequency_ghz"], band.Length));
         Assert.Equal(Math.Exp(-0.06), band[14]["transmission"], 1e-8);
-        Assert.Equal(1.223, ToolRun.Row($"spectrum {Chajnantor} --tau225 0.06 --tau225-relation chajnantor --frequency 1GHz")["pwv_mm"], 1e-3);
+        Assert.Equal(
+            1.223, ToolRun.Row($"spectrum {Chajnantor} --tau225 0.06 --tau225-relation chajnantor --frequency 1GHz")["pwv_mm"], 1e-3);
     }
 
     [Fact]
     public void ARealSoundingAndItsFitGiveNearlyTheSameSky()
     {
         string path = TestFiles.Real("soundings/14061619.OAX");
-        ToolRow levels = ToolRun.Row("spectrum --sounding {0} --frequency 90GHz", path), fitted = ToolRun.Row("spectrum --sounding {0} --frequency 90GHz --fit-sounding", path);
+        ToolRow levels = ToolRun.Row("spectrum --sounding {0} --frequency 90GHz", path);
+        ToolRow fitted = ToolRun.Row("spectrum --sounding {0} --frequency 90GHz --fit-sounding", path);
         Assert.Equal(levels["pwv_mm"], fitted["pwv_mm"], 0.1);
         Assert.Equal(levels["opacity_wet"], fitted["opacity_wet"], 0.05 * levels["opacity_wet"]);
         Assert.Equal(10, ToolRun.Row("spectrum --sounding {0} --frequency 90GHz --pwv 10", path)["pwv_mm"]);
@@ -63,7 +66,8 @@ public class RadioCommandTests
     [Fact]
     public void WvrFollowsEachAntennaAndKeepsBadRows()
     {
-        const string Series = "antenna,tsky1_k,tsky2_k,tsky3_k,tsky4_k\nA,199.96,104.67,52.14,35.89\nB,180,90,45,31\nA,200.96,105.57,52.67,36.26\nA,200,,52,36\n";
+        const string Series =
+            "antenna,tsky1_k,tsky2_k,tsky3_k,tsky4_k\nA,199.96,104.67,52.14,35.89\nB,180,90,45,31\nA,200.96,105.57,52.67,36.26\nA,200,,52,36\n";
         ToolRow[] rows = ToolRun.WithInput(Series, $"wvr - {Chajnantor} --frequency 345GHz --coefficients --format json").Expect(1).Json();
 
         // The second reading of A is brighter by 0.1 mm of path, to which dispersion adds 6.6 %.

@@ -8,7 +8,8 @@ public class SkySpectrumTests(ITestOutputHelper output)
     [Fact]
     public void ZenithValuesMatchAnIndependentImplementationOnItsLayers()
     {
-        LineCheck[] checks = [.. LineCheck.All.Where(check => check.State.StartsWith("zenith", StringComparison.Ordinal) && check.Quantity[1] != 'v')];
+        LineCheck[] checks =
+            [.. LineCheck.All.Where(check => check.State.StartsWith("zenith", StringComparison.Ordinal) && check.Quantity[1] != 'v')];
         Assert.True(checks.Length > 30);
         double worst = 0;
         foreach (LineCheck check in checks)
@@ -39,7 +40,8 @@ public class SkySpectrumTests(ITestOutputHelper output)
     {
         SkyColumn column = SkyLayering.Of(Atmosphere.TwoLayer(Make.SiteAt(20, 0), Make.WeatherOf(300, 1013, 70)), default);
         var random = new Random(1);
-        double[] gigahertz = [1, 1000, 8, 512, 511.999999, 183.31, 118.7503, .. Enumerable.Range(0, 400).Select(_ => 1 + 999 * random.NextDouble())];
+        double[] gigahertz =
+            [1, 1000, 8, 512, 511.999999, 183.31, 118.7503, .. Enumerable.Range(0, 400).Select(_ => 1 + 999 * random.NextDouble())];
         double worstOpacity = 0, worstPath = 0;
         foreach (SkyChannel sky in new SkySpectrum(column, new() { Form = form }).Channels(gigahertz))
         {
@@ -51,7 +53,8 @@ public class SkySpectrumTests(ITestOutputHelper output)
             }
 
             double toOpacity = LineModel.Absorption * sky.Gigahertz;
-            worstOpacity = Math.Max(worstOpacity, Math.Max(Miss(sky.WetOpacity, toOpacity * wet.Imaginary), Miss(sky.DryOpacity, toOpacity * dry.Imaginary)));
+            worstOpacity = Math.Max(
+                worstOpacity, Math.Max(Miss(sky.WetOpacity, toOpacity * wet.Imaginary), Miss(sky.DryOpacity, toOpacity * dry.Imaginary)));
             worstPath = Math.Max(worstPath, Math.Abs(sky.WetDispersivePath.Millimetres - wet.Real) / sky.WetNonDispersivePath.Millimetres);
             worstPath = Math.Max(worstPath, Math.Abs(sky.DryDispersivePath.Millimetres - dry.Real) / sky.DryNonDispersivePath.Millimetres);
         }
@@ -67,7 +70,8 @@ public class SkySpectrumTests(ITestOutputHelper output)
     public void TenTimesAsManyLayersChangeLittle(double zenith)
     {
         SkyChannel[] coarse = new SkySpectrum(Air(), new() { ApparentZenith = Make.Degrees(zenith) }).Channels(Grid);
-        SkyChannel[] fine = new SkySpectrum(SkyLayering.Of(Air(), Make.Degrees(zenith), 10 * SkyLayering.DefaultCount), new()).Channels(Grid);
+        SkyChannel[] fine =
+            new SkySpectrum(SkyLayering.Of(Air(), Make.Degrees(zenith), 10 * SkyLayering.DefaultCount), new()).Channels(Grid);
         double[] worst =
         [
             coarse.Zip(fine, (a, b) => Miss(a.WetOpacity, b.WetOpacity)).Max(),
@@ -121,7 +125,9 @@ public class SkySpectrumTests(ITestOutputHelper output)
         foreach (VectorWidth width in Enum.GetValues<VectorWidth>())
         {
             SkyChannel[] other = new SkySpectrum(Air(), new() { Width = width }).Channels(Grid);
-            Assert.InRange(widest.Zip(other, (a, b) => Miss(a.Brightness.Kelvin, b.Brightness.Kelvin) + Miss(a.DryOpacity, b.DryOpacity)).Max(), 0, 1e-9);
+            Assert.InRange(
+                widest.Zip(other, (a, b) => Miss(a.Brightness.Kelvin, b.Brightness.Kelvin) + Miss(a.DryOpacity, b.DryOpacity)).Max(), 0,
+                1e-9);
         }
     }
 
@@ -161,7 +167,8 @@ public class SkySpectrumTests(ITestOutputHelper output)
     {
         SoundingLevel[] levels =
         [
-            .. Enumerable.Range(0, 40).Select(i => 5000 + 9.0 * i * i).Select(height => (height, air: Air().AirAt(height))).Select(level => new SoundingLevel(
+            .. Enumerable.Range(0, 40).Select(i => 5000 + 9.0 * i * i).Select(height => (height, air: Air().AirAt(height)))
+            .Select(level => new SoundingLevel(
                 Make.Metres(level.height),
                 Temperature.FromKelvin(level.air.Kelvin),
                 Pressure.FromHectopascals(level.air.Pressure),

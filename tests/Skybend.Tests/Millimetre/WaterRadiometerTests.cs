@@ -18,7 +18,8 @@ public class WaterRadiometerTests(ITestOutputHelper output)
             int channel = check.Quantity[3] - '1';
             RadiometerReading reading = Alma.Predict(Length.FromMillimetres(check.Setting("PWV")));
             bool isBrightness = check.Quantity.EndsWith("rj", StringComparison.Ordinal);
-            check.AssertNear(isBrightness ? reading.Kelvin[channel] : 1 / Alma.Retrieve(reading).Channels[channel].PathPerKelvin.Millimetres, 2e-3);
+            check.AssertNear(
+                isBrightness ? reading.Kelvin[channel] : 1 / Alma.Retrieve(reading).Channels[channel].PathPerKelvin.Millimetres, 2e-3);
         }
     }
 
@@ -29,7 +30,8 @@ public class WaterRadiometerTests(ITestOutputHelper output)
     [InlineData(3.5, 60)]
     public void TheTableEqualsTheSpectrumAndInverts(double water, double zenith)
     {
-        RadiometerReading direct = Observe(Air(water), zenith), tabulated = Alma.Predict(Length.FromMillimetres(water), Make.Degrees(zenith));
+        RadiometerReading direct = Observe(Air(water), zenith), tabulated = Alma.Predict(
+            Length.FromMillimetres(water), Make.Degrees(zenith));
         Assert.InRange(direct.Kelvin.Zip(tabulated.Kelvin, (a, b) => Math.Abs(a - b)).Max(), 0, 0.1);
         WaterRetrieval retrieval = Alma.Retrieve(tabulated);
         Assert.Equal(water, retrieval.WaterColumn.Millimetres, 1e-6);
@@ -45,7 +47,8 @@ public class WaterRadiometerTests(ITestOutputHelper output)
         for (int i = 0; i < Count; i++)
         {
             double water = 0.4 + 2.6 * i / Count;
-            Atmosphere air = Air(1, 270 + 2 * normal.Sample(), 560 + normal.Sample(), 7.28 + 1.5 * normal.Sample(), 1.16 + 0.2 * normal.Sample());
+            Atmosphere air =
+                Air(1, 270 + 2 * normal.Sample(), 560 + normal.Sample(), 7.28 + 1.5 * normal.Sample(), 1.16 + 0.2 * normal.Sample());
             double[] kelvin = [.. Observe(SkyLayering.Of(air, default).WithWater(water)).Zip(
                 RadiometerChannel.Alma, (sky, channel) => sky + normal.Sample() + channel.NoiseKelvin * normal.Sample())];
             WaterRetrieval retrieval = Alma.Retrieve(new(default, kelvin));
@@ -66,7 +69,8 @@ public class WaterRadiometerTests(ITestOutputHelper output)
         [
             .. water.Select(pwv => Alma.Predict(Length.FromMillimetres(pwv), Make.Degrees(30))).Select(clean => clean with
             {
-                Kelvin = [.. clean.Kelvin.Select((kelvin, i) => kelvin + offsets[i] + RadiometerChannel.Alma[i].NoiseKelvin * normal.Sample())],
+                Kelvin = [.. clean.Kelvin.Select(
+                    (kelvin, i) => kelvin + offsets[i] + RadiometerChannel.Alma[i].NoiseKelvin * normal.Sample())],
             }),
             new(Make.Degrees(30), [200, double.NaN, 50, 30]),
         ];
@@ -106,12 +110,20 @@ public class WaterRadiometerTests(ITestOutputHelper output)
                 .Select(line => Array.ConvertAll(line.Split(','), EmbeddedTable.Number))
                 .Select(row => new RadiometerReading(Angle.FromRadians(Math.PI / 2 - row[1]), row[3..])),
         ];
-        double[] offsets = [-5.225, -3.18, -1.9475, -0.882, 0.882, 1.9475, 3.18, 5.225], widths = [2.65, 1.4, 0.845, 0.206, 0.206, 0.845, 1.4, 2.65];
-        var options = new RadiometerOptions { Channels = [.. offsets.Zip(widths, (offset, width) => RadiometerChannel.SingleSideband(183.31 + offset, width, 0.2))] };
+        double[] offsets =
+        [
+            -5.225, -3.18, -1.9475, -0.882, 0.882, 1.9475, 3.18, 5.225], widths = [2.65, 1.4, 0.845, 0.206, 0.206, 0.845, 1.4, 2.65,
+        ];
+        var options = new RadiometerOptions
+        {
+            Channels = [.. offsets.Zip(
+            widths, (offset, width) => RadiometerChannel.SingleSideband(183.31 + offset, width, 0.2))]
+        };
         SkyDipFit fit = Fit(268, 6.5, 2000, options);
 
         // The fit moves the profile along its slopes; an atmosphere rebuilt where it ended must do as well.
-        double kelvin = 268 + 2 * fit.ProfileShifts[ProfileCause.GroundTemperature], lapse = 6.5 + 1.5 * fit.ProfileShifts[ProfileCause.LapseRate];
+        double kelvin =
+            268 + 2 * fit.ProfileShifts[ProfileCause.GroundTemperature], lapse = 6.5 + 1.5 * fit.ProfileShifts[ProfileCause.LapseRate];
         double scaleHeight = 2000 + 200 * fit.ProfileShifts[ProfileCause.WaterScaleHeight];
         SkyDipFit rebuilt = Fit(kelvin, lapse, scaleHeight, options with { ProfileErrors = ProfileErrors.None });
         output.WriteLine($"{fit.RmsKelvin:F2} K ({rebuilt.RmsKelvin:F2}), {fit.WaterColumn}, coupling {fit.Coupling:F3}; {kelvin:F1} K, {lapse:F2} K/km, {scaleHeight:F0} m");
@@ -132,7 +144,8 @@ public class WaterRadiometerTests(ITestOutputHelper output)
     public void ImpossibleReadingsAreRefused(double a, double b, double c, double d, double zenith, string cause) =>
         Assert.Contains(cause, Assert.Throws<SkybendException>(() => Alma.Retrieve(new(Make.Degrees(zenith), [a, b, c, d]))).Message);
 
-    private static RadiometerReading Observe(Atmosphere air, double zenith) => new(Make.Degrees(zenith), Observe(SkyLayering.Of(air, Make.Degrees(zenith))));
+    private static RadiometerReading Observe(Atmosphere air, double zenith) =>
+        new(Make.Degrees(zenith), Observe(SkyLayering.Of(air, Make.Degrees(zenith))));
 
     private static double[] Observe(SkyColumn column)
     {

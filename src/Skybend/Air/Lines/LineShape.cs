@@ -5,7 +5,9 @@ namespace Skybend;
 /// <summary>The complex Van Vleck–Weisskopf shape with line mixing (Liebe, Hufford and Cotton 1993).</summary>
 internal static class LineShape
 {
-    /// <summary>The two terms of <see cref="At"/> that join a line's centre f0, half width γ and mixing δ: f0² + γ², and γ − δ·f0.</summary>
+    /// <summary>
+    /// The two terms of <see cref="At"/> that join a line's centre f0, half width γ and mixing δ: f0² + γ², and γ − δ·f0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (T Pole, T MixedWidth) Terms<T>(T centre, T width, T mixing)
         where T : struct, ILanes<T> => (T.MulAdd(width, width, centre * centre), width - mixing * centre);

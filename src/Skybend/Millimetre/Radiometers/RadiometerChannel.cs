@@ -38,14 +38,17 @@ public sealed record RadiometerChannel
 
     /// <summary>A channel with a sideband, up to 20 GHz wide, on each side of a local oscillator.</summary>
     /// <exception cref="SkybendException">It reaches outside 1 to 1000 GHz, or the noise is not positive.</exception>
-    public static RadiometerChannel DoubleSideband(double oscillatorGigahertz, double offsetGigahertz, double widthGigahertz, double noiseKelvin) =>
+    public static RadiometerChannel DoubleSideband(
+        double oscillatorGigahertz, double offsetGigahertz, double widthGigahertz, double noiseKelvin) =>
         new(oscillatorGigahertz, offsetGigahertz, widthGigahertz, noiseKelvin);
 
     /// <summary>Frequencies and weights that average a spectrum over the channel.</summary>
     internal GaussRule Rule()
     {
         GaussRule rule = GaussRule.Legendre(NodesPerSideband);
-        double[] middles = OffsetGigahertz == 0 ? [CentreGigahertz] : [CentreGigahertz - OffsetGigahertz, CentreGigahertz + OffsetGigahertz];
+        double[] middles = OffsetGigahertz == 0
+            ? [CentreGigahertz]
+            : [CentreGigahertz - OffsetGigahertz, CentreGigahertz + OffsetGigahertz];
         return new(
             [.. middles.SelectMany(middle => rule.Nodes.Select(node => middle + WidthGigahertz * (node - 0.5)))],
             [.. middles.SelectMany(_ => rule.Weights.Select(weight => weight / middles.Length))]);

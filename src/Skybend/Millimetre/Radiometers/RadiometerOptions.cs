@@ -6,7 +6,9 @@ public sealed record RadiometerOptions
     /// <summary>From 1 to 64 channels. The default is ALMA's four.</summary>
     public IReadOnlyList<RadiometerChannel> Channels { get; init; } = RadiometerChannel.Alma;
 
-    /// <summary>The fraction of the beam that sees the sky, from 0.5 to 1. The default of 1 suits readings already corrected for it.</summary>
+    /// <summary>
+    /// The fraction of the beam that sees the sky, from 0.5 to 1. The default of 1 suits readings already corrected for it.
+    /// </summary>
     public double Coupling { get; init; } = 1;
 
     /// <summary>The brightness that the rest of the beam sees. If null, the temperature of the air at the ground.</summary>

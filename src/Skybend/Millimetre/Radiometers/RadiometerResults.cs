@@ -28,7 +28,8 @@ public sealed record WaterRetrieval(
 /// <param name="Path">The wet phase path at the science frequency, less what the series' mean water would give in the same direction.</param>
 /// <param name="Phase">The phase of that path, positive for a delay. Subtract it to correct the data.</param>
 /// <param name="Fault">Why the reading could not be used, or null.</param>
-public readonly record struct PathCorrection(Length WaterColumn, Length WaterColumnError, double ChiSquared, Length Path, Angle Phase, string? Fault);
+public readonly record struct PathCorrection(
+    Length WaterColumn, Length WaterColumnError, double ChiSquared, Length Path, Angle Phase, string? Fault);
 
 /// <summary>The water and the sky coupling that best explain readings at several elevations. Large residuals widen the errors.</summary>
 /// <param name="WaterColumn">The precipitable water vapour at the zenith.</param>

@@ -17,7 +17,9 @@ internal sealed class RadiometerTable
 
     private static readonly LagrangeBasis ZenithBasis = new(ZenithTerms);
 
-    /// <summary>At each node in zenith distance: the terms in water of each row in turn, and last the wet path for each mm of water.</summary>
+    /// <summary>
+    /// At each node in zenith distance: the terms in water of each row in turn, and last the wet path for each mm of water.
+    /// </summary>
     private readonly double[][] _terms;
     private readonly int _channelCount;
 
@@ -91,7 +93,10 @@ internal sealed class RadiometerTable
 
         (double from, double to) = (Coordinate(0), Coordinate(MaxWater));
         ChebyshevSeries[] rows =
-            [.. Enumerable.Range(0, sums.Length / WaterTerms).Select(row => new ChebyshevSeries(from, to, sums[(row * WaterTerms)..((row + 1) * WaterTerms)]))];
+        [
+            .. Enumerable.Range(0, sums.Length / WaterTerms)
+            .Select(row => new ChebyshevSeries(from, to, sums[(row * WaterTerms)..((row + 1) * WaterTerms)])),
+        ];
         return new(zenith, rows[.._channelCount], rows[_channelCount..], sums[^1]);
     }
 

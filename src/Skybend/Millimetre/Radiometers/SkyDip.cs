@@ -21,7 +21,8 @@ internal sealed class SkyDip
     private SkyDip(RadiometerTable table, IReadOnlyList<RadiometerReading> readings, double spillover)
     {
         (_table, _spillover) = (table, spillover);
-        Dictionary<Angle, RadiometerView> views = readings.Select(reading => reading.ApparentZenith).Distinct().ToDictionary(z => z, table.At);
+        Dictionary<Angle, RadiometerView> views =
+            readings.Select(reading => reading.ApparentZenith).Distinct().ToDictionary(z => z, table.At);
         _points = [.. readings.SelectMany(reading => reading.Kelvin.Select((kelvin, i) => (views[reading.ApparentZenith], i, kelvin)))];
     }
 
@@ -45,7 +46,8 @@ internal sealed class SkyDip
             // The misfit of a real dip is a smooth pattern that repeated readings do not average away. So each channel counts once.
             Vector<double> residuals = Residuals(at);
             double meanSquare = residuals * residuals / residuals.Count, weight = 1 / (readingCount * variance);
-            Matrix<double> slopes = Slopes(at, residuals), covariance = (weight * slopes.TransposeThisAndMultiply(slopes) + prior).Inverse();
+            Matrix<double> slopes = Slopes(at, residuals), covariance = (weight * slopes.TransposeThisAndMultiply(slopes) + prior)
+                .Inverse();
             Vector<double> step = covariance * (weight * slopes.TransposeThisAndMultiply(residuals) - prior * at);
             if (step.InfinityNorm() < Tolerance)
             {
@@ -63,7 +65,8 @@ internal sealed class SkyDip
             at += step / Math.Max(1, step.InfinityNorm());
         }
 
-        throw new SkybendException("no water column fits this sky dip; check the channels, their order, and that the readings are in kelvin");
+        throw new SkybendException(
+            "no water column fits this sky dip; check the channels, their order, and that the readings are in kelvin");
     }
 
     private Vector<double> Start(double coordinate) =>
@@ -82,5 +85,6 @@ internal sealed class SkyDip
     });
 
     private Matrix<double> Slopes(Vector<double> at, Vector<double> residuals) => Matrix<double>.Build.DenseOfColumnVectors(
-        Enumerable.Range(0, at.Count).Select(k => (residuals - Residuals(at.MapIndexed((i, value) => i == k ? value + Nudge : value))) / Nudge));
+        Enumerable.Range(0, at.Count).Select(
+            k => (residuals - Residuals(at.MapIndexed((i, value) => i == k ? value + Nudge : value))) / Nudge));
 }

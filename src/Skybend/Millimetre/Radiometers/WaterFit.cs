@@ -19,7 +19,8 @@ internal readonly record struct WaterFit(double Coordinate, double Error, double
         for (int pass = 0; pass < Passes && view.Shifts.Length > 0 && !double.IsNaN(fit.Coordinate); pass++)
         {
             double at = fit.Coordinate;
-            var shifts = Matrix<double>.Build.Dense(sky.Length, view.Shifts.Length / sky.Length, Array.ConvertAll(view.Shifts, shift => shift.At(at)));
+            var shifts = Matrix<double>.Build.Dense(
+                sky.Length, view.Shifts.Length / sky.Length, Array.ConvertAll(view.Shifts, shift => shift.At(at)));
             Matrix<double> covariance = shifts.TransposeAndMultiply(shifts) + Matrix<double>.Build.DenseOfDiagonalArray(variances);
             fit = Solve(view, sky, covariance.Inverse().ToArray(), at);
         }
@@ -75,7 +76,8 @@ internal readonly record struct WaterFit(double Coordinate, double Error, double
         return new(double.NaN, double.NaN, chiSquared);
     }
 
-    private static (double ChiSquared, double Step, double Curvature) Linearise(RadiometerView view, double[] sky, double[,] weights, double at)
+    private static (double ChiSquared, double Step, double Curvature) Linearise(
+        RadiometerView view, double[] sky, double[,] weights, double at)
     {
         Span<double> residuals = stackalloc double[sky.Length], slopes = stackalloc double[sky.Length];
         for (int i = 0; i < sky.Length; i++)

@@ -16,7 +16,9 @@ public sealed class WaterRadiometer
     /// <summary>A series mostly keeps its direction from one reading to the next.</summary>
     private RadiometerView? _lastView;
 
-    /// <summary>Prepares the model. The atmosphere gives the temperature, the pressure and where the water lies, but not how much there is.</summary>
+    /// <summary>
+    /// Prepares the model. The atmosphere gives the temperature, the pressure and where the water lies, but not how much there is.
+    /// </summary>
     /// <exception cref="SkybendException">The atmosphere is dry, or an option is out of range.</exception>
     public WaterRadiometer(Atmosphere atmosphere, RadiometerOptions? options = null)
     {
@@ -25,7 +27,8 @@ public sealed class WaterRadiometer
         double coupling = Require.Within(_options.Coupling, 0.5, 1, "the sky coupling", "");
         double calibration = Require.Within(_options.CalibrationErrorKelvin, 0, 50, "the calibration error", "K");
         _table = new(atmosphere, _options);
-        _spillover = Require.Within(_options.Spillover?.Kelvin ?? _table.Column.Ground.Kelvin, 0, MaxKelvin, "the spillover temperature", "K");
+        _spillover = Require.Within(
+            _options.Spillover?.Kelvin ?? _table.Column.Ground.Kelvin, 0, MaxKelvin, "the spillover temperature", "K");
         _noise = [.. _options.Channels.Select(channel => Math.Pow(channel.NoiseKelvin / coupling, 2))];
         _absolute = Array.ConvertAll(_noise, variance => variance + Math.Pow(calibration / coupling, 2));
     }
@@ -35,7 +38,8 @@ public sealed class WaterRadiometer
     public RadiometerReading Predict(Length waterColumn, Angle apparentZenith = default)
     {
         double at = RadiometerTable.Coordinate(Require.Within(waterColumn.Millimetres, 0, _table.MaxWater, "the water column", "mm"));
-        return new(apparentZenith, Array.ConvertAll(View(apparentZenith).Sky, sky => double.Lerp(_spillover, sky.At(at), _options.Coupling)));
+        return new(
+            apparentZenith, Array.ConvertAll(View(apparentZenith).Sky, sky => double.Lerp(_spillover, sky.At(at), _options.Coupling)));
     }
 
     /// <summary>The water column, its error and the phase-correction coefficients, from one reading.</summary>
@@ -76,7 +80,8 @@ public sealed class WaterRadiometer
         SkySpectrum.CheckFrequency(science.Gigahertz);
         (WaterFit Fit, string? Fault)[] fits = [.. readings.Select(Fit)];
         double[] offsets = Offsets(readings, fits);
-        (double Water, double PathPerWater)[] fine = [.. readings.Select((reading, row) => fits[row].Fault is null ? Fine(reading) : (double.NaN, 0))];
+        (double Water, double PathPerWater)[] fine =
+            [.. readings.Select((reading, row) => fits[row].Fault is null ? Fine(reading) : (double.NaN, 0))];
         double mean = fine.Select(each => each.Water).Where(double.IsFinite).DefaultIfEmpty(1).Average();
         var slope = new WetPathSlope(_table.Column.WithWater(mean), new() { Form = _options.Form, Dispersion = _options.Dispersion });
         double dispersion = 1 + slope.Dispersive(science.Gigahertz) / slope.NonDispersive;
@@ -99,7 +104,9 @@ public sealed class WaterRadiometer
         }
     }
 
-    /// <summary>Fits the water column and the sky coupling to readings at several elevations. The coupling of the options is not used.</summary>
+    /// <summary>
+    /// Fits the water column and the sky coupling to readings at several elevations. The coupling of the options is not used.
+    /// </summary>
     /// <exception cref="SkybendException">A reading is out of range, the elevations are too alike, or nothing fits.</exception>
     public SkyDipFit FitSkyDip(IReadOnlyList<RadiometerReading> readings)
     {
@@ -165,7 +172,8 @@ public sealed class WaterRadiometer
     private string NoFit() =>
         Invariant($"no water column from 0 to {_table.MaxWater:G3} mm explains the reading; check the channels, the coupling and the weather, or suspect cloud");
 
-    private double[] Sky(RadiometerReading reading) => [.. reading.Kelvin.Select(kelvin => _spillover + (kelvin - _spillover) / _options.Coupling)];
+    private double[] Sky(RadiometerReading reading) =>
+        [.. reading.Kelvin.Select(kelvin => _spillover + (kelvin - _spillover) / _options.Coupling)];
 
     private double[] Residuals(RadiometerReading reading, WaterFit fit) =>
         [.. Sky(reading).Zip(View(reading.ApparentZenith).Sky, (sky, model) => sky - model.At(fit.Coordinate))];
