@@ -58,7 +58,7 @@ public class PairCorrectorTests(ITestOutputHelper output)
     {
         SkyOffset seen = new PairCorrector(Air, Passband.Standard("g"), Body(3000), Body(30_000))
             .FromTrue(default, Pointing.FromTrue(Degrees(50), Degrees(-70))).Apparent;
-        Assert.Equal(-70, seen.PositionAngle.Degrees, 1e-6);
+        Assert.Equal(290, seen.PositionAngle.Degrees, 1e-6);
         Assert.InRange(seen.Separation.Arcseconds, 0.1, 0.4);
     }
 
