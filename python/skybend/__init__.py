@@ -98,7 +98,7 @@ def spectrum(frequency_ghz: ArrayLike, *, apparent_zenith_deg: float = 0, **air:
     if np.prod(request.shape) != 1:
         raise SkybendError("a spectrum is of one sky; give single values for the air and the zenith distance")
     request.has_quantities |= _units.is_quantity(frequency_ghz)
-    frequencies = np.require(_units.plain("frequency_ghz", frequency_ghz), requirements="CA")
+    frequencies = np.require(_units.plain("frequency_ghz", frequency_ghz), requirements=["C", "A"])
     zenith = ctypes.c_double(_units.plain("apparent_zenith_deg", apparent_zenith_deg).item())
     output = np.empty((*frequencies.shape, len(Spectrum._fields)))
     _native.call("spectrum", frequencies.size, request.air, zenith, _native.pointer(frequencies), _native.pointer(output), allow_failures=False)
@@ -152,7 +152,7 @@ def _band(band: str | Curve) -> _native.Band:
     if isinstance(band, str):
         return _native.Band(band.encode())
     curve = Curve(*band)
-    points = [np.require(_units.plain(name, values), requirements="CA") for name, values in zip(Curve._fields[:2], curve)]
+    points = [np.require(_units.plain(name, values), requirements=["C", "A"]) for name, values in zip(Curve._fields[:2], curve)]
     if points[0].ndim != 1 or points[0].shape != points[1].shape:
         raise SkybendError("a band needs one transmission for each wavelength")
     native = _native.Band(None, points[0].size, *(values.ctypes.data for values in points), curve.includes_atmosphere)

@@ -21,7 +21,7 @@ class Request:
             raise TypeError(f"unexpected argument {name!r}; the air is given by {', '.join(_native.AIR_FIELDS)}")
 
         given = {name: value for name, value in {**settings, **own}.items() if value is not None}
-        self.has_quantities = any(getattr(value, "unit", None) is not None for value in given.values())
+        self.has_quantities = any(map(_units.is_quantity, given.values()))
         arrays = {name: _units.plain(name, value) for name, value in given.items()}
         try:
             self.shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
@@ -31,7 +31,7 @@ class Request:
 
         # A single value is passed once, with a step of zero, and is never copied out to the full shape.
         self._flat = {
-            name: np.require(array if array.size == 1 else np.broadcast_to(array, self.shape), requirements="CA").reshape(-1)
+            name: np.require(array if array.size == 1 else np.broadcast_to(array, self.shape), requirements=["C", "A"]).reshape(-1)
             for name, array in arrays.items()
         }
         self.air = _native.Air(*map(self.array, _native.AIR_FIELDS), *(name and name.encode() for name in names), threads)

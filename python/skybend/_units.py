@@ -15,7 +15,7 @@ _UNITS = {
 
 
 def is_quantity(value: object) -> bool:
-    return hasattr(value, "to_value")
+    return getattr(value, "unit", None) is not None
 
 
 def _unit_of(name: str) -> str:
@@ -25,14 +25,14 @@ def _unit_of(name: str) -> str:
 def plain(name: str, value: Any) -> NDArray[np.float64]:
     """The value as an array in the unit that its name ends in. A masked element is NaN."""
     try:
-        if getattr(value, "unit", None) is not None:
+        unit = getattr(value, "unit", None)
+        if hasattr(value, "mask") and hasattr(value, "filled"):
+            value = value.astype(float).filled(np.nan)
+        if unit is not None:
             from astropy import units
 
             extra = {"um": units.spectral(), "GHz": units.spectral(), "K": units.temperature()}.get(_unit_of(name), [])
-            data = np.ma.filled(value.astype(float), np.nan) if not is_quantity(value) else value
-            value = units.Quantity(data, value.unit, subok=True).to_value(_unit_of(name), extra)
-        if hasattr(value, "mask") and hasattr(value, "filled"):
-            value = value.astype(float).filled(np.nan)
+            value = units.Quantity(value, unit).to_value(_unit_of(name), extra)
         return np.asarray(value, dtype=np.float64)
     except (TypeError, ValueError) as fault:
         raise SkybendError(f"{name}: {fault}") from None

@@ -19,6 +19,7 @@ internal static class Tool
         .. AstrometryCommands.All,
         new BaselineCommand(),
         .. IndoorCommands.All,
+        new CompletionCommand(),
     ];
 
     public static int Run(string[] args, Terminal terminal)

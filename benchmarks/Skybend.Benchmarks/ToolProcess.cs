@@ -1,0 +1,47 @@
+using System.Diagnostics;
+
+namespace Skybend.Benchmarks;
+
+/// <summary>Runs a whole process, start-up included, and watches its memory.</summary>
+internal static class ToolProcess
+{
+    /// <summary>The tool as the .NET runtime runs it.</summary>
+    public static string Managed { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "Skybend.Cli.exe" : "Skybend.Cli");
+
+    /// <summary>The native build, once scripts/package has made it.</summary>
+    public static string Native { get; } = Path.GetFullPath(Path.Combine("artifacts", "bin", "skybend"));
+
+    /// <summary>The best time of several runs, in seconds, and the peak of the resident memory as a remark.</summary>
+    public static (double Seconds, string Memory) Run(string program, string arguments, int runs = 3)
+    {
+        (double best, long peak) = (double.PositiveInfinity, 0);
+        for (int run = 0; run < runs; run++)
+        {
+            var clock = Stopwatch.StartNew();
+            using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            Task<string> error = process.StandardError.ReadToEndAsync();
+            _ = process.StandardOutput.BaseStream.CopyToAsync(Stream.Null);
+            while (!process.WaitForExit(100))
+            {
+                peak = Math.Max(peak, PeakOf(process));
+            }
+
+            best = process.ExitCode == 0 ? Math.Min(best, clock.Elapsed.TotalSeconds) : throw new InvalidOperationException(error.Result);
+        }
+
+        return (best, peak > 0 ? Invariant($"{peak / 1e6:F0} MB") : "");
+    }
+
+    private static long PeakOf(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            return 0; // It has just ended.
+        }
+    }
+}
