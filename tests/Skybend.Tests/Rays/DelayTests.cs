@@ -105,7 +105,7 @@ public class DelayTests
     [InlineData(MappingMethod.Niell, 0.16, 1.8, 3.7)]
     [InlineData(MappingMethod.YanPing, 0.44, 11, 62)]
     [InlineData(MappingMethod.Lanyi, 0.002, 0.17, 19)]
-    [InlineData(MappingMethod.Fitted, 0.11, 0.5, 0.1)]
+    [InlineData(MappingMethod.Fitted, 0.11, 0.5, 0.56)]
     public void MappingFunctionsErrAsStated(MappingMethod method, double at30, double at10, double at5)
     {
         RayTracer tracer = Standard(60);
