@@ -203,6 +203,7 @@ public class TableReadingTests
     [InlineData("ra", "5h47m17.1s", 86.82125)]
     [InlineData("ra", "86.82125", 86.82125)]
     [InlineData("RA (J2000)", "05 47 17.1", 86.82125)]
+    [InlineData("coord.ra", "86.82125", 86.82125)]
     [InlineData("ra_hours", "5.5", 82.5)]
     [InlineData("ra_deg", "-00:30:00", -0.5)]
     [InlineData("ra", "24°37′30″", 24.625)]
@@ -211,6 +212,17 @@ public class TableReadingTests
         TableSource table = Table($"{name},x_m\n{cell},1\n");
         BoundColumn column = table.Find(new("ra_deg", Dimension.Angle, "ra") { BareUnit = "deg", SexagesimalHours = true })!;
         Assert.Equal(degrees, double.RadiansToDegrees(column.Read(table.Sample)[0]), 1e-11);
+    }
+
+    [Theory]
+    [InlineData("name     ra           dec\nbeta Pic 05 47 17.1   -51 03 59\nHD 1234  06 47 17.1   -41 03 59\n", "dec", "-51 03 59")]
+    [InlineData("TOA5,logger\nTIMESTAMP,RECORD,AirTemp\nTS,RN,Deg C\n2024-01-01 00:00:00,1,12.5\n", "AirTemp", "12.5")]
+    [InlineData("a,b,zenith_true_deg\nx,y,\nx,y,45\n", "zenith_true_deg", "")]
+    [InlineData("Observing log\n\nApparent zenith [deg]\n45,5\n", "Apparent zenith [deg]", "45.5")]
+    public void TheHeaderIsToldFromTitlesUnitsAndRows(string text, string lastName, string lastCell)
+    {
+        TableSource table = Table(text);
+        Assert.Equal((lastName, lastCell), (table.Columns[^1].Name, table.Sample.Columns[^1].Text(0)));
     }
 
     [Fact]

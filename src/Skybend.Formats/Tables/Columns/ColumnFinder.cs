@@ -153,6 +153,12 @@ internal static class ColumnFinder
         }
 
         yield return (name, null);
+
+        // Astropy writes a position as two columns, such as coord.ra and coord.dec.
+        if (name.EndsWith(".ra", StringComparison.Ordinal) || name.EndsWith(".dec", StringComparison.Ordinal))
+        {
+            yield return (name[(name.LastIndexOf('.') + 1)..], null);
+        }
     }
 
     /// <summary>Whether two spellings are one unit; null if either is not of the dimension.</summary>

@@ -13,7 +13,7 @@ internal sealed record TableHeader(SampleRow? Row, string[] Names, string[] Unit
     private static readonly string[] Vocabulary =
     [
         "time", "date", "utc", "mjd", "jd", "zenith", "alt", "altitude", "elevation", "az", "azimuth", "ra", "dec", "ha", "temp", "temperature",
-        "pres", "pressure", "humidity", "rh", "height", "hght", "wavelength", "wave", "lambda", "name", "id", "deg", "hpa", "x", "y", "z",
+        "pres", "pressure", "humidity", "rh", "height", "hght", "wavelength", "wave", "lambda", "name", "id", "timestamp",
     ];
 
     public static TableHeader Find(List<SampleRow> rows, RowSplitter splitter)
@@ -96,11 +96,11 @@ internal sealed record TableHeader(SampleRow? Row, string[] Names, string[] Unit
     {
         string[] cells = isAligned ? JoinUnits(row.Cells) : row.Cells;
         int words = cells.Count(cell => !CellText.IsValue(cell) && !CellText.IsMissing(Encoding.UTF8.GetBytes(cell)));
-        int known = cells.Count(IsKnown);
+        double known = cells.Sum(cell => IsKnown(cell) ? 1 : cell is "x" or "y" or "z" ? 0.25 : 0);
         bool fits = cells.Length == width;
-        if (row.IsRule || words == 0 || (known == 0 && IsUnits(row))
+        if (row.IsRule || words == 0 || (known == 0 && 2 * row.Cells.Count(ColumnFinder.IsUnit) > words)
             || (row.IsComment && (!fits || known == 0 || words < width || row.Text.Contains(':') || row.Text.Contains('=')))
-            || (!fits && (known == 0 || 2 * cells.Length < width) && (isAligned || 2 * words <= width)))
+            || (!fits && (known == 0 || (2 * cells.Length < width && 2 * known <= cells.Length)) && (isAligned || 2 * words <= width)))
         {
             return 0;
         }
@@ -114,5 +114,5 @@ internal sealed record TableHeader(SampleRow? Row, string[] Names, string[] Unit
 
     private static bool IsUnits(SampleRow row) =>
         row.ValueCount == 0 && row.Cells.Count(cell => ColumnFinder.IsUnit(cell.Trim('[', ']', '(', ')'))) is int units and > 0
-        && 2 * units >= row.Cells.Count(cell => cell.Length > 0 && cell != "-");
+        && 3 * units >= row.Cells.Count(cell => cell.Length > 0 && cell != "-");
 }
