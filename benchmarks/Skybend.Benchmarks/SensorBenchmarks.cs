@@ -16,7 +16,10 @@ internal sealed class SensorBenchmarks : IBenchmarkSuite
         TimeSteps(1);
         double[] year = TimeSteps(1);
         double[] decade = TimeSteps(10);
-        string[] steps = ["read, with stuck and impossible readings", "water density", "night", "slots of 5, 10 and 30 min", "spectrum", "comparison", "lag"];
+        string[] steps =
+        [
+            "read, with stuck and impossible readings", "water density", "night", "slots of 5, 10 and 30 min", "spectrum", "comparison", "lag",
+        ];
         for (int i = 0; i < steps.Length; i++)
         {
             Measure.Report($"ten years: {steps[i]}", decade[i], remark: Invariant($"{decade[i] / year[i]:F1} times one year"));
@@ -42,7 +45,8 @@ internal sealed class SensorBenchmarks : IBenchmarkSuite
 
             using TableSource table = TableSource.Open(path);
             SensorLog log = Timed(() => SensorLog.Read(table, TimeSpan.FromHours(6))[0]);
-            SensorSeries water = Timed(new AirRecord(log.Temperature!, log.Humidity!, Pressure.FromHectopascals(744), log.Pressure).WaterDensity);
+            SensorSeries water =
+                Timed(new AirRecord(log.Temperature!, log.Humidity!, Pressure.FromHectopascals(744), log.Pressure).WaterDensity);
             Timed(() => water.AtNight(Workload.Site));
             Timed(() => ((int[])[5, 10, 30]).Sum(minutes => water.Variation(TimeSpan.FromMinutes(minutes)).Percentile(50)));
             Timed(water.PowerSpectrum);

@@ -3,14 +3,28 @@ namespace Skybend.Cli;
 internal sealed class BeamCommand : ToolCommand
 {
     private static readonly ToolOption Distance = new("--length", "LENGTH", "How far the beam runs; a list or range sweeps. By default 100m");
-    private static readonly ToolOption Across = new("--gradient-across", "K/M", "The warming across the beam; by default 0.1K/m") { Sweeps = new("gradient_across_k_per_m", Dimension.LapseRate, "K/m", true) };
-    private static readonly ToolOption Along = new("--gradient-along", "K/M", "The warming along the beam; by default none") { Sweeps = new("gradient_along_k_per_m", Dimension.LapseRate, "K/m", true) };
-    private static readonly ToolOption Back = new("--return-length", "LENGTH", "How far the beam runs back from the cat's eye; by default all the way");
-    private static readonly ToolOption AsReport = new("--return-as-report", null, "Keep the angle at the cat's eye, as figure 13 of the PRIMA report does");
+    private static readonly ToolOption Across =
+        new("--gradient-across", "K/M", "The warming across the beam; by default 0.1K/m")
+        {
+            Sweeps = new(
+            "gradient_across_k_per_m", Dimension.LapseRate, "K/m", true)
+        };
+    private static readonly ToolOption Along =
+        new("--gradient-along", "K/M", "The warming along the beam; by default none")
+        {
+            Sweeps = new(
+            "gradient_along_k_per_m", Dimension.LapseRate, "K/m", true)
+        };
+    private static readonly ToolOption Back =
+        new("--return-length", "LENGTH", "How far the beam runs back from the cat's eye; by default all the way");
+    private static readonly ToolOption AsReport =
+        new("--return-as-report", null, "Keep the angle at the cat's eye, as figure 13 of the PRIMA report does");
     private static readonly ToolOption Diameter = new("--beam-diameter", "LENGTH", "By default 80mm");
     private static readonly ToolOption Telescope = new("--telescope-diameter", "LENGTH", "For the angle on the sky; by default 1.8m");
-    private static readonly ToolOption Refractivity = new("--refractivity", "NUMBER", "A round n − 1 for the starlight, in place of the index model's");
-    private static readonly ToolOption ColourDifference = new("--colour-difference", "NUMBER", "A round value for the laser's index less the star's, such as 5e-7");
+    private static readonly ToolOption Refractivity =
+        new("--refractivity", "NUMBER", "A round n − 1 for the starlight, in place of the index model's");
+    private static readonly ToolOption ColourDifference =
+        new("--colour-difference", "NUMBER", "A round value for the laser's index less the star's, such as 5e-7");
 
     public override string Name => "beam";
 
@@ -27,10 +41,13 @@ internal sealed class BeamCommand : ToolCommand
     public override void Run(Call call)
     {
         var tunnel = new Tunnel(call);
-        Passband? band = tunnel.GivenBand ?? (call.Has(SharedOptions.Wavelength) ? null : call.Default(Tunnel.Band, Tunnel.Between(2.1, 2.4), "2.1 to 2.4 µm"));
+        Passband? band = tunnel.GivenBand
+            ?? (call.Has(SharedOptions.Wavelength) ? null : call.Default(Tunnel.Band, Tunnel.Between(2.1, 2.4), "2.1 to 2.4 µm"));
         Wavelength wavelength = band?.Centre ?? tunnel.Wavelength;
         (IndexGradient star, IndexGradient laser) = Gradients(call, tunnel, wavelength);
-        var light = new DetectedLight(band ?? Passband.Monochromatic(wavelength), band is null ? null : tunnel.StarIn(band), tunnel.Scene.Model).Samples();
+        var light = new DetectedLight(band ?? Passband.Monochromatic(wavelength), band is null
+            ? null
+            : tunnel.StarIn(band), tunnel.Scene.Model).Samples();
         Length diameter = call.LengthOf(Diameter) ?? call.Default(Diameter, Length.FromMillimetres(80), "80 mm");
         double telescope = call.LengthOf(Telescope)?.Metres ?? call.Default(Telescope, 1.8, "1.8 m");
         double[] distances = [.. call.SweepOf(Distance, Dimension.Length)?.Values ?? [call.Default(Distance, 100, "100 m")]];
@@ -67,7 +84,8 @@ internal sealed class BeamCommand : ToolCommand
     private static (IndexGradient Star, IndexGradient Laser) Gradients(Call call, Tunnel tunnel, Wavelength wavelength)
     {
         double? Gradient(ToolOption option) => call.Quantity(option, Dimension.LapseRate, "K/m") / 1e3;
-        (double along, double across, Weather weather) = (Gradient(Along) ?? 0, Gradient(Across) ?? call.Default(Across, 0.1, "0.1 K/m"), tunnel.Weather);
+        (double along, double across, Weather weather) =
+            (Gradient(Along) ?? 0, Gradient(Across) ?? call.Default(Across, 0.1, "0.1 K/m"), tunnel.Weather);
         IndexGradient Modelled(Wavelength light) => IndexGradient.FromTemperature(weather, light, along, across, tunnel.Scene.Model);
         IndexGradient star = Modelled(wavelength);
         if (!call.Has(Refractivity) && !call.Has(ColourDifference))
@@ -77,7 +95,8 @@ internal sealed class BeamCommand : ToolCommand
 
         double round = Require.Within(call.Number(Refractivity) ?? star.Refractivity, 0, 0.01, Refractivity.Name, "");
         double difference = call.Number(ColourDifference) ?? Modelled(tunnel.LaserWavelength).Refractivity - star.Refractivity;
-        return (IndexGradient.OfIdealGas(round, weather.Temperature, along, across), IndexGradient.OfIdealGas(round + difference, weather.Temperature, along, across));
+        return (IndexGradient.OfIdealGas(round, weather.Temperature, along, across), IndexGradient.OfIdealGas(
+            round + difference, weather.Temperature, along, across));
     }
 
     private static Figure Draw(IndexGradient gradient, double length, Func<Length, Length, BeamState> returned)

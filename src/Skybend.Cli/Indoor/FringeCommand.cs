@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Skybend.Cli;
 
 internal sealed class FringeCommand : ToolCommand
@@ -5,8 +7,10 @@ internal sealed class FringeCommand : ToolCommand
     private const int Points = 101;
     private const int PointsInPacket = 2001;
 
-    private static readonly ToolOption Glass = new("--glass", "LENGTH", "The excess of fused silica in the arm with the air, such as 2mm; may be negative");
-    private static readonly ToolOption Show = new("--show", "WHAT", "summary (the default), phase against wavelength, or the packet against delay") { Suggestions = Call.NamesOf<View>() };
+    private static readonly ToolOption Glass =
+        new("--glass", "LENGTH", "The excess of fused silica in the arm with the air, such as 2mm; may be negative");
+    private static readonly ToolOption Show =
+        new("--show", "WHAT", "summary (the default), phase against wavelength, or the packet against delay") { Suggestions = Call.NamesOf<View>() };
 
     private enum View
     {
@@ -26,30 +30,31 @@ internal sealed class FringeCommand : ToolCommand
     public override string FilesHelp => "A VLTI FITS file, whose header gives the paths and temperatures of every baseline";
 
     public override IEnumerable<ToolOption> Options =>
-        [Tunnel.Opd, Tunnel.Segment, Glass, .. Tunnel.BandGroup.Except([SharedOptions.Wavelength]), Show, .. Tunnel.AirGroup, .. SharedOptions.OutputGroup, SharedOptions.Plot];
+    [
+        Tunnel.Opd, Tunnel.Segment, Glass, .. Tunnel.BandGroup.Except([SharedOptions.Wavelength]), Show, .. Tunnel.AirGroup,
+        .. SharedOptions.OutputGroup, SharedOptions.Plot,
+    ];
 
     public override void Run(Call call)
     {
         var tunnel = new Tunnel(call);
-        (View view, Length glass, AirModel model) = (call.Choice<View>(Show) ?? View.Summary, call.LengthOf(Glass) ?? default, tunnel.Scene.Model);
+        (View view, Length glass, AirModel model) =
+            (call.Choice<View>(Show) ?? View.Summary, call.LengthOf(Glass) ?? default, tunnel.Scene.Model);
         Figure figure = view == View.Packet
             ? new Figure("Fringe packet", "Delay from the peak (µm)").Panel("Intensity")
             : new Figure("Fringe phase at the peak of the packet", "Wavelength (µm)").Panel("Phase (°)");
-        foreach ((string? baseline, Passband band, AirSegment[] air) in call.Files is [string path] ? FromFile(call, tunnel, path) : [FromOptions(call, tunnel)])
+        IEnumerable<Imbalance> cases = call.Files is [string path] ? FromFile(call, tunnel, path) : [FromOptions(call, tunnel)];
+        foreach ((string? baseline, Passband band, AirSegment[] air) in cases)
         {
             var packet = new FringePacket(band, air, glass, tunnel.StarIn(band), model);
             NamedCell[] lead = Rows.If(baseline is not null, new NamedCell("baseline", baseline));
-            (double X, double Y)[] phases =
-            [
-                .. Enumerable.Range(0, Points).Select(i => Math.Clamp(Sweep.Tidy(double.Lerp(band.From, band.To, i / (Points - 1.0))), band.From, band.To))
-                    .Select(microns => (microns, model.FormulaAt(microns) is null ? double.NaN : packet.PhaseAt(Wavelength.FromMicrometres(microns)).Degrees)),
-            ];
             if (view == View.Packet)
             {
                 ReportPacket(call, lead, packet, figure, baseline);
                 continue;
             }
 
+            (double X, double Y)[] phases = [.. Phases(packet, band, model)];
             figure.Curve(baseline, phases);
             IEnumerable<NamedCell[]> rows = view == View.Phase
                 ? phases.Select(point => (NamedCell[])[new("wavelength_um", point.X), new("phase_deg", point.Y)])
@@ -58,6 +63,16 @@ internal sealed class FringeCommand : ToolCommand
         }
 
         call.Output.Plot(() => figure);
+    }
+
+    private static IEnumerable<(double Micrometres, double Degrees)> Phases(FringePacket packet, Passband band, AirModel model)
+    {
+        for (int i = 0; i < Points; i++)
+        {
+            double microns = Math.Clamp(Sweep.Tidy(double.Lerp(band.From, band.To, i / (Points - 1.0))), band.From, band.To);
+            bool isCovered = model.FormulaAt(microns) is not null;
+            yield return (microns, isCovered ? packet.PhaseAt(Wavelength.FromMicrometres(microns)).Degrees : double.NaN);
+        }
     }
 
     private static NamedCell[] Summarise(Passband band, AirSegment[] air, FringePacket packet) =>
@@ -76,13 +91,17 @@ internal sealed class FringeCommand : ToolCommand
     {
         var points = Enumerable.Range(0, PointsInPacket).Select(i => 3 * packet.SpreadOfDelay * (2.0 * i / (PointsInPacket - 1) - 1))
             .Select(offset => (Offset: offset, Coherence: packet.Coherence(Length.FromMetres(packet.Shift.Metres + 1e-6 * offset)))).ToList();
-        points.ForEach(point => NamedCell.Report(
-            call, [.. lead, new("offset_um", point.Offset), new("intensity", 1 + point.Coherence.Real), new("contrast", point.Coherence.Magnitude)]));
+        foreach ((double offset, Complex coherence) in points)
+        {
+            NamedCell.Report(
+                call, [.. lead, new("offset_um", offset), new("intensity", 1 + coherence.Real), new("contrast", coherence.Magnitude)]);
+        }
+
         figure.Curve(null, points.Select(point => (point.Offset, 1 + point.Coherence.Real)), Stroke.Faint)
             .Curve(baseline ?? "envelope", points.Select(point => (point.Offset, 1 + point.Coherence.Magnitude)));
     }
 
-    private static (string?, Passband, AirSegment[]) FromOptions(Call call, Tunnel tunnel) => (
+    private static Imbalance FromOptions(Call call, Tunnel tunnel) => new(
         null,
         tunnel.GivenBand ?? DefaultBand(call),
         call.OneOf(Tunnel.Opd, Tunnel.Segment) == Tunnel.Segment ? tunnel.Segments(Tunnel.Segment)
@@ -92,11 +111,13 @@ internal sealed class FringeCommand : ToolCommand
 
     private static Passband DefaultBand(Call call) => call.Default(Tunnel.Band, Tunnel.Between(2, 2.4), "2.0 to 2.4 µm");
 
-    private static IEnumerable<(string?, Passband, AirSegment[])> FromFile(Call call, Tunnel tunnel, string path)
+    private static IEnumerable<Imbalance> FromFile(Call call, Tunnel tunnel, string path)
     {
         (VltiTunnel file, Scene scene) = (VltiTunnel.Read(Tables.Input(call, path), call.Warn), tunnel.Scene);
         Humidity? outside = scene.GivenHumidity is null && file.OutsideVapour is Pressure vapour
-            ? call.Default(SharedOptions.Humidity, Humidity.FromVapourPressure(vapour), Invariant($"the {vapour.Hectopascals:F2} hPa of vapour outdoors; the tunnel is often wetter"))
+            ? call.Default(
+                SharedOptions.Humidity, Humidity.FromVapourPressure(vapour),
+                Invariant($"the {vapour.Hectopascals:F2} hPa of vapour outdoors; the tunnel is often wetter"))
             : null;
         Weather weather = tunnel.WeatherWith(scene.GivenTemperature ?? file.Temperature, scene.GivenPressure ?? file.Outside.Pressure, outside);
         call.Note(Invariant($"the tunnel's air is taken as {weather.Temperature.Celsius:F2} °C and {weather.Pressure.Hectopascals:F1} hPa"));
@@ -105,9 +126,11 @@ internal sealed class FringeCommand : ToolCommand
             : [DefaultBand(call)];
         return
             from band in bands
-            from first in Enumerable.Range(0, file.Arms.Count)
-            from second in file.Arms.Skip(first + 1)
-            select ((string?)$"{file.Arms[first].Station}-{second.Station}", band, (AirSegment[])[new(second.Path, weather), new(Length.FromMetres(-file.Arms[first].Path.Metres), weather)]);
+            from index in Enumerable.Range(0, file.Arms.Count)
+            let first = file.Arms[index]
+            from second in file.Arms.Skip(index + 1)
+            select new Imbalance(
+                $"{first.Station}-{second.Station}", band, [new(second.Path, weather), new(Length.FromMetres(-first.Path.Metres), weather)]);
     }
 
     /// <summary>An instrument's range may run across bands where the air is opaque; each window between them has its own packet.</summary>
@@ -123,4 +146,7 @@ internal sealed class FringeCommand : ToolCommand
             ? windows.Select(window => Tunnel.Between(window.From, window.To))
             : throw new SkybendException($"{model.OutOfRange(Wavelength.FromMicrometres(band.From))}; or give --band");
     }
+
+    /// <summary>The unbalanced air of one baseline, in one band.</summary>
+    private sealed record Imbalance(string? Baseline, Passband Band, AirSegment[] Air);
 }

@@ -2,13 +2,19 @@ namespace Skybend.Cli;
 
 internal sealed class MetrologyCommand : ToolCommand
 {
-    private static readonly ToolOption Kind = new("--kind", "KIND", "The star's path: phase (the default) or group") { Suggestions = Call.NamesOf<DelayKind>() };
-    private static readonly ToolOption Secondary = new("--secondary-segment", "LIST", "As --segment, for a second star: gives the differential correction") { Repeats = true };
-    private static readonly ToolOption LateralWarming = new("--lateral-temperature", "VALUE", "How much warmer the primary's beam is than the secondary's, such as 0.1K");
-    private static readonly ToolOption LateralWater = new("--lateral-water", "MOL/M3", "How much more water the primary's beam holds, in mol/m3");
+    private static readonly ToolOption Kind =
+        new("--kind", "KIND", "The star's path: phase (the default) or group") { Suggestions = Call.NamesOf<DelayKind>() };
+    private static readonly ToolOption Secondary =
+        new("--secondary-segment", "LIST", "As --segment, for a second star: gives the differential correction") { Repeats = true };
+    private static readonly ToolOption LateralWarming =
+        new("--lateral-temperature", "VALUE", "How much warmer the primary's beam is than the secondary's, such as 0.1K");
+    private static readonly ToolOption LateralWater =
+        new("--lateral-water", "MOL/M3", "How much more water the primary's beam holds, in mol/m3");
     private static readonly ToolOption Delay = new("--delay", "LENGTH", "The whole delay, over which the two beams differ; by default 174m");
-    private static readonly ToolOption Swapped = new("--delay-after-swap", "LENGTH", "The delay once the stars have swapped beams; by default the same");
-    private static readonly ToolOption SecondLaser = new("--second-laser", "VALUE", "Another laser on the same path, to measure the density of the air");
+    private static readonly ToolOption Swapped =
+        new("--delay-after-swap", "LENGTH", "The delay once the stars have swapped beams; by default the same");
+    private static readonly ToolOption SecondLaser =
+        new("--second-laser", "VALUE", "Another laser on the same path, to measure the density of the air");
     private static readonly ToolOption SecondOpd = new("--second-opd", "LENGTH", "The path that it measured");
     private static readonly ToolOption Geometric = new("--length", "LENGTH", "The geometric length of that path, to measure the water too");
 
@@ -16,16 +22,19 @@ internal sealed class MetrologyCommand : ToolCommand
 
     public override string Summary => "Carries a path measured by a laser over to the science wavelength, with its error budget";
 
-    public override string Example => "skybend tunnel metrology --opd 12cm --laser 1.319um --wavelength 2.25um --temperature 16C --pressure 747hPa --humidity 10%";
+    public override string Example =>
+        "skybend tunnel metrology --opd 12cm --laser 1.319um --wavelength 2.25um --temperature 16C --pressure 747hPa --humidity 10%";
 
     public override FileCount Files => FileCount.Optional;
 
-    public override string FilesHelp => "A table of readings, with opd_m and either weather columns or times for --weather; - for standard input";
+    public override string FilesHelp =>
+        "A table of readings, with opd_m and either weather columns or times for --weather; - for standard input";
 
     public override IEnumerable<ToolOption> Options =>
     [
         Tunnel.Opd, Tunnel.Laser, .. Tunnel.BandGroup, Kind, Tunnel.Segment, Secondary, LateralWarming, LateralWater, Delay, Swapped,
-        .. SensorBudget.Options, SecondLaser, SecondOpd, Geometric, .. Tunnel.AirGroup, .. SharedOptions.TableGroup, .. SharedOptions.OutputGroup, SharedOptions.Plot,
+        .. SensorBudget.Options, SecondLaser, SecondOpd, Geometric, .. Tunnel.AirGroup, .. SharedOptions.TableGroup,
+        .. SharedOptions.OutputGroup, SharedOptions.Plot,
     ];
 
     public override void Run(Call call)
@@ -36,7 +45,8 @@ internal sealed class MetrologyCommand : ToolCommand
         Metrology For(Passband band) => new(tunnel.LaserWavelength, band, tunnel.StarIn(band), kind == DelayKind.Group, tunnel.Scene.Model);
         if (call.Files is [string path])
         {
-            MetrologyTable.Run(call, tunnel, bands is [Passband only] ? For(only) : throw new SkybendException("--wavelength takes a single value with a file"), kind, path);
+            Passband only = bands.Length == 1 ? bands[0] : throw new SkybendException("--wavelength takes a single value with a file");
+            MetrologyTable.Run(call, tunnel, For(only), kind, path);
             return;
         }
 
@@ -44,13 +54,16 @@ internal sealed class MetrologyCommand : ToolCommand
         call.OneOf(Tunnel.Opd, Secondary);
         (AirSegment[] primary, AirSegment[] secondary) = (tunnel.Segments(Tunnel.Segment), tunnel.Segments(Secondary));
         Length? opd = primary.Length + secondary.Length > 0 ? null
-            : call.LengthOf(Tunnel.Opd) ?? call.Default(Tunnel.Opd, Length.FromMetres(0.12), "12 cm, the stroke of PRIMA's differential delay lines");
+            : call.LengthOf(Tunnel.Opd)
+                ?? call.Default(Tunnel.Opd, Length.FromMetres(0.12), "12 cm, the stroke of PRIMA's differential delay lines");
         Weather? measured = MeasuredAir(call, tunnel, opd);
         List<(double, double)> curve = [];
         foreach (Passband band in bands)
         {
             Metrology metrology = For(band);
-            Length correction = opd is Length uniform ? metrology.Correction(uniform, measured ?? tunnel.Weather) : metrology.DifferentialCorrection(primary, secondary);
+            Length correction = opd is Length uniform
+                ? metrology.Correction(uniform, measured ?? tunnel.Weather)
+                : metrology.DifferentialCorrection(primary, secondary);
             NamedCell[] row =
             [
                 new("wavelength_um", Sweep.Tidy(band.Centre.Micrometres)),
@@ -65,7 +78,9 @@ internal sealed class MetrologyCommand : ToolCommand
             curve.Add((band.Centre.Micrometres, 1e9 * correction.Metres));
         }
 
-        call.Output.Plot(() => new Figure($"Starlight's path less the laser's ({Call.NameOf(kind)})", "Wavelength (µm)").Panel("Correction (nm)").Curve(null, curve));
+        call.Output.Plot(
+            () => new Figure($"Starlight's path less the laser's ({Call.NameOf(kind)})", "Wavelength (µm)").Panel("Correction (nm)")
+                .Curve(null, curve));
     }
 
     private static NamedCell[] AirCells(Weather air) =>
@@ -81,14 +96,16 @@ internal sealed class MetrologyCommand : ToolCommand
             return null;
         }
 
-        if ((call.Value(SecondLaser, Wavelength.Parse), call.LengthOf(SecondOpd), opd) is not (Wavelength second, Length secondPath, Length path) || !call.Has(Tunnel.Opd))
+        if (call.Value(SecondLaser, Wavelength.Parse) is not Wavelength second || call.LengthOf(SecondOpd) is not Length secondPath
+            || opd is not Length path || !call.Has(Tunnel.Opd))
         {
             throw new SkybendException("two lasers need all of --opd, --second-laser and --second-opd");
         }
 
         // What is solved for needs only a start, and no default is reported for it.
         Length? geometric = call.LengthOf(Geometric);
-        Weather assumed = tunnel.WeatherWith(null, tunnel.Scene.GivenPressure ?? Pressure.FromHectopascals(744), geometric is null ? null : default(Humidity));
+        Weather assumed = tunnel.WeatherWith(
+            null, tunnel.Scene.GivenPressure ?? Pressure.FromHectopascals(744), geometric is null ? null : default(Humidity));
         return TwoLasers.Solve((tunnel.LaserWavelength, path), (second, secondPath), assumed, geometric, tunnel.Scene.Model);
     }
 
@@ -103,7 +120,8 @@ internal sealed class MetrologyCommand : ToolCommand
         Weather primary = secondary with
         {
             Temperature = Temperature.FromKelvin(secondary.Temperature.Kelvin + (call.Quantity(LateralWarming, Tunnel.Warming) ?? 0)),
-            Humidity = Humidity.FromMolarDensity(secondary.WaterMolarDensity + (call.Value(LateralWater, text => Call.ParseNumber(text.Replace("mol/m3", ""))) ?? 0)),
+            Humidity = Humidity.FromMolarDensity(
+                secondary.WaterMolarDensity + (call.Value(LateralWater, text => Call.ParseNumber(text.Replace("mol/m3", ""))) ?? 0)),
         };
         Length delay = call.LengthOf(Delay) ?? call.Default(Delay, Length.FromMetres(174), "174 m, the VLTI's longest");
         return

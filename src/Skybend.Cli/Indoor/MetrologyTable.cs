@@ -3,7 +3,8 @@ namespace Skybend.Cli;
 /// <summary>Streams a table of metrology readings, and corrects each with the air of its own moment.</summary>
 internal sealed class MetrologyTable
 {
-    private static readonly ColumnQuery OpdQuery = new("opd_m", Dimension.Length, "opd dopd differential_opd opl metrology path") { HasSentinels = false };
+    private static readonly ColumnQuery OpdQuery =
+        new("opd_m", Dimension.Length, "opd dopd differential_opd opl metrology path") { HasSentinels = false };
 
     private readonly Metrology _metrology;
     private readonly BoundColumn _opd;
@@ -31,7 +32,8 @@ internal sealed class MetrologyTable
         using TableSource table = Tables.Open(call, path);
         using var progress = new ProgressLine(call.Terminal);
         var readings = new MetrologyTable(tunnel, metrology, table);
-        TableSink sink = call.Output.Sink(Tables.Extended(call, table, [new("correction_nm"), new($"opd_{Call.NameOf(kind)}_m"), TableColumn.Text("status")]));
+        TableSink sink = call.Output.Sink(
+            Tables.Extended(call, table, [new("correction_nm"), new($"opd_{Call.NameOf(kind)}_m"), TableColumn.Text("status")]));
         List<double> plotted = [];
         long count = 0;
         TablePipeline.Run(table, block =>
@@ -51,7 +53,9 @@ internal sealed class MetrologyTable
                 }
             };
         });
-        call.Output.Plot(() => new Figure("Starlight's path less the laser's", "Reading").Panel("Correction (nm)").Curve(null, plotted.Select((value, i) => (i + 1.0, value))));
+        call.Output.Plot(
+            () => new Figure("Starlight's path less the laser's", "Reading").Panel("Correction (nm)")
+                .Curve(null, plotted.Select((value, i) => (i + 1.0, value))));
     }
 
     private void Correct(RowBlock rows, Span<double> nanometres, Span<double> corrected)
@@ -67,7 +71,9 @@ internal sealed class MetrologyTable
         for (int row = 0; row < opd.Length; row++)
         {
             HumidityKind kind = _humidity.IsFromColumn(rows, row) ? _columnKind : _otherKind;
-            var weather = new Weather(Temperature.FromKelvin(kelvin[row]), Pressure.FromHectopascals(pressure[row]), new(kind, humidity[row])) { Co2Ppm = _co2 };
+            var weather = new Weather(
+                Temperature.FromKelvin(kelvin[row]), Pressure.FromHectopascals(pressure[row]), new(kind, humidity[row]))
+            { Co2Ppm = _co2 };
             if ((rows.Status[row] ??= weather.Fault()) is null)
             {
                 double metres = _metrology.Correction(Length.FromMetres(opd[row]), weather).Metres;

@@ -2,13 +2,21 @@ namespace Skybend.Cli;
 
 internal sealed class PrismCommand : ToolCommand
 {
-    private static readonly ToolOption Incidence = new("--incidence", "ANGLE", "On the legs of the prism; by default 72.12") { Sweeps = new("incidence_deg", Dimension.Angle, "deg", true) };
-    private static readonly ToolOption QuarterWave = new("--quarter-wave", "VALUE", "In place of --incidence: solve for the angle that gives 90° at this wavelength");
-    private static readonly ToolOption Polarisation = new("--polarisation", "ANGLE", "Of the linearly polarised light that enters, from s toward p; by default 45");
+    private static readonly ToolOption Incidence =
+        new("--incidence", "ANGLE", "On the legs of the prism; by default 72.12")
+        {
+            Sweeps = new(
+            "incidence_deg", Dimension.Angle, "deg", true)
+        };
+    private static readonly ToolOption QuarterWave =
+        new("--quarter-wave", "VALUE", "In place of --incidence: solve for the angle that gives 90° at this wavelength");
+    private static readonly ToolOption Polarisation =
+        new("--polarisation", "ANGLE", "Of the linearly polarised light that enters, from s toward p; by default 45");
     private static readonly ToolOption FringePhase = new("--fringe-phase", "ANGLE", "At which the ABCD error is taken; by default 0");
     private static readonly ToolOption Glass = new("--glass", "LENGTH", "The path in glass; by default 152.12mm");
     private static readonly ToolOption Warming = new("--warming", "VALUE", "The change of its temperature; by default 0.5K");
-    private static readonly ToolOption Excess = new("--excess-glass", "LENGTH", "By how much one piece is longer than the others; by default 1um");
+    private static readonly ToolOption Excess =
+        new("--excess-glass", "LENGTH", "By how much one piece is longer than the others; by default 1um");
 
     public override string Name => "prism";
 
@@ -17,7 +25,10 @@ internal sealed class PrismCommand : ToolCommand
     public override string Example => "skybend tunnel prism --wavelength 2.0um,2.25um,2.4um";
 
     public override IEnumerable<ToolOption> Options =>
-        [SharedOptions.Wavelength, Incidence, QuarterWave, Polarisation, FringePhase, Glass, Warming, Excess, Tunnel.Laser, .. SharedOptions.OutputGroup, SharedOptions.Plot];
+    [
+        SharedOptions.Wavelength, Incidence, QuarterWave, Polarisation, FringePhase, Glass, Warming, Excess, Tunnel.Laser,
+        .. SharedOptions.OutputGroup, SharedOptions.Plot,
+    ];
 
     public override void Run(Call call)
     {
@@ -51,7 +62,8 @@ internal sealed class PrismCommand : ToolCommand
                 new("thermal_drift_nm", 1e9 * FusedSilica.ThermalDrift(glass, kelvins).Metres));
         }
 
-        IEnumerable<(double, double)> Curve(Func<Wavelength, double> value) => wavelengths.Select(wavelength => (wavelength.Micrometres, value(wavelength)));
+        IEnumerable<(double, double)> Curve(Func<Wavelength, double> value) =>
+            wavelengths.Select(wavelength => (wavelength.Micrometres, value(wavelength)));
         call.Output.Plot(() => new Figure(Invariant($"K-prism at {prism.Incidence.Degrees:F2}°"), "Wavelength (µm)")
             .Panel("Index").Curve(null, Curve(FusedSilica.Index))
             .Panel("Retardance (°)").Curve(null, Curve(wavelength => prism.Retardance(wavelength).Degrees))

@@ -4,7 +4,8 @@ namespace Skybend.Cli;
 internal static class SensorBudget
 {
     private static readonly ToolOption Errors = new("--sensor-errors", "LIST", "Adds the budget for these errors, such as 0.1K,0.1hPa,1%");
-    private static readonly ToolOption Precision = new("--precision", "LENGTH", "Adds how well and how often the sensors must be read for this error, such as 5nm");
+    private static readonly ToolOption Precision =
+        new("--precision", "LENGTH", "Adds how well and how often the sensors must be read for this error, such as 5nm");
     private static readonly ToolOption Drift = new("--drift", "LIST", "How far the readings move in ten minutes; by default 0.04K,0.1hPa,0.5%");
     private static readonly ToolOption Sensitivity = new("--sensitivity", null, "Adds the derivatives of the star's index less the laser's");
 
@@ -17,12 +18,15 @@ internal static class SensorBudget
             return [];
         }
 
-        Length path = opd ?? throw new SkybendException("a budget is for one stretch of air with its sensors; give it by --opd in place of --segment");
+        Length path = opd
+            ?? throw new SkybendException("a budget is for one stretch of air with its sensors; give it by --opd in place of --segment");
         AirSensitivity slopes = sensitivity();
         List<NamedCell> cells = [];
         if (call.Flag(Sensitivity))
         {
-            cells.AddRange(new("index_per_k", slopes.PerKelvin), new("index_per_hpa", slopes.PerHectopascal), new NamedCell("index_per_mol_per_m3", slopes.PerMoleOfWater));
+            cells.AddRange(
+                new("index_per_k", slopes.PerKelvin), new("index_per_hpa", slopes.PerHectopascal),
+                new NamedCell("index_per_mol_per_m3", slopes.PerMoleOfWater));
         }
 
         if (call.Value(Errors, Parse) is SensorErrors errors)
@@ -38,7 +42,8 @@ internal static class SensorBudget
         if (call.LengthOf(Precision) is Length allowed)
         {
             SensorErrors tolerances = slopes.Tolerances(path, allowed);
-            SensorErrors drift = call.Value(Drift, Parse) ?? call.Default(Drift, new SensorErrors(0.04, 0.1, 0.5), "0.04 K, 0.1 hPa and 0.5 % in ten minutes");
+            SensorErrors drift = call.Value(Drift, Parse)
+                ?? call.Default(Drift, new SensorErrors(0.04, 0.1, 0.5), "0.04 K, 0.1 hPa and 0.5 % in ten minutes");
             cells.AddRange(
                 new("tolerance_temperature_k", tolerances.Kelvin),
                 new("tolerance_pressure_hpa", tolerances.Hectopascals),
@@ -53,7 +58,8 @@ internal static class SensorBudget
     {
         string[] parts = text.Split(',');
         double Of(Dimension dimension) =>
-            parts.Where(part => Dimension.TrySplit(part, out _, out string unit) && dimension.TryFind(unit, out _)).ToArray() is [string only] && parts.Length == 3
+            parts.Where(part => Dimension.TrySplit(part, out _, out string unit) && dimension.TryFind(unit, out _))
+                .ToArray() is [string only] && parts.Length == 3
                 ? dimension.Parse(only)
                 : throw new SkybendException($"'{text}' is not one temperature, one pressure and one humidity; write it like 0.1K,0.1hPa,1%");
         return new(Of(Tunnel.Warming), Of(Dimension.Pressure), Of(Dimension.Percentage));

@@ -10,7 +10,8 @@ internal sealed class SensorSet
 
     private static readonly ToolOption Night = new("--night", null, "Only readings taken at night; needs the site");
     private static readonly ToolOption Sun = new("--sun-altitude", "ANGLE", "Below which it is night; by default -12");
-    private static readonly ToolOption Gap = SharedOptions.MaxGap with { Help = "The longest pause to interpolate across; by default five of the log's intervals" };
+    private static readonly ToolOption Gap =
+        SharedOptions.MaxGap with { Help = "The longest pause to interpolate across; by default five of the log's intervals" };
     private static readonly ToolOption Stuck = new("--stuck", "TIME", "How long a reading must stay the same to count as stuck; by default 6h");
     private static readonly ToolOption Path = new("--path", "LENGTH", "The unbalanced air for which nanometres are given; by default 100m");
 
@@ -27,12 +28,15 @@ internal sealed class SensorSet
     public SensorSet(Call call)
     {
         (_call, _tunnel) = (call, new(call));
-        Quantities = call.Object(Quantity, text => Array.ConvertAll(text.Split(','), ParseQuantity).Distinct().ToArray()) ?? Enum.GetValues<AirQuantity>();
+        Quantities = call.Object(Quantity, text => Array.ConvertAll(text.Split(','), ParseQuantity).Distinct().ToArray())
+            ?? Enum.GetValues<AirQuantity>();
         TimeSpan stuck = Duration(call, Stuck) ?? TimeSpan.FromHours(6);
         foreach (string path in call.Files.Count == 0 ? ["-"] : call.Files)
         {
             using TableSource table = Tables.Open(call, path);
-            Sensors.AddRange(SensorLog.Read(table, stuck).Select(sensor => Sensors.Exists(other => other.Name == sensor.Name) ? sensor with { Name = $"{path}:{sensor.Name}" } : sensor));
+            Sensors.AddRange(
+                SensorLog.Read(table, stuck).Select(sensor =>
+                    Sensors.Exists(other => other.Name == sensor.Name) ? sensor with { Name = $"{path}:{sensor.Name}" } : sensor));
         }
 
         foreach (SensorLog sensor in Sensors.Where(sensor => sensor.Faults.Exists(fault => fault.Kind == "stuck")))
@@ -58,7 +62,8 @@ internal sealed class SensorSet
 
     public static TimeSpan? Duration(Call call, ToolOption option) => call.Value(option, ParseDuration);
 
-    public static TimeSpan ParseDuration(string text) => TimeSpan.FromSeconds(Require.Within(Dimension.Duration.Parse(text), 1e-3, 1e9, "the time", "s"));
+    public static TimeSpan ParseDuration(string text) =>
+        TimeSpan.FromSeconds(Require.Within(Dimension.Duration.Parse(text), 1e-3, 1e9, "the time", "s"));
 
     /// <summary>Every series of the quantities asked for, by quantity and then by sensor. With none, the call is refused.</summary>
     public IEnumerable<(SensorLog Sensor, AirQuantity Quantity, SensorSeries Series)> All()
@@ -75,7 +80,8 @@ internal sealed class SensorSet
 
         if (!any)
         {
-            throw new SkybendException($"the logs have no readings of {string.Join(" or ", Quantities.Select(Call.NameOf))}{(_call.Has(Night) ? " at night" : "")}");
+            throw new SkybendException(
+                $"the logs have no readings of {string.Join(" or ", Quantities.Select(Call.NameOf))}{(_call.Has(Night) ? " at night" : "")}");
         }
     }
 
@@ -99,7 +105,9 @@ internal sealed class SensorSet
             AirQuantity.Humidity => sensor.HumidityKind == HumidityKind.Relative ? sensor.Humidity : RecordOf(sensor)?.RelativeHumidity(),
             AirQuantity.Water => sensor.HumidityKind == HumidityKind.MolarDensity ? sensor.Humidity : RecordOf(sensor)?.WaterDensity(),
             AirQuantity.MixingRatio => RecordOf(sensor)?.MixingRatio(),
-            _ => sensor.Pwv is SensorSeries metres ? new(metres.Seconds, Array.ConvertAll(metres.Values, value => Sweep.Tidy(1e3 * value))) : null,
+            _ => sensor.Pwv is SensorSeries metres
+                ? new(metres.Seconds, Array.ConvertAll(metres.Values, value => Sweep.Tidy(1e3 * value)))
+                : null,
         };
         series = Duration(_call, Gap) is TimeSpan gap ? series?.WithMaxGap(gap) : series;
         if (_call.Flag(Night))
@@ -120,7 +128,9 @@ internal sealed class SensorSet
             Length path = _call.LengthOf(Path) ?? _call.Default(Path, Length.FromMetres(100), "100 m");
 
             // The slopes hardly depend on the humidity at which they are taken.
-            var air = new Weather(sensor.Temperature is null ? _tunnel.DefaultTemperature() : Temperature.FromKelvin(sensor.Temperature.Mean), UsualPressure(sensor), Humidity.FromPercent(10));
+            var air = new Weather(
+                sensor.Temperature is null ? _tunnel.DefaultTemperature() : Temperature.FromKelvin(sensor.Temperature.Mean),
+                UsualPressure(sensor), Humidity.FromPercent(10));
             scales = _scales[sensor] = (new(path, metrology.PathSensitivity(air)), new(path, metrology.Sensitivity(air)));
         }
 
@@ -134,7 +144,8 @@ internal sealed class SensorSet
         return series.Outline().Select(point => ((point.Seconds - first) / UtcTime.SecondsPerDay, point.Value));
     }
 
-    private static AirQuantity ParseQuantity(string name) => Array.FindIndex(Call.NamesOf<AirQuantity>(), known => ColumnFinder.Key(known) == ColumnFinder.Key(name)) is int index and >= 0
+    private static AirQuantity ParseQuantity(string name) =>
+        Array.FindIndex(Call.NamesOf<AirQuantity>(), known => ColumnFinder.Key(known) == ColumnFinder.Key(name)) is int index and >= 0
         ? (AirQuantity)index
         : throw new SkybendException($"'{name}' is not one of {string.Join(", ", Call.NamesOf<AirQuantity>())}");
 
@@ -142,7 +153,9 @@ internal sealed class SensorSet
         sensor.Pressure ?? (_tunnel.Scene.GivenPressure is null ? Sensors.Find(other => other.Pressure is not null)?.Pressure : null);
 
     private Pressure UsualPressure(SensorLog sensor) =>
-        Barometer(sensor) is SensorSeries read ? Pressure.FromHectopascals(read.Mean) : _tunnel.Scene.GivenPressure ?? _tunnel.DefaultPressure();
+        Barometer(sensor) is SensorSeries read
+            ? Pressure.FromHectopascals(read.Mean)
+            : _tunnel.Scene.GivenPressure ?? _tunnel.DefaultPressure();
 
     private AirRecord? RecordOf(SensorLog sensor) => sensor is { Temperature: SensorSeries kelvin, Humidity: SensorSeries humidity }
         ? new(kelvin, humidity, sensor.HumidityKind, UsualPressure(sensor), Barometer(sensor))

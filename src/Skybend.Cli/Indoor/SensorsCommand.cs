@@ -25,12 +25,15 @@ internal sealed class SensorsCommand : ToolCommand
 
     public override FileCount Files => FileCount.Many;
 
-    public override string FilesHelp => "Logs (tables or RINEX), one for each sensor, or with columns such as lab_temperature_c; - for standard input";
+    public override string FilesHelp =>
+        "Logs (tables or RINEX), one for each sensor, or with columns such as lab_temperature_c; - for standard input";
 
     public override IEnumerable<ToolOption> Options =>
     [
-        Analysis, .. SensorSet.Options, .. SingleSensorReports.Options, .. SensorPairReports.Options, SharedOptions.Wavelength, Tunnel.Laser, SharedOptions.Air,
-        SharedOptions.Pressure with { Help = "For logs without a barometer" }, .. SharedOptions.PlaceGroup, .. SharedOptions.TableGroup, .. SharedOptions.OutputGroup, SharedOptions.Plot,
+        Analysis, .. SensorSet.Options, .. SingleSensorReports.Options, .. SensorPairReports.Options, SharedOptions.Wavelength,
+        Tunnel.Laser, SharedOptions.Air,
+        SharedOptions.Pressure with { Help = "For logs without a barometer" }, .. SharedOptions.PlaceGroup, .. SharedOptions.TableGroup,
+        .. SharedOptions.OutputGroup, SharedOptions.Plot,
     ];
 
     public override void Run(Call call)

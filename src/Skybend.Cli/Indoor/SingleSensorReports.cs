@@ -10,16 +10,19 @@ internal static class SingleSensorReports
     public static void Summary(Call call, SensorSet set)
     {
         Report report = call.Output.Report(
-            "sensor", "quantity", "readings", "start", "end", "interval_s", "gaps", "minimum", "median", "mean", "maximum", "deviation", "path_nm", "metrology_nm");
+            "sensor", "quantity", "readings", "start", "end", "interval_s", "gaps", "minimum", "median", "mean", "maximum", "deviation",
+            "path_nm", "metrology_nm");
         var figure = new SensorFigure(call, "Sensor readings", set.TimeLabel);
         foreach ((SensorLog sensor, AirQuantity quantity, SensorSeries series) in set.All())
         {
             Distribution values = series.Distribution();
             (double star, double metrology) = set.Nanometres(sensor, quantity, values.StandardDeviation);
-            (DateTime start, DateTime end) = (SensorSeries.TimeOf(series.Seconds[series.Next(0)]), SensorSeries.TimeOf(series.Seconds[Array.FindLastIndex(series.Values, double.IsFinite)]));
+            (DateTime start, DateTime end) = (SensorSeries.TimeOf(series.Seconds[series.Next(0)]), SensorSeries.TimeOf(
+                series.Seconds[Array.FindLastIndex(series.Values, double.IsFinite)]));
             report.Add(
                 sensor.Name, SensorSet.ColumnOf(quantity), series.Count, start, end, series.IntervalSeconds, series.Stretches().Count() - 1,
-                Sweep.Tidy(values.Percentile(0)), Sweep.Tidy(values.Percentile(50)), values.Mean, Sweep.Tidy(values.Percentile(100)), values.StandardDeviation, star, metrology);
+                Sweep.Tidy(values.Percentile(0)), Sweep.Tidy(values.Percentile(50)), values.Mean, Sweep.Tidy(values.Percentile(100)),
+                values.StandardDeviation, star, metrology);
             figure.Add(SensorSet.LabelOf(quantity), sensor.Name, set.Curve(series));
         }
 
@@ -65,20 +68,25 @@ internal static class SingleSensorReports
         TimeSpan[] lengths = call.Object(SlotLengths, text => Array.ConvertAll(text.Split(','), SensorSet.ParseDuration))
             ?? [TimeSpan.FromMinutes(5), TimeSpan.FromMinutes(10), TimeSpan.FromMinutes(30)];
         Report report = call.Output.Report(
-            "sensor", "quantity", "slot_min", "slots", "p10", "median", "p90", "p99", "maximum", "median_path_nm", "p90_path_nm", "median_metrology_nm", "p90_metrology_nm");
+            "sensor", "quantity", "slot_min", "slots", "p10", "median", "p90", "p99", "maximum", "median_path_nm", "p90_path_nm",
+            "median_metrology_nm", "p90_metrology_nm");
         var figure = new SensorFigure(call, "Highest less lowest reading in a slot", "Share of slots with less (%)", logY: true);
         foreach ((SensorLog sensor, AirQuantity quantity, SensorSeries series) in set.All())
         {
             foreach (TimeSpan length in lengths)
             {
                 Distribution ranges = series.Variation(length);
-                var (median, high) = (set.Nanometres(sensor, quantity, ranges.Percentile(50)), set.Nanometres(sensor, quantity, ranges.Percentile(90)));
+                var (median, high) =
+                    (set.Nanometres(sensor, quantity, ranges.Percentile(50)), set.Nanometres(sensor, quantity, ranges.Percentile(90)));
                 report.Add(
-                    sensor.Name, SensorSet.ColumnOf(quantity), length.TotalMinutes, ranges.Count, ranges.Percentile(10), ranges.Percentile(50), ranges.Percentile(90),
+                    sensor.Name, SensorSet.ColumnOf(quantity), length.TotalMinutes, ranges.Count, ranges.Percentile(10),
+                    ranges.Percentile(50), ranges.Percentile(90),
                     ranges.Percentile(99), ranges.Percentile(100), median.Star, high.Star, median.Metrology, high.Metrology);
                 if (ranges.Count == 0)
                 {
-                    call.Note(Invariant($"readings every {series.IntervalSeconds:G4} s fill no slot of {length.TotalMinutes:G4} min, so those rows are empty"));
+                    call.Note(
+                        Invariant(
+                            $"readings every {series.IntervalSeconds:G4} s fill no slot of {length.TotalMinutes:G4} min, so those rows are empty"));
                     continue;
                 }
 
@@ -95,7 +103,8 @@ internal static class SingleSensorReports
 
     public static void Spectrum(Call call, SensorSet set)
     {
-        Report report = call.Output.Report("sensor", "quantity", "frequency_hz", "density_per_hz", "segments", "path_nm2_per_hz", "metrology_nm2_per_hz");
+        Report report = call.Output.Report(
+            "sensor", "quantity", "frequency_hz", "density_per_hz", "segments", "path_nm2_per_hz", "metrology_nm2_per_hz");
         var figure = new SensorFigure(call, "Power spectra", "Frequency (Hz)", logX: true, logY: true);
         foreach ((SensorLog sensor, AirQuantity quantity, SensorSeries series) in set.All())
         {
@@ -103,12 +112,16 @@ internal static class SingleSensorReports
             (double star, double metrology) = set.Nanometres(sensor, quantity, 1);
             foreach (SpectralDensity point in spectrum)
             {
-                report.Add(sensor.Name, SensorSet.ColumnOf(quantity), point.Hertz, point.Density, point.Segments, point.Density * star * star, point.Density * metrology * metrology);
+                report.Add(
+                    sensor.Name, SensorSet.ColumnOf(quantity), point.Hertz, point.Density, point.Segments, point.Density * star * star,
+                    point.Density * metrology * metrology);
             }
 
             if (spectrum.Count == 0)
             {
-                call.Warn($"{SafeText.Quote(sensor.Name)} has no 16 readings of {Call.NameOf(quantity)} in a row, so no spectrum; a longer --max-gap may help");
+                call.Warn(
+                    $"{SafeText.Quote(sensor.Name)} has no 16 readings of {Call.NameOf(quantity)} in a row, so no spectrum; "
+                    + "a longer --max-gap may help");
             }
 
             figure.Add(SensorSet.LabelOf(quantity) + "²/Hz", sensor.Name, spectrum.Select(point => (point.Hertz, point.Density)));
@@ -122,7 +135,9 @@ internal static class SingleSensorReports
         Report report = call.Output.Report("sensor", "quantity", "fault", "start", "end", "readings", "value", "unit");
         foreach ((SensorLog sensor, SensorFault fault) in set.Sensors.SelectMany(sensor => sensor.Faults.Select(fault => (sensor, fault))))
         {
-            report.Add(sensor.Name, fault.Quantity.Name, fault.Kind, fault.Spell.Start, fault.Spell.End, fault.Spell.Readings, Sweep.Tidy(fault.Spell.Value), fault.Quantity.Unit);
+            report.Add(
+                sensor.Name, fault.Quantity.Name, fault.Kind, fault.Spell.Start, fault.Spell.End, fault.Spell.Readings,
+                Sweep.Tidy(fault.Spell.Value), fault.Quantity.Unit);
         }
 
         if (set.Sensors.TrueForAll(sensor => sensor.Faults.Count == 0))
@@ -139,12 +154,14 @@ internal static class SingleSensorReports
                 SensorQuantity quantity = sensor.Quantities[kind];
                 string panel = $"{quantity.Name} ({quantity.Unit})";
                 figure.Add(panel, null, set.Curve(series), Stroke.Faint);
-                foreach (IGrouping<string, SensorSpell> spells in sensor.Faults.Where(fault => fault.Quantity == quantity).GroupBy(fault => fault.Kind, fault => fault.Spell))
+                foreach (IGrouping<string, SensorSpell> spells in sensor.Faults.Where(fault => fault.Quantity == quantity)
+                    .GroupBy(fault => fault.Kind, fault => fault.Spell))
                 {
                     figure.Add(
                         panel,
                         $"{sensor.Name}: {spells.Key}",
-                        spells.SelectMany(spell => ((double, double)[])[(Day(spell.Start), spell.Value), (Day(spell.End), spell.Value), (double.NaN, double.NaN)]),
+                        spells.SelectMany(spell =>
+                            ((double, double)[])[(Day(spell.Start), spell.Value), (Day(spell.End), spell.Value), (double.NaN, double.NaN)]),
                         spells.Key == "stuck" ? Stroke.Solid : Stroke.Dots);
                 }
             }

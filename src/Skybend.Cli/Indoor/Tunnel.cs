@@ -6,8 +6,10 @@ namespace Skybend.Cli;
 internal sealed class Tunnel(Call call)
 {
     public static readonly ToolOption Laser = new("--laser", "VALUE", "The metrology laser's vacuum wavelength; by default 1.319um");
-    public static readonly ToolOption Band = new("--band", "FROM,TO", "In place of --filter: a rectangular band by its edges, such as 2.0um,2.4um");
-    public static readonly ToolOption Opd = new("--opd", "LENGTH", "The path difference in air, such as 12cm") { Sweeps = new("opd_m", Dimension.Length, "m") };
+    public static readonly ToolOption Band =
+        new("--band", "FROM,TO", "In place of --filter: a rectangular band by its edges, such as 2.0um,2.4um");
+    public static readonly ToolOption Opd =
+        new("--opd", "LENGTH", "The path difference in air, such as 12cm") { Sweeps = new("opd_m", Dimension.Length, "m") };
 
     public static readonly ToolOption Segment =
         new("--segment", "LIST", "In place of --opd, repeated: a length, negative in the other arm, and any of its own weather: 60m,15.2C,12%") { Repeats = true };
@@ -19,11 +21,15 @@ internal sealed class Tunnel(Call call)
 
     /// <summary>The wavelength, or a band with its star. The sky's extinction is not applied indoors.</summary>
     public static ToolOption[] BandGroup =>
-        [Band, .. BandOptions.Group.Where(option => option.Name is not ("--extinction" or "--filter-atmosphere" or "--frequency")), BandOptions.Star];
+    [
+        Band, .. BandOptions.Group.Where(option => option.Name is not ("--extinction" or "--filter-atmosphere" or "--frequency")),
+        BandOptions.Star,
+    ];
 
     public Scene Scene { get; } = new(call);
 
-    public Wavelength LaserWavelength => call.Value(Laser, Wavelength.Parse) ?? call.Default(Laser, Wavelength.FromMicrometres(1.319), "1.319 µm");
+    public Wavelength LaserWavelength =>
+        call.Value(Laser, Wavelength.Parse) ?? call.Default(Laser, Wavelength.FromMicrometres(1.319), "1.319 µm");
 
     /// <summary>The wavelengths given, or the middle of the K band.</summary>
     public IEnumerable<Wavelength> Wavelengths =>
@@ -31,7 +37,8 @@ internal sealed class Tunnel(Call call)
 
     public Wavelength Wavelength => Scene.GivenLight is null ? Wavelengths.First() : Scene.Wavelength;
 
-    public Passband? GivenBand => call.OneOf(Band, BandOptions.Filter, Options.Wavelength) == Band ? call.Object(Band, ParseBand) : BandOptions.Band(call);
+    public Passband? GivenBand =>
+        call.OneOf(Band, BandOptions.Filter, Options.Wavelength) == Band ? call.Object(Band, ParseBand) : BandOptions.Band(call);
 
     public Weather Weather => WeatherWith(null, null, null);
 
@@ -44,7 +51,9 @@ internal sealed class Tunnel(Call call)
     public Temperature DefaultTemperature() => call.Default(Options.Temperature, Temperature.FromCelsius(16), "16 °C, as in the VLTI's tunnel");
 
     public Pressure DefaultPressure() =>
-        Scene.KnownHeight is null ? call.Default(Options.Pressure, Pressure.FromHectopascals(744), "744 hPa, as at the VLTI") : Scene.DefaultPressure();
+        Scene.KnownHeight is null
+            ? call.Default(Options.Pressure, Pressure.FromHectopascals(744), "744 hPa, as at the VLTI")
+            : Scene.DefaultPressure();
 
     public Humidity DefaultHumidity() => call.Default(Options.Humidity, Humidity.FromPercent(10), "10 %, as in the VLTI's tunnel");
 
@@ -55,8 +64,10 @@ internal sealed class Tunnel(Call call)
     public Weather WeatherWith(Temperature? temperature, Pressure? pressure, Humidity? humidity)
     {
         var weather = new Weather(
-            temperature ?? Scene.GivenTemperature ?? (Logged(Scene.Log?.TemperatureSeries) is double kelvin ? Temperature.FromKelvin(kelvin) : DefaultTemperature()),
-            pressure ?? Scene.GivenPressure ?? (Logged(Scene.Log?.PressureSeries) is double read ? Pressure.FromHectopascals(read) : DefaultPressure()),
+            temperature ?? Scene.GivenTemperature
+                ?? (Logged(Scene.Log?.TemperatureSeries) is double kelvin ? Temperature.FromKelvin(kelvin) : DefaultTemperature()),
+            pressure ?? Scene.GivenPressure
+                ?? (Logged(Scene.Log?.PressureSeries) is double read ? Pressure.FromHectopascals(read) : DefaultPressure()),
             humidity ?? Scene.KnownHumidity ?? DefaultHumidity())
         { Co2Ppm = Scene.Co2Ppm };
         weather.Checked();

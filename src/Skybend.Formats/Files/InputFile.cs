@@ -22,7 +22,8 @@ internal sealed class InputFile : ForwardStream
         {
             _stored = new Lookahead(raw);
             _content = IsGzip ? new Lookahead(new GZipStream(_stored, CompressionMode.Decompress))
-                : _stored.Head.StartsWith("PK\x03\x04"u8) && raw.CanSeek && new ZipArchive(raw).Entries is [var only] ? new Lookahead(only.Open())
+                : _stored.Head.StartsWith("PK\x03\x04"u8) && raw.CanSeek && new ZipArchive(raw).Entries is [var only]
+                    ? new Lookahead(only.Open())
                 : _stored;
         }
         catch (Exception fault) when (fault is IOException or InvalidDataException)

@@ -36,7 +36,8 @@ internal static class TextEncodings
             bool isNumber = int.TryParse(name.AsSpan().TrimStart("cpCP"), CultureInfo.InvariantCulture, out int page);
             return isNumber
                 ? CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page)
-                : CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name);
+                : CodePagesEncodingProvider.Instance.GetEncoding(name)
+                    ?? Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name);
         }
         catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
         {
@@ -64,7 +65,8 @@ internal static class TextEncodings
         [0xd0, 0xcf, 0x11, 0xe0, ..] => "an Excel workbook; save the sheet as CSV",
         [0x1f, 0x9d, ..] or [0xfd, (byte)'7', (byte)'z', ..] or [0x28, 0xb5, 0x2f, 0xfd, ..] or [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] =>
             "compressed by something other than gzip; unpack it first",
-        _ when head.ToArray().Count(code => code is > 0 and < 9) > 2 + head.Length / 100 || head.Count((byte)0) > 2 + head.Length / 4 => "binary, not text; check that it is the file you meant",
+        _ when head.ToArray().Count(code => code is > 0 and < 9) > 2 + head.Length / 100 || head.Count((byte)0) > 2 + head.Length / 4 =>
+            "binary, not text; check that it is the file you meant",
         _ => null,
     };
 }

@@ -124,7 +124,8 @@ internal sealed class TextWindow
         if (!_notedCodePage)
         {
             _notedCodePage = true;
-            _options.Note?.Invoke($"{_name} is not UTF-8 and was read as Windows-1252; if that is wrong, give {_options.Advice("encoding", "NAME")}");
+            _options.Note?.Invoke(
+                $"{_name} is not UTF-8 and was read as Windows-1252; if that is wrong, give {_options.Advice("encoding", "NAME")}");
         }
 
         using var repaired = new MemoryStream();

@@ -31,7 +31,9 @@ internal sealed record FitsCard(string Keyword, string Value, string Comment, bo
         if (!rest.StartsWith('\''))
         {
             int slash = rest.Contains('/') ? rest.IndexOf('/') : rest.Length;
-            return rest[..slash].IsWhiteSpace() ? null : new(keyword, rest[..slash].Trim().ToString(), rest[slash..].Trim("/ ").ToString(), IsString: false);
+            return rest[..slash].IsWhiteSpace()
+                ? null
+                : new(keyword, rest[..slash].Trim().ToString(), rest[slash..].Trim("/ ").ToString(), IsString: false);
         }
 
         var text = new StringBuilder();
@@ -46,5 +48,6 @@ internal sealed record FitsCard(string Keyword, string Value, string Comment, bo
 
     /// <summary>The form in which keywords are compared: "HIERARCH ESO  TEL ALT" and "eso.tel.alt" are one.</summary>
     public static string Normalise(string keyword) =>
-        string.Join(' ', keyword.ToUpperInvariant().Split([' ', '.'], StringSplitOptions.RemoveEmptyEntries).SkipWhile(word => word == "HIERARCH"));
+        string.Join(
+            ' ', keyword.ToUpperInvariant().Split([' ', '.'], StringSplitOptions.RemoveEmptyEntries).SkipWhile(word => word == "HIERARCH"));
 }

@@ -8,7 +8,10 @@ internal sealed partial class FitsDialect
     private const string Fallback = "any";
 
     private static readonly Rule[] AllRules =
-        [.. EmbeddedTable.Rows("fits-dialects.csv", typeof(FitsDialect).Assembly).Select(row => new Rule(row[0], row[1], row[2].Split('|'), row[3], row[4], row[5]))];
+    [
+        .. EmbeddedTable.Rows("fits-dialects.csv", typeof(FitsDialect).Assembly)
+            .Select(row => new Rule(row[0], row[1], row[2].Split('|'), row[3], row[4], row[5])),
+    ];
 
     private readonly IReadOnlyList<FitsHeader> _headers;
     private readonly ILookup<string, Rule> _rules;
@@ -30,7 +33,9 @@ internal sealed partial class FitsDialect
     public List<string> Notes { get; } = [];
 
     public FitsCard? Card(string keyword) =>
-        keyword.StartsWith('=') ? new($"({Name} header)", keyword[1..], "", IsString: true) : _headers.Select(header => header[keyword]).FirstOrDefault(card => card is not null);
+        keyword.StartsWith('=')
+            ? new($"({Name} header)", keyword[1..], "", IsString: true)
+            : _headers.Select(header => header[keyword]).FirstOrDefault(card => card is not null);
 
     /// <summary>The first value that <paramref name="read"/> can make something of.</summary>
     public T? Find<T>(string quantity, Func<FitsCard, T?> read)
@@ -53,15 +58,18 @@ internal sealed partial class FitsDialect
     /// <param name="isPossible">Rejects the markers that stand in for a dead sensor.</param>
     /// <param name="guesses">The units to try in turn, where neither the table nor the comment gives a fitting one.</param>
     /// <param name="isPlausible">A stricter test for those.</param>
-    public double? Measure(string quantity, Dimension dimension, Func<double, bool> isPossible, string guesses = "", Func<double, bool>? isPlausible = null)
+    public double? Measure(
+        string quantity, Dimension dimension, Func<double, bool> isPossible, string guesses = "", Func<double, bool>? isPlausible = null)
     {
         foreach ((Rule rule, string keywords) in _rules[quantity].SelectMany(rule => rule.Keywords.Select(keywords => (rule, keywords))))
         {
             List<double> values = [];
-            foreach (FitsCard card in keywords.Split('+').Select(Card).OfType<FitsCard>().Where(card => !Used.Exists(use => use.Keyword == card.Keyword)))
+            foreach (FitsCard card in keywords.Split('+').Select(Card).OfType<FitsCard>()
+                .Where(card => !Used.Exists(use => use.Keyword == card.Keyword)))
             {
                 string? unit = rule.Unit != "?" ? rule.Unit
-                    : Labels(card.Comment).Concat(guesses.Split(' ')).FirstOrDefault(guess => (isPlausible ?? isPossible)(Convert(card, rule, dimension, guess)))
+                    : Labels(card.Comment).Concat(guesses.Split(' '))
+                        .FirstOrDefault(guess => (isPlausible ?? isPossible)(Convert(card, rule, dimension, guess)))
                         ?? Labels(card.Comment).FirstOrDefault(label => dimension.TryFind(label, out _));
                 if (unit is not null && Convert(card, rule, dimension, unit) is double value && isPossible(value))
                 {

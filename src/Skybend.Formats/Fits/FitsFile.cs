@@ -32,7 +32,8 @@ internal sealed partial class FitsFile : IDisposable
 
     /// <summary>Whether a file that starts so is FITS, or text with several lines in the form of cards.</summary>
     public static bool Recognises(ReadOnlySpan<byte> head) =>
-        head.StartsWith("SIMPLE  ="u8) || CardLine().Count(Encoding.Latin1.GetString(head).Replace("\0", "", StringComparison.Ordinal).ReplaceLineEndings("\n")) >= 3;
+        head.StartsWith("SIMPLE  ="u8)
+            || CardLine().Count(Encoding.Latin1.GetString(head).Replace("\0", "", StringComparison.Ordinal).ReplaceLineEndings("\n")) >= 3;
 
     /// <summary>The headers in turn; this can be done once. The data of the latest may be read before the next is asked for.</summary>
     public IEnumerable<FitsHeader> Headers()
@@ -61,7 +62,8 @@ internal sealed partial class FitsFile : IDisposable
 
         if (length > Limits.FitsDataBytes)
         {
-            throw new SkybendException(Invariant($"{place}: the data is declared as {length} bytes, over the limit of {Limits.FitsDataBytes >> 20} MB"));
+            throw new SkybendException(
+                Invariant($"{place}: the data is declared as {length} bytes, over the limit of {Limits.FitsDataBytes >> 20} MB"));
         }
 
         // The buffer grows only as data really arrives.

@@ -51,7 +51,9 @@ internal sealed class FitsHeader
 
             double bits = Number("BITPIX") is double width and (8 or 16 or 32 or 64 or -32 or -64) ? Math.Abs(width) : throw Damaged("BITPIX");
             double bytes = bits / 8 * Count("GCOUNT", absent: 1) * (Count("PCOUNT", absent: 0) + elements);
-            return bytes < 1e15 ? (long)bytes : throw new SkybendException($"{Place}: the header declares over a petabyte of data; the file is damaged");
+            return bytes < 1e15
+                ? (long)bytes
+                : throw new SkybendException($"{Place}: the header declares over a petabyte of data; the file is damaged");
         }
     }
 

@@ -55,7 +55,8 @@ public sealed class FitsObservation
     public string? Target { get; }
 
     /// <summary>The place, from its coordinates or from the name of the observatory.</summary>
-    public Site? Site => (Latitude, Longitude, Height) is (Angle latitude, Angle longitude, Length height) ? new(latitude, longitude, height) : null;
+    public Site? Site =>
+        (Latitude, Longitude, Height) is (Angle latitude, Angle longitude, Length height) ? new(latitude, longitude, height) : null;
 
     /// <summary>The start of the exposure in UTC, which is when most telescopes record their pointing.</summary>
     public DateTime? Start { get; }
@@ -143,10 +144,12 @@ public sealed class FitsObservation
 
     internal static FitsObservation Of(IReadOnlyList<FitsHeader> headers) => new(new(headers));
 
-    private static Site? Named(string name) => Skybend.Site.Find(name) ?? name.Split(' ', '-', '_', ',').Select(Skybend.Site.Find).FirstOrDefault(site => site is not null);
+    private static Site? Named(string name) =>
+        Skybend.Site.Find(name) ?? name.Split(' ', '-', '_', ',').Select(Skybend.Site.Find).FirstOrDefault(site => site is not null);
 
     private Angle? ReadAngle(string quantity, double minDegrees, double maxDegrees) =>
-        _header.Measure(quantity, Dimension.Angle, radians => radians >= minDegrees * Degree - 1e-12 && radians <= maxDegrees * Degree) is double value
+        _header.Measure(
+            quantity, Dimension.Angle, radians => radians >= minDegrees * Degree - 1e-12 && radians <= maxDegrees * Degree) is double value
             ? Angle.FromRadians(value)
             : null;
 
@@ -175,14 +178,17 @@ public sealed class FitsObservation
         Dimension.Pressure,
         hectopascals => hectopascals is > 1 and < 1100,
         Height is null ? "hPa Pa" : "hPa Pa inHg mmHg kPa",
-        hectopascals => Height is Length height ? StandardAtmosphere.IsPlausible(hectopascals, height.Metres) : hectopascals is > 400 and < 1100) is double value
+        hectopascals => Height is Length height
+            ? StandardAtmosphere.IsPlausible(hectopascals, height.Metres)
+            : hectopascals is > 400 and < 1100) is double value
         ? Skybend.Pressure.FromHectopascals(value)
         : null;
 
     private (Angle? Latitude, Angle? Longitude, Length? Height) ReadPlace()
     {
         (Angle? latitude, Angle? longitude) = (ReadAngle("latitude", -90, 90), ReadAngle("longitude", -360, 360));
-        Length? height = _header.Measure("height", Dimension.Length, metres => metres is >= Skybend.Site.MinHeight and <= Skybend.Site.MaxHeight) is double value
+        Length? height = _header.Measure(
+            "height", Dimension.Length, metres => metres is >= Skybend.Site.MinHeight and <= Skybend.Site.MaxHeight) is double value
             ? Length.FromMetres(value)
             : null;
         if (latitude?.Radians == 0 && longitude?.Radians == 0)
@@ -193,7 +199,8 @@ public sealed class FitsObservation
         }
 
         // A name counts only where it agrees with any latitude given: one name can stand for telescopes on several mountains.
-        Site? named = _header.Find("site", card => Named(card.Value) is Site site && !(Math.Abs(site.Latitude.Degrees - (latitude?.Degrees ?? double.NaN)) > 1) ? site : null);
+        Site? named = _header.Find("site", card =>
+            Named(card.Value) is Site site && !(Math.Abs(site.Latitude.Degrees - (latitude?.Degrees ?? double.NaN)) > 1) ? site : null);
         if (named is not null && longitude is Angle given && Math.Abs(Math.IEEERemainder(given.Degrees + named.Longitude.Degrees, 360)) < 1)
         {
             _header.Notes.Add("the header's longitude is west-positive, to judge by the name of the observatory");
@@ -211,7 +218,8 @@ public sealed class FitsObservation
         // Before 1999 the standard's date was dd/mm/yy.
         static double? Stamp(FitsCard card) => Definite(TimeText.Parse(Bytes(card), "dmy", out _));
         static double? FullStamp(FitsCard card) => TimeText.HasDateAndClock(Bytes(card)) ? Stamp(card) : null;
-        static double? Clock(FitsCard card) => card.Value.Contains(':') && TimeText.ParseClock(Bytes(card), out _) is double days and >= 0 ? days : null;
+        static double? Clock(FitsCard card) =>
+            card.Value.Contains(':') && TimeText.ParseClock(Bytes(card), out _) is double days and >= 0 ? days : null;
 
         double? start = _header.Find("date", FullStamp)
             ?? (_header.Find("time of day", card => Clock(card)) is double clock
@@ -219,7 +227,9 @@ public sealed class FitsObservation
                 : null)
             ?? _header.Find("mjd", card => Definite(card.Number));
         double? middle = _header.Find("middle", FullStamp)
-            ?? start + (start is null ? 0 : _header.Measure("exposure", Dimension.Duration, seconds => seconds is >= 0 and < 1e5) ?? 0) / 2 / UtcTime.SecondsPerDay;
+            ?? start
+            + (start is null ? 0 : _header.Measure("exposure", Dimension.Duration, seconds => seconds is >= 0 and < 1e5)
+                ?? 0) / 2 / UtcTime.SecondsPerDay;
         if (middle is not double mjd)
         {
             return (null, null);
@@ -244,7 +254,8 @@ public sealed class FitsObservation
         }
 
         double year = frame == "ICRS" ? 2000
-            : _header.Find("equinox", card => CellText.Number(card.Value.Trim().TrimStart('J', 'B')) is double equinox and > 1800 and < 2200 ? equinox : default(double?))
+            : _header.Find("equinox", card =>
+                CellText.Number(card.Value.Trim().TrimStart('J', 'B')) is double equinox and > 1800 and < 2200 ? equinox : default(double?))
                 ?? (frame == "FK4" ? 1950 : 2000);
         return year == 2000 ? new(rightAscension, declination) : Icrs.FromEquinox(rightAscension, declination, year);
     }

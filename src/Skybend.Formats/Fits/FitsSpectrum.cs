@@ -11,8 +11,10 @@ namespace Skybend.Formats;
 /// <param name="IsInAir">True if the file says that its wavelengths are in air.</param>
 internal sealed partial record FitsSpectrum(double[] Axis, string? AxisUnit, double[] Values, string? ValueUnit, string ValueName, bool IsInAir)
 {
-    private static readonly string[] AxisColumns = ["WAVELENGTH", "WAVE", "LAMBDA", "LAM", "LOGLAM", "WAVELEN", "WL", "WAVE_AIR", "AWAV", "FREQUENCY", "FREQ"];
-    private static readonly string[] ValueColumns = ["FLUX", "FLAM", "FNU", "FLUX_REDUCED", "SPEC", "THROUGHPUT", "TRANSMISSION", "TRANS", "RESPONSE"];
+    private static readonly string[] AxisColumns =
+        ["WAVELENGTH", "WAVE", "LAMBDA", "LAM", "LOGLAM", "WAVELEN", "WL", "WAVE_AIR", "AWAV", "FREQUENCY", "FREQ"];
+    private static readonly string[] ValueColumns =
+        ["FLUX", "FLAM", "FNU", "FLUX_REDUCED", "SPEC", "THROUGHPUT", "TRANSMISSION", "TRANS", "RESPONSE"];
 
     public static FitsSpectrum Read(string path)
     {
@@ -37,7 +39,11 @@ internal sealed partial record FitsSpectrum(double[] Axis, string? AxisUnit, dou
 
     private static FitsSpectrum? FromTable(FitsFile file, FitsHeader header)
     {
-        string[] names = [.. header.Cards.Where(card => card.Keyword.StartsWith("TTYPE", StringComparison.Ordinal)).Select(card => card.Value.Trim().ToUpperInvariant())];
+        string[] names =
+        [
+            .. header.Cards.Where(card => card.Keyword.StartsWith("TTYPE", StringComparison.Ordinal))
+                .Select(card => card.Value.Trim().ToUpperInvariant()),
+        ];
         if (Array.Find(AxisColumns, names.Contains) is not string axisName || Array.Find(ValueColumns, names.Contains) is not string valueName)
         {
             return null;
@@ -51,7 +57,8 @@ internal sealed partial record FitsSpectrum(double[] Axis, string? AxisUnit, dou
         }
 
         // SDSS tables hold the logarithm of the vacuum wavelength in ångströms; ESO's mark air wavelengths in a UCD.
-        bool isInAir = axisName is "WAVE_AIR" or "AWAV" || header.Cards.Any(card => card.Value.StartsWith("em.wl;obs.atmos", StringComparison.Ordinal));
+        bool isInAir = axisName is "WAVE_AIR" or "AWAV"
+            || header.Cards.Any(card => card.Value.StartsWith("em.wl;obs.atmos", StringComparison.Ordinal));
         return axisName == "LOGLAM"
             ? new(Array.ConvertAll(axis, double.Exp10), "Angstrom", values, table.Unit(valueName), valueName, IsInAir: false)
             : new(axis, table.Unit(axisName), values, table.Unit(valueName), valueName, isInAir);
@@ -68,11 +75,13 @@ internal sealed partial record FitsSpectrum(double[] Axis, string? AxisUnit, dou
 
         if (type == "MULTISPE" || type.EndsWith("-TAB", StringComparison.Ordinal) || header.Number("DC-FLAG") == 2)
         {
-            throw new SkybendException($"{header.Place}: the wavelength axis is neither linear nor logarithmic; resample it, or save it as a table");
+            throw new SkybendException(
+                $"{header.Place}: the wavelength axis is neither linear nor logarithmic; resample it, or save it as a table");
         }
 
         if ((header.Number("CRVAL1") ?? header.Number("COEFF0")) is not double start
-            || (header.Number("CD1_1") ?? header.Number("CDELT1") * (header.Number("PC1_1") ?? 1) ?? header.Number("COEFF1")) is not double step)
+            || (header.Number("CD1_1") ?? header.Number("CDELT1") * (header.Number("PC1_1") ?? 1)
+                ?? header.Number("COEFF1")) is not double step)
         {
             return null;
         }
@@ -87,7 +96,9 @@ internal sealed partial record FitsSpectrum(double[] Axis, string? AxisUnit, dou
         double[] axis =
         [
             .. values.Select((_, i) => step * (i + 1 - reference)).Select(offset =>
-                type.EndsWith("-LOG", StringComparison.Ordinal) ? start * Math.Exp(offset / start) : isCommonLog ? double.Exp10(start + offset) : start + offset),
+                type.EndsWith("-LOG", StringComparison.Ordinal) ? start * Math.Exp(offset / start) : isCommonLog
+                    ? double.Exp10(start + offset)
+                    : start + offset),
         ];
         string? unit = header.Text("CUNIT1")?.Trim() is { Length: > 0 } stated ? stated
             : IrafUnit().Match(header.Text("WAT1_001") ?? "") is { Success: true } match ? match.Groups[1].Value

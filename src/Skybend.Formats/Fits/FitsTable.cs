@@ -87,7 +87,8 @@ internal sealed partial class FitsTable
         : column.Numbers.Decode(Cell(column, row));
 
     private Column Find(string name) => _columns.Find(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new SkybendException($"{Header.Place}: the table has no column {name}; it has {ColumnFinder.List(Names.Select(TableColumn.Text))}");
+        ?? throw new SkybendException(
+            $"{Header.Place}: the table has no column {name}; it has {ColumnFinder.List(Names.Select(TableColumn.Text))}");
 
     private ReadOnlySpan<byte> Cell(Column column, int row)
     {
@@ -103,7 +104,8 @@ internal sealed partial class FitsTable
         double length = count * FitsNumbers.SizeOf(column.Numbers.Type);
         return _heapStart + offset + length <= _data.Length
             ? _data.Span.Slice((int)(_heapStart + offset), (int)length)
-            : throw new SkybendException(Invariant($"{Header.Place}: row {row + 1} of column {SafeText.Quote(column.Name)} points outside the table"));
+            : throw new SkybendException(
+                Invariant($"{Header.Place}: row {row + 1} of column {SafeText.Quote(column.Name)} points outside the table"));
     }
 
     private Column Describe(int number, int offset)

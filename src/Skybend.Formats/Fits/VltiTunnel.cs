@@ -6,7 +6,8 @@ namespace Skybend.Formats;
 /// <param name="Outside">The rest of the header.</param>
 /// <param name="Bands">The range of each wavelength table, in µm.</param>
 internal sealed record VltiTunnel(
-    IReadOnlyList<(string Station, Length Path)> Arms, Temperature? Temperature, FitsObservation Outside, IReadOnlyList<(double From, double To)> Bands)
+    IReadOnlyList<(string Station, Length Path)> Arms, Temperature? Temperature, FitsObservation Outside,
+    IReadOnlyList<(double From, double To)> Bands)
 {
     /// <summary>The two ends of the tunnel differ by up to about a kelvin (PRIMA report, figure 38).</summary>
     private const double AgreementKelvin = 1;
@@ -14,7 +15,8 @@ internal sealed record VltiTunnel(
     private const int MostArms = 8;
 
     /// <summary>The header has no hygrometer in the tunnel, but its air comes from outdoors.</summary>
-    public Pressure? OutsideVapour => (Outside.Temperature, Outside.Pressure, Outside.Humidity) is (Temperature temperature, Pressure pressure, Humidity humidity)
+    public Pressure? OutsideVapour =>
+        (Outside.Temperature, Outside.Pressure, Outside.Humidity) is (Temperature temperature, Pressure pressure, Humidity humidity)
         ? new Weather(temperature, pressure, humidity).VapourPressure
         : null;
 
@@ -36,9 +38,11 @@ internal sealed record VltiTunnel(
 
         List<(string, Length)> arms = primary is null ? [] : ArmsOf(primary);
         return arms.Count < 2
-            ? throw new SkybendException($"{path}: the header lacks the paths of two arms (ESO ISS CONF A1L and ESO DEL DLT1 OPL START, and so on); "
+            ? throw new SkybendException(
+                $"{path}: the header lacks the paths of two arms (ESO ISS CONF A1L and ESO DEL DLT1 OPL START, and so on); "
                 + "give the unbalanced air with --opd instead")
-            : new(arms, TunnelTemperature(primary!, remark => warn($"{path}: {remark}")), FitsObservation.Of([primary!]), [.. bands.Distinct()]);
+            : new(
+                arms, TunnelTemperature(primary!, remark => warn($"{path}: {remark}")), FitsObservation.Of([primary!]), [.. bands.Distinct()]);
     }
 
     private static List<(string, Length)> ArmsOf(FitsHeader header)
@@ -59,7 +63,11 @@ internal sealed record VltiTunnel(
 
     private static Temperature? TunnelTemperature(FitsHeader header, Action<string> note)
     {
-        List<FitsCard> sensors = [.. header.Cards.Where(card => card.Keyword.StartsWith("ESO ISS TEMP TUN", StringComparison.Ordinal) && card.Number is > -40 and < 60).Take(MostArms)];
+        List<FitsCard> sensors =
+        [
+            .. header.Cards.Where(card =>
+                card.Keyword.StartsWith("ESO ISS TEMP TUN", StringComparison.Ordinal) && card.Number is > -40 and < 60).Take(MostArms),
+        ];
         if (SensorComparison.OddOneOut(sensors.ConvertAll(card => card.Number), AgreementKelvin) is int odd)
         {
             FitsCard suspect = sensors[odd];

@@ -29,7 +29,8 @@ internal static class LogReader
                 (rows, faulty) = (rows + faults.Length, faulty + faults.Length - faults.Span.Count((string?)null));
                 if (rows * piles.Length > Limits.LogValues)
                 {
-                    throw table.Refusal(Invariant($"the log has more than the limit of {Limits.LogValues} values; cut it to the dates you need"));
+                    throw table.Refusal(
+                        Invariant($"the log has more than the limit of {Limits.LogValues} values; cut it to the dates you need"));
                 }
             };
         });
@@ -48,7 +49,8 @@ internal static class LogReader
         return (arrays[0], arrays[1..]);
     }
 
-    private static void Parse(TableBlock block, TimeColumns times, IReadOnlyList<BoundColumn> columns, Memory<double>[] values, Span<string?> faults)
+    private static void Parse(
+        TableBlock block, TimeColumns times, IReadOnlyList<BoundColumn> columns, Memory<double>[] values, Span<string?> faults)
     {
         Span<double> mjd = values[0].Span;
         times.Read(block, mjd);

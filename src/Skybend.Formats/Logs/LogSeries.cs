@@ -85,7 +85,8 @@ internal sealed record LogSeries
         int next = FirstNotBefore(mjd - Slack);
         return next == 0 || next == _mjd.Length
             ? $"the log's {Quantity} runs only from {UtcTime.Format(FirstMjd)} to {UtcTime.Format(LastMjd)} UTC"
-            : Invariant($"the log has no {Quantity} from {UtcTime.Format(_mjd[next - 1])} to {UtcTime.Format(_mjd[next])} UTC: a gap over {MaxGap.TotalMinutes:G6} min");
+            : Invariant(
+                $"the log has no {Quantity} from {UtcTime.Format(_mjd[next - 1])} to {UtcTime.Format(_mjd[next])} UTC: a gap over {MaxGap.TotalMinutes:G6} min");
     }
 
     private int FirstNotBefore(double mjd)

@@ -14,7 +14,8 @@ internal sealed record SensorFault(SensorQuantity Quantity, string Kind, SensorS
 /// <param name="Pwv">In metres.</param>
 /// <param name="Faults">The impossible readings, which are gone from the series, and the stuck ones, which are not.</param>
 internal sealed partial record SensorLog(
-    string Name, SensorSeries? Temperature, SensorSeries? Pressure, SensorSeries? Humidity, HumidityKind HumidityKind, SensorSeries? Pwv, List<SensorFault> Faults)
+    string Name, SensorSeries? Temperature, SensorSeries? Pressure, SensorSeries? Humidity, HumidityKind HumidityKind, SensorSeries? Pwv,
+    List<SensorFault> Faults)
 {
     public double[] Seconds { get; private init; } = [];
 
@@ -55,7 +56,9 @@ internal sealed partial record SensorLog(
                 }
 
                 double[] readings = values[Array.FindIndex(columns, other => other.Index == column.Index)];
-                faults.AddRange(new SensorSeries(seconds, readings).Outside(quantity.Min, quantity.Max).Select(spell => new SensorFault(quantity, "impossible", spell)));
+                faults.AddRange(
+                    new SensorSeries(seconds, readings).Outside(quantity.Min, quantity.Max)
+                        .Select(spell => new SensorFault(quantity, "impossible", spell)));
                 quantity.DropImpossible(table, column, readings, i => SensorSeries.TimeOf(seconds[i]));
                 var series = new SensorSeries(seconds, readings);
                 faults.AddRange(series.Stuck(stuck).Select(spell => new SensorFault(quantity, "stuck", spell)));
@@ -63,7 +66,12 @@ internal sealed partial record SensorLog(
             }
 
             SensorSeries?[] series = [.. place.Columns.All.Zip(place.Columns.Quantities, Series)];
-            return new(place.Name, series[0], series[1], series[2], place.Columns.HumidityKind, series[3], faults) { Seconds = seconds, Quantities = place.Columns.Quantities };
+            return new(
+                place.Name, series[0], series[1], series[2], place.Columns.HumidityKind, series[3], faults)
+            {
+                Seconds = seconds,
+                Quantities = place.Columns.Quantities
+            };
         }
 
         return places.ConvertAll(Place);
@@ -79,20 +87,25 @@ internal sealed partial record SensorLog(
         // "indoor_temperature_c" makes a sensor of its own, so "outdoor_temperature_c", which is the plain one, is named likewise.
         if (!plain.IsEmpty && (places.Count == 0 || (plain with { Pressure = null }) is { IsEmpty: false }))
         {
-            string? label = places.Count > 0 && (plain.Temperature ?? plain.Humidity) is BoundColumn first ? LabelOf(table.Columns[first.Index]) : null;
+            string? label = places.Count > 0 && (plain.Temperature ?? plain.Humidity) is BoundColumn first
+                ? LabelOf(table.Columns[first.Index])
+                : null;
             places.RemoveAll(place => place.Name == label);
             int position = places.Count(place => FirstIndex(place.Columns) < FirstIndex(plain));
-            places.Insert(position, (label ?? Path.GetFileNameWithoutExtension(table.Name.Replace(".gz", "", StringComparison.Ordinal)), plain));
+            places.Insert(
+                position, (label ?? Path.GetFileNameWithoutExtension(table.Name.Replace(".gz", "", StringComparison.Ordinal)), plain));
         }
 
         return places.Count > 0 ? places : throw table.Lacks("temperature, pressure, humidity or PWV", "temperature_c");
     }
 
-    private static int FirstIndex(WeatherColumns columns) => (columns.Temperature ?? columns.Humidity ?? columns.Pressure)?.Index ?? int.MaxValue;
+    private static int FirstIndex(WeatherColumns columns) =>
+        (columns.Temperature ?? columns.Humidity ?? columns.Pressure)?.Index ?? int.MaxValue;
 
     /// <summary>The word beside "temperature" or "humidity" in a name that states its unit.</summary>
     private static string? LabelOf(TableColumn column) => ((Dimension[])[Dimension.Temperature, Dimension.Percentage])
-        .SelectMany(dimension => ColumnFinder.Readings(column.Meaning ?? column.Name, dimension).Where(reading => dimension.TryFind(reading.Unit ?? column.Unit ?? "", out _)))
+        .SelectMany(dimension => ColumnFinder.Readings(column.Meaning ?? column.Name, dimension)
+            .Where(reading => dimension.TryFind(reading.Unit ?? column.Unit ?? "", out _)))
         .Select(reading => Label().Match(reading.Stem.Trim(' ', '_').ToLowerInvariant()).Groups["label"].Value)
         .FirstOrDefault(label => label is not ("" or "air" or "relative" or "rel" or "dew" or "dewpoint" or "ambient"));
 

@@ -46,7 +46,9 @@ internal sealed record SensorQuantity(string Name, string Unit, double Min, doub
 
         if (first is not null && kept == 0)
         {
-            throw table.Refusal($"{first}, and no reading is possible; if the unit is wrong, give the right one like {table.Rename(column.Index, column.Canonical)}");
+            throw table.Refusal(
+                $"{first}, and no reading is possible; if the unit is wrong, "
+                + $"give the right one like {table.Rename(column.Index, column.Canonical)}");
         }
 
         if (first is not null)

@@ -70,7 +70,8 @@ public sealed class WeatherLog
     }
 
     /// <summary>The precipitable water at a time in UTC, or null if the log has none then.</summary>
-    public Length? PwvAt(DateTime time) => PwvSeries?.At(UtcTime.ToMjd(time)) is double metres && !double.IsNaN(metres) ? Length.FromMetres(metres) : null;
+    public Length? PwvAt(DateTime time) =>
+        PwvSeries?.At(UtcTime.ToMjd(time)) is double metres && !double.IsNaN(metres) ? Length.FromMetres(metres) : null;
 
     /// <summary>Reads and disposes each table.</summary>
     internal static WeatherLog Read(IEnumerable<TableSource> tables)
@@ -121,7 +122,9 @@ public sealed class WeatherLog
             last.Note("some times occur more than once with different readings, which were averaged");
         }
 
-        return new(series, kind ?? HumidityKind.Relative, barometerHeight is double height ? Length.FromMetres(height) : null, TimeSpan.FromMinutes(30));
+        return new(series, kind ?? HumidityKind.Relative, barometerHeight is double height
+            ? Length.FromMetres(height)
+            : null, TimeSpan.FromMinutes(30));
     }
 
     private static void SaturateFog(TableSource table, List<double> percents)

@@ -38,7 +38,8 @@ internal sealed class Ascent(string file, long line)
 
     public void Add(AscentRow row) => _rows.Add(_rows.Count < Limits.SoundingLevels
         ? row
-        : throw new SkybendException(Invariant($"{file}, line {row.Line}: the ascent has more than the limit of {Limits.SoundingLevels} levels")));
+        : throw new SkybendException(
+            Invariant($"{file}, line {row.Line}: the ascent has more than the limit of {Limits.SoundingLevels} levels")));
 
     public void Spoil(long atLine, string cause) => Fault ??= Invariant($"{file}, line {atLine}: {cause}");
 
@@ -48,7 +49,9 @@ internal sealed class Ascent(string file, long line)
         double? value = FixedFields.Number(source.Text, start, width);
         if (value is null)
         {
-            Spoil(source.Number, $"{SafeText.Quote(FixedFields.Text(source.Text, start, width))} is not a whole number field; the file is damaged or cut short");
+            Spoil(
+                source.Number,
+                $"{SafeText.Quote(FixedFields.Text(source.Text, start, width))} is not a whole number field; the file is damaged or cut short");
         }
 
         return value ?? double.NaN;
@@ -62,7 +65,9 @@ internal sealed class Ascent(string file, long line)
         }
 
         bool isLocated = Math.Abs(LatitudeDegrees) <= 90;
-        double latitude = isLocated ? double.DegreesToRadians(LatitudeDegrees) : siteLatitude?.Radians ?? double.DegreesToRadians(DefaultLatitude);
+        double latitude = isLocated
+            ? double.DegreesToRadians(LatitudeDegrees)
+            : siteLatitude?.Radians ?? double.DegreesToRadians(DefaultLatitude);
         if (IsGeopotential && !isLocated && siteLatitude is null)
         {
             note?.Invoke(Invariant($"{file} gives no latitude; {DefaultLatitude}° was used to convert its geopotential heights"));
@@ -102,7 +107,8 @@ internal sealed class Ascent(string file, long line)
     /// <summary>The levels above the ground that have pressure and temperature, from the ground up.</summary>
     private List<AscentRow> Usable()
     {
-        List<AscentRow> rows = _rows.FindAll(row => !double.IsNaN(row.Pressure + row.Kelvin) && !(row.Height < GroundHeight - 10) && !(row.Pressure > GroundPressure));
+        List<AscentRow> rows = _rows.FindAll(
+            row => !double.IsNaN(row.Pressure + row.Kelvin) && !(row.Height < GroundHeight - 10) && !(row.Pressure > GroundPressure));
         foreach (AscentRow row in rows.Where(row => row.Pressure <= 0))
         {
             throw Refusal(row.Line, Require.Outside(row.Pressure, 1e-9, Weather.MaxPressure, "pressure", "hPa"));
@@ -168,7 +174,8 @@ internal sealed class Ascent(string file, long line)
         (double depth, double expected) = (rows[^1].Height - rows[0].Height, rows.Zip(rows.Skip(1), Thickness).Sum());
         if (Math.Abs(depth - expected) > 100 + DepthTolerance * expected)
         {
-            throw Refusal(line, Invariant($"the heights span {depth:F0} m, where pressure and temperature imply {expected:F0} m; check their units"));
+            throw Refusal(
+                line, Invariant($"the heights span {depth:F0} m, where pressure and temperature imply {expected:F0} m; check their units"));
         }
     }
 

@@ -24,7 +24,10 @@ internal static partial class IgraFormat
             {
                 if (ascent.RowCount != promised)
                 {
-                    ascent.Spoil(headerLine, Invariant($"the ascent promises {promised} levels and has {ascent.RowCount}; choose another, or download the file again"));
+                    ascent.Spoil(
+                        headerLine,
+                        Invariant(
+                            $"the ascent promises {promised} levels and has {ascent.RowCount}; choose another, or download the file again"));
                 }
 
                 yield return ascent;

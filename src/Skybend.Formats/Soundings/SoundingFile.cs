@@ -48,7 +48,8 @@ public static class SoundingFile
 
         if (count > 1 || daysAway > MaxDaysAway)
         {
-            options.Note?.Invoke(Invariant($"{input.Name}: took the ascent of {UtcTime.Format(nearest.Mjd)}, {24 * daysAway:F1} h from the time given"));
+            options.Note?.Invoke(
+                Invariant($"{input.Name}: took the ascent of {UtcTime.Format(nearest.Mjd)}, {24 * daysAway:F1} h from the time given"));
         }
 
         return nearest.ToSounding(latitude, options.Note);
@@ -57,7 +58,8 @@ public static class SoundingFile
     private static IEnumerable<Ascent> Ascents(InputFile input, TableOptions options)
     {
         // Dropping the zeros makes UTF-16 legible too.
-        string head = Encoding.Latin1.GetString(input.Head).Replace("\0", "", StringComparison.Ordinal).Replace("\u00c2\u00a0", " ", StringComparison.Ordinal);
+        string head = Encoding.Latin1.GetString(input.Head).Replace("\0", "", StringComparison.Ordinal)
+            .Replace("\u00c2\u00a0", " ", StringComparison.Ordinal);
         return IgraFormat.Recognises(head) ? IgraFormat.Read(input.Name, TextWindow.ReadLines(input, options))
             : SpcFormat.Recognises(head) ? SpcFormat.Read(input.Name, TextWindow.ReadLines(input, options))
             : WyomingFormat.Recognises(head) ? WyomingFormat.Read(input.Name, TextWindow.ReadLines(input, options))

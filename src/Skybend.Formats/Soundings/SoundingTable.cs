@@ -7,7 +7,8 @@ internal static class SoundingTable
     private const double PauseDays = 1.0 / 24;
 
     private static readonly ColumnQuery Geometric = new("height_m", Dimension.Length, "geometric_height height altitude alt elevation z! h!");
-    private static readonly ColumnQuery Geopotential = new("geopotential_height_m", Dimension.Length, "geopotential_height hght gph") { BareUnit = "m" };
+    private static readonly ColumnQuery Geopotential =
+        new("geopotential_height_m", Dimension.Length, "geopotential_height hght gph") { BareUnit = "m" };
     private static readonly ColumnQuery Latitude = new("latitude_deg", Dimension.Angle, "latitude lat") { BareUnit = "deg" };
     private static readonly ColumnQuery Longitude = new("longitude_deg", Dimension.Angle, "longitude lon long") { BareUnit = "deg" };
 
@@ -34,7 +35,8 @@ internal static class SoundingTable
         (Ascent? ascent, double previous) = (null, double.NaN);
         foreach (TableBlock block in table.Blocks())
         {
-            double[][] values = [.. columns.Select(column => column is null ? block.NewNumbers().Values.ToArray() : column.Read(block).ToArray())];
+            double[][] values =
+                [.. columns.Select(column => column is null ? block.NewNumbers().Values.ToArray() : column.Read(block).ToArray())];
             double[] mjd = times is null ? block.NewNumbers().Values.ToArray() : times.Read(block).ToArray();
             for (int row = 0; row < block.RowCount; row++)
             {
@@ -50,7 +52,8 @@ internal static class SoundingTable
                 ascent.LatitudeDegrees = First(ascent.LatitudeDegrees, double.RadiansToDegrees(values[4][row]));
                 ascent.LongitudeDegrees = First(ascent.LongitudeDegrees, double.RadiansToDegrees(values[5][row]));
                 previous = double.IsNaN(mjd[row]) ? previous : mjd[row];
-                BoundColumn? malformed = columns.Take(4).Where((column, i) => column is not null && double.IsNaN(values[i][row]) && !column.IsMissing(block, row)).FirstOrDefault();
+                BoundColumn? malformed = columns.Take(4).Where((column, i) =>
+                    column is not null && double.IsNaN(values[i][row]) && !column.IsMissing(block, row)).FirstOrDefault();
                 if ((block.Fault(row) ?? malformed?.Fault(block, row)) is string fault)
                 {
                     ascent.Spoil(block.Line(row), fault);

@@ -5,7 +5,8 @@ namespace Skybend.Formats;
 /// <summary>The Storm Prediction Center's text form, which SHARPpy also reads: hPa, m, °C and dew point between %RAW% and %END%.</summary>
 internal static partial class SpcFormat
 {
-    public static bool Recognises(string head) => head.Contains("%RAW%", StringComparison.Ordinal) || head.Contains("%TITLE%", StringComparison.Ordinal);
+    public static bool Recognises(string head) =>
+        head.Contains("%RAW%", StringComparison.Ordinal) || head.Contains("%TITLE%", StringComparison.Ordinal);
 
     public static IEnumerable<Ascent> Read(string file, IEnumerable<(long Number, string Text)> lines)
     {
@@ -48,7 +49,8 @@ internal static partial class SpcFormat
         if (title is not null)
         {
             ascent.Mjd = Stamp(title.Groups[1].Value);
-            (ascent.LatitudeDegrees, ascent.LongitudeDegrees) = (CellText.Number(title.Groups[2].Value), CellText.Number(title.Groups[3].Value));
+            (ascent.LatitudeDegrees, ascent.LongitudeDegrees) =
+                (CellText.Number(title.Groups[2].Value), CellText.Number(title.Groups[3].Value));
         }
 
         return ascent;
@@ -58,9 +60,12 @@ internal static partial class SpcFormat
     {
         string[] cells = text.Split(',', StringSplitOptions.TrimEntries);
         double[] values = [.. cells.Take(4).Select(CellText.Number)];
-        if (cells.Length is < 4 or > 8 || values.Where((value, i) => double.IsNaN(value) && !cells[i].Equals("nan", StringComparison.OrdinalIgnoreCase)).Any())
+        if (cells.Length is < 4 or > 8
+            || values.Where((value, i) => double.IsNaN(value) && !cells[i].Equals("nan", StringComparison.OrdinalIgnoreCase)).Any())
         {
-            ascent.Spoil(number, $"{SafeText.Quote(text.Trim())} is not a level; write pressure, height, temperature, dew point and wind, with commas between");
+            ascent.Spoil(
+                number,
+                $"{SafeText.Quote(text.Trim())} is not a level; write pressure, height, temperature, dew point and wind, with commas between");
             return;
         }
 

@@ -38,7 +38,8 @@ internal static partial class WyomingFormat
             }
             else
             {
-                isInTable &= !line.Text.Contains("</PRE", StringComparison.OrdinalIgnoreCase) && !line.Text.Contains("Station", StringComparison.Ordinal);
+                isInTable &= !line.Text.Contains("</PRE", StringComparison.OrdinalIgnoreCase)
+                    && !line.Text.Contains("Station", StringComparison.Ordinal);
                 if (isInTable && ascent.RowCount > 0 && line.Text.Any(char.IsAsciiDigit) && !line.Text.StartsWith('#'))
                 {
                     ascent.Spoil(line.Number, $"{SafeText.Quote(line.Text.Trim())} is not a level; the file is damaged");

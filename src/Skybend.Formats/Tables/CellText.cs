@@ -10,7 +10,8 @@ namespace Skybend.Formats;
 internal static partial class CellText
 {
     private static readonly SearchValues<byte> Fillers = SearchValues.Create("-?.*/ "u8);
-    private static readonly string[] MissingWords = ["nan", "na", "n/a", "#n/a", "<na>", "nat", "null", "none", "nil", "missing", "indef", "\\n"];
+    private static readonly string[] MissingWords =
+        ["nan", "na", "n/a", "#n/a", "<na>", "nat", "null", "none", "nil", "missing", "indef", "\\n"];
 
     public static bool IsMissing(ReadOnlySpan<byte> cell)
     {

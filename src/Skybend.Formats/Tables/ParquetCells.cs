@@ -34,7 +34,8 @@ internal sealed class ParquetCells<T>(DataField leaf, Memory<T> values, Memory<i
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Numbers(Span<double> into)
     {
-        if (!repetitions.IsEmpty || leaf is TimeDataField || !(typeof(T) == typeof(double) || typeof(T) == typeof(float) || typeof(T) == typeof(long) || typeof(T) == typeof(int)))
+        if (!repetitions.IsEmpty || leaf is TimeDataField
+            || !(typeof(T) == typeof(double) || typeof(T) == typeof(float) || typeof(T) == typeof(long) || typeof(T) == typeof(int)))
         {
             base.Numbers(into);
             return;

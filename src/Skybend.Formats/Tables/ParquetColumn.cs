@@ -34,7 +34,8 @@ internal abstract class ParquetColumn
     public abstract void Flush(ParquetRowGroupWriter group);
 
     private static KeyValuePair<Type, Func<DataField, ParquetColumn>> Maker<T>(CellKind kind)
-        where T : struct => new(typeof(T), field => new Typed<T>(field, field.MaxRepetitionLevel > 0 || field is TimeDataField ? CellKind.Text : kind));
+        where T : struct =>
+            new(typeof(T), field => new Typed<T>(field, field.MaxRepetitionLevel > 0 || field is TimeDataField ? CellKind.Text : kind));
 
     /// <summary>Values are packed without their nulls, as Parquet stores them; the levels say where they belong.</summary>
     private sealed class Typed<T>(DataField leaf, CellKind kind) : ParquetColumn

@@ -9,7 +9,9 @@ public sealed record TableOptions
     /// </summary>
     public string? Columns { get; init; }
 
-    /// <summary>The zone of times that name none: an offset such as "-10" or "+05:30", or a name such as "America/Santiago". UTC if null.</summary>
+    /// <summary>
+    /// The zone of times that name none: an offset such as "-10" or "+05:30", or a name such as "America/Santiago". UTC if null.
+    /// </summary>
     public string? TimeZone { get; init; }
 
     /// <summary>"dmy", "mdy" or "ymd", for dates such as 01/02/2024.</summary>
@@ -24,7 +26,9 @@ public sealed record TableOptions
     /// <summary>Receives each remark on how the file was read.</summary>
     public Action<string>? Note { get; init; }
 
-    /// <summary>The tool's option that carries <see cref="Columns"/> for this file. Any but the usual one carries the other settings too.</summary>
+    /// <summary>
+    /// The tool's option that carries <see cref="Columns"/> for this file. Any but the usual one carries the other settings too.
+    /// </summary>
     internal string ColumnsOption { get; init; } = "--columns";
 
     /// <summary>The names and renames in <see cref="Columns"/>, without the settings.</summary>

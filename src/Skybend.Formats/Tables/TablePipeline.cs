@@ -22,7 +22,8 @@ internal sealed class TablePipeline
     /// <param name="transform">Runs on any thread; returns cells for each of the sink's columns.</param>
     /// <param name="sink">The output.</param>
     /// <param name="written">Called after each block, in order and never twice at once.</param>
-    public static void Run(TableSource source, Func<TableBlock, IReadOnlyList<Cells>> transform, TableSink sink, Action<TableBlock>? written = null) =>
+    public static void Run(
+        TableSource source, Func<TableBlock, IReadOnlyList<Cells>> transform, TableSink sink, Action<TableBlock>? written = null) =>
         Run(source, block =>
         {
             Action write = sink.Encode(block, transform(block));

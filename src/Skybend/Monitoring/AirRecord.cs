@@ -52,7 +52,8 @@ public sealed class AirRecord
     }
 
     /// <summary>Moles of water in a cubic metre.</summary>
-    public SensorSeries WaterDensity() => Derive(air => MoistAir.MolarDensity(air.Kelvin, air.Pressure, air.Vapour) * air.Vapour / air.Pressure);
+    public SensorSeries WaterDensity() =>
+        Derive(air => MoistAir.MolarDensity(air.Kelvin, air.Pressure, air.Vapour) * air.Vapour / air.Pressure);
 
     /// <summary>Grams of water for each kilogram of dry air.</summary>
     public SensorSeries MixingRatio() => Derive(air => MoistAir.MixingRatio(air.Pressure, air.Vapour));
@@ -67,7 +68,9 @@ public sealed class AirRecord
         for (int i = 0; i < values.Length; i++)
         {
             double kelvin = _kelvin.Following(_humidity.Seconds[i], ref atKelvin);
-            double pressure = _hectopascals?.Following(_humidity.Seconds[i], ref atPressure) is double read && double.IsFinite(read) ? read : _usualPressure;
+            double pressure = _hectopascals?.Following(_humidity.Seconds[i], ref atPressure) is double read && double.IsFinite(read)
+                ? read
+                : _usualPressure;
             values[i] = measure(new(kelvin, pressure, MoistAir.VapourPressure(new(_kind, _humidity.Values[i]), kelvin, pressure)));
         }
 

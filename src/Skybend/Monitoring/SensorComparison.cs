@@ -19,7 +19,9 @@ public readonly record struct SensorComparison(int Pairs, double Mean, double Ot
     {
         double Departure(int index) =>
             Math.Abs(readings[index] - new Distribution([.. readings.Where((_, i) => i != index)], readings.Count - 1).Percentile(50));
-        return readings.Count >= 3 && Enumerable.Range(0, readings.Count).MaxBy(Departure) is int worst && Departure(worst) > tolerance ? worst : null;
+        return readings.Count >= 3 && Enumerable.Range(0, readings.Count).MaxBy(Departure) is int worst && Departure(worst) > tolerance
+            ? worst
+            : null;
     }
 }
 

@@ -23,7 +23,10 @@ public sealed record SensorLag(TimeSpan? Lag, double Correlation, IReadOnlyList<
         int enough = Math.Max(FewestPairs, curve.Max(point => point.Pairs) / 5);
         double[] correlations = Array.ConvertAll(curve, point => point.Pairs >= enough ? point.Correlation : double.NaN);
         (TimeSpan, double)[] points =
-            [.. correlations.Select((value, i) => (Lag: TimeSpan.FromSeconds((i - steps) * step), Value: value)).Where(point => !double.IsNaN(point.Value))];
+        [
+            .. correlations.Select((value, i) => (Lag: TimeSpan.FromSeconds((i - steps) * step), Value: value))
+                .Where(point => !double.IsNaN(point.Value)),
+        ];
         int peak = Array.IndexOf(correlations, correlations.Max());
         if (peak == 0 || peak == 2 * steps || !(correlations[peak] > 0) || double.IsNaN(correlations[peak - 1] + correlations[peak + 1]))
         {

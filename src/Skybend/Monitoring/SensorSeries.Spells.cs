@@ -12,7 +12,10 @@ public sealed partial class SensorSeries
     /// <summary>The spells in which the reading did not change at all, over ten readings or more.</summary>
     /// <param name="shortest">The shortest spell that counts.</param>
     public IReadOnlyList<SensorSpell> Stuck(TimeSpan shortest) =>
-        Spells((previous, next) => Values[next] == Values[previous] && Seconds[next] - Seconds[previous] <= Math.Max(MaxGapSeconds, shortest.TotalSeconds / 2), _ => true)
+        Spells(
+            (previous, next) =>
+                Values[next] == Values[previous] && Seconds[next] - Seconds[previous] <= Math.Max(MaxGapSeconds, shortest.TotalSeconds / 2),
+                _ => true)
             .Where(spell => spell.Readings >= 10 && spell.End - spell.Start >= shortest).ToList();
 
     /// <summary>The spells of readings outside a range.</summary>
@@ -32,7 +35,8 @@ public sealed partial class SensorSeries
             for (int start = first; start <= last; start += length)
             {
                 int[] piece = [.. Enumerable.Range(start, Math.Min(length, last + 1 - start)).Where(i => double.IsFinite(Values[i]))];
-                foreach (int i in piece.Length == 0 ? [] : ((int[])[piece.MinBy(i => Values[i]), piece.MaxBy(i => Values[i])]).Distinct().Order().ToArray())
+                foreach (int i in piece.Length == 0 ? [] : ((int[])[piece.MinBy(i => Values[i]), piece.MaxBy(i => Values[i])]).Distinct()
+                    .Order().ToArray())
                 {
                     yield return (Seconds[i], Values[i]);
                 }
@@ -48,7 +52,8 @@ public sealed partial class SensorSeries
     }
 
     /// <summary>The first and last index of each run of readings with no gap.</summary>
-    internal IEnumerable<(int First, int Last, int Readings)> Stretches() => Runs((previous, next) => Seconds[next] - Seconds[previous] <= MaxGapSeconds, _ => true);
+    internal IEnumerable<(int First, int Last, int Readings)> Stretches() =>
+        Runs((previous, next) => Seconds[next] - Seconds[previous] <= MaxGapSeconds, _ => true);
 
     private IEnumerable<SensorSpell> Spells(Func<int, int, bool> continues, Func<int, bool> starts, int shortest = 2) =>
         Runs(continues, starts).Where(run => run.Readings >= shortest)

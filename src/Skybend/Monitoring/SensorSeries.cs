@@ -64,7 +64,9 @@ public sealed partial class SensorSeries
     /// <summary>The same readings with another limit on gaps, up to a hundred intervals.</summary>
     /// <exception cref="SkybendException">The limit is out of range.</exception>
     public SensorSeries WithMaxGap(TimeSpan maxGap) =>
-        Count < 2 ? this : new(Seconds, Values, Require.Within(maxGap.TotalSeconds, IntervalSeconds, 100 * IntervalSeconds, "the longest gap", "s"));
+        Count < 2
+            ? this
+            : new(Seconds, Values, Require.Within(maxGap.TotalSeconds, IntervalSeconds, 100 * IntervalSeconds, "the longest gap", "s"));
 
     /// <summary>The readings taken with the Sun's centre below an altitude.</summary>
     /// <param name="site">Where the Sun is seen from.</param>
@@ -111,7 +113,9 @@ public sealed partial class SensorSeries
                 return new(CollectionsMarshal.AsSpan(ranges), ranges.Count);
             }
 
-            (first, low, high) = number == current ? (first, Math.Min(low, Values[i]), Math.Max(high, Values[i])) : (Seconds[i], Values[i], Values[i]);
+            (first, low, high) = number == current
+                ? (first, Math.Min(low, Values[i]), Math.Max(high, Values[i]))
+                : (Seconds[i], Values[i], Values[i]);
             (current, last) = (number, Seconds[i]);
         }
     }
@@ -138,7 +142,8 @@ public sealed partial class SensorSeries
     /// <summary>The one-sided power spectrum, by rising frequency; empty if no 16 readings follow each other without a gap.</summary>
     public IReadOnlyList<SpectralDensity> PowerSpectrum() => WelchSpectrum.Of(this);
 
-    internal static double SecondsOf(DateTime time) => ((time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : time) - DateTime.UnixEpoch).TotalSeconds;
+    internal static double SecondsOf(DateTime time) =>
+        ((time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : time) - DateTime.UnixEpoch).TotalSeconds;
 
     internal static DateTime TimeOf(double seconds) => DateTime.UnixEpoch.AddMilliseconds(Math.Round(1e3 * seconds));
 

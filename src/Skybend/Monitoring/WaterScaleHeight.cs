@@ -19,7 +19,8 @@ public readonly record struct WaterScaleHeight(Length Height, double Correlation
         SensorComparison both = pwvMillimetres.CompareWith(molesPerCubicMetre);
         if (!(both.OtherMean > 0))
         {
-            throw new SkybendException("no reading of PWV has a humidity above zero at the same time; check the dates and time zones of the logs");
+            throw new SkybendException(
+                "no reading of PWV has a humidity above zero at the same time; check the dates and time zones of the logs");
         }
 
         double ratio = both.Mean / both.OtherMean;

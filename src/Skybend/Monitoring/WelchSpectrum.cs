@@ -31,7 +31,8 @@ internal sealed class WelchSpectrum
     public static List<SpectralDensity> Of(SensorSeries series)
     {
         double step = series.IntervalSeconds;
-        double Samples((int First, int Last, int) stretch) => 1 + Math.Floor((series.Seconds[stretch.Last] - series.Seconds[stretch.First]) / step + 1e-6);
+        double Samples((int First, int Last, int) stretch) =>
+            1 + Math.Floor((series.Seconds[stretch.Last] - series.Seconds[stretch.First]) / step + 1e-6);
         double longest = series.Count < ShortestSegment ? 0 : series.Stretches().Max(Samples);
         if (longest < ShortestSegment)
         {

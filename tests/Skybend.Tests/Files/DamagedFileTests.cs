@@ -13,7 +13,8 @@ public class DamagedFileTests
     private static readonly Dictionary<string, (byte[] File, Action<InputFile> Read)> Parsers = new()
     {
         ["csv"] = (Utf8(Log), ReadLog),
-        ["semicolons"] = (Utf8("Title;;\n" + Log.Replace(',', ';').Replace('.', ',').Replace("Vega", "\"a;\"\"b\"", StringComparison.Ordinal)), ReadLog),
+        ["semicolons"] =
+            (Utf8("Title;;\n" + Log.Replace(',', ';').Replace('.', ',').Replace("Vega", "\"a;\"\"b\"", StringComparison.Ordinal)), ReadLog),
         ["aligned"] = (Convert(Table(Log.Replace("22.5", "", StringComparison.Ordinal)), TableFormat.Table), ReadLog),
         ["ecsv"] = (Utf8(Ecsv), ReadLog),
         ["gzip"] = (Gzip(Utf8(Log)), ReadLog),
@@ -25,9 +26,12 @@ public class DamagedFileTests
         ["spc"] = (Utf8(Spc), ReadSounding),
         ["sounding table"] = (Utf8(SoundingCsv), ReadSounding),
         ["fits table"] = (Fixtures.FitsTable(), input => FitsSpectrum.Read(new FitsFile(input))),
-        ["fits image"] = (FitsUnit("SIMPLE=T; BITPIX=-32; NAXIS=1; NAXIS1=3; CRVAL1=3; CD1_1=0.5", Floats(1, 2, 3)), input => FitsSpectrum.Read(new FitsFile(input))),
+        ["fits image"] = (FitsUnit("SIMPLE=T; BITPIX=-32; NAXIS=1; NAXIS1=3; CRVAL1=3; CD1_1=0.5", Floats(1, 2, 3)), input =>
+            FitsSpectrum.Read(new FitsFile(input))),
         ["fits header"] = (
-            Primary("TELESCOP='Keck'; DATE-OBS='2024-01-31T03:00:00'; EXPTIME=10; RA='01:00:00'; DEC=10; EQUINOX=1950; EL=60; SITEELEV=4000; PRESSURE=620 / [mb]"),
+            Primary(
+                "TELESCOP='Keck'; DATE-OBS='2024-01-31T03:00:00'; EXPTIME=10; RA='01:00:00'; DEC=10; EQUINOX=1950; EL=60; "
+                + "SITEELEV=4000; PRESSURE=620 / [mb]"),
             input => _ = FitsObservation.Read(input).Missing),
         ["fits dump"] = (Utf8(FitsTests.Dump), input => _ = FitsObservation.Read(input).Missing),
     };

@@ -37,13 +37,18 @@ public class FitsTests
     [InlineData("CRVAL1=2; CDELT1=1; CTYPE1='WAVE-LOG'; CUNIT1='um'", 2 * Math.E, "um")]
     public void SpectraHaveLinearOrLogarithmicAxes(string cards, double last, string unit)
     {
-        FitsSpectrum spectrum = FitsSpectrum.Read(new FitsFile(Input(FitsUnit("SIMPLE=T; BITPIX=-32; NAXIS=2; NAXIS1=3; NAXIS2=2; BSCALE=2;" + cards, Floats(1, 2, 3, 9, 9, 9)))));
+        FitsSpectrum spectrum = FitsSpectrum.Read(
+            new FitsFile(Input(FitsUnit("SIMPLE=T; BITPIX=-32; NAXIS=2; NAXIS1=3; NAXIS2=2; BSCALE=2;" + cards, Floats(1, 2, 3, 9, 9, 9)))));
         Assert.Equal([2, 4, 6], spectrum.Values);
         Assert.Equal((Math.Round(last, 9), unit), (Math.Round(spectrum.Axis[2], 9), spectrum.AxisUnit));
     }
 
     [Theory]
-    [InlineData("ESO", "ESO TEL ALT=60; ESO TEL AZ=210; ESO TEL AMBI TEMP=10; ESO TEL AMBI PRES START=699; ESO TEL AMBI PRES END=701; ESO TEL AMBI RHUM=20")]
+    [
+    InlineData(
+        "ESO",
+        "ESO TEL ALT=60; ESO TEL AZ=210; ESO TEL AMBI TEMP=10; ESO TEL AMBI PRES START=699; ESO TEL AMBI PRES END=701; ESO TEL AMBI RHUM=20"),
+]
     [InlineData("Gemini", "OBSERVAT='Gemini-North'; ELEVATIO=60; AZIMUTH=390; TAMBIENT=-9999; TAMBIEN2=50; PRESSURE=525.0432; HUMIDITY=20")]
     [InlineData("Keck", "TELESCOP='Keck I'; EL=60; AZ=-330; WXOUTTMP=10; WXPRESS=700; WXOUTHUM=20")]
     [InlineData("Subaru", "TELESCOP='Subaru'; ZD-STR=29; ZD-END=31; AZIMUTH=30; DOM-TMP=290; OUT-TMP=283.15; OUT-PRS=700; OUT-HUM=20")]
@@ -59,7 +64,9 @@ public class FitsTests
         Assert.Equal(dialect, seen.Dialect);
         Assert.Equal(
             [30, 30, 10, 700, 20],
-            [(seen.ApparentZenith ?? seen.TrueZenith)!.Value.Degrees, seen.Azimuth!.Value.Degrees, seen.Temperature!.Value.Celsius, seen.Pressure!.Value.Hectopascals, seen.Humidity!.Value.Value],
+            [(seen.ApparentZenith
+                ?? seen.TrueZenith)!.Value.Degrees, seen.Azimuth!.Value.Degrees, seen.Temperature!.Value.Celsius,
+                seen.Pressure!.Value.Hectopascals, seen.Humidity!.Value.Value],
             (double a, double b) => Math.Abs(a - b) < 1e-3);
     }
 
@@ -75,7 +82,8 @@ public class FitsTests
     [InlineData("DATE-OBS='2024-01-31'; MJD-OBS=60340.125")]
     [InlineData("DATE-OBS='2024-01-31T03:00:37'; TIMESYS='TAI'")]
     [InlineData("DATE-OBS='2024-01-31T02:00:00'; DATE-AVG='2024-01-31T03:00:00'")]
-    public void TheTimeIsMidExposureInUtc(string cards) => Assert.Equal(new DateTime(2024, 1, 31, 3, 0, 0), Read(cards).Time!.Value, TimeSpan.FromMilliseconds(1));
+    public void TheTimeIsMidExposureInUtc(string cards) =>
+        Assert.Equal(new DateTime(2024, 1, 31, 3, 0, 0), Read(cards).Time!.Value, TimeSpan.FromMilliseconds(1));
 
     [Fact]
     public void AnAltitudeThatIsReallyAHeightIsNotBelieved()
@@ -109,7 +117,13 @@ public class FitsTests
     [InlineData("NAXIS1=7; NAXIS2=1", "NAXIS1 cannot be '7'")]
     public void ADeclaredSizeIsNotTrusted(string size, string cause)
     {
-        byte[] file = [.. Primary("EXTEND=T"), .. FitsUnit($"XTENSION='BINTABLE'; BITPIX=8; NAXIS=2; {size}; TFIELDS=2; TTYPE1='WAVE'; TFORM1='E'; TTYPE2='FLUX'; TFORM2='E'", Floats(1, 2))];
+        byte[] file =
+        [
+            .. Primary("EXTEND=T"),
+            .. FitsUnit(
+                $"XTENSION='BINTABLE'; BITPIX=8; NAXIS=2; {size}; TFIELDS=2; TTYPE1='WAVE'; TFORM1='E'; TTYPE2='FLUX'; TFORM2='E'",
+                Floats(1, 2)),
+        ];
         Assert.Contains(cause, Assert.Throws<SkybendException>(() => FitsSpectrum.Read(new FitsFile(Input(file)))).Message);
     }
 
@@ -131,10 +145,13 @@ public class FitsTests
         Assert.Equal(DateTime.Parse(time, null), seen.Time!.Value, TimeSpan.FromMilliseconds(1));
         Assert.Equal(altitude, 90 - seen.ApparentZenith!.Value.Degrees, 1e-7);
         Assert.Equal(azimuth, seen.Azimuth!.Value.Degrees, 1e-7);
-        Assert.Equal((hectopascals, missing), (seen.Pressure is Pressure pressure ? Math.Round(pressure.Hectopascals, 2) : null, string.Join(' ', seen.Missing)));
+        Assert.Equal(
+            (hectopascals, missing),
+            (seen.Pressure is Pressure pressure ? Math.Round(pressure.Hectopascals, 2) : null, string.Join(' ', seen.Missing)));
 
         // The header's own position, time and site confirm the convention of its azimuth. Some recorded it a while from the start.
-        Horizontal computed = new LocalSky(seen.Site!, seen.Dialect == "SDSS" ? seen.Time.Value : seen.Start!.Value).ToHorizontal(seen.Position!.Value);
+        Horizontal computed = new LocalSky(seen.Site!, seen.Dialect == "SDSS" ? seen.Time.Value : seen.Start!.Value)
+            .ToHorizontal(seen.Position!.Value);
         Assert.Equal(azimuth, computed.Azimuth.Degrees, seen.Dialect switch { "SDSS" => 3, "Gemini" => 0.3, _ => 0.2 });
     }
 
@@ -142,7 +159,8 @@ public class FitsTests
     [InlineData("chara_mircx_betAri_2023-10-14.fits")]
     [InlineData("vlti_midi_NGC5128_2005.oifits")]
     public void ABareHeaderNamesAllThatIsMissing(string name) => Assert.Equal(
-        ["site", "time", "pointing", "temperature", "pressure", "humidity", "wavelength"], FitsObservation.Read(TestFiles.Real("fits/" + name)).Missing);
+        ["site", "time", "pointing", "temperature", "pressure", "humidity", "wavelength"],
+        FitsObservation.Read(TestFiles.Real("fits/" + name)).Missing);
 
     [Theory]
     [InlineData("chara_mircx_betAri_2023-10-14.fits", "OI_VIS", 803.7854745104369, "S1")]
@@ -152,7 +170,8 @@ public class FitsTests
     [InlineData("vlti_pionier_2017-10-21.fits", "OI_VIS2", 277.84376624262256, "A0")]
     public void RealTablesMatchAstropy(string name, string extension, double sumOfU, string station)
     {
-        ILookup<bool, FitsTable> tables = Formats.FitsTable.Read(TestFiles.Real("fits/" + name), extension, "OI_ARRAY").Tables.ToLookup(table => table.Has("UCOORD"));
+        ILookup<bool, FitsTable> tables =
+            Formats.FitsTable.Read(TestFiles.Real("fits/" + name), extension, "OI_ARRAY").Tables.ToLookup(table => table.Has("UCOORD"));
         Assert.Equal(sumOfU, tables[true].Sum(table => table.Numbers("UCOORD").Sum()), 1e-9);
         Assert.Equal(station, tables[false].First().Text("STA_NAME", 0));
     }

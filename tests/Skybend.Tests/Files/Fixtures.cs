@@ -159,8 +159,10 @@ internal static class Fixtures
     [
         .. Primary("OBJECT='It''s long &'; CONTINUE  'and goes on'; ESO TEL ALT=4.5D1 / [deg] altitude"),
         .. FitsUnit(
-            "XTENSION='BINTABLE'; BITPIX=8; NAXIS=2; NAXIS1=24; NAXIS2=2; PCOUNT=16; GCOUNT=1; TFIELDS=4; EXTNAME='SCI'; TTYPE1='NAME'; TFORM1='4A';"
-            + "TTYPE2='WAVE'; TFORM2='2E'; TUNIT2='nm'; TTYPE3='COUNT'; TFORM3='J'; TSCAL3=0.5; TZERO3=10; TNULL3=-1; TTYPE4='FLUX'; TFORM4='1PE(3)'",
+            "XTENSION='BINTABLE'; BITPIX=8; NAXIS=2; NAXIS1=24; NAXIS2=2; PCOUNT=16; GCOUNT=1; TFIELDS=4; EXTNAME='SCI'; "
+            + "TTYPE1='NAME'; TFORM1='4A';"
+            + "TTYPE2='WAVE'; TFORM2='2E'; TUNIT2='nm'; TTYPE3='COUNT'; TFORM3='J'; TSCAL3=0.5; TZERO3=10; TNULL3=-1; TTYPE4='FLUX'; "
+            + "TFORM4='1PE(3)'",
             [
                 .. "A0  "u8, .. Floats(400, 500), .. BigEndian(4), .. BigEndian(3), .. BigEndian(0),
                 .. "B2\0x"u8, .. Floats(600, 700), .. BigEndian(-1), .. BigEndian(1), .. BigEndian(12),

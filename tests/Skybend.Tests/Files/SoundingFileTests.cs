@@ -16,7 +16,9 @@ public class SoundingFileTests
     public void OneAscentReadsAlikeInEveryFormat(string text)
     {
         Sounding sounding = Read(text.ReplaceLineEndings("\r\n"), Noon.AddHours(-2));
-        Assert.Equal((Noon, 30, -70), (sounding.Time, Math.Round(sounding.Latitude!.Value.Degrees, 9), Math.Round(sounding.Longitude!.Value.Degrees, 9)));
+        Assert.Equal(
+            (Noon, 30, -70),
+            (sounding.Time, Math.Round(sounding.Latitude!.Value.Degrees, 9), Math.Round(sounding.Longitude!.Value.Degrees, 9)));
         Assert.Equal([900, 850, 700, 500], sounding.Levels.Select(level => level.Pressure.Hectopascals));
         Assert.Equal([8.6, 10.2, -3, -20], sounding.Levels.Select(level => Math.Round(level.Temperature.Celsius, 9)));
 
@@ -37,7 +39,9 @@ public class SoundingFileTests
 
     [Fact]
     public void AMissingHeightComesFromTheHypsometricEquation() =>
-        Assert.Equal(Read(Igra, Noon).Levels[1].Height.Metres, Read(Igra.Replace(" 1460B", "-9999 ", StringComparison.Ordinal), Noon).Levels[1].Height.Metres, 6.0);
+        Assert.Equal(
+            Read(Igra, Noon).Levels[1].Height.Metres,
+            Read(Igra.Replace(" 1460B", "-9999 ", StringComparison.Ordinal), Noon).Levels[1].Height.Metres, 6.0);
 
     [Fact]
     public void APlainTableIsGeometricAndMayRunDownward() => Assert.Equal(
@@ -61,7 +65,9 @@ public class SoundingFileTests
     public void RealAscentsRunFromTheGroundToTheirLastLevel(string name, int levels, double ground, double celsius, double top)
     {
         Sounding sounding = SoundingFile.Read(TestFiles.Real("soundings/" + name), new DateTime(2010, 6, 1, 11, 0, 0));
-        Assert.Equal((levels, ground, top), (sounding.Levels.Count, sounding.Levels[0].Pressure.Hectopascals, sounding.Levels[^1].Pressure.Hectopascals));
+        Assert.Equal(
+            (levels, ground, top),
+            (sounding.Levels.Count, sounding.Levels[0].Pressure.Hectopascals, sounding.Levels[^1].Pressure.Hectopascals));
         Assert.Equal(celsius, sounding.Levels[0].Temperature.Celsius, 1e-9);
     }
 
@@ -70,7 +76,8 @@ public class SoundingFileTests
     [InlineData(1e5)]
     public void TheTwoBoiseFilesGiveOneRefraction(double micrometres)
     {
-        double Refraction(string name) => new RayTracer(Atmosphere.FromSounding(SoundingFile.Read(TestFiles.Real("soundings/" + name))), Microns(micrometres))
+        double Refraction(string name) =>
+            new RayTracer(Atmosphere.FromSounding(SoundingFile.Read(TestFiles.Real("soundings/" + name))), Microns(micrometres))
             .FromApparent(Degrees(75)).Refraction.Arcseconds;
         var worst = new Worst("mas");
         worst.Add(1e3 * (Refraction("uwyo_BOI_2010120912.csv") - Refraction("uwyo_BOI_2010120912.html")));
@@ -84,11 +91,13 @@ public class SoundingFileTests
         Atmosphere model = Atmosphere.TwoLayer(site, WeatherOf(285, 744, 20));
         IEnumerable<string> rows = Enumerable.Range(0, 300).Select(i => 2635.0 + 100 * i).Select(height =>
             model.AirAt(height) is var air ? Invariant($"{height},{air.Pressure},{air.Kelvin},{air.Vapour}\n") : "");
-        Atmosphere sounded = Atmosphere.FromSounding(Read("height_m,pressure_hpa,temperature_k,vapour_pressure_hpa\n" + string.Concat(rows)), site);
+        Atmosphere sounded =
+            Atmosphere.FromSounding(Read("height_m,pressure_hpa,temperature_k,vapour_pressure_hpa\n" + string.Concat(rows)), site);
         (RayTracer expected, RayTracer actual, Worst worst) = (new(model, Microns(0.55)), new(sounded, Microns(0.55)), new("mas"));
         for (double zenith = 5; zenith <= 85; zenith += 10)
         {
-            worst.Add(1e3 * (actual.FromApparent(Degrees(zenith)).Refraction - expected.FromApparent(Degrees(zenith)).Refraction).Arcseconds, zenith);
+            worst.Add(
+                1e3 * (actual.FromApparent(Degrees(zenith)).Refraction - expected.FromApparent(Degrees(zenith)).Refraction).Arcseconds, zenith);
         }
 
         worst.AssertBelow(1);

@@ -20,7 +20,8 @@ public class TableReadingTests
         Log.Replace(',', ';').Replace('.', ','),
         Log.Replace(',', '\t').Replace('.', ','),
         "sep=;\n" + Log.Replace(',', ';'),
-        "Night log of 31 January 2024,,,,\nHeight,2635,,,\n,,,,\n" + Log.Replace("\nSpica", "\n\n,,,,\n# cloud, \"thin\nSpica", StringComparison.Ordinal),
+        "Night log of 31 January 2024,,,,\nHeight,2635,,,\n,,,,\n"
+            + Log.Replace("\nSpica", "\n\n,,,,\n# cloud, \"thin\nSpica", StringComparison.Ordinal),
         "# made by hand\n# " + Log,
         "```csv\n" + Log + "```\n",
         Log.Replace("percent\n", "percent,remark\n", StringComparison.Ordinal).Replace(",20\n", ",20,cloud\0;1\n", StringComparison.Ordinal)
@@ -78,7 +79,10 @@ public class TableReadingTests
     public void EncodingsAreRecognisedPlainOrCompressed(string name, bool marked)
     {
         Encoding encoding = Encoding.GetEncoding(name);
-        byte[] bytes = [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Log.Replace("temperature_c", "Temp (°C)", StringComparison.Ordinal))];
+        byte[] bytes =
+        [
+            .. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Log.Replace("temperature_c", "Temp (°C)", StringComparison.Ordinal)),
+        ];
         AssertIsTheLog(TableSource.Open(Input(bytes)));
         AssertIsTheLog(TableSource.Open(Input(Gzip(bytes))));
     }
@@ -136,7 +140,8 @@ public class TableReadingTests
     [InlineData("zenith,temperature_c\n45,1\n", "--columns zenith=zenith_apparent_deg or --columns zenith=zenith_true_deg")]
     [InlineData("name,pressure_hpa\n,Pa\na,74400\n", "declared to be in 'Pa'")]
     [InlineData("# nothing\n\n", "no table")]
-    public void AnAmbiguityNamesTheOptionThatSettlesIt(string text, string advice) => Assert.Contains(advice, Assert.Throws<SkybendException>(() =>
+    public void AnAmbiguityNamesTheOptionThatSettlesIt(string text, string advice) =>
+        Assert.Contains(advice, Assert.Throws<SkybendException>(() =>
     {
         TableSource table = Table(text);
         _ = (WeatherColumns.Bind(table), TimeColumns.Bind(table));
@@ -148,7 +153,8 @@ public class TableReadingTests
     {
         const string Text = "time,Pressure\n01/02/2024 00:00,744\n";
         var options = new TableOptions { ColumnsOption = "--weather-columns" };
-        Assert.Contains("--weather-columns date-order=dmy", Assert.Throws<SkybendException>(() => TimeColumns.Bind(Table(Text, options))).Message);
+        Assert.Contains(
+            "--weather-columns date-order=dmy", Assert.Throws<SkybendException>(() => TimeColumns.Bind(Table(Text, options))).Message);
         TableSource table = Table(Text, options with { Columns = "date-order=dmy,pressure=pressure_mmhg" });
         Assert.Equal(60_341, TimeColumns.Bind(table)!.Read(table.Sample)[0]);
         Assert.Equal(991.918, WeatherColumns.Bind(table).Pressure!.Read(table.Sample)[0], 3);
@@ -158,7 +164,8 @@ public class TableReadingTests
     public void OfSeveralHeightsTheScreenHeightIsTakenAndSaid()
     {
         List<string> notes = [];
-        TableSource table = Table("Air Temperature at 30m [C],Air Temperature at 2m [C],Air Pressure at sea level [hPa]\n1,2,1013\n", new() { Note = notes.Add });
+        TableSource table = Table(
+            "Air Temperature at 30m [C],Air Temperature at 2m [C],Air Pressure at sea level [hPa]\n1,2,1013\n", new() { Note = notes.Add });
         WeatherColumns weather = WeatherColumns.Bind(table);
         Assert.Equal((1, null), (weather.Temperature!.Index, weather.Pressure));
         Assert.Contains("rather than 'Air Temperature at 30m [C]'", Assert.Single(notes));
@@ -247,7 +254,8 @@ public class TableReadingTests
     [Fact]
     public void ManyBlocksKeepTheirOrderAndTheirQuotedLines()
     {
-        string text = "id,remark,x_m\n" + string.Concat(Enumerable.Range(1, 60_000).Select(i => Invariant($"{i},{(i % 3 == 0 ? "\"a,\n\"\"b\"\"\"" : "é")},{i * 0.37:F2}\n")));
+        string text = "id,remark,x_m\n" + string.Concat(
+            Enumerable.Range(1, 60_000).Select(i => Invariant($"{i},{(i % 3 == 0 ? "\"a,\n\"\"b\"\"\"" : "é")},{i * 0.37:F2}\n")));
         Assert.Equal(text, Encoding.UTF8.GetString(Convert(Table(text), TableFormat.Csv)));
         Assert.Equal(80_000, Table(text).Blocks().Select(block => block.Line(block.RowCount - 1)).Last());
     }

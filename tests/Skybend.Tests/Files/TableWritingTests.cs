@@ -22,7 +22,8 @@ public class TableWritingTests
     [InlineData("+22:53:03", "+22:53:03")]
     [InlineData("-24°37′38″", "-24°37′38″")]
     [InlineData("-", "-")]
-    public void TextStaysTextInCsv(string cell, string written) => Assert.Equal($"name\n{written}\n", Written(TableFormat.Csv, ["name"], [cell]));
+    public void TextStaysTextInCsv(string cell, string written) =>
+        Assert.Equal($"name\n{written}\n", Written(TableFormat.Csv, ["name"], [cell]));
 
     [Fact]
     public void TheTerminalGetsNoControlCharacters() =>
@@ -33,7 +34,8 @@ public class TableWritingTests
     {
         const string Name = "\"é\\\n\u001b";
         using var json = JsonDocument.Parse(Written(TableFormat.Json, ["name", "x_m"], [Name, 0.1 + 0.2], [null, double.NaN]));
-        Assert.Equal((Name, 0.1 + 0.2), (json.RootElement[0].GetProperty("name").GetString(), json.RootElement[0].GetProperty("x_m").GetDouble()));
+        Assert.Equal(
+            (Name, 0.1 + 0.2), (json.RootElement[0].GetProperty("name").GetString(), json.RootElement[0].GetProperty("x_m").GetDouble()));
         Assert.Equal(JsonValueKind.Null, json.RootElement[1].GetProperty("x_m").ValueKind);
         Assert.Equal("[]\n", Written(TableFormat.Json, ["x_m"]));
     }
@@ -55,14 +57,16 @@ public class TableWritingTests
 
     [Fact]
     public void EcsvStatesTypesAndUnits() => Assert.Contains(
-        "# - {name: 'lapse_k_per_km', unit: 'K / km', datatype: float64}\n# - {name: 'n', datatype: int64}\n# - {name: 'it''s', datatype: string}\n",
+        "# - {name: 'lapse_k_per_km', unit: 'K / km', datatype: float64}\n# - {name: 'n', datatype: int64}\n# - "
+        + "{name: 'it''s', datatype: string}\n",
         Written(TableFormat.Ecsv, ["lapse_k_per_km", "n", "it's"], [6.5, 1, "x"]));
 
     [Fact]
     public void TextLateInANumericColumnIsReportedWhereItIsLost()
     {
         List<string> notes = [];
-        byte[] parquet = Convert(Table("x_m\n" + string.Concat(Enumerable.Repeat("1\n", 70_000)) + "1.5\ncloudy\n"), TableFormat.Parquet, notes.Add);
+        byte[] parquet =
+            Convert(Table("x_m\n" + string.Concat(Enumerable.Repeat("1\n", 70_000)) + "1.5\ncloudy\n"), TableFormat.Parquet, notes.Add);
         Assert.EndsWith("\n1\n1.5\n\n", Encoding.UTF8.GetString(Convert(TableSource.Open(Input(parquet)), TableFormat.Csv)));
         Assert.Contains("'x_m'", Assert.Single(notes));
     }
@@ -71,9 +75,11 @@ public class TableWritingTests
     public async Task ParquetColumnsKeepTheirTypesNullsAndLists()
     {
         var schema = new ParquetSchema(
-            new DataField<short>("id"), new DataField<float?>("x_m"), new DateTimeDataField("time", DateTimeFormat.DateAndTimeMicros), new ListField("list", new DataField<int>("element")));
+            new DataField<short>("id"), new DataField<float?>("x_m"), new DateTimeDataField("time", DateTimeFormat.DateAndTimeMicros),
+            new ListField("list", new DataField<int>("element")));
         using var original = new MemoryStream();
-        await using (ParquetWriter writer = await ParquetWriter.CreateAsync(schema, original, cancellationToken: TestContext.Current.CancellationToken))
+        await using (ParquetWriter writer = await ParquetWriter.CreateAsync(
+            schema, original, cancellationToken: TestContext.Current.CancellationToken))
         {
             using ParquetRowGroupWriter group = writer.CreateRowGroup();
             Task Write<T>(int column, T[] values, int[]? definitions = null, int[]? repetitions = null)
@@ -87,16 +93,19 @@ public class TableWritingTests
         }
 
         TableSource copy = TableSource.Open(Input(Convert(TableSource.Open(Input(original.ToArray())), TableFormat.Parquet)));
-        Assert.Equal([typeof(short), typeof(float), typeof(DateTime), typeof(int)], copy.Columns.Select(column => column.Parquet!.Value.Leaf.ClrType));
         Assert.Equal(
-            "id,x_m,time,list\n1,,2024-01-31T03:00:00.000001,\"[7, 8]\"\n2,0.1,1970-01-01T00:00:00,[9]\n", Encoding.UTF8.GetString(Convert(copy, TableFormat.Csv)));
+            [typeof(short), typeof(float), typeof(DateTime), typeof(int)], copy.Columns.Select(column => column.Parquet!.Value.Leaf.ClrType));
+        Assert.Equal(
+            "id,x_m,time,list\n1,,2024-01-31T03:00:00.000001,\"[7, 8]\"\n2,0.1,1970-01-01T00:00:00,[9]\n",
+            Encoding.UTF8.GetString(Convert(copy, TableFormat.Csv)));
     }
 
     [Fact]
     public void AFailureInOneBlockStopsThePipeline()
     {
         TableSource table = Table("x_m\n" + string.Concat(Enumerable.Repeat("1234567\n", 200_000)));
-        Assert.Throws<SkybendException>(() => TablePipeline.Run(table, block => block.Line(0) > 50_000 ? throw new SkybendException("no") : () => { }));
+        Assert.Throws<SkybendException>(
+            () => TablePipeline.Run(table, block => block.Line(0) > 50_000 ? throw new SkybendException("no") : () => { }));
     }
 
     [Fact]
@@ -127,7 +136,9 @@ public class TableWritingTests
         Process.Start("ln", [input, folder.PathOf("hard.csv")]).WaitForExit();
         Assert.All(
             (string[])["in.csv", "soft.csv", "hard.csv", "here/in.csv"],
-            name => Assert.Contains("never overwritten", Assert.Throws<SkybendException>(() => OutputFile.Create(folder.PathOf(name), [input])).Message));
+            name =>
+                Assert.Contains(
+                    "never overwritten", Assert.Throws<SkybendException>(() => OutputFile.Create(folder.PathOf(name), [input])).Message));
 
         File.Copy(input, folder.PathOf("copy.csv"));
         OutputFile.Create(folder.PathOf("copy.csv"), [input]).Dispose();

@@ -53,7 +53,8 @@ public class WeatherLogTests
 
     [Fact]
     public void AWrongUnitIsRefused() => Assert.Contains(
-        "pressure is 74400 hPa", Assert.Throws<SkybendException>(() => WeatherLog.Read([Table("time,pressure_hpa\n2024-01-31T03:00,74400\n")])).Message);
+        "pressure is 74400 hPa",
+        Assert.Throws<SkybendException>(() => WeatherLog.Read([Table("time,pressure_hpa\n2024-01-31T03:00,74400\n")])).Message);
 
     [Fact]
     public void ARecordCutInsideANumberIsNotMisread() =>
@@ -63,8 +64,10 @@ public class WeatherLogTests
     [InlineData("POTS00DEU_R_20232540000_01D_05M_MM.rnx.gz", null, "2023-09-11T00:07:30", 19.8, 1005.7, 68.35)]
     [InlineData("abvi0010.15m", null, "2015-01-01T00:02:00", 25.5, 1018.6, 79.6)]
     [InlineData("cfht-wx.2008.12.dat", CfhtColumns, "2008-12-01T10:14:00", -1.13, 612.3, 14)]
-    public void RealLogsGiveWhatTheirLinesSay(string name, string? columns, string time, double celsius, double hectopascals, double percent) => AssertWeather(
-        celsius, hectopascals, percent, WeatherLog.Read(TestFiles.Real("weather/" + name), new() { Columns = columns }).At(DateTime.Parse(time, null)));
+    public void RealLogsGiveWhatTheirLinesSay(
+        string name, string? columns, string time, double celsius, double hectopascals, double percent) => AssertWeather(
+        celsius, hectopascals, percent,
+        WeatherLog.Read(TestFiles.Real("weather/" + name), new() { Columns = columns }).At(DateTime.Parse(time, null)));
 
     private static void AssertWeather(double celsius, double hectopascals, double percent, Weather weather)
     {

@@ -104,7 +104,8 @@ public class BeamTests
             ]);
         }
 
-        Vector<double> end = RungeKutta.FourthOrder(CreateVector.Dense([start.Offset.Metres, Math.Tan(start.Angle.Radians), 0]), 0, distance, 200, Slopes)[^1];
+        Vector<double> end = RungeKutta.FourthOrder(
+            CreateVector.Dense([start.Offset.Metres, Math.Tan(start.Angle.Radians), 0]), 0, distance, 200, Slopes)[^1];
         return (end[0], Math.Atan(end[1]), end[2]);
     }
 }

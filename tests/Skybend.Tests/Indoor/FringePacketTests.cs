@@ -26,7 +26,8 @@ public class FringePacketTests
     [Fact]
     public void TheFringeIsThatOfEquation5()
     {
-        var packet = new FringePacket(Passband.Ideal(Microns(2.2), Microns(0.4)), [new(Metres(150), Tunnel)], star: Star.BlackBody(Temperature.FromKelvin(4000)));
+        var packet = new FringePacket(
+            Passband.Ideal(Microns(2.2), Microns(0.4)), [new(Metres(150), Tunnel)], star: Star.BlackBody(Temperature.FromKelvin(4000)));
         double Intensity(double delay)
         {
             (double sum, double total) = (0, 0);
@@ -53,7 +54,8 @@ public class FringePacketTests
     {
         Passband band = Passband.Standard("H");
         var packet = new FringePacket(band, [new(Metres(10), Tunnel)]);
-        double variance = new DetectedLight(band, null, AirModel.Auto).Samples().Sum(at => at.Weight * Math.Pow(packet.PhaseAt(Microns(1 / at.Wavenumber)).Radians, 2));
+        double variance = new DetectedLight(band, null, AirModel.Auto).Samples()
+            .Sum(at => at.Weight * Math.Pow(packet.PhaseAt(Microns(1 / at.Wavenumber)).Radians, 2));
         Assert.Equal(variance / 2, 1 - packet.Contrast, 0.01 * variance);
     }
 
@@ -63,7 +65,8 @@ public class FringePacketTests
         var packet = new FringePacket(Passband.Standard("K"), [new(Metres(80), Tunnel), new(Metres(-80), Tunnel)]);
         Assert.Equal(0, packet.Shift.Metres, 1e-12);
         Assert.Equal(1, packet.Contrast, 1e-12);
-        Assert.Contains("narrower band", Assert.Throws<SkybendException>(() => new FringePacket(Passband.Standard("K"), [], Metres(5))).Message);
+        Assert.Contains(
+            "narrower band", Assert.Throws<SkybendException>(() => new FringePacket(Passband.Standard("K"), [], Metres(5))).Message);
     }
 
     [Theory]

@@ -22,7 +22,9 @@ public class MetrologyTests
         (Metrology metrology, Worst worst) = (new(Microns(1.319), Microns(2.25), model: AirModel.Named(model)), new("nm"));
         foreach (var row in table)
         {
-            worst.Add(1e9 * metrology.Correction(Metres(0.12), WeatherOf(273.15 + row.Celsius, row.Pressure, row.Percent)).Metres - row.Nanometres, row);
+            worst.Add(
+                1e9 * metrology.Correction(
+                    Metres(0.12), WeatherOf(273.15 + row.Celsius, row.Pressure, row.Percent)).Metres - row.Nanometres, row);
         }
 
         worst.AssertBelow(0.6);
@@ -45,7 +47,11 @@ public class MetrologyTests
     public void ALongitudinalGradientCancelsBetweenTheStarsButNotForOne()
     {
         var random = new Seeded(1);
-        AirSegment[] shared = [.. Enumerable.Range(0, 40).Select(i => new AirSegment(Metres(i < 30 ? 5 : -5), WeatherOf(random.Between(285, 293), 744, random.Between(5, 30))))];
+        AirSegment[] shared =
+        [
+            .. Enumerable.Range(0, 40)
+                .Select(i => new AirSegment(Metres(i < 30 ? 5 : -5), WeatherOf(random.Between(285, 293), 744, random.Between(5, 30)))),
+        ];
         var differential = new AirSegment(Metres(0.12), Tunnel);
         Assert.Equal(Prima.Correction(differential).Metres, Prima.DifferentialCorrection([.. shared, differential], shared).Metres, 1e-18);
         Assert.True(Math.Abs(Prima.Correction(shared).Metres - Prima.Correction(new AirSegment(Metres(100), Tunnel)).Metres) > 5e-9);
@@ -73,7 +79,8 @@ public class MetrologyTests
     [Fact]
     public void ABandLiesBetweenItsEdgesAndLeansBlueForAHotStar()
     {
-        double Band(double kelvin) => new Metrology(Microns(1.319), Passband.Standard("K"), Star.BlackBody(Temperature.FromKelvin(kelvin))).IndexDifference(Tunnel);
+        double Band(double kelvin) =>
+            new Metrology(Microns(1.319), Passband.Standard("K"), Star.BlackBody(Temperature.FromKelvin(kelvin))).IndexDifference(Tunnel);
         double At(double micrometres) => new Metrology(Microns(1.319), Microns(micrometres)).IndexDifference(Tunnel);
         double[] rising = [At(2.37), Band(3000), Band(20_000), At(2.03)];
         Assert.Equal(rising.Order(), rising);
@@ -83,7 +90,8 @@ public class MetrologyTests
     public void TheBudgetIsWhatMisreadSensorsDoAndTheTolerancesSpendIt()
     {
         (AirSensitivity slopes, Length path) = (Prima.Sensitivity(Tunnel), Metres(170));
-        double Change(Weather misread) => Math.Abs(Prima.Correction(new AirSegment(path, misread), new AirSegment(Metres(-170), Tunnel)).Metres);
+        double Change(Weather misread) =>
+            Math.Abs(Prima.Correction(new AirSegment(path, misread), new AirSegment(Metres(-170), Tunnel)).Metres);
         PathErrors budget = slopes.Budget(path, new(0.1, 0.5, 1));
         Assert.Equal(Change(WeatherOf(289.25, 744, 10)), budget.Temperature.Metres, 1e-10);
         Assert.Equal(Change(WeatherOf(289.15, 744.5, 10)), budget.Pressure.Metres, 1e-10);
@@ -97,7 +105,8 @@ public class MetrologyTests
     [Fact]
     public void TwoLasersRecoverTheAir()
     {
-        (Wavelength, Length) Seen(double micrometres) => (Microns(micrometres), Metres(100 * (1 + AirModel.Auto.Refractivity(Microns(micrometres), Tunnel))));
+        (Wavelength, Length) Seen(double micrometres) =>
+            (Microns(micrometres), Metres(100 * (1 + AirModel.Auto.Refractivity(Microns(micrometres), Tunnel))));
         Weather wrong = new(Temperature.FromCelsius(20), Pressure.FromHectopascals(1000), Humidity.FromVapourPressure(Tunnel.VapourPressure));
         Assert.Equal(Tunnel.MolarDensity, TwoLasers.Solve(Seen(0.633), Seen(1.319), wrong).MolarDensity, 0.003);
 

@@ -44,7 +44,8 @@ public class PhaseShifterTests
                 return (cos - beyond) / (cos + beyond);
             }
 
-            Complex Field(double factor) => Complex.FromPolarCoordinates(1, phase) * Complex.Pow(Fresnel(72.12, factor), 2) * Fresnel(54.24, factor);
+            Complex Field(double factor) =>
+                Complex.FromPolarCoordinates(1, phase) * Complex.Pow(Fresnel(72.12, factor), 2) * Fresnel(54.24, factor);
             static double Difference(Complex field) => Math.Pow((1 + field).Magnitude, 2) - Math.Pow((1 - field).Magnitude, 2);
             double error = Math.IEEERemainder(Math.Atan2(Difference(Field(n * n)), Difference(Field(1))) - Field(1).Phase, Math.Tau);
             exact.Add(PhaseShifter.Prima.AbcdError(light, Angle.FromRadians(phase)).Radians - error);
@@ -69,5 +70,6 @@ public class PhaseShifterTests
 
     [Fact]
     public void APrismThatLeaksIsRefused() =>
-        Assert.Contains("leaves through the base", Assert.Throws<SkybendException>(() => new PhaseShifter(Degrees(60)).Retardance(Microns(2.25))).Message);
+        Assert.Contains(
+            "leaves through the base", Assert.Throws<SkybendException>(() => new PhaseShifter(Degrees(60)).Retardance(Microns(2.25))).Message);
 }

@@ -92,9 +92,12 @@ public class SensorTests
         IEnumerable<string> rows = Enumerable.Range(0, 100).Select(i => Invariant(
             $"{Start.AddMinutes(10 * i):s},{10 + 0.1 * i},{(i is >= 20 and < 70 ? 16.1 : 15 + 0.01 * i)},{(i == 5 ? 140 : 10 + 0.1 * i)},744.{i}\n"));
         List<SensorLog> logs = SensorLog.Read(
-            Fixtures.Table("time,outdoor_temperature_c,tun2_temperature_c,Humidity tun2 [%],pressure_hpa\n" + string.Concat(rows)), TimeSpan.FromHours(6));
+            Fixtures.Table("time,outdoor_temperature_c,tun2_temperature_c,Humidity tun2 [%],pressure_hpa\n" + string.Concat(rows)),
+            TimeSpan.FromHours(6));
         Assert.Equal([("outdoor", 0, 0), ("tun2", 99, 2)], logs.Select(log => (log.Name, log.Humidity?.Count ?? 0, log.Faults.Count)));
-        Assert.Equal([("stuck", Start.AddMinutes(200), 50), ("impossible", Start.AddMinutes(50), 1)], logs[1].Faults.Select(fault => (fault.Kind, fault.Spell.Start, fault.Spell.Readings)));
+        Assert.Equal(
+            [("stuck", Start.AddMinutes(200), 50), ("impossible", Start.AddMinutes(50), 1)],
+            logs[1].Faults.Select(fault => (fault.Kind, fault.Spell.Start, fault.Spell.Readings)));
         Assert.NotNull(logs[1].Pressure);
     }
 
@@ -105,11 +108,14 @@ public class SensorTests
     public void SlotsOfRealLogsMatchAPlainCalculation(string name, int timeFields, int temperatureField)
     {
         string path = TestFiles.Real("weather/" + name);
-        using var text = new StreamReader(name.EndsWith(".gz", StringComparison.Ordinal) ? new GZipStream(File.OpenRead(path), CompressionMode.Decompress) : File.OpenRead(path));
+        using var text = new StreamReader(name.EndsWith(".gz", StringComparison.Ordinal)
+            ? new GZipStream(File.OpenRead(path), CompressionMode.Decompress)
+            : File.OpenRead(path));
         (double Minute, double Celsius)[] readings =
         [
             .. text.ReadToEnd().Split("END OF HEADER")[^1].Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-                .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(field => double.Parse(field, CultureInfo.InvariantCulture)).ToArray())
+                .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                    .Select(field => double.Parse(field, CultureInfo.InvariantCulture)).ToArray())
                 .Select(f => (Minute: (((f[0] * 12 + f[1]) * 31 + f[2]) * 24 + f[3]) * 60 + f[4], Celsius: f[temperatureField]))
                 .Where(reading => reading.Celsius > -100).DistinctBy(reading => reading.Minute),
         ];
@@ -120,11 +126,13 @@ public class SensorTests
             double[] ranges =
             [
                 .. readings.GroupBy(reading => Math.Floor(reading.Minute / minutes))
-                    .Where(slot => 2 * (slot.Max(r => r.Minute) - slot.Min(r => r.Minute)) >= minutes).Select(slot => slot.Max(r => r.Celsius) - slot.Min(r => r.Celsius)),
+                    .Where(slot => 2 * (slot.Max(r => r.Minute) - slot.Min(r => r.Minute)) >= minutes)
+                    .Select(slot => slot.Max(r => r.Celsius) - slot.Min(r => r.Celsius)),
             ];
             Distribution actual = series.Variation(TimeSpan.FromMinutes(minutes));
             Assert.Equal(ranges.Length, actual.Count);
-            Assert.All((int[])[10, 50, 90, 99], percent => Assert.Equal(ranges.QuantileCustom(percent / 100.0, QuantileDefinition.R7), actual.Percentile(percent), 1e-10));
+            Assert.All((int[])[10, 50, 90, 99], percent =>
+                Assert.Equal(ranges.QuantileCustom(percent / 100.0, QuantileDefinition.R7), actual.Percentile(percent), 1e-10));
         }
     }
 

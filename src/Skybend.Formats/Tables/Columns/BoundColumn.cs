@@ -40,12 +40,15 @@ internal sealed class BoundColumn(TableSource table, int index, ColumnQuery quer
         for (int row = 0; row < values.Length; row++)
         {
             double value = values[row];
-            values[row] = double.IsNaN(value) ? Spelled(cells.Utf8(row)) : CellText.IsSentinel(value) && query.HasSentinels ? double.NaN : scale.ToBase(value);
+            values[row] = double.IsNaN(value) ? Spelled(cells.Utf8(row)) : CellText.IsSentinel(value) && query.HasSentinels
+                ? double.NaN
+                : scale.ToBase(value);
         }
     }
 
     /// <summary>Whether a cell is empty or a marker such as NaN or -9999, as opposed to malformed.</summary>
-    public bool IsMissing(TableBlock block, int row) => block[index].IsMissing(row) || (query.HasSentinels && CellText.IsSentinel(CellText.Number(block[index].Utf8(row))));
+    public bool IsMissing(TableBlock block, int row) =>
+        block[index].IsMissing(row) || (query.HasSentinels && CellText.IsSentinel(CellText.Number(block[index].Utf8(row))));
 
     /// <summary>Why a row's value is NaN.</summary>
     public string Fault(TableBlock block, int row)
@@ -53,7 +56,8 @@ internal sealed class BoundColumn(TableSource table, int index, ColumnQuery quer
         string name = SafeText.Printable(Name);
         string text = block[index].Text(row);
         return IsMissing(block, row) ? $"{name} is missing"
-            : double.IsNaN(CellText.Number(text)) ? $"{name} is {SafeText.Quote(text)} and not {(query.Dimension == Dimension.Angle ? "an angle" : "a number")}"
+            : double.IsNaN(CellText.Number(text))
+                ? $"{name} is {SafeText.Quote(text)} and not {(query.Dimension == Dimension.Angle ? "an angle" : "a number")}"
             : double.IsNaN(unit.Scale) ? $"{name} is {SafeText.Quote(text)} with no unit"
             : $"{name} is {SafeText.Quote(text)} in a file of decimal commas and may mean thousands";
     }
@@ -70,7 +74,8 @@ internal sealed class BoundColumn(TableSource table, int index, ColumnQuery quer
         text = text[..Encoding.UTF8.GetChars(cell.TrimStart((byte)'\''), text)];
         if (dimension == Dimension.Angle && Sexagesimal.TryParse(text, out double value, out char mark))
         {
-            bool inHours = mark == 'h' || (mark == ':' && (statesUnit ? unit.Scale > Degrees.Scale * 14 && unit.Scale < 1 : query.SexagesimalHours));
+            bool inHours = mark == 'h'
+                || (mark == ':' && (statesUnit ? unit.Scale > Degrees.Scale * 14 && unit.Scale < 1 : query.SexagesimalHours));
             return (inHours ? Hours : Degrees).ToBase(value);
         }
 

@@ -11,7 +11,8 @@ internal static class ColumnFinder
 
     private static readonly Dimension[] Dimensions =
     [
-        Dimension.Angle, Dimension.Length, Dimension.Wavelength, Dimension.Pressure, Dimension.Temperature, Dimension.Duration, Dimension.Percentage,
+        Dimension.Angle, Dimension.Length, Dimension.Wavelength, Dimension.Pressure, Dimension.Temperature, Dimension.Duration,
+        Dimension.Percentage,
     ];
 
     /// <summary>The column that answers a query, or null. Two equal claims, or a missing unit, are refused with the way to settle it.</summary>
@@ -27,9 +28,12 @@ internal static class ColumnFinder
             return new(table, index, query, new Unit(1), statesUnit: false);
         }
 
-        if (table.Columns[index] is { Meaning: null, Unit: string declared } column && Agree(dimension, spelling ?? declared, declared) == false)
+        if (table.Columns[index] is { Meaning: null, Unit: string declared } column
+            && Agree(dimension, spelling ?? declared, declared) == false)
         {
-            throw table.Refusal($"column {SafeText.Quote(column.Name)} is declared to be in {SafeText.Quote(declared)}; settle its unit like {table.Rename(index, query.Canonical)}");
+            throw table.Refusal(
+                $"column {SafeText.Quote(column.Name)} is declared to be in {SafeText.Quote(declared)}; "
+                + $"settle its unit like {table.Rename(index, query.Canonical)}");
         }
 
         if ((spelling ?? query.BareUnit) is string wanted && dimension.TryFind(wanted, out Unit unit))
@@ -43,7 +47,8 @@ internal static class ColumnFinder
         }
 
         throw table.Refusal(
-            $"column {SafeText.Quote(table.Columns[index].Name)} has {(spelling is null ? "no unit" : $"the unknown unit {SafeText.Quote(spelling)}")}; "
+            $"column {SafeText.Quote(table.Columns[index].Name)} has "
+            + $"{(spelling is null ? "no unit" : $"the unknown unit {SafeText.Quote(spelling)}")}; "
             + $"give {table.Rename(index, query.Canonical)}, or the like with one of {dimension.UnitList}");
     }
 
@@ -53,7 +58,8 @@ internal static class ColumnFinder
         if (table.Match(query) is var (index, _))
         {
             throw table.Refusal(
-                $"column {SafeText.Quote(table.Columns[index].Name)} is ambiguous; give {string.Join(" or ", meanings.Select(meaning => table.Rename(index, meaning)))}");
+                $"column {SafeText.Quote(table.Columns[index].Name)} is ambiguous; "
+                + $"give {string.Join(" or ", meanings.Select(meaning => table.Rename(index, meaning)))}");
         }
     }
 
@@ -100,7 +106,9 @@ internal static class ColumnFinder
 
         if (claims.Count > 1 && claims[0].Rank > 0)
         {
-            table.Note($"took {SafeText.Quote(table.Columns[claims[0].Index].Name)} rather than {List(claims.Skip(1).Select(claim => table.Columns[claim.Index]))}; "
+            table.Note(
+                $"took {SafeText.Quote(table.Columns[claims[0].Index].Name)} rather than "
+                + $"{List(claims.Skip(1).Select(claim => table.Columns[claim.Index]))}; "
                 + $"{table.Rename(claims[1].Index, query.Canonical)} would choose otherwise");
         }
 
@@ -111,21 +119,24 @@ internal static class ColumnFinder
     public static string Rename(this TableSource table, int index, string meaning)
     {
         string name = table.Columns[index].Name;
-        bool byNumber = name.AsSpan().ContainsAny(",'") || name != SafeText.Printable(name) || table.Columns.Count(column => column.Name == name) > 1;
+        bool byNumber = name.AsSpan().ContainsAny(",'") || name != SafeText.Printable(name)
+            || table.Columns.Count(column => column.Name == name) > 1;
         string item = $"{(byNumber ? Invariant($"{index + 1}") : name)}={meaning}";
         return $"{table.Options.ColumnsOption} {(item.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '=' or '-' or '.') ? item : $"'{item}'")}";
     }
 
     /// <summary>The first cell of a column that is not missing, or an empty string.</summary>
     public static string FirstCell(this TableSource table, int index) =>
-        Enumerable.Range(0, table.Sample.RowCount).Where(row => !table.Sample[index].IsMissing(row)).Select(table.Sample[index].Text).FirstOrDefault("");
+        Enumerable.Range(0, table.Sample.RowCount).Where(row => !table.Sample[index].IsMissing(row)).Select(table.Sample[index].Text)
+            .FirstOrDefault("");
 
     public static string List(IEnumerable<TableColumn> columns) =>
         string.Join(", ", columns.Take(20).Select(column => SafeText.Quote(column.Name))) + (columns.Skip(20).Any() ? ", …" : "");
 
     public static bool IsUnit(string text) => Array.Exists(Dimensions, dimension => dimension.TryFind(text, out _));
 
-    public static bool HasUnit(string name) => name.LastIndexOfAny(['_', '[', '(']) is int at and > 0 && IsUnit(name[(at + 1)..].TrimEnd(']', ')'));
+    public static bool HasUnit(string name) =>
+        name.LastIndexOfAny(['_', '[', '(']) is int at and > 0 && IsUnit(name[(at + 1)..].TrimEnd(']', ')'));
 
     /// <summary>Whether a name ends in a unit, in any of its spellings.</summary>
     public static bool Repeats(string name, string unit) => name.EndsWith("_" + unit, StringComparison.OrdinalIgnoreCase)
@@ -145,7 +156,8 @@ internal static class ColumnFinder
 
         for (int at = name.Length - 1; at > 0 && at > name.Length - 16 && dimension is not null; at--)
         {
-            bool isBreak = name[at - 1] is '_' or ' ' or '/' or '-' or '.' or ',' || name[at] is '%' or '°' or 'º' || (char.IsLower(name[at - 1]) && char.IsUpper(name[at]));
+            bool isBreak = name[at - 1] is '_' or ' ' or '/' or '-' or '.' or ',' || name[at] is '%' or '°' or 'º'
+                || (char.IsLower(name[at - 1]) && char.IsUpper(name[at]));
             if (isBreak && dimension.TryFind(name[at..], out _))
             {
                 yield return (name[..at].EndsWith(" in ", StringComparison.OrdinalIgnoreCase) ? name[..(at - 4)] : name[..at], name[at..]);
@@ -166,7 +178,8 @@ internal static class ColumnFinder
         dimension.TryFind(one, out Unit first) && dimension.TryFind(other, out Unit second) ? first == second : null;
 
     private static string? UnitOf(string name, Dimension? dimension) =>
-        Readings(name, dimension).Select(reading => reading.Unit).FirstOrDefault(unit => unit is not null && dimension?.TryFind(unit, out _) == true);
+        Readings(name, dimension).Select(reading => reading.Unit)
+            .FirstOrDefault(unit => unit is not null && dimension?.TryFind(unit, out _) == true);
 
     private static (string Key, int Place) WithoutPlace(string stem)
     {

@@ -1,11 +1,15 @@
 namespace Skybend.Formats;
 
-/// <summary>The columns that give each row's time: one stamp, a date and a time of day, or year, month, day and so on. Any thread may use it.</summary>
+/// <summary>
+/// The columns that give each row's time: one stamp, a date and a time of day, or year, month, day and so on. Any thread may use it.
+/// </summary>
 internal sealed class TimeColumns
 {
     private const string StampNames = "time datetime timestamp date_obs obs_time time_obs obs_date date date_and_time utc ut epoch";
 
-    /// <summary>Counts of time: their names, the MJD of their zero, their unit in days, and the range in which an unnamed number is taken for one.</summary>
+    /// <summary>
+    /// Counts of time: their names, the MJD of their zero, their unit in days, and the range in which an unnamed number is taken for one.
+    /// </summary>
     private static readonly (string Names, double Zero, double Days, double Min, double Max)[] Counts =
     [
         ("mjd mjd_obs mjd_utc time_mjd obs_mjd modified_julian_date", 0, 1, 50_000, 80_000),
@@ -15,7 +19,8 @@ internal sealed class TimeColumns
         ("excel_date", 15_018, 1, double.NaN, double.NaN),
     ];
 
-    private static readonly string[] PartNames = ["year yr yyyy yy", "month mon mo", "day dd dy", "hour hr hh", "minute min mi mn", "second sec ss"];
+    private static readonly string[] PartNames =
+        ["year yr yyyy yy", "month mon mo", "day dd dy", "hour hr hh", "minute min mi mn", "second sec ss"];
 
     private readonly int[] _indices;
     private readonly string _names;
@@ -30,7 +35,11 @@ internal sealed class TimeColumns
     public static TimeColumns? Bind(TableSource table, bool refuseUnknownNumbers = true)
     {
         List<Candidate> found = [.. Enumerable.Range(0, table.Columns.Count).Select(index => Candidate.Of(table, index)).OfType<Candidate>()];
-        found = [.. found.OrderBy(column => table.Columns[column.Index].Meaning is null).ThenBy(column => column.IsLocal || column.Zone is not null && column.Zone != ClockZone.Utc)];
+        found =
+        [
+            .. found.OrderBy(column => table.Columns[column.Index].Meaning is null)
+                .ThenBy(column => column.IsLocal || column.Zone is not null && column.Zone != ClockZone.Utc),
+        ];
         Candidate? date = found.Find(column => column.Count < 0 && column.Shows(TimeText.HasDate));
         foreach (Candidate column in found)
         {
@@ -64,7 +73,10 @@ internal sealed class TimeColumns
         int count = Array.FindIndex(Counts, form => CellText.Number(first) >= form.Min && CellText.Number(first) <= form.Max);
         if (count < 0)
         {
-            return !refuseUnknownNumbers ? null : throw table.Refusal($"the time {SafeText.Quote(first)} is a number of unknown kind; give {table.Rename(number.Index, "mjd")}, "
+            return !refuseUnknownNumbers
+                ? null
+                : throw table.Refusal(
+                    $"the time {SafeText.Quote(first)} is a number of unknown kind; give {table.Rename(number.Index, "mjd")}, "
                 + "or the like with jd, unix or excel_date");
         }
 
@@ -121,7 +133,8 @@ internal sealed class TimeColumns
 
     private static TimeColumns? FromParts(TableSource table)
     {
-        int[] indices = [.. PartNames.Select(names => table.Match(new(names.Split(' ')[0], null, names))?.Index ?? -1).TakeWhile(index => index >= 0)];
+        int[] indices =
+            [.. PartNames.Select(names => table.Match(new(names.Split(' ')[0], null, names))?.Index ?? -1).TakeWhile(index => index >= 0)];
         if (indices.Length < 4)
         {
             return null;
@@ -142,7 +155,8 @@ internal sealed class TimeColumns
 
             for (int row = 0; row < mjd.Length; row++)
             {
-                mjd[row] = zone.ToUtc(UtcTime.FromParts(UtcTime.FullYear(parts[0][row]), parts[1][row], parts[2][row], parts[3][row], parts[4][row], parts[5][row]));
+                double year = UtcTime.FullYear(parts[0][row]);
+                mjd[row] = zone.ToUtc(UtcTime.FromParts(year, parts[1][row], parts[2][row], parts[3][row], parts[4][row], parts[5][row]));
             }
         });
     }
@@ -155,7 +169,9 @@ internal sealed class TimeColumns
             ? ClockZone.Find(text) ?? throw table.Refusal(
                 $"{SafeText.Quote(text)} is not a time zone; write it like {options.Advice("zone", "-10")}, +05:30 or America/Santiago")
             : column is { IsLocal: true }
-                ? throw table.Refusal($"column {SafeText.Quote(table.Columns[column.Index].Name)} is in local time; give its zone, like {options.Advice("zone", "-10")}")
+                ? throw table.Refusal(
+                    $"column {SafeText.Quote(table.Columns[column.Index].Name)} is in local time; give its zone, "
+                    + $"like {options.Advice("zone", "-10")}")
                 : ClockZone.Utc);
     }
 
@@ -163,11 +179,20 @@ internal sealed class TimeColumns
     private static string? DateOrderOf(TableSource table, int index)
     {
         Cells cells = table.Sample[index];
-        int[] open = [.. Enumerable.Range(0, table.Sample.RowCount).Where(row => double.IsNaN(TimeText.Parse(cells.Utf8(row), null, out _)) && TimeText.HasDate(cells.Utf8(row)))];
-        string[] fitting = [.. ((string[])["dmy", "mdy", "ymd"]).Where(order => Array.TrueForAll(open, row => !double.IsNaN(TimeText.Parse(cells.Utf8(row), order, out _))))];
+        int[] open =
+        [
+            .. Enumerable.Range(0, table.Sample.RowCount)
+                .Where(row => double.IsNaN(TimeText.Parse(cells.Utf8(row), null, out _)) && TimeText.HasDate(cells.Utf8(row))),
+        ];
+        string[] fitting =
+        [
+            .. ((string[])["dmy", "mdy", "ymd"])
+                .Where(order => Array.TrueForAll(open, row => !double.IsNaN(TimeText.Parse(cells.Utf8(row), order, out _)))),
+        ];
         return open.Length == 0 ? null
             : fitting.Length == 1 ? fitting[0]
-            : throw new SkybendException($"{table.Place(table.Sample, open[0])}: the order of day and month in {SafeText.Quote(cells.Text(open[0]))} "
+            : throw new SkybendException(
+                $"{table.Place(table.Sample, open[0])}: the order of day and month in {SafeText.Quote(cells.Text(open[0]))} "
                 + $"is ambiguous; give {table.Options.Advice("date-order", "dmy")} or {table.Options.Advice("date-order", "mdy")}");
     }
 
@@ -180,7 +205,8 @@ internal sealed class TimeColumns
             string name = column.Meaning ?? column.Name;
             (string stem, string? remark) = ColumnFinder.Readings(name, null).First();
             remark ??= column.Unit;
-            int count = Array.FindIndex(Counts, form => IsAmong(form.Names, name) || IsAmong(form.Names, stem) || IsAmong(form.Names, remark ?? ""));
+            int count = Array.FindIndex(
+                Counts, form => IsAmong(form.Names, name) || IsAmong(form.Names, stem) || IsAmong(form.Names, remark ?? ""));
             List<string> words = [.. stem.Split([' ', '_', '-', '/'], StringSplitOptions.RemoveEmptyEntries)];
             bool isLocal = words.RemoveAll(IsLocalWord) > 0 || IsLocalWord(remark);
             string? zoneWord = words.Find(word => word.Length > 1 && char.IsLetter(word[0]) && ClockZone.Find(word) is not null);
@@ -188,7 +214,9 @@ internal sealed class TimeColumns
             ClockZone? zone = ClockZone.Find(zoneWord ?? remark ?? "");
             bool isStamp = IsAmong(StampNames, string.Concat(words)) || (words.Count == 0 && zoneWord is not null);
             bool isOtherScale = remark?.ToUpperInvariant() is "TAI" or "TT" or "TDB" or "GPS" or "LST";
-            return (count >= 0 || isStamp) && !isOtherScale ? new(table, index, count, zone?.ToUtc(0) == 0 ? ClockZone.Utc : zone, isLocal) : null;
+            return (count >= 0 || isStamp) && !isOtherScale
+                ? new(table, index, count, zone?.ToUtc(0) == 0 ? ClockZone.Utc : zone, isLocal)
+                : null;
         }
 
         /// <summary>Whether any of the first rows passes a test.</summary>
@@ -197,6 +225,7 @@ internal sealed class TimeColumns
 
         private static bool IsLocalWord(string? word) => word?.ToUpperInvariant() is "LOCAL" or "LT" or "LOCAL TIME";
 
-        private static bool IsAmong(string names, string name) => names.Split(' ').Any(candidate => ColumnFinder.Key(candidate) == ColumnFinder.Key(name));
+        private static bool IsAmong(string names, string name) =>
+            names.Split(' ').Any(candidate => ColumnFinder.Key(candidate) == ColumnFinder.Key(name));
     }
 }

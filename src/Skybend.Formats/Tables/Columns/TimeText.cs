@@ -145,7 +145,9 @@ internal ref struct TimeText
         }
 
         double offset = Digits(2, out _);
-        offset += Take(':') || !_rest.IsEmpty ? (Digits(2, out int length) is double minutes && length == 2 && minutes < 60 ? minutes / 60 : double.NaN) : 0;
+        offset += Take(':') || !_rest.IsEmpty
+            ? (Digits(2, out int length) is double minutes && length == 2 && minutes < 60 ? minutes / 60 : double.NaN)
+            : 0;
         return hours == 0 && offset <= 14 ? sign * offset : double.NaN;
     }
 

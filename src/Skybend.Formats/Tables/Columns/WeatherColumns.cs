@@ -6,7 +6,8 @@ namespace Skybend.Formats;
 /// <param name="Humidity">Reads the value that <paramref name="HumidityKind"/> describes.</param>
 /// <param name="HumidityKind">The form of the humidity.</param>
 /// <param name="Pwv">Precipitable water; reads metres.</param>
-internal sealed record WeatherColumns(BoundColumn? Temperature, BoundColumn? Pressure, BoundColumn? Humidity, HumidityKind HumidityKind, BoundColumn? Pwv)
+internal sealed record WeatherColumns(
+    BoundColumn? Temperature, BoundColumn? Pressure, BoundColumn? Humidity, HumidityKind HumidityKind, BoundColumn? Pwv)
 {
     public static readonly ColumnQuery TemperatureQuery = new(
         "temperature_c",
@@ -27,11 +28,20 @@ internal sealed record WeatherColumns(BoundColumn? Temperature, BoundColumn? Pre
     /// <summary>The forms of humidity, in the order in which they are preferred.</summary>
     public static readonly (HumidityKind Kind, ColumnQuery Query)[] HumidityQueries =
     [
-        (HumidityKind.Relative, new("humidity_percent", Dimension.Percentage, "relative_humidity humidity! rel_humidity rel_hum outside_humidity outdoor_humidity out_hum rh relh rhum hum humid h! hr! u!")),
-        (HumidityKind.DewPoint, new("dew_point_c", Dimension.Temperature, "dew_point dew_point_temperature dew_temperature dew_temp dew_pt dwpt tdew dew! td! dp!")),
-        (HumidityKind.VapourPressure, new("vapour_pressure_hpa", Dimension.Pressure, "vapour_pressure vapor_pressure water_vapour_pressure water_vapor_pressure humidity! e!")),
-        (HumidityKind.MolarDensity, new("water_density_mol_per_m3", new("molar density", "0.1mol/m3", ("mol/m3 mol/m^3 mol/m³ mol_per_m3 mol_m3", new(1))), "water_density water_molar_density molar_water_density humidity! water!")),
-        (HumidityKind.MassMixingRatio, new("mixing_ratio_g_per_kg", new("mixing ratio", "2g/kg", ("g/kg g_per_kg g_kg gkg", new(1)), ("kg/kg kg_per_kg", new(1e3))), "mixing_ratio! mixr humidity!")),
+        (HumidityKind.Relative, new(
+            "humidity_percent", Dimension.Percentage,
+            "relative_humidity humidity! rel_humidity rel_hum outside_humidity outdoor_humidity out_hum rh relh rhum hum humid h! hr! u!")),
+        (HumidityKind.DewPoint, new(
+            "dew_point_c", Dimension.Temperature, "dew_point dew_point_temperature dew_temperature dew_temp dew_pt dwpt tdew dew! td! dp!")),
+        (HumidityKind.VapourPressure, new(
+            "vapour_pressure_hpa", Dimension.Pressure,
+            "vapour_pressure vapor_pressure water_vapour_pressure water_vapor_pressure humidity! e!")),
+        (HumidityKind.MolarDensity, new(
+            "water_density_mol_per_m3", new("molar density", "0.1mol/m3", ("mol/m3 mol/m^3 mol/m³ mol_per_m3 mol_m3", new(1))),
+            "water_density water_molar_density molar_water_density humidity! water!")),
+        (HumidityKind.MassMixingRatio, new(
+            "mixing_ratio_g_per_kg", new("mixing ratio", "2g/kg", ("g/kg g_per_kg g_kg gkg", new(1)), ("kg/kg kg_per_kg", new(1e3))),
+            "mixing_ratio! mixr humidity!")),
         (HumidityKind.VolumeMixingRatio, new("water_ppmv", Dimension.Concentration, "mixing_ratio! water! h2o! humidity!")),
     ];
 
@@ -42,7 +52,8 @@ internal sealed record WeatherColumns(BoundColumn? Temperature, BoundColumn? Pre
     public BoundColumn?[] All => [Temperature, Pressure, Humidity, Pwv];
 
     /// <summary>What each of <see cref="All"/> reads.</summary>
-    public SensorQuantity[] Quantities => [SensorQuantity.Temperature, SensorQuantity.Pressure, SensorQuantity.Humidity(HumidityKind), SensorQuantity.Pwv];
+    public SensorQuantity[] Quantities =>
+        [SensorQuantity.Temperature, SensorQuantity.Pressure, SensorQuantity.Humidity(HumidityKind), SensorQuantity.Pwv];
 
     public static WeatherColumns Bind(TableSource table)
     {
@@ -55,7 +66,8 @@ internal sealed record WeatherColumns(BoundColumn? Temperature, BoundColumn? Pre
     {
         (HumidityKind Kind, ColumnQuery Query)[] forms = [.. HumidityQueries, (HumidityKind.Relative, BareHumidity)];
         bool IsNamed(ColumnQuery query) => table.Columns.Any(column => column.Meaning is string meaning
-            && ColumnFinder.Readings(meaning, query.Dimension).Any(reading => query.Aliases.Split(' ').Take(2).Any(alias => ColumnFinder.Key(alias) == ColumnFinder.Key(reading.Stem))));
+            && ColumnFinder.Readings(meaning, query.Dimension)
+            .Any(reading => query.Aliases.Split(' ').Take(2).Any(alias => ColumnFinder.Key(alias) == ColumnFinder.Key(reading.Stem))));
         foreach ((HumidityKind kind, ColumnQuery query) in forms.Where(form => IsNamed(form.Query)).Concat(forms))
         {
             if (table.Find(kind == HumidityKind.Relative ? WithBarePercent(table, query) : query) is BoundColumn column)

@@ -60,7 +60,8 @@ internal sealed partial class DecimalCommaCells(Cells written) : Cells
         for (int row = 0; row < values.Length; row++)
         {
             // Among decimal commas, 1.013 may mean a thousand and thirteen.
-            if (written.Utf8(row).TrimStart((byte)'-') is [not (byte)'0', .., (byte)'.', _, _, _] and { Length: <= 7 } cell && !cell.Contains((byte)','))
+            if (written.Utf8(row).TrimStart((byte)'-') is [not (byte)'0', .., (byte)'.', _, _, _] and { Length: <= 7 } cell
+                && !cell.Contains((byte)','))
             {
                 values[row] = double.NaN;
             }

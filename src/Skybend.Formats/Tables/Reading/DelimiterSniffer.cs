@@ -59,10 +59,11 @@ internal static class DelimiterSniffer
         List<SampleRow> wordBody = SampleRow.Body(words);
         int wordWidth = SampleRow.UsualWidth(wordBody);
         bool hasWordHeader = TableHeader.Find(words, new(' ')).Row is SampleRow row && !row.Text.Contains(delimiter);
+        bool Shows(string padding) => body.Exists(line => line.Text.Contains(padding, StringComparison.Ordinal));
         return delimiter switch
         {
-            '\t' => wordBody.TrueForAll(line => line.Cells.Length == wordWidth) && (!isRegular || body.Exists(line => line.Text.Contains("\t\t", StringComparison.Ordinal))
-                || (header.Row is null && wordWidth > width && body.Exists(line => line.Text.Contains("  ", StringComparison.Ordinal)))),
+            '\t' => wordBody.TrueForAll(line => line.Cells.Length == wordWidth)
+                && (!isRegular || Shows("\t\t") || (header.Row is null && wordWidth > width && Shows("  "))),
             ',' => (wordWidth > 1 || hasWordHeader) && wordBody.TrueForAll(line => Array.TrueForAll(line.Cells, HasOnlyDecimalComma)),
             _ => TableHeader.Find(SampleRow.Read(text, new(',')), new(',')).Row?.Cells.Length > 1 && header.Row is null,
         };

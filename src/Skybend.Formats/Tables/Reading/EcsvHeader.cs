@@ -41,7 +41,8 @@ internal static partial class EcsvHeader
     {
         List<StringBuilder> entries = [];
         string? itemMark = null;
-        foreach (string line in yaml.SkipWhile(line => line != "# datatype:").Skip(1).TakeWhile(line => line is not ['#', ' ', not (' ' or '-'), ..]))
+        foreach (string line in yaml.SkipWhile(line => line != "# datatype:").Skip(1)
+            .TakeWhile(line => line is not ['#', ' ', not (' ' or '-'), ..]))
         {
             itemMark ??= line.Contains("- ", StringComparison.Ordinal) ? line[..(line.IndexOf("- ", StringComparison.Ordinal) + 2)] : null;
             if (itemMark is not null && line.StartsWith(itemMark, StringComparison.Ordinal))
@@ -67,7 +68,12 @@ internal static partial class EcsvHeader
             type ??= pair.Groups["key"].Value == "datatype" ? value : null;
         }
 
-        CellKind kind = type is ['f', 'l', ..] ? CellKind.Number : type is ['i', 'n', 't', ..] or "uint8" or "uint16" or "uint32" ? CellKind.Integer : CellKind.Text;
+        CellKind kind = type switch
+        {
+            ['f', 'l', ..] => CellKind.Number,
+            ['i', 'n', 't', ..] or "uint8" or "uint16" or "uint32" => CellKind.Integer,
+            _ => CellKind.Text,
+        };
         return new(name, kind) { Unit = unit };
     }
 

@@ -12,7 +12,8 @@ internal sealed class RinexSource : TableSource
     private const int FieldsOnLaterLines = 10;
     private const int RowsPerBlock = 4096;
 
-    private static readonly Dictionary<string, string> Names = new() { ["PR"] = "pressure_hpa", ["TD"] = "temperature_c", ["HR"] = "humidity_percent" };
+    private static readonly Dictionary<string, string> Names =
+        new() { ["PR"] = "pressure_hpa", ["TD"] = "temperature_c", ["HR"] = "humidity_percent" };
 
     private readonly InputFile _input;
     private readonly IEnumerator<(long Number, string Text)> _lines;
@@ -31,7 +32,9 @@ internal sealed class RinexSource : TableSource
 
         _epochWidth = FixedFields.Number(first, 0, 9) >= 3 ? 20 : 18;
         ReadHeader();
-        Start([new("mjd"), .. _types.Select(type => new TableColumn(Names.GetValueOrDefault(type, "rinex_" + type)))], ReadNext() ?? new Block([], _types.Count));
+        Start(
+            [new("mjd"), .. _types.Select(type => new TableColumn(Names.GetValueOrDefault(type, "rinex_" + type)))],
+            ReadNext() ?? new Block([], _types.Count));
     }
 
     /// <summary>The barometer's height above the ellipsoid in metres, if the header gives one.</summary>
@@ -77,7 +80,8 @@ internal sealed class RinexSource : TableSource
                 case "END OF HEADER":
                     if (_types.Count == 0 || _types.Count != declared)
                     {
-                        throw Refusal(Invariant($"line {_lines.Current.Number}: the header ends without a complete '# / TYPES OF OBSERV' record"));
+                        throw Refusal(
+                            Invariant($"line {_lines.Current.Number}: the header ends without a complete '# / TYPES OF OBSERV' record"));
                     }
 
                     return;
@@ -109,7 +113,9 @@ internal sealed class RinexSource : TableSource
 
             double? value = FixedFields.Number(line, start, FieldWidth);
             values[1 + i] = value is double reading && !CellText.IsSentinel(reading) ? reading : double.NaN;
-            fault ??= value is null ? $"{SafeText.Printable(_types[i])} is {SafeText.Quote(FixedFields.Text(line, start, FieldWidth))} and not a whole field" : null;
+            fault ??= value is null
+                ? $"{SafeText.Printable(_types[i])} is {SafeText.Quote(FixedFields.Text(line, start, FieldWidth))} and not a whole field"
+                : null;
         }
 
         return new(number, values, fault);

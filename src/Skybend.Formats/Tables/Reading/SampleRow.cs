@@ -36,7 +36,9 @@ internal sealed record SampleRow(int Start, int End, string Text, string[] Cells
 
     /// <summary>The rows that look like data: those with values in them, or failing that all but comments.</summary>
     public static List<SampleRow> Body(List<SampleRow> rows) =>
-        rows.FindAll(row => !row.IsComment && row.ValueCount > 0) is { Count: > 0 } body ? body : rows.FindAll(row => !row.IsComment && !row.IsRule);
+        rows.FindAll(row => !row.IsComment && row.ValueCount > 0) is { Count: > 0 } body
+            ? body
+            : rows.FindAll(row => !row.IsComment && !row.IsRule);
 
     /// <summary>The commonest number of cells; of two as common, the greater.</summary>
     public static int UsualWidth(List<SampleRow> rows)

@@ -49,7 +49,8 @@ internal sealed record TableHeader(SampleRow? Row, string[] Names, string[] Unit
 
         // A delimiter at the end of the header alone makes no column.
         int count = Math.Max(Array.FindLastIndex(best.Cells, name => name.Length > 0) + 1, Math.Min(width, best.Cells.Length));
-        while (count > 1 && best.Cells[count - 1].Length == 0 && body.TrueForAll(row => row.Cells.Length < count || row.Cells[count - 1].Length == 0))
+        while (count > 1 && best.Cells[count - 1].Length == 0
+            && body.TrueForAll(row => row.Cells.Length < count || row.Cells[count - 1].Length == 0))
         {
             count--;
         }
@@ -63,7 +64,8 @@ internal sealed record TableHeader(SampleRow? Row, string[] Names, string[] Unit
         List<string> names = [];
         foreach (string word in words)
         {
-            bool continues = names.Count > 0 && (word is ['[' or '(', ..] || names[^1].AsSpan().LastIndexOfAny("[(") > names[^1].AsSpan().LastIndexOfAny("])"));
+            bool continues = names.Count > 0
+                && (word is ['[' or '(', ..] || names[^1].AsSpan().LastIndexOfAny("[(") > names[^1].AsSpan().LastIndexOfAny("])"));
             if (continues)
             {
                 names[^1] += " " + word;

@@ -1,6 +1,8 @@
 namespace Skybend.Formats;
 
-/// <summary>A table that is read once, block by block. Reading is sequential and cheap; a block does its parsing when it is first used.</summary>
+/// <summary>
+/// A table that is read once, block by block. Reading is sequential and cheap; a block does its parsing when it is first used.
+/// </summary>
 internal abstract class TableSource(string name, TableOptions options) : IDisposable
 {
     private bool _sampleTaken;
@@ -75,7 +77,8 @@ internal abstract class TableSource(string name, TableOptions options) : IDispos
     }
 
     /// <summary>The place of a row, for messages.</summary>
-    public string Place(TableBlock block, int row) => Invariant($"{Name}, {(this is TextSource or RinexSource ? "line" : "row")} {block.Line(row)}");
+    public string Place(TableBlock block, int row) =>
+        Invariant($"{Name}, {(this is TextSource or RinexSource ? "line" : "row")} {block.Line(row)}");
 
     public void Note(string remark) => options.Note?.Invoke($"{Name}: {remark}");
 

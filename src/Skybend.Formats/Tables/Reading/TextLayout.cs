@@ -57,12 +57,15 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
         }
 
         IEnumerable<string> cells = rows.Where(row => row.Start >= header.DataStart && !row.IsComment).SelectMany(row => row.Cells);
-        bool? hasDecimalComma = source.Options.DecimalMark is string given ? given == "comma" : DecimalCommaCells.Detect(cells, splitter.Delimiter);
+        bool? hasDecimalComma = source.Options.DecimalMark is string given
+            ? given == "comma"
+            : DecimalCommaCells.Detect(cells, splitter.Delimiter);
         var layout = new TextLayout(splitter, header.Columns())
         {
             HasHeader = header.Row is not null,
             HasDecimalComma = hasDecimalComma ?? throw source.Refusal(
-                $"the comma in {SafeText.Quote(cells.First(cell => cell.Contains(',') && CellText.IsValue(cell)))} may mark decimals or thousands; "
+                $"the comma in {SafeText.Quote(cells.First(cell => cell.Contains(',') && CellText.IsValue(cell)))} may mark decimals "
+                + "or thousands; "
                 + $"give {source.Options.Advice("decimal", "comma")} or {source.Options.Advice("decimal", "point")}"),
             Preamble = [.. rows.TakeWhile(row => row.Start < header.DataStart).Where(row => row != header.Row).Select(row => row.Text)],
         };

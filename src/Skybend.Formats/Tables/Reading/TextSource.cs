@@ -17,7 +17,8 @@ internal sealed class TextSource : TableSource
         (HasNames, Preamble) = (_layout.HasHeader, _layout.Preamble);
         TableBlock first = ReadNext() ?? new TextBlock([], _window.LineNumber, _layout);
         bool isWhole = _window.AtEnd && _window.Lines.IsEmpty && first.RowCount <= RowsForTypes;
-        Start(_layout.DeclaresKinds ? _layout.Columns : [.. _layout.Columns.Select((column, i) => column with { Kind = KindOf(first, i, isWhole) })], first);
+        TableColumn Typed(TableColumn column, int i) => _layout.DeclaresKinds ? column : column with { Kind = KindOf(first, i, isWhole) };
+        Start([.. _layout.Columns.Select(Typed)], first);
     }
 
     public override double Progress => _window.AtEnd ? 1 : _input.Progress;

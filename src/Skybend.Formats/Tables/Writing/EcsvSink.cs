@@ -17,7 +17,8 @@ internal sealed class EcsvSink : TableSink
             TableColumn column = columns[i];
             string? unit = column.Unit ?? (column.Kind == CellKind.Text ? null : UnitSuffix.Of(column.Name)?.Astropy);
             string type = column.Kind switch { CellKind.Number => "float64", CellKind.Integer => "int64", _ => "string" };
-            header.Add($"# - {{name: {Yaml(names[i])}, {(unit is null ? "" : $"unit: {Yaml(SafeText.Printable(unit))}, ")}datatype: {type}}}\n");
+            header.Add(
+                $"# - {{name: {Yaml(names[i])}, {(unit is null ? "" : $"unit: {Yaml(SafeText.Printable(unit))}, ")}datatype: {type}}}\n");
         }
 
         header.Add("# schema: astropy-2.0\n");
@@ -42,7 +43,7 @@ internal sealed class EcsvSink : TableSink
                 {
                     CsvSink.AddCell(buffer, cell, guardFormulas: false, isFirst: i == 0);
                 }
-                else if (Columns[i].Kind == CellKind.Integer ? Utf8Parser.TryParse(cell, out long _, out int used) && used == cell.Length : CellText.IsPlainNumber(cell))
+                else if (Columns[i].Kind == CellKind.Integer ? IsInteger(cell) : CellText.IsPlainNumber(cell))
                 {
                     buffer.Add(cell);
                 }
@@ -61,6 +62,8 @@ internal sealed class EcsvSink : TableSink
 
         return () => Output.Write(buffer.Written);
     }
+
+    private static bool IsInteger(ReadOnlySpan<byte> cell) => Utf8Parser.TryParse(cell, out long _, out int used) && used == cell.Length;
 
     private static string Yaml(string text) => $"'{text.Replace("'", "''", StringComparison.Ordinal)}'";
 }

@@ -5,7 +5,8 @@ namespace Skybend.Formats;
 /// <summary>A JSON array with one object a row. A missing number is null; text in a numeric column stays a string.</summary>
 internal sealed class JsonSink(Stream output, IReadOnlyList<TableColumn> columns) : TableSink(output, columns, null)
 {
-    private readonly byte[][] _keys = [.. columns.Select((column, i) => Encoding.UTF8.GetBytes($"{(i == 0 ? ",\n  {" : ", ")}{Quote(column.Heading)}: "))];
+    private readonly byte[][] _keys =
+        [.. columns.Select((column, i) => Encoding.UTF8.GetBytes($"{(i == 0 ? ",\n  {" : ", ")}{Quote(column.Heading)}: "))];
     private bool _hasRows;
 
     public override Action Encode(TableBlock block, IReadOnlyList<Cells> cells)

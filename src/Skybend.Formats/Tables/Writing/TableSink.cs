@@ -23,14 +23,15 @@ internal abstract class TableSink(Stream output, IReadOnlyList<TableColumn> colu
     /// <param name="format">The format.</param>
     /// <param name="columns">The columns, in order.</param>
     /// <param name="note">Hears of cells that the format could not hold.</param>
-    public static TableSink Create(Stream output, TableFormat format, IReadOnlyList<TableColumn> columns, Action<string>? note = null) => format switch
-    {
-        TableFormat.Csv => new CsvSink(output, columns),
-        TableFormat.Json => new JsonSink(output, Distinct(columns)),
-        TableFormat.Ecsv => new EcsvSink(output, Distinct(columns), note),
-        TableFormat.Parquet => new ParquetSink(output, Distinct(columns), note),
-        _ => new TerminalSink(output, columns),
-    };
+    public static TableSink Create(Stream output, TableFormat format, IReadOnlyList<TableColumn> columns, Action<string>? note = null) =>
+        format switch
+        {
+            TableFormat.Csv => new CsvSink(output, columns),
+            TableFormat.Json => new JsonSink(output, Distinct(columns)),
+            TableFormat.Ecsv => new EcsvSink(output, Distinct(columns), note),
+            TableFormat.Parquet => new ParquetSink(output, Distinct(columns), note),
+            _ => new TerminalSink(output, columns),
+        };
 
     /// <summary>The format of that name, in any letter case, or null.</summary>
     public static TableFormat? FormatNamed(string name) => name.ToLowerInvariant() switch
@@ -60,7 +61,8 @@ internal abstract class TableSink(Stream output, IReadOnlyList<TableColumn> colu
         {
             if (_misfits[i])
             {
-                note?.Invoke($"column {SafeText.Quote(columns[i].Name)} is numeric, so its cells of text were left empty; CSV and JSON keep them");
+                note?.Invoke(
+                    $"column {SafeText.Quote(columns[i].Name)} is numeric, so its cells of text were left empty; CSV and JSON keep them");
             }
         }
     }

@@ -22,7 +22,10 @@ internal sealed class TerminalSink(Stream output, IReadOnlyList<TableColumn> col
         object[][] rows = new object[block.RowCount][];
         for (int row = 0; row < rows.Length; row++)
         {
-            rows[row] = [.. cells.Select(column => column is NumberCells numbers ? (object)numbers.Values[row] : SafeText.Printable(column.Text(row)))];
+            rows[row] =
+            [
+                .. cells.Select(column => column is NumberCells numbers ? (object)numbers.Values[row] : SafeText.Printable(column.Text(row))),
+            ];
         }
 
         return () =>
@@ -56,9 +59,10 @@ internal sealed class TerminalSink(Stream output, IReadOnlyList<TableColumn> col
         }
 
         int[] widths = _widths ??= [.. _headings.Select((_, i) => Math.Min(MaxPadding, lines.Max(line => line[i].Length)))];
+        string Pad(string cell, int i) => Columns[i].Kind == CellKind.Text ? cell.PadRight(widths[i]) : cell.PadLeft(widths[i]);
         IEnumerable<string> text = isFirst && isLast && lines.Count == 2 && widths.Sum() + 2 * (widths.Length - 1) > LineWidth
             ? _headings.Zip(lines[1], (heading, cell) => $"{heading.PadRight(_headings.Max(name => name.Length))}  {cell}")
-            : lines.Select(line => string.Join("  ", line.Select((cell, i) => Columns[i].Kind == CellKind.Text ? cell.PadRight(widths[i]) : cell.PadLeft(widths[i]))));
+            : lines.Select(line => string.Join("  ", line.Select(Pad)));
         Output.Write(Encoding.UTF8.GetBytes(string.Concat(text.Select(line => line.TrimEnd() + "\n"))));
     }
 
@@ -83,7 +87,8 @@ internal sealed class TerminalSink(Stream output, IReadOnlyList<TableColumn> col
         }
 
         string format = DecimalsOf(value, column) is not null ? Invariant($"F{_decimals[column]}")
-            : (double.IsInteger(value) && Math.Abs(value) < 1e15) || _headings[column].EndsWith("jd", StringComparison.OrdinalIgnoreCase) ? "G15"
+            : (double.IsInteger(value) && Math.Abs(value) < 1e15) || _headings[column].EndsWith("jd", StringComparison.OrdinalIgnoreCase)
+                ? "G15"
             : "G7";
         string text = value.ToString(format, CultureInfo.InvariantCulture).Replace('E', 'e');
         return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');

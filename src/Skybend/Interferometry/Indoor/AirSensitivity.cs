@@ -16,7 +16,9 @@ public readonly record struct PathErrors(Length Temperature, Length Pressure, Le
     public Length Total => Length.FromMetres(double.Hypot(double.Hypot(Temperature.Metres, Pressure.Metres), Humidity.Metres));
 }
 
-/// <summary>The derivatives of an index, or of a difference of indices, and what they ask of the sensors (PRIMA report, section 3.2.3).</summary>
+/// <summary>
+/// The derivatives of an index, or of a difference of indices, and what they ask of the sensors (PRIMA report, section 3.2.3).
+/// </summary>
 public sealed class AirSensitivity
 {
     /// <summary>For what sensors read: temperature, pressure and relative humidity, each with the other two fixed.</summary>
@@ -25,20 +27,28 @@ public sealed class AirSensitivity
     internal AirSensitivity(Func<AirParcel, double> index, Weather weather)
     {
         AirParcel air = weather.Checked();
-        (Humidity density, Humidity relative) = (Humidity.FromMolarDensity(weather.WaterMolarDensity), Humidity.FromPercent(weather.RelativeHumidityPercent));
+        (Humidity density, Humidity relative) =
+            (Humidity.FromMolarDensity(weather.WaterMolarDensity), Humidity.FromPercent(weather.RelativeHumidityPercent));
         double Slope(Humidity humidity, double kelvin = 0, double hectopascals = 0, double wetter = 0)
         {
             double At(double sign)
             {
                 AirParcel moved = air with { Kelvin = air.Kelvin + sign * kelvin, Pressure = air.Pressure + sign * hectopascals };
-                return index(moved with { Vapour = MoistAir.VapourPressure(new(humidity.Kind, humidity.Value + sign * wetter), moved.Kelvin, moved.Pressure) });
+                return index(
+                    moved with
+                    {
+                        Vapour = MoistAir.VapourPressure(
+                        new(humidity.Kind, humidity.Value + sign * wetter), moved.Kelvin, moved.Pressure)
+                    });
             }
 
             return (At(1) - At(-1)) / (2 * (kelvin + hectopascals + wetter));
         }
 
-        (PerKelvin, PerHectopascal, PerMoleOfWater) = (Slope(density, kelvin: 0.05), Slope(density, hectopascals: 0.05), Slope(density, wetter: 1e-3));
-        (_perKelvinRead, _perHectopascalRead, PerPercentHumidity) = (Slope(relative, kelvin: 0.05), Slope(relative, hectopascals: 0.05), Slope(relative, wetter: 0.1));
+        (PerKelvin, PerHectopascal, PerMoleOfWater) =
+            (Slope(density, kelvin: 0.05), Slope(density, hectopascals: 0.05), Slope(density, wetter: 1e-3));
+        (_perKelvinRead, _perHectopascalRead, PerPercentHumidity) =
+            (Slope(relative, kelvin: 0.05), Slope(relative, hectopascals: 0.05), Slope(relative, wetter: 0.1));
         PerMoleAdded = PerMoleOfWater + PerHectopascal * air.Pressure / weather.MolarDensity;
         PerMixingRatio = Slope(Humidity.FromMixingRatio(MoistAir.MixingRatio(air.Pressure, air.Vapour)), wetter: 0.01);
     }
@@ -65,7 +75,9 @@ public sealed class AirSensitivity
     public PathErrors Budget(Length path, SensorErrors errors)
     {
         Length Error(double slope, double error) => Length.FromMetres(Math.Abs(path.Metres * slope * error));
-        return new(Error(_perKelvinRead, errors.Kelvin), Error(_perHectopascalRead, errors.Hectopascals), Error(PerPercentHumidity, errors.HumidityPercent));
+        return new(
+            Error(_perKelvinRead, errors.Kelvin), Error(_perHectopascalRead, errors.Hectopascals),
+            Error(PerPercentHumidity, errors.HumidityPercent));
     }
 
     /// <summary>The sensor errors that share an allowed error equally. One that does not matter is infinite.</summary>
@@ -85,7 +97,8 @@ public sealed class AirSensitivity
     /// <exception cref="SkybendException">The allowed error or the period is not positive.</exception>
     public TimeSpan? ReadingInterval(Length path, Length allowed, SensorErrors drift, TimeSpan period)
     {
-        double seconds = Require.Positive(period.TotalSeconds, "the period of the drift", "s") * Require.Positive(allowed.Metres, "the allowed error", "m")
+        double seconds = Require.Positive(period.TotalSeconds, "the period of the drift", "s") * Require.Positive(
+            allowed.Metres, "the allowed error", "m")
             / Budget(path, drift).Total.Metres;
         return seconds < 365 * 86_400 ? TimeSpan.FromSeconds(seconds) : null;
     }

@@ -27,7 +27,8 @@ internal sealed class DetectedLight
     public static List<(double From, double To)> Windows(AirModel model, double from, double to)
     {
         List<(double From, double To)> windows = [];
-        foreach (IndexRange range in model.Ranges.Where(range => range.MinMicrometres < to && range.MaxMicrometres > from).OrderBy(range => range.MinMicrometres))
+        foreach (IndexRange range in model.Ranges.Where(range => range.MinMicrometres < to && range.MaxMicrometres > from)
+            .OrderBy(range => range.MinMicrometres))
         {
             (double start, double end) = (Math.Max(from, range.MinMicrometres), Math.Min(to, range.MaxMicrometres));
             if (windows.Count > 0 && start <= windows[^1].To)
@@ -43,7 +44,9 @@ internal sealed class DetectedLight
         return windows;
     }
 
-    /// <summary>A rule fine enough for a function with some cycles across the band. Wavenumbers are in 1/µm, and the weights add up to one.</summary>
+    /// <summary>
+    /// A rule fine enough for a function with some cycles across the band. Wavenumbers are in 1/µm, and the weights add up to one.
+    /// </summary>
     public (double Wavenumber, double Weight)[] Samples(double cycles = 0)
     {
         Passband band = Nodes.Band;

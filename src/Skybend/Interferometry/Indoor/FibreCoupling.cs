@@ -39,7 +39,8 @@ public readonly record struct FibreCoupling(double Throughput, double Wavenumber
 
         static double Overlap(double rimPhase) =>
             GaussRule.Legendre(32).Integrate(r => Math.Exp(-Math.Pow(Matching * r, 2)) * SpecialFunctions.BesselJ(0, rimPhase * r) * r, 0, 1);
-        (double aligned, double coupled, double moment, double mean) = (Overlap(0), 0, 0, light.Sum(sample => sample.Weight * sample.Wavenumber));
+        (double aligned, double coupled, double moment, double mean) =
+            (Overlap(0), 0, 0, light.Sum(sample => sample.Weight * sample.Wavenumber));
         foreach ((double wavenumber, double weight) in light)
         {
             double share = weight * Math.Pow(Overlap(Math.Tau * wavenumber * rimPath) / aligned, 2);

@@ -22,14 +22,17 @@ public sealed class FringePacket
     /// <param name="glass">The excess of fused silica in the first arm; may be negative.</param>
     /// <param name="star">The light; a black body of 5770 K if null.</param>
     /// <param name="model">The default if null.</param>
-    /// <exception cref="SkybendException">The band is outside a model, the weather is impossible, or the dispersion destroys the packet.</exception>
+    /// <exception cref="SkybendException">
+    /// The band is outside a model, the weather is impossible, or the dispersion destroys the packet.
+    /// </exception>
     public FringePacket(Passband band, IEnumerable<AirSegment> air, Length glass = default, Star? star = null, AirModel? model = null)
     {
         var light = new DetectedLight(band, star, model ?? AirModel.Auto);
         (double Micrometres, AirParcel Air)[] segments =
             [.. air.Select(segment => (1e6 * Require.Finite(segment.Length.Metres, "the length of air"), segment.Weather.Checked()))];
         double[] AtNodes(bool group) =>
-            Array.ConvertAll(light.Nodes.Laws, law => segments.Sum(segment => segment.Micrometres * (law with { IsGroup = group }).At(segment.Air)));
+            Array.ConvertAll(
+                light.Nodes.Laws, law => segments.Sum(segment => segment.Micrometres * (law with { IsGroup = group }).At(segment.Air)));
         (_nodes, _airAtNodes, _glass) = (light.Nodes, AtNodes(group: false), 1e6 * Require.Finite(glass.Metres, "the length of glass"));
 
         double[] groupAtNodes = AtNodes(group: true);
@@ -43,7 +46,11 @@ public sealed class FringePacket
                 $"the group delay varies by {groupPaths.Max() - groupPaths.Min():F0} µm across {band}, which leaves no fringe packet; give a narrower band"));
         }
 
-        _samples = [.. light.Samples(cycles).Select(sample => (sample.Wavenumber, sample.Weight, PathAt(1 / sample.Wavenumber, _airAtNodes, FusedSilica.Index)))];
+        _samples =
+        [
+            .. light.Samples(cycles)
+                .Select(sample => (sample.Wavenumber, sample.Weight, PathAt(1 / sample.Wavenumber, _airAtNodes, FusedSilica.Index))),
+        ];
         double effective = _samples.Sum(sample => sample.Weight * sample.Wavenumber);
         double groupDelay = coarse.Zip(groupPaths, (sample, path) => sample.Weight * path).Sum();
         double peak = width > 0 ? Peak(groupPaths.Min() - 0.5 / width, groupPaths.Max() + 0.5 / width, 0.25 / width) : groupDelay;
@@ -105,7 +112,8 @@ public sealed class FringePacket
     /// <summary>The envelope has no detail finer than a coherence length, so a scan at a quarter of one finds its highest hill.</summary>
     private double Peak(double from, double to, double step)
     {
-        double best = Enumerable.Range(0, 2 + (int)((to - from) / step)).Select(i => from + i * step).MaxBy(delay => Coherence(delay).Magnitude);
+        double best = Enumerable.Range(0, 2 + (int)((to - from) / step)).Select(i => from + i * step)
+            .MaxBy(delay => Coherence(delay).Magnitude);
         return best + Roots.Minimum(offset => -Coherence(best + offset).Magnitude, -step, step, 1e-7 * step);
     }
 }

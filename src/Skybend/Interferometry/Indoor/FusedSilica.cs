@@ -9,7 +9,8 @@ public static class FusedSilica
     private const double MinMicrometres = 0.21, MaxMicrometres = 3.71;
 
     /// <summary>Sellmeier's terms: a strength and a resonance in µm.</summary>
-    private static readonly (double Strength, double Resonance)[] Terms = [(0.6961663, 0.0684043), (0.4079426, 0.1162414), (0.8974794, 9.896161)];
+    private static readonly (double Strength, double Resonance)[] Terms =
+        [(0.6961663, 0.0684043), (0.4079426, 0.1162414), (0.8974794, 9.896161)];
 
     /// <summary>The phase index.</summary>
     /// <exception cref="SkybendException">The wavelength is out of range.</exception>

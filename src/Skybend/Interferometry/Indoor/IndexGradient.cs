@@ -26,11 +26,14 @@ public readonly record struct IndexGradient(double Refractivity, double Along, d
     /// <param name="kelvinPerMetreAcross">The warming across it.</param>
     /// <param name="model">The default if null.</param>
     /// <exception cref="SkybendException">The weather is impossible, or the wavelength is outside the model.</exception>
-    public static IndexGradient FromTemperature(Weather weather, Wavelength wavelength, double kelvinPerMetreAlong, double kelvinPerMetreAcross, AirModel? model = null)
+    public static IndexGradient FromTemperature(
+        Weather weather, Wavelength wavelength, double kelvinPerMetreAlong, double kelvinPerMetreAcross, AirModel? model = null)
     {
         (IndexLaw law, AirParcel air) = ((model ?? AirModel.Auto).LawAt(wavelength), weather.Checked());
         double perKelvin = (law.At(air with { Kelvin = air.Kelvin + 0.05 }) - law.At(air with { Kelvin = air.Kelvin - 0.05 })) / 0.1;
-        return new(law.At(air), perKelvin * Require.Finite(kelvinPerMetreAlong, "the gradient along"), perKelvin * Require.Finite(kelvinPerMetreAcross, "the gradient across"));
+        return new(
+            law.At(air), perKelvin * Require.Finite(kelvinPerMetreAlong, "the gradient along"),
+            perKelvin * Require.Finite(kelvinPerMetreAcross, "the gradient across"));
     }
 
     /// <summary>A beam that entered along the axis: the offset to fifth order in the distance (eq. 20), the angle to third (eq. 22).</summary>
@@ -96,14 +99,16 @@ public readonly record struct IndexGradient(double Refractivity, double Along, d
     }
 
     /// <summary>The rule of thumb that refractivity goes as one over the temperature.</summary>
-    internal static IndexGradient OfIdealGas(double refractivity, Temperature temperature, double kelvinPerMetreAlong, double kelvinPerMetreAcross) =>
+    internal static IndexGradient OfIdealGas(
+        double refractivity, Temperature temperature, double kelvinPerMetreAlong, double kelvinPerMetreAcross) =>
         new(refractivity, -refractivity * kelvinPerMetreAlong / temperature.Kelvin, -refractivity * kelvinPerMetreAcross / temperature.Kelvin);
 
     /// <summary>The report's figure 13 mirrors the offset but keeps the angle, which no lossless reflector can do.</summary>
     internal BeamState Return(Length toReflector, Length back, bool reversesAngle)
     {
         BeamState arrival = Trace(toReflector);
-        var departure = new BeamState(Length.FromMetres(-arrival.Offset.Metres), reversesAngle ? default(Angle) - arrival.Angle : arrival.Angle);
+        var departure =
+            new BeamState(Length.FromMetres(-arrival.Offset.Metres), reversesAngle ? default(Angle) - arrival.Angle : arrival.Angle);
         return new IndexGradient(Refractivity + Along * toReflector.Metres, -Along, Across).Trace(back, departure);
     }
 

@@ -62,7 +62,9 @@ public sealed class Metrology
     public Length DifferentialCorrection(IEnumerable<AirSegment> primary, IEnumerable<AirSegment> secondary) =>
         Length.FromMetres(Correction(primary).Metres - Correction(secondary).Metres);
 
-    /// <summary>The differential correction that arises where the two stars' beams run side by side in different air (section 3.2.2.2).</summary>
+    /// <summary>
+    /// The differential correction that arises where the two stars' beams run side by side in different air (section 3.2.2.2).
+    /// </summary>
     /// <param name="delay">The whole delay that the tunnel makes up.</param>
     /// <param name="primary">The air of the primary's beam.</param>
     /// <param name="secondary">The air of the secondary's.</param>

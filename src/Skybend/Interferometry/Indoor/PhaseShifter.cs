@@ -59,7 +59,9 @@ public sealed class PhaseShifter
     /// <summary>The ellipse into which linearly polarised light is turned.</summary>
     /// <param name="wavelength">The light.</param>
     /// <param name="azimuth">Of the entering field, from s toward p.</param>
-    /// <returns>The azimuth of the long axis, and the short axis over the long: 0 is linear, 1 circular, and the sign gives the sense.</returns>
+    /// <returns>
+    /// The azimuth of the long axis, and the short axis over the long: 0 is linear, 1 circular, and the sign gives the sense.
+    /// </returns>
     /// <exception cref="SkybendException">The wavelength is out of range, or the reflection at the base is not total.</exception>
     public (Angle Azimuth, double AxisRatio) Polarisation(Wavelength wavelength, Angle azimuth)
     {

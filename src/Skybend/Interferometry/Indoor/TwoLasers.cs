@@ -14,7 +14,8 @@ public static class TwoLasers
     /// <param name="model">The default if null.</param>
     /// <exception cref="SkybendException">A wavelength is outside the model, or no possible air gives these paths.</exception>
     public static Weather Solve(
-        (Wavelength Wavelength, Length Path) first, (Wavelength Wavelength, Length Path) second, Weather assumed, Length? geometric = null, AirModel? model = null)
+        (Wavelength Wavelength, Length Path) first, (Wavelength Wavelength, Length Path) second, Weather assumed, Length? geometric = null,
+        AirModel? model = null)
     {
         model ??= AirModel.Auto;
         (IndexLaw one, IndexLaw other, AirParcel air) = (model.LawAt(first.Wavelength), model.LawAt(second.Wavelength), assumed.Checked());
@@ -25,14 +26,18 @@ public static class TwoLasers
         {
             Vapour = vapour,
             Pressure = Roots.Find(
-                pressure => air with { Pressure = pressure, Vapour = vapour } is var trial ? other.At(trial) - one.At(trial) - excess * (1 + one.At(trial)) : 0,
+                pressure => air with { Pressure = pressure, Vapour = vapour } is var trial
+                    ? other.At(trial) - one.At(trial) - excess * (1 + one.At(trial))
+                    : 0,
                 Weather.MinPressure,
                 2 * Weather.MaxPressure,
                 1e-11),
         };
 
         double water = geometric is Length length
-            ? Roots.Find(vapour => one.At(Fitted(vapour)) - (first.Path.Metres - length.Metres) / length.Metres, 0, MoistAir.Saturation(air.Kelvin, air.Pressure), 1e-11)
+            ? Roots.Find(
+                vapour => one.At(Fitted(vapour)) - (first.Path.Metres - length.Metres) / length.Metres, 0,
+                MoistAir.Saturation(air.Kelvin, air.Pressure), 1e-11)
             : air.Vapour;
         Weather solved = assumed with
         {
