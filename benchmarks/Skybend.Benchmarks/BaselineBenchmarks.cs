@@ -25,7 +25,7 @@ internal sealed class BaselineBenchmarks : IBenchmarkSuite
         string list = Path.GetTempFileName();
         File.WriteAllLines(list, Enumerable.Range(0, 66).Select(i => Invariant($"{random.Next(-8000, 8000)} {random.Next(-8000, 8000)} {random.Next(-300, 50)} 12 A{i}")));
         (double seconds, string memory) = ToolProcess.Run(
-            ToolProcess.Managed, $"baseline \"{list}\" --site alma --frequency 230GHz --ra 100 --dec -30 --time 2025-01-01T03:00 --duration 1h --step 1s", runs: 1);
+            ToolProcess.Managed, $"baseline \"{list}\" --site alma --frequency 230GHz --ra 100 --dec -30 --time 2025-01-01T03:00 --duration 1h --interval 1s", runs: 1);
         Measure.Report("66 antennas for an hour at 1 s, 7.7 million rows of CSV", seconds, remark: memory);
         File.Delete(list);
     }

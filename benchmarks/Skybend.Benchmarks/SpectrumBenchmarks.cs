@@ -15,15 +15,15 @@ internal sealed class SpectrumBenchmarks : IBenchmarkSuite
         double atm = TimeAtm();
         foreach (VectorWidth width in Enum.GetValues<VectorWidth>().Where(width => width <= Lanes.Widest).Reverse())
         {
-            Measure.Report($"1000 channels, one thread, {(int)width} lanes", Time(1000, new() { Threads = 1, Width = width }), atm);
+            Measure.Report($"1000 channels, one thread, {(int)width} lanes", Time(1000, new() { MaxThreads = 1, Width = width }), atm);
         }
 
         Measure.Report(
-            "1000 channels, one thread, 30° above the horizon", Time(1000, new() { Threads = 1, ApparentZenith = Angle.FromDegrees(60) }),
+            "1000 channels, one thread, 30° above the horizon", Time(1000, new() { MaxThreads = 1, ApparentZenith = Angle.FromDegrees(60) }),
             atm);
         foreach (int count in (int[])[10_000, 100_000, 1_000_000])
         {
-            Measure.Report($"{count} channels, one thread", Time(count, new() { Threads = 1 }));
+            Measure.Report($"{count} channels, one thread", Time(count, new() { MaxThreads = 1 }));
         }
 
         Measure.Report("1000000 channels, all threads", Time(1_000_000, new()));

@@ -67,7 +67,7 @@ internal static unsafe class Exports
         var sky = new SkySpectrum(conditions.At(0).Atmosphere(), new()
         {
             ApparentZenith = Angle.FromDegrees(zenithDegrees),
-            Threads = conditions.Threads,
+            MaxThreads = conditions.Threads,
             Form = conditions.Model == AirModel.Itu676 ? LineModelForm.Itu676
                 : conditions.Model == AirModel.Auto || conditions.Model == AirModel.Extended ? LineModelForm.Extended
                 : throw new SkybendException("a spectrum needs the line model: auto, extended or itu676"),

@@ -6,10 +6,7 @@ internal sealed class PairCommand : ToolCommand
 {
     public static readonly ToolOption Separation = new("--separation", "ANGLE", "Of the secondary from the primary, such as 1.5arcsec");
     public static readonly ToolOption PositionAngle = new("--position-angle", "ANGLE", "From north through east");
-    public static readonly ToolOption East =
-        new("--ra-offset", "ANGLE", "With --dec-offset, in place of the two above: the offset to the east, on the sky, such as 70mas");
-    public static readonly ToolOption North = new("--dec-offset", "ANGLE", "The offset to the north");
-    public static readonly ToolOption From = new("--from", "SIDE", "Whether the offset is apparent (the default) or true")
+    public static readonly ToolOption GivenSide = new("--given", "SIDE", "Whether the offset is apparent (the default) or true")
     { Suggestions = Call.NamesOf<Given>() };
     public static readonly ToolOption Primary = BandOptions.Star with { Name = "--primary" };
     public static readonly ToolOption Secondary = BandOptions.Star with { Name = "--secondary" };
@@ -35,7 +32,7 @@ internal sealed class PairCommand : ToolCommand
 
     public override IEnumerable<ToolOption> Options =>
     [
-        Separation, PositionAngle, East, North, From, Primary, Secondary, .. BandOptions.Group, BandOptions.Approach, .. DirectionGroup,
+        Separation, PositionAngle, RaOffset, DecOffset, GivenSide, Primary, Secondary, .. BandOptions.Group, BandOptions.Approach, .. DirectionGroup,
         BandOptions.ParallacticAngle,
         ErrorOptions.Temperature, ErrorOptions.Pressure, HumidityError, PrimaryError, SecondaryError, .. AirGroups, RefractCommand.Method,
         .. TableGroup, .. OutputGroup,
@@ -64,19 +61,14 @@ internal sealed class PairCommand : ToolCommand
     /// <summary>The offsets that the options give; none if they give none.</summary>
     public static SkyOffset[] Offsets(Call call)
     {
-        call.OneOf(PositionAngle, North);
-        if (call.OneOf(Separation, East) == Separation)
+        call.OneOf(PositionAngle, DecOffset);
+        if (call.OneOf(Separation, RaOffset) == Separation)
         {
             Angle angle = call.Value(PositionAngle, Angle.Parse) ?? throw call.Needs("--position-angle as well");
             return [.. SmallAngles(call, Separation).Select(separation => new SkyOffset(separation, angle))];
         }
 
-        return (call.Quantity(East, Dimension.Angle), call.Quantity(North, Dimension.Angle)) switch
-        {
-            (double east, double north) => [SkyOffset.FromEastAndNorth(Angle.FromRadians(east), Angle.FromRadians(north))],
-            (null, null) => [],
-            _ => throw call.Needs("both --ra-offset and --dec-offset"),
-        };
+        return Directions.Offset(call) is (Angle east, Angle north) ? [SkyOffset.FromEastAndNorth(east, north)] : [];
     }
 
     /// <summary>
@@ -100,7 +92,7 @@ internal sealed class PairCommand : ToolCommand
         if (call.Files.Count == 0)
         {
             var scene = new Scene(call);
-            Solve(scene, Offsets(call), call.Choice<Given>(From), Directions.Required(call, scene), null);
+            Solve(scene, Offsets(call), call.Choice<Given>(GivenSide), Directions.Required(call, scene), null);
             return;
         }
 
@@ -126,11 +118,11 @@ internal sealed class PairCommand : ToolCommand
             throw new SkybendException($"{input.Name}: {lacking}");
         }
 
-        (SkyOffset[] offsets, Given? given) = (Offsets(call), call.Choice<Given>(From));
+        (SkyOffset[] offsets, Given? given) = (Offsets(call), call.Choice<Given>(GivenSide));
         if (offsets.Length == 0 && pair.Offset is SkyOffset offset)
         {
             (offsets, given) = ([offset], given
-                ?? call.Default(From, Given.True, "true, as the header's offset of the fibre (SOBJ X and Y) is a place on the sky"));
+                ?? call.Default(GivenSide, Given.True, "true, as the header's offset of the fibre (SOBJ X and Y) is a place on the sky"));
         }
 
         // The star's position gives the direction at mid-exposure and the north of the ICRS, which the telescope's own angles do not.

@@ -78,10 +78,10 @@ internal sealed class PairTable
         });
     }
 
-    /// <summary>Columns that name their side come first; those that do not follow --from.</summary>
+    /// <summary>Columns that name their side come first; those that do not follow --given.</summary>
     private static (RowQuantity First, RowQuantity Second, bool IsPolar, Given Given) BindOffsets(Call call, TableSource table)
     {
-        Given? asked = call.Choice<Given>(PairCommand.From);
+        Given? asked = call.Choice<Given>(PairCommand.GivenSide);
         foreach (Given? side in (Given?[])[.. asked is null ? [Given.Apparent, Given.True] : (Given?[])[asked], null])
         {
             foreach (bool isPolar in (bool[])[true, false])

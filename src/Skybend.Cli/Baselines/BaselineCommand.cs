@@ -17,9 +17,9 @@ internal sealed class BaselineCommand : ToolCommand
 
     public override IEnumerable<ToolOption> Options =>
     [
-        BaselineOptions.Length, BaselineOptions.Bearing, BaselineOptions.HeightDifference, .. DirectionGroup, Track.Duration, Track.Step,
-        BaselineOptions.OffsetEast, BaselineOptions.OffsetNorth, OffsetSolution.Measurements, DelayCommand.Kind with { Help = "What --measurements holds: phase (the default) or group delays" },
-        OifitsBaselines.Channels, .. LightGroup, .. AirGroups, .. TableGroup, .. OutputGroup, Plot,
+        BaselineOptions.Length, BaselineOptions.Bearing, BaselineOptions.HeightDifference, .. DirectionGroup, Track.Duration, Track.Interval,
+        RaOffset, DecOffset, OffsetSolution.Measurements, DelayCommand.Kind with { Help = "What --measurements holds: phase (the default) or group delays" },
+        OifitsBaselines.EachChannel, .. LightGroup, .. AirGroups, .. TableGroup, .. OutputGroup, Plot,
     ];
 
     public override void Run(Call call)
@@ -49,7 +49,7 @@ internal sealed class BaselineCommand : ToolCommand
         Scene scene = layout.SceneAt(null);
         var track = new Track(scene);
         bool manyColours = scene.GivenLight?.Count > 1;
-        var report = new BaselineReport(call, [.. Rows.If(track.HasTimes, "time"), .. Rows.If(manyColours, scene.LightColumn)], BaselineOptions.Offset(call))
+        var report = new BaselineReport(call, [.. Rows.If(track.HasTimes, "time"), .. Rows.If(manyColours, scene.LightColumn)], Directions.Offset(call))
         {
             HasSeries = layout.IsLevelPair,
             HasUv = scene.KnownLatitude is not null,

@@ -76,7 +76,7 @@ internal static class OffsetSolution
         }
 
         call.Output.Report(
-            "offset_east_mas", "offset_north_mas", "offset_east_error_mas", "offset_north_error_mas", "correlation", "chi_squared", "measurements", "unconstrained_position_angle_deg")
+            "ra_offset_mas", "dec_offset_mas", "ra_offset_error_mas", "dec_offset_error_mas", "correlation", "chi_squared", "measurements", "unconstrained_position_angle_deg")
             .Add(Mas(fit.East), Mas(fit.North), Mas(fit.EastError), Mas(fit.NorthError), fit.Correlation, fit.ChiSquared, count, fit.Unconstrained?.Degrees);
 
         static double Mas(Angle angle) => 1e3 * angle.Arcseconds;

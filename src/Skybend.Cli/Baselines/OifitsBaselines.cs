@@ -3,7 +3,7 @@ namespace Skybend.Cli;
 /// <summary>Gives a row for each measurement of an OIFITS file, in the weather of its header.</summary>
 internal static class OifitsBaselines
 {
-    public static readonly ToolOption Channels = new("--channels", null, "OIFITS: a row for each spectral channel, not one for the middle of the band");
+    public static readonly ToolOption EachChannel = new("--each-channel", null, "OIFITS: a row for each spectral channel, not one for the middle of the band");
 
     public static void Run(Call call, InputFile input)
     {
@@ -14,8 +14,8 @@ internal static class OifitsBaselines
 
         DateTime start = file.Measurements.Min(row => row.Time);
         Scene scene = SceneAt(start);
-        bool eachChannel = call.Flag(Channels);
-        var report = new BaselineReport(call, ["extension", "row", "time", "wavelength_um"], BaselineOptions.Offset(call) ?? file.DualFieldOffset) { HasFileUv = true };
+        bool eachChannel = call.Flag(EachChannel);
+        var report = new BaselineReport(call, ["extension", "row", "time", "wavelength_um"], Directions.Offset(call) ?? file.DualFieldOffset) { HasFileUv = true };
 
         // Rows share their air unless a log gives each its own weather; the cache then holds one moment at a time.
         Dictionary<Wavelength, (RayTracer, Interferometer)> airs = [];

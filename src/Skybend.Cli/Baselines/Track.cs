@@ -18,7 +18,7 @@ internal sealed record TrackStep(PhaseCentre? Star, DateTime? Time, double Absci
 internal sealed class Track
 {
     public static readonly ToolOption Duration = new("--duration", "TIME", "Follow the star of --ra or --hour-angle for this long, such as 2h");
-    public static readonly ToolOption Step = new("--step", "TIME", "The time between rows of a track; by default 1min");
+    public static readonly ToolOption Interval = new("--interval", "TIME", "The time between rows of a track; by default 1min");
 
     private const double SecondsBetweenWeather = 60;
     private const double SiderealDay = 86_164.0905;
@@ -33,7 +33,7 @@ internal sealed class Track
         (_scene, _directions) = (scene, Directions.Required(scene.Call, scene));
         if (scene.Call.Quantity(Duration, Dimension.Duration) is double seconds)
         {
-            _step = Require.Positive(scene.Call.Quantity(Step, Dimension.Duration) ?? scene.Call.Default(Step, 60, "1 min"), Step.Name, "s");
+            _step = Require.Positive(scene.Call.Quantity(Interval, Dimension.Duration) ?? scene.Call.Default(Interval, 60, "1 min"), Interval.Name, "s");
             _count = 1 + (int)Require.Within(Math.Floor(Require.Within(seconds, 0, 4e7, Duration.Name, "s") / _step + 1e-9), 0, 1e8, "the number of steps", "");
             if (!HasTimes)
             {

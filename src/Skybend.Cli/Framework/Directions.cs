@@ -43,6 +43,15 @@ internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int C
     /// <summary>The star of --ra and --dec, or null.</summary>
     public static Icrs? Target(Call call) => call.Value(RightAscension, ParseHours) is Angle ra ? new(ra, DeclinationOf(call)) : null;
 
+    /// <summary>The offset of a second star, or null. A bare number is refused, since nobody means degrees here.</summary>
+    public static (Angle East, Angle North)? Offset(Call call) =>
+        (call.Quantity(RaOffset, Dimension.Angle), call.Quantity(DecOffset, Dimension.Angle)) switch
+        {
+            (double east, double north) => (Angle.FromRadians(east), Angle.FromRadians(north)),
+            (null, null) => null,
+            _ => throw call.Needs("both --ra-offset and --dec-offset"),
+        };
+
     public static Directions Toward(Icrs star, LocalSky sky)
     {
         Horizontal direction = sky.ToHorizontal(star);

@@ -35,6 +35,8 @@ internal static class SharedOptions
     public static readonly ToolOption RightAscension = new("--ra", "ANGLE", "ICRS right ascension: degrees, or hours as 05:47:17.1; needs --dec and --time");
     public static readonly ToolOption Declination = new("--dec", "ANGLE", "Declination: ICRS with --ra, of date with --hour-angle");
     public static readonly ToolOption HourAngle = new("--hour-angle", "ANGLE", "True hour angle, west positive: degrees, or hours as 1.5h or 01:30:00");
+    public static readonly ToolOption RaOffset = new("--ra-offset", "ANGLE", "A second star's offset to the east, on the sky, such as 70mas");
+    public static readonly ToolOption DecOffset = new("--dec-offset", "ANGLE", "Its offset to the north");
     public static readonly ToolOption Ut1MinusUtc = new("--ut1-utc", "TIME", "UT1−UTC; a bare number is in seconds");
 
     public static readonly ToolOption Air = new("--air", "MODEL", $"Index model: {string.Join(", ", AirModel.All)}") { Suggestions = [.. AirModel.All.Select(model => model.Name)] };

@@ -10,7 +10,7 @@ internal sealed class PhaseTransferCommand : ToolCommand
         new("--from", "VALUE", "The calibration frequency, such as 90GHz, or an ALMA band such as band3");
     private static readonly ToolOption To = new("--to", "LIST", "The science frequency: a value, a list, a range, or ALMA bands");
     private static readonly ToolOption Width = new("--bandwidth", "VALUE", "A passband about each --to, such as 4GHz");
-    private static readonly ToolOption Channels = new("--channels", "COUNT", "How many channels --bandwidth has");
+    private static readonly ToolOption Channels = new("--channel-count", "COUNT", "How many channels --bandwidth has");
     private static readonly ToolOption Sensitivity =
         new("--sensitivity", null, "Tabulate the effect of each quantity of the profile, as in ALMA Memo 590");
 
@@ -104,6 +104,6 @@ internal sealed class PhaseTransferCommand : ToolCommand
         return double.IsInteger(count)
             ? [.. centres.SelectMany(
                 centre => Enumerable.Range(0, (int)count).Select(i => RadioScene.Tidy(centre + width * ((i + 0.5) / count - 0.5))))]
-            : throw new SkybendException("--channels takes a whole number");
+            : throw new SkybendException("--channel-count takes a whole number");
     }
 }

@@ -23,7 +23,7 @@ public sealed record SkyOptions
     public DispersionScale Dispersion { get; init; }
 
     /// <summary>The most threads that one call may use, from 1 up. Results do not depend on it.</summary>
-    public int Threads { get; init; } = Environment.ProcessorCount;
+    public int MaxThreads { get; init; } = Environment.ProcessorCount;
 
     internal VectorWidth Width { get; init; } = Lanes.Widest;
 }

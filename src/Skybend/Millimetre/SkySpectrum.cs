@@ -25,7 +25,7 @@ public sealed class SkySpectrum
 
     internal SkySpectrum(SkyColumn column, SkyOptions options)
     {
-        Require.Within(options.Threads, 1, int.MaxValue, "the number of threads", "");
+        Require.Within(options.MaxThreads, 1, int.MaxValue, "the number of threads", "");
         (_layers, _options) = (column.Layers, options);
         _tree = new(_layers, options.Form, options.Width);
         _wetContinuum = Array.ConvertAll(_layers, layer => Continuum.Wet(options.Form, layer.Air) * layer.Length);
@@ -58,7 +58,7 @@ public sealed class SkySpectrum
             CheckFrequency(frequency);
         }
 
-        if (_options.Threads == 1 || gigahertz.Length <= ChannelsPerTask)
+        if (_options.MaxThreads == 1 || gigahertz.Length <= ChannelsPerTask)
         {
             Compute(gigahertz, channels, []);
             return;
@@ -67,7 +67,7 @@ public sealed class SkySpectrum
         // A span cannot be shared between threads, so a long job passes through two small arrays.
         int batch = Math.Min(gigahertz.Length, 16 * ChannelsPerTask);
         (double[] input, SkyChannel[] output) = (new double[batch], new SkyChannel[batch]);
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = _options.Threads };
+        var parallel = new ParallelOptions { MaxDegreeOfParallelism = _options.MaxThreads };
         for (int start = 0; start < gigahertz.Length; start += batch)
         {
             int count = Math.Min(batch, gigahertz.Length - start);

@@ -63,7 +63,7 @@ public class AstrometryCommandTests
         const string Common = $"{Paranal} --filter {{0}} --hour-angle 2h --dec -50 --reddening 0.2";
         ToolRow shift = ToolRun.Row($"dispersion {Common} --star M2V --reference A0V", TestFiles.Example("filter.dat"));
         ToolRow pair = ToolRun.Row(
-            $"pair {Common} --primary A0V --secondary M2V --from true --ra-offset 0mas --dec-offset 0mas", TestFiles.Example("filter.dat"));
+            $"pair {Common} --primary A0V --secondary M2V --given true --ra-offset 0mas --dec-offset 0mas", TestFiles.Example("filter.dat"));
         Assert.True(shift["shift_mas"] < -10);
         Assert.Equal(1e3 * pair["ra_offset_apparent_arcsec"], shift["shift_ra_mas"], 1e-6);
         Assert.Equal(1e3 * pair["dec_offset_apparent_arcsec"], shift["shift_dec_mas"], 1e-6);

@@ -70,13 +70,13 @@ public sealed class BaselineCommandTests : IDisposable
     public void ATrackGivesEveryBaselineAndItsDelaysGiveTheOffsetBack()
     {
         string delays = _folder.PathOf("delays.csv"), stations = TestFiles.Example("stations.cfg");
-        ToolRun.Of($"baseline {{0}} {Air} {Star} --time 2025-01-05T01:00 --duration 1h --step 20min --offset-east 80arcsec --offset-north -90arcsec -o {{1}} --plot {{2}}", stations, delays, _folder.PathOf("a.svg")).Expect(Tool.Done);
+        ToolRun.Of($"baseline {{0}} {Air} {Star} --time 2025-01-05T01:00 --duration 1h --interval 20min --ra-offset 80arcsec --dec-offset -90arcsec -o {{1}} --plot {{2}}", stations, delays, _folder.PathOf("a.svg")).Expect(Tool.Done);
         Assert.Equal(1 + 4 * 6, File.ReadAllLines(delays).Length);
         foreach (string kind in new[] { "phase", "group" })
         {
             ToolRow fit = ToolRun.Row($"baseline {{0}} {Air} {Star} --measurements {{1}} --delay {kind}", stations, delays);
-            Assert.Equal(80_000, fit["offset_east_mas"], 1e-4);
-            Assert.Equal(-90_000, fit["offset_north_mas"], 1e-4);
+            Assert.Equal(80_000, fit["ra_offset_mas"], 1e-4);
+            Assert.Equal(-90_000, fit["dec_offset_mas"], 1e-4);
         }
     }
 
@@ -85,7 +85,7 @@ public sealed class BaselineCommandTests : IDisposable
     {
         ToolRun run = ToolRun.WithInput("differential_delay_um,error_nm\n48.5,5\n", $"baseline --site paranal {Air} --length 100 --bearing 90 --true-zenith 0 --azimuth 0 --measurements - --format json");
         Assert.Contains("unconstrained", run.Expect(Tool.Done).Error);
-        Assert.Equal(100.04, run.Json()[0]["offset_east_mas"], 0.01);
+        Assert.Equal(100.04, run.Json()[0]["ra_offset_mas"], 0.01);
     }
 
     [Fact]
@@ -134,7 +134,7 @@ public sealed class BaselineCommandTests : IDisposable
 
         ToolRow[] rows = ToolRun.Rows("baseline {0}", _folder.PathOf("a.fits"));
         Assert.All(rows, row => Assert.Equal(row["u_file_m"], row["u_vacuum_m"], 0.02));
-        ToolRow[] channels = ToolRun.Of("baseline {0} --channels --format json", _folder.PathOf("a.fits")).Expect(Tool.SomeRowsFailed).Json();
+        ToolRow[] channels = ToolRun.Of("baseline {0} --each-channel --format json", _folder.PathOf("a.fits")).Expect(Tool.SomeRowsFailed).Json();
         Assert.Equal([true, true, false], channels[..3].Select(row => row.Text("status") == "ok"));
         Assert.Equal(rows[0]["delay_m"], channels[1]["delay_m"]);
         Assert.Equal(bytes, File.ReadAllBytes(_folder.PathOf("a.fits")));

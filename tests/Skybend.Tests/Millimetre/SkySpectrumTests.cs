@@ -110,8 +110,8 @@ public class SkySpectrumTests(ITestOutputHelper output)
     public void ResultsDoNotDependOnThreadsOrderOrBatching()
     {
         double[] gigahertz = [.. Enumerable.Range(0, 40_000).Select(i => 1 + i * 0.0249)];
-        SkyChannel[] serial = new SkySpectrum(Air(), new() { Threads = 1 }).Channels(gigahertz);
-        Assert.True(serial.AsSpan().SequenceEqual(new SkySpectrum(Air(), new() { Threads = 3 }).Channels(gigahertz)));
+        SkyChannel[] serial = new SkySpectrum(Air(), new() { MaxThreads = 1 }).Channels(gigahertz);
+        Assert.True(serial.AsSpan().SequenceEqual(new SkySpectrum(Air(), new() { MaxThreads = 3 }).Channels(gigahertz)));
 
         var fresh = new SkySpectrum(Air());
         int[] picks = new Random(2).GetItems([.. Enumerable.Range(0, gigahertz.Length)], 300);
