@@ -86,8 +86,8 @@ internal sealed class DispersionCommand : ToolCommand
                     .. guiding.Columns.Select((_, i) => (Cell)(i < drift.Length ? drift[i] : double.NaN)), status,
                 ]);
                 plot.Add(
-                    zenith, isBand ? Skybend.Wavelength.FromMicrometres(Math.Round(centre.Micrometres, 3)) : centre, Mas(shift),
-                    Mas(smear?.Length));
+                    zenith, isBand ? Skybend.Wavelength.FromMicrometres(Math.Round(centre.Micrometres, 3)) : centre,
+                    [Mas(shift), .. Rows.If(isBand, Mas(smear?.Length)), .. guiding.Columns.Select((_, i) => i < drift.Length ? drift[i] : double.NaN)]);
                 rainbow = isBand && directions.Count == 1 && status == Report.Ok ? () => Rainbow(band, tracer.Value, ray) : null;
             }
         }
@@ -98,7 +98,12 @@ internal sealed class DispersionCommand : ToolCommand
             return;
         }
 
-        plot.Draw("Chromatic refraction", ["Shift toward the zenith (mas)", .. Rows.If(isBand, "Smear (mas)")]);
+        plot.Draw(
+            isBand ? $"Chromatic refraction of {call.Text(BandOptions.Star) ?? "G2V"} in {call.Text(BandOptions.Filter)}" : "Chromatic refraction",
+            [
+                "Shift toward the zenith (mas)", .. Rows.If(isBand, "Smear (mas)"), .. Rows.If(call.Has(Exposure), "Drift (mas)"),
+                .. Rows.If(call.Has(Blur), "Longest exposure (s)"),
+            ]);
 
         ChromaticTracer Tracer(Passband band, Star source, ChromaticOptions how) => new(scene.Atmosphere, band, source, how);
 
@@ -111,7 +116,8 @@ internal sealed class DispersionCommand : ToolCommand
         }
 
         ChromaticTracer ReferenceOf(string text, Passband? band) =>
-            band is null || BandOptions.IsWavelength(text.Split('/')[0]) || Passband.Find(text) is not null
+            !double.IsNaN(CellText.Number(text)) ? throw new SkybendException($"'{text}' needs a unit: K for a star, or nm, A or um for a wavelength")
+            : band is null || BandOptions.IsWavelength(text.Split('/')[0]) || Passband.Find(text) is not null
                 ? Tracer(BandOptions.ParseBand(call, text), star, options)
                 : Tracer(band, BandOptions.ParseStar(call, text), options);
 

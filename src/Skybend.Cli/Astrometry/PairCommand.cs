@@ -5,14 +5,13 @@ namespace Skybend.Cli;
 internal sealed class PairCommand : ToolCommand
 {
     public static readonly ToolOption Separation = new("--separation", "ANGLE", "Of the secondary from the primary, such as 1.5arcsec");
-    public static readonly ToolOption PositionAngle = new("--position-angle", "ANGLE", "From north through east");
+    public static readonly ToolOption PositionAngle = new("--position-angle", "ANGLE", "From north through east")
+    { Sweeps = new("position_angle_deg", Dimension.Angle, "deg", true) };
     public static readonly ToolOption GivenSide = new("--given", "SIDE", "Whether the offset is apparent (the default) or true")
     { Suggestions = Call.NamesOf<Given>() };
     public static readonly ToolOption Primary = BandOptions.Star with { Name = "--primary" };
     public static readonly ToolOption Secondary = BandOptions.Star with { Name = "--secondary" };
 
-    private static readonly ToolOption HumidityError =
-        new("--humidity-error", "PERCENT", "Standard error of the relative humidity, in points");
     private static readonly ToolOption PrimaryError = new("--primary-error", "KELVIN", "Standard error of the primary's temperature");
     private static readonly ToolOption SecondaryError = new("--secondary-error", "KELVIN", "Standard error of the secondary's temperature");
 
@@ -34,7 +33,7 @@ internal sealed class PairCommand : ToolCommand
     [
         Separation, PositionAngle, RaOffset, DecOffset, GivenSide, Primary, Secondary, .. BandOptions.Group, BandOptions.Approach, .. DirectionGroup,
         BandOptions.ParallacticAngle,
-        ErrorOptions.Temperature, ErrorOptions.Pressure, HumidityError, PrimaryError, SecondaryError, .. AirGroups, RefractCommand.Method,
+        ErrorOptions.Temperature, ErrorOptions.Pressure, ErrorOptions.Humidity, PrimaryError, SecondaryError, .. AirGroups, RefractCommand.Method,
         .. TableGroup, .. OutputGroup,
     ];
 
@@ -46,7 +45,7 @@ internal sealed class PairCommand : ToolCommand
             TemperatureKelvin = ErrorOptions.Read(call, ErrorOptions.Temperature, ErrorOptions.Warming, "K", usual.TemperatureKelvin),
             Pressure = Skybend.Pressure.FromHectopascals(
                 ErrorOptions.Read(call, ErrorOptions.Pressure, Dimension.Pressure, "hPa", usual.Pressure.Hectopascals)),
-            HumidityPercent = ErrorOptions.Read(call, HumidityError, Dimension.Percentage, "%", usual.HumidityPercent),
+            HumidityPercent = ErrorOptions.Read(call, ErrorOptions.Humidity, Dimension.Percentage, "%", usual.HumidityPercent),
             PrimaryKelvin = OfStar(PrimaryError),
             SecondaryKelvin = OfStar(SecondaryError),
         };
@@ -76,7 +75,7 @@ internal sealed class PairCommand : ToolCommand
     /// </summary>
     public static Angle[] SmallAngles(Call call, ToolOption option)
     {
-        if (call.Text(option)?.Split(',').Any(item => !item.Any(c => char.IsLetter(c) || c is '"' or '\'' or '″' or '′' or '°')) == true)
+        if (call.Text(option)?.Split(',').Any(item => item != "0" && !item.Any(c => char.IsLetter(c) || c is '"' or '\'' or '″' or '′' or '°')) == true)
         {
             call.Warn($"a bare {option.Name} is in degrees; add arcsec, mas or uas if that is what you mean");
         }
@@ -109,8 +108,7 @@ internal sealed class PairCommand : ToolCommand
 
     private static void FromHeader(Call call, InputFile input)
     {
-        PairHeader pair = PairHeader.Read(input);
-        FitsObservation header = pair.Observation;
+        FitsObservation header = FitsObservation.Read(input);
         header.Notes.ToList().ForEach(note => call.Note($"{input.Name}: {note}"));
         var scene = new Scene(call, header);
         if (HeaderCorrection.Lacking(scene, header) is string lacking)
@@ -119,7 +117,7 @@ internal sealed class PairCommand : ToolCommand
         }
 
         (SkyOffset[] offsets, Given? given) = (Offsets(call), call.Choice<Given>(GivenSide));
-        if (offsets.Length == 0 && pair.Offset is SkyOffset offset)
+        if (offsets.Length == 0 && header.SecondObject is SkyOffset offset)
         {
             (offsets, given) = ([offset], given
                 ?? call.Default(GivenSide, Given.True, "true, as the header's offset of the fibre (SOBJ X and Y) is a place on the sky"));
@@ -130,10 +128,10 @@ internal sealed class PairCommand : ToolCommand
             header.Position is not null && scene.Time is not null && scene.KnownLongitude is not null && Directions.Read(call, scene) is null;
         Solve(
             scene, offsets, given,
-            usesStar ? Directions.Toward(header.Position!.Value, scene.Sky) : HeaderCorrection.DirectionsOf(scene, header), pair);
+            usesStar ? Directions.Toward(header.Position!.Value, scene.Sky) : HeaderCorrection.DirectionsOf(scene, header), header);
     }
 
-    private static void Solve(Scene scene, SkyOffset[] offsets, Given? given, Directions directions, PairHeader? header)
+    private static void Solve(Scene scene, SkyOffset[] offsets, Given? given, Directions directions, FitsObservation? header)
     {
         Call call = scene.Call;
         if (offsets.Length == 0)
@@ -156,7 +154,7 @@ internal sealed class PairCommand : ToolCommand
         {
             var pointing = new Pointing(
                 zenith, directions.Given,
-                BandOptions.Parallactic(scene, directions, zenith) ?? header?.Observation.ParallacticAngle ?? UnknownParallactic(call));
+                BandOptions.Parallactic(scene, directions, zenith) ?? header?.ParallacticAngle ?? UnknownParallactic(call));
             double[] values = [.. columns.Select(_ => double.NaN)];
             string status = Rows.Attempt(directions.Count * offsets.Length == 1, () =>
             {

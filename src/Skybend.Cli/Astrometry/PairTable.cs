@@ -42,7 +42,7 @@ internal sealed class PairTable
         }
         else
         {
-            _micrometres = RowLight.Wavelengths(scene, table);
+            _micrometres = RowLight.Wavelengths(scene, table, PairCommand.Primary, PairCommand.Secondary);
         }
 
         _errors = PairCommand.ErrorsOf(call, _stars.Length > 0);
@@ -65,16 +65,8 @@ internal sealed class PairTable
         {
             var rows = new RowBlock(block);
             NumberCells[] cells = Solve(rows);
-            (int failed, int first) = rows.Finish();
-            int odd = _conditions.FirstOddPressure(rows);
-            Action write = sink.Encode(block, [.. block.Columns, .. cells, rows.StatusCells]);
-            return () =>
-            {
-                write();
-                Array.ForEach(
-                    Rows.If(failed > 0, first), row => call.Output.RowsFailed(failed, $"{_table.Place(block, row)}: {rows.Status[row]}"));
-                Array.ForEach(Rows.If(odd >= 0, odd), row => _conditions.WarnOfPressure(rows.Requests[row]));
-            };
+            Action report = _conditions.Finish(rows, _table);
+            return sink.Encode(block, [.. block.Columns, .. cells, rows.StatusCells]) + report;
         });
     }
 

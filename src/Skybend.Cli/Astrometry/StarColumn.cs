@@ -14,12 +14,8 @@ internal sealed class StarColumn
 
     public StarColumn(Call call, TableSource table, ToolOption option)
     {
-        string stem = option.Name.TrimStart('-');
-        bool isOnly = option == BandOptions.Star;
-        _temperature = table.Find(new($"{stem}_temperature_k", Dimension.Temperature, $"{stem}_temperature {stem}_teff teff_{stem}{(isOnly ? " teff" : "")}") { BareUnit = "K" });
-        _type = _temperature is null
-            ? table.Match(new($"{stem}_type", null, $"{stem}_type {stem}_spectral_type{(isOnly ? " spectral_type sptype" : "")}"))?.Index
-            : null;
+        _temperature = table.Find(Queries(option).Temperature);
+        _type = _temperature is null ? table.Match(Queries(option).Type)?.Index : null;
         Star? given = HasColumn ? BandOptions.GivenStar(call, option) : BandOptions.StarOf(call, option);
         if (HasColumn && given is { Temperature: null })
         {
@@ -31,6 +27,18 @@ internal sealed class StarColumn
     }
 
     private bool HasColumn => _temperature is not null || _type is not null;
+
+    /// <summary>For a call without a passband: warns of the columns that would mean something only with one.</summary>
+    public static void WarnOfIdle(Call call, TableSource table, params ToolOption[] stars)
+    {
+        ColumnQuery[] queries =
+            [new("filter", null, "filter band passband"), .. stars.Select(Queries).SelectMany(star => (ColumnQuery[])[star.Temperature, star.Type])];
+        string[] names = [.. queries.Select(query => table.Match(query)?.Index).OfType<int>().Select(index => SafeText.Quote(table.Columns[index].Name))];
+        if (names.Length > 0)
+        {
+            call.Warn($"colours play no part without --filter, so {string.Join(" and ", names)} had no effect; give --filter, once for each band");
+        }
+    }
 
     /// <summary>Kelvin, or NaN with a status. For a measured spectrum the value is a valid one that is not used.</summary>
     public Span<double> Read(RowBlock rows)
@@ -52,6 +60,14 @@ internal sealed class StarColumn
         }
 
         return kelvin;
+    }
+
+    private static (ColumnQuery Temperature, ColumnQuery Type) Queries(ToolOption option)
+    {
+        (string stem, bool isOnly) = (option.Name.TrimStart('-'), option == BandOptions.Star);
+        return (
+            new($"{stem}_temperature_k", Dimension.Temperature, $"{stem}_temperature {stem}_teff teff_{stem}{(isOnly ? " teff" : "")}") { BareUnit = "K" },
+            new($"{stem}_type", null, $"{stem}_type {stem}_spectral_type{(isOnly ? " spectral_type sptype" : "")}"));
     }
 
     private double KelvinOf(string type) => _types.TryGetValue(type, out double known) ? known

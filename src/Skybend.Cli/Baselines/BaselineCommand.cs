@@ -49,8 +49,10 @@ internal sealed class BaselineCommand : ToolCommand
         Scene scene = layout.SceneAt(null);
         var track = new Track(scene);
         bool manyColours = scene.GivenLight?.Count > 1;
-        var report = new BaselineReport(call, [.. Rows.If(track.HasTimes, "time"), .. Rows.If(manyColours, scene.LightColumn)], Directions.Offset(call))
+        string[] first = [.. Rows.If(track.HasTimes, "time"), .. Rows.If(track.HasHourAngles, "hour_angle_true_deg"), .. Rows.If(manyColours, scene.LightColumn)];
+        var report = new BaselineReport(call, first, Directions.Offset(call))
         {
+            DrawnZenithDegrees = call.Has(Track.Duration) ? 80 : 180,
             HasSeries = layout.IsLevelPair,
             HasUv = scene.KnownLatitude is not null,
         };
@@ -61,7 +63,11 @@ internal sealed class BaselineCommand : ToolCommand
             (RayTracer Tracer, Interferometer Array)? air = null;
             foreach (TrackStep step in track.Steps(fault is null ? scene.Tracer(wavelength) : null))
             {
-                Cell[] leading = [.. Rows.If<Cell>(track.HasTimes, step.Time), .. Rows.If<Cell>(manyColours, scene.LightValue(wavelength))];
+                Cell[] leading = 
+                [
+                    .. Rows.If<Cell>(track.HasTimes, step.Time), .. Rows.If<Cell>(track.HasHourAngles, Math.Round(step.HourAngle.Degrees, 10)),
+                    .. Rows.If<Cell>(manyColours, scene.LightValue(wavelength)),
+                ];
                 if ((fault ?? step.Fault) is string cause)
                 {
                     report.AddFailure(leading, cause);

@@ -17,6 +17,9 @@ internal sealed class BaselineReport(Call call, string[] leading, (Angle East, A
     /// <summary>Whether to give the delay from the paper's series too, which holds for stations at one height.</summary>
     public bool HasSeries { get; init; }
 
+    /// <summary>Lower stars are not drawn, since a star that sets would flatten the rest of its track.</summary>
+    public double DrawnZenithDegrees { get; init; } = 180;
+
     /// <summary>False if the latitude, and with it the sky's north, is unknown.</summary>
     public bool HasUv { get; init; } = true;
 
@@ -131,7 +134,7 @@ internal sealed class BaselineReport(Call call, string[] leading, (Angle East, A
         }
 
         _curves.GetValueOrDefault(stations)?.Add(
-            (abscissa, baseline.ExcessDelay.Metres, baseline.Uv.U.Metres - baseline.VacuumUv.U.Metres, baseline.Uv.V.Metres - baseline.VacuumUv.V.Metres));
+            (baseline.First.TrueZenith.Degrees > DrawnZenithDegrees ? double.NaN : abscissa, baseline.ExcessDelay.Metres, baseline.Uv.U.Metres - baseline.VacuumUv.U.Metres, baseline.Uv.V.Metres - baseline.VacuumUv.V.Metres));
     }
 }
 

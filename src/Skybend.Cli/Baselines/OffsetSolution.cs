@@ -75,6 +75,11 @@ internal static class OffsetSolution
             call.Warn(Invariant($"the baselines leave position angle {open.Degrees:F1}° unconstrained, so only the offset across it is given; add a baseline or a later time"));
         }
 
+        if (Rows.IsPoorFit(fit.ChiSquared, count))
+        {
+            call.Warn("no offset fits these delays within their errors, so its own error is too small; check the stations, signs, units and times");
+        }
+
         call.Output.Report(
             "ra_offset_mas", "dec_offset_mas", "ra_offset_error_mas", "dec_offset_error_mas", "correlation", "chi_squared", "measurements", "unconstrained_position_angle_deg")
             .Add(Mas(fit.East), Mas(fit.North), Mas(fit.EastError), Mas(fit.NorthError), fit.Correlation, fit.ChiSquared, count, fit.Unconstrained?.Degrees);

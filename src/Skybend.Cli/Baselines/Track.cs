@@ -10,6 +10,8 @@ internal sealed record TrackStep(PhaseCentre? Star, DateTime? Time, double Absci
 {
     public string? Fault { get; init; }
 
+    public Angle HourAngle { get; init; }
+
     /// <summary>Whether the weather should be looked up in the log again.</summary>
     public bool RenewsWeather { get; init; }
 }
@@ -35,21 +37,24 @@ internal sealed class Track
         {
             _step = Require.Positive(scene.Call.Quantity(Interval, Dimension.Duration) ?? scene.Call.Default(Interval, 60, "1 min"), Interval.Name, "s");
             _count = 1 + (int)Require.Within(Math.Floor(Require.Within(seconds, 0, 4e7, Duration.Name, "s") / _step + 1e-9), 0, 1e8, "the number of steps", "");
-            if (!HasTimes)
+            if (_directions.ParallacticAngle is null)
             {
-                throw scene.Call.Needs("--time, and --ra or --hour-angle with --dec, to follow a star");
+                throw scene.Call.Needs("--ra or --hour-angle, with --dec, to follow a star");
             }
         }
     }
 
     public bool HasTimes => _directions.ParallacticAngle is not null && _scene.Time is not null;
 
+    /// <summary>Whether a star is followed without a date, so that its hour angle tells the rows apart.</summary>
+    public bool HasHourAngles => _count > 1 && !HasTimes;
+
     public bool IsSingle => _count == 1 && _directions.Count == 1;
 
     public string Label => _count > 1 ? "Time from the start (h)" : Labels.Zenith(_directions.Given);
 
     /// <summary>The tracer turns an apparent direction into the true one; without it such a step has no star.</summary>
-    public IEnumerable<TrackStep> Steps(RayTracer? tracer) => HasTimes ? InTime() : _directions.Zeniths.Select(zenith => AtZenith(zenith, tracer));
+    public IEnumerable<TrackStep> Steps(RayTracer? tracer) => HasTimes || HasHourAngles ? InTime() : _directions.Zeniths.Select(zenith => AtZenith(zenith, tracer));
 
     private TrackStep AtZenith(Angle zenith, RayTracer? tracer)
     {
@@ -62,19 +67,19 @@ internal sealed class Track
 
     private IEnumerable<TrackStep> InTime()
     {
-        (Site site, DateTime start, Icrs? target) = (_scene.Site, _scene.Time!.Value, Directions.Target(_scene.Call));
+        (Site site, DateTime? start, Icrs? target) = (_scene.Site, _scene.Time, Directions.Target(_scene.Call));
         (Angle hourAngle, Angle declination) = new Horizontal(_directions.Zeniths.First(), _directions.Azimuth!.Value).ToEquatorial(site);
         double renewed = 0;
         for (int i = 0; i < _count; i++)
         {
             double seconds = i * _step;
-            DateTime time = start.AddSeconds(seconds);
+            (DateTime? time, Angle turned) = (start?.AddSeconds(seconds), hourAngle + Angle.FromRadians(Math.Tau * seconds / SiderealDay));
             PhaseCentre star = target is Icrs position
-                ? new(position, _scene.SkyAt(time))
-                : new(Horizontal.FromEquatorial(hourAngle + Angle.FromRadians(Math.Tau * seconds / SiderealDay), declination, site), site);
+                ? new(position, _scene.SkyAt(time!.Value))
+                : new(Horizontal.FromEquatorial(turned, declination, site), site);
             bool renews = _scene.Log is not null && seconds - renewed >= SecondsBetweenWeather;
             renewed = renews ? seconds : renewed;
-            yield return new(star, time, _count > 1 ? seconds / 3600 : star.Direction.Zenith.Degrees) { RenewsWeather = renews };
+            yield return new(star, time, _count > 1 ? seconds / 3600 : star.Direction.Zenith.Degrees) { RenewsWeather = renews, HourAngle = turned };
         }
     }
 }

@@ -71,8 +71,26 @@ internal sealed class RowConditions
 
     public void ReadAir(RowBlock rows) => _air?.Read(rows);
 
+    /// <summary>Closes a block's statuses, and gives what to tell the user once it is the block's turn.</summary>
+    public Action Finish(RowBlock rows, TableSource table)
+    {
+        ((int failed, int first), int odd) = (rows.Finish(), FirstOddPressure(rows));
+        return () =>
+        {
+            if (failed > 0)
+            {
+                _scene.Call.Output.RowsFailed(failed, $"{table.Place(rows.Block, first)}: {rows.Status[first]}");
+            }
+
+            if (odd >= 0)
+            {
+                WarnOfPressure(rows.Requests[odd]);
+            }
+        };
+    }
+
     /// <summary>The first traced row whose pressure does not fit its height, or −1.</summary>
-    public int FirstOddPressure(RowBlock rows)
+    private int FirstOddPressure(RowBlock rows)
     {
         Span<RayRequest> requests = rows.Requests;
         Span<string?> status = rows.Status;
@@ -99,7 +117,7 @@ internal sealed class RowConditions
     }
 
     /// <summary>Warns once; call it in the order of the rows.</summary>
-    public void WarnOfPressure(in RayRequest request)
+    private void WarnOfPressure(in RayRequest request)
     {
         if (!_hasWarned)
         {

@@ -15,7 +15,7 @@ internal sealed class RowLight
     {
         _bands = BandsOf(scene);
         _star = _bands is null ? null : new(scene.Call, table, BandOptions.Star);
-        _micrometres = _bands is null ? Wavelengths(scene, table) : null;
+        _micrometres = _bands is null ? Wavelengths(scene, table, BandOptions.Star) : null;
         if (_bands is not null && table.Match(Query) is var (index, _))
         {
             table.Note($"--filter is used, not the column {SafeText.Quote(table.Columns[index].Name)}");
@@ -24,9 +24,18 @@ internal sealed class RowLight
 
     public static ToolOption[] Options => [.. BandOptions.Group, BandOptions.Star];
 
-    public static RowQuantity Wavelengths(Scene scene, TableSource table) => new(
-        table.Find(Query), scene.GivenLight is null ? null : scene.Model.LawAt(scene.Wavelength).Micrometres,
-        () => scene.Model.LawAt(scene.Wavelength).Micrometres);
+    /// <summary>Each row's wavelength, for a call without a passband, in which the options of stars have no part.</summary>
+    public static RowQuantity Wavelengths(Scene scene, TableSource table, params ToolOption[] stars)
+    {
+        BoundColumn? column = table.Find(Query);
+        if (column is null && scene.GivenLight is null)
+        {
+            StarColumn.WarnOfIdle(scene.Call, table, stars);
+        }
+
+        double Given() => scene.Model.LawAt(scene.Wavelength).Micrometres;
+        return new(column, scene.GivenLight is null ? null : Given(), Given);
+    }
 
     /// <summary>The passband of the call, prepared once; null without --filter.</summary>
     public static BandBatch? BandsOf(Scene scene)
@@ -40,9 +49,6 @@ internal sealed class RowLight
                 BandOptions.Chromatic(scene).Extinction));
     }
 
-    /// <summary>A request with a passband has no wavelength of its own, and holds its star's hc/kT in that place.</summary>
-    public static double KelvinOf(in RayRequest request) => Physics.SecondRadiationConstant / request.Micrometres;
-
     /// <summary>Completes each row's request, whose direction and weather are already there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(RowBlock rows, Given given)
@@ -53,7 +59,7 @@ internal sealed class RowLight
         for (int row = 0; row < requests.Length; row++)
         {
             ref RayRequest request = ref requests[row];
-            request.Micrometres = _bands is null ? values[row] : Physics.SecondRadiationConstant / values[row];
+            (request.Micrometres, request.StarKelvin) = _bands is null ? (values[row], 0.0) : (0.0, values[row]);
             if (_bands is not null && status[row] is null && (request.Band = _bands.For(values[row], request.Zenith, given, request.Weather)) is null)
             {
                 status[row] = Ray.ZenithFault(request.Zenith) ?? _bands.Fault(values[row], request.Zenith, request.Weather)

@@ -77,7 +77,7 @@ internal sealed class RowTracer(Scene scene, AtmosphereRecipe recipe, Given give
             ref readonly RayRequest request = ref requests[row];
             if (status[row] is null)
             {
-                refraction[row] = _bands!.Refine(RowLight.KelvinOf(request), request.Zenith, request.Weather, request.Band.GetValueOrDefault().Mean.K1, refraction[row]);
+                refraction[row] = _bands!.Refine(request.StarKelvin, request.Zenith, request.Weather, request.Band.GetValueOrDefault().Mean.K1, refraction[row]);
             }
         }
     }
@@ -85,8 +85,8 @@ internal sealed class RowTracer(Scene scene, AtmosphereRecipe recipe, Given give
     /// <summary>The direct mean over the passband, for air or a method that the batch does not have.</summary>
     private string? TraceBand(RayRequest request, double pwv, ref (RayRequest Request, double Pwv, BandRays? Rays) last, out double refraction)
     {
-        (double zenith, double kelvin) = (Ray.CheckZenith(Angle.FromRadians(request.Zenith)), RowLight.KelvinOf(request));
-        (request.Zenith, request.Micrometres, request.Band) = (0, 0, null);
+        (double zenith, double kelvin) = (Ray.CheckZenith(Angle.FromRadians(request.Zenith)), request.StarKelvin);
+        (request.Zenith, request.StarKelvin, request.Band) = (0, 0, null);
         if (last.Rays is null || !request.Equals(last.Request) || !pwv.Equals(last.Pwv))
         {
             ChromaticOptions options = _chromatic with { Azimuth = double.IsNaN(request.Azimuth) ? null : Angle.FromRadians(request.Azimuth) };

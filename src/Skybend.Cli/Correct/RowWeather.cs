@@ -33,7 +33,7 @@ internal sealed class RowWeather
         _humidity = new(columns.Humidity, given?.Value, () => _pwv is null ? scene.DefaultHumidity().Value : 0, log?.HumiditySeries);
         _otherKind = given?.Kind ?? (_humidity.UsesLog ? log!.HumidityKind : columns.HumidityKind);
         _columnKind = columns.Humidity is null ? _otherKind : columns.HumidityKind;
-        double? lapse = recipe.IsExponential ? StandardAtmosphere.LapseRate : call.Quantity(Options.LapseRate, Dimension.LapseRate, "K/km");
+        double? lapse = recipe.IsExponential ? StandardAtmosphere.LapseRate : scene.GivenLapseRate;
         _lapse = new(table.Find(LapseQuery), lapse is double rate ? Troposphere.CheckLapseRate(rate) : null, () => scene.LapseRate);
         _co2 = new(table.Find(Co2Query), scene.Co2Ppm, () => double.NaN);
         RefuseImpossibleOptions(scene, given);

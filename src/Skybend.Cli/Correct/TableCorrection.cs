@@ -48,7 +48,7 @@ internal sealed class TableCorrection
             sink ??= call.Output.Sink(Tables.Extended(call, table, correction.Added));
             TablePipeline.Run(table, block =>
             {
-                (Cells[] cells, Action report) = correction.Correct(block, call);
+                (Cells[] cells, Action report) = correction.Correct(block);
                 Action write = sink.Encode(block, cells);
                 return () =>
                 {
@@ -61,7 +61,7 @@ internal sealed class TableCorrection
     }
 
     /// <summary>The block's output columns, and what to tell the user once it is the block's turn.</summary>
-    private (Cells[] Cells, Action Report) Correct(TableBlock block, Call call)
+    private (Cells[] Cells, Action Report) Correct(TableBlock block)
     {
         var rows = new RowBlock(block);
         _conditions.ReadPlaceAndTime(rows);
@@ -86,22 +86,7 @@ internal sealed class TableCorrection
         }
 
         Cells[] delays = _tracer.Delay is DelayKind kind ? [delay, Filled(block, Call.NameOf(kind))] : [];
-        (int failed, int firstFailed) = rows.Finish();
-        int odd = _conditions.FirstOddPressure(rows);
-        return ([.. block.Columns, other, refraction, .. coordinates, .. delays, rows.StatusCells], Report);
-
-        void Report()
-        {
-            if (failed > 0)
-            {
-                call.Output.RowsFailed(failed, $"{_table.Place(block, firstFailed)}: {rows.Status[firstFailed]}");
-            }
-
-            if (odd >= 0)
-            {
-                _conditions.WarnOfPressure(rows.Requests[odd]);
-            }
-        }
+        return ([.. block.Columns, other, refraction, .. coordinates, .. delays, rows.StatusCells], _conditions.Finish(rows, _table));
     }
 
     private static StringCells Filled(TableBlock block, string text)

@@ -57,11 +57,7 @@ internal sealed class AtmosphereRecipe
     {
         if (_scene.Sounding is Sounding sounding)
         {
-            if (sounding.Levels.All(level => level.VapourPressure is null))
-            {
-                _call.Warn("the sounding has no humidity, so its air is taken as dry");
-            }
-
+            RemarkOn(sounding);
             return new SoundedAtmosphere(sounding, _scene.Site, _preset)
             {
                 Co2Ppm = _scene.Co2Ppm is double co2 ? Require.Within(co2, 0, Weather.MaxCo2Ppm, Options.Co2.Name, "ppm") : double.NaN,
@@ -78,7 +74,13 @@ internal sealed class AtmosphereRecipe
         pwv = IsExponential ? null : _call.LengthOf(Options.Pwv, "mm") ?? pwv;
         Weather weather = pwv is null ? _scene.Weather : _scene.WeatherWith(_waterScaleHeight is null ? _scene.KnownHumidity ?? default : default);
         _scene.CheckPressure(weather.Pressure.Hectopascals, _scene.Site.Height.Metres);
-        return Build(_scene.Site, weather, IsExponential ? double.NaN : _scene.LapseRate, pwv);
+        Atmosphere atmosphere = Build(_scene.Site, weather, IsExponential ? double.NaN : _scene.LapseRate, pwv);
+        if (pwv is not null && atmosphere.Surface is var air && air.Vapour > 1.1 * MoistAir.Saturation(air.Kelvin, air.Pressure))
+        {
+            _call.Warn("this much water would be more than the air at the ground can hold; check the water, its scale height and the temperature");
+        }
+
+        return atmosphere;
     }
 
     /// <summary>The atmosphere for one row's site and weather.</summary>
@@ -98,6 +100,27 @@ internal sealed class AtmosphereRecipe
         double density = WaterColumnAtmosphere.SurfaceDensity(weather.Checked());
         Length scaleHeight = _waterScaleHeight ?? ImpliedScaleHeight(pwv.GetValueOrDefault().Millimetres / density);
         return Atmosphere.WithWaterColumn(site, weather, pwv ?? Length.FromMillimetres(density * scaleHeight.Metres), scaleHeight, lapseRate);
+    }
+
+    private void RemarkOn(Sounding sounding)
+    {
+        const double FarDegrees = 5, HighMetres = 100;
+        if (sounding.Levels.All(level => level.VapourPressure is null))
+        {
+            _call.Warn("the sounding has no humidity, so its air is taken as dry");
+        }
+
+        if (_scene.Height.Metres - sounding.Levels[0].Height.Metres is > HighMetres and double rise)
+        {
+            _call.Note(Invariant($"the site is {rise:F0} m above the sounding's first level; the air below the site is not looked through"));
+        }
+
+        if ((sounding.Latitude, sounding.Longitude, _scene.KnownLongitude) is (Angle latitude, Angle longitude, Angle here)
+            && Vector3d.Toward(longitude.Radians, latitude.Radians).Dot(Vector3d.Toward(here.Radians, _scene.Latitude.Radians))
+                < double.CosPi(FarDegrees / 180))
+        {
+            _call.Warn("the sounding was launched more than 500 km from the site; check the file and the site");
+        }
     }
 
     private Length ImpliedScaleHeight(double metres)

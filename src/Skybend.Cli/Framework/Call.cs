@@ -12,6 +12,7 @@ internal sealed class Call : IDisposable
     private readonly Dictionary<string, string[]> _given;
     private readonly ConcurrentDictionary<string, bool> _read = [];
     private readonly ConcurrentDictionary<string, bool> _said = [];
+    private readonly ConcurrentDictionary<string, bool> _guessed = [];
     private readonly ConcurrentDictionary<object, object> _made = [];
 
     public Call(ToolCommand command, Dictionary<string, string[]> given, IReadOnlyList<string> files, Terminal terminal)
@@ -28,6 +29,8 @@ internal sealed class Call : IDisposable
 
     /// <summary>The swept options' columns, with their values in the case that is running.</summary>
     public (ToolOption Option, double Value)[] Case { get; private set; } = [];
+
+    public bool IsLastCase { get; private set; }
 
     /// <summary>Every word that may name a file that is read, none of which may be overwritten.</summary>
     public IEnumerable<string> PossibleInputs => _given
@@ -94,8 +97,12 @@ internal sealed class Call : IDisposable
     public T Default<T>(ToolOption option, T value, string shown)
     {
         Note($"{option.Name} not given; using {shown}");
+        _guessed[option.Name] = true;
         return value;
     }
+
+    /// <summary>Whether a default has stood in for the option so far.</summary>
+    public bool WasGuessed(ToolOption option) => _guessed.ContainsKey(option.Name);
 
     /// <summary>The members of an enumeration as they are typed: auer-standish for AuerStandish.</summary>
     public static string[] NamesOf<T>()
@@ -127,6 +134,7 @@ internal sealed class Call : IDisposable
                 _given[swept[i].Option.Name] = [Invariant($"{Case[i].Value:R}{swept[i].Option.Sweeps!.Spelling}")];
             }
 
+            IsLastCase = index == cases - 1;
             _command.Run(this);
         }
 
@@ -153,12 +161,27 @@ internal sealed class Call : IDisposable
         }
     }
 
-    private bool IsSwept(ToolOption option) => option.Sweeps is not null && _given.GetValueOrDefault(option.Name) is [string text] && text.AsSpan().ContainsAny(",:");
+    private bool IsSwept(ToolOption option)
+    {
+        if (option.Sweeps is not SweepColumn column || _given.GetValueOrDefault(option.Name) is not [string text])
+        {
+            return false;
+        }
+
+        if (column.IsInParts(text) && Sweep.ResemblesRange(text))
+        {
+            Warn($"{option.Name} {text} is read as one angle in parts; for a range, add a unit: {text}deg");
+        }
+
+        return text.AsSpan().ContainsAny(",:") && !column.IsInParts(text);
+    }
 
     private double[] SweptValues(ToolOption option)
     {
         SweepColumn column = option.Sweeps!;
-        Sweep sweep = Parse(option, _given[option.Name][0], text => new Sweep(text, column.Dimension, column.AllowsBare ? column.Spelling : null));
+        IEnumerable<string> items = _given[option.Name][0].Split(',')
+            .Select(item => column.IsInParts(item) ? Invariant($"{column.InParts!(item).Degrees:R}deg") : item);
+        Sweep sweep = Parse(option, string.Join(',', items), text => new Sweep(text, column.Dimension, column.AllowsBare ? column.Spelling : null));
         Require.Within(sweep.Count, 1, MostCases, $"the number of values of {option.Name}", "");
         Unit unit = column.Dimension.Split("1", column.Spelling).Unit;
         return [.. sweep.Values.Select(value => Sweep.Tidy(unit.FromBase(value)))];

@@ -88,7 +88,9 @@ internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int C
         }
 
         scene.RequirePlace(option.Name, needsLongitude: false);
-        Horizontal direction = Horizontal.FromEquatorial(call.Value(option, ParseHours)!.Value, DeclinationOf(call), scene.Site);
+        Angle hourAngle = call.Value(option, ParseHours)!.Value;
+        Require.Within(hourAngle.Degrees / 15, -24, 24, option.Name, "h");
+        Horizontal direction = Horizontal.FromEquatorial(hourAngle, DeclinationOf(call), scene.Site);
         return new(Given.True, [direction.Zenith], 1, direction.Azimuth) { ParallacticAngle = direction.ParallacticAngle(scene.Site) };
     }
 }

@@ -33,9 +33,19 @@ internal sealed class Outputs(Call call) : IDisposable
     /// <summary>Draws the figure if the user asked for a plot.</summary>
     public void Plot(Func<Figure> draw)
     {
-        if (call.Text(SharedOptions.Plot) is string path)
+        if (WantsPlot)
         {
             RefuseSweeps("with --plot");
+        }
+
+        PlotAllCases(draw);
+    }
+
+    /// <summary>Draws, after the last case of a sweep, a figure that shows them all.</summary>
+    public void PlotAllCases(Func<Figure> draw)
+    {
+        if (call.IsLastCase && call.Text(SharedOptions.Plot) is string path)
+        {
             if (!path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
             {
                 throw new SkybendException($"--plot writes SVG; end the name '{path}' in .svg");

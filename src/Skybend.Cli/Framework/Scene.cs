@@ -72,8 +72,22 @@ internal sealed class Scene(Call call, FitsObservation? header = null)
     public Length? KnownPwv => call.LengthOf(Options.Pwv, "mm") ?? (Time is DateTime time ? Log?.PwvAt(time) : null) ?? header?.Pwv;
 
     /// <summary>K/km.</summary>
-    public double LapseRate =>
-        call.Quantity(Options.LapseRate, Dimension.LapseRate, "K/km") ?? call.Default(Options.LapseRate, StandardAtmosphere.LapseRate, "6.5 K/km");
+    public double LapseRate => GivenLapseRate ?? call.Default(Options.LapseRate, StandardAtmosphere.LapseRate, "6.5 K/km");
+
+    /// <summary>Papers differ on the sign, so a negative rate draws a warning.</summary>
+    public double? GivenLapseRate
+    {
+        get
+        {
+            double? rate = call.Quantity(Options.LapseRate, Dimension.LapseRate, "K/km");
+            if (rate < 0)
+            {
+                call.Warn("a negative --lapse-rate makes the air warmer all the way up; if it cools upward, leave out the sign");
+            }
+
+            return rate;
+        }
+    }
 
     public Preset Preset => call.Choice<Preset>(Options.Preset) ?? Preset.None;
 
@@ -173,7 +187,9 @@ internal sealed class Scene(Call call, FitsObservation? header = null)
 
     public Humidity DefaultHumidity() => call.Default(Options.Humidity, Humidity.FromPercent(DefaultHumidityPercent), Invariant($"{DefaultHumidityPercent} %"));
 
-    private Wavelength DefaultWavelength() => call.Default(Options.Wavelength, Wavelength.FromMicrometres(0.55), "550 nm");
+    private Wavelength DefaultWavelength() => header?.Band is string band
+        ? call.Default(Options.Wavelength, Passband.Standard(band).Centre, $"the centre of the instrument's band, {band}")
+        : call.Default(Options.Wavelength, Wavelength.FromMicrometres(0.55), "550 nm");
 
     private Site? FixedSite => SiteIsFixed ? ImpliedSite : null;
 

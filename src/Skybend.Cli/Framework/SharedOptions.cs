@@ -4,7 +4,8 @@ namespace Skybend.Cli;
 internal static class SharedOptions
 {
     public static readonly ToolOption Site = new("--site", "NAME", "An observatory: paranal, chajnantor, maunakea, palomar, ...") { Suggestions = Skybend.Site.Names };
-    public static readonly ToolOption Latitude = new("--latitude", "ANGLE", "Geodetic latitude, north positive");
+    public static readonly ToolOption Latitude = new("--latitude", "ANGLE", "Geodetic latitude, north positive")
+    { Sweeps = SweepColumn.OfCoordinate("latitude_deg", Angle.Parse) };
     public static readonly ToolOption Longitude = new("--longitude", "ANGLE", "Longitude, east positive");
     public static readonly ToolOption Height = new("--height", "LENGTH", "Height above sea level; a bare number is in metres") { Sweeps = new("height_m", Dimension.Length, "m", true) };
 
@@ -28,13 +29,15 @@ internal static class SharedOptions
     public static readonly ToolOption Frequency = new("--frequency", "VALUE", "In place of --wavelength, such as 230GHz");
 
     public static readonly ToolOption Zenith = new("--zenith", "ANGLE", "Apparent (observed) zenith distance");
-    public static readonly ToolOption Altitude = new("--altitude", "ANGLE", "Apparent (observed) altitude");
+    public static readonly ToolOption Altitude = new("--altitude", "ANGLE", "Apparent (observed) altitude") { Alias = "--elevation" };
     public static readonly ToolOption TrueZenith = new("--true-zenith", "ANGLE", "True (vacuum) zenith distance");
-    public static readonly ToolOption TrueAltitude = new("--true-altitude", "ANGLE", "True (vacuum) altitude");
+    public static readonly ToolOption TrueAltitude = new("--true-altitude", "ANGLE", "True (vacuum) altitude") { Alias = "--true-elevation" };
     public static readonly ToolOption Azimuth = new("--azimuth", "ANGLE", "From north through east") { Sweeps = new("azimuth_deg", Dimension.Angle, "deg", true) };
     public static readonly ToolOption RightAscension = new("--ra", "ANGLE", "ICRS right ascension: degrees, or hours as 05:47:17.1; needs --dec and --time");
-    public static readonly ToolOption Declination = new("--dec", "ANGLE", "Declination: ICRS with --ra, of date with --hour-angle");
-    public static readonly ToolOption HourAngle = new("--hour-angle", "ANGLE", "True hour angle, west positive: degrees, or hours as 1.5h or 01:30:00");
+    public static readonly ToolOption Declination = new("--dec", "ANGLE", "Declination: ICRS with --ra, of date with --hour-angle")
+    { Sweeps = SweepColumn.OfCoordinate("dec_deg", Angle.Parse) };
+    public static readonly ToolOption HourAngle = new("--hour-angle", "ANGLE", "True hour angle, west positive: degrees, or hours as 1.5h or 01:30:00")
+    { Sweeps = SweepColumn.OfCoordinate("hour_angle_true_deg", Directions.ParseHours) };
     public static readonly ToolOption RaOffset = new("--ra-offset", "ANGLE", "A second star's offset to the east, on the sky, such as 70mas");
     public static readonly ToolOption DecOffset = new("--dec-offset", "ANGLE", "Its offset to the north");
     public static readonly ToolOption Ut1MinusUtc = new("--ut1-utc", "TIME", "UT1−UTC; a bare number is in seconds");

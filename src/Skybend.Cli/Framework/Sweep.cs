@@ -21,7 +21,7 @@ internal sealed class Sweep
             }
             else if (parts.Length > 1)
             {
-                throw new SkybendException($"'{item}' is not a range; write first:last:step, or an angle in parts as 12d30m");
+                throw new SkybendException($"'{item}' is not a range; write first:last:step{(dimension == Dimension.Angle ? ", or an angle in parts as 12d30m" : "")}");
             }
             else if (dimension == Dimension.Angle)
             {
@@ -44,6 +44,12 @@ internal sealed class Sweep
     /// <summary>Rounds to 15 digits, so that an input which went through another unit comes back as it was typed.</summary>
     public static double Tidy(double value) =>
         double.IsFinite(value) ? double.Parse(value.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) : value;
+
+    /// <summary>Whether three whole numbers without leading zeros, such as -60:0:10, would step evenly from the first to the second.</summary>
+    public static bool ResemblesRange(string text) =>
+        Array.ConvertAll(text.Split(':'), part => part.TrimStart('-', '+') is ['0', _, ..] ? double.NaN : CellText.Number(part))
+            is [double start, double end, double step]
+        && step > 0 && end - start >= 3 * step && double.IsInteger((end - start) / step) && (step % 5 == 0 || end == 0 || end == -start);
 
     private void AddRange(string item, string[] parts, Dimension dimension, string? bareUnit)
     {

@@ -27,7 +27,16 @@ internal sealed record ToolOption(string Name, string? Value, string Help)
 /// <param name="Dimension">The option's units.</param>
 /// <param name="Spelling">The column's unit.</param>
 /// <param name="AllowsBare">Whether a bare number is in that unit too.</param>
-internal sealed record SweepColumn(string Name, Dimension Dimension, string Spelling, bool AllowsBare = false);
+internal sealed record SweepColumn(string Name, Dimension Dimension, string Spelling, bool AllowsBare = false)
+{
+    /// <summary>If set, 12:30:15 is not a range but one angle in parts, which this reads.</summary>
+    public Func<string, Angle>? InParts { get; init; }
+
+    public static SweepColumn OfCoordinate(string name, Func<string, Angle> inParts) =>
+        new(name, Dimension.Angle, "deg", true) { InParts = inParts };
+
+    public bool IsInParts(string text) => InParts is not null && Sexagesimal.TryParse(text, out _, out _);
+}
 
 /// <summary>How many files a command takes after its name.</summary>
 internal enum FileCount

@@ -27,7 +27,9 @@ internal sealed class RefractCommand : ToolCommand
         Report report = call.Output.Report(
         [
             .. Rows.If(manyColours, scene.LightColumn), "zenith_apparent_deg", "zenith_true_deg", "refraction_arcsec", .. Rows.If(isApproximate, "error_arcsec"),
-            .. Rows.If(hasConstants, "a_arcsec", "b_arcsec"), .. Rows.If(onSky, "azimuth_deg", "parallactic_angle_deg"), "status",
+            .. Rows.If(hasConstants, "a_arcsec", "b_arcsec"), 
+            .. Rows.If(onSky, call.Has(RightAscension) ? "ra_apparent_deg" : "hour_angle_apparent_deg", "dec_apparent_deg"),
+            .. Rows.If(onSky, "azimuth_deg", "parallactic_angle_deg"), "status",
         ]);
         var plot = new SweepPlot(scene, directions.Given);
         foreach ((Wavelength wavelength, string? fault) in scene.CheckedWavelengths())
@@ -44,6 +46,7 @@ internal sealed class RefractCommand : ToolCommand
                 [
                     .. Rows.If<Cell>(manyColours, scene.LightValue(wavelength)), apparent, @true, ray.Refraction.Arcseconds, .. Rows.If<Cell>(isApproximate, error),
                     .. Rows.If<Cell>(hasConstants, constants?.A.Arcseconds, constants?.B.Arcseconds),
+                    .. onSky ? Equatorial(scene, ray, directions.Azimuth!.Value) : [],
                     .. Rows.If<Cell>(onSky, directions.Azimuth?.Degrees, directions.ParallacticAngle?.Degrees), status,
                 ]);
                 plot.Add(zenith, wavelength, ray.Refraction.Arcseconds, error);
@@ -51,5 +54,24 @@ internal sealed class RefractCommand : ToolCommand
         }
 
         plot.Draw($"Refraction ({Call.NameOf(method)})", ["Refraction (″)", .. Rows.If(isApproximate, "Less the ray trace (″)")]);
+    }
+
+    /// <summary>Where the star appears, in the coordinates in which it was given.</summary>
+    private static Cell[] Equatorial(Scene scene, Ray ray, Angle azimuth)
+    {
+        if (ray.Status != RayStatus.Ok)
+        {
+            return [double.NaN, double.NaN];
+        }
+
+        var seen = new Horizontal(ray.ApparentZenith, azimuth);
+        if (scene.Call.Has(RightAscension))
+        {
+            Icrs place = scene.Sky.ToIcrs(seen);
+            return [place.RightAscension.Degrees, place.Declination.Degrees];
+        }
+
+        (Angle hourAngle, Angle declination) = seen.ToEquatorial(scene.Site);
+        return [hourAngle.Degrees, declination.Degrees];
     }
 }

@@ -44,6 +44,11 @@ internal sealed class PhaseTransferCommand : ToolCommand
 
         var transfer = new PhaseTransfer(column, from, radio.Errors(withWater: true), radio.Options);
         var spectrum = new SkySpectrum(column, radio.Options);
+        if (spectrum.At(Skybend.Wavelength.FromGigahertz(from)).Transmission < 0.01)
+        {
+            call.Warn(Invariant($"the sky is opaque at {from:G6} GHz, so no calibrator can be seen there; check --from"));
+        }
+
         Report report = call.Output.Report(
         [
             "frequency_ghz", "phase_scale", "phase_scale_error", "frequency_ratio", "dispersive_percent", "transmission",

@@ -12,7 +12,8 @@ internal sealed class RadioScene(Call call)
         Shared.Air with { Help = "Line model: extended (the default) or itu676", Suggestions = Call.NamesOf<LineModelForm>() };
     public static readonly ToolOption FitSounding =
         new("--fit-sounding", null, "Use the lapse rate, water scale height and water fitted to --sounding, not its levels");
-    public static readonly ToolOption Tau225 = new("--tau225", "NEPERS", "In place of --pwv: the zenith opacity at 225 GHz");
+    public static readonly ToolOption Tau225 = new("--tau225", "NEPERS", "In place of --pwv: the zenith opacity at 225 GHz")
+    { Sweeps = new("tau225", new("opacity", "0.05", ("Np", new(1))), "Np", true) };
     public static readonly ToolOption TauRelation =
         new("--tau225-relation", "NAME", "model (the default), or chajnantor for the relation measured there")
         { Suggestions = Call.NamesOf<Relation>() };
@@ -74,7 +75,7 @@ internal sealed class RadioScene(Call call)
     public SkyColumn Column(Angle apparentZenith)
     {
         SkyColumn column = SkyLayering.Of(Air, apparentZenith);
-        Length? water = call.OneOf(Shared.Pwv, Tau225) == Tau225 ? FromOpacity(call.Number(Tau225)!.Value)
+        Length? water = call.OneOf(Shared.Pwv, Tau225) == Tau225 ? FromOpacity(call.Quantity(Tau225, Tau225.Sweeps!.Dimension, "Np")!.Value)
             : call.Has(Shared.Sounding) ? call.LengthOf(Shared.Pwv, "mm")
             : null;
         return water is Length given

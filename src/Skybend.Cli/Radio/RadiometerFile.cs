@@ -39,6 +39,9 @@ internal sealed class RadiometerFile : IDisposable
     /// <summary>Each row's reading and antenna, or why it could not be read.</summary>
     public List<(RadiometerReading Reading, string Antenna, string? Fault)> Rows { get; } = [];
 
+    /// <summary>Each row's time_s, for plots; empty if there is no such column.</summary>
+    public List<double> Seconds { get; } = [];
+
     /// <summary>Writes the input's columns, then each row's numbers, which are null if it has a fault, and its status.</summary>
     public void Write(string[] names, Func<int, (double[]? Numbers, string? Fault)> resultOf)
     {
@@ -108,9 +111,11 @@ internal sealed class RadiometerFile : IDisposable
         Angle fixedZenith = angle is null ? Radio.Zenith(Radio.Shape) : default;
         RayTracer? tracer = given == Given.True ? SkyLayering.Tracer(Radio.Shape) : null;
         int? antenna = _table.Match(new("antenna", null, "antenna antenna_id ant"))?.Index;
+        int? time = _table.Columns.Index().Where(each => each.Item.Name == "time_s").Select(each => (int?)each.Index).FirstOrDefault();
         while (_table.ReadBlock() is TableBlock block)
         {
             _blocks.Add(block);
+            Seconds.AddRange(Enumerable.Range(0, time is null ? 0 : block.RowCount).Select(row => CellText.Number(block[time!.Value].Text(row))));
             BoundColumn[] columns = [.. channels, .. Cli.Rows.If(angle is not null, angle!)];
             double[][] values = Array.ConvertAll(columns, column => column.Read(block).ToArray());
             for (int row = 0; row < block.RowCount; row++)

@@ -28,7 +28,7 @@ internal static class SeriesReport
         file.Write(names, row => (file.Rows[row].Fault ?? results[row].Fault) is string fault ? (null, fault) : (Numbers(row), null));
         call.Output.Plot(() =>
         {
-            var figure = new Figure("Water vapour radiometer", "Reading");
+            var figure = new Figure("Water vapour radiometer", file.Seconds.Count > 0 ? "Time (s)" : "Reading");
             Panel("Precipitable water (mm)", result => result.WaterColumn.Millimetres);
             Panel(
                 hasScience ? $"Phase at {science} (°)" : "Path (mm)",
@@ -39,7 +39,7 @@ internal static class SeriesReport
             {
                 figure.Panel(label);
                 Array.ForEach(antennas, antenna => figure.Curve(
-                    antennas.Length is > 1 and <= 8 ? antenna.Key : null, antenna.Select((row, i) => (i + 1.0, value(results[row])))));
+                    antennas.Length is > 1 and <= 8 ? antenna.Key : null, antenna.Select((row, i) => (file.Seconds.Count > 0 ? file.Seconds[row] : i + 1.0, value(results[row])))));
             }
         });
 

@@ -39,18 +39,14 @@ internal sealed class SpectrumCommand : ToolCommand
             "path_wet_dispersive_mm", "path_dry_nondispersive_mm", "path_dry_dispersive_mm", "brightness_rj_k", "brightness_planck_k",
             "pwv_mm",
         ]);
-        List<SkyChannel> drawn = [];
-        if (manyZeniths && call.Output.WantsPlot)
-        {
-            throw new SkybendException("the direction takes a single value with --plot");
-        }
-
+        SpectrumFigure figure = call.Once(Plot, () => new SpectrumFigure());
         Array.ForEach(zeniths, zenith => Require.Within(zenith.Degrees, 0, 90, "the zenith distance", "deg"));
         SkyChannel[] channels = [];
         foreach (Angle zenith in zeniths)
         {
             var spectrum = new SkySpectrum(radio.Column(zenith), radio.Options);
             (double degrees, double water) = (Sweep.Tidy(zenith.Degrees), Math.Round(spectrum.WaterColumn.Millimetres, 6));
+            List<SkyChannel> drawn = [];
             foreach (double[] block in frequencies.Chunk(ChannelsInBlock))
             {
                 Array.Resize(ref channels, block.Length);
@@ -69,9 +65,14 @@ internal sealed class SpectrumCommand : ToolCommand
 
                 drawn.AddRange(call.Output.WantsPlot ? channels : []);
             }
+
+            if (call.Output.WantsPlot)
+            {
+                figure.Add(call, water, degrees, drawn);
+            }
         }
 
-        call.Output.Plot(() => Draw(drawn));
+        call.Output.PlotAllCases(figure.Draw);
     }
 
     private static IEnumerable<double> Frequencies(Call call, Scene scene)
@@ -90,39 +91,5 @@ internal sealed class SpectrumCommand : ToolCommand
         double step = Require.Within(call.Quantity(Step, Bandwidth) ?? call.Default(Step, 0.1, "0.1 GHz"), 1e-6, 1000, Step.Name, "GHz");
         return bands.SelectMany(
             band => Enumerable.Range(0, (int)((band.To - band.From) / step + 1e-7) + 1).Select(i => RadioScene.Tidy(band.From + i * step)));
-    }
-
-    /// <summary>
-    /// In the manner of figures 1 to 3 of ALMA Memo 590. Paths are left out where the sky is opaque, since they would swamp the rest.
-    /// </summary>
-    private static Figure Draw(List<SkyChannel> channels)
-    {
-        const double NarrowGigahertz = 16, GapGigahertz = 1;
-        SkyChannel middle = channels[channels.Count / 2];
-        double span = channels.Max(sky => sky.Gigahertz) - channels.Min(sky => sky.Gigahertz), faintest = 0.05 * channels.Max(
-            sky => sky.Transmission);
-        double usualStep =
-            channels.Zip(channels.Skip(1), (a, b) => Math.Abs(b.Gigahertz - a.Gigahertz)).Order().ElementAtOrDefault(channels.Count / 2);
-        var figure = new Figure(
-            Invariant($"Clear sky; the dry non-dispersive path is {middle.DryNonDispersivePath.Millimetres:F1} mm"), "Frequency (GHz)")
-            .Panel("Transmission", min: 0, max: 1).Curve(null, Points(sky => sky.Transmission, 0), Stroke.Faint)
-            .Panel("Path (mm)")
-            .Curve("wet, dispersive", Points(sky => sky.WetDispersivePath.Millimetres, faintest))
-            .Curve("dry, dispersive", Points(sky => sky.DryDispersivePath.Millimetres, faintest))
-            .Curve("wet, non-dispersive", Points(sky => sky.WetNonDispersivePath.Millimetres, 0), Stroke.Dashed)
-            .Panel("Dispersive/non-dispersive (%)")
-            .Curve("wet, dispersive", Points(sky => 100 * sky.WetDispersivePath.Metres / sky.WetNonDispersivePath.Metres, faintest));
-        return span > NarrowGigahertz
-            ? figure
-            : figure.Panel("Over that at the centre")
-                .Curve("wet, dispersive", Points(sky => sky.WetDispersivePath.Metres / middle.WetDispersivePath.Metres, faintest));
-
-        IEnumerable<(double, double)> Points(Func<SkyChannel, double> value, double least) => channels.SelectMany(
-            (sky, i) => (IEnumerable<(double, double)>)
-        [
-            .. Rows.If(
-                i > 0 && Math.Abs(sky.Gigahertz - channels[i - 1].Gigahertz) > 5 * usualStep + GapGigahertz, (sky.Gigahertz, double.NaN)),
-            (sky.Gigahertz, sky.Transmission >= least ? value(sky) : double.NaN),
-        ]);
     }
 }

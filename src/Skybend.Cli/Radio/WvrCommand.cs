@@ -57,10 +57,9 @@ internal sealed class WvrCommand : ToolCommand
             each => (double[])[each.PathPerKelvin.Millimetres, each.WaterPerKelvin.Millimetres, each.Weight, each.ResidualKelvin]),
     ];
 
-    /// <summary>Warns of a misfit that the stated errors give less than once in a thousand times.</summary>
     public static void CheckFit(Call call, double chiSquared, int channels)
     {
-        if (chiSquared > 2 * channels + 10)
+        if (Rows.IsPoorFit(chiSquared, channels))
         {
             call.Warn("the model fits the readings poorly, so the error of the water is too small; check the channels, their order, the coupling and the weather, or suspect cloud");
         }
@@ -74,7 +73,7 @@ internal sealed class WvrCommand : ToolCommand
         }
 
         var radio = new RadioScene(call);
-        SkyOptions sky = radio.Options;
+        (SkyOptions sky, Atmosphere shape) = (radio.Options, radio.Shape);
         var options = new RadiometerOptions
         {
             Channels = ChannelsOf(call),
@@ -88,7 +87,7 @@ internal sealed class WvrCommand : ToolCommand
             Form = sky.Form,
             Dispersion = sky.Dispersion,
         };
-        var radiometer = new WaterRadiometer(radio.Shape, options);
+        var radiometer = new WaterRadiometer(shape, options);
         if (call.Object(Brightness, Kelvins) is not double[] kelvin)
         {
             using var file = new RadiometerFile(radio, options);
@@ -96,7 +95,7 @@ internal sealed class WvrCommand : ToolCommand
             return;
         }
 
-        WaterRetrieval retrieval = radiometer.Retrieve(new(radio.Zenith(radio.Shape), kelvin));
+        WaterRetrieval retrieval = radiometer.Retrieve(new(radio.Zenith(shape), kelvin));
         CheckFit(call, retrieval.ChiSquared, kelvin.Length);
         call.Output.Report(["pwv_mm", "pwv_error_mm", "chi_squared", .. CoefficientNames(kelvin.Length)]).Add(
             [retrieval.WaterColumn.Millimetres, retrieval.WaterColumnError.Millimetres, retrieval.ChiSquared, .. CoefficientCells(retrieval).Select(value => (Cell)value)]);

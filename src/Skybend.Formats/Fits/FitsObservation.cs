@@ -51,6 +51,12 @@ public sealed class FitsObservation
     /// <summary>The observatory or program whose conventions were applied, if one was recognised.</summary>
     public string? Dialect => _header.Name;
 
+    /// <summary>GRAVITY gives its science fibre's place in milliarcseconds east and north of the fringe tracker's star.</summary>
+    internal SkyOffset? SecondObject { get; private init; }
+
+    /// <summary>The standard band of an instrument that has only one.</summary>
+    internal string? Band { get; private init; }
+
     /// <summary>The name of the object.</summary>
     public string? Target { get; }
 
@@ -142,7 +148,13 @@ public sealed class FitsObservation
         return headers.Count > 0 ? Of(headers) : throw new SkybendException($"{input.Name}: the file is cut short; copy or download it again");
     }
 
-    internal static FitsObservation Of(IReadOnlyList<FitsHeader> headers) => new(new(headers));
+    internal static FitsObservation Of(IReadOnlyList<FitsHeader> headers) => new(new(headers))
+    {
+        SecondObject = (headers[0].Number("ESO INS SOBJ X"), headers[0].Number("ESO INS SOBJ Y")) is (double east, double north) and not (0, 0)
+            ? SkyOffset.FromEastAndNorth(Angle.FromArcseconds(east / 1e3), Angle.FromArcseconds(north / 1e3))
+            : null,
+        Band = headers[0].Text("INSTRUME")?.Trim() switch { "GRAVITY" => "K", "PIONIER" => "H", _ => null },
+    };
 
     private static Site? Named(string name) =>
         Skybend.Site.Find(name) ?? name.Split(' ', '-', '_', ',').Select(Skybend.Site.Find).FirstOrDefault(site => site is not null);

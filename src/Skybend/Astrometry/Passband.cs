@@ -115,9 +115,10 @@ public sealed record Passband
     /// <summary>The range of wavelengths that pass.</summary>
     public override string ToString() => IsMonochromatic ? Centre.ToString() : Invariant($"{From:G6} to {To:G6} µm");
 
+    /// <summary>The case of a single letter counts: G is not g, nor v V.</summary>
     internal static Passband? Find(string name) =>
         (Array.Find(StandardBands, band => band[0] == name)
-            ?? Array.Find(StandardBands, band => band[0].Equals(name, StringComparison.OrdinalIgnoreCase)))
+            ?? Array.Find(StandardBands, band => name.Length > 1 && band[0].Equals(name, StringComparison.OrdinalIgnoreCase)))
             is string[] row
             ? Rectangle(EmbeddedTable.Number(row[1]), EmbeddedTable.Number(row[2])) with { IsApproximate = true }
             : null;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace Skybend;
@@ -6,6 +7,8 @@ namespace Skybend;
 internal static class Sexagesimal
 {
     private const string Separators = ": hdms°º'′\"″";
+
+    private static readonly SearchValues<char> UnitMarks = SearchValues.Create("hdms°º");
 
     /// <summary>Reads two or three fields; the result is in the unit of the first.</summary>
     /// <param name="text">The text.</param>
@@ -21,7 +24,13 @@ internal static class Sexagesimal
             text = text[1..];
         }
 
+        // With a unit on a part, as in -3h:3h:1h, colons make a range.
         value = 0;
+        if (text.Contains(':') && text.ContainsAny(UnitMarks))
+        {
+            return false;
+        }
+
         int fields = 0;
         double last = 0;
         foreach (Range range in text.SplitAny(Separators))
@@ -33,7 +42,7 @@ internal static class Sexagesimal
 
             if (fields == 3 || !double.IsInteger(last)
                 || !double.TryParse(text[range], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out last)
-                || !double.IsFinite(last) || (fields > 0 && last > 60))
+                || !double.IsFinite(last) || (fields == 1 && last >= 60) || (fields == 2 && last > 60))
             {
                 return false;
             }

@@ -42,7 +42,8 @@ internal sealed record TableHeader(SampleRow? Row, string[] Names, string[] Unit
         }
 
         (string[] units, int dataStart) = ([], best.End);
-        foreach (SampleRow row in above.SkipWhile(row => row != best).Skip(1).TakeWhile(row => row.IsRule || row.IsComment || IsUnits(row)))
+        foreach (SampleRow row in above.SkipWhile(row => row != best).Skip(1)
+            .TakeWhile(row => row.IsRule || row.IsComment || (IsUnits(row) && StandsOverNumbers(row, body))))
         {
             (units, dataStart) = (IsUnits(row) && !row.IsRule ? row.Cells : units, row.End);
         }
@@ -113,6 +114,14 @@ internal sealed record TableHeader(SampleRow? Row, string[] Names, string[] Unit
 
     private static bool IsKnown(string name) =>
         ColumnFinder.HasUnit(name) || name.ToLowerInvariant().Split([' ', '_', '-', '(', '[', '.', '/']).Any(Vocabulary.Contains);
+
+    /// <summary>Star "A" in filter "K" reads like units too, but only a column of numbers can have one.</summary>
+    private static bool StandsOverNumbers(SampleRow units, List<SampleRow> body)
+    {
+        List<SampleRow> data = body.FindAll(row => row.ValueCount > 0 && row.Cells.Length == units.Cells.Length);
+        return data.Count == 0 || units.Cells.Index().Any(
+            cell => ColumnFinder.IsUnit(cell.Item.Trim('[', ']', '(', ')')) && data.Exists(row => CellText.IsValue(row.Cells[cell.Index])));
+    }
 
     private static bool IsUnits(SampleRow row) =>
         row.ValueCount == 0 && row.Cells.Count(cell => ColumnFinder.IsUnit(cell.Trim('[', ']', '(', ')'))) is int units and > 0

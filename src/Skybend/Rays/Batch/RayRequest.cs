@@ -23,6 +23,9 @@ internal record struct RayRequest
     /// <summary>For the light of a whole passband, in place of <see cref="Micrometres"/>.</summary>
     public BandRefractivity? Band;
 
+    /// <summary>The temperature of the star for which <see cref="Band"/> is the mean.</summary>
+    public double StarKelvin;
+
     /// <summary>The place, once it has passed its checks.</summary>
     public readonly Site Site => new(Angle.FromRadians(Latitude), default, Length.FromMetres(Height));
 
