@@ -23,7 +23,7 @@ internal sealed class FringeCommand : ToolCommand
 
     public override string Summary => "The broadband fringe through unbalanced air and glass: phase, shift and contrast";
 
-    public override string Example => "skybend tunnel fringe --opd 100m --band 2.0um,2.4um";
+    public override string Example => "skybend tunnel fringe --opd 100m --band-edges 2.0um,2.4um";
 
     public override FileCount Files => FileCount.Optional;
 
@@ -144,7 +144,7 @@ internal sealed class FringeCommand : ToolCommand
 
         return windows.Count > 0
             ? windows.Select(window => Tunnel.Between(window.From, window.To))
-            : throw new SkybendException($"{model.OutOfRange(Wavelength.FromMicrometres(band.From))}; or give --band");
+            : throw new SkybendException($"{model.OutOfRange(Wavelength.FromMicrometres(band.From))}; or give --band-edges");
     }
 
     /// <summary>The unbalanced air of one baseline, in one band.</summary>

@@ -3,16 +3,16 @@ namespace Skybend.Cli;
 internal sealed class MetrologyCommand : ToolCommand
 {
     private static readonly ToolOption Kind =
-        new("--kind", "KIND", "The star's path: phase (the default) or group") { Suggestions = Call.NamesOf<DelayKind>() };
+        DelayCommand.Kind with { Help = "The star's path: phase (the default) or group" };
     private static readonly ToolOption Secondary =
         new("--secondary-segment", "LIST", "As --segment, for a second star: gives the differential correction") { Repeats = true };
     private static readonly ToolOption LateralWarming =
         new("--lateral-temperature", "VALUE", "How much warmer the primary's beam is than the secondary's, such as 0.1K");
     private static readonly ToolOption LateralWater =
         new("--lateral-water", "MOL/M3", "How much more water the primary's beam holds, in mol/m3");
-    private static readonly ToolOption Delay = new("--delay", "LENGTH", "The whole delay, over which the two beams differ; by default 174m");
+    private static readonly ToolOption Delay = new("--whole-delay", "LENGTH", "The whole delay, over which the two beams differ; by default 174m");
     private static readonly ToolOption Swapped =
-        new("--delay-after-swap", "LENGTH", "The delay once the stars have swapped beams; by default the same");
+        new("--whole-delay-after-swap", "LENGTH", "The delay once the stars have swapped beams; by default the same");
     private static readonly ToolOption SecondLaser =
         new("--second-laser", "VALUE", "Another laser on the same path, to measure the density of the air");
     private static readonly ToolOption SecondOpd = new("--second-opd", "LENGTH", "The path that it measured");
@@ -119,7 +119,7 @@ internal sealed class MetrologyCommand : ToolCommand
         Weather secondary = weather();
         Weather primary = secondary with
         {
-            Temperature = Temperature.FromKelvin(secondary.Temperature.Kelvin + (call.Quantity(LateralWarming, Tunnel.Warming) ?? 0)),
+            Temperature = Temperature.FromKelvin(secondary.Temperature.Kelvin + (call.Quantity(LateralWarming, ErrorOptions.Warming) ?? 0)),
             Humidity = Humidity.FromMolarDensity(
                 secondary.WaterMolarDensity + (call.Value(LateralWater, text => Call.ParseNumber(text.Replace("mol/m3", ""))) ?? 0)),
         };

@@ -5,7 +5,7 @@ internal static class SensorBudget
 {
     private static readonly ToolOption Errors = new("--sensor-errors", "LIST", "Adds the budget for these errors, such as 0.1K,0.1hPa,1%");
     private static readonly ToolOption Precision =
-        new("--precision", "LENGTH", "Adds how well and how often the sensors must be read for this error, such as 5nm");
+        new("--path-precision", "LENGTH", "Adds how well and how often the sensors must be read for this error, such as 5nm");
     private static readonly ToolOption Drift = new("--drift", "LIST", "How far the readings move in ten minutes; by default 0.04K,0.1hPa,0.5%");
     private static readonly ToolOption Sensitivity = new("--sensitivity", null, "Adds the derivatives of the star's index less the laser's");
 
@@ -62,6 +62,6 @@ internal static class SensorBudget
                 .ToArray() is [string only] && parts.Length == 3
                 ? dimension.Parse(only)
                 : throw new SkybendException($"'{text}' is not one temperature, one pressure and one humidity; write it like 0.1K,0.1hPa,1%");
-        return new(Of(Tunnel.Warming), Of(Dimension.Pressure), Of(Dimension.Percentage));
+        return new(Of(ErrorOptions.Warming), Of(Dimension.Pressure), Of(Dimension.Percentage));
     }
 }

@@ -7,15 +7,12 @@ internal sealed class Tunnel(Call call)
 {
     public static readonly ToolOption Laser = new("--laser", "VALUE", "The metrology laser's vacuum wavelength; by default 1.319um");
     public static readonly ToolOption Band =
-        new("--band", "FROM,TO", "In place of --filter: a rectangular band by its edges, such as 2.0um,2.4um");
+        new("--band-edges", "FROM,TO", "In place of --filter: a rectangular band by its edges, such as 2.0um,2.4um");
     public static readonly ToolOption Opd =
         new("--opd", "LENGTH", "The path difference in air, such as 12cm") { Sweeps = new("opd_m", Dimension.Length, "m") };
 
     public static readonly ToolOption Segment =
         new("--segment", "LIST", "In place of --opd, repeated: a length, negative in the other arm, and any of its own weather: 60m,15.2C,12%") { Repeats = true };
-
-    /// <summary>A difference of temperature, which has no offset.</summary>
-    public static readonly Dimension Warming = new("temperature difference", "0.1K", ("K C °C", new(1)), ("mK", new(1e-3)));
 
     public static ToolOption[] AirGroup => [.. Options.WeatherGroup, Options.Site, Options.Height, Options.Air];
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Skybend.Formats;
@@ -47,8 +48,15 @@ internal sealed class NumberCells(Memory<double> values) : Cells
 {
     public Span<double> Values => values.Span;
 
-    public override ReadOnlySpan<byte> Utf8(int row) => Values[row] is double value && double.IsFinite(value) ? Format(value) : [];
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override ReadOnlySpan<byte> Utf8(int row)
+    {
+        double value = Values[row];
+        Span<byte> text = Scratch(ShortestDouble.MaxLength);
+        return ShortestDouble.Write(value, text) is int length and > 0 ? text[..length] : double.IsFinite(value) ? Format(value) : [];
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Numbers(Span<double> into)
     {
         ReadOnlySpan<double> source = Values;

@@ -30,7 +30,7 @@ public class IndoorCommandTests
     [Fact]
     public void TheTolerancesOfABudgetGiveItsPrecision()
     {
-        ToolRow needs = ToolRun.Row("tunnel metrology --opd 170m --precision 5nm");
+        ToolRow needs = ToolRun.Row("tunnel metrology --opd 170m --path-precision 5nm");
         string errors =
             Invariant($"{needs["tolerance_humidity_percent"]}%,{needs["tolerance_temperature_k"]}K,{needs["tolerance_pressure_hpa"]}hPa");
         Assert.Equal(5, ToolRun.Row("tunnel metrology --opd 170m --sensor-errors {0}", errors)["error_total_nm"], 1e-9);
