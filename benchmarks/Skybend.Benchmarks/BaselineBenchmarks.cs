@@ -10,22 +10,30 @@ internal sealed class BaselineBenchmarks : IBenchmarkSuite
     public void Run()
     {
         var random = new Random(1);
-        Horizontal[] directions = [.. Workload.Rays(Count).Select(ray => new Horizontal(ray.Zenith, Angle.FromDegrees(360 * random.NextDouble())))];
+        Horizontal[] directions =
+            [.. Workload.Rays(Count).Select(ray => new Horizontal(ray.Zenith, Angle.FromDegrees(360 * random.NextDouble())))];
         PhaseCentre[] stars = Array.ConvertAll(directions, direction => new PhaseCentre(direction, Workload.Site));
-        var tracer = new RayTracer(Atmosphere.TwoLayer(Workload.Site, Workload.Rays(1).Single().Weather), Wavelength.FromMicrometres(Workload.Micrometres));
+        var tracer = new RayTracer(Atmosphere.TwoLayer(Workload.Site, Workload.Rays(1).Single().Weather),
+            Wavelength.FromMicrometres(Workload.Micrometres));
         Interferometer pair = Interferometer.OfBaseline(tracer, Length.FromMetres(200), Angle.FromDegrees(30), Length.FromMetres(3));
         double sum = 0;
-        Measure.Report("one delay, unequal heights", Measure.Seconds(() => Array.ForEach(stars, star => sum += pair.Delay(0, 1, star).Metres)) / Count, Workload.PalSeconds);
+        Measure.Report("one delay, unequal heights",
+            Measure.Seconds(() => Array.ForEach(stars, star => sum += pair.Delay(0, 1, star).Metres)) / Count, Workload.PalSeconds);
         Measure.Report(
             "the same from zenith distance and azimuth",
-            Measure.Seconds(() => Array.ForEach(directions, direction => sum += pair.Delay(0, 1, new(direction, Workload.Site)).Metres)) / Count,
+            Measure.Seconds(
+                () => Array.ForEach(directions, direction => sum += pair.Delay(0, 1, new(direction, Workload.Site)).Metres)) / Count,
             Workload.PalSeconds);
 
         // As many antennas as ALMA has, as widely spread.
         string list = Path.GetTempFileName();
-        File.WriteAllLines(list, Enumerable.Range(0, 66).Select(i => Invariant($"{random.Next(-8000, 8000)} {random.Next(-8000, 8000)} {random.Next(-300, 50)} 12 A{i}")));
+        File.WriteAllLines(list,
+            Enumerable.Range(0, 66)
+                .Select(i => Invariant($"{random.Next(-8000, 8000)} {random.Next(-8000, 8000)} {random.Next(-300, 50)} 12 A{i}")));
         (double seconds, string memory) = ToolProcess.Run(
-            ToolProcess.Managed, $"baseline \"{list}\" --site alma --frequency 230GHz --ra 100 --dec -30 --time 2025-01-01T03:00 --duration 1h --interval 1s", runs: 1);
+            ToolProcess.Managed,
+            $"baseline \"{list}\" --site alma --frequency 230GHz --ra 100 --dec -30 --time 2025-01-01T03:00 --duration 1h --interval 1s",
+            runs: 1);
         Measure.Report("66 antennas for an hour at 1 s, 7.7 million rows of CSV", seconds, remark: memory);
         File.Delete(list);
     }

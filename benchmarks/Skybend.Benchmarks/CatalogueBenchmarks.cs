@@ -18,7 +18,8 @@ internal sealed class CatalogueBenchmarks : IBenchmarkSuite
         foreach ((Angle zenith, Weather air) in Workload.Rays(Count))
         {
             double star = Math.Exp(7.8 + 2.8 * random.NextDouble());
-            text.Append(Invariant($"{zenith.Degrees:F6},{air.Temperature.Kelvin:F2},{air.Pressure.Hectopascals:F2},{air.RelativeHumidityPercent:F1},{star:F0}\n"));
+            text.Append(
+                Invariant($"{zenith.Degrees:F6},{air.Temperature.Kelvin:F2},{air.Pressure.Hectopascals:F2},{air.RelativeHumidityPercent:F1},{star:F0}\n"));
         }
 
         string table = Path.GetTempFileName();

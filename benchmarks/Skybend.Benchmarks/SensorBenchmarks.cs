@@ -18,7 +18,8 @@ internal sealed class SensorBenchmarks : IBenchmarkSuite
         double[] decade = TimeSteps(10);
         string[] steps =
         [
-            "read, with stuck and impossible readings", "water density", "night", "slots of 5, 10 and 30 min", "spectrum", "comparison", "lag",
+            "read, with stuck and impossible readings", "water density", "night", "slots of 5, 10 and 30 min", "spectrum",
+            "comparison", "lag",
         ];
         for (int i = 0; i < steps.Length; i++)
         {

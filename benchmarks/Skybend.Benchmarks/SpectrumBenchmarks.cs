@@ -19,7 +19,8 @@ internal sealed class SpectrumBenchmarks : IBenchmarkSuite
         }
 
         Measure.Report(
-            "1000 channels, one thread, 30° above the horizon", Time(1000, new() { MaxThreads = 1, ApparentZenith = Angle.FromDegrees(60) }),
+            "1000 channels, one thread, 30° above the horizon",
+            Time(1000, new() { MaxThreads = 1, ApparentZenith = Angle.FromDegrees(60) }),
             atm);
         foreach (int count in (int[])[10_000, 100_000, 1_000_000])
         {

@@ -5,7 +5,8 @@ internal sealed class ToolBenchmarks : IBenchmarkSuite
 {
     private const int Million = 1_000_000;
     private const string Options = "--site paranal --wavelength 2.2um";
-    private const string OneRay = "refract --site paranal --temperature 12C --pressure 744hPa --humidity 15% --wavelength 2.2um --zenith 60";
+    private const string OneRay =
+        "refract --site paranal --temperature 12C --pressure 744hPa --humidity 15% --wavelength 2.2um --zenith 60";
 
     public string Name => "tool";
 
@@ -41,14 +42,16 @@ internal sealed class ToolBenchmarks : IBenchmarkSuite
             }
 
             ToolProcess.Run(ToolProcess.Managed, $"correct {quoted("in.csv")} {Options} -o {quoted("in.parquet")}", runs: 1);
-            Report($"Parquet to Parquet, {millions} million rows", ToolProcess.Managed, $"correct {quoted("in.parquet")} {Options} -o {quoted("out.parquet")}", millions);
+            Report($"Parquet to Parquet, {millions} million rows", ToolProcess.Managed,
+                $"correct {quoted("in.parquet")} {Options} -o {quoted("out.parquet")}", millions);
         }
 
         double managed = ToolProcess.Run(ToolProcess.Managed, OneRay, runs: 15).Seconds;
         Measure.Report("one refract, .NET tool", managed);
         if (hasNative)
         {
-            Measure.Report("one refract, native build, against the .NET tool", ToolProcess.Run(ToolProcess.Native, OneRay, runs: 15).Seconds, managed);
+            Measure.Report("one refract, native build, against the .NET tool",
+                ToolProcess.Run(ToolProcess.Native, OneRay, runs: 15).Seconds, managed);
         }
     }
 
@@ -62,6 +65,7 @@ internal sealed class ToolBenchmarks : IBenchmarkSuite
     private static void WriteRows(string path, int count) => File.WriteAllLines(
         path,
         Workload.Rays(count)
-            .Select(ray => Invariant($"{ray.Zenith.Degrees:F6},{ray.Weather.Temperature.Celsius:F2},{ray.Weather.Pressure.Hectopascals:F2},{ray.Weather.RelativeHumidityPercent:F1}"))
+            .Select(ray =>
+                Invariant($"{ray.Zenith.Degrees:F6},{ray.Weather.Temperature.Celsius:F2},{ray.Weather.Pressure.Hectopascals:F2},{ray.Weather.RelativeHumidityPercent:F1}"))
             .Prepend("zenith_apparent_deg,temperature_c,pressure_hpa,humidity_percent"));
 }

@@ -6,7 +6,8 @@ namespace Skybend.Benchmarks;
 internal static class ToolProcess
 {
     /// <summary>The tool as the .NET runtime runs it.</summary>
-    public static string Managed { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "Skybend.Cli.exe" : "Skybend.Cli");
+    public static string Managed { get; } =
+        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "Skybend.Cli.exe" : "Skybend.Cli");
 
     /// <summary>The native build, once scripts/package has made it.</summary>
     public static string Native { get; } = Path.GetFullPath(Path.Combine("artifacts", "bin", "skybend"));
@@ -18,7 +19,8 @@ internal static class ToolProcess
         for (int run = 0; run < runs; run++)
         {
             var clock = Stopwatch.StartNew();
-            using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using Process process =
+                Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
             Task<string> error = process.StandardError.ReadToEndAsync();
             _ = process.StandardOutput.BaseStream.CopyToAsync(Stream.Null);
             while (!process.WaitForExit(100))

@@ -24,7 +24,8 @@ internal static class Workload
         {
             yield return (
                 Angle.FromDegrees(Between(0, 85, 6)),
-                new(Temperature.FromCelsius(Between(2, 20, 2)), Pressure.FromHectopascals(Between(738, 748, 2)), Humidity.FromPercent(Between(2, 60, 1))));
+                new(Temperature.FromCelsius(Between(2, 20, 2)), Pressure.FromHectopascals(Between(738, 748, 2)),
+                    Humidity.FromPercent(Between(2, 60, 1))));
         }
     }
 

@@ -61,7 +61,8 @@ internal sealed unsafe class BatchWork(Conditions air, NativeArray zenith, Given
     {
         RayRequest request = RequestAt(index);
         return Ray.ZenithFault(request.Zenith) ?? request.Weather.Fault()
-            ?? stars?.Band.Fault(stars.Value.Kelvin[index], request.Zenith, request.Weather) ?? batch.Fault(request) ?? Elements.Describe(status);
+            ?? stars?.Band.Fault(stars.Value.Kelvin[index], request.Zenith, request.Weather) ?? batch.Fault(request)
+            ?? Elements.Describe(status);
     });
 
     private readonly struct Requests(BatchWork work, long start) : IRayRequests

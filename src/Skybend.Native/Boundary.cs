@@ -15,7 +15,8 @@ internal static unsafe class Boundary
     [ThreadStatic]
     private static byte[]? _message;
 
-    public static byte* Message => (byte*)Marshal.UnsafeAddrOfPinnedArrayElement(_message ??= GC.AllocateArray<byte>(MostMessageBytes, pinned: true), 0);
+    public static byte* Message =>
+        (byte*)Marshal.UnsafeAddrOfPinnedArrayElement(_message ??= GC.AllocateArray<byte>(MostMessageBytes, pinned: true), 0);
 
     /// <summary>Runs work that returns null, or why some of its elements failed.</summary>
     public static int Guard(Func<string?> work)
@@ -27,14 +28,16 @@ internal static unsafe class Boundary
         catch (Exception fault)
         {
             Exception cause = fault is AggregateException ? fault.GetBaseException() : fault;
-            return Tell(cause is SkybendException ? cause.Message : $"a fault in Skybend itself: {cause.GetType().Name}: {cause.Message}", Refused);
+            return Tell(
+                cause is SkybendException ? cause.Message : $"a fault in Skybend itself: {cause.GetType().Name}: {cause.Message}", Refused);
         }
     }
 
     public static T Choice<T>(int value, string name)
         where T : struct, Enum => (T)(object)(int)Require.Within(value, 0, 1, name, "");
 
-    public static double* Output(double* pointer, nuint count) => pointer is null && count > 0 ? throw new SkybendException("the output is NULL") : pointer;
+    public static double* Output(double* pointer, nuint count) =>
+        pointer is null && count > 0 ? throw new SkybendException("the output is NULL") : pointer;
 
     private static int Tell(string text, int result)
     {

@@ -56,7 +56,8 @@ internal sealed unsafe class Conditions
         request.LapseRate = _air.LapseRate.Or(index, StandardAtmosphere.LapseRate);
         request.Micrometres = _air.Wavelength.Or(index, double.NaN);
         request.Weather = new(
-            Temperature.FromKelvin(_air.Temperature[index]), Pressure.FromHectopascals(_air.Pressure[index]), Humidity.FromPercent(_air.Humidity.Or(index, 0)))
+            Temperature.FromKelvin(_air.Temperature[index]), Pressure.FromHectopascals(_air.Pressure[index]),
+            Humidity.FromPercent(_air.Humidity.Or(index, 0)))
         {
             Co2Ppm = _air.Co2.IsGiven ? _air.Co2[index] : null,
         };
@@ -66,7 +67,8 @@ internal sealed unsafe class Conditions
     {
         RayRequest request = default;
         Fill(index, ref request);
-        return new(this, request, HasWaterColumn ? (_air.Pwv[index], _air.WaterScaleHeight.Or(index, Atmosphere.DefaultWaterScaleHeight)) : null);
+        return new(this, request,
+            HasWaterColumn ? (_air.Pwv[index], _air.WaterScaleHeight.Or(index, Atmosphere.DefaultWaterScaleHeight)) : null);
     }
 }
 
@@ -82,7 +84,8 @@ internal readonly record struct Circumstances(Conditions Conditions, RayRequest 
     public ChromaticOptions ChromaticOptions => new() { Model = Conditions.Model, Azimuth = Azimuth };
 
     public Atmosphere Atmosphere() => Water is (double millimetres, double scaleHeight)
-        ? Skybend.Atmosphere.WithWaterColumn(Request.Site, Request.Weather, Length.FromMillimetres(millimetres), Length.FromMetres(scaleHeight), Request.LapseRate)
+        ? Skybend.Atmosphere.WithWaterColumn(Request.Site, Request.Weather, Length.FromMillimetres(millimetres),
+            Length.FromMetres(scaleHeight), Request.LapseRate)
         : Skybend.Atmosphere.TwoLayer(Request.Site, Request.Weather, Request.LapseRate, Conditions.Preset);
 
     public RayTracer Tracer() => new(Atmosphere(), Wavelength, Conditions.Model, Azimuth);

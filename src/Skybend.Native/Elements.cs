@@ -13,7 +13,8 @@ internal sealed unsafe class Elements(nuint count, int threads, int* status)
     private readonly Lock _gate = new();
     private (long Index, string Cause) _firstFailure = (long.MaxValue, "");
 
-    private string? Failure => _firstFailure.Index == long.MaxValue ? null : Invariant($"element {_firstFailure.Index}: {_firstFailure.Cause}");
+    private string? Failure =>
+        _firstFailure.Index == long.MaxValue ? null : Invariant($"element {_firstFailure.Index}: {_firstFailure.Cause}");
 
     public static string Describe(RayStatus status) => status == RayStatus.Ducted ? "the ray is ducted" : "the ray meets the ground";
 
@@ -29,7 +30,8 @@ internal sealed unsafe class Elements(nuint count, int threads, int* status)
 
         if (chunks > 1 && threads > 1)
         {
-            Parallel.For(0, chunks, new() { MaxDegreeOfParallelism = threads }, newWork, (chunk, _, work) => RunChunk(chunk, work), _ => { });
+            Parallel.For(0, chunks, new() { MaxDegreeOfParallelism = threads }, newWork,
+                (chunk, _, work) => RunChunk(chunk, work), _ => { });
             return Failure;
         }
 
@@ -42,7 +44,9 @@ internal sealed unsafe class Elements(nuint count, int threads, int* status)
         return Failure;
     }
 
-    /// <summary>Runs work on each element, which has <paramref name="width"/> values in the output. A refusal fails that element alone.</summary>
+    /// <summary>
+    /// Runs work on each element, which has <paramref name="width"/> values in the output. A refusal fails that element alone.
+    /// </summary>
     public string? OneByOne(double* output, int width, Func<ElementWork> newWork)
     {
         Boundary.Output(output, count);

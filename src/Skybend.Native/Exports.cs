@@ -24,17 +24,21 @@ internal static unsafe class Exports
         return new Elements(count, conditions.Threads, status).OneByOne(output, 1, () => (index, values) =>
         {
             Circumstances here = conditions.At(index);
-            values[0] = 1e6 * (conditions.Model.LawAt(here.Wavelength) with { IsGroup = isGroup }).At(conditions.Preset.Air(here.Request.Weather));
+            values[0] = 1e6 * (conditions.Model.LawAt(here.Wavelength) with { IsGroup = isGroup })
+                .At(conditions.Preset.Air(here.Request.Weather));
             return RayStatus.Ok;
         });
     });
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_refraction")]
-    public static int Refraction(nuint count, NativeAir* air, int given, NativeArray* zenith, double* output, int* status) => Boundary.Guard(() =>
+    public static int Refraction(nuint count, NativeAir* air, int given, NativeArray* zenith, double* output, int* status) =>
+        Boundary.Guard(() =>
     {
         (var conditions, Given side, NativeArray angles) = (new Conditions(air), Side(given), NativeArray.Required(zenith, "zenith_deg"));
         var elements = new Elements(count, conditions.Threads, status);
-        return !conditions.HasWaterColumn ? new BatchWork(conditions, angles, side).Run(elements, Boundary.Output(output, count)) : elements.OneByOne(output, 1, () =>
+        return !conditions.HasWaterColumn
+            ? new BatchWork(conditions, angles, side).Run(elements, Boundary.Output(output, count))
+            : elements.OneByOne(output, 1, () =>
         {
             Latest<Circumstances, RayTracer> tracers = Tracers();
             return (index, values) => Store(Trace(tracers.For(conditions.At(index)), angles.Degrees(index), side), values);
@@ -42,7 +46,8 @@ internal static unsafe class Exports
     });
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_delay")]
-    public static int Delay(nuint count, NativeAir* air, int given, NativeArray* zenith, int kind, double* output, int* status) => Boundary.Guard(() =>
+    public static int Delay(nuint count, NativeAir* air, int given, NativeArray* zenith, int kind, double* output, int* status) =>
+        Boundary.Guard(() =>
     {
         (var conditions, Given side, NativeArray angles) = (new Conditions(air), Side(given), NativeArray.Required(zenith, "zenith_deg"));
         DelayKind wanted = Boundary.Choice<DelayKind>(kind, nameof(kind));
@@ -81,23 +86,29 @@ internal static unsafe class Exports
             {
                 SkyChannel c = channels[i];
                 Store(
-                    RayStatus.Ok, new(output + (start + i) * Width, Width), c.WetOpacity, c.DryOpacity, c.Transmission, c.WetNonDispersivePath.Millimetres,
-                    c.WetDispersivePath.Millimetres, c.DryNonDispersivePath.Millimetres, c.DryDispersivePath.Millimetres, c.Brightness.Kelvin);
+                    RayStatus.Ok, new(output + (start + i) * Width, Width), c.WetOpacity, c.DryOpacity, c.Transmission,
+                    c.WetNonDispersivePath.Millimetres,
+                    c.WetDispersivePath.Millimetres, c.DryNonDispersivePath.Millimetres, c.DryDispersivePath.Millimetres,
+                    c.Brightness.Kelvin);
             }
         });
     });
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_band_refraction")]
     public static int BandRefraction(
-        nuint count, NativeAir* air, NativeBand* band, NativeArray* star, int given, NativeArray* zenith, double* output, int* status) => Boundary.Guard(() =>
+        nuint count, NativeAir* air, NativeBand* band, NativeArray* star, int given, NativeArray* zenith, double* output,
+        int* status) => Boundary.Guard(() =>
     {
         (var conditions, Given side, Passband passband) = (new Conditions(air, needsWavelength: false), Side(given), NativeBand.Read(band));
-        (NativeArray angles, NativeArray kelvin) = (NativeArray.Required(zenith, "zenith_deg"), NativeArray.Required(star, "star_temperature_k"));
+        (NativeArray angles, NativeArray kelvin) =
+            (NativeArray.Required(zenith, "zenith_deg"), NativeArray.Required(star, "star_temperature_k"));
         var elements = new Elements(count, conditions.Threads, status);
-        var light = new BandLight(new ChromaticOptions { Model = conditions.Model }.Nodes(passband, conditions.Preset), BlackBody(Star.MaxKelvin));
+        var light =
+            new BandLight(new ChromaticOptions { Model = conditions.Model }.Nodes(passband, conditions.Preset), BlackBody(Star.MaxKelvin));
         if (!conditions.HasWaterColumn)
         {
-            return new BatchWork(conditions, angles, side, (new(light, hasExtinction: true), kelvin)).Run(elements, Boundary.Output(output, count));
+            return new BatchWork(conditions, angles, side, (new(light, hasExtinction: true), kelvin))
+                .Run(elements, Boundary.Output(output, count));
         }
 
         return elements.OneByOne(output, 1, () =>
@@ -107,7 +118,8 @@ internal static unsafe class Exports
             return (index, values) =>
             {
                 ChromaticTracer tracer = tracers.For((conditions.At(index), kelvin[index]));
-                return Store(side == Given.Apparent ? tracer.FromApparent(angles.Degrees(index)) : tracer.FromTrue(angles.Degrees(index)), values);
+                return Store(
+                    side == Given.Apparent ? tracer.FromApparent(angles.Degrees(index)) : tracer.FromTrue(angles.Degrees(index)), values);
             };
         });
     });
@@ -118,9 +130,12 @@ internal static unsafe class Exports
         NativeArray* parallactic, NativeArray* separation, NativeArray* positionAngle, double* output, int* status) => Boundary.Guard(() =>
     {
         (var conditions, Given side, Passband passband) = (new Conditions(air, needsWavelength: false), Side(given), NativeBand.Read(band));
-        (NativeArray first, NativeArray second) = (NativeArray.Required(primary, "primary_k"), NativeArray.Required(secondary, "secondary_k"));
-        (NativeArray z, NativeArray q) = (NativeArray.Required(zenith, "zenith_deg"), NativeArray.Required(parallactic, "parallactic_angle_deg"));
-        (NativeArray rho, NativeArray theta) = (NativeArray.Required(separation, "separation_arcsec"), NativeArray.Required(positionAngle, "position_angle_deg"));
+        (NativeArray first, NativeArray second) =
+            (NativeArray.Required(primary, "primary_k"), NativeArray.Required(secondary, "secondary_k"));
+        (NativeArray z, NativeArray q) =
+            (NativeArray.Required(zenith, "zenith_deg"), NativeArray.Required(parallactic, "parallactic_angle_deg"));
+        (NativeArray rho, NativeArray theta) =
+            (NativeArray.Required(separation, "separation_arcsec"), NativeArray.Required(positionAngle, "position_angle_deg"));
         return new Elements(count, conditions.Threads, status).OneByOne(output, 4, () =>
         {
             var correctors = new Latest<(Circumstances Here, double First, double Second), PairCorrector>(key =>
@@ -134,25 +149,29 @@ internal static unsafe class Exports
                     : corrector.FromTrue(offset, Pointing.FromTrue(z.Degrees(index), q.Degrees(index)));
                 SkyOffset other = side == Given.Apparent ? pair.True : pair.Apparent;
                 return Store(
-                    pair.Primary.Status, values, other.Separation.Arcseconds, other.PositionAngle.Degrees, pair.Error.Separation.Arcseconds, pair.Error.PositionAngle.Degrees);
+                    pair.Primary.Status, values, other.Separation.Arcseconds, other.PositionAngle.Degrees, pair.Error.Separation.Arcseconds,
+                    pair.Error.PositionAngle.Degrees);
             };
         });
     });
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_baseline")]
     public static int Baseline(
-        nuint count, NativeAir* air, NativeArray* zenith, NativeArray* length, NativeArray* bearing, NativeArray* rise, int kind, double* output, int* status) =>
+        nuint count, NativeAir* air, NativeArray* zenith, NativeArray* length, NativeArray* bearing, NativeArray* rise, int kind,
+        double* output, int* status) =>
         Boundary.Guard(() =>
     {
         (var conditions, NativeArray z) = (new Conditions(air), NativeArray.Required(zenith, "true_zenith_deg"));
-        (NativeArray lengths, NativeArray bearings) = (NativeArray.Required(length, "length_m"), NativeArray.Required(bearing, "bearing_deg"));
+        (NativeArray lengths, NativeArray bearings) =
+            (NativeArray.Required(length, "length_m"), NativeArray.Required(bearing, "bearing_deg"));
         (NativeArray azimuths, NativeArray rises) = (conditions.Azimuth.Required("azimuth_deg"), rise is null ? default : *rise);
         bool isGroup = Boundary.Choice<DelayKind>(kind, nameof(kind)) == DelayKind.Group;
         return new Elements(count, conditions.Threads, status).OneByOne(output, 5, () =>
         {
             Latest<Circumstances, RayTracer> tracers = Tracers();
             var pairs = new Latest<(RayTracer Tracer, double Length, double Bearing, double Rise), Interferometer>(key =>
-                Interferometer.OfBaseline(key.Tracer, Length.FromMetres(key.Length), Angle.FromDegrees(key.Bearing), Length.FromMetres(key.Rise)));
+                Interferometer.OfBaseline(key.Tracer, Length.FromMetres(key.Length), Angle.FromDegrees(key.Bearing),
+                    Length.FromMetres(key.Rise)));
             return (index, values) =>
             {
                 RayTracer tracer = tracers.For(conditions.At(index).WithoutAzimuth);
@@ -165,7 +184,8 @@ internal static unsafe class Exports
     });
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_refro")]
-    public static int Refro(double zobs, double hm, double tdk, double pmb, double rh, double wl, double phi, double tlr, double eps, double* output) =>
+    public static int Refro(double zobs, double hm, double tdk, double pmb, double rh, double wl, double phi, double tlr, double eps,
+        double* output) =>
         Boundary.Guard(() =>
     {
         // As in palRefro, a zenith distance may be signed or wrapped, and the lapse rate's sign does not count.
@@ -193,7 +213,8 @@ internal static unsafe class Exports
 
     private static Latest<Circumstances, RayTracer> Tracers() => new(here => here.Tracer());
 
-    private static Ray Trace(RayTracer tracer, Angle zenith, Given given) => given == Given.Apparent ? tracer.FromApparent(zenith) : tracer.FromTrue(zenith);
+    private static Ray Trace(RayTracer tracer, Angle zenith, Given given) =>
+        given == Given.Apparent ? tracer.FromApparent(zenith) : tracer.FromTrue(zenith);
 
     private static RayStatus Store(Ray ray, Span<double> values) => Store(ray.Status, values, ray.Refraction.Arcseconds);
 

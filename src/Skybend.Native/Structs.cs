@@ -14,7 +14,8 @@ internal readonly unsafe struct NativeArray
 
     public double this[long index] => _values[(nuint)index * _step];
 
-    public static NativeArray Required(NativeArray* array, string name) => array is null ? default(NativeArray).Required(name) : array->Required(name);
+    public static NativeArray Required(NativeArray* array, string name) =>
+        array is null ? default(NativeArray).Required(name) : array->Required(name);
 
     public NativeArray Required(string name) => IsGiven ? this : throw new SkybendException($"{name} is needed");
 
@@ -28,7 +29,8 @@ internal readonly unsafe struct NativeArray
 [StructLayout(LayoutKind.Sequential)]
 internal readonly struct NativeAir
 {
-    public readonly NativeArray Latitude, Height, Temperature, Pressure, Humidity, Wavelength, LapseRate, Co2, Azimuth, Pwv, WaterScaleHeight;
+    public readonly NativeArray Latitude, Height, Temperature, Pressure, Humidity, Wavelength, LapseRate, Co2, Azimuth, Pwv,
+    WaterScaleHeight;
     public readonly nint Model, Preset;
     public readonly int Threads;
 }

@@ -111,7 +111,9 @@ internal static class BandOptions
     /// <summary>The option's angle, or else the one that the direction gives, or null.</summary>
     public static Angle? Parallactic(Scene scene, Directions directions, Angle zenith) =>
         scene.Call.Value(ParallacticAngle, Angle.Parse) ?? directions.ParallacticAngle
-        ?? (directions.Azimuth is Angle azimuth && scene.KnownLatitude is not null ? new Horizontal(zenith, azimuth).ParallacticAngle(scene.Site) : null);
+        ?? (directions.Azimuth is Angle azimuth && scene.KnownLatitude is not null
+            ? new Horizontal(zenith, azimuth).ParallacticAngle(scene.Site)
+            : null);
 
     private static Wavelength ParseWidth(string text) => Dimension.Wavelength.Split(text).Unit.IsReciprocal
         ? throw new SkybendException($"'{text}' is a frequency; give the filter's width as a wavelength")

@@ -87,7 +87,8 @@ internal sealed class DispersionCommand : ToolCommand
                 ]);
                 plot.Add(
                     zenith, isBand ? Skybend.Wavelength.FromMicrometres(Math.Round(centre.Micrometres, 3)) : centre,
-                    [Mas(shift), .. Rows.If(isBand, Mas(smear?.Length)), .. guiding.Columns.Select((_, i) => i < drift.Length ? drift[i] : double.NaN)]);
+                    [Mas(shift), .. Rows.If(isBand, Mas(smear?.Length)),
+                        .. guiding.Columns.Select((_, i) => i < drift.Length ? drift[i] : double.NaN)]);
                 rainbow = isBand && directions.Count == 1 && status == Report.Ok ? () => Rainbow(band, tracer.Value, ray) : null;
             }
         }
@@ -99,7 +100,9 @@ internal sealed class DispersionCommand : ToolCommand
         }
 
         plot.Draw(
-            isBand ? $"Chromatic refraction of {call.Text(BandOptions.Star) ?? "G2V"} in {call.Text(BandOptions.Filter)}" : "Chromatic refraction",
+            isBand
+                ? $"Chromatic refraction of {call.Text(BandOptions.Star) ?? "G2V"} in {call.Text(BandOptions.Filter)}"
+                : "Chromatic refraction",
             [
                 "Shift toward the zenith (mas)", .. Rows.If(isBand, "Smear (mas)"), .. Rows.If(call.Has(Exposure), "Drift (mas)"),
                 .. Rows.If(call.Has(Blur), "Longest exposure (s)"),
@@ -116,7 +119,8 @@ internal sealed class DispersionCommand : ToolCommand
         }
 
         ChromaticTracer ReferenceOf(string text, Passband? band) =>
-            !double.IsNaN(CellText.Number(text)) ? throw new SkybendException($"'{text}' needs a unit: K for a star, or nm, A or um for a wavelength")
+            !double.IsNaN(CellText.Number(text))
+                ? throw new SkybendException($"'{text}' needs a unit: K for a star, or nm, A or um for a wavelength")
             : band is null || BandOptions.IsWavelength(text.Split('/')[0]) || Passband.Find(text) is not null
                 ? Tracer(BandOptions.ParseBand(call, text), star, options)
                 : Tracer(band, BandOptions.ParseStar(call, text), options);

@@ -31,9 +31,11 @@ internal sealed class PairCommand : ToolCommand
 
     public override IEnumerable<ToolOption> Options =>
     [
-        Separation, PositionAngle, RaOffset, DecOffset, GivenSide, Primary, Secondary, .. BandOptions.Group, BandOptions.Approach, .. DirectionGroup,
+        Separation, PositionAngle, RaOffset, DecOffset, GivenSide, Primary, Secondary, .. BandOptions.Group, BandOptions.Approach,
+        .. DirectionGroup,
         BandOptions.ParallacticAngle,
-        ErrorOptions.Temperature, ErrorOptions.Pressure, ErrorOptions.Humidity, PrimaryError, SecondaryError, .. AirGroups, RefractCommand.Method,
+        ErrorOptions.Temperature, ErrorOptions.Pressure, ErrorOptions.Humidity, PrimaryError, SecondaryError, .. AirGroups,
+        RefractCommand.Method,
         .. TableGroup, .. OutputGroup,
     ];
 
@@ -75,7 +77,8 @@ internal sealed class PairCommand : ToolCommand
     /// </summary>
     public static Angle[] SmallAngles(Call call, ToolOption option)
     {
-        if (call.Text(option)?.Split(',').Any(item => item != "0" && !item.Any(c => char.IsLetter(c) || c is '"' or '\'' or '″' or '′' or '°')) == true)
+        if (call.Text(option)?.Split(',')
+            .Any(item => item != "0" && !item.Any(c => char.IsLetter(c) || c is '"' or '\'' or '″' or '′' or '°')) == true)
         {
             call.Warn($"a bare {option.Name} is in degrees; add arcsec, mas or uas if that is what you mean");
         }
@@ -125,7 +128,8 @@ internal sealed class PairCommand : ToolCommand
 
         // The star's position gives the direction at mid-exposure and the north of the ICRS, which the telescope's own angles do not.
         bool usesStar =
-            header.Position is not null && scene.Time is not null && scene.KnownLongitude is not null && Directions.Read(call, scene) is null;
+            header.Position is not null && scene.Time is not null && scene.KnownLongitude is not null
+                && Directions.Read(call, scene) is null;
         Solve(
             scene, offsets, given,
             usesStar ? Directions.Toward(header.Position!.Value, scene.Sky) : HeaderCorrection.DirectionsOf(scene, header), header);

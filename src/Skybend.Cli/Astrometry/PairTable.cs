@@ -84,15 +84,22 @@ internal sealed class PairTable
                         ? Query(AngleNames, side, "deg") with { BareUnit = "deg" }
                         : Query(NorthNames, side, "arcsec");
                     BoundColumn second = table.Find(other)
-                        ?? table.Find(Query(isPolar ? AngleNames : NorthNames, null, "") with { Canonical = other.Canonical, BareUnit = other.BareUnit })
+                        ?? table.Find(
+                            Query(isPolar ? AngleNames : NorthNames, null, "") with
+                            {
+                                Canonical = other.Canonical,
+                                BareUnit = other.BareUnit
+                            })
                         ?? throw table.Lacks($"what goes with {SafeText.Quote(first.Name)}", other.Canonical);
-                    return (new(first, null, () => double.NaN), new(second, null, () => double.NaN), isPolar, side ?? asked ?? Given.Apparent);
+                    return (new(first, null, () => double.NaN), new(second, null, () => double.NaN), isPolar,
+                        side ?? asked ?? Given.Apparent);
                 }
             }
         }
 
         return PairCommand.Offsets(call) is [SkyOffset offset]
-            ? (new(null, offset.Separation.Radians, () => double.NaN), new(null, offset.PositionAngle.Radians, () => double.NaN), true, asked ?? Given.Apparent)
+            ? (new(null, offset.Separation.Radians, () => double.NaN), new(null, offset.PositionAngle.Radians, () => double.NaN), true,
+                asked ?? Given.Apparent)
             : throw table.Lacks("a separation and position angle, or offsets in right ascension and declination", "separation_arcsec");
 
         static ColumnQuery Query(string names, Given? side, string unit) => new(

@@ -32,11 +32,15 @@ internal sealed class StarColumn
     public static void WarnOfIdle(Call call, TableSource table, params ToolOption[] stars)
     {
         ColumnQuery[] queries =
-            [new("filter", null, "filter band passband"), .. stars.Select(Queries).SelectMany(star => (ColumnQuery[])[star.Temperature, star.Type])];
-        string[] names = [.. queries.Select(query => table.Match(query)?.Index).OfType<int>().Select(index => SafeText.Quote(table.Columns[index].Name))];
+            [new("filter", null, "filter band passband"),
+                .. stars.Select(Queries).SelectMany(star => (ColumnQuery[])[star.Temperature, star.Type])];
+        string[] names =
+            [.. queries.Select(query => table.Match(query)?.Index)
+                .OfType<int>().Select(index => SafeText.Quote(table.Columns[index].Name))];
         if (names.Length > 0)
         {
-            call.Warn($"colours play no part without --filter, so {string.Join(" and ", names)} had no effect; give --filter, once for each band");
+            call.Warn(
+                $"colours play no part without --filter, so {string.Join(" and ", names)} had no effect; give --filter, once for each band");
         }
     }
 
@@ -55,7 +59,9 @@ internal sealed class StarColumn
                 kelvin[row] = cells.IsMissing(row) ? _fallback : _temperature is null ? KelvinOf(cells.Text(row)) : double.NaN;
                 rows.Status[row] ??= !double.IsNaN(kelvin[row]) ? null
                     : _temperature?.Fault(block, row)
-                        ?? (cells.IsMissing(row) ? "the spectral type is missing" : $"{SafeText.Quote(cells.Text(row))} is not a spectral type from O3 to Y4");
+                        ?? (cells.IsMissing(row)
+                            ? "the spectral type is missing"
+                            : $"{SafeText.Quote(cells.Text(row))} is not a spectral type from O3 to Y4");
             }
         }
 
@@ -66,7 +72,9 @@ internal sealed class StarColumn
     {
         (string stem, bool isOnly) = (option.Name.TrimStart('-'), option == BandOptions.Star);
         return (
-            new($"{stem}_temperature_k", Dimension.Temperature, $"{stem}_temperature {stem}_teff teff_{stem}{(isOnly ? " teff" : "")}") { BareUnit = "K" },
+            new($"{stem}_temperature_k", Dimension.Temperature,
+                $"{stem}_temperature {stem}_teff teff_{stem}{(isOnly ? " teff" : "")}")
+            { BareUnit = "K" },
             new($"{stem}_type", null, $"{stem}_type {stem}_spectral_type{(isOnly ? " spectral_type sptype" : "")}"));
     }
 

@@ -9,13 +9,15 @@ internal sealed class ArrayLayout(Call call, StationList? list)
     public bool IsLevelPair => list is null && !call.Has(BaselineOptions.HeightDifference);
 
     /// <summary>A geocentric list fixes the place, whatever the options say.</summary>
-    public Scene SceneAt(DateTime? time) => new(call) { ImpliedSite = list?.Site, SiteIsFixed = list?.IsGeocentric == true, ImpliedTime = time };
+    public Scene SceneAt(DateTime? time) =>
+        new(call) { ImpliedSite = list?.Site, SiteIsFixed = list?.IsGeocentric == true, ImpliedTime = time };
 
     public (RayTracer Tracer, Interferometer Array) Build(RayTracer tracer) => (tracer, list is not null
         ? new Interferometer(tracer, list.Stations)
         : Interferometer.OfBaseline(
             tracer,
             call.LengthOf(BaselineOptions.Length, "m") ?? throw call.Needs("--length, a station list or an OIFITS file"),
-            call.Value(BaselineOptions.Bearing, Angle.Parse) ?? call.Default(BaselineOptions.Bearing, default(Angle), "0° (station 2 lies north)"),
+            call.Value(BaselineOptions.Bearing, Angle.Parse)
+                ?? call.Default(BaselineOptions.Bearing, default(Angle), "0° (station 2 lies north)"),
             call.LengthOf(BaselineOptions.HeightDifference, "m") ?? default));
 }

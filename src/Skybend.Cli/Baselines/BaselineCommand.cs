@@ -17,8 +17,10 @@ internal sealed class BaselineCommand : ToolCommand
 
     public override IEnumerable<ToolOption> Options =>
     [
-        BaselineOptions.Length, BaselineOptions.Bearing, BaselineOptions.HeightDifference, .. DirectionGroup, Track.Duration, Track.Interval,
-        RaOffset, DecOffset, OffsetSolution.Measurements, DelayCommand.Kind with { Help = "What --measurements holds: phase (the default) or group delays" },
+        BaselineOptions.Length, BaselineOptions.Bearing, BaselineOptions.HeightDifference, .. DirectionGroup, Track.Duration,
+        Track.Interval,
+        RaOffset, DecOffset, OffsetSolution.Measurements,
+        DelayCommand.Kind with { Help = "What --measurements holds: phase (the default) or group delays" },
         OifitsBaselines.EachChannel, .. LightGroup, .. AirGroups, .. TableGroup, .. OutputGroup, Plot,
     ];
 
@@ -33,7 +35,8 @@ internal sealed class BaselineCommand : ToolCommand
 
         // With measurements, the options for tables belong to them.
         bool fits = call.Has(OffsetSolution.Measurements);
-        var layout = new ArrayLayout(call, input is null ? null : StationList.Read(input, fits ? new() { Note = call.Note } : Tables.OptionsOf(call)));
+        var layout = new ArrayLayout(call,
+            input is null ? null : StationList.Read(input, fits ? new() { Note = call.Note } : Tables.OptionsOf(call)));
         if (fits)
         {
             OffsetSolution.Run(call, layout);
@@ -49,7 +52,8 @@ internal sealed class BaselineCommand : ToolCommand
         Scene scene = layout.SceneAt(null);
         var track = new Track(scene);
         bool manyColours = scene.GivenLight?.Count > 1;
-        string[] first = [.. Rows.If(track.HasTimes, "time"), .. Rows.If(track.HasHourAngles, "hour_angle_true_deg"), .. Rows.If(manyColours, scene.LightColumn)];
+        string[] first = [.. Rows.If(track.HasTimes, "time"), .. Rows.If(track.HasHourAngles, "hour_angle_true_deg"),
+            .. Rows.If(manyColours, scene.LightColumn)];
         var report = new BaselineReport(call, first, Directions.Offset(call))
         {
             DrawnZenithDegrees = call.Has(Track.Duration) ? 80 : 180,
@@ -58,14 +62,16 @@ internal sealed class BaselineCommand : ToolCommand
         };
 
         // An atmosphere that is given by its susceptibility is alike at all wavelengths, so none need be named.
-        foreach ((Wavelength wavelength, string? fault) in scene.CheckedWavelengths(scene.Atmosphere.HasWeather || scene.GivenLight is not null ? null : [Skybend.Wavelength.FromMicrometres(1)]))
+        foreach ((Wavelength wavelength, string? fault) in scene.CheckedWavelengths(
+            scene.Atmosphere.HasWeather || scene.GivenLight is not null ? null : [Skybend.Wavelength.FromMicrometres(1)]))
         {
             (RayTracer Tracer, Interferometer Array)? air = null;
             foreach (TrackStep step in track.Steps(fault is null ? scene.Tracer(wavelength) : null))
             {
-                Cell[] leading = 
+                Cell[] leading =
                 [
-                    .. Rows.If<Cell>(track.HasTimes, step.Time), .. Rows.If<Cell>(track.HasHourAngles, Math.Round(step.HourAngle.Degrees, 10)),
+                    .. Rows.If<Cell>(track.HasTimes, step.Time),
+                    .. Rows.If<Cell>(track.HasHourAngles, Math.Round(step.HourAngle.Degrees, 10)),
                     .. Rows.If<Cell>(manyColours, scene.LightValue(wavelength)),
                 ];
                 if ((fault ?? step.Fault) is string cause)
@@ -75,7 +81,8 @@ internal sealed class BaselineCommand : ToolCommand
                 }
 
                 air = air is null || step.RenewsWeather ? layout.Build(layout.SceneAt(step.Time).Tracer(wavelength)) : air;
-                report.AddAll(leading, air.Value.Tracer, air.Value.Array, step.Star!, track.IsSingle && manyColours ? scene.LightValue(wavelength) : step.Abscissa);
+                report.AddAll(leading, air.Value.Tracer, air.Value.Array, step.Star!,
+                    track.IsSingle && manyColours ? scene.LightValue(wavelength) : step.Abscissa);
             }
         }
 

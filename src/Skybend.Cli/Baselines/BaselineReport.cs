@@ -29,7 +29,8 @@ internal sealed class BaselineReport(Call call, string[] leading, (Angle East, A
     private string[] Results => field ??=
     [
         "baseline_m", "zenith_apparent_deg", "zenith_true_deg", "zenith_apparent_2_deg", "zenith_true_2_deg", "refraction_arcsec",
-        "delay_m", .. Rows.If(HasSeries, "delay_series_m"), "group_delay_m", "excess_delay_m", "projected_baseline_m", "effective_baseline_m", "rotation_arcsec",
+        "delay_m", .. Rows.If(HasSeries, "delay_series_m"), "group_delay_m", "excess_delay_m", "projected_baseline_m",
+        "effective_baseline_m", "rotation_arcsec",
         .. Rows.If(HasUv, "u_m", "v_m", "u_vacuum_m", "v_vacuum_m"), .. Rows.If(HasFileUv, "u_file_m", "v_file_m"),
         .. Rows.If(offset is not null, "differential_delay_m", "differential_group_delay_m", "differential_excess_m"),
     ];
@@ -55,15 +56,18 @@ internal sealed class BaselineReport(Call call, string[] leading, (Angle East, A
         _cells.Clear();
         Append(lead);
         Append(one.Name, two.Name, Math.Round((two.Vector - one.Vector).Length, 11));
-        Append(baseline.First.ApparentZenith.Degrees, baseline.First.TrueZenith.Degrees, baseline.Second.ApparentZenith.Degrees, baseline.Second.TrueZenith.Degrees);
+        Append(baseline.First.ApparentZenith.Degrees, baseline.First.TrueZenith.Degrees, baseline.Second.ApparentZenith.Degrees,
+            baseline.Second.TrueZenith.Degrees);
         Append(baseline.First.Refraction.Arcseconds, baseline.Delay.Metres);
         if (HasSeries)
         {
-            bool rises = baseline.Status == RayStatus.Ok && Math.Max(baseline.First.ApparentZenith.Degrees, baseline.Second.ApparentZenith.Degrees) < 90;
+            bool rises = baseline.Status == RayStatus.Ok
+                && Math.Max(baseline.First.ApparentZenith.Degrees, baseline.Second.ApparentZenith.Degrees) < 90;
             Append(rises ? PathSeries.DelayOf(sighting.Tracer, baseline) : double.NaN);
         }
 
-        Append(baseline.GroupDelay.Metres, baseline.ExcessDelay.Metres, baseline.Projected.Metres, baseline.Effective.Metres, baseline.Rotation.Arcseconds);
+        Append(baseline.GroupDelay.Metres, baseline.ExcessDelay.Metres, baseline.Projected.Metres, baseline.Effective.Metres,
+            baseline.Rotation.Arcseconds);
         if (HasUv)
         {
             Append(baseline.Uv.U.Metres, baseline.Uv.V.Metres, baseline.VacuumUv.U.Metres, baseline.VacuumUv.V.Metres);
@@ -92,7 +96,8 @@ internal sealed class BaselineReport(Call call, string[] leading, (Angle East, A
 
     public void Draw(string xLabel, Stroke stroke = Stroke.Solid) => call.Output.Plot(() =>
     {
-        var figure = new Figure(_curves.Count < MostCurves ? "What the air adds" : Invariant($"What the air adds (the first {MostCurves} baselines)"), xLabel);
+        var figure = new Figure(
+            _curves.Count < MostCurves ? "What the air adds" : Invariant($"What the air adds (the first {MostCurves} baselines)"), xLabel);
         Panel("Excess delay (µm)", point => point.Excess);
         if (HasUv)
         {
@@ -111,7 +116,8 @@ internal sealed class BaselineReport(Call call, string[] leading, (Angle East, A
             figure.Panel(label);
             foreach (((string first, string second), var points) in _curves)
             {
-                figure.Curve(_curves.Count <= MostNamedCurves ? $"{first}–{second}" : null, points.Select(point => (point.X, 1e6 * metres(point))), stroke);
+                figure.Curve(_curves.Count <= MostNamedCurves ? $"{first}–{second}" : null,
+                    points.Select(point => (point.X, 1e6 * metres(point))), stroke);
             }
         }
     });
@@ -134,7 +140,8 @@ internal sealed class BaselineReport(Call call, string[] leading, (Angle East, A
         }
 
         _curves.GetValueOrDefault(stations)?.Add(
-            (baseline.First.TrueZenith.Degrees > DrawnZenithDegrees ? double.NaN : abscissa, baseline.ExcessDelay.Metres, baseline.Uv.U.Metres - baseline.VacuumUv.U.Metres, baseline.Uv.V.Metres - baseline.VacuumUv.V.Metres));
+            (baseline.First.TrueZenith.Degrees > DrawnZenithDegrees ? double.NaN : abscissa, baseline.ExcessDelay.Metres,
+                baseline.Uv.U.Metres - baseline.VacuumUv.U.Metres, baseline.Uv.V.Metres - baseline.VacuumUv.V.Metres));
     }
 }
 

@@ -4,7 +4,8 @@ namespace Skybend.Cli;
 internal static class OffsetSolution
 {
     public static readonly ToolOption Measurements = new(
-        "--measurements", "FILE", "Fit the offset to a table of differential_delay_m, with error_nm, station_1, station_2 and time as needed");
+        "--measurements", "FILE",
+        "Fit the offset to a table of differential_delay_m, with error_nm, station_1, station_2 and time as needed");
 
     private const double DefaultErrorMetres = 5e-9;
 
@@ -14,7 +15,8 @@ internal static class OffsetSolution
     {
         using TableSource table = Tables.Open(call, call.Text(Measurements)!);
         DelayKind kind = call.Choice<DelayKind>(DelayCommand.Kind) ?? DelayKind.Phase;
-        var query = new ColumnQuery("differential_delay_m", Dimension.Length, (kind == DelayKind.Group ? "differential_group_delay " : "") + "differential_delay dopd");
+        var query = new ColumnQuery("differential_delay_m", Dimension.Length,
+            (kind == DelayKind.Group ? "differential_group_delay " : "") + "differential_delay dopd");
         BoundColumn delays = table.Find(query) ?? throw table.Lacks("a differential delay", query.Canonical);
         BoundColumn? errors = table.Find(Error);
         if (errors is null)
@@ -30,27 +32,35 @@ internal static class OffsetSolution
             throw call.Needs("--ra and --dec for measurements that have times");
         }
 
-        Scene scene = layout.SceneAt(times is null || table.Sample.RowCount == 0 ? null : TimeOf(table, times, table.Sample, times.Read(table.Sample), 0));
+        Scene scene = layout.SceneAt(
+            times is null || table.Sample.RowCount == 0 ? null : TimeOf(table, times, table.Sample, times.Read(table.Sample), 0));
         (RayTracer tracer, Interferometer array) = layout.Build(scene.Tracer(scene.Wavelength));
         PhaseCentre? fixedStar = times is null ? SingleStar(scene, tracer) : null;
-        int?[] stationColumns = [.. Enumerable.Range(1, 2).Select(n => table.Match(new(Invariant($"station_{n}"), null, Invariant($"station_{n}")))?.Index)];
+        int?[] stationColumns =
+            [.. Enumerable.Range(1, 2).Select(n => table.Match(new(Invariant($"station_{n}"), null, Invariant($"station_{n}")))?.Index)];
         List<DifferentialMeasurement> measurements = [];
         foreach (TableBlock block in table.Blocks())
         {
-            Span<double> values = delays.Read(block), sigmas = errors is null ? default : errors.Read(block), mjd = times is null ? default : times.Read(block);
+            Span<double> values = delays.Read(block), sigmas = errors is null ? default : errors.Read(block),
+            mjd = times is null ? default : times.Read(block);
             for (int row = 0; row < block.RowCount; row++)
             {
                 double sigma = errors is null ? DefaultErrorMetres : sigmas[row];
                 string? fault = block.Fault(row)
-                    ?? (double.IsNaN(values[row]) ? delays.Fault(block, row) : double.IsNaN(sigma) ? errors!.Fault(block, row) : sigma > 0 ? null : "the error must be above zero");
+                    ?? (double.IsNaN(values[row]) ? delays.Fault(block, row) : double.IsNaN(sigma)
+                        ? errors!.Fault(block, row)
+                        : sigma > 0 ? null : "the error must be above zero");
                 measurements.Add(fault is not null
                     ? throw new SkybendException($"{table.Place(block, row)}: {fault}")
-                    : new(Station(0), Station(1), fixedStar ?? new(target!.Value, scene.SkyAt(TimeOf(table, times!, block, mjd, row))), Length.FromMetres(values[row]), Length.FromMetres(sigma)));
+                    : new(Station(0), Station(1), fixedStar ?? new(target!.Value, scene.SkyAt(TimeOf(table, times!, block, mjd, row))),
+                        Length.FromMetres(values[row]), Length.FromMetres(sigma)));
 
                 int Station(int end) => layout.List is null ? end
-                    : stationColumns[end] is not int column ? throw table.Lacks("the stations of each measurement", Invariant($"station_{end + 1}"))
+                    : stationColumns[end] is not int column
+                        ? throw table.Lacks("the stations of each measurement", Invariant($"station_{end + 1}"))
                     : array.Stations.ToList().FindIndex(station => station.Name == block[column].Text(row)) is int index and >= 0 ? index
-                    : throw new SkybendException($"{table.Place(block, row)}: station {SafeText.Quote(block[column].Text(row))} is not in the station list");
+                    : throw new SkybendException(
+                        $"{table.Place(block, row)}: station {SafeText.Quote(block[column].Text(row))} is not in the station list");
             }
         }
 
@@ -58,13 +68,17 @@ internal static class OffsetSolution
     }
 
     private static DateTime TimeOf(TableSource table, TimeColumns times, TableBlock block, ReadOnlySpan<double> mjd, int row) =>
-        double.IsNaN(mjd[row]) ? throw new SkybendException($"{table.Place(block, row)}: {times.Fault(block, row)}") : UtcTime.FromMjd(mjd[row]);
+        double.IsNaN(mjd[row])
+            ? throw new SkybendException($"{table.Place(block, row)}: {times.Fault(block, row)}")
+            : UtcTime.FromMjd(mjd[row]);
 
     private static PhaseCentre SingleStar(Scene scene, RayTracer tracer)
     {
         scene.RequirePlace("an offset toward the sky's east and north", needsLongitude: false);
         var track = new Track(scene);
-        TrackStep step = track.IsSingle ? track.Steps(tracer).Single() : throw new SkybendException("the direction takes a single value with --measurements");
+        TrackStep step = track.IsSingle
+            ? track.Steps(tracer).Single()
+            : throw new SkybendException("the direction takes a single value with --measurements");
         return step.Star ?? throw new SkybendException(step.Fault!);
     }
 
@@ -72,17 +86,21 @@ internal static class OffsetSolution
     {
         if (fit.Unconstrained is Angle open)
         {
-            call.Warn(Invariant($"the baselines leave position angle {open.Degrees:F1}° unconstrained, so only the offset across it is given; add a baseline or a later time"));
+            call.Warn(
+                Invariant($"the baselines leave position angle {open.Degrees:F1}° unconstrained, so only the offset across it is given; add a baseline or a later time"));
         }
 
         if (Rows.IsPoorFit(fit.ChiSquared, count))
         {
-            call.Warn("no offset fits these delays within their errors, so its own error is too small; check the stations, signs, units and times");
+            call.Warn(
+                "no offset fits these delays within their errors, so its own error is too small; check the stations, signs, units and times");
         }
 
         call.Output.Report(
-            "ra_offset_mas", "dec_offset_mas", "ra_offset_error_mas", "dec_offset_error_mas", "correlation", "chi_squared", "measurements", "unconstrained_position_angle_deg")
-            .Add(Mas(fit.East), Mas(fit.North), Mas(fit.EastError), Mas(fit.NorthError), fit.Correlation, fit.ChiSquared, count, fit.Unconstrained?.Degrees);
+            "ra_offset_mas", "dec_offset_mas", "ra_offset_error_mas", "dec_offset_error_mas", "correlation", "chi_squared", "measurements",
+            "unconstrained_position_angle_deg")
+            .Add(Mas(fit.East), Mas(fit.North), Mas(fit.EastError), Mas(fit.NorthError), fit.Correlation, fit.ChiSquared, count,
+                fit.Unconstrained?.Degrees);
 
         static double Mas(Angle angle) => 1e3 * angle.Arcseconds;
     }

@@ -3,19 +3,24 @@ namespace Skybend.Cli;
 /// <summary>Gives a row for each measurement of an OIFITS file, in the weather of its header.</summary>
 internal static class OifitsBaselines
 {
-    public static readonly ToolOption EachChannel = new("--each-channel", null, "OIFITS: a row for each spectral channel, not one for the middle of the band");
+    public static readonly ToolOption EachChannel =
+        new("--each-channel", null, "OIFITS: a row for each spectral channel, not one for the middle of the band");
 
     public static void Run(Call call, InputFile input)
     {
-        OifitsFile file = OifitsFile.Read(input, own => new Scene(call) { ImpliedSite = own } is { KnownLatitude: not null, KnownLongitude: not null } known ? known.Site : null);
-        call.Note(Invariant($"{input.Name}: stations read from {file.Frame}, which gives the file's (u, v) to {file.Residual.Metres:G2} m rms"));
+        OifitsFile file = OifitsFile.Read(input, own =>
+            new Scene(call) { ImpliedSite = own } is { KnownLatitude: not null, KnownLongitude: not null } known ? known.Site : null);
+        call.Note(
+            Invariant($"{input.Name}: stations read from {file.Frame}, which gives the file's (u, v) to {file.Residual.Metres:G2} m rms"));
         file.Observation.Notes.ToList().ForEach(note => call.Note($"{input.Name}: {note}"));
         Scene SceneAt(DateTime time) => new(call, file.Observation) { ImpliedSite = file.Site, ImpliedTime = time };
 
         DateTime start = file.Measurements.Min(row => row.Time);
         Scene scene = SceneAt(start);
         bool eachChannel = call.Flag(EachChannel);
-        var report = new BaselineReport(call, ["extension", "row", "time", "wavelength_um"], Directions.Offset(call) ?? file.DualFieldOffset) { HasFileUv = true };
+        var report = new BaselineReport(call, ["extension", "row", "time", "wavelength_um"],
+            Directions.Offset(call) ?? file.DualFieldOffset)
+        { HasFileUv = true };
 
         // Rows share their air unless a log gives each its own weather; the cache then holds one moment at a time.
         Dictionary<Wavelength, (RayTracer, Interferometer)> airs = [];
@@ -29,12 +34,15 @@ internal static class OifitsBaselines
 
             LocalSky sky = scene.SkyAt(row.Time);
             (PhaseCentre star, PhaseCentre primary) = (new(row.Target, sky), new(file.DualFieldReference ?? row.Target, sky));
-            foreach (Wavelength wavelength in eachChannel ? row.Channels : scene.GivenLight is null ? [Middle(row.Channels, scene.Model)] : scene.Wavelengths)
+            foreach (Wavelength wavelength in eachChannel
+                ? row.Channels
+                : scene.GivenLight is null ? [Middle(row.Channels, scene.Model)] : scene.Wavelengths)
             {
                 Cell[] lead = [row.Extension, row.Row, row.Time, Math.Round(wavelength.Micrometres, 7)];
                 if (scene.Model.FormulaAt(wavelength.Micrometres) is null)
                 {
-                    report.AddFailure(lead, scene.Model.OutOfRange(wavelength), file.Stations[row.First].Name, file.Stations[row.Second].Name);
+                    report.AddFailure(lead, scene.Model.OutOfRange(wavelength), file.Stations[row.First].Name,
+                        file.Stations[row.Second].Name);
                     continue;
                 }
 
@@ -45,7 +53,8 @@ internal static class OifitsBaselines
                 }
 
                 double abscissa = eachChannel ? wavelength.Micrometres : (row.Time - start).TotalMinutes;
-                report.Add(lead, new(air.Tracer, air.Array, row.First, row.Second, primary), air.Array.Solve(row.First, row.Second, star), abscissa, row.Uv);
+                report.Add(lead, new(air.Tracer, air.Array, row.First, row.Second, primary), air.Array.Solve(row.First, row.Second, star),
+                    abscissa, row.Uv);
             }
         }
 
@@ -55,7 +64,8 @@ internal static class OifitsBaselines
     /// <summary>The middle one of the channels that lie in a window of the air, if any does.</summary>
     private static Wavelength Middle(IReadOnlyList<Wavelength> channels, AirModel model)
     {
-        Wavelength[] open = [.. channels.Where(channel => model.FormulaAt(channel.Micrometres) is not null).OrderBy(channel => channel.Micrometres)];
+        Wavelength[] open =
+            [.. channels.Where(channel => model.FormulaAt(channel.Micrometres) is not null).OrderBy(channel => channel.Micrometres)];
         return open.Length > 0 ? open[open.Length / 2] : channels[channels.Count / 2];
     }
 }

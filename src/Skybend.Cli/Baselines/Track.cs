@@ -19,7 +19,8 @@ internal sealed record TrackStep(PhaseCentre? Star, DateTime? Time, double Absci
 /// <summary>The directions of a call to baseline: a sweep of zenith distances, or a star that is followed in time.</summary>
 internal sealed class Track
 {
-    public static readonly ToolOption Duration = new("--duration", "TIME", "Follow the star of --ra or --hour-angle for this long, such as 2h");
+    public static readonly ToolOption Duration =
+        new("--duration", "TIME", "Follow the star of --ra or --hour-angle for this long, such as 2h");
     public static readonly ToolOption Interval = new("--interval", "TIME", "The time between rows of a track; by default 1min");
 
     private const double SecondsBetweenWeather = 60;
@@ -35,8 +36,11 @@ internal sealed class Track
         (_scene, _directions) = (scene, Directions.Required(scene.Call, scene));
         if (scene.Call.Quantity(Duration, Dimension.Duration) is double seconds)
         {
-            _step = Require.Positive(scene.Call.Quantity(Interval, Dimension.Duration) ?? scene.Call.Default(Interval, 60, "1 min"), Interval.Name, "s");
-            _count = 1 + (int)Require.Within(Math.Floor(Require.Within(seconds, 0, 4e7, Duration.Name, "s") / _step + 1e-9), 0, 1e8, "the number of steps", "");
+            _step = Require.Positive(scene.Call.Quantity(Interval, Dimension.Duration) ?? scene.Call.Default(Interval, 60, "1 min"),
+                Interval.Name, "s");
+            _count = 1
+                + (int)Require.Within(Math.Floor(Require.Within(seconds, 0, 4e7, Duration.Name, "s") / _step + 1e-9), 0, 1e8,
+                    "the number of steps", "");
             if (_directions.ParallacticAngle is null)
             {
                 throw scene.Call.Needs("--ra or --hour-angle, with --dec, to follow a star");
@@ -54,12 +58,15 @@ internal sealed class Track
     public string Label => _count > 1 ? "Time from the start (h)" : Labels.Zenith(_directions.Given);
 
     /// <summary>The tracer turns an apparent direction into the true one; without it such a step has no star.</summary>
-    public IEnumerable<TrackStep> Steps(RayTracer? tracer) => HasTimes || HasHourAngles ? InTime() : _directions.Zeniths.Select(zenith => AtZenith(zenith, tracer));
+    public IEnumerable<TrackStep> Steps(RayTracer? tracer) =>
+        HasTimes || HasHourAngles ? InTime() : _directions.Zeniths.Select(zenith => AtZenith(zenith, tracer));
 
     private TrackStep AtZenith(Angle zenith, RayTracer? tracer)
     {
         Angle azimuth = _directions.Azimuth ?? _scene.Call.Default(Options.Azimuth, default(Angle), "0° (north)");
-        Bending bending = _directions.Given == Given.True ? new(0) : tracer?.WholeFan.FromApparent(zenith.Radians) ?? Bending.None(RayStatus.InvalidInput);
+        Bending bending = _directions.Given == Given.True
+            ? new(0)
+            : tracer?.WholeFan.FromApparent(zenith.Radians) ?? Bending.None(RayStatus.InvalidInput);
         return bending.Exists
             ? new(new(new Horizontal(zenith + Angle.FromRadians(bending.Radians), azimuth), _scene.Atmosphere.Site), null, zenith.Degrees)
             : new(null, null, zenith.Degrees) { Fault = Report.StatusOf(bending.Status) };
@@ -79,7 +86,11 @@ internal sealed class Track
                 : new(Horizontal.FromEquatorial(turned, declination, site), site);
             bool renews = _scene.Log is not null && seconds - renewed >= SecondsBetweenWeather;
             renewed = renews ? seconds : renewed;
-            yield return new(star, time, _count > 1 ? seconds / 3600 : star.Direction.Zenith.Degrees) { RenewsWeather = renews, HourAngle = turned };
+            yield return new(star, time, _count > 1 ? seconds / 3600 : star.Direction.Zenith.Degrees)
+            {
+                RenewsWeather = renews,
+                HourAngle = turned
+            };
         }
     }
 }

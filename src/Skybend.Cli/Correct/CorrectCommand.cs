@@ -10,7 +10,8 @@ internal sealed class CorrectCommand : ToolCommand
 
     public override string Summary => "Corrects a table of pointings, or FITS headers, for refraction";
 
-    public override string Example => "skybend correct examples/observations.csv --site paranal --weather examples/weather.csv --wavelength 2.2um -o corrected.csv";
+    public override string Example =>
+        "skybend correct examples/observations.csv --site paranal --weather examples/weather.csv --wavelength 2.2um -o corrected.csv";
 
     public override FileCount Files => FileCount.Many;
 
@@ -18,7 +19,8 @@ internal sealed class CorrectCommand : ToolCommand
 
     public override IEnumerable<ToolOption> Options =>
     [
-        .. AirGroups, .. RowLight.Options, .. ZenithGroup, Azimuth, RightAscension, Declination, HourAngle, Ut1MinusUtc, RefractCommand.Method,
+        .. AirGroups, .. RowLight.Options, .. ZenithGroup, Azimuth, RightAscension, Declination, HourAngle, Ut1MinusUtc,
+        RefractCommand.Method,
         DelayCommand.Kind with { Help = "Add the delay: phase or group" }, Keywords, .. TableGroup, .. OutputGroup,
     ];
 

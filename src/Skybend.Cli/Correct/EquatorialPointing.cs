@@ -15,7 +15,8 @@ internal sealed class EquatorialPointing : RowPointing
     private readonly RowQuantity? _ut1MinusUtc;
     private readonly string _declinationName;
 
-    private EquatorialPointing(Scene scene, TableSource table, Given given, bool isIcrs, RowQuantity along, RowQuantity declination, string declinationName)
+    private EquatorialPointing(Scene scene, TableSource table, Given given, bool isIcrs, RowQuantity along, RowQuantity declination,
+        string declinationName)
         : base(given)
     {
         (_along, _declination, _declinationName) = (along, declination, declinationName);
@@ -38,16 +39,19 @@ internal sealed class EquatorialPointing : RowPointing
     {
         (string Names, Given? Side)[] forms =
         [
-            (HourAngleNames, Given.Apparent), (HourAngleNames, Given.True), (RightAscensionNames, Given.Apparent), (RightAscensionNames, Given.True),
+            (HourAngleNames, Given.Apparent), (HourAngleNames, Given.True), (RightAscensionNames, Given.Apparent),
+            (RightAscensionNames, Given.True),
             (RightAscensionNames, null), (HourAngleNames, null),
         ];
-        var found = forms.Select(form => (form.Names, form.Side, Column: table.Find(Query(form.Names, form.Side) with { SexagesimalHours = true })))
+        var found =
+            forms.Select(form => (form.Names, form.Side, Column: table.Find(Query(form.Names, form.Side) with { SexagesimalHours = true })))
             .Where(form => form.Column is not null)
             .OrderBy(form => form.Column!.Index)
             .ToList();
 
         // A right ascension is of no use without a time, so an hour angle beside it is taken then.
-        if (found.Exists(form => form.Names == HourAngleNames) && found.Exists(form => form.Names == RightAscensionNames) && scene.Time is null && TimeColumns.Bind(table) is null)
+        if (found.Exists(form => form.Names == HourAngleNames) && found.Exists(form => form.Names == RightAscensionNames)
+            && scene.Time is null && TimeColumns.Bind(table) is null)
         {
             found.RemoveAll(form => form.Names == RightAscensionNames);
         }
@@ -76,7 +80,8 @@ internal sealed class EquatorialPointing : RowPointing
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Read(RowBlock rows)
     {
-        Span<double> along = _along.Read(rows), declination = _declination.Read(rows), offsets = _ut1MinusUtc is null ? default : _ut1MinusUtc.Read(rows);
+        Span<double> along = _along.Read(rows), declination = _declination.Read(rows),
+        offsets = _ut1MinusUtc is null ? default : _ut1MinusUtc.Read(rows);
         Span<RayRequest> requests = rows.Requests;
         Span<string?> status = rows.Status;
         rows.Skies = NeedsTime ? rows.Block.Rent<LocalSky>() : default;
@@ -84,8 +89,10 @@ internal sealed class EquatorialPointing : RowPointing
         for (int row = 0; row < requests.Length; row++)
         {
             ref RayRequest request = ref requests[row];
-            status[row] ??= Math.Abs(declination[row]) > Math.PI / 2 ? Require.Outside(double.RadiansToDegrees(declination[row]), -90, 90, "declination", "deg")
-                : Math.Abs(along[row]) > Math.Tau ? Require.Outside(double.RadiansToDegrees(along[row]), -360, 360, NeedsTime ? "right ascension" : "hour angle", "deg")
+            status[row] ??= Math.Abs(declination[row]) > Math.PI / 2
+                ? Require.Outside(double.RadiansToDegrees(declination[row]), -90, 90, "declination", "deg")
+                : Math.Abs(along[row]) > Math.Tau
+                    ? Require.Outside(double.RadiansToDegrees(along[row]), -360, 360, NeedsTime ? "right ascension" : "hour angle", "deg")
                 : !NeedsTime ? null
                 : double.IsNaN(rows.Times[row]) ? rows.TimeFault(row)
                 : LocalSky.TimeFault(UtcTime.FromMjd(rows.Times[row]), offsets[row]);
@@ -97,7 +104,8 @@ internal sealed class EquatorialPointing : RowPointing
             latitude = request.Latitude == latitude.Radians ? latitude : (request.Latitude, Math.SinCos(request.Latitude));
             Vector3d equatorial = Vector3d.Toward(along[row], declination[row]);
             Horizontal direction = Horizontal.Of(NeedsTime
-                ? (rows.Skies.Span[row] = new(latitude.SinCos, rows.Longitudes[row], UtcTime.FromMjd(rows.Times[row]), offsets[row])).ToLocalVector(equatorial)
+                ? (rows.Skies.Span[row] = new(latitude.SinCos, rows.Longitudes[row], UtcTime.FromMjd(rows.Times[row]), offsets[row]))
+                    .ToLocalVector(equatorial)
                 : Horizontal.SwapFrames(equatorial, latitude.SinCos));
             (request.Zenith, request.Azimuth) = (direction.Zenith.Radians, direction.Azimuth.Radians);
         }
@@ -131,7 +139,8 @@ internal sealed class EquatorialPointing : RowPointing
             }
 
             (cells[0].Values[row], cells[1].Values[row], cells[4].Values[row]) = (along.Degrees, declination.Degrees, parallactic.Degrees);
-            (cells[2].Values[row], cells[3].Values[row]) = (double.RadiansToDegrees(request.Zenith), double.RadiansToDegrees(request.Azimuth));
+            (cells[2].Values[row], cells[3].Values[row]) =
+                (double.RadiansToDegrees(request.Zenith), double.RadiansToDegrees(request.Azimuth));
         }
 
         return cells;
@@ -142,6 +151,9 @@ internal sealed class EquatorialPointing : RowPointing
         string stem = names.Split(' ')[0];
         return side is Given known
             ? Named(names, known)
-            : new($"{stem}_deg", Dimension.Angle, names == HourAngleNames ? names : $"{names} {stem}_icrs {stem}_j2000 {stem}2000{(stem == "dec" ? " dej2000 de_icrs" : "")}") { BareUnit = "deg" };
+            : new($"{stem}_deg", Dimension.Angle, names == HourAngleNames
+                ? names
+                : $"{names} {stem}_icrs {stem}_j2000 {stem}2000{(stem == "dec" ? " dej2000 de_icrs" : "")}")
+            { BareUnit = "deg" };
     }
 }

@@ -12,7 +12,8 @@ internal static class HeaderCorrection
     ];
 
     public static bool LooksLikeFits(string path) =>
-        Path.GetFileName(path).Split('.').Skip(1).LastOrDefault(part => part is not ("gz" or "fz" or "header" or "hdr"))?.ToUpperInvariant() is "FITS" or "FIT" or "FTS" or "OIFITS";
+        Path.GetFileName(path).Split('.').Skip(1).LastOrDefault(
+            part => part is not ("gz" or "fz" or "header" or "hdr"))?.ToUpperInvariant() is "FITS" or "FIT" or "FTS" or "OIFITS";
 
     /// <summary>The first file is already open, unless that failed.</summary>
     public static void Run(Call call, IReadOnlyList<string> paths, InputFile? first, ProgressLine progress)
@@ -21,7 +22,8 @@ internal static class HeaderCorrection
         DelayKind? kind = call.Choice<DelayKind>(DelayCommand.Kind);
         RefuseBadOptions(new(call));
         Report report = call.Output.Report(
-            ["file", "time", .. Numbers, .. Rows.If(kind is not null, "delay_m", "delay_kind"), .. Rows.If(showsKeywords, "keywords"), "status"]);
+            ["file", "time", .. Numbers, .. Rows.If(kind is not null, "delay_m", "delay_kind"),
+                .. Rows.If(showsKeywords, "keywords"), "status"]);
         for (int file = 0; file < paths.Count; file++)
         {
             string path = paths[file];
@@ -44,7 +46,8 @@ internal static class HeaderCorrection
             string keywords = string.Join("; ", header?.Keywords.Select(use => $"{use.Quantity}: {use.Keyword} = {use.Value}") ?? []);
             report.Add(
             [
-                path, time, .. values[..^1].Select(value => (Cell)value), .. Rows.If<Cell>(kind is not null, values[^1], Call.NameOf(kind ?? default)),
+                path, time, .. values[..^1].Select(value => (Cell)value),
+                .. Rows.If<Cell>(kind is not null, values[^1], Call.NameOf(kind ?? default)),
                 .. Rows.If<Cell>(showsKeywords, keywords), status,
             ]);
             progress.Show(file + 1, (file + 1.0) / paths.Count);
@@ -54,7 +57,8 @@ internal static class HeaderCorrection
     /// <summary>An option that cannot be read would fail every row alike, so it refuses the call instead.</summary>
     private static void RefuseBadOptions(Scene scene)
     {
-        _ = (scene.KnownLatitude, scene.KnownLongitude, scene.KnownHeight, scene.Time, scene.Log, scene.Call.Choice<RefractionMethod>(RefractCommand.Method));
+        _ = (scene.KnownLatitude, scene.KnownLongitude, scene.KnownHeight, scene.Time, scene.Log,
+            scene.Call.Choice<RefractionMethod>(RefractCommand.Method));
         RowWeather.RefuseImpossibleOptions(scene, scene.GivenHumidity);
         if (RowLight.BandsOf(scene) is not null)
         {
@@ -69,7 +73,8 @@ internal static class HeaderCorrection
     /// <summary>Fills in the values in the order of <see cref="Numbers"/>, then the delay, as far as the header allows.</summary>
     private static string Correct(Scene scene, FitsObservation header, DelayKind? kind, double[] values)
     {
-        (values[0], values[1], values[2]) = (Tidy(scene.KnownLatitude?.Degrees), Tidy(scene.KnownLongitude?.Degrees), Tidy(scene.KnownHeight?.Metres));
+        (values[0], values[1], values[2]) =
+            (Tidy(scene.KnownLatitude?.Degrees), Tidy(scene.KnownLongitude?.Degrees), Tidy(scene.KnownHeight?.Metres));
         if (Lacking(scene, header) is string lacking)
         {
             return lacking;
@@ -81,19 +86,27 @@ internal static class HeaderCorrection
         {
             AirParcel air = atmosphere.Surface;
             double percent = Math.Round(100 * air.Vapour / MoistAir.Saturation(air.Kelvin, air.Pressure), 10);
-            (values[3], values[4], values[5]) = (Tidy(air.Kelvin), Tidy(air.Pressure), scene.Preset != Preset.None && scene.Sounding is null ? scene.Weather.RelativeHumidityPercent : percent);
+            (values[3], values[4], values[5]) = (Tidy(air.Kelvin), Tidy(air.Pressure),
+                scene.Preset != Preset.None && scene.Sounding is null ? scene.Weather.RelativeHumidityPercent : percent);
         }
 
         ChromaticOptions options = BandOptions.Chromatic(scene, directions.Azimuth);
         ChromaticTracer? band = RowLight.BandsOf(scene) is BandBatch bands ? new(atmosphere, bands.Light, options) : null;
         RayTracer? tracer = band is null ? new(atmosphere, scene.Wavelength, scene.Model, directions.Azimuth) : null;
-        Ray ray = band?.Trace(directions.Zeniths.First(), directions.Given) ?? directions.Trace(tracer!, directions.Zeniths.First(), options.Method);
-        Wavelength wavelength = tracer?.Wavelength ?? (ray.Status == RayStatus.Ok ? band!.SmearAt(ray.TrueZenith).EffectiveWavelength : Wavelength.FromMicrometres(double.NaN));
+        Ray ray = band?.Trace(directions.Zeniths.First(), directions.Given)
+            ?? directions.Trace(tracer!, directions.Zeniths.First(), options.Method);
+        Wavelength wavelength = tracer?.Wavelength
+            ?? (ray.Status == RayStatus.Ok ? band!.SmearAt(ray.TrueZenith).EffectiveWavelength : Wavelength.FromMicrometres(double.NaN));
         Angle? parallactic = directions.ParallacticAngle
-            ?? (directions.Azimuth is Angle azimuth ? new Horizontal(ray.TrueZenith, azimuth).ParallacticAngle(scene.Site) : header.ParallacticAngle);
-        (values[6], values[7], values[8]) = (Tidy(wavelength.Micrometres), Tidy(directions.Azimuth?.Degrees), parallactic?.Degrees ?? double.NaN);
+            ?? (directions.Azimuth is Angle azimuth
+                ? new Horizontal(ray.TrueZenith, azimuth).ParallacticAngle(scene.Site)
+                : header.ParallacticAngle);
+        (values[6], values[7], values[8]) =
+            (Tidy(wavelength.Micrometres), Tidy(directions.Azimuth?.Degrees), parallactic?.Degrees ?? double.NaN);
         ((values[9], values[10]), values[11]) = (directions.Degrees(ray), ray.Refraction.Arcseconds);
-        values[12] = kind is DelayKind wanted && ray.Status == RayStatus.Ok ? tracer!.DelayAt(ray.TrueZenith, wanted).Total.Metres : double.NaN;
+        values[12] = kind is DelayKind wanted && ray.Status == RayStatus.Ok
+            ? tracer!.DelayAt(ray.TrueZenith, wanted).Total.Metres
+            : double.NaN;
         return Report.StatusOf(ray.Status);
     }
 
@@ -108,8 +121,10 @@ internal static class HeaderCorrection
     {
         Angle? azimuth = scene.Call.Value(Options.Azimuth, Angle.Parse) ?? header.Azimuth;
         return Directions.Read(scene.Call, scene) is Directions given
-            ? given.Count == 1 ? given with { Azimuth = given.Azimuth ?? azimuth } : throw new SkybendException("the direction takes a single value with a file")
-            : (header.ApparentZenith ?? header.TrueZenith) is Angle zenith ? new(header.TrueZenith is null ? Given.Apparent : Given.True, [zenith], 1, azimuth)
+            ? given.Count == 1 ? given with { Azimuth = given.Azimuth ?? azimuth }
+            : throw new SkybendException("the direction takes a single value with a file")
+            : (header.ApparentZenith ?? header.TrueZenith) is Angle zenith
+                ? new(header.TrueZenith is null ? Given.Apparent : Given.True, [zenith], 1, azimuth)
             : Directions.Toward(header.Position!.Value, scene.Sky);
     }
 
@@ -117,10 +132,12 @@ internal static class HeaderCorrection
     private static List<(string What, string Option)> Lacks(Scene scene, FitsObservation header)
     {
         Call call = scene.Call;
-        bool hasZenith = (header.ApparentZenith ?? header.TrueZenith) is not null || Options.ZenithGroup.Append(Options.HourAngle).Any(call.Has);
+        bool hasZenith = (header.ApparentZenith ?? header.TrueZenith) is not null
+            || Options.ZenithGroup.Append(Options.HourAngle).Any(call.Has);
         bool hasStar = header.Position is not null || call.Has(Options.RightAscension);
         bool hasWeather = header.Temperature is not null || header.Pressure is not null
-            || Array.Exists([Options.Temperature, Options.Pressure, Options.WeatherLog, Options.Sounding, Options.Susceptibility], call.Has);
+            || Array.Exists(
+                [Options.Temperature, Options.Pressure, Options.WeatherLog, Options.Sounding, Options.Susceptibility], call.Has);
         return
         [
             .. Rows.If(scene.KnownLatitude is null || scene.KnownHeight is null, ("site", "--site")),

@@ -12,7 +12,8 @@ internal sealed class RowBlock
     {
         Block = block;
         StatusCells = block.NewTexts();
-        (_requests, _longitudes, _times, _pwv) = (block.Rent<RayRequest>(), block.Rent<double>(), block.Rent<double>(), block.Rent<double>());
+        (_requests, _longitudes, _times, _pwv) =
+            (block.Rent<RayRequest>(), block.Rent<double>(), block.Rent<double>(), block.Rent<double>());
         Requests.Fill(new() { Azimuth = double.NaN });
         Times.Fill(double.NaN);
         Pwv.Fill(double.NaN);

@@ -5,7 +5,8 @@ internal sealed class RowConditions
 {
     public static readonly ColumnQuery LatitudeQuery = new("latitude_deg", Dimension.Angle, "site_latitude latitude") { BareUnit = "deg" };
 
-    private static readonly ColumnQuery LongitudeQuery = new("longitude_deg", Dimension.Angle, "site_longitude longitude") { BareUnit = "deg" };
+    private static readonly ColumnQuery LongitudeQuery =
+        new("longitude_deg", Dimension.Angle, "site_longitude longitude") { BareUnit = "deg" };
     private static readonly ColumnQuery HeightQuery = new("height_m", Dimension.Length, "site_height site_altitude site_elevation height!");
 
     private readonly Scene _scene;
@@ -26,7 +27,8 @@ internal sealed class RowConditions
             scene.RequirePlace($"{table.Name}: a position on the sky", pointing.NeedsTime);
         }
 
-        _latitude = new(latitude, scene.KnownLatitude?.Radians, () => recipe.IsFixed ? scene.Atmosphere.Site.Latitude.Radians : scene.Latitude.Radians);
+        _latitude = new(latitude, scene.KnownLatitude?.Radians,
+            () => recipe.IsFixed ? scene.Atmosphere.Site.Latitude.Radians : scene.Latitude.Radians);
         _height = new(height, scene.KnownHeight?.Metres, () => recipe.IsFixed ? scene.Atmosphere.Site.Height.Metres : scene.Height.Metres);
         _longitude = pointing.NeedsTime ? new(longitude, scene.KnownLongitude?.Radians, () => 0) : null;
         _ = new Site(scene.KnownLatitude ?? default, scene.KnownLongitude ?? default, scene.KnownHeight ?? default);
@@ -43,7 +45,8 @@ internal sealed class RowConditions
         {
             _time = TimeColumns.Bind(table);
             _givenTime = scene.Time is DateTime time ? UtcTime.ToMjd(time)
-                : _time is null ? throw table.Lacks($"a time, which {(pointing.NeedsTime ? "a star's position" : "the weather log")} needs,", "time")
+                : _time is null
+                    ? throw table.Lacks($"a time, which {(pointing.NeedsTime ? "a star's position" : "the weather log")} needs,", "time")
                 : double.NaN;
         }
     }

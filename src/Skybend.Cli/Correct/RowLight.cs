@@ -60,7 +60,8 @@ internal sealed class RowLight
         {
             ref RayRequest request = ref requests[row];
             (request.Micrometres, request.StarKelvin) = _bands is null ? (values[row], 0.0) : (0.0, values[row]);
-            if (_bands is not null && status[row] is null && (request.Band = _bands.For(values[row], request.Zenith, given, request.Weather)) is null)
+            if (_bands is not null && status[row] is null
+                && (request.Band = _bands.For(values[row], request.Zenith, given, request.Weather)) is null)
             {
                 status[row] = Ray.ZenithFault(request.Zenith) ?? _bands.Fault(values[row], request.Zenith, request.Weather)
                     ?? request.Weather.Fault();

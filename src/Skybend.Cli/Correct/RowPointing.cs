@@ -23,7 +23,9 @@ internal abstract class RowPointing(Given given)
     public static RowPointing Bind(Scene scene, TableSource table)
     {
         var vertical = Enum.GetValues<Given>()
-            .SelectMany(side => ((bool[])[false, true]).Select(isAltitude => (Side: side, IsAltitude: isAltitude, Column: table.Find(Vertical(side, isAltitude)))))
+            .SelectMany(
+                side => ((bool[])[false, true])
+                    .Select(isAltitude => (Side: side, IsAltitude: isAltitude, Column: table.Find(Vertical(side, isAltitude)))))
             .Where(found => found.Column is not null)
             .OrderBy(found => found.Column!.Index)
             .ToList();
@@ -51,19 +53,24 @@ internal abstract class RowPointing(Given given)
 
         table.RefuseAmbiguous(new("zenith_deg", Dimension.Angle, ZenithNames), "zenith_apparent_deg", "zenith_true_deg");
         table.RefuseAmbiguous(new("altitude_deg", Dimension.Angle, AltitudeNames), "altitude_apparent_deg", "altitude_true_deg");
-        throw table.Lacks("a direction (a zenith distance, an altitude, an hour angle and declination, or ra, dec and time)", "zenith_apparent_deg");
+        throw table.Lacks("a direction (a zenith distance, an altitude, an hour angle and declination, or ra, dec and time)",
+            "zenith_apparent_deg");
     }
 
     /// <summary>Sets each request's zenith distance, and its azimuth where that is known.</summary>
     public abstract void Read(RowBlock rows);
 
-    /// <summary>The cells of <see cref="Columns"/>, from the zenith distances in radians that were computed; NaN stands for a failed row.</summary>
+    /// <summary>
+    /// The cells of <see cref="Columns"/>, from the zenith distances in radians that were computed; NaN stands for a failed row.
+    /// </summary>
     public abstract NumberCells[] Express(RowBlock rows, ReadOnlySpan<double> otherZenith);
 
     /// <summary>The query for an angle whose name says which side it is: zenith_true, true_zenith, observed_zd and so on.</summary>
     protected static ColumnQuery Named(string names, Given side)
     {
-        string[] words = side == Given.Apparent ? ["apparent", "observed", "obs", "app", "refracted"] : ["true", "vacuum", "unrefracted", "geometric"];
+        string[] words = side == Given.Apparent
+            ? ["apparent", "observed", "obs", "app", "refracted"]
+            : ["true", "vacuum", "unrefracted", "geometric"];
         string[] stems = names.Replace("!", "", StringComparison.Ordinal).Split(' ');
         string aliases = string.Join(' ', stems.SelectMany(stem => words.Select(word => $"{stem}_{word} {word}_{stem}")));
         return new($"{stems[0]}_{words[0]}_deg", Dimension.Angle, aliases) { BareUnit = "deg" };

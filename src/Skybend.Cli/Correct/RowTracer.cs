@@ -77,19 +77,22 @@ internal sealed class RowTracer(Scene scene, AtmosphereRecipe recipe, Given give
             ref readonly RayRequest request = ref requests[row];
             if (status[row] is null)
             {
-                refraction[row] = _bands!.Refine(request.StarKelvin, request.Zenith, request.Weather, request.Band.GetValueOrDefault().Mean.K1, refraction[row]);
+                refraction[row] = _bands!.Refine(request.StarKelvin, request.Zenith, request.Weather,
+                    request.Band.GetValueOrDefault().Mean.K1, refraction[row]);
             }
         }
     }
 
     /// <summary>The direct mean over the passband, for air or a method that the batch does not have.</summary>
-    private string? TraceBand(RayRequest request, double pwv, ref (RayRequest Request, double Pwv, BandRays? Rays) last, out double refraction)
+    private string? TraceBand(RayRequest request, double pwv, ref (RayRequest Request, double Pwv, BandRays? Rays) last,
+        out double refraction)
     {
         (double zenith, double kelvin) = (Ray.CheckZenith(Angle.FromRadians(request.Zenith)), request.StarKelvin);
         (request.Zenith, request.StarKelvin, request.Band) = (0, 0, null);
         if (last.Rays is null || !request.Equals(last.Request) || !pwv.Equals(last.Pwv))
         {
-            ChromaticOptions options = _chromatic with { Azimuth = double.IsNaN(request.Azimuth) ? null : Angle.FromRadians(request.Azimuth) };
+            ChromaticOptions options =
+                _chromatic with { Azimuth = double.IsNaN(request.Azimuth) ? null : Angle.FromRadians(request.Azimuth) };
             last = (request, pwv, new(_fixedAir ?? AtmosphereOf(request, pwv), _bands!.Light.Nodes, options));
         }
 
@@ -99,7 +102,8 @@ internal sealed class RowTracer(Scene scene, AtmosphereRecipe recipe, Given give
     }
 
     /// <summary>Rows often repeat the conditions of the one before, whose tracer then serves again.</summary>
-    private string? TraceAlone(RayRequest request, double pwv, ref (RayRequest Request, double Pwv, RayTracer? Tracer) last, out double refraction, out double delay)
+    private string? TraceAlone(RayRequest request, double pwv, ref (RayRequest Request, double Pwv, RayTracer? Tracer) last,
+        out double refraction, out double delay)
     {
         double zenith = Ray.CheckZenith(Angle.FromRadians(request.Zenith));
         IndexLaw law = _model.LawAt(Wavelength.FromMicrometres(request.Micrometres));

@@ -18,14 +18,17 @@ internal sealed class RowWeather
     {
         (Call call, WeatherColumns columns, WeatherLog? log) = (scene.Call, WeatherColumns.Bind(table), scene.Log);
         double FromHeight(ToolOption option) => call.Default(option, double.NaN, "the standard value at each row's height");
-        _kelvin = new(columns.Temperature, scene.GivenTemperature?.Kelvin, () => heightIsKnown ? scene.DefaultTemperature().Kelvin : FromHeight(Options.Temperature), log?.TemperatureSeries);
-        _pressure = new(columns.Pressure, scene.GivenPressure?.Hectopascals, () => heightIsKnown ? scene.DefaultPressure().Hectopascals : FromHeight(Options.Pressure), log?.PressureSeries);
+        _kelvin = new(columns.Temperature, scene.GivenTemperature?.Kelvin,
+            () => heightIsKnown ? scene.DefaultTemperature().Kelvin : FromHeight(Options.Temperature), log?.TemperatureSeries);
+        _pressure = new(columns.Pressure, scene.GivenPressure?.Hectopascals,
+            () => heightIsKnown ? scene.DefaultPressure().Hectopascals : FromHeight(Options.Pressure), log?.PressureSeries);
 
         // Bending is set by the humidity at the ground, so a water column replaces the plain atmosphere only where it adds something.
         Humidity? given = scene.GivenHumidity;
         bool hasHumidity = columns.Humidity is not null || given is not null || log?.HumiditySeries is not null;
         bool hasPwv = columns.Pwv is not null || log?.PwvSeries is not null;
-        if (!recipe.IsExponential && (call.Has(Options.Pwv) || (hasPwv && scene.Preset == Preset.None && (!hasHumidity || call.Has(DelayCommand.Kind)))))
+        if (!recipe.IsExponential
+            && (call.Has(Options.Pwv) || (hasPwv && scene.Preset == Preset.None && (!hasHumidity || call.Has(DelayCommand.Kind)))))
         {
             _pwv = new(columns.Pwv, call.LengthOf(Options.Pwv, "mm")?.Metres, () => double.NaN, log?.PwvSeries);
         }
@@ -44,7 +47,8 @@ internal sealed class RowWeather
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(RowBlock rows)
     {
-        Span<double> kelvin = _kelvin.Read(rows), pressure = _pressure.Read(rows), humidity = _humidity.Read(rows), lapse = _lapse.Read(rows), co2 = _co2.Read(rows);
+        Span<double> kelvin = _kelvin.Read(rows), pressure = _pressure.Read(rows), humidity = _humidity.Read(rows),
+        lapse = _lapse.Read(rows), co2 = _co2.Read(rows);
         _pwv?.Read(rows).CopyTo(rows.Pwv);
         Span<RayRequest> requests = rows.Requests;
         for (int row = 0; row < requests.Length; row++)
@@ -66,6 +70,8 @@ internal sealed class RowWeather
     public static void RefuseImpossibleOptions(Scene scene, Humidity? humidity) => new Weather(
         scene.GivenTemperature ?? Temperature.FromKelvin(320),
         scene.GivenPressure ?? Pressure.FromHectopascals(1000),
-        humidity?.Kind == HumidityKind.Relative || (scene.GivenTemperature, scene.GivenPressure) is (not null, not null) ? humidity ?? default : default)
+        humidity?.Kind == HumidityKind.Relative || (scene.GivenTemperature, scene.GivenPressure) is (not null, not null)
+            ? humidity ?? default
+            : default)
     { Co2Ppm = scene.Co2Ppm }.Checked();
 }

@@ -18,10 +18,12 @@ internal sealed class VerticalPointing : RowPointing
         _angle = new(column, option?.Zeniths.Single().Radians, () => double.NaN);
         _azimuthColumn = table.Find(AzimuthQuery);
         _azimuth = (option?.Azimuth ?? scene.Call.Value(SharedOptions.Azimuth, Angle.Parse))?.Radians ?? double.NaN;
-        _hasParallactic = (_azimuthColumn is not null || !double.IsNaN(_azimuth)) && (scene.KnownLatitude is not null || table.Find(RowConditions.LatitudeQuery) is not null);
+        _hasParallactic = (_azimuthColumn is not null || !double.IsNaN(_azimuth))
+            && (scene.KnownLatitude is not null || table.Find(RowConditions.LatitudeQuery) is not null);
     }
 
-    public override IEnumerable<string> Columns => [.. Rows.If(_isAltitude, $"altitude_{Other}_deg"), .. Rows.If(_hasParallactic, "parallactic_angle_deg")];
+    public override IEnumerable<string> Columns =>
+        [.. Rows.If(_isAltitude, $"altitude_{Other}_deg"), .. Rows.If(_hasParallactic, "parallactic_angle_deg")];
 
     public override void Read(RowBlock rows)
     {
@@ -56,7 +58,8 @@ internal sealed class VerticalPointing : RowPointing
 
             if (_hasParallactic && !double.IsNaN(otherZenith[row]))
             {
-                cells[^1].Values[row] = DirectionOf(Given == Given.True ? request.Zenith : otherZenith[row], request.Azimuth).ParallacticAngle(request.Latitude).Degrees;
+                cells[^1].Values[row] = DirectionOf(Given == Given.True ? request.Zenith : otherZenith[row], request.Azimuth)
+                    .ParallacticAngle(request.Latitude).Degrees;
             }
         }
 

@@ -19,7 +19,9 @@ internal sealed class AtmosphereRecipe
         (_scene, _call, _preset) = (scene, scene.Call, scene.Preset);
         _call.OneOf(Options.Sounding, Options.Atmosphere);
         _call.OneOf(Options.Sounding, Options.Susceptibility);
-        IsExponential = (_call.Choice<Kind>(Options.Atmosphere) ?? (_call.Has(Options.Susceptibility) ? Kind.Exponential : Kind.TwoLayer)) == Kind.Exponential;
+        IsExponential =
+            (_call.Choice<Kind>(Options.Atmosphere)
+                ?? (_call.Has(Options.Susceptibility) ? Kind.Exponential : Kind.TwoLayer)) == Kind.Exponential;
         if (IsExponential)
         {
             _susceptibilities = _call.Object(Options.Susceptibility, text => Array.ConvertAll(text.Split(','), Call.ParseNumber)) ?? [];
@@ -30,7 +32,8 @@ internal sealed class AtmosphereRecipe
         _waterScaleHeight = IsFixed ? null : _call.LengthOf(Options.WaterScaleHeight);
         if (_susceptibilities.Length > 0 ? _scaleHeights.Length != _susceptibilities.Length : _scaleHeights.Length > 1)
         {
-            throw new SkybendException("give one --scale-height for each --susceptibility, such as --susceptibility 4e-4,2e-6 --scale-height 10km,2km");
+            throw new SkybendException(
+                "give one --scale-height for each --susceptibility, such as --susceptibility 4e-4,2e-6 --scale-height 10km,2km");
         }
 
         if (_preset != Preset.None && (IsExponential || WantsWaterColumn))
@@ -67,17 +70,23 @@ internal sealed class AtmosphereRecipe
         if (IsFixed)
         {
             // On a sphere of a given radius the latitude plays no part, so no default is reported for it.
-            Site site = _earthRadius is null ? _scene.Site : new(_scene.KnownLatitude ?? Angle.FromDegrees(45), _scene.KnownLongitude ?? default, _scene.KnownHeight ?? default);
-            return Atmosphere.Exponential(site, _susceptibilities.Zip(_scaleHeights, (value, height) => new ExponentialComponent(value, height)), _earthRadius, _top);
+            Site site = _earthRadius is null
+                ? _scene.Site
+                : new(_scene.KnownLatitude ?? Angle.FromDegrees(45), _scene.KnownLongitude ?? default, _scene.KnownHeight ?? default);
+            return Atmosphere.Exponential(site,
+                _susceptibilities.Zip(_scaleHeights, (value, height) => new ExponentialComponent(value, height)), _earthRadius, _top);
         }
 
         pwv = IsExponential ? null : _call.LengthOf(Options.Pwv, "mm") ?? pwv;
-        Weather weather = pwv is null ? _scene.Weather : _scene.WeatherWith(_waterScaleHeight is null ? _scene.KnownHumidity ?? default : default);
+        Weather weather = pwv is null
+            ? _scene.Weather
+            : _scene.WeatherWith(_waterScaleHeight is null ? _scene.KnownHumidity ?? default : default);
         _scene.CheckPressure(weather.Pressure.Hectopascals, _scene.Site.Height.Metres);
         Atmosphere atmosphere = Build(_scene.Site, weather, IsExponential ? double.NaN : _scene.LapseRate, pwv);
         if (pwv is not null && atmosphere.Surface is var air && air.Vapour > 1.1 * MoistAir.Saturation(air.Kelvin, air.Pressure))
         {
-            _call.Warn("this much water would be more than the air at the ground can hold; check the water, its scale height and the temperature");
+            _call.Warn(
+                "this much water would be more than the air at the ground can hold; check the water, its scale height and the temperature");
         }
 
         return atmosphere;
@@ -88,7 +97,8 @@ internal sealed class AtmosphereRecipe
     {
         if (IsExponential)
         {
-            return Atmosphere.Exponential(site, weather, _scaleHeights is [Length height] ? height : null, _waterScaleHeight, _earthRadius, _top);
+            return Atmosphere.Exponential(site, weather, _scaleHeights is [Length height] ? height : null, _waterScaleHeight,
+                _earthRadius, _top);
         }
 
         if (pwv is null && _waterScaleHeight is null)
@@ -99,7 +109,8 @@ internal sealed class AtmosphereRecipe
         // Any two of the column, its scale height and the humidity at the ground give the third.
         double density = WaterColumnAtmosphere.SurfaceDensity(weather.Checked());
         Length scaleHeight = _waterScaleHeight ?? ImpliedScaleHeight(pwv.GetValueOrDefault().Millimetres / density);
-        return Atmosphere.WithWaterColumn(site, weather, pwv ?? Length.FromMillimetres(density * scaleHeight.Metres), scaleHeight, lapseRate);
+        return Atmosphere.WithWaterColumn(site, weather, pwv ?? Length.FromMillimetres(density * scaleHeight.Metres),
+            scaleHeight, lapseRate);
     }
 
     private void RemarkOn(Sounding sounding)
@@ -112,7 +123,8 @@ internal sealed class AtmosphereRecipe
 
         if (_scene.Height.Metres - sounding.Levels[0].Height.Metres is > HighMetres and double rise)
         {
-            _call.Note(Invariant($"the site is {rise:F0} m above the sounding's first level; the air below the site is not looked through"));
+            _call.Note(
+                Invariant($"the site is {rise:F0} m above the sounding's first level; the air below the site is not looked through"));
         }
 
         if ((sounding.Latitude, sounding.Longitude, _scene.KnownLongitude) is (Angle latitude, Angle longitude, Angle here)
@@ -127,7 +139,8 @@ internal sealed class AtmosphereRecipe
     {
         if (metres is >= WaterColumnAtmosphere.MinScaleHeight and <= WaterColumnAtmosphere.MaxScaleHeight)
         {
-            return _call.Default(Options.WaterScaleHeight, Length.FromMetres(metres), "the one that fits both the water column and the humidity");
+            return _call.Default(Options.WaterScaleHeight, Length.FromMetres(metres),
+                "the one that fits both the water column and the humidity");
         }
 
         string reason = double.IsFinite(metres) ? ", since none from 0.1 to 10 km fits both the water column and the humidity" : "";

@@ -58,7 +58,8 @@ internal sealed class Call : IDisposable
         where T : class => Text(option) is string text ? Parse(option, text, parse) : null;
 
     /// <summary>A value in the dimension's base unit. A bare number is in <paramref name="bareUnit"/>, or else refused.</summary>
-    public double? Quantity(ToolOption option, Dimension dimension, string? bareUnit = null) => Value(option, text => dimension.Parse(text, bareUnit));
+    public double? Quantity(ToolOption option, Dimension dimension, string? bareUnit = null) =>
+        Value(option, text => dimension.Parse(text, bareUnit));
 
     public Length? LengthOf(ToolOption option, string? bareUnit = null) =>
         Quantity(option, Dimension.Length, bareUnit) is double metres ? Length.FromMetres(metres) : null;
@@ -71,7 +72,8 @@ internal sealed class Call : IDisposable
             Enum.GetValues<T>().Where(value => ColumnFinder.Key(value.ToString()) == ColumnFinder.Key(text)).Cast<T?>().FirstOrDefault()
             ?? throw new SkybendException($"'{text}' is not one of {string.Join(", ", NamesOf<T>())}"));
 
-    public Sweep? SweepOf(ToolOption option, Dimension dimension, string? bareUnit = null) => Object(option, text => new Sweep(text, dimension, bareUnit));
+    public Sweep? SweepOf(ToolOption option, Dimension dimension, string? bareUnit = null) =>
+        Object(option, text => new Sweep(text, dimension, bareUnit));
 
     /// <summary>Which of several options that exclude each other was given, if any.</summary>
     public ToolOption? OneOf(params ToolOption[] options) => Array.FindAll(options, Has) switch
@@ -112,7 +114,8 @@ internal sealed class Call : IDisposable
         where T : struct, Enum
     {
         string name = value.ToString();
-        return string.Concat(name.Select((c, i) => i > 0 && char.IsUpper(c) && char.IsLower(name[i - 1]) ? $"-{c}" : $"{c}")).ToLowerInvariant();
+        return string.Concat(name.Select((c, i) => i > 0 && char.IsUpper(c) && char.IsLower(name[i - 1]) ? $"-{c}" : $"{c}"))
+            .ToLowerInvariant();
     }
 
     public static double ParseNumber(string text) =>
@@ -123,8 +126,10 @@ internal sealed class Call : IDisposable
     /// <summary>Runs the command, once for each combination of swept conditions, and gives the exit status.</summary>
     public int Run()
     {
-        (ToolOption Option, double[] Values)[] swept = [.. _command.Options.Distinct().Where(IsSwept).Select(option => (option, SweptValues(option)))];
-        int cases = (int)Require.Within(swept.Aggregate(1.0, (count, sweep) => count * sweep.Values.Length), 1, MostCases, "the number of swept cases", "");
+        (ToolOption Option, double[] Values)[] swept =
+            [.. _command.Options.Distinct().Where(IsSwept).Select(option => (option, SweptValues(option)))];
+        int cases = (int)Require.Within(swept.Aggregate(1.0, (count, sweep) => count * sweep.Values.Length), 1, MostCases,
+            "the number of swept cases", "");
         for (int index = 0; index < cases; index++)
         {
             Case = new (ToolOption, double)[swept.Length];
@@ -181,7 +186,8 @@ internal sealed class Call : IDisposable
         SweepColumn column = option.Sweeps!;
         IEnumerable<string> items = _given[option.Name][0].Split(',')
             .Select(item => column.IsInParts(item) ? Invariant($"{column.InParts!(item).Degrees:R}deg") : item);
-        Sweep sweep = Parse(option, string.Join(',', items), text => new Sweep(text, column.Dimension, column.AllowsBare ? column.Spelling : null));
+        Sweep sweep =
+            Parse(option, string.Join(',', items), text => new Sweep(text, column.Dimension, column.AllowsBare ? column.Spelling : null));
         Require.Within(sweep.Count, 1, MostCases, $"the number of values of {option.Name}", "");
         Unit unit = column.Dimension.Split("1", column.Spelling).Unit;
         return [.. sweep.Values.Select(value => Sweep.Tidy(unit.FromBase(value)))];

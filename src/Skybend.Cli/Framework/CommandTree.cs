@@ -7,7 +7,8 @@ namespace Skybend.Cli;
 /// <summary>Our commands as System.CommandLine sees them. Values stay text here, so that we word every refusal ourselves.</summary>
 internal sealed class CommandTree
 {
-    private readonly Command _root = new("skybend", "What the air did to your light: refraction, dispersion and delay, from the ultraviolet to the radio.")
+    private readonly Command _root =
+        new("skybend", "What the air did to your light: refraction, dispersion and delay, from the ultraviolet to the radio.")
     {
         new HelpOption { Recursive = true },
         new VersionOption(),
@@ -24,7 +25,8 @@ internal sealed class CommandTree
         }
     }
 
-    public ParseResult Parse(string[] args) => _root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+    public ParseResult Parse(string[] args) =>
+        _root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
 
     /// <summary>The call to run, or null if the user asked for help or the version.</summary>
     public Call? CallOf(ParseResult parsed, Terminal terminal)
@@ -35,16 +37,20 @@ internal sealed class CommandTree
         }
 
         ToolCommand? command = _commands.GetValueOrDefault(parsed.CommandResult.Command);
-        string[] files = [.. parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value)];
+        string[] files =
+            [.. parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value)];
         string help = $"see {string.Join(' ', Path(parsed.CommandResult))} --help";
-        if (files.Where(file => file.StartsWith("--", StringComparison.Ordinal)).Concat(parsed.UnmatchedTokens).FirstOrDefault() is string stray)
+        if (files.Where(file => file.StartsWith("--", StringComparison.Ordinal))
+            .Concat(parsed.UnmatchedTokens).FirstOrDefault() is string stray)
         {
-            throw new SkybendException($"{SafeText.Quote(stray)} is not understood here{Suggestion(stray, parsed.CommandResult.Command)}; {help}");
+            throw new SkybendException(
+                $"{SafeText.Quote(stray)} is not understood here{Suggestion(stray, parsed.CommandResult.Command)}; {help}");
         }
 
         if (command is null || (parsed.Errors.Count > 0 && command is not CommandGroup))
         {
-            throw new SkybendException($"{(parsed.Errors.Count > 0 ? parsed.Errors[0].Message.TrimEnd('.') : "a command is needed")}; {help}");
+            throw new SkybendException(
+                $"{(parsed.Errors.Count > 0 ? parsed.Errors[0].Message.TrimEnd('.') : "a command is needed")}; {help}");
         }
 
         Dictionary<string, string[]> given = parsed.CommandResult.Children.OfType<OptionResult>()
@@ -104,7 +110,8 @@ internal sealed class CommandTree
         if (ours.Files != FileCount.None)
         {
             Argument files = ours.Files == FileCount.Many ? new Argument<string[]>("FILE") : new Argument<string>("FILE");
-            (files.Description, files.Arity) = (ours.FilesHelp, ours.Files == FileCount.Many ? ArgumentArity.ZeroOrMore : ArgumentArity.ZeroOrOne);
+            (files.Description, files.Arity) =
+                (ours.FilesHelp, ours.Files == FileCount.Many ? ArgumentArity.ZeroOrMore : ArgumentArity.ZeroOrOne);
             command.Arguments.Add(files);
         }
 

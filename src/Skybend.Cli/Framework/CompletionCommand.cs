@@ -5,7 +5,8 @@ namespace Skybend.Cli;
 /// <summary>Prints a script that completes commands, options and their usual values. It never starts the tool, so it is instant.</summary>
 internal sealed class CompletionCommand : ToolCommand
 {
-    private static readonly ToolOption Shell = new("--shell", "NAME", "bash (the default), zsh or fish") { Suggestions = Call.NamesOf<Dialect>() };
+    private static readonly ToolOption Shell =
+        new("--shell", "NAME", "bash (the default), zsh or fish") { Suggestions = Call.NamesOf<Dialect>() };
 
     private enum Dialect
     {
@@ -40,7 +41,9 @@ internal sealed class CompletionCommand : ToolCommand
         ((command as CommandGroup)?.Members ?? []).SelectMany(member => Flatten($"{path}{member.Name} ", member)).Append((path, command));
 
     private static IEnumerable<string> Words(ToolCommand command) =>
-        command is CommandGroup group ? group.Members.Select(member => member.Name) : command.Options.Select(option => option.Name).Distinct().Append("--help");
+        command is CommandGroup group
+            ? group.Members.Select(member => member.Name)
+            : command.Options.Select(option => option.Name).Distinct().Append("--help");
 
     private static string Bash((string Path, ToolCommand Command)[] commands)
     {
@@ -64,10 +67,14 @@ internal sealed class CompletionCommand : ToolCommand
 
     private static string Fish((string Path, ToolCommand Command)[] commands) => string.Concat(commands.SelectMany(entry =>
     {
-        string seen = entry.Path.Length == 0 ? "__fish_use_subcommand" : $"__fish_seen_subcommand_from {entry.Path.TrimEnd().Split(' ')[^1]}";
+        string seen = entry.Path.Length == 0
+            ? "__fish_use_subcommand"
+            : $"__fish_seen_subcommand_from {entry.Path.TrimEnd().Split(' ')[^1]}";
         return entry.Command is CommandGroup
             ? [$"complete -c skybend -f -n '{seen}' -a '{string.Join(' ', Words(entry.Command))}'\n"]
             : entry.Command.Options.Distinct().Select(option => $"complete -c skybend -n '{seen}' -l {option.Name[2..]}"
-                + (option.Suggestions.Count > 0 ? $" -x -a '{string.Join(' ', option.Suggestions)}'\n" : option.Value is null ? "\n" : " -r\n"));
+                + (option.Suggestions.Count > 0
+                    ? $" -x -a '{string.Join(' ', option.Suggestions)}'\n"
+                    : option.Value is null ? "\n" : " -r\n"));
     }));
 }

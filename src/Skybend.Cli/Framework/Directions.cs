@@ -71,7 +71,8 @@ internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int C
         ? (Typed(ray.ApparentZenith), ray.TrueZenith.Degrees)
         : (ray.ApparentZenith.Degrees, Typed(ray.TrueZenith));
 
-    private static double Typed(Angle zenith) => Math.Round(zenith.Degrees, 13) is var near && near == Math.Round(near, 10) ? near : zenith.Degrees;
+    private static double Typed(Angle zenith) =>
+        Math.Round(zenith.Degrees, 13) is var near && near == Math.Round(near, 10) ? near : zenith.Degrees;
 
     private static Angle DeclinationOf(Call call)
     {

@@ -22,8 +22,10 @@ internal static class ErrorOptions
     /// </summary>
     public static double Read(Call call, ToolOption option, Dimension dimension, string unit, double usual)
     {
-        double? ofGuess = OfGuesses.Where(each => each.Error == option && call.WasGuessed(each.Quantity)).Select(each => (double?)each.Value).FirstOrDefault();
+        double? ofGuess = OfGuesses.Where(each => each.Error == option && call.WasGuessed(each.Quantity))
+            .Select(each => (double?)each.Value).FirstOrDefault();
         string shown = Invariant($"{dimension.Split("1", unit).Unit.FromBase(ofGuess ?? usual):G6} {unit}");
-        return call.Quantity(option, dimension, unit) ?? call.Default(option, ofGuess ?? usual, ofGuess is null ? shown : shown + ", as for a guess");
+        return call.Quantity(option, dimension, unit)
+            ?? call.Default(option, ofGuess ?? usual, ofGuess is null ? shown : shown + ", as for a guess");
     }
 }

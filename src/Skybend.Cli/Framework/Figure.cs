@@ -24,7 +24,8 @@ internal sealed class Figure(string title, string xLabel, bool logX = false)
     /// <summary>Okabe and Ito's colours, which stay apart for colour-blind readers.</summary>
     private static readonly string[] Palette = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999933"];
 
-    private readonly PlotModel _model = new() { Title = SafeText.Printable(title), TitleFontSize = 15, Background = OxyColors.White, DefaultFont = "sans-serif" };
+    private readonly PlotModel _model =
+        new() { Title = SafeText.Printable(title), TitleFontSize = 15, Background = OxyColors.White, DefaultFont = "sans-serif" };
     private readonly List<Axis> _panels = [];
     private readonly List<string> _names = [];
 
@@ -47,7 +48,9 @@ internal sealed class Figure(string title, string xLabel, bool logX = false)
             _names.Add(name!);
         }
 
-        OxyColor colour = stroke == Stroke.Faint ? OxyColors.DarkGray : OxyColor.Parse(Palette[Math.Max(0, _names.IndexOf(name!)) % Palette.Length]);
+        OxyColor colour = stroke == Stroke.Faint
+            ? OxyColors.DarkGray
+            : OxyColor.Parse(Palette[Math.Max(0, _names.IndexOf(name!)) % Palette.Length]);
         var series = new LineSeries
         {
             Title = isNew ? SafeText.Printable(name!) : null,
@@ -78,8 +81,10 @@ internal sealed class Figure(string title, string xLabel, bool logX = false)
         }
 
         _model.PlotAreaBorderThickness = new(0);
-        _model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendLineSpacing = 5 });
-        var exporter = new SvgExporter { Width = 860, Height = Math.Max(440, 110 + 220 * _panels.Count), UseVerticalTextAlignmentWorkaround = true };
+        _model.Legends.Add(
+            new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendLineSpacing = 5 });
+        var exporter =
+            new SvgExporter { Width = 860, Height = Math.Max(440, 110 + 220 * _panels.Count), UseVerticalTextAlignmentWorkaround = true };
         exporter.TextMeasurer = new RoomyText();
         using var svg = new MemoryStream();
         exporter.Export(_model, svg);
@@ -90,7 +95,8 @@ internal sealed class Figure(string title, string xLabel, bool logX = false)
     {
         Axis axis = log ? new LogarithmicAxis() : new LinearAxis();
         (axis.Title, axis.Position, axis.AxisTitleDistance) = (SafeText.Printable(label), position, 12);
-        (axis.AxislineStyle, axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, LineStyle.Solid, OxyColor.FromRgb(230, 230, 230));
+        (axis.AxislineStyle, axis.MajorGridlineStyle, axis.MajorGridlineColor) =
+            (LineStyle.Solid, LineStyle.Solid, OxyColor.FromRgb(230, 230, 230));
         axis.LabelFormatter = value => Invariant($"{value:G9}").Replace("E-0", "e-", StringComparison.Ordinal).Replace('E', 'e');
         return axis;
     }
@@ -98,7 +104,8 @@ internal sealed class Figure(string title, string xLabel, bool logX = false)
     /// <summary>Keeps the least and the greatest point of each stretch of a long curve, so that narrow lines survive.</summary>
     private static IEnumerable<(double X, double Y)> Thinned((double X, double Y)[] points) => points.Length <= MostPoints
         ? points
-        : points.Chunk(2 * points.Length / MostPoints + 1).SelectMany(chunk => new[] { chunk.MinBy(p => p.Y), chunk.MaxBy(p => p.Y) }.OrderBy(p => Array.IndexOf(chunk, p)));
+        : points.Chunk(2 * points.Length / MostPoints + 1)
+            .SelectMany(chunk => new[] { chunk.MinBy(p => p.Y), chunk.MaxBy(p => p.Y) }.OrderBy(p => Array.IndexOf(chunk, p)));
 
     /// <summary>The viewer chooses the font, so text gets the room that a wide one needs. This context only measures.</summary>
     private sealed class RoomyText : ClippingRenderContext
@@ -106,12 +113,14 @@ internal sealed class Figure(string title, string xLabel, bool logX = false)
         public override OxySize MeasureText(string text, string? fontFamily = null, double fontSize = 10, double fontWeight = 400) =>
             new(0.66 * fontSize * text.Length, 0.9 * fontSize);
 
-        public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin)
+        public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+            double[] dashArray, LineJoin lineJoin)
         {
         }
 
         public override void DrawPolygon(
-            IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin)
+            IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+            double[] dashArray, LineJoin lineJoin)
         {
         }
 

@@ -65,7 +65,9 @@ internal sealed class Outputs(Call call) : IDisposable
     {
         string? path = call.Text(SharedOptions.Output) is string name and not "-" ? name : null;
         TableFormat format = call.Value(SharedOptions.Format, ParseFormat)
-            ?? (path is null ? call.Terminal.OutputIsScreen ? TableFormat.Table : TableFormat.Csv : TableSink.FormatOfPath(path) ?? TableFormat.Csv);
+            ?? (path is null
+                ? call.Terminal.OutputIsScreen ? TableFormat.Table
+                : TableFormat.Csv : TableSink.FormatOfPath(path) ?? TableFormat.Csv);
         if (format == TableFormat.Parquet && path is null && call.Terminal.OutputIsScreen)
         {
             throw new SkybendException("Parquet cannot be shown on a terminal; add -o FILE.parquet");
@@ -87,14 +89,16 @@ internal sealed class Outputs(Call call) : IDisposable
         _streams.OfType<OutputFile>().ToList().ForEach(file => file.Commit());
         if (FailedRows > 0)
         {
-            call.Warn(FailedRows == 1 ? $"one row failed: {_firstFailure}" : Invariant($"{FailedRows} rows failed; the first: {_firstFailure}"));
+            call.Warn(
+                FailedRows == 1 ? $"one row failed: {_firstFailure}" : Invariant($"{FailedRows} rows failed; the first: {_firstFailure}"));
         }
     }
 
     public void Dispose() => _streams.ForEach(stream => stream.Dispose());
 
     private static TableFormat ParseFormat(string name) =>
-        TableSink.FormatNamed(name) ?? throw new SkybendException($"'{name}' is not one of {string.Join(", ", SharedOptions.Format.Suggestions)}");
+        TableSink.FormatNamed(name)
+            ?? throw new SkybendException($"'{name}' is not one of {string.Join(", ", SharedOptions.Format.Suggestions)}");
 
     private void RefuseSweeps(string when)
     {

@@ -22,7 +22,8 @@ internal sealed class Report(Call call, string[] names)
     private readonly int _status = Array.IndexOf(names, "status");
 
     /// <summary>The swept conditions lead each row, unless the command has their columns anyway.</summary>
-    private readonly int[] _swept = [.. Enumerable.Range(0, call.Case.Length).Where(i => !names.Contains(call.Case[i].Option.Sweeps!.Name))];
+    private readonly int[] _swept =
+        [.. Enumerable.Range(0, call.Case.Length).Where(i => !names.Contains(call.Case[i].Option.Sweeps!.Name))];
 
     private Array[]? _columns;
     private TableSink? _sink;
@@ -71,7 +72,8 @@ internal sealed class Report(Call call, string[] names)
     {
         string[] headings = [.. _swept.Select(i => call.Case[i].Option.Sweeps!.Name), .. names];
         _columns ??= [.. headings.Select(_ => Array.Empty<double>())];
-        _sink ??= call.Output.Open([.. headings.Zip(_columns, (name, values) => values is double[]? new TableColumn(name) : TableColumn.Text(name))]);
+        _sink ??= call.Output.Open(
+            [.. headings.Zip(_columns, (name, values) => values is double[]? new TableColumn(name) : TableColumn.Text(name))]);
         using var block = new Block(_count, [.. _columns.Select(CellsOf)]);
         _sink.Write(block, block.Columns);
         _count = 0;
@@ -80,7 +82,9 @@ internal sealed class Report(Call call, string[] names)
     private static Array Buffer(Cell first) => first.IsText ? new string?[RowsInBlock] : new double[RowsInBlock];
 
     private Cells CellsOf(Array values) =>
-        values is double[] numbers ? new NumberCells(numbers.AsMemory(0, _count)) : new StringCells(((string?[])values).AsMemory(0, _count));
+        values is double[] numbers
+            ? new NumberCells(numbers.AsMemory(0, _count))
+            : new StringCells(((string?[])values).AsMemory(0, _count));
 
     private sealed class Block(int rowCount, Cells[] columns) : TableBlock
     {

@@ -25,13 +25,16 @@ internal sealed class Scene(Call call, FitsObservation? header = null)
     public DateTime? ImpliedTime { get; init; }
 
     public Angle? KnownLatitude =>
-        FixedSite?.Latitude ?? call.Value(Options.Latitude, Angle.Parse) ?? NamedSite?.Latitude ?? header?.Latitude ?? ImpliedSite?.Latitude ?? Sounding?.Latitude;
+        FixedSite?.Latitude ?? call.Value(Options.Latitude, Angle.Parse) ?? NamedSite?.Latitude ?? header?.Latitude ?? ImpliedSite?.Latitude
+            ?? Sounding?.Latitude;
 
     public Angle? KnownLongitude =>
-        FixedSite?.Longitude ?? call.Value(Options.Longitude, Angle.Parse) ?? NamedSite?.Longitude ?? header?.Longitude ?? ImpliedSite?.Longitude ?? Sounding?.Longitude;
+        FixedSite?.Longitude ?? call.Value(Options.Longitude, Angle.Parse) ?? NamedSite?.Longitude ?? header?.Longitude
+            ?? ImpliedSite?.Longitude ?? Sounding?.Longitude;
 
     public Length? KnownHeight =>
-        FixedSite?.Height ?? call.LengthOf(Options.Height, "m") ?? NamedSite?.Height ?? header?.Height ?? ImpliedSite?.Height ?? Sounding?.Levels[0].Height;
+        FixedSite?.Height ?? call.LengthOf(Options.Height, "m") ?? NamedSite?.Height ?? header?.Height ?? ImpliedSite?.Height
+            ?? Sounding?.Levels[0].Height;
 
     public Angle Latitude => KnownLatitude ?? call.Default(Options.Latitude, Angle.FromDegrees(45), "45° (or give --site)");
 
@@ -42,7 +45,8 @@ internal sealed class Scene(Call call, FitsObservation? header = null)
     public DateTime? Time => ImpliedTime ?? call.Value(Options.Time, ParseTime) ?? header?.Time;
 
     /// <summary>Seconds.</summary>
-    public double Ut1MinusUtc => call.Quantity(Options.Ut1MinusUtc, Dimension.Duration, "s") ?? call.Default(Options.Ut1MinusUtc, 0, "0 s, which turns the sky by up to 14″");
+    public double Ut1MinusUtc => call.Quantity(Options.Ut1MinusUtc, Dimension.Duration, "s")
+        ?? call.Default(Options.Ut1MinusUtc, 0, "0 s, which turns the sky by up to 14″");
 
     /// <summary>The sky at the call's place and time, which must both be known.</summary>
     public LocalSky Sky => SkyAt(Time ?? throw call.Needs("--time to place a star on the sky"));
@@ -96,9 +100,11 @@ internal sealed class Scene(Call call, FitsObservation? header = null)
     public Atmosphere Atmosphere => field ??= new AtmosphereRecipe(this).Build();
 
     /// <summary>The wavelengths or frequencies that were given, or null.</summary>
-    public Sweep? GivenLight => call.OneOf(Options.Wavelength, Options.Frequency) is ToolOption option ? call.SweepOf(option, Dimension.Wavelength) : null;
+    public Sweep? GivenLight =>
+        call.OneOf(Options.Wavelength, Options.Frequency) is ToolOption option ? call.SweepOf(option, Dimension.Wavelength) : null;
 
-    public IEnumerable<Wavelength> Wavelengths => GivenLight?.Values.Select(Wavelength.FromMicrometres) ?? [header?.Wavelength ?? DefaultWavelength()];
+    public IEnumerable<Wavelength> Wavelengths =>
+        GivenLight?.Values.Select(Wavelength.FromMicrometres) ?? [header?.Wavelength ?? DefaultWavelength()];
 
     /// <summary>The wavelength of a command that takes only one.</summary>
     public Wavelength Wavelength => GivenLight is { Count: > 1 }
@@ -111,14 +117,17 @@ internal sealed class Scene(Call call, FitsObservation? header = null)
     public static DateTime ParseTime(string text)
     {
         double number = CellText.Number(text);
-        double mjd = double.IsNaN(number) ? TimeText.Parse(Encoding.UTF8.GetBytes(text), null, out _) : number > 2e6 ? number - UtcTime.JulianOffset : number;
+        double mjd = double.IsNaN(number)
+            ? TimeText.Parse(Encoding.UTF8.GetBytes(text), null, out _)
+            : number > 2e6 ? number - UtcTime.JulianOffset : number;
         return UtcTime.IsPlausible(mjd) && !(number < 15_000)
             ? UtcTime.FromMjd(mjd)
             : throw new SkybendException($"'{text}' is not a time; write it like 2025-03-14T03:30:00, in UTC, or as an MJD");
     }
 
     /// <summary>The value for <see cref="LightColumn"/>.</summary>
-    public double LightValue(Wavelength wavelength) => Sweep.Tidy(call.Has(Options.Frequency) ? wavelength.Gigahertz : wavelength.Micrometres);
+    public double LightValue(Wavelength wavelength) =>
+        Sweep.Tidy(call.Has(Options.Frequency) ? wavelength.Gigahertz : wavelength.Micrometres);
 
     public RayTracer Tracer(Wavelength wavelength, Angle? azimuth = null) => new(Atmosphere, wavelength, Model, azimuth);
 
@@ -128,7 +137,8 @@ internal sealed class Scene(Call call, FitsObservation? header = null)
         AirModel model = Model;
         wavelengths ??= Wavelengths;
         return wavelengths.Any(wavelength => model.FormulaAt(wavelength.Micrometres) is not null)
-            ? wavelengths.Select(wavelength => (wavelength, model.FormulaAt(wavelength.Micrometres) is null ? model.OutOfRange(wavelength) : null))
+            ? wavelengths.Select(
+                wavelength => (wavelength, model.FormulaAt(wavelength.Micrometres) is null ? model.OutOfRange(wavelength) : null))
             : throw new SkybendException(model.OutOfRange(wavelengths.First()));
     }
 
@@ -143,7 +153,8 @@ internal sealed class Scene(Call call, FitsObservation? header = null)
     {
         if (KnownLatitude is null || (needsLongitude && KnownLongitude is null))
         {
-            throw new SkybendException($"{purpose} needs the place; give --site, or --latitude{(needsLongitude ? " and --longitude" : "")}");
+            throw new SkybendException(
+                $"{purpose} needs the place; give --site, or --latitude{(needsLongitude ? " and --longitude" : "")}");
         }
     }
 
@@ -151,9 +162,13 @@ internal sealed class Scene(Call call, FitsObservation? header = null)
     public Weather WeatherWith(Humidity humidity)
     {
         Temperature temperature = GivenTemperature
-            ?? (Logged(Log?.TemperatureSeries) is double kelvin ? Temperature.FromKelvin(kelvin) : header?.Temperature ?? DefaultTemperature());
+            ?? (Logged(Log?.TemperatureSeries) is double kelvin
+                ? Temperature.FromKelvin(kelvin)
+                : header?.Temperature ?? DefaultTemperature());
         Pressure pressure = GivenPressure
-            ?? (Logged(Log?.PressureSeries) is double hectopascals ? Pressure.FromHectopascals(hectopascals) : header?.Pressure ?? DefaultPressure());
+            ?? (Logged(Log?.PressureSeries) is double hectopascals
+                ? Pressure.FromHectopascals(hectopascals)
+                : header?.Pressure ?? DefaultPressure());
         var weather = new Weather(temperature, pressure, humidity) { Co2Ppm = Co2Ppm };
         weather.Checked();
         if (KnownHeight is Length height)
@@ -168,7 +183,8 @@ internal sealed class Scene(Call call, FitsObservation? header = null)
     {
         if (!StandardAtmosphere.IsPlausible(pressure, height))
         {
-            call.Warn(Invariant($"a pressure of {pressure:F0} hPa does not fit a height of {height:F0} m, where {StandardAtmosphere.Pressure(height):F0} hPa is usual; ")
+            call.Warn(
+                Invariant($"a pressure of {pressure:F0} hPa does not fit a height of {height:F0} m, where {StandardAtmosphere.Pressure(height):F0} hPa is usual; ")
                 + "give the pressure at the site, not at sea level, and check the height");
         }
     }
@@ -185,7 +201,8 @@ internal sealed class Scene(Call call, FitsObservation? header = null)
         return call.Default(Options.Pressure, Pressure.FromHectopascals(pressure), Invariant($"{pressure:F1} hPa, from the height"));
     }
 
-    public Humidity DefaultHumidity() => call.Default(Options.Humidity, Humidity.FromPercent(DefaultHumidityPercent), Invariant($"{DefaultHumidityPercent} %"));
+    public Humidity DefaultHumidity() =>
+        call.Default(Options.Humidity, Humidity.FromPercent(DefaultHumidityPercent), Invariant($"{DefaultHumidityPercent} %"));
 
     private Wavelength DefaultWavelength() => header?.Band is string band
         ? call.Default(Options.Wavelength, Passband.Standard(band).Centre, $"the centre of the instrument's band, {band}")
@@ -206,7 +223,8 @@ internal sealed class Scene(Call call, FitsObservation? header = null)
         return series.At(mjd) is double value && !double.IsNaN(value) ? value : throw new SkybendException(series.Fault(mjd));
     }
 
-    private TableOptions OptionsFor(ToolOption columns) => new() { Columns = call.Text(columns), ColumnsOption = columns.Name, Note = call.Note };
+    private TableOptions OptionsFor(ToolOption columns) =>
+        new() { Columns = call.Text(columns), ColumnsOption = columns.Name, Note = call.Note };
 
     private WeatherLog ReadLog(string path)
     {
@@ -217,5 +235,6 @@ internal sealed class Scene(Call call, FitsObservation? header = null)
     }
 
     private Sounding ReadSounding(string path) => SoundingFile.Read(
-        path, Time, call.Value(Options.Latitude, Angle.Parse) ?? NamedSite?.Latitude ?? header?.Latitude, OptionsFor(Options.SoundingColumns));
+        path, Time, call.Value(Options.Latitude, Angle.Parse) ?? NamedSite?.Latitude ?? header?.Latitude,
+        OptionsFor(Options.SoundingColumns));
 }

@@ -21,7 +21,8 @@ internal sealed class Sweep
             }
             else if (parts.Length > 1)
             {
-                throw new SkybendException($"'{item}' is not a range; write first:last:step{(dimension == Dimension.Angle ? ", or an angle in parts as 12d30m" : "")}");
+                throw new SkybendException(
+                    $"'{item}' is not a range; write first:last:step{(dimension == Dimension.Angle ? ", or an angle in parts as 12d30m" : "")}");
             }
             else if (dimension == Dimension.Angle)
             {
@@ -39,13 +40,16 @@ internal sealed class Sweep
     public int Count { get; }
 
     public IEnumerable<double> Values =>
-        _runs.SelectMany(run => Enumerable.Range(0, run.Count).Select(i => run.Unit.ToBase(i == 0 ? run.Start : Tidy(run.Start + i * run.Step))));
+        _runs.SelectMany(
+            run => Enumerable.Range(0, run.Count).Select(i => run.Unit.ToBase(i == 0 ? run.Start : Tidy(run.Start + i * run.Step))));
 
     /// <summary>Rounds to 15 digits, so that an input which went through another unit comes back as it was typed.</summary>
     public static double Tidy(double value) =>
         double.IsFinite(value) ? double.Parse(value.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) : value;
 
-    /// <summary>Whether three whole numbers without leading zeros, such as -60:0:10, would step evenly from the first to the second.</summary>
+    /// <summary>
+    /// Whether three whole numbers without leading zeros, such as -60:0:10, would step evenly from the first to the second.
+    /// </summary>
     public static bool ResemblesRange(string text) =>
         Array.ConvertAll(text.Split(':'), part => part.TrimStart('-', '+') is ['0', _, ..] ? double.NaN : CellText.Number(part))
             is [double start, double end, double step]
@@ -53,7 +57,8 @@ internal sealed class Sweep
 
     private void AddRange(string item, string[] parts, Dimension dimension, string? bareUnit)
     {
-        string? spelling = parts.Select(part => Dimension.TrySplit(part, out _, out string unit) ? unit : "").FirstOrDefault(unit => unit.Length > 0);
+        string? spelling = parts.Select(part => Dimension.TrySplit(part, out _, out string unit) ? unit : "")
+            .FirstOrDefault(unit => unit.Length > 0);
         (double start, Unit unit) = dimension.Split(parts[0], spelling ?? bareUnit);
         (double end, Unit endUnit) = dimension.Split(parts[1], spelling ?? bareUnit);
         (double step, Unit stepUnit) = dimension.Split(parts[2], spelling ?? bareUnit);
@@ -70,9 +75,11 @@ internal sealed class Sweep
             throw new SkybendException(Invariant($"'{item}' does not reach its end within {MostValues:N0} steps; write first:last:step"));
         }
 
-        if (dimension == Dimension.Angle && spelling is null && (end < start || step > end - start) && step > 0 && end is >= 0 and < 60 && step < 60)
+        if (dimension == Dimension.Angle && spelling is null && (end < start || step > end - start) && step > 0
+            && end is >= 0 and < 60 && step < 60)
         {
-            throw new SkybendException($"'{item}' may be a range or an angle in parts; write a range with a unit (first:last:stepdeg), or an angle as 12d30m15s");
+            throw new SkybendException(
+                $"'{item}' may be a range or an angle in parts; write a range with a unit (first:last:stepdeg), or an angle as 12d30m15s");
         }
 
         _runs.Add((start, Math.CopySign(step, end - start), (int)steps + 1, unit));

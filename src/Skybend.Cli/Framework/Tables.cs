@@ -14,11 +14,14 @@ internal static class Tables
     };
 
     /// <summary>A file, or standard input for "-".</summary>
-    public static InputFile Input(Call call, string path) => path == "-" ? InputFile.Open(call.Terminal.Input(), "standard input") : InputFile.Open(path);
+    public static InputFile Input(Call call, string path) =>
+        path == "-" ? InputFile.Open(call.Terminal.Input(), "standard input") : InputFile.Open(path);
 
     public static TableSource Open(Call call, string path) => TableSource.Open(Input(call, path), OptionsOf(call));
 
-    /// <summary>A table's columns followed by ours. Ours keep their fixed names, so an input column of the same name gains "_input".</summary>
+    /// <summary>
+    /// A table's columns followed by ours. Ours keep their fixed names, so an input column of the same name gains "_input".
+    /// </summary>
     public static TableColumn[] Extended(Call call, TableSource table, IReadOnlyList<TableColumn> added)
     {
         return [.. table.Columns.Select(Apart), .. added];

@@ -79,5 +79,6 @@ internal sealed class CommandGroup(string name, string summary, params ToolComma
     public IReadOnlyList<ToolCommand> Members => members;
 
     public override void Run(Call call) =>
-        throw new SkybendException($"{name} needs one of {string.Join(", ", members.Select(member => member.Name))}; see skybend {name} --help");
+        throw new SkybendException(
+            $"{name} needs one of {string.Join(", ", members.Select(member => member.Name))}; see skybend {name} --help");
 }

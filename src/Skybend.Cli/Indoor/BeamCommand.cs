@@ -2,7 +2,8 @@ namespace Skybend.Cli;
 
 internal sealed class BeamCommand : ToolCommand
 {
-    private static readonly ToolOption Distance = new("--length", "LENGTH", "How far the beam runs; a list or range sweeps. By default 100m");
+    private static readonly ToolOption Distance =
+        new("--length", "LENGTH", "How far the beam runs; a list or range sweeps. By default 100m");
     private static readonly ToolOption Across =
         new("--gradient-across", "K/M", "The warming across the beam; by default 0.1K/m")
         {

@@ -10,7 +10,9 @@ internal sealed class FringeCommand : ToolCommand
     private static readonly ToolOption Glass =
         new("--glass", "LENGTH", "The excess of fused silica in the arm with the air, such as 2mm; may be negative");
     private static readonly ToolOption Show =
-        new("--show", "WHAT", "summary (the default), phase against wavelength, or the packet against delay") { Suggestions = Call.NamesOf<View>() };
+        new("--show", "WHAT",
+            "summary (the default), phase against wavelength, or the packet against delay")
+        { Suggestions = Call.NamesOf<View>() };
 
     private enum View
     {
@@ -90,7 +92,8 @@ internal sealed class FringeCommand : ToolCommand
     private static void ReportPacket(Call call, NamedCell[] lead, FringePacket packet, Figure figure, string? baseline)
     {
         var points = Enumerable.Range(0, PointsInPacket).Select(i => 3 * packet.SpreadOfDelay * (2.0 * i / (PointsInPacket - 1) - 1))
-            .Select(offset => (Offset: offset, Coherence: packet.Coherence(Length.FromMetres(packet.Shift.Metres + 1e-6 * offset)))).ToList();
+            .Select(offset =>
+                (Offset: offset, Coherence: packet.Coherence(Length.FromMetres(packet.Shift.Metres + 1e-6 * offset)))).ToList();
         foreach ((double offset, Complex coherence) in points)
         {
             NamedCell.Report(
@@ -119,8 +122,10 @@ internal sealed class FringeCommand : ToolCommand
                 SharedOptions.Humidity, Humidity.FromVapourPressure(vapour),
                 Invariant($"the {vapour.Hectopascals:F2} hPa of vapour outdoors; the tunnel is often wetter"))
             : null;
-        Weather weather = tunnel.WeatherWith(scene.GivenTemperature ?? file.Temperature, scene.GivenPressure ?? file.Outside.Pressure, outside);
-        call.Note(Invariant($"the tunnel's air is taken as {weather.Temperature.Celsius:F2} °C and {weather.Pressure.Hectopascals:F1} hPa"));
+        Weather weather =
+            tunnel.WeatherWith(scene.GivenTemperature ?? file.Temperature, scene.GivenPressure ?? file.Outside.Pressure, outside);
+        call.Note(
+            Invariant($"the tunnel's air is taken as {weather.Temperature.Celsius:F2} °C and {weather.Pressure.Hectopascals:F1} hPa"));
         Passband[] bands = tunnel.GivenBand is Passband given ? [given]
             : file.Bands.Count > 0 ? [.. file.Bands.SelectMany(band => Windows(call, scene.Model, band))]
             : [DefaultBand(call)];
@@ -130,7 +135,8 @@ internal sealed class FringeCommand : ToolCommand
             let first = file.Arms[index]
             from second in file.Arms.Skip(index + 1)
             select new Imbalance(
-                $"{first.Station}-{second.Station}", band, [new(second.Path, weather), new(Length.FromMetres(-first.Path.Metres), weather)]);
+                $"{first.Station}-{second.Station}", band,
+                [new(second.Path, weather), new(Length.FromMetres(-first.Path.Metres), weather)]);
     }
 
     /// <summary>An instrument's range may run across bands where the air is opaque; each window between them has its own packet.</summary>

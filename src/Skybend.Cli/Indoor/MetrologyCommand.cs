@@ -10,7 +10,8 @@ internal sealed class MetrologyCommand : ToolCommand
         new("--lateral-temperature", "VALUE", "How much warmer the primary's beam is than the secondary's, such as 0.1K");
     private static readonly ToolOption LateralWater =
         new("--lateral-water", "MOL/M3", "How much more water the primary's beam holds, in mol/m3");
-    private static readonly ToolOption Delay = new("--whole-delay", "LENGTH", "The whole delay, over which the two beams differ; by default 174m");
+    private static readonly ToolOption Delay =
+        new("--whole-delay", "LENGTH", "The whole delay, over which the two beams differ; by default 174m");
     private static readonly ToolOption Swapped =
         new("--whole-delay-after-swap", "LENGTH", "The delay once the stars have swapped beams; by default the same");
     private static readonly ToolOption SecondLaser =
@@ -67,7 +68,8 @@ internal sealed class MetrologyCommand : ToolCommand
             NamedCell[] row =
             [
                 new("wavelength_um", Sweep.Tidy(band.Centre.Micrometres)),
-                new("opd_m", Sweep.Tidy(opd?.Metres ?? primary.Sum(part => part.Length.Metres) - secondary.Sum(part => part.Length.Metres))),
+                new("opd_m",
+                    Sweep.Tidy(opd?.Metres ?? primary.Sum(part => part.Length.Metres) - secondary.Sum(part => part.Length.Metres))),
                 new("kind", Call.NameOf(kind)),
                 new("correction_nm", 1e9 * correction.Metres),
                 .. Lateral(call, metrology, () => measured ?? tunnel.Weather),

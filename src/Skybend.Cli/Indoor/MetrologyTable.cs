@@ -19,8 +19,10 @@ internal sealed class MetrologyTable
         (WeatherLog? log, Humidity? given) = (scene.Log, scene.GivenHumidity);
         (_metrology, _co2) = (metrology, scene.Co2Ppm);
         _opd = table.Find(OpdQuery) ?? throw table.Lacks("the laser's path", OpdQuery.Canonical);
-        _kelvin = new(columns.Temperature, scene.GivenTemperature?.Kelvin, () => tunnel.DefaultTemperature().Kelvin, log?.TemperatureSeries);
-        _pressure = new(columns.Pressure, scene.GivenPressure?.Hectopascals, () => tunnel.DefaultPressure().Hectopascals, log?.PressureSeries);
+        _kelvin = new(columns.Temperature, scene.GivenTemperature?.Kelvin, () => tunnel.DefaultTemperature().Kelvin,
+            log?.TemperatureSeries);
+        _pressure =
+            new(columns.Pressure, scene.GivenPressure?.Hectopascals, () => tunnel.DefaultPressure().Hectopascals, log?.PressureSeries);
         _humidity = new(columns.Humidity, given?.Value, () => tunnel.DefaultHumidity().Value, log?.HumiditySeries);
         (_columnKind, _otherKind) = (columns.HumidityKind, given?.Kind ?? log?.HumidityKind ?? HumidityKind.Relative);
         _times = _kelvin.UsesLog || _pressure.UsesLog || _humidity.UsesLog ? LogReader.TimesOf(table) : null;

@@ -6,8 +6,10 @@ internal static class SensorBudget
     private static readonly ToolOption Errors = new("--sensor-errors", "LIST", "Adds the budget for these errors, such as 0.1K,0.1hPa,1%");
     private static readonly ToolOption Precision =
         new("--path-precision", "LENGTH", "Adds how well and how often the sensors must be read for this error, such as 5nm");
-    private static readonly ToolOption Drift = new("--drift", "LIST", "How far the readings move in ten minutes; by default 0.04K,0.1hPa,0.5%");
-    private static readonly ToolOption Sensitivity = new("--sensitivity", null, "Adds the derivatives of the star's index less the laser's");
+    private static readonly ToolOption Drift =
+        new("--drift", "LIST", "How far the readings move in ten minutes; by default 0.04K,0.1hPa,0.5%");
+    private static readonly ToolOption Sensitivity =
+        new("--sensitivity", null, "Adds the derivatives of the star's index less the laser's");
 
     public static ToolOption[] Options => [Errors, Precision, Drift, Sensitivity];
 
@@ -61,7 +63,8 @@ internal static class SensorBudget
             parts.Where(part => Dimension.TrySplit(part, out _, out string unit) && dimension.TryFind(unit, out _))
                 .ToArray() is [string only] && parts.Length == 3
                 ? dimension.Parse(only)
-                : throw new SkybendException($"'{text}' is not one temperature, one pressure and one humidity; write it like 0.1K,0.1hPa,1%");
+                : throw new SkybendException(
+                    $"'{text}' is not one temperature, one pressure and one humidity; write it like 0.1K,0.1hPa,1%");
         return new(Of(ErrorOptions.Warming), Of(Dimension.Pressure), Of(Dimension.Percentage));
     }
 }

@@ -126,5 +126,6 @@ internal static class SensorPairReports
         }
     }
 
-    private sealed record Pair(SensorLog Sensor, SensorLog Reference, AirQuantity Quantity, SensorSeries Series, SensorSeries ReferenceSeries);
+    private sealed record Pair(SensorLog Sensor, SensorLog Reference, AirQuantity Quantity, SensorSeries Series,
+        SensorSeries ReferenceSeries);
 }

@@ -6,13 +6,16 @@ internal sealed class SensorSet
     private const int LongLog = 1_000_000;
 
     private static readonly ToolOption Quantity =
-        new("--quantity", "LIST", $"Only these of {string.Join(", ", Call.NamesOf<AirQuantity>())}") { Suggestions = Call.NamesOf<AirQuantity>() };
+        new("--quantity", "LIST",
+            $"Only these of {string.Join(", ", Call.NamesOf<AirQuantity>())}")
+        { Suggestions = Call.NamesOf<AirQuantity>() };
 
     private static readonly ToolOption Night = new("--night", null, "Only readings taken at night; needs the site");
     private static readonly ToolOption Sun = new("--sun-altitude", "ANGLE", "Below which it is night; by default -12");
     private static readonly ToolOption Gap =
         SharedOptions.MaxGap with { Help = "The longest pause to interpolate across; by default five of the log's intervals" };
-    private static readonly ToolOption Stuck = new("--stuck", "TIME", "How long a reading must stay the same to count as stuck; by default 6h");
+    private static readonly ToolOption Stuck =
+        new("--stuck", "TIME", "How long a reading must stay the same to count as stuck; by default 6h");
     private static readonly ToolOption Path = new("--path", "LENGTH", "The unbalanced air for which nanometres are given; by default 100m");
 
     private static readonly (string Column, string Label)[] Names =
@@ -69,7 +72,8 @@ internal sealed class SensorSet
     public IEnumerable<(SensorLog Sensor, AirQuantity Quantity, SensorSeries Series)> All()
     {
         bool any = false;
-        foreach ((SensorLog sensor, AirQuantity quantity) in Quantities.SelectMany(quantity => Sensors.Select(sensor => (sensor, quantity))))
+        foreach ((SensorLog sensor,
+            AirQuantity quantity) in Quantities.SelectMany(quantity => Sensors.Select(sensor => (sensor, quantity))))
         {
             if (!SharesBarometer(sensor, quantity) && Of(sensor, quantity) is SensorSeries series)
             {

@@ -3,7 +3,9 @@ namespace Skybend.Cli;
 internal sealed class SensorsCommand : ToolCommand
 {
     private static readonly ToolOption Analysis =
-        new("--analysis", "NAME", $"One of {string.Join(", ", Call.NamesOf<Kind>())}; by default the first") { Suggestions = Call.NamesOf<Kind>() };
+        new("--analysis", "NAME",
+            $"One of {string.Join(", ", Call.NamesOf<Kind>())}; by default the first")
+        { Suggestions = Call.NamesOf<Kind>() };
 
     private enum Kind
     {

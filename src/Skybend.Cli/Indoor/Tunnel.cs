@@ -12,7 +12,12 @@ internal sealed class Tunnel(Call call)
         new("--opd", "LENGTH", "The path difference in air, such as 12cm") { Sweeps = new("opd_m", Dimension.Length, "m") };
 
     public static readonly ToolOption Segment =
-        new("--segment", "LIST", "In place of --opd, repeated: a length, negative in the other arm, and any of its own weather: 60m,15.2C,12%") { Repeats = true };
+        new("--segment", "LIST",
+            "In place of --opd, repeated: a length, negative in the other arm, and any of its own weather: 60m,15.2C,12%")
+        {
+            Repeats =
+                true
+        };
 
     public static ToolOption[] AirGroup => [.. Options.WeatherGroup, Options.Site, Options.Height, Options.Air];
 
@@ -45,7 +50,8 @@ internal sealed class Tunnel(Call call)
     /// <summary>The star, asked for only where the band has a width.</summary>
     public Star? StarIn(Passband band) => band.IsMonochromatic ? null : BandOptions.StarOf(call, BandOptions.Star);
 
-    public Temperature DefaultTemperature() => call.Default(Options.Temperature, Temperature.FromCelsius(16), "16 °C, as in the VLTI's tunnel");
+    public Temperature DefaultTemperature() =>
+        call.Default(Options.Temperature, Temperature.FromCelsius(16), "16 °C, as in the VLTI's tunnel");
 
     public Pressure DefaultPressure() =>
         Scene.KnownHeight is null

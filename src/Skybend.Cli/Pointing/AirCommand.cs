@@ -4,9 +4,15 @@ namespace Skybend.Cli;
 
 internal sealed class AirCommand : ToolCommand
 {
-    private static readonly ToolOption AirWavelength = new("--air-wavelength", "VALUE", "In place of --wavelength: the wavelength in this air, such as 656.28nm");
+    private static readonly ToolOption AirWavelength =
+        new("--air-wavelength", "VALUE", "In place of --wavelength: the wavelength in this air, such as 656.28nm");
     private static readonly ToolOption Formula =
-        new("--gravity", "FORMULA", $"Also give the gravity of the air column: {string.Join(", ", Call.NamesOf<GravityFormula>())}") { Suggestions = Call.NamesOf<GravityFormula>() };
+        new("--gravity", "FORMULA",
+            $"Also give the gravity of the air column: {string.Join(", ", Call.NamesOf<GravityFormula>())}")
+        {
+            Suggestions =
+                Call.NamesOf<GravityFormula>()
+        };
 
     public override string Name => "air";
 
@@ -24,25 +30,35 @@ internal sealed class AirCommand : ToolCommand
         call.OneOf(SharedOptions.Wavelength, Frequency, AirWavelength);
         Sweep? inAir = call.SweepOf(AirWavelength, Dimension.Wavelength);
         AirParcel air = scene.Preset.Air(scene.Weather);
-        Weather weather = scene.Weather with { Humidity = Skybend.Humidity.FromVapourPressure(Skybend.Pressure.FromHectopascals(air.Vapour)) };
-        var light = scene.CheckedWavelengths(inAir?.Values.Select(microns => model.VacuumWavelength(Length.FromMetres(microns * 1e-6), weather)));
+        Weather weather =
+            scene.Weather with { Humidity = Skybend.Humidity.FromVapourPressure(Skybend.Pressure.FromHectopascals(air.Vapour)) };
+        var light =
+            scene.CheckedWavelengths(inAir?.Values.Select(microns => model.VacuumWavelength(Length.FromMetres(microns * 1e-6), weather)));
         GravityFormula? formula = call.Choice<GravityFormula>(Formula);
         Cell[] state =
         [
-            Sweep.Tidy(air.Kelvin), Sweep.Tidy(air.Pressure), scene.Weather.RelativeHumidityPercent, MoistAir.DewPoint(air.Pressure, air.Vapour), air.Vapour,
-            weather.WaterMolarDensity, MoistAir.MixingRatio(air.Pressure, air.Vapour), .. formula is GravityFormula chosen ? [Gravity.OfColumn(scene.Site, chosen)] : (Cell[])[],
+            Sweep.Tidy(air.Kelvin), Sweep.Tidy(air.Pressure), scene.Weather.RelativeHumidityPercent,
+            MoistAir.DewPoint(air.Pressure, air.Vapour), air.Vapour,
+            weather.WaterMolarDensity, MoistAir.MixingRatio(air.Pressure, air.Vapour),
+            .. formula is GravityFormula chosen ? [Gravity.OfColumn(scene.Site, chosen)] : (Cell[])[],
         ];
         Report report = call.Output.Report(
         [
-            scene.LightColumn, "refractivity_ppm", "group_refractivity_ppm", "air_wavelength_um", "temperature_k", "pressure_hpa", "humidity_percent",
-            "dew_point_k", "vapour_pressure_hpa", "water_density_mol_per_m3", "mixing_ratio_g_per_kg", .. Rows.If(formula is not null, "gravity_m_per_s2"), "status",
+            scene.LightColumn, "refractivity_ppm", "group_refractivity_ppm", "air_wavelength_um", "temperature_k", "pressure_hpa",
+            "humidity_percent",
+            "dew_point_k", "vapour_pressure_hpa", "water_density_mol_per_m3", "mixing_ratio_g_per_kg",
+            .. Rows.If(formula is not null, "gravity_m_per_s2"), "status",
         ]);
         List<(double Light, double Phase, double Group)> curve = [];
         foreach ((Wavelength wavelength, string? fault) in light)
         {
             IndexLaw? law = fault is null ? model.LawAt(wavelength) : null;
-            (double phase, double group) = law is IndexLaw known ? (known.At(air), (known with { IsGroup = true }).At(air)) : (double.NaN, double.NaN);
-            report.Add([scene.LightValue(wavelength), 1e6 * phase, 1e6 * group, wavelength.Micrometres / (1 + phase), .. state, fault ?? Report.Ok]);
+            (double phase, double group) = law is IndexLaw known
+                ? (known.At(air), (known with { IsGroup = true }).At(air))
+                : (double.NaN, double.NaN);
+            report.Add(
+                [scene.LightValue(wavelength), 1e6 * phase, 1e6 * group, wavelength.Micrometres / (1 + phase), .. state,
+                    fault ?? Report.Ok]);
             if (call.Output.WantsPlot)
             {
                 curve.Add((scene.LightValue(wavelength), 1e6 * phase, 1e6 * group));
@@ -51,7 +67,8 @@ internal sealed class AirCommand : ToolCommand
 
         if ((model == AirModel.Mathar || model == AirModel.MatharParanal) && !MatharFit.WasFittedFor(weather))
         {
-            call.Warn($"the model {model} is a fit for 10–25 °C, 500–1023 hPa and 5–60 %, and this air lies outside; the model auto holds for any air");
+            call.Warn(
+                $"the model {model} is a fit for 10–25 °C, 500–1023 hPa and 5–60 %, and this air lies outside; the model auto holds for any air");
         }
 
         call.Output.Plot(() => new Figure($"Refractivity of air ({model})", Labels.Light(scene)).Panel("(n − 1)·10⁶")

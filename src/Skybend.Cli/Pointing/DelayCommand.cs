@@ -25,28 +25,37 @@ internal sealed class DelayCommand : ToolCommand
 
     public override string Summary => "The hydrostatic, wet and geometric delay, by ray trace or mapping function";
 
-    public override string Example => "skybend delay --site chajnantor --temperature 270K --pressure 560hPa --pwv 1.2 --frequency 230GHz --true-altitude 90,30,10";
+    public override string Example =>
+        "skybend delay --site chajnantor --temperature 270K --pressure 560hPa --pwv 1.2 --frequency 230GHz --true-altitude 90,30,10";
 
     public override IEnumerable<ToolOption> Options =>
-        [.. DirectionGroup, .. LightGroup, .. AirGroups, Kind, Method, Source, BaselineOptions.HeightDifference, BaselineOptions.Length, .. OutputGroup, Plot];
+        [.. DirectionGroup, .. LightGroup, .. AirGroups, Kind, Method, Source, BaselineOptions.HeightDifference, BaselineOptions.Length,
+            .. OutputGroup, Plot];
 
     public override void Run(Call call)
     {
         var scene = new Scene(call);
         MappingMethod? method = call.Text(Method) is null or "ray-trace" ? null : call.Choice<MappingMethod>(Method);
         ZenithSource source = method is null ? ZenithSource.RayTrace : call.Choice<ZenithSource>(Source)
-            ?? (method == MappingMethod.Saastamoinen ? ZenithSource.Saastamoinen : method == MappingMethod.MendesPavlis ? ZenithSource.MendesPavlis : default);
+            ?? (method == MappingMethod.Saastamoinen
+                ? ZenithSource.Saastamoinen
+                : method == MappingMethod.MendesPavlis ? ZenithSource.MendesPavlis : default);
         DelayKind kind = KindOf(call, source);
-        Directions directions = Directions.Read(call, scene) ?? call.Default(TrueZenith, new Directions(Given.True, [default], 1, null), "the zenith");
-        (Length? height, Length? length) = (call.LengthOf(BaselineOptions.HeightDifference, "m"), call.LengthOf(BaselineOptions.Length, "m"));
+        Directions directions = Directions.Read(call, scene)
+            ?? call.Default(TrueZenith, new Directions(Given.True, [default], 1, null), "the zenith");
+        (Length? height, Length? length) =
+            (call.LengthOf(BaselineOptions.HeightDifference, "m"), call.LengthOf(BaselineOptions.Length, "m"));
         bool manyColours = scene.GivenLight?.Count > 1, hasFractions = method is MappingMethod.Marini or MappingMethod.Fitted;
         string[] results =
         [
-            "delay_m", "delay_hydrostatic_m", "delay_wet_m", .. method is null ? ["delay_geometric_m"] : (string[])["mapping_hydrostatic", "mapping_wet", "error_mm"],
+            "delay_m", "delay_hydrostatic_m", "delay_wet_m",
+            .. method is null ? ["delay_geometric_m"] : (string[])["mapping_hydrostatic", "mapping_wet", "error_mm"],
             .. Rows.If(hasFractions, "a_hydrostatic", "b_hydrostatic", "c_hydrostatic", "a_wet", "b_wet", "c_wet"),
-            .. Rows.If(height is not null, "height_correction_um"), .. Rows.If(length is not null, "differential_excess_um", "differential_excess_traced_um"),
+            .. Rows.If(height is not null, "height_correction_um"),
+            .. Rows.If(length is not null, "differential_excess_um", "differential_excess_traced_um"),
         ];
-        Report report = call.Output.Report([.. Rows.If(manyColours, scene.LightColumn), "zenith_apparent_deg", "zenith_true_deg", .. results, "delay_kind", "status"]);
+        Report report = call.Output.Report(
+            [.. Rows.If(manyColours, scene.LightColumn), "zenith_apparent_deg", "zenith_true_deg", .. results, "delay_kind", "status"]);
         if (scene.GivenLight is null)
         {
             throw call.Needs("--wavelength or --frequency, since water delays radio waves some seventy times more than light");
@@ -56,19 +65,27 @@ internal sealed class DelayCommand : ToolCommand
         foreach ((Wavelength wavelength, string? fault) in scene.CheckedWavelengths())
         {
             RayTracer? tracer = fault is null ? scene.Tracer(wavelength, directions.Azimuth) : null;
-            MappingFunction? mapping = tracer is not null && method is MappingMethod chosen ? new(chosen, tracer, TimeFor(scene, chosen), kind) : null;
+            MappingFunction? mapping = tracer is not null && method is MappingMethod chosen
+                ? new(chosen, tracer, TimeFor(scene, chosen), kind)
+                : null;
             Delay atZenith = mapping is null ? default : AtZenith(source, tracer!, kind);
             foreach (Angle zenith in directions.Zeniths)
             {
-                Ray ray = tracer is null ? Ray.Of(zenith, directions.Given, Bending.None(RayStatus.InvalidInput)) : directions.Trace(tracer, zenith);
+                Ray ray = tracer is null
+                    ? Ray.Of(zenith, directions.Given, Bending.None(RayStatus.InvalidInput))
+                    : directions.Trace(tracer, zenith);
                 double[] values = [.. results.Select(_ => double.NaN)];
-                string status = fault ?? (ray.Status != RayStatus.Ok ? Report.StatusOf(ray.Status) : Rows.Attempt(directions.Count == 1 && !manyColours, () =>
+                string status = fault
+                    ?? (ray.Status != RayStatus.Ok ? Report.StatusOf(ray.Status) : Rows.Attempt(directions.Count == 1 && !manyColours, () =>
                 {
-                    values = [.. Delays(tracer!, ray.TrueZenith, kind, mapping, atZenith), .. Differences(tracer!, ray.TrueZenith, height, length)];
+                    values = [.. Delays(tracer!, ray.TrueZenith, kind, mapping, atZenith),
+                        .. Differences(tracer!, ray.TrueZenith, height, length)];
                     return Report.Ok;
                 }));
                 (double apparent, double @true) = directions.Degrees(ray);
-                report.Add([.. Rows.If<Cell>(manyColours, scene.LightValue(wavelength)), apparent, @true, .. values.Select(value => (Cell)value), Call.NameOf(kind), status]);
+                report.Add(
+                    [.. Rows.If<Cell>(manyColours, scene.LightValue(wavelength)), apparent, @true, .. values.Select(value => (Cell)value),
+                        Call.NameOf(kind), status]);
                 plot.Add(zenith, wavelength, values[0], values[2], method is null ? values[3] : values[5]);
             }
         }
@@ -78,13 +95,16 @@ internal sealed class DelayCommand : ToolCommand
 
     private static DelayKind KindOf(Call call, ZenithSource source) => (call.Choice<DelayKind>(Kind), source) switch
     {
-        (DelayKind.Phase, ZenithSource.MendesPavlis) => throw new SkybendException("Mendes and Pavlis's formula gives the group delay; leave out --delay phase"),
+        (DelayKind.Phase, ZenithSource.MendesPavlis) =>
+            throw new SkybendException("Mendes and Pavlis's formula gives the group delay; leave out --delay phase"),
         (DelayKind given, _) => given,
         _ => source == ZenithSource.MendesPavlis ? DelayKind.Group : DelayKind.Phase,
     };
 
     private static DateTime? TimeFor(Scene scene, MappingMethod method) =>
-        method == MappingMethod.Niell ? scene.Time ?? scene.Call.Default(Time, default(DateTime?), "Niell's function without its seasonal term") : null;
+        method == MappingMethod.Niell
+            ? scene.Time ?? scene.Call.Default(Time, default(DateTime?), "Niell's function without its seasonal term")
+            : null;
 
     private static Delay AtZenith(ZenithSource source, RayTracer tracer, DelayKind kind) => source switch
     {
@@ -107,7 +127,8 @@ internal sealed class DelayCommand : ToolCommand
         (double hydrostatic, double wet) = mapping.At(trueZenith);
         return
         [
-            mapped.Total.Metres, mapped.Hydrostatic.Metres, mapped.Wet.Metres, hydrostatic, wet, mapped.Total.Millimetres - traced.Total.Millimetres,
+            mapped.Total.Metres, mapped.Hydrostatic.Metres, mapped.Wet.Metres, hydrostatic, wet,
+            mapped.Total.Millimetres - traced.Total.Millimetres,
             .. mapping.Coefficients is var (h, w) ? [h.A, h.B, h.C, w.A, w.B, w.C] : (double[])[],
         ];
     }

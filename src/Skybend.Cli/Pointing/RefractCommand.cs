@@ -12,7 +12,8 @@ internal sealed class RefractCommand : ToolCommand
 
     public override string Summary => "The bending of a ray, from apparent to true or back, to the horizon and below";
 
-    public override string Example => "skybend refract --site paranal --temperature 12C --pressure 744hPa --humidity 15% --wavelength 2.2um --zenith 0:85:5";
+    public override string Example =>
+        "skybend refract --site paranal --temperature 12C --pressure 744hPa --humidity 15% --wavelength 2.2um --zenith 0:85:5";
 
     public override IEnumerable<ToolOption> Options => [.. DirectionGroup, .. LightGroup, .. AirGroups, Method, .. OutputGroup, Plot];
 
@@ -21,13 +22,17 @@ internal sealed class RefractCommand : ToolCommand
         var scene = new Scene(call);
         RefractionMethod method = call.Choice<RefractionMethod>(Method) ?? RefractionMethod.RayTrace;
         Directions directions = Directions.Read(call, scene)
-            ?? (method == RefractionMethod.AB ? call.Default(Zenith, new Directions(Given.Apparent, [Angle.FromDegrees(45)], 1, null), "45°") : Directions.Required(call, scene));
-        bool manyColours = scene.GivenLight?.Count > 1, isApproximate = method != RefractionMethod.RayTrace, hasConstants = method == RefractionMethod.AB;
+            ?? (method == RefractionMethod.AB
+                ? call.Default(Zenith, new Directions(Given.Apparent, [Angle.FromDegrees(45)], 1, null), "45°")
+                : Directions.Required(call, scene));
+        bool manyColours = scene.GivenLight?.Count > 1, isApproximate = method != RefractionMethod.RayTrace,
+        hasConstants = method == RefractionMethod.AB;
         bool onSky = directions.ParallacticAngle is not null;
         Report report = call.Output.Report(
         [
-            .. Rows.If(manyColours, scene.LightColumn), "zenith_apparent_deg", "zenith_true_deg", "refraction_arcsec", .. Rows.If(isApproximate, "error_arcsec"),
-            .. Rows.If(hasConstants, "a_arcsec", "b_arcsec"), 
+            .. Rows.If(manyColours, scene.LightColumn), "zenith_apparent_deg", "zenith_true_deg", "refraction_arcsec",
+            .. Rows.If(isApproximate, "error_arcsec"),
+            .. Rows.If(hasConstants, "a_arcsec", "b_arcsec"),
             .. Rows.If(onSky, call.Has(RightAscension) ? "ra_apparent_deg" : "hour_angle_apparent_deg", "dec_apparent_deg"),
             .. Rows.If(onSky, "azimuth_deg", "parallactic_angle_deg"), "status",
         ]);
@@ -39,12 +44,17 @@ internal sealed class RefractCommand : ToolCommand
             foreach (Angle zenith in directions.Zeniths)
             {
                 Ray ray = Ray.Of(zenith, directions.Given, Bending.None(RayStatus.InvalidInput));
-                string status = fault ?? Rows.Attempt(directions.Count == 1 && !manyColours, () => Report.StatusOf((ray = directions.Trace(tracer!, zenith, method)).Status));
-                double error = isApproximate && status == Report.Ok ? (ray.Refraction - directions.Trace(tracer!, zenith).Refraction).Arcseconds : double.NaN;
+                string status = fault
+                    ?? Rows.Attempt(directions.Count == 1 && !manyColours,
+                        () => Report.StatusOf((ray = directions.Trace(tracer!, zenith, method)).Status));
+                double error = isApproximate && status == Report.Ok
+                    ? (ray.Refraction - directions.Trace(tracer!, zenith).Refraction).Arcseconds
+                    : double.NaN;
                 (double apparent, double @true) = directions.Degrees(ray);
                 report.Add(
                 [
-                    .. Rows.If<Cell>(manyColours, scene.LightValue(wavelength)), apparent, @true, ray.Refraction.Arcseconds, .. Rows.If<Cell>(isApproximate, error),
+                    .. Rows.If<Cell>(manyColours, scene.LightValue(wavelength)), apparent, @true, ray.Refraction.Arcseconds,
+                    .. Rows.If<Cell>(isApproximate, error),
                     .. Rows.If<Cell>(hasConstants, constants?.A.Arcseconds, constants?.B.Arcseconds),
                     .. onSky ? Equatorial(scene, ray, directions.Azimuth!.Value) : [],
                     .. Rows.If<Cell>(onSky, directions.Azimuth?.Degrees, directions.ParallacticAngle?.Degrees), status,

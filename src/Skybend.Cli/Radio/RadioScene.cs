@@ -32,7 +32,8 @@ internal sealed class RadioScene(Call call)
     /// <summary>Everything but the amount of water.</summary>
     public static ToolOption[] ShapeGroup =>
     [
-        .. Shared.PlaceGroup, .. Shared.WeatherGroup, Shared.LapseRate, Shared.WaterScaleHeight, Shared.Sounding, Shared.SoundingColumns, FitSounding, Lines, Dispersion,
+        .. Shared.PlaceGroup, .. Shared.WeatherGroup, Shared.LapseRate, Shared.WaterScaleHeight, Shared.Sounding, Shared.SoundingColumns,
+        FitSounding, Lines, Dispersion,
     ];
 
     public static ToolOption[] SkyGroup => [Shared.Pwv, Tau225, TauRelation, .. ShapeGroup];
@@ -50,7 +51,8 @@ internal sealed class RadioScene(Call call)
             DispersionScale scale = call.Choice<DispersionScale>(Dispersion) ?? DispersionScale.Causal;
             if (scale == DispersionScale.Atm)
             {
-                call.Warn("--dispersion atm gives twice the causal wet dispersive path; use it only to reproduce ATM or ALMA Memo 590 (docs/causal-dispersion.md)");
+                call.Warn(
+                    "--dispersion atm gives twice the causal wet dispersive path; use it only to reproduce ATM or ALMA Memo 590 (docs/causal-dispersion.md)");
             }
 
             return new() { Form = Form, Dispersion = scale };
@@ -145,6 +147,7 @@ internal sealed class RadioScene(Call call)
         return Math.Abs(Scene.Height.Metres - ground.Height.Metres) <= 100
             ? Atmosphere.WithWaterColumn(
                 Scene.Site, new(ground.Temperature, ground.Pressure, default), fit.WaterColumn, fit.WaterScaleHeight, fit.LapseRate)
-            : throw new SkybendException(Invariant($"--fit-sounding starts from the first level, at {ground.Height.Metres:F0} m, which is not the site's height; leave out one or the other"));
+            : throw new SkybendException(
+                Invariant($"--fit-sounding starts from the first level, at {ground.Height.Metres:F0} m, which is not the site's height; leave out one or the other"));
     }
 }

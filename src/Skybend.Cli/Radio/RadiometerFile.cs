@@ -106,7 +106,9 @@ internal sealed class RadiometerFile : IDisposable
         }
 
         (BoundColumn? angle, bool isAltitude, Given given) = DirectionForms
-            .Select(form => (Column: _table.Find(new(form.Names.Split(' ')[0] + "_deg", Dimension.Angle, form.Names) { BareUnit = "deg" }), form.IsAltitude, form.Given))
+            .Select(form =>
+                (Column: _table.Find(new(form.Names.Split(' ')[0] + "_deg", Dimension.Angle, form.Names) { BareUnit = "deg" }),
+                    form.IsAltitude, form.Given))
             .FirstOrDefault(form => form.Column is not null);
         Angle fixedZenith = angle is null ? Radio.Zenith(Radio.Shape) : default;
         RayTracer? tracer = given == Given.True ? SkyLayering.Tracer(Radio.Shape) : null;
@@ -115,7 +117,8 @@ internal sealed class RadiometerFile : IDisposable
         while (_table.ReadBlock() is TableBlock block)
         {
             _blocks.Add(block);
-            Seconds.AddRange(Enumerable.Range(0, time is null ? 0 : block.RowCount).Select(row => CellText.Number(block[time!.Value].Text(row))));
+            Seconds.AddRange(
+                Enumerable.Range(0, time is null ? 0 : block.RowCount).Select(row => CellText.Number(block[time!.Value].Text(row))));
             BoundColumn[] columns = [.. channels, .. Cli.Rows.If(angle is not null, angle!)];
             double[][] values = Array.ConvertAll(columns, column => column.Read(block).ToArray());
             for (int row = 0; row < block.RowCount; row++)

@@ -39,7 +39,8 @@ internal static class SeriesReport
             {
                 figure.Panel(label);
                 Array.ForEach(antennas, antenna => figure.Curve(
-                    antennas.Length is > 1 and <= 8 ? antenna.Key : null, antenna.Select((row, i) => (file.Seconds.Count > 0 ? file.Seconds[row] : i + 1.0, value(results[row])))));
+                    antennas.Length is > 1 and <= 8 ? antenna.Key : null,
+                    antenna.Select((row, i) => (file.Seconds.Count > 0 ? file.Seconds[row] : i + 1.0, value(results[row])))));
             }
         });
 
@@ -69,7 +70,8 @@ internal static class SkyDipReport
         foreach ((ProfileCause cause, double sigmas) in fit.ProfileShifts.Where(shift => Math.Abs(shift.Value) > 0.5))
         {
             (string name, string unit) = RadioScene.Label(cause);
-            call.Note(Invariant($"the fit changed the {name.Replace('_', ' ')} by {sigmas * file.Options.ProfileErrors.Of(cause):+0.00;-0.00} {unit}, {Math.Abs(sigmas):F1} times its error"));
+            call.Note(
+                Invariant($"the fit changed the {name.Replace('_', ' ')} by {sigmas * file.Options.ProfileErrors.Of(cause):+0.00;-0.00} {unit}, {Math.Abs(sigmas):F1} times its error"));
         }
 
         if (fit.Coupling > 1 + 2 * fit.CouplingError)

@@ -35,7 +35,8 @@ internal sealed class SpectrumCommand : ToolCommand
         bool manyZeniths = zeniths.Length > 1;
         Report report = call.Output.Report(
         [
-            .. Rows.If(manyZeniths, "zenith_apparent_deg"), "frequency_ghz", "opacity_wet", "opacity_dry", "transmission", "path_wet_nondispersive_mm",
+            .. Rows.If(manyZeniths, "zenith_apparent_deg"), "frequency_ghz", "opacity_wet", "opacity_dry", "transmission",
+            "path_wet_nondispersive_mm",
             "path_wet_dispersive_mm", "path_dry_nondispersive_mm", "path_dry_dispersive_mm", "brightness_rj_k", "brightness_planck_k",
             "pwv_mm",
         ]);

@@ -47,7 +47,10 @@ internal sealed class WvrCommand : ToolCommand
     public static string[] CoefficientNames(int channels) =>
     [
         "path_noise_um",
-        .. Enumerable.Range(1, channels).SelectMany(i => (string[])[Invariant($"dl_dt{i}_mm_per_k"), Invariant($"dc_dt{i}_mm_per_k"), Invariant($"weight{i}"), Invariant($"residual{i}_k")]),
+        .. Enumerable.Range(1, channels)
+            .SelectMany(
+                i => (string[])[Invariant($"dl_dt{i}_mm_per_k"), Invariant($"dc_dt{i}_mm_per_k"), Invariant($"weight{i}"),
+                    Invariant($"residual{i}_k")]),
     ];
 
     public static double[] CoefficientCells(WaterRetrieval retrieval) =>
@@ -61,7 +64,8 @@ internal sealed class WvrCommand : ToolCommand
     {
         if (Rows.IsPoorFit(chiSquared, channels))
         {
-            call.Warn("the model fits the readings poorly, so the error of the water is too small; check the channels, their order, the coupling and the weather, or suspect cloud");
+            call.Warn(
+                "the model fits the readings poorly, so the error of the water is too small; check the channels, their order, the coupling and the weather, or suspect cloud");
         }
     }
 
@@ -91,14 +95,16 @@ internal sealed class WvrCommand : ToolCommand
         if (call.Object(Brightness, Kelvins) is not double[] kelvin)
         {
             using var file = new RadiometerFile(radio, options);
-            (call.Flag(SkyDip) ? (Action<Call, RadiometerFile, WaterRadiometer>)SkyDipReport.Write : SeriesReport.Write)(call, file, radiometer);
+            (call.Flag(SkyDip) ? (Action<Call, RadiometerFile, WaterRadiometer>)SkyDipReport.Write : SeriesReport.Write)(call,
+                file, radiometer);
             return;
         }
 
         WaterRetrieval retrieval = radiometer.Retrieve(new(radio.Zenith(shape), kelvin));
         CheckFit(call, retrieval.ChiSquared, kelvin.Length);
         call.Output.Report(["pwv_mm", "pwv_error_mm", "chi_squared", .. CoefficientNames(kelvin.Length)]).Add(
-            [retrieval.WaterColumn.Millimetres, retrieval.WaterColumnError.Millimetres, retrieval.ChiSquared, .. CoefficientCells(retrieval).Select(value => (Cell)value)]);
+            [retrieval.WaterColumn.Millimetres, retrieval.WaterColumnError.Millimetres, retrieval.ChiSquared,
+                .. CoefficientCells(retrieval).Select(value => (Cell)value)]);
     }
 
     private static double[] Kelvins(string text) => Array.ConvertAll(text.Split(','), each => Dimension.Temperature.Parse(each, "K"));
@@ -109,7 +115,8 @@ internal sealed class WvrCommand : ToolCommand
             ? null
             : call.Object(Channels, text => Array.ConvertAll(text.Split(','), ParseChannel));
         RadiometerChannel[] channels = given ?? [.. RadiometerChannel.Alma];
-        if (call.Object(Noise, text => Array.ConvertAll(text.Split(','), each => ErrorOptions.Warming.Parse(each, "K"))) is not double[] noise)
+        if (call.Object(Noise,
+            text => Array.ConvertAll(text.Split(','), each => ErrorOptions.Warming.Parse(each, "K"))) is not double[] noise)
         {
             return given is null ? channels : call.Default(Noise, channels, Invariant($"{DefaultNoise} K"));
         }
@@ -122,7 +129,8 @@ internal sealed class WvrCommand : ToolCommand
 
     private static RadiometerChannel ParseChannel(string text) =>
         text.Split('/') is [string middle, string width] && middle.Split(["+-", "±"], StringSplitOptions.None) is { Length: <= 2 } parts
-            ? RadiometerChannel.DoubleSideband(Gigahertz(parts[0]), parts.Length > 1 ? Gigahertz(parts[1]) : 0, Gigahertz(width), DefaultNoise)
+            ? RadiometerChannel.DoubleSideband(Gigahertz(parts[0]), parts.Length > 1 ? Gigahertz(parts[1]) : 0,
+                Gigahertz(width), DefaultNoise)
             : throw new SkybendException(
                 $"'{text}' is not a channel; write centre/width or centre+-offset/width in GHz, such as 183.31+-1.25/1.5");
 

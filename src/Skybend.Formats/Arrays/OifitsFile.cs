@@ -34,7 +34,8 @@ public sealed class OifitsFile
         (Frame, Residual) = (best.Name, Length.FromMetres(best.Residual));
         Stations = [.. tables.Stations.Zip(best.Positions, (station, position) => Station.At(station.Name, position))];
         tables.Measurements.ForEach(row => (row.First, row.Second) = best.IsReversed ? (row.Second, row.First) : (row.First, row.Second));
-        if ((tables.Primary.Number("ESO INS SOBJ X"), tables.Primary.Number("ESO INS SOBJ Y")) is (double east, double north) and not (0, 0))
+        if ((tables.Primary.Number("ESO INS SOBJ X"), tables.Primary.Number("ESO INS SOBJ Y")) is (double east,
+            double north) and not (0, 0))
         {
             DualFieldOffset = (Angle.FromArcseconds(east / 1e3), Angle.FromArcseconds(north / 1e3));
             DualFieldReference = tables.TargetNamed(tables.Primary.Text("ESO FT ROBJ NAME"));
@@ -75,7 +76,10 @@ public sealed class OifitsFile
 
     /// <summary>ARRAYX, Y and Z are often wrong, so the name of a known array comes first.</summary>
     private static Site? SiteOf(FitsHeader array) => Site.Find(array.Text("ARRNAME") ?? "")
-        ?? (Geocentric.SiteAt(new(array.Number("ARRAYX") ?? 0, array.Number("ARRAYY") ?? 0, array.Number("ARRAYZ") ?? 0)) is { Height.Metres: < 6000 } site ? site : null);
+        ?? (Geocentric.SiteAt(
+            new(array.Number("ARRAYX") ?? 0, array.Number("ARRAYY") ?? 0, array.Number("ARRAYZ") ?? 0)) is { Height.Metres: < 6000 } site
+                ? site
+                : null);
 
     /// <summary>A station's position from ESO's keywords, or NaN.</summary>
     private static Vector3d FromHeader(FitsHeader header, string name)
@@ -90,15 +94,18 @@ public sealed class OifitsFile
         Vector3d[] listed = [.. tables.Stations.Select(station => station.Position)];
         (string Name, Vector3d[] Positions)[] sources =
         [
-            ("STAXYZ", Array.TrueForAll(listed, Geocentric.IsOnEarth) ? Array.ConvertAll(listed, position => position - listed[0]) : listed),
+            ("STAXYZ",
+                Array.TrueForAll(listed, Geocentric.IsOnEarth) ? Array.ConvertAll(listed, position => position - listed[0]) : listed),
             ("ESO ISS CONF", [.. tables.Stations.Select(station => FromHeader(tables.Primary, station.Name))]),
         ];
         return
             from source in sources
-            where source.Positions.Distinct().Count() > 1 && Array.TrueForAll(source.Positions, position => double.IsFinite(position.Length))
+            where source.Positions.Distinct().Count() > 1
+                && Array.TrueForAll(source.Positions, position => double.IsFinite(position.Length))
             from frame in StationFrame.Candidates(Site)
             from isReversed in (bool[])[false, true]
-            select new Reading($"{source.Name} as {frame.Name}{(isReversed ? ", second station to first" : "")}", [.. source.Positions.Select(frame.ToLocal)], isReversed);
+            select new Reading($"{source.Name} as {frame.Name}{(isReversed ? ", second station to first" : "")}",
+                [.. source.Positions.Select(frame.ToLocal)], isReversed);
     }
 
     /// <summary>One way to read the stations, and how far it leaves the file's (u, v).</summary>
@@ -121,7 +128,11 @@ public sealed class OifitsFile
                 misfit += Math.Pow(miss / (1e-3 + baseline.Length * (SlackRadians + SkyRate * Math.Max(row.Seconds, SlackSeconds))), 2);
             }
 
-            return this with { Residual = Math.Sqrt(squares / rows.Length), Misfit = Math.Sqrt(misfit / rows.Length) * (IsReversed ? 2 : 1) };
+            return this with
+            {
+                Residual = Math.Sqrt(squares / rows.Length),
+                Misfit = Math.Sqrt(misfit / rows.Length) * (IsReversed ? 2 : 1)
+            };
         }
     }
 }

@@ -29,7 +29,9 @@ internal sealed class OifitsTables
 
         // A triangle repeats the baselines of the visibilities, so it counts only in a file that has none.
         Measurements = [.. Read("OI_VIS", "UCOORD", "VCOORD", 0), .. Read("OI_VIS2", "UCOORD", "VCOORD", 0)];
-        Measurements = Measurements.Count > 0 ? Measurements : [.. Read("OI_T3", "U1COORD", "V1COORD", 0), .. Read("OI_T3", "U2COORD", "V2COORD", 1)];
+        Measurements = Measurements.Count > 0
+            ? Measurements
+            : [.. Read("OI_T3", "U1COORD", "V1COORD", 0), .. Read("OI_T3", "U2COORD", "V2COORD", 1)];
         if (Measurements.Count == 0)
         {
             throw Refusal("it has no rows of OI_VIS, OI_VIS2 or OI_T3, so it is not an OIFITS file with measurements");
@@ -49,7 +51,9 @@ internal sealed class OifitsTables
 
     /// <summary>The target of that name, or null.</summary>
     public Icrs? TargetNamed(string? name) => _tables["OI_TARGET"]
-        .SelectMany(table => Enumerable.Range(0, table.RowCount).Where(row => table.Text("TARGET", row) == name?.Trim()).Select(row => (Icrs?)PositionOf(table, row)))
+        .SelectMany(
+            table => Enumerable.Range(0, table.RowCount)
+                .Where(row => table.Text("TARGET", row) == name?.Trim()).Select(row => (Icrs?)PositionOf(table, row)))
         .FirstOrDefault();
 
     private static double Number(FitsTable table, string column, int row, int element = 0) =>
@@ -58,7 +62,9 @@ internal sealed class OifitsTables
     private static Icrs PositionOf(FitsTable targets, int row)
     {
         (Angle ra, Angle dec) = (Angle.FromDegrees(Number(targets, "RAEP0", row)), Angle.FromDegrees(Number(targets, "DECEP0", row)));
-        return targets.Has("EQUINOX") && Number(targets, "EQUINOX", row) is double year and > 1800 and < 2200 and not 2000 ? Icrs.FromEquinox(ra, dec, year) : new(ra, dec);
+        return targets.Has("EQUINOX") && Number(targets, "EQUINOX", row) is double year and > 1800 and < 2200 and not 2000
+            ? Icrs.FromEquinox(ra, dec, year)
+            : new(ra, dec);
     }
 
     private IEnumerable<OifitsMeasurement> Read(string extension, string u, string v, int leg)
@@ -66,7 +72,9 @@ internal sealed class OifitsTables
         foreach (FitsTable table in _tables[extension])
         {
             (FitsTable array, FitsTable targets) = (Linked(table, "OI_ARRAY", "ARRNAME"), Linked(table, "OI_TARGET", null));
-            Wavelength[] channels = [.. Linked(table, "OI_WAVELENGTH", "INSNAME").Numbers("EFF_WAVE").Select(metres => Wavelength.FromMicrometres(1e6 * metres))];
+            Wavelength[] channels =
+                [.. Linked(table, "OI_WAVELENGTH", "INSNAME")
+                    .Numbers("EFF_WAVE").Select(metres => Wavelength.FromMicrometres(1e6 * metres))];
             for (int row = 0; row < table.RowCount; row++)
             {
                 string place = Invariant($"{extension}, row {row + 1}");
@@ -75,7 +83,9 @@ internal sealed class OifitsTables
                 {
                     Extension = extension,
                     Row = row + 1,
-                    Time = mjd is > 15_000 and < 120_000 ? UtcTime.FromMjd(mjd) : throw Refusal(Invariant($"{place}: MJD is {mjd}, which is no time of observation")),
+                    Time = mjd is > 15_000 and < 120_000
+                        ? UtcTime.FromMjd(mjd)
+                        : throw Refusal(Invariant($"{place}: MJD is {mjd}, which is no time of observation")),
                     Target = PositionOf(targets, RowWith(targets, "TARGET_ID", Number(table, "TARGET_ID", row), place)),
                     First = StationNumber(array, Number(table, "STA_INDEX", row, leg), place),
                     Second = StationNumber(array, Number(table, "STA_INDEX", row, leg + 1), place),
@@ -90,9 +100,12 @@ internal sealed class OifitsTables
     /// <summary>The table that a data table refers to by a keyword; the only one of its kind serves in any case.</summary>
     private FitsTable Linked(FitsTable table, string extension, string? keyword) =>
         _tables[extension].FirstOrDefault(other => keyword is null || other.Header.Text(keyword) == table.Header.Text(keyword))
-        ?? (_tables[extension].Count() == 1 ? _tables[extension].First() : throw Refusal($"it lacks the {extension} table that its measurements need"));
+        ?? (_tables[extension].Count() == 1
+            ? _tables[extension].First()
+            : throw Refusal($"it lacks the {extension} table that its measurements need"));
 
-    private int RowWith(FitsTable table, string column, double value, string place) => Array.IndexOf(table.Numbers(column), value) is int row and >= 0 && row < table.RowCount
+    private int RowWith(FitsTable table, string column, double value, string place) =>
+        Array.IndexOf(table.Numbers(column), value) is int row and >= 0 && row < table.RowCount
         ? row
         : throw Refusal(Invariant($"{place}: {column} {value} is not in {table.Header.Text("EXTNAME")}"));
 
@@ -102,7 +115,9 @@ internal sealed class OifitsTables
         {
             int row = RowWith(array, "STA_INDEX", index, place);
             _stationNumbers[(array, index)] = number = Stations.Count;
-            Stations.Add((array.Text("STA_NAME", row), new(Number(array, "STAXYZ", row), Number(array, "STAXYZ", row, 1), Number(array, "STAXYZ", row, 2))));
+            Stations.Add(
+                (array.Text("STA_NAME", row),
+                    new(Number(array, "STAXYZ", row), Number(array, "STAXYZ", row, 1), Number(array, "STAXYZ", row, 2))));
         }
 
         return number;

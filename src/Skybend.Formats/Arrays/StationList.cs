@@ -13,12 +13,15 @@ public sealed class StationList
         new("up_m", Dimension.Length, "up u z") { BareUnit = "m" },
     ];
 
-    private StationList(IReadOnlyList<Station> stations, Site? site, bool isGeocentric) => (Stations, Site, IsGeocentric) = (stations, site, isGeocentric);
+    private StationList(IReadOnlyList<Station> stations, Site? site, bool isGeocentric) =>
+        (Stations, Site, IsGeocentric) = (stations, site, isGeocentric);
 
     /// <summary>The stations, placed from <see cref="Site"/>.</summary>
     public IReadOnlyList<Station> Stations { get; }
 
-    /// <summary>The centre of a geocentric list, with its height above the ellipsoid; or the observatory that a local list names; or null.</summary>
+    /// <summary>
+    /// The centre of a geocentric list, with its height above the ellipsoid; or the observatory that a local list names; or null.
+    /// </summary>
     public Site? Site { get; }
 
     /// <summary>Whether the file gave Earth-fixed coordinates, and not metres east, north and up.</summary>
@@ -32,7 +35,8 @@ public sealed class StationList
     {
         using TableSource table = TableSource.Open(input, options);
         string? system = Setting(table, "coordsys")?.ToUpperInvariant();
-        if (system is not null && !system.StartsWith("LOC", StringComparison.Ordinal) && !system.StartsWith("XYZ", StringComparison.Ordinal))
+        if (system is not null && !system.StartsWith("LOC", StringComparison.Ordinal)
+            && !system.StartsWith("XYZ", StringComparison.Ordinal))
         {
             throw table.Refusal($"its coordinates are {SafeText.Quote(system)}; convert them to local (LOC) or geocentric (XYZ) metres");
         }
@@ -56,23 +60,28 @@ public sealed class StationList
                 [.. rows.Select(row => Station.At(row.Name, new(row.Position.Y, row.Position.X, row.Position.Z)))],
                 Setting(table, "observatory") is string name ? Site.Find(name) : null,
                 false)
-            : throw table.Refusal("its coordinates are neither geocentric nor local; give metres from the Earth's centre, or east, north and up");
+            : throw table.Refusal(
+                "its coordinates are neither geocentric nor local; give metres from the Earth's centre, or east, north and up");
     }
 
     /// <summary>The value of a comment such as "# coordsys=LOC".</summary>
     private static string? Setting(TableSource table, string key) => table.Preamble
         .Select(line => line.TrimStart('#', ' ', '"').Split('=', 2, StringSplitOptions.TrimEntries))
-        .FirstOrDefault(parts => parts.Length == 2 && parts[0].Equals(key, StringComparison.OrdinalIgnoreCase))?[1].TrimEnd(',', ';', '"', '\t');
+        .FirstOrDefault(parts => parts.Length == 2 && parts[0].Equals(key, StringComparison.OrdinalIgnoreCase))?[1]
+        .TrimEnd(',', ';', '"', '\t');
 
     private static List<(string Name, Vector3d Position)> ReadRows(TableSource table)
     {
         BoundColumn?[] found = Array.ConvertAll(AxisQueries, query => table.HasNames ? table.Find(query) : null);
         BoundColumn[] axes = table.HasNames
-            ? [.. found.Zip(AxisQueries, (column, query) => column ?? throw table.Lacks("three coordinates (x, y, z or east, north, up)", query.Canonical))]
-            : table.Columns.Count >= 3 ? [.. AxisQueries.Select((query, index) => new BoundColumn(table, index, query, new(1), statesUnit: false))]
+            ? [.. found.Zip(AxisQueries,
+                (column, query) => column ?? throw table.Lacks("three coordinates (x, y, z or east, north, up)", query.Canonical))]
+            : table.Columns.Count >= 3
+                ? [.. AxisQueries.Select((query, index) => new BoundColumn(table, index, query, new(1), statesUnit: false))]
             : throw table.Refusal("a station list needs three coordinates in each row");
         int? name = table.HasNames ? table.Match(NameQuery)?.Index : table.Columns.Count >= 5 ? 4 : null;
-        name ??= Enumerable.Range(0, table.Columns.Count).Cast<int?>().FirstOrDefault(index => table.Columns[index!.Value].Kind == CellKind.Text);
+        name ??= Enumerable.Range(0, table.Columns.Count)
+            .Cast<int?>().FirstOrDefault(index => table.Columns[index!.Value].Kind == CellKind.Text);
 
         List<(string, Vector3d)> rows = [];
         foreach (TableBlock block in table.Blocks())
@@ -86,7 +95,9 @@ public sealed class StationList
                     throw new SkybendException($"{table.Place(block, row)}: {fault}; every station needs three coordinates");
                 }
 
-                string label = name is int column && !block[column].IsMissing(row) ? block[column].Text(row) : Invariant($"{rows.Count + 1}");
+                string label = name is int column && !block[column].IsMissing(row)
+                    ? block[column].Text(row)
+                    : Invariant($"{rows.Count + 1}");
                 rows.Add((label, new(values[0][row], values[1][row], values[2][row])));
             }
 

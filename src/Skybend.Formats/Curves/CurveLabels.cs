@@ -24,7 +24,8 @@ internal static partial class CurveLabels
         {
             return Dimension.Wavelength.TryFind(spelling, out Unit unit)
                 ? unit
-                : throw curve.Refusal($"{SafeText.Quote(spelling)} is not a unit of wavelength; give {options.OptionNames.Unit} with one of {Dimension.Wavelength.UnitList}");
+                : throw curve.Refusal(
+                    $"{SafeText.Quote(spelling)} is not a unit of wavelength; give {options.OptionNames.Unit} with one of {Dimension.Wavelength.UnitList}");
         }
 
         double peak = curve.Values.Where(double.IsFinite).DefaultIfEmpty().Max();
@@ -85,7 +86,8 @@ internal static partial class CurveLabels
             _ => null,
         };
 
-    [GeneratedRegex(@"(?:wavelength|lambda|\bwave)s?_?(?:unit)?s?[\s:=(\[_,]*(?:(?:is|are|in)\s+){0,2}(?<unit>angstroms?|Å|AA|A(?=[)\]])|nm|nanomet(?:er|re)s?|microns?|[uµμ]m)(?![a-z])", Words)]
+    [GeneratedRegex(
+        @"(?:wavelength|lambda|\bwave)s?_?(?:unit)?s?[\s:=(\[_,]*(?:(?:is|are|in)\s+){0,2}(?<unit>angstroms?|Å|AA|A(?=[)\]])|nm|nanomet(?:er|re)s?|microns?|[uµμ]m)(?![a-z])", Words)]
     private static partial Regex UnitInRemark();
 
     [GeneratedRegex(@"(?<![a-z])(?:(?:ab|st|vega)?mag(?:nitudes?)?|log(?:10)?|dex)(?![a-z])", Words)]
@@ -97,7 +99,8 @@ internal static partial class CurveLabels
     [GeneratedRegex(@"(?<![a-z])(?:f_?nu|photnu|[munµμ]?jy|janskys?|hz|(?:nano)?magg(?:y|ies))(?![a-z])", Words)]
     private static partial Regex PerFrequency();
 
-    [GeneratedRegex(@"(?<![a-z])f_?lam(?:bda)?(?![a-z])|(?<![a-z])(?:ergs?|W)(?![a-z]).{0,30}?(?<![a-z])(?:A|AA|Å|ang(?:stroms?)?|nm|[uµμ]m|microns?)(?![a-z])", Words)]
+    [GeneratedRegex(
+        @"(?<![a-z])f_?lam(?:bda)?(?![a-z])|(?<![a-z])(?:ergs?|W)(?![a-z]).{0,30}?(?<![a-z])(?:A|AA|Å|ang(?:stroms?)?|nm|[uµμ]m|microns?)(?![a-z])", Words)]
     private static partial Regex PerWavelength();
 
     [GeneratedRegex(@"air\s?mass(?:\s+of)?[\s:=]*([0-9](?:\.[0-9]+)?)", Words)]
@@ -106,6 +109,7 @@ internal static partial class CurveLabels
     [GeneratedRegex("atmospher|telluric", Words)]
     private static partial Regex Atmospheric();
 
-    [GeneratedRegex(@"\b(?:no|not|without|excl\w*|above|outside)\b.{0,30}?(?:atmospher|telluric)|(?:atmospher|telluric).{0,30}?\b(?:no|not|none|false|excluded|removed)\b", Words)]
+    [GeneratedRegex(
+        @"\b(?:no|not|without|excl\w*|above|outside)\b.{0,30}?(?:atmospher|telluric)|(?:atmospher|telluric).{0,30}?\b(?:no|not|none|false|excluded|removed)\b", Words)]
     private static partial Regex NoAtmosphere();
 }

@@ -45,7 +45,9 @@ internal sealed class OutputFile : ForwardStream
 
     public override long Position => _written;
 
-    /// <summary>Standard output, such that a closed pipe raises <see cref="OutputClosedException"/>; the console's stream hides it.</summary>
+    /// <summary>
+    /// Standard output, such that a closed pipe raises <see cref="OutputClosedException"/>; the console's stream hides it.
+    /// </summary>
     public static OutputFile StandardOutput()
     {
         if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)

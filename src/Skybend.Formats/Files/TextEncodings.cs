@@ -41,7 +41,8 @@ internal static class TextEncodings
         }
         catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
         {
-            throw new SkybendException($"'{name}' is not a known encoding; write it like {options.Advice("encoding", "windows-1250")}", fault);
+            throw new SkybendException(
+                $"'{name}' is not a known encoding; write it like {options.Advice("encoding", "windows-1250")}", fault);
         }
     }
 
@@ -63,7 +64,8 @@ internal static class TextEncodings
     {
         [(byte)'P', (byte)'K', 3, 4, ..] => "a zip archive or a spreadsheet workbook; unpack it, or save the sheet as CSV",
         [0xd0, 0xcf, 0x11, 0xe0, ..] => "an Excel workbook; save the sheet as CSV",
-        [0x1f, 0x9d, ..] or [0xfd, (byte)'7', (byte)'z', ..] or [0x28, 0xb5, 0x2f, 0xfd, ..] or [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] =>
+        [0x1f, 0x9d, ..] or [0xfd, (byte)'7', (byte)'z', ..] or [0x28, 0xb5, 0x2f, 0xfd, ..] or [(byte)'B', (byte)'Z', (byte)'h', _,
+            0x31, 0x41, ..] =>
             "compressed by something other than gzip; unpack it first",
         _ when head.ToArray().Count(code => code is > 0 and < 9) > 2 + head.Length / 100 || head.Count((byte)0) > 2 + head.Length / 4 =>
             "binary, not text; check that it is the file you meant",

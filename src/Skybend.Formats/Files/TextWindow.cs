@@ -23,7 +23,9 @@ internal sealed class TextWindow
         (_name, _options) = (input.Name, options);
         (Encoding? encoding, int markLength) = TextEncodings.Detect(input, options);
         input.Skip(markLength);
-        _utf8 = encoding is null or UTF8Encoding ? input : Encoding.CreateTranscodingStream(input, encoding, Encoding.UTF8, leaveOpen: true);
+        _utf8 = encoding is null or UTF8Encoding
+            ? input
+            : Encoding.CreateTranscodingStream(input, encoding, Encoding.UTF8, leaveOpen: true);
     }
 
     public ReadOnlySpan<byte> Lines => _buffer.AsSpan(_start.._linesEnd);

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Skybend.Formats;
 
-/// <summary>Looks quantities up in headers by the rules of fits-dialects.csv, and keeps a record of what it used and what it doubted.</summary>
+/// <summary>
+/// Looks quantities up in headers by the rules of fits-dialects.csv, and keeps a record of what it used and what it doubted.
+/// </summary>
 internal sealed partial class FitsDialect
 {
     private const string Fallback = "any";

@@ -15,7 +15,8 @@ internal sealed partial class FitsFile : IDisposable
     public FitsFile(InputFile input)
     {
         _input = input;
-        IsDump = !input.Head.StartsWith("SIMPLE  ="u8) || input.Head[..Math.Min(input.Head.Length, FitsCard.Length + 2)].ContainsAny("\r\n"u8);
+        IsDump = !input.Head.StartsWith("SIMPLE  ="u8)
+            || input.Head[..Math.Min(input.Head.Length, FitsCard.Length + 2)].ContainsAny("\r\n"u8);
         if (!Recognises(input.Head))
         {
             input.Dispose();

@@ -49,7 +49,9 @@ internal sealed class FitsHeader
                 elements *= Count(Invariant($"NAXIS{axis}"));
             }
 
-            double bits = Number("BITPIX") is double width and (8 or 16 or 32 or 64 or -32 or -64) ? Math.Abs(width) : throw Damaged("BITPIX");
+            double bits = Number("BITPIX") is double width and (8 or 16 or 32 or 64 or -32 or -64)
+                ? Math.Abs(width)
+                : throw Damaged("BITPIX");
             double bytes = bits / 8 * Count("GCOUNT", absent: 1) * (Count("PCOUNT", absent: 0) + elements);
             return bytes < 1e15
                 ? (long)bytes

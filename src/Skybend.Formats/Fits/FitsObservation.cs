@@ -145,12 +145,15 @@ public sealed class FitsObservation
             }
         }
 
-        return headers.Count > 0 ? Of(headers) : throw new SkybendException($"{input.Name}: the file is cut short; copy or download it again");
+        return headers.Count > 0
+            ? Of(headers)
+            : throw new SkybendException($"{input.Name}: the file is cut short; copy or download it again");
     }
 
     internal static FitsObservation Of(IReadOnlyList<FitsHeader> headers) => new(new(headers))
     {
-        SecondObject = (headers[0].Number("ESO INS SOBJ X"), headers[0].Number("ESO INS SOBJ Y")) is (double east, double north) and not (0, 0)
+        SecondObject =
+            (headers[0].Number("ESO INS SOBJ X"), headers[0].Number("ESO INS SOBJ Y")) is (double east, double north) and not (0, 0)
             ? SkyOffset.FromEastAndNorth(Angle.FromArcseconds(east / 1e3), Angle.FromArcseconds(north / 1e3))
             : null,
         Band = headers[0].Text("INSTRUME")?.Trim() switch { "GRAVITY" => "K", "PIONIER" => "H", _ => null },

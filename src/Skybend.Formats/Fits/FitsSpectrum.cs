@@ -9,7 +9,8 @@ namespace Skybend.Formats;
 /// <param name="ValueUnit">As the file spells it, or null.</param>
 /// <param name="ValueName">The column's name; empty for an image.</param>
 /// <param name="IsInAir">True if the file says that its wavelengths are in air.</param>
-internal sealed partial record FitsSpectrum(double[] Axis, string? AxisUnit, double[] Values, string? ValueUnit, string ValueName, bool IsInAir)
+internal sealed partial record FitsSpectrum(double[] Axis, string? AxisUnit, double[] Values, string? ValueUnit,
+    string ValueName, bool IsInAir)
 {
     private static readonly string[] AxisColumns =
         ["WAVELENGTH", "WAVE", "LAMBDA", "LAM", "LOGLAM", "WAVELEN", "WL", "WAVE_AIR", "AWAV", "FREQUENCY", "FREQ"];
@@ -44,7 +45,8 @@ internal sealed partial record FitsSpectrum(double[] Axis, string? AxisUnit, dou
             .. header.Cards.Where(card => card.Keyword.StartsWith("TTYPE", StringComparison.Ordinal))
                 .Select(card => card.Value.Trim().ToUpperInvariant()),
         ];
-        if (Array.Find(AxisColumns, names.Contains) is not string axisName || Array.Find(ValueColumns, names.Contains) is not string valueName)
+        if (Array.Find(AxisColumns, names.Contains) is not string axisName
+            || Array.Find(ValueColumns, names.Contains) is not string valueName)
         {
             return null;
         }
@@ -53,7 +55,8 @@ internal sealed partial record FitsSpectrum(double[] Axis, string? AxisUnit, dou
         (double[] axis, double[] values) = (table.Numbers(axisName), table.Numbers(valueName));
         if (axis.Length != values.Length)
         {
-            throw new SkybendException(Invariant($"{header.Place}: {axisName} has {axis.Length} values and {valueName} has {values.Length}"));
+            throw new SkybendException(
+                Invariant($"{header.Place}: {axisName} has {axis.Length} values and {valueName} has {values.Length}"));
         }
 
         // SDSS tables hold the logarithm of the vacuum wavelength in ångströms; ESO's mark air wavelengths in a UCD.

@@ -42,7 +42,8 @@ internal sealed record VltiTunnel(
                 $"{path}: the header lacks the paths of two arms (ESO ISS CONF A1L and ESO DEL DLT1 OPL START, and so on); "
                 + "give the unbalanced air with --opd instead")
             : new(
-                arms, TunnelTemperature(primary!, remark => warn($"{path}: {remark}")), FitsObservation.Of([primary!]), [.. bands.Distinct()]);
+                arms, TunnelTemperature(primary!, remark => warn($"{path}: {remark}")), FitsObservation.Of([primary!]),
+                [.. bands.Distinct()]);
     }
 
     private static List<(string, Length)> ArmsOf(FitsHeader header)

@@ -38,7 +38,9 @@ internal static class LogReader
         double[][] arrays = Array.ConvertAll(piles, pile => pile.Take());
         if (arrays.Skip(1).All(column => Array.TrueForAll(column, double.IsNaN)))
         {
-            throw firstFault is null ? table.Refusal("the log holds no readings") : new SkybendException($"{firstFault}; no row could be read");
+            throw firstFault is null
+                ? table.Refusal("the log holds no readings")
+                : new SkybendException($"{firstFault}; no row could be read");
         }
 
         if (firstFault is not null)

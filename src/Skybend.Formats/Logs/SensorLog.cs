@@ -121,6 +121,7 @@ internal sealed partial record SensorLog(
             null);
     }
 
-    [GeneratedRegex("^(?:(?<label>[a-z0-9]+)[ _](?:temperature|temp|t|humidity|rh)|(?:temperature|temp|t|humidity|rh)(?:[ _](?<label>[a-z0-9]+)|(?<label>[0-9]+)))$")]
+    [GeneratedRegex(
+        "^(?:(?<label>[a-z0-9]+)[ _](?:temperature|temp|t|humidity|rh)|(?:temperature|temp|t|humidity|rh)(?:[ _](?<label>[a-z0-9]+)|(?<label>[0-9]+)))$")]
     private static partial Regex Label();
 }

@@ -62,7 +62,8 @@ public sealed class WeatherLog
     public Weather At(DateTime time)
     {
         double mjd = UtcTime.ToMjd(time);
-        double Value(LogSeries? series, string quantity) => series?.Checked(mjd) ?? throw new SkybendException($"the log has no {quantity}");
+        double Value(LogSeries? series, string quantity) =>
+            series?.Checked(mjd) ?? throw new SkybendException($"the log has no {quantity}");
         return new(
             Temperature.FromKelvin(Value(TemperatureSeries, "temperature")),
             Pressure.FromHectopascals(Value(PressureSeries, "pressure")),
@@ -116,7 +117,8 @@ public sealed class WeatherLog
             SaturateFog(last, readings[2].Values);
         }
 
-        LogSeries?[] series = [.. quantities.Zip(readings, (quantity, list) => list.Values.Count > 0 ? new LogSeries(quantity, list) : null)];
+        LogSeries?[] series =
+            [.. quantities.Zip(readings, (quantity, list) => list.Values.Count > 0 ? new LogSeries(quantity, list) : null)];
         if (Array.Exists(series, one => one?.HasConflicts == true))
         {
             last.Note("some times occur more than once with different readings, which were averaged");

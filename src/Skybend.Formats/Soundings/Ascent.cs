@@ -133,7 +133,9 @@ internal sealed class Ascent(string file, long line)
 
         for (int i = anchor + 1; i < rows.Count; i++)
         {
-            rows[i] = double.IsNaN(rows[i].Height) ? rows[i] with { Height = rows[i - 1].Height + Thickness(rows[i - 1], rows[i]) } : rows[i];
+            rows[i] = double.IsNaN(rows[i].Height)
+                ? rows[i] with { Height = rows[i - 1].Height + Thickness(rows[i - 1], rows[i]) }
+                : rows[i];
         }
 
         return rows;

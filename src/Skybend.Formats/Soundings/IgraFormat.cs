@@ -51,7 +51,8 @@ internal static partial class IgraFormat
     private static AscentRow Level(Ascent ascent, (long Number, string Text) line)
     {
         // -9999 was never measured, and -8888 was removed by quality control.
-        double Value(int start, int width) => ascent.Field(line, start, width) is double value and not (-9999 or -8888) ? value : double.NaN;
+        double Value(int start, int width) =>
+            ascent.Field(line, start, width) is double value and not (-9999 or -8888) ? value : double.NaN;
         double pressure = Value(9, 6) / 100;
         double kelvin = Value(22, 5) / 10 + Physics.IcePoint;
         if (line.Text is [_, '1', ..])

@@ -6,7 +6,8 @@ internal static class SoundingTable
     /// <summary>A jump in time of more than this many days starts another ascent.</summary>
     private const double PauseDays = 1.0 / 24;
 
-    private static readonly ColumnQuery Geometric = new("height_m", Dimension.Length, "geometric_height height altitude alt elevation z! h!");
+    private static readonly ColumnQuery Geometric =
+        new("height_m", Dimension.Length, "geometric_height height altitude alt elevation z! h!");
     private static readonly ColumnQuery Geopotential =
         new("geopotential_height_m", Dimension.Length, "geopotential_height hght gph") { BareUnit = "m" };
     private static readonly ColumnQuery Latitude = new("latitude_deg", Dimension.Angle, "latitude lat") { BareUnit = "deg" };

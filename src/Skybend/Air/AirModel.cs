@@ -60,11 +60,13 @@ public sealed class AirModel
 
     /// <summary>What SLALIB uses: IAG 1999 from 0.2 to 100 µm, and Rüeger beyond.</summary>
     public static AirModel Slalib { get; } = new("slalib", () =>
-        [IndexRange.InGigahertz(LowestGigahertz, Wavelength.FromMicrometres(100).Gigahertz, ConstantFormula.Rueger), new(0.2, 100, new Iag1999Formula())]);
+        [IndexRange.InGigahertz(LowestGigahertz, Wavelength.FromMicrometres(100).Gigahertz, ConstantFormula.Rueger),
+            new(0.2, 100, new Iag1999Formula())]);
 
     /// <summary>Every model, the default first.</summary>
     public static IReadOnlyList<AirModel> All { get; } =
-        [Auto, Ciddor, BirchDowns, Owens, Roe, Iag1999, Mathar, MatharParanal, SmithWeintraub, BrussaardWatson, Rueger, Extended, Itu676, Slalib];
+        [Auto, Ciddor, BirchDowns, Owens, Roe, Iag1999, Mathar, MatharParanal, SmithWeintraub, BrussaardWatson, Rueger, Extended,
+            Itu676, Slalib];
 
     /// <summary>The name that the tool's --air option takes.</summary>
     public string Name { get; }
@@ -84,7 +86,8 @@ public sealed class AirModel
 
     /// <summary>The group index less one.</summary>
     /// <exception cref="SkybendException">The wavelength is outside the model, or the weather is impossible.</exception>
-    public double GroupRefractivity(Wavelength wavelength, Weather weather) => (LawAt(wavelength) with { IsGroup = true }).At(weather.Checked());
+    public double GroupRefractivity(Wavelength wavelength, Weather weather) =>
+        (LawAt(wavelength) with { IsGroup = true }).At(weather.Checked());
 
     /// <summary>The phase index less one, at each of many wavelengths.</summary>
     /// <exception cref="SkybendException">A wavelength is outside the model, or the weather is impossible.</exception>
@@ -159,7 +162,8 @@ public sealed class AirModel
 
     private static string Key(string name) => string.Concat(name.ToLowerInvariant().Replace('ü', 'u').Where(char.IsLetterOrDigit));
 
-    private static IndexRange[] Bands(MatharFit[] fits) => Array.ConvertAll(fits, fit => new IndexRange(fit.MinMicrometres, fit.MaxMicrometres, fit));
+    private static IndexRange[] Bands(MatharFit[] fits) =>
+        Array.ConvertAll(fits, fit => new IndexRange(fit.MinMicrometres, fit.MaxMicrometres, fit));
 
     private static IndexRange Radio(IndexFormula formula) => IndexRange.InGigahertz(LowestGigahertz, 1000, formula);
 

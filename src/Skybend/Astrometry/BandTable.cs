@@ -121,7 +121,8 @@ internal sealed class BandTable
     private double[] Fit(int i, int j)
     {
         double[] nodes = Basis.Nodes;
-        var samples = nodes.Select(x => nodes.Select(y => _light.Weigh((i + x) * InverseKelvinStep, MinColumn + (j + y) * ColumnStep)).ToArray()).ToArray();
+        var samples = nodes.Select(
+            x => nodes.Select(y => _light.Weigh((i + x) * InverseKelvinStep, MinColumn + (j + y) * ColumnStep)).ToArray()).ToArray();
         if (!samples.All(row => row.All(sample => BandLight.IsNegligible(2 * sample.Lost))))
         {
             return [];

@@ -18,7 +18,8 @@ internal sealed class Curve
         {
             if (!(Micrometres[i] > 0 && double.IsFinite(Micrometres[i]) && double.IsFinite(Values[i])))
             {
-                throw new SkybendException(Invariant($"sample {i + 1} of {what} is {Values[i]:G6} at {Micrometres[i]:G8} µm; give finite numbers and wavelengths above zero"));
+                throw new SkybendException(
+                    Invariant($"sample {i + 1} of {what} is {Values[i]:G6} at {Micrometres[i]:G8} µm; give finite numbers and wavelengths above zero"));
             }
 
             if (i > 0 && (falling ? Micrometres[i] > Micrometres[i - 1] : Micrometres[i] < Micrometres[i - 1]))

@@ -118,6 +118,7 @@ public sealed partial record Star
     private static double Subtype(char letter, string number) =>
         10 * Classes.IndexOf(letter) + double.Parse(number, CultureInfo.InvariantCulture);
 
-    [GeneratedRegex(@"^([OBAFGKMLTY])([0-9](?:\.[0-9]+)?)\s*(?:[IV]+[ab]*(?:[-/][IV]+)?)?[enpm:]*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^([OBAFGKMLTY])([0-9](?:\.[0-9]+)?)\s*(?:[IV]+[ab]*(?:[-/][IV]+)?)?[enpm:]*$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex SpectralType();
 }

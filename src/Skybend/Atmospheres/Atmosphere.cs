@@ -30,7 +30,8 @@ public abstract class Atmosphere
     /// <param name="lapseRate">In K/km, positive when the air cools upward; from −10 to 15.</param>
     /// <param name="preset">The constants to use.</param>
     /// <exception cref="SkybendException">The weather or the lapse rate is impossible.</exception>
-    public static Atmosphere TwoLayer(Site site, Weather weather, double lapseRate = StandardAtmosphere.LapseRate, Preset preset = Preset.None) =>
+    public static Atmosphere TwoLayer(Site site, Weather weather, double lapseRate = StandardAtmosphere.LapseRate,
+        Preset preset = Preset.None) =>
         new TwoLayerAtmosphere(site, preset.Air(weather), lapseRate, preset);
 
     /// <summary>The atmosphere of ALMA Memo 590: two layers, and a known column of water that thins exponentially.</summary>
@@ -51,7 +52,8 @@ public abstract class Atmosphere
     /// <exception cref="SkybendException">The site lies far below the first level, or above the last.</exception>
     public static Atmosphere FromSounding(Sounding sounding, Site? site = null, Preset preset = Preset.None) =>
         new SoundedAtmosphere(
-            sounding, site ?? new(sounding.Latitude ?? Angle.FromDegrees(45), sounding.Longitude ?? default, sounding.Levels[0].Height), preset);
+            sounding, site ?? new(sounding.Latitude ?? Angle.FromDegrees(45), sounding.Longitude ?? default, sounding.Levels[0].Height),
+            preset);
 
     /// <summary>Susceptibilities n² − 1 that each fall exponentially, alike at all wavelengths (Mathar 2004, eq. 11).</summary>
     /// <param name="site">Where the observer stands.</param>
@@ -72,7 +74,8 @@ public abstract class Atmosphere
     /// <param name="top">The height above the observer at which the air ends in a step; by default 200 km.</param>
     /// <exception cref="SkybendException">A value is out of range.</exception>
     public static Atmosphere Exponential(
-        Site site, Weather weather, Length? scaleHeight = null, Length? waterScaleHeight = null, Length? earthRadius = null, Length? top = null)
+        Site site, Weather weather, Length? scaleHeight = null, Length? waterScaleHeight = null, Length? earthRadius = null,
+        Length? top = null)
     {
         AirParcel air = weather.Checked();
         ExponentialComponent[] shapes =

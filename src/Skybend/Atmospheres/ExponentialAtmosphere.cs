@@ -53,7 +53,8 @@ internal sealed class ExponentialAtmosphere : Atmosphere
         if (_observer is AirParcel air)
         {
             double dry = Susceptibility(law.At(air.DryAtSameDensity));
-            components = [components[0] with { Susceptibility = dry }, components[1] with { Susceptibility = Susceptibility(law.At(air)) - dry }];
+            components =
+                [components[0] with { Susceptibility = dry }, components[1] with { Susceptibility = Susceptibility(law.At(air)) - dry }];
             scale = law.ScaleAt(air);
         }
 

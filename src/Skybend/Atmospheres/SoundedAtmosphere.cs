@@ -28,7 +28,8 @@ internal sealed class SoundedAtmosphere : Atmosphere
         _above = Continue(_air.Length - 1);
 
         DryColumn Continue(int level) => new(
-            _heights[level], _air[level].Kelvin, _air[level].Pressure, StandardAtmosphere.LapseRate / 1e3, Troposphere.HydrostaticRate(site));
+            _heights[level], _air[level].Kelvin, _air[level].Pressure, StandardAtmosphere.LapseRate / 1e3,
+            Troposphere.HydrostaticRate(site));
     }
 
     public Sounding Sounding { get; }
@@ -50,7 +51,8 @@ internal sealed class SoundedAtmosphere : Atmosphere
         double share = (height - _heights[layer]) / (_heights[layer + 1] - _heights[layer]);
         (AirParcel low, AirParcel high) = (_air[layer], _air[layer + 1]);
         return new(
-            double.Lerp(low.Kelvin, high.Kelvin, share), Between(low.Pressure, high.Pressure, share), Between(low.Vapour, high.Vapour, share), Co2Ppm);
+            double.Lerp(low.Kelvin, high.Kelvin, share), Between(low.Pressure, high.Pressure, share),
+            Between(low.Vapour, high.Vapour, share), Co2Ppm);
     }
 
     internal override RefractivityProfile Profile(IndexLaw law)
@@ -62,7 +64,9 @@ internal sealed class SoundedAtmosphere : Atmosphere
     private static double Between(double low, double high, double share) =>
         low > 0 && high > 0 ? low * Math.Pow(high / low, share) : double.Lerp(low, high, share);
 
-    /// <summary>How the mixing ratio of water changes from a reading: it falls up to the tropopause, and is constant above and below.</summary>
+    /// <summary>
+    /// How the mixing ratio of water changes from a reading: it falls up to the tropopause, and is constant above and below.
+    /// </summary>
     private static double Drying(double from, double to) =>
         Math.Exp(-Math.Max(0, Math.Min(to, StandardAtmosphere.Tropopause) - from) / DefaultWaterScaleHeight);
 

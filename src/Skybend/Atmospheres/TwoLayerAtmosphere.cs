@@ -107,7 +107,8 @@ internal sealed class TwoLayerAtmosphere : Atmosphere
 
             double rise = height + (_atmosphere.Site.Height.Metres - _atmosphere._anchorHeight);
             double coldness = 1 / (1 - _troposphere.Cooling.Value * rise);
-            Scalar smooth = _troposphere.Refractivity(Troposphere.ReducedHeight<Scalar>(rise, _troposphere.Cooling), coldness, out Scalar fall);
+            Scalar smooth =
+                _troposphere.Refractivity(Troposphere.ReducedHeight<Scalar>(rise, _troposphere.Cooling), coldness, out Scalar fall);
             (double lines, double linesSlope) = _lines?[layer].At(height) ?? default;
             return (smooth.Value + lines, linesSlope - fall.Value * coldness);
         }
@@ -115,7 +116,8 @@ internal sealed class TwoLayerAtmosphere : Atmosphere
         public override double Hydrostatic(int layer, double height)
         {
             bool inStratosphere = layer == Boundaries.Length - 2;
-            AirParcel dry = _atmosphere.AirAt(_atmosphere.Site.Height.Metres + (inStratosphere ? _stratosphereBase : height)).DryAtSameDensity;
+            AirParcel dry =
+                _atmosphere.AirAt(_atmosphere.Site.Height.Metres + (inStratosphere ? _stratosphereBase : height)).DryAtSameDensity;
             double value = _coefficients.At(dry) + _law.LineDispersion(dry);
             return inStratosphere ? value * At(layer, height).Value / StratosphereRefractivity : value;
         }

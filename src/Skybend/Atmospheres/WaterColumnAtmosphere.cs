@@ -21,8 +21,10 @@ internal sealed class WaterColumnAtmosphere : Atmosphere
         LapseRate = Troposphere.CheckLapseRate(lapseRate);
         _co2Ppm = observer.Co2Ppm;
         _column = new(
-            site.Height.Metres, observer.Kelvin, observer.Pressure, lapseRate / 1e3, ColumnGravity * Physics.DryAirMolarMass / Physics.GasConstant);
-        Require.Within(_column.At(StandardAtmosphere.Tropopause).Kelvin, 50, 500, "the temperature that this lapse rate gives at 11 km", "K");
+            site.Height.Metres, observer.Kelvin, observer.Pressure, lapseRate / 1e3,
+            ColumnGravity * Physics.DryAirMolarMass / Physics.GasConstant);
+        Require.Within(_column.At(StandardAtmosphere.Tropopause).Kelvin, 50, 500,
+            "the temperature that this lapse rate gives at 11 km", "K");
         Require.Within(Surface.Vapour, 0, observer.Pressure / 2, "the vapour pressure that this water column gives at the ground", "hPa");
     }
 

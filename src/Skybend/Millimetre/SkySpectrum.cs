@@ -116,7 +116,8 @@ public sealed class SkySpectrum
         {
             int leaf = LineTree.LeafOf(gigahertz[start]);
             lanes.Fill(gigahertz[start]);
-            for (count = 1; count < T.Count && start + count < gigahertz.Length && LineTree.LeafOf(gigahertz[start + count]) == leaf; count++)
+            for (count = 1; count < T.Count && start + count < gigahertz.Length
+                && LineTree.LeafOf(gigahertz[start + count]) == leaf; count++)
             {
                 lanes[count] = gigahertz[start + count];
             }

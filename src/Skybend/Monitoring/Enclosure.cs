@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>The well-mixed air of a tunnel or laboratory, and what draughts, people and coolant do to it (PRIMA report, section 6.3).</summary>
+/// <summary>
+/// The well-mixed air of a tunnel or laboratory, and what draughts, people and coolant do to it (PRIMA report, section 6.3).
+/// </summary>
 public sealed class Enclosure
 {
     /// <summary>A person at rest gives off 35 g of water an hour, and 0.26 litres of CO₂ a minute at 0 °C and 1 atm.</summary>
@@ -39,7 +41,9 @@ public sealed class Enclosure
     /// <exception cref="SkybendException">The number or the time is negative.</exception>
     public double Co2FromPeople(int people, TimeSpan stay) => 1e6 * PersonHours(people, stay) * Co2MolesPerHour / _moles;
 
-    /// <summary>The fraction of the oxygen, water and CO₂ that is left once liquid nitrogen has boiled off and pushed mixed air out.</summary>
+    /// <summary>
+    /// The fraction of the oxygen, water and CO₂ that is left once liquid nitrogen has boiled off and pushed mixed air out.
+    /// </summary>
     /// <exception cref="SkybendException">The amount is negative.</exception>
     public double LeftAfterNitrogen(double litres) =>
         Math.Exp(-Require.Within(litres, 0, 1e9, "the liquid nitrogen", "litres") * NitrogenMolesPerLitre / _moles);

@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>The scale height that links the column of water above a site to its density at the ground (PRIMA report, section 6.5).</summary>
+/// <summary>
+/// The scale height that links the column of water above a site to its density at the ground (PRIMA report, section 6.5).
+/// </summary>
 /// <param name="Height">The mean column over the mean density. Unlike a least-squares slope, noise in neither sensor biases it.</param>
 /// <param name="Correlation">Between the two; the lower it is, the less the ground says about the column.</param>
 /// <param name="Scatter">The root mean square error of the PWV that this height predicts from the ground.</param>
@@ -24,7 +26,8 @@ public readonly record struct WaterScaleHeight(Length Height, double Correlation
         }
 
         double ratio = both.Mean / both.OtherMean;
-        double scatter = Math.Sqrt(pwvMillimetres.PairsWith(molesPerCubicMetre).Average(pair => Math.Pow(pair.Own - ratio * pair.Others, 2)));
+        double scatter =
+            Math.Sqrt(pwvMillimetres.PairsWith(molesPerCubicMetre).Average(pair => Math.Pow(pair.Own - ratio * pair.Others, 2)));
         return new(Length.FromMetres(MolesPerMillimetre * ratio), both.Correlation, Length.FromMillimetres(scatter), both.Pairs);
     }
 

@@ -18,9 +18,13 @@ internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
     [MethodImpl(Inline)] public static Lanes128 operator *(Lanes128 left, Lanes128 right) => new(left._lanes * right._lanes);
     [MethodImpl(Inline)] public static Lanes128 operator /(Lanes128 left, Lanes128 right) => new(left._lanes / right._lanes);
     [MethodImpl(Inline)] public static Lanes128 operator -(Lanes128 value) => new(-value._lanes);
-    [MethodImpl(Inline)] public static Lanes128 Load(ReadOnlySpan<double> source, int index) => new(Vector128.Create(source.Slice(index, Count)));
-    [MethodImpl(Inline)] public static void Store(Lanes128 value, Span<double> destination, int index) => value._lanes.StoreUnsafe(ref destination.Slice(index, Count)[0]);
-    [MethodImpl(Inline)] public static Lanes128 MulAdd(Lanes128 a, Lanes128 b, Lanes128 c) => new(Vector128.MultiplyAddEstimate(a._lanes, b._lanes, c._lanes));
+    [MethodImpl(Inline)]
+    public static Lanes128 Load(ReadOnlySpan<double> source, int index) => new(Vector128.Create(source.Slice(index, Count)));
+    [MethodImpl(Inline)]
+    public static void Store(Lanes128 value, Span<double> destination, int index) =>
+        value._lanes.StoreUnsafe(ref destination.Slice(index, Count)[0]);
+    [MethodImpl(Inline)]
+    public static Lanes128 MulAdd(Lanes128 a, Lanes128 b, Lanes128 c) => new(Vector128.MultiplyAddEstimate(a._lanes, b._lanes, c._lanes));
     [MethodImpl(Inline)] public static Lanes128 Sqrt(Lanes128 value) => new(Vector128.Sqrt(value._lanes));
     [MethodImpl(Inline)] public static Lanes128 Abs(Lanes128 value) => new(Vector128.Abs(value._lanes));
     [MethodImpl(Inline)] public static Lanes128 Log(Lanes128 value) => new(Vector128.Log(value._lanes));

@@ -19,9 +19,13 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     [MethodImpl(Inline)] public static Lanes512 operator *(Lanes512 left, Lanes512 right) => new(left._lanes * right._lanes);
     [MethodImpl(Inline)] public static Lanes512 operator /(Lanes512 left, Lanes512 right) => new(left._lanes / right._lanes);
     [MethodImpl(Inline)] public static Lanes512 operator -(Lanes512 value) => new(-value._lanes);
-    [MethodImpl(Inline)] public static Lanes512 Load(ReadOnlySpan<double> source, int index) => new(Vector512.Create(source.Slice(index, Count)));
-    [MethodImpl(Inline)] public static void Store(Lanes512 value, Span<double> destination, int index) => value._lanes.StoreUnsafe(ref destination.Slice(index, Count)[0]);
-    [MethodImpl(Inline)] public static Lanes512 MulAdd(Lanes512 a, Lanes512 b, Lanes512 c) => new(Vector512.MultiplyAddEstimate(a._lanes, b._lanes, c._lanes));
+    [MethodImpl(Inline)]
+    public static Lanes512 Load(ReadOnlySpan<double> source, int index) => new(Vector512.Create(source.Slice(index, Count)));
+    [MethodImpl(Inline)]
+    public static void Store(Lanes512 value, Span<double> destination, int index) =>
+        value._lanes.StoreUnsafe(ref destination.Slice(index, Count)[0]);
+    [MethodImpl(Inline)]
+    public static Lanes512 MulAdd(Lanes512 a, Lanes512 b, Lanes512 c) => new(Vector512.MultiplyAddEstimate(a._lanes, b._lanes, c._lanes));
     [MethodImpl(Inline)] public static Lanes512 Sqrt(Lanes512 value) => new(Vector512.Sqrt(value._lanes));
     [MethodImpl(Inline)] public static Lanes512 Abs(Lanes512 value) => new(Vector512.Abs(value._lanes));
     [MethodImpl(Inline)] public static Lanes512 Log(Lanes512 value) => new(Vector512.Log(value._lanes));

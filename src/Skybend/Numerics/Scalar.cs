@@ -24,7 +24,11 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
     [MethodImpl(Inline)] public static Scalar ReciprocalSqrt(Scalar value) => 1 / Math.Sqrt(value.Value);
     [MethodImpl(Inline)] public static Scalar Abs(Scalar value) => Math.Abs(value.Value);
     [MethodImpl(Inline)] public static Scalar Log(Scalar value) => Math.Log(value.Value);
-    [MethodImpl(Inline)] public static Scalar IfLess(Scalar left, Scalar right, Scalar ifLess, Scalar otherwise) => left.Value < right.Value ? ifLess : otherwise;
-    [MethodImpl(Inline)] public static Scalar ShiftIntoExponent(Scalar value) => BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value.Value) << 52);
+    [MethodImpl(Inline)]
+    public static Scalar IfLess(Scalar left, Scalar right, Scalar ifLess, Scalar otherwise) =>
+        left.Value < right.Value ? ifLess : otherwise;
+    [MethodImpl(Inline)]
+    public static Scalar ShiftIntoExponent(Scalar value) =>
+        BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value.Value) << 52);
     [MethodImpl(Inline)] public static double Sum(Scalar value) => value.Value;
 }

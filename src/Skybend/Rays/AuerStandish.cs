@@ -25,7 +25,8 @@ internal sealed class AuerStandish(Shells shells, double apparentZenith)
 
         if (shells.Profile.BendsAtTop)
         {
-            bending += LocalZenith(shells.Spread(shells.Top - shells.Height, -shells.Refractivity)) - LocalZenith(shells.SpreadAt(shells.Top));
+            bending += LocalZenith(shells.Spread(shells.Top - shells.Height, -shells.Refractivity))
+                - LocalZenith(shells.SpreadAt(shells.Top));
         }
 
         return bending;
@@ -64,7 +65,8 @@ internal sealed class AuerStandish(Shells shells, double apparentZenith)
         double curvature = (shells.ObserverRadius + height) * slope;
         return 1 + refractivity + curvature > 0
             ? -curvature / (1 + refractivity + curvature)
-            : throw new SkybendException("the method of Auer and Standish fails in a layer that curves rays more than the Earth; use the ray trace");
+            : throw new SkybendException(
+                "the method of Auer and Standish fails in a layer that curves rays more than the Earth; use the ray trace");
 
         double Miss(double h) => shells.Spread(h - shells.Height, shells.Profile.At(layer, h).Value - shells.Refractivity) - wanted;
     }

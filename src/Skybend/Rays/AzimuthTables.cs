@@ -2,14 +2,16 @@ namespace Skybend;
 
 /// <summary>
 /// Prepared tables for one atmosphere and wavelength toward any azimuth. The Earth's curvature is linear in sin² of the
-/// azimuth and varies by under 0.7 %, so a parabola through three tables leaves less than 0.1 µas above 4° of elevation; lower rays are traced.
+/// azimuth and varies by under 0.7 %, so a parabola through three tables leaves less than 0.1 µas above 4° of elevation; lower rays
+/// are traced.
 /// </summary>
 internal sealed class AzimuthTables(Atmosphere atmosphere, IndexLaw law)
 {
     private static readonly double LastZenith = double.DegreesToRadians(86);
 
     private readonly Lazy<RefractionTable>[] _tables =
-        [.. new[] { 0, Math.PI / 4, Math.PI / 2, double.NaN }.Select(azimuth => new Lazy<RefractionTable>(() => new RayTracer(atmosphere, law, azimuth).Prepare()))];
+        [.. new[] { 0, Math.PI / 4, Math.PI / 2,
+            double.NaN }.Select(azimuth => new Lazy<RefractionTable>(() => new RayTracer(atmosphere, law, azimuth).Prepare()))];
 
     /// <summary>Angles are in radians; the azimuth is NaN if unknown.</summary>
     public Bending Bend(double zenith, Given given, double azimuth)

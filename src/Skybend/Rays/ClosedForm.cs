@@ -44,7 +44,9 @@ internal sealed record ClosedForm(Given Argument, double LimitDegrees, Func<doub
         return t * (first + t * t * (third + t * t * fifth));
     });
 
-    /// <summary>Stone 1996, eqs. 9–10. His gravity factor κ acts on the scale height alone: as an overall factor it errs by 0.3 %.</summary>
+    /// <summary>
+    /// Stone 1996, eqs. 9–10. His gravity factor κ acts on the scale height alone: as an overall factor it errs by 0.3 %.
+    /// </summary>
     public static ClosedForm Stone(double refractivity, double kelvin, Site site)
     {
         double latitude = site.Latitude.Radians;
@@ -80,8 +82,10 @@ internal sealed record ClosedForm(Given Argument, double LimitDegrees, Func<doub
         (double a1, double a2) = wavelength.Micrometres >= 100
             ? (0.5753868 + 0.5291e-4 * p - e * (0.2819e-4 + 0.9381e-6 * e) - t * (0.5958e-3 - 0.2657e-5 * t),
                1.301211 + 0.2003e-4 * p - e * (0.7285e-4 - 0.2579e-5 * e) - t * (0.2595e-2 - 0.8509e-5 * t))
-            : (0.5787089 + 0.5609e-4 * p + e * (0.5177e-3 + 0.2900e-6 * e) - t * (0.6229e-3 - 0.2824e-5 * t) - l * (0.1644e-1 - 0.4910e-1 * l),
-               1.302474 + 0.2142e-4 * p + e * (0.1287e-2 + 0.6500e-6 * e) - t * (0.2623e-2 - 0.8776e-5 * t) - l * (0.6298e-2 - 0.1890e-1 * l));
+            : (0.5787089 + 0.5609e-4 * p + e * (0.5177e-3 + 0.2900e-6 * e) - t * (0.6229e-3 - 0.2824e-5 * t)
+                - l * (0.1644e-1 - 0.4910e-1 * l),
+               1.302474 + 0.2142e-4 * p + e * (0.1287e-2 + 0.6500e-6 * e) - t * (0.2623e-2 - 0.8776e-5 * t)
+                   - l * (0.6298e-2 - 0.1890e-1 * l));
         return new(Given.True, 90, z => refractivity * Math.Sin(z) * YanFraction(z, radiusOverScaleHeight, a1, a2, 13.24969, 173.4233));
     }
 

@@ -36,7 +36,8 @@ public readonly record struct Ray(Angle ApparentZenith, Angle TrueZenith, Angle 
     internal static string? ZenithFault(double radians) =>
         IsZenithDistance(radians) ? null : Require.Outside(double.RadiansToDegrees(radians), 0, 180, "zenith distance", "deg");
 
-    internal static double CheckZenith(Angle zenith) => ZenithFault(zenith.Radians) is string fault ? throw new SkybendException(fault) : zenith.Radians;
+    internal static double CheckZenith(Angle zenith) =>
+        ZenithFault(zenith.Radians) is string fault ? throw new SkybendException(fault) : zenith.Radians;
 
     internal static void CheckBatch(ReadOnlySpan<double> zenith, Span<double> refraction, Span<RayStatus> status)
     {

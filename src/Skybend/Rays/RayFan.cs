@@ -96,7 +96,8 @@ internal sealed class RayFan(Shells shells)
     {
         T n = refractivity, square = bending * bending, halfChord = LaneMath.Sin(0.5 * bending);
         T logRemainder = n * n * (0.5 - n * (1.0 / 6 - n * (1.0 / 12 - 0.05 * n))); // (1 + n)·ln(1 + n) − n
-        T sineRemainder = bending * square * (1.0 / 6 - square * (1.0 / 120 - square * (1.0 / 5040 - square * (1.0 / 362_880)))); // R − sin R
+        T sineRemainder =
+            bending * square * (1.0 / 6 - square * (1.0 / 120 - square * (1.0 / 5040 - square * (1.0 / 362_880)))); // R − sin R
         return (1.0 + n) * climb + cosine * (logRemainder - 2.0 * halfChord * halfChord) + sine * (n * bending + sineRemainder);
     }
 

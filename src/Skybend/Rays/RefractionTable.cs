@@ -23,13 +23,15 @@ public sealed class RefractionTable
         _fan = fan;
         double lowest = Math.Asin(Math.Min(1, fan.Upward.SafeCosine));
         _fromApparent = new(elevation => PerRadian(elevation, Given.Apparent), lowest, HalfPi, Tolerance);
-        _fromTrue = new(elevation => PerRadian(elevation, Given.True), lowest - fan.FromApparent(HalfPi - lowest).Radians, HalfPi, Tolerance);
+        _fromTrue =
+            new(elevation => PerRadian(elevation, Given.True), lowest - fan.FromApparent(HalfPi - lowest).Radians, HalfPi, Tolerance);
 
         double PerRadian(double elevation, Given given) => fan.Bend(HalfPi - elevation, given).Radians / (HalfPi - elevation);
     }
 
     /// <inheritdoc cref="RayTracer.FromApparent"/>
-    public Ray FromApparent(Angle apparentZenith) => Ray.Of(apparentZenith, Given.Apparent, Bend(Ray.CheckZenith(apparentZenith), Given.Apparent));
+    public Ray FromApparent(Angle apparentZenith) =>
+        Ray.Of(apparentZenith, Given.Apparent, Bend(Ray.CheckZenith(apparentZenith), Given.Apparent));
 
     /// <inheritdoc cref="RayTracer.FromTrue"/>
     public Ray FromTrue(Angle trueZenith) => Ray.Of(trueZenith, Given.True, Bend(Ray.CheckZenith(trueZenith), Given.True));
@@ -39,14 +41,16 @@ public sealed class RefractionTable
     /// <param name="refraction">Receives true less apparent zenith distance. It must not overlap the input.</param>
     /// <param name="status">Receives why a ray is missing; may be empty.</param>
     public void FromApparent(ReadOnlySpan<Angle> apparentZenith, Span<Angle> refraction, Span<RayStatus> status = default) =>
-        Bend(MemoryMarshal.Cast<Angle, double>(apparentZenith), Given.Apparent, MemoryMarshal.Cast<Angle, double>(refraction), status, Lanes.Widest);
+        Bend(MemoryMarshal.Cast<Angle, double>(apparentZenith), Given.Apparent, MemoryMarshal.Cast<Angle, double>(refraction), status,
+            Lanes.Widest);
 
     /// <summary>The refraction of many rays, NaN where there is none.</summary>
     /// <param name="trueZenith">Where they come from.</param>
     /// <param name="refraction">Receives true less apparent zenith distance. It must not overlap the input.</param>
     /// <param name="status">Receives why a ray is missing; may be empty.</param>
     public void FromTrue(ReadOnlySpan<Angle> trueZenith, Span<Angle> refraction, Span<RayStatus> status = default) =>
-        Bend(MemoryMarshal.Cast<Angle, double>(trueZenith), Given.True, MemoryMarshal.Cast<Angle, double>(refraction), status, Lanes.Widest);
+        Bend(MemoryMarshal.Cast<Angle, double>(trueZenith), Given.True, MemoryMarshal.Cast<Angle, double>(refraction), status,
+            Lanes.Widest);
 
     internal Bending Bend(double zenith, Given given)
     {

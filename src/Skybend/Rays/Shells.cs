@@ -32,7 +32,8 @@ internal sealed record Shells(RefractivityProfile Profile, double ObserverRadius
         return excess * (excess + 2.0);
     }
 
-    public double Spread(double rise, double change) => Spread<Scalar>(rise / Radius, Refractivity + change, change, 1 / (1 + Refractivity)).Value;
+    public double Spread(double rise, double change) =>
+        Spread<Scalar>(rise / Radius, Refractivity + change, change, 1 / (1 + Refractivity)).Value;
 
     public double SpreadAt(double height) => Spread(height - Height, Profile.At(height) - Refractivity);
 

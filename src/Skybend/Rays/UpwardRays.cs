@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Skybend;
 
-/// <summary>The integrals along rays that start level or upward from one point. A ray is named by the cosine of its zenith distance.</summary>
+/// <summary>
+/// The integrals along rays that start level or upward from one point. A ray is named by the cosine of its zenith distance.
+/// </summary>
 internal sealed class UpwardRays
 {
     /// <summary>The shared nodes serve a ray while Q + cos²z keeps this share of the value that it would have in vacuum.</summary>

@@ -73,7 +73,8 @@ public readonly struct LocalSky
     }
 
     internal static string? TimeFault(DateTime utc, double ut1MinusUtc) =>
-        utc.Year is < 1800 or > 2200 ? Invariant($"the year {utc.Year} is outside the range of the precession formulas; give a time from 1800 to 2200")
+        utc.Year is < 1800 or > 2200
+            ? Invariant($"the year {utc.Year} is outside the range of the precession formulas; give a time from 1800 to 2200")
         : Math.Abs(ut1MinusUtc) <= 100 ? null
         : Require.Outside(ut1MinusUtc, -100, 100, "UT1−UTC", "s");
 

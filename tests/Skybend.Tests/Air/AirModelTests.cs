@@ -5,7 +5,9 @@ namespace Skybend.Tests;
 public class AirModelTests
 {
     private static Weather WithVapour(double celsius, double pascals, double vapourPascals, double? co2 = null) =>
-        new(Temperature.FromCelsius(celsius), Pressure.FromHectopascals(pascals / 100), Humidity.FromVapourPressure(Pressure.FromHectopascals(vapourPascals / 100))) { Co2Ppm = co2 };
+        new(Temperature.FromCelsius(celsius), Pressure.FromHectopascals(pascals / 100),
+            Humidity.FromVapourPressure(Pressure.FromHectopascals(vapourPascals / 100)))
+        { Co2Ppm = co2 };
 
     /// <summary>Table 1 of the NIST Engineering Metrology Toolbox (Stone and Zimmerman), in units of 1e-9.</summary>
     [Theory]
@@ -25,7 +27,8 @@ public class AirModelTests
     [InlineData(-40, 0, 120, 300, 427233, 427072)]
     public void MatchesNist(double celsius, double percent, double kilopascals, double nanometres, double ciddor, double dryEdlen)
     {
-        (Weather weather, Wavelength light) = (WeatherOf(celsius + 273.15, 10 * kilopascals, percent), Wavelength.FromNanometres(nanometres));
+        (Weather weather, Wavelength light) =
+            (WeatherOf(celsius + 273.15, 10 * kilopascals, percent), Wavelength.FromNanometres(nanometres));
         var worst = new Worst("e-9");
         worst.Add(1e9 * AirModel.Ciddor.Refractivity(light, weather) - ciddor);
         worst.AssertBelow(1);
@@ -70,10 +73,12 @@ public class AirModelTests
 
         // Peck and Reeder 1972 measured standard air. The IAG formula was derived from Ciddor's at 0 °C and 375 ppm.
         Assert.Equal(27789.843, 1e8 * AirModel.Roe.Refractivity(Microns(0.5462271), WithVapour(15, 101325, 0)), 1.0);
-        Assert.Equal(AirModel.Ciddor.Refractivity(Microns(0.65), WithVapour(0, 101325, 0, 375)), AirModel.Iag1999.Refractivity(Microns(0.65), WithVapour(0, 101325, 0)), 1e-8);
+        Assert.Equal(AirModel.Ciddor.Refractivity(Microns(0.65), WithVapour(0, 101325, 0, 375)),
+            AirModel.Iag1999.Refractivity(Microns(0.65), WithVapour(0, 101325, 0)), 1e-8);
 
         Weather humid = WithVapour(15, 100000, 1000);
-        double Radio(double dry, double wet, double polar) => 1e-6 * (dry * 990 / 288.15 + wet * 10 / 288.15 + polar * 10 / (288.15 * 288.15));
+        double Radio(double dry, double wet, double polar) =>
+            1e-6 * (dry * 990 / 288.15 + wet * 10 / 288.15 + polar * 10 / (288.15 * 288.15));
         Assert.Equal(Radio(77.6, 64.8, 3.776e5), AirModel.SmithWeintraub.Refractivity(Microns(1e5), humid), 1e-15);
         Assert.Equal(Radio(77.6, 72.0, 3.75e5), AirModel.BrussaardWatson.Refractivity(Microns(1e5), humid), 1e-15);
         Assert.Equal(Radio(77.6890, 71.2952, 3.75463e5), AirModel.Auto.Refractivity(Microns(1e6), humid), 1e-15);
@@ -87,7 +92,8 @@ public class AirModelTests
     [InlineData(10, 5e-8)]
     [InlineData(20, 1.6e-7)]
     public void MatharsTwoFitsAgreeInTheTunnel(double microns, double tolerance) => Assert.Equal(
-        AirModel.Mathar.Refractivity(Microns(microns), WeatherOf(289.15, 744, 10)), AirModel.MatharParanal.Refractivity(Microns(microns), WeatherOf(289.15, 744, 10)), tolerance);
+        AirModel.Mathar.Refractivity(Microns(microns), WeatherOf(289.15, 744, 10)),
+        AirModel.MatharParanal.Refractivity(Microns(microns), WeatherOf(289.15, 744, 10)), tolerance);
 
     [Fact]
     public void AutoJoinsCiddorAndFollowsMatharsDispersion()
@@ -122,7 +128,8 @@ public class AirModelTests
         Weather standard = WeatherOf(288.15, 1013.25, 0);
         Assert.Equal(656.4614, 1e3 * AirModel.Auto.VacuumWavelength(Metres(656.2801e-9), standard).Micrometres, 1e-4);
         Assert.All([0.3, 1.3, 1.3001, 2.5, 10, 870], microns => Assert.Equal(
-            1, AirModel.Auto.VacuumWavelength(AirModel.Auto.AirWavelength(Microns(microns), standard), standard).Micrometres / microns, 1e-14));
+            1, AirModel.Auto.VacuumWavelength(AirModel.Auto.AirWavelength(Microns(microns), standard), standard).Micrometres / microns,
+            1e-14));
     }
 
     [Fact]
@@ -132,8 +139,10 @@ public class AirModelTests
         double vapour = weather.VapourPressure.Hectopascals;
         Humidity[] forms =
         [
-            Humidity.FromDewPoint(Temperature.FromKelvin(MoistAir.DewPoint(744, vapour))), Humidity.FromMolarDensity(weather.WaterMolarDensity),
-            Humidity.FromMixingRatio(MoistAir.MixingRatio(744, vapour)), Humidity.Parse(Invariant($"{1e6 * vapour / 744}ppmv")), Humidity.Parse(Invariant($"{vapour * 100}Pa")),
+            Humidity.FromDewPoint(Temperature.FromKelvin(MoistAir.DewPoint(744, vapour))),
+            Humidity.FromMolarDensity(weather.WaterMolarDensity),
+            Humidity.FromMixingRatio(MoistAir.MixingRatio(744, vapour)), Humidity.Parse(Invariant($"{1e6 * vapour / 744}ppmv")),
+            Humidity.Parse(Invariant($"{vapour * 100}Pa")),
         ];
         Assert.All(forms, form => Assert.Equal(40, (weather with { Humidity = form }).RelativeHumidityPercent, 1e-9));
 
@@ -149,17 +158,20 @@ public class AirModelTests
     [InlineData("rueger", 0.5, "0.001–1000 GHz")]
     [InlineData("auto", double.NaN, "not a positive number")]
     public void OutsideItsRangeAModelNamesTheRangeAndAnother(string model, double microns, string words) =>
-        Assert.Contains(words, Assert.Throws<SkybendException>(() => AirModel.Named(model).Refractivity(Microns(microns), WeatherOf(285, 744, 10))).Message);
+        Assert.Contains(words,
+            Assert.Throws<SkybendException>(() => AirModel.Named(model).Refractivity(Microns(microns), WeatherOf(285, 744, 10))).Message);
 
     [Fact]
     public void TheGravityFormulasAgree()
     {
         // Mangum's second lines, which count height in kilometres above the observer.
-        Assert.Equal(9.757883 * (1 + 0.005301 * 0.75 - 0.0000059 * 0.75 - 0.000284 * 3), Gravity.OfColumn(SiteAt(60, 3000), GravityFormula.Allen), 2e-4);
+        Assert.Equal(9.757883 * (1 + 0.005301 * 0.75 - 0.0000059 * 0.75 - 0.000284 * 3),
+            Gravity.OfColumn(SiteAt(60, 3000), GravityFormula.Allen), 2e-4);
         Assert.Equal(9.784 * (1 - 0.00266), Gravity.OfColumn(SiteAt(0, 0)), 1e-12);
         foreach (Site site in new[] { SiteAt(0, 0), SiteAt(45, 5000), SiteAt(-90, 2835) })
         {
-            Assert.All(Enum.GetValues<GravityFormula>(), formula => Assert.Equal(Gravity.OfColumn(site), Gravity.OfColumn(site, formula), 0.001));
+            Assert.All(Enum.GetValues<GravityFormula>(),
+                formula => Assert.Equal(Gravity.OfColumn(site), Gravity.OfColumn(site, formula), 0.001));
         }
     }
 }

@@ -23,13 +23,15 @@ public class AstrometryCommandTests
         const string Star = "--ra 86.8 --dec -51 --time 2025-03-14T02:10:00 --primary A6V --secondary 2000K";
         ToolRow[] rows = ToolRun.WithInput(Table, $"pair - {Paranal} --filter H --format json").Expect(1).Json();
         ToolRow single = ToolRun.Row($"pair {Paranal} --filter H {Star} --separation 512mas --position-angle 31.4");
-        foreach (string column in (string[])["separation_true_arcsec", "position_angle_true_deg", "parallactic_angle_deg", "separation_error_secondary_uas"])
+        foreach (string column in (string[])["separation_true_arcsec", "position_angle_true_deg", "parallactic_angle_deg",
+            "separation_error_secondary_uas"])
         {
             Assert.Equal(single[column], rows[0][column], 1e-6 * Math.Abs(single[column]));
         }
 
         Assert.Contains("Q1", rows[1].Text("status"));
-        string truth = Invariant($"separation_true_arcsec,position_angle_true_deg\n{single["separation_true_arcsec"]:R},{single["position_angle_true_deg"]:R}\n");
+        string truth =
+            Invariant($"separation_true_arcsec,position_angle_true_deg\n{single["separation_true_arcsec"]:R},{single["position_angle_true_deg"]:R}\n");
         Assert.Equal(
             0.512,
             ToolRun.WithInput(truth, $"pair - {Paranal} --filter H {Star} --format json").Expect(0)
@@ -63,7 +65,8 @@ public class AstrometryCommandTests
         const string Common = $"{Paranal} --filter {{0}} --hour-angle 2h --dec -50 --reddening 0.2";
         ToolRow shift = ToolRun.Row($"dispersion {Common} --star M2V --reference A0V", TestFiles.Example("filter.dat"));
         ToolRow pair = ToolRun.Row(
-            $"pair {Common} --primary A0V --secondary M2V --given true --ra-offset 0mas --dec-offset 0mas", TestFiles.Example("filter.dat"));
+            $"pair {Common} --primary A0V --secondary M2V --given true --ra-offset 0mas --dec-offset 0mas",
+            TestFiles.Example("filter.dat"));
         Assert.True(shift["shift_mas"] < -10);
         Assert.Equal(1e3 * pair["ra_offset_apparent_arcsec"], shift["shift_ra_mas"], 1e-6);
         Assert.Equal(1e3 * pair["dec_offset_apparent_arcsec"], shift["shift_dec_mas"], 1e-6);

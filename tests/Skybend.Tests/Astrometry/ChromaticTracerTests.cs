@@ -15,7 +15,9 @@ public class ChromaticTracerTests(ITestOutputHelper output)
     {
         Passband band = Rippled(from, to) with { Response = response };
         var worst = new Worst("µas");
-        worst.Add((new ChromaticTracer(Air, band, Body(kelvin)).FromTrue(Degrees(zenith)).Refraction - BruteForce(Air, band, Planck(kelvin), zenith)).Microarcseconds());
+        worst.Add(
+            (new ChromaticTracer(Air, band, Body(kelvin)).FromTrue(Degrees(zenith)).Refraction
+                - BruteForce(Air, band, Planck(kelvin), zenith)).Microarcseconds());
         worst.AssertBelow(1);
     }
 
@@ -89,7 +91,8 @@ public class ChromaticTracerTests(ITestOutputHelper output)
         Atmosphere air = Atmosphere.TwoLayer(site, Night);
         Horizontal star = Horizontal.FromEquatorial(Degrees(hourAngle), Degrees(declination), site);
         (Ray blue, Ray red) =
-            (new ChromaticTracer(air, Line(0.4), Body(5000)).FromTrue(star.Zenith), new ChromaticTracer(air, Line(0.9), Body(5000)).FromTrue(star.Zenith));
+            (new ChromaticTracer(air, Line(0.4), Body(5000)).FromTrue(star.Zenith),
+                new ChromaticTracer(air, Line(0.9), Body(5000)).FromTrue(star.Zenith));
         SkyOffset offset = SkyOffset.TowardZenith(blue.Refraction - red.Refraction, star.ParallacticAngle(site));
 
         // The same offset, from the equatorial places of the two images.

@@ -26,7 +26,8 @@ public sealed class CurveFileTests : IDisposable
     [InlineData("# Wavelength(A) T\n4000\t0\n4500\t0.8\n5000\t0\n")]
     [InlineData("T (%);Wavelength (nm)\r\n0;400,0\r\n80,5;450,0\r\n0;500,0\r\n")]
     [InlineData("wavelength_angstrom,error,throughput\n4000,1,0\n4250,1,NaN\n4500,2,0.8\n5000,9,0\n")]
-    [InlineData("# %ECSV 1.0\n# ---\n# datatype:\n# - {name: wavelength, unit: Angstrom, datatype: float64}\n# - {name: response, datatype: float64}\nwavelength response\n4000 0\n4500 0.8\n5000 0\n")]
+    [InlineData(
+        "# %ECSV 1.0\n# ---\n# datatype:\n# - {name: wavelength, unit: Angstrom, datatype: float64}\n# - {name: response, datatype: float64}\nwavelength response\n4000 0\n4500 0.8\n5000 0\n")]
     [InlineData(VoTable)]
     public void EveryFormGivesTheSameTriangle(string text)
     {
@@ -103,7 +104,9 @@ public sealed class CurveFileTests : IDisposable
         Assert.Equal(centre, band.Centre.Micrometres, 0.01 * centre);
         Assert.Equal(includesAtmosphere, band.IncludesAtmosphere);
         var worst = new Worst("µas");
-        worst.Add((new ChromaticTracer(Air, band, star).FromTrue(Degrees(60)).Refraction - BruteForce(Air, band, star.Spectrum!.At, 60)).Microarcseconds());
+        worst.Add(
+            (new ChromaticTracer(Air, band, star).FromTrue(Degrees(60)).Refraction - BruteForce(Air, band, star.Spectrum!.At, 60))
+                .Microarcseconds());
         worst.AssertBelow(1);
     }
 

@@ -68,7 +68,8 @@ public class PairCorrectorTests(ITestOutputHelper output)
     public void PositionAnglesWrapAtNorth(double given, double parallactic, double expected) => Assert.Equal(
         expected,
         new PairCorrector(Air, Line(2.2), Body(5000), Body(5000))
-            .FromApparent(new(Arcseconds(10), Degrees(given)), Pointing.FromApparent(Degrees(50), Degrees(parallactic))).True.PositionAngle.Degrees,
+            .FromApparent(new(Arcseconds(10), Degrees(given)),
+                Pointing.FromApparent(Degrees(50), Degrees(parallactic))).True.PositionAngle.Degrees,
         0.003);
 
     [Fact]
@@ -94,7 +95,14 @@ public class PairCorrectorTests(ITestOutputHelper output)
     [Fact]
     public void PropagatedErrorsAgreeWithAMonteCarlo()
     {
-        var errors = new PairErrors { TemperatureKelvin = 2, Pressure = Pressure.FromHectopascals(4), HumidityPercent = 4, PrimaryKelvin = 150, SecondaryKelvin = 15 };
+        var errors = new PairErrors
+        {
+            TemperatureKelvin = 2,
+            Pressure = Pressure.FromHectopascals(4),
+            HumidityPercent = 4,
+            PrimaryKelvin = 150,
+            SecondaryKelvin = 15
+        };
         (Passband band, SkyOffset offset) = (Passband.Standard("K"), new(Arcseconds(5), Degrees(50)));
         Pointing pointing = Pointing.FromApparent(Degrees(55), Degrees(20));
         PairSolution solution = new PairCorrector(Air, band, Body(7000), Body(3000), errors).FromApparent(offset, pointing);

@@ -51,7 +51,8 @@ public class DamagedFileTests
             byte[] damaged = Damage(file, random, keepLength: name.StartsWith("fits", StringComparison.Ordinal) || name == "parquet");
             if (Record.Exception(() => read(Input(damaged))) is Exception fault)
             {
-                Assert.True(fault is SkybendException && fault.Message.StartsWith("test", StringComparison.Ordinal), $"trial {trial}: {fault}");
+                Assert.True(fault is SkybendException && fault.Message.StartsWith("test", StringComparison.Ordinal),
+                    $"trial {trial}: {fault}");
                 Assert.DoesNotContain(fault.Message, char.IsControl);
                 refused++;
             }

@@ -38,7 +38,8 @@ public class FitsTests
     public void SpectraHaveLinearOrLogarithmicAxes(string cards, double last, string unit)
     {
         FitsSpectrum spectrum = FitsSpectrum.Read(
-            new FitsFile(Input(FitsUnit("SIMPLE=T; BITPIX=-32; NAXIS=2; NAXIS1=3; NAXIS2=2; BSCALE=2;" + cards, Floats(1, 2, 3, 9, 9, 9)))));
+            new FitsFile(
+                Input(FitsUnit("SIMPLE=T; BITPIX=-32; NAXIS=2; NAXIS1=3; NAXIS2=2; BSCALE=2;" + cards, Floats(1, 2, 3, 9, 9, 9)))));
         Assert.Equal([2, 4, 6], spectrum.Values);
         Assert.Equal((Math.Round(last, 9), unit), (Math.Round(spectrum.Axis[2], 9), spectrum.AxisUnit));
     }
@@ -129,17 +130,20 @@ public class FitsTests
 
     [Fact]
     public void AHeaderWithoutAnEndIsRefused() => Assert.Contains(
-        "100000 cards", Assert.Throws<SkybendException>(() => FitsObservation.Read(Input(Utf8("SIMPLE  = T".PadRight(80 * 100_100))))).Message);
+        "100000 cards",
+        Assert.Throws<SkybendException>(() => FitsObservation.Read(Input(Utf8("SIMPLE  = T".PadRight(80 * 100_100))))).Message);
 
     /// <summary>The values are those that astropy 7 reads, converted as each observatory's documents say.</summary>
     [Theory]
     [InlineData("gemini_gmos_N20120105S0344.fits.header", "2012-01-05T15:27:05.8", 65.9562264, 43.3926958, 619.18, "")]
-    [InlineData("keck_esi_PH957_f.fits", "2000-08-04T13:32:00.34", 72.6485479, 109.6635219, null, "temperature pressure humidity wavelength")]
+    [InlineData("keck_esi_PH957_f.fits", "2000-08-04T13:32:00.34", 72.6485479, 109.6635219, null,
+        "temperature pressure humidity wavelength")]
     [InlineData("sdss_SDSSJ220248.fits", "2011-09-27T03:17:57.66", 60.8122498, 130.6883, 731.07, "wavelength")]
     [InlineData("vlti_gravity_dualfield_betaPic_2018-09-22.fits", "2018-09-22T07:37:40", 48.574, 140.674, 742.7, "wavelength")]
     [InlineData("vlti_matisse_V892Tau_UT_2018-09-25.fits", "2018-09-25T09:24:11.747", 36.19, 349.287, 742.0, "wavelength")]
     [InlineData("vlti_pionier_2017-10-21.fits", "2017-10-21T08:39:21.075", 75.981, 35.972, 742.88, "")]
-    public void RealHeadersGiveTheirObservation(string name, string time, double altitude, double azimuth, double? hectopascals, string missing)
+    public void RealHeadersGiveTheirObservation(string name, string time, double altitude, double azimuth, double? hectopascals,
+        string missing)
     {
         FitsObservation seen = FitsObservation.Read(TestFiles.Real("fits/" + name));
         Assert.Equal(DateTime.Parse(time, null), seen.Time!.Value, TimeSpan.FromMilliseconds(1));

@@ -143,8 +143,10 @@ internal static class Fixtures
         static string Card(string card) => card.Split('=', 2) is [string keyword, string value]
             ? keyword.Length > 8 ? $"HIERARCH {keyword} = {value}" : $"{keyword,-8}= {value}"
             : card;
-        static byte[] Padded(byte[] bytes, char filler) => [.. bytes, .. Enumerable.Repeat((byte)filler, (2880 - bytes.Length % 2880) % 2880)];
-        string header = string.Concat(cards.Split(';', StringSplitOptions.TrimEntries).Append("END").Select(card => Card(card).PadRight(80)));
+        static byte[] Padded(byte[] bytes, char filler) =>
+            [.. bytes, .. Enumerable.Repeat((byte)filler, (2880 - bytes.Length % 2880) % 2880)];
+        string header =
+            string.Concat(cards.Split(';', StringSplitOptions.TrimEntries).Append("END").Select(card => Card(card).PadRight(80)));
         return [.. Padded(Encoding.ASCII.GetBytes(header), ' '), .. Padded(data ?? [], '\0')];
     }
 

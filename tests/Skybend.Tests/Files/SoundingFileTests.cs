@@ -32,8 +32,10 @@ public class SoundingFileTests
     public void OneOfManyIsChosenByTime()
     {
         Assert.Equal(901, Read(Igra, Noon.AddHours(-7)).Levels[0].Pressure.Hectopascals);
-        Assert.Equal(Noon.AddDays(-1), Read(Wyoming.Replace("31 Jan", "30 Jan", StringComparison.Ordinal) + Wyoming, Noon.AddHours(-20)).Time);
-        Assert.Contains("2 ascents from 2024-01-31T00:00:00 to 2024-01-31T12:00:00", Assert.Throws<SkybendException>(() => Read(Igra)).Message);
+        Assert.Equal(Noon.AddDays(-1),
+            Read(Wyoming.Replace("31 Jan", "30 Jan", StringComparison.Ordinal) + Wyoming, Noon.AddHours(-20)).Time);
+        Assert.Contains("2 ascents from 2024-01-31T00:00:00 to 2024-01-31T12:00:00",
+            Assert.Throws<SkybendException>(() => Read(Igra)).Message);
         Assert.Contains("--time", Assert.Throws<SkybendException>(() => Read(Igra, Noon.AddDays(3))).Message);
     }
 
@@ -55,7 +57,8 @@ public class SoundingFileTests
     [InlineData(SoundingCsv, "height_m", "height_ft", "their units")]
     [InlineData(SoundingCsv, "pressure_hPa", "x", "no column gives the pressure")]
     public void DamageIsLocated(string text, string good, string bad, string cause) =>
-        Assert.Contains(cause, Assert.Throws<SkybendException>(() => Read(text.Replace(good, bad, StringComparison.Ordinal), Noon)).Message);
+        Assert.Contains(cause,
+            Assert.Throws<SkybendException>(() => Read(text.Replace(good, bad, StringComparison.Ordinal), Noon)).Message);
 
     [Theory]
     [InlineData("14061619.OAX", 150, 965, 27.8, 7.8)]
@@ -97,7 +100,8 @@ public class SoundingFileTests
         for (double zenith = 5; zenith <= 85; zenith += 10)
         {
             worst.Add(
-                1e3 * (actual.FromApparent(Degrees(zenith)).Refraction - expected.FromApparent(Degrees(zenith)).Refraction).Arcseconds, zenith);
+                1e3 * (actual.FromApparent(Degrees(zenith)).Refraction - expected.FromApparent(Degrees(zenith)).Refraction).Arcseconds,
+                zenith);
         }
 
         worst.AssertBelow(1);

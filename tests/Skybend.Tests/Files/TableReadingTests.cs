@@ -81,7 +81,8 @@ public class TableReadingTests
         Encoding encoding = Encoding.GetEncoding(name);
         byte[] bytes =
         [
-            .. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Log.Replace("temperature_c", "Temp (°C)", StringComparison.Ordinal)),
+            .. marked ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes(Log.Replace("temperature_c", "Temp (°C)", StringComparison.Ordinal)),
         ];
         AssertIsTheLog(TableSource.Open(Input(bytes)));
         AssertIsTheLog(TableSource.Open(Input(Gzip(bytes))));
@@ -271,9 +272,11 @@ public class TableReadingTests
 
     private static void AssertIsTheLog(TableSource table)
     {
-        (WeatherColumns weather, TimeColumns times, TableBlock block) = (WeatherColumns.Bind(table), TimeColumns.Bind(table)!, table.Sample);
+        (WeatherColumns weather, TimeColumns times, TableBlock block) =
+            (WeatherColumns.Bind(table), TimeColumns.Bind(table)!, table.Sample);
         static bool Near(double a, double b) => Math.Abs(a - b) < 1e-8;
-        Assert.Equal(["Vega", "NGC 253", "Spica"], Enumerable.Range(0, block.RowCount).Select(row => block.Fault(row) ?? block[0].Text(row)));
+        Assert.Equal(["Vega", "NGC 253", "Spica"],
+            Enumerable.Range(0, block.RowCount).Select(row => block.Fault(row) ?? block[0].Text(row)));
         Assert.Equal([FirstMjd, FirstMjd + 1.0 / 144, FirstMjd + 2.0 / 144], times.Read(block).ToArray(), Near);
         Assert.Equal([285.65, 271.65, 284.9], weather.Temperature!.Read(block).ToArray(), Near);
         Assert.Equal([744.1, 744.3, 743.9], weather.Pressure!.Read(block).ToArray(), Near);

@@ -84,7 +84,8 @@ public class TableWritingTests
             using ParquetRowGroupWriter group = writer.CreateRowGroup();
             Task Write<T>(int column, T[] values, int[]? definitions = null, int[]? repetitions = null)
                 where T : struct => group.WriteAllPartsAsync<T>(
-                    schema.DataFields[column], values, definitions?.AsMemory(), repetitions?.AsMemory(), TestContext.Current.CancellationToken);
+                    schema.DataFields[column], values, definitions?.AsMemory(), repetitions?.AsMemory(),
+                    TestContext.Current.CancellationToken);
             int present = schema.DataFields[3].MaxDefinitionLevel;
             await Write<short>(0, [1, 2]);
             await Write(1, [0.1f], [0, 1]);
@@ -94,7 +95,8 @@ public class TableWritingTests
 
         TableSource copy = TableSource.Open(Input(Convert(TableSource.Open(Input(original.ToArray())), TableFormat.Parquet)));
         Assert.Equal(
-            [typeof(short), typeof(float), typeof(DateTime), typeof(int)], copy.Columns.Select(column => column.Parquet!.Value.Leaf.ClrType));
+            [typeof(short), typeof(float), typeof(DateTime), typeof(int)],
+            copy.Columns.Select(column => column.Parquet!.Value.Leaf.ClrType));
         Assert.Equal(
             "id,x_m,time,list\n1,,2024-01-31T03:00:00.000001,\"[7, 8]\"\n2,0.1,1970-01-01T00:00:00,[9]\n",
             Encoding.UTF8.GetString(Convert(copy, TableFormat.Csv)));

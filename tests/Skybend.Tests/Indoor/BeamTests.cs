@@ -51,7 +51,8 @@ public class BeamTests
         Assert.Equal(0, back.Angle.Radians / there.Angle.Radians, 1e-5);
 
         // With the start that figure 13 assumes, the beam meets the axis "after about 40 additional meters".
-        Assert.Equal(41.42, Roots.Find(x => gradient.Return(Metres(100), Metres(x), reversesAngle: false).Offset.Metres, 0, 100, 1e-9), 0.01);
+        Assert.Equal(41.42,
+            Roots.Find(x => gradient.Return(Metres(100), Metres(x), reversesAngle: false).Offset.Metres, 0, 100, 1e-9), 0.01);
     }
 
     [Fact]

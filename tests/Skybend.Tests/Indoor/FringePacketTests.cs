@@ -34,7 +34,8 @@ public class FringePacketTests
             for (double lambda = 2.00005; lambda < 2.4; lambda += 1e-4)
             {
                 double photons = Math.Pow(lambda, -4) / (Math.Exp(14387.77 / (lambda * 4000)) - 1);
-                sum += photons * (1 + Math.Cos(Math.Tau * 1e6 * (150 * AirModel.Auto.Refractivity(Microns(lambda), Tunnel) - delay) / lambda));
+                sum += photons * (1
+                    + Math.Cos(Math.Tau * 1e6 * (150 * AirModel.Auto.Refractivity(Microns(lambda), Tunnel) - delay) / lambda));
                 total += photons;
             }
 

@@ -145,7 +145,8 @@ public class IndoorCommandTests
     {
         using var folder = new ScratchFolder();
         string copy = folder.Write(
-            "<script>&.csv", string.Join('\n', File.ReadLines(Sensors).Skip(1).Take(300)).Replace("outdoor_", "", StringComparison.Ordinal));
+            "<script>&.csv",
+            string.Join('\n', File.ReadLines(Sensors).Skip(1).Take(300)).Replace("outdoor_", "", StringComparison.Ordinal));
         Assert.NotEmpty(ToolRun.Rows(line + " --plot {0}", folder.PathOf("plot.svg"), copy));
         string[] elements = [.. XDocument.Load(folder.PathOf("plot.svg")).Descendants().Select(element => element.Name.LocalName)];
         Assert.Contains("polyline", elements);

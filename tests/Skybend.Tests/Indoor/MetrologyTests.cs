@@ -107,7 +107,8 @@ public class MetrologyTests
     {
         (Wavelength, Length) Seen(double micrometres) =>
             (Microns(micrometres), Metres(100 * (1 + AirModel.Auto.Refractivity(Microns(micrometres), Tunnel))));
-        Weather wrong = new(Temperature.FromCelsius(20), Pressure.FromHectopascals(1000), Humidity.FromVapourPressure(Tunnel.VapourPressure));
+        Weather wrong =
+            new(Temperature.FromCelsius(20), Pressure.FromHectopascals(1000), Humidity.FromVapourPressure(Tunnel.VapourPressure));
         Assert.Equal(Tunnel.MolarDensity, TwoLasers.Solve(Seen(0.633), Seen(1.319), wrong).MolarDensity, 0.003);
 
         Weather both = TwoLasers.Solve(Seen(0.633), Seen(1.319), WeatherOf(289.15, 700, 50), Metres(100));

@@ -71,5 +71,6 @@ public class PhaseShifterTests
     [Fact]
     public void APrismThatLeaksIsRefused() =>
         Assert.Contains(
-            "leaves through the base", Assert.Throws<SkybendException>(() => new PhaseShifter(Degrees(60)).Retardance(Microns(2.25))).Message);
+            "leaves through the base",
+            Assert.Throws<SkybendException>(() => new PhaseShifter(Degrees(60)).Retardance(Microns(2.25))).Message);
 }

@@ -61,7 +61,8 @@ public class SensorTests
     [Fact]
     public void TwoSensorsAreComparedWhereBothHaveReadings()
     {
-        SensorComparison both = Sampled(6, 7, minute => 289 + 1e-5 * minute + 0.75).CompareWith(Sampled(7, 2, minute => 289 + 1e-5 * minute));
+        SensorComparison both = Sampled(6, 7, minute => 289 + 1e-5 * minute + 0.75)
+            .CompareWith(Sampled(7, 2, minute => 289 + 1e-5 * minute));
         Assert.Equal([0.75, 0, 1], [both.Difference, both.Scatter, both.Correlation], (double a, double b) => Math.Abs(a - b) < 1e-6);
     }
 
@@ -113,7 +114,8 @@ public class SensorTests
             : File.OpenRead(path));
         (double Minute, double Celsius)[] readings =
         [
-            .. text.ReadToEnd().Split("END OF HEADER")[^1].Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .. text.ReadToEnd()
+                .Split("END OF HEADER")[^1].Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
                 .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
                     .Select(field => double.Parse(field, CultureInfo.InvariantCulture)).ToArray())
                 .Select(f => (Minute: (((f[0] * 12 + f[1]) * 31 + f[2]) * 24 + f[3]) * 60 + f[4], Celsius: f[temperatureField]))

@@ -23,27 +23,36 @@ public sealed class BaselineCommandTests : IDisposable
         static byte[] Short(int value) => [0, (byte)value];
         static byte[] Table(string name, string cards, string columns, params byte[][] rows) => Fixtures.FitsUnit(
             Invariant($"XTENSION='BINTABLE'; BITPIX=8; NAXIS=2; NAXIS1={rows[0].Length}; NAXIS2={rows.Length}; PCOUNT=0; GCOUNT=1; TFIELDS={columns.Split(' ').Length}; ")
-            + $"EXTNAME='{name}'; {cards}; " + string.Join("; ", columns.Split(' ').Select((c, i) => Invariant($"TTYPE{i + 1}='{c.Split(':')[0]}'; TFORM{i + 1}='{c.Split(':')[1]}'"))),
+            + $"EXTNAME='{name}'; {cards}; "
+            + string.Join("; ",
+                columns.Split(' ').Select((c, i) => Invariant($"TTYPE{i + 1}='{c.Split(':')[0]}'; TFORM{i + 1}='{c.Split(':')[1]}'"))),
             [.. rows.SelectMany(row => row)]);
 
         Site site = Site.Named("paranal");
-        (Angle hourAngle, Angle declination) = new LocalSky(site, UtcTime.FromMjd(51600.1)).ToHorizontal(new(Degrees(120), Degrees(-40))).ToEquatorial(site);
+        (Angle hourAngle, Angle declination) = new LocalSky(site, UtcTime.FromMjd(51600.1))
+            .ToHorizontal(new(Degrees(120), Degrees(-40))).ToEquatorial(site);
         (double h, double d, double phi) = (hourAngle.Radians, declination.Radians, site.Latitude.Radians);
         byte[] Visibility(int first, int second)
         {
             Vector3d b = EastNorthUp[second] - EastNorthUp[first];
             (double x, double z) = (b.Z * Math.Cos(phi) - b.Y * Math.Sin(phi), b.Z * Math.Sin(phi) + b.Y * Math.Cos(phi));
-            return [.. Short(7), .. Doubles(51600.1, x * Math.Sin(h) + b.X * Math.Cos(h), Math.Sin(d) * (b.X * Math.Sin(h) - x * Math.Cos(h)) + z * Math.Cos(d)), .. Short(first + 1), .. Short(second + 1)];
+            return [.. Short(7),
+                .. Doubles(51600.1, x * Math.Sin(h) + b.X * Math.Cos(h),
+                    Math.Sin(d) * (b.X * Math.Sin(h) - x * Math.Cos(h)) + z * Math.Cos(d)), .. Short(first + 1), .. Short(second + 1)];
         }
 
         return
         [
-            .. Fixtures.Primary("ORIGIN='ESO'; TELESCOP='ESO-VLTI-A123'; ESO ISS AMBI TEMP=12.0; ESO ISS AMBI PRES=744.0; ESO ISS AMBI RHUM=15.0" + primary),
+            .. Fixtures.Primary(
+                "ORIGIN='ESO'; TELESCOP='ESO-VLTI-A123'; ESO ISS AMBI TEMP=12.0; ESO ISS AMBI PRES=744.0; ESO ISS AMBI RHUM=15.0"
+                    + primary),
             .. Table("OI_ARRAY", "ARRNAME='VLTI'; FRAME='GEOCENTRIC'", "STA_NAME:1A STA_INDEX:I STAXYZ:3D",
                 [.. EastNorthUp.Select(stored).Select((v, i) => (byte[])[(byte)('A' + i), .. Short(i + 1), .. Doubles(v.X, v.Y, v.Z)])]),
             .. Table("OI_TARGET", "OI_REVN=1", "TARGET_ID:I TARGET:1A RAEP0:D DECEP0:D", [[.. Short(7), (byte)'x', .. Doubles(120, -40)]]),
-            .. Table("OI_WAVELENGTH", "INSNAME='K'", "EFF_WAVE:E", Fixtures.Floats(2.0e-6f), Fixtures.Floats(2.2e-6f), Fixtures.Floats(2.6e-6f)),
-            .. Table("OI_VIS2", "INSNAME='K'; ARRNAME='VLTI'", "TARGET_ID:I MJD:D UCOORD:D VCOORD:D STA_INDEX:2I", Visibility(0, 1), Visibility(0, 2), Visibility(1, 2)),
+            .. Table("OI_WAVELENGTH", "INSNAME='K'", "EFF_WAVE:E", Fixtures.Floats(2.0e-6f), Fixtures.Floats(2.2e-6f),
+                Fixtures.Floats(2.6e-6f)),
+            .. Table("OI_VIS2", "INSNAME='K'; ARRNAME='VLTI'", "TARGET_ID:I MJD:D UCOORD:D VCOORD:D STA_INDEX:2I", Visibility(0, 1),
+                Visibility(0, 2), Visibility(1, 2)),
         ];
     }
 
@@ -53,7 +62,8 @@ public sealed class BaselineCommandTests : IDisposable
         Dictionary<string, double> expected = TestFiles.Numbers("baseline-exponential.csv")[15];
         ToolRow row = ToolRun.Row(Invariant(
             $"baseline --atmosphere exponential --susceptibility 4e-4 --scale-height 10km --earth-radius 6368km --top 200km --length {expected["baseline_m"]} --bearing 0 --true-zenith {expected["zenith_true_deg"]} --azimuth {expected["azimuth_deg"]}"));
-        Assert.All(["delay_m", "projected_baseline_m", "effective_baseline_m"], column => Assert.Equal(expected[column], row[column], 1e-10));
+        Assert.All(["delay_m", "projected_baseline_m", "effective_baseline_m"],
+            column => Assert.Equal(expected[column], row[column], 1e-10));
         Assert.Equal(expected["delay_m"], row["delay_series_m"], 1e-10);
         Assert.Equal(expected["rotation_arcsec"], row["rotation_arcsec"], 1e-5);
     }
@@ -61,7 +71,8 @@ public sealed class BaselineCommandTests : IDisposable
     [Fact]
     public void AnApparentDirectionIsStationOnes()
     {
-        ToolRow[] rows = ToolRun.Rows($"baseline --site paranal {Air} --length 200 --bearing 0,180 --height-difference 5m --zenith 60 --azimuth 0");
+        ToolRow[] rows =
+            ToolRun.Rows($"baseline --site paranal {Air} --length 200 --bearing 0,180 --height-difference 5m --zenith 60 --azimuth 0");
         Assert.All(rows, row => Assert.Equal(60, row["zenith_apparent_deg"], 1e-11));
         Assert.True(rows[0]["delay_m"] > 0 && rows[0]["zenith_true_2_deg"] < rows[0]["zenith_true_deg"] && rows[1]["delay_m"] < 0);
     }
@@ -70,7 +81,8 @@ public sealed class BaselineCommandTests : IDisposable
     public void ATrackGivesEveryBaselineAndItsDelaysGiveTheOffsetBack()
     {
         string delays = _folder.PathOf("delays.csv"), stations = TestFiles.Example("stations.cfg");
-        ToolRun.Of($"baseline {{0}} {Air} {Star} --time 2025-01-05T01:00 --duration 1h --interval 20min --ra-offset 80arcsec --dec-offset -90arcsec -o {{1}} --plot {{2}}", stations, delays, _folder.PathOf("a.svg")).Expect(Tool.Done);
+        ToolRun.Of(
+            $"baseline {{0}} {Air} {Star} --time 2025-01-05T01:00 --duration 1h --interval 20min --ra-offset 80arcsec --dec-offset -90arcsec -o {{1}} --plot {{2}}", stations, delays, _folder.PathOf("a.svg")).Expect(Tool.Done);
         Assert.Equal(1 + 4 * 6, File.ReadAllLines(delays).Length);
         foreach (string kind in new[] { "phase", "group" })
         {
@@ -83,7 +95,8 @@ public sealed class BaselineCommandTests : IDisposable
     [Fact]
     public void OneBaselineIsSaidToLeaveADirectionOpen()
     {
-        ToolRun run = ToolRun.WithInput("differential_delay_um,error_nm\n48.5,5\n", $"baseline --site paranal {Air} --length 100 --bearing 90 --true-zenith 0 --azimuth 0 --measurements - --format json");
+        ToolRun run = ToolRun.WithInput("differential_delay_um,error_nm\n48.5,5\n",
+            $"baseline --site paranal {Air} --length 100 --bearing 90 --true-zenith 0 --azimuth 0 --measurements - --format json");
         Assert.Contains("unconstrained", run.Expect(Tool.Done).Error);
         Assert.Equal(100.04, run.Json()[0]["ra_offset_mas"], 0.01);
     }
@@ -94,9 +107,11 @@ public sealed class BaselineCommandTests : IDisposable
         Site site = Site.Named("vla");
         double across = Earth.PrimeVerticalRadius(site.Latitude.Radians) + site.Height.Metres;
         Vector3d centre = across * Vector3d.Toward(site.Longitude.Radians, site.Latitude.Radians)
-            - new Vector3d(0, 0, Earth.EccentricitySquared * Earth.PrimeVerticalRadius(site.Latitude.Radians) * Math.Sin(site.Latitude.Radians));
+            - new Vector3d(0, 0,
+                Earth.EccentricitySquared * Earth.PrimeVerticalRadius(site.Latitude.Radians) * Math.Sin(site.Latitude.Radians));
         Vector3d[] local = [new(50, -300, 2), new(-50, 300, -2)];
-        string geocentric = string.Concat(local.Select(v => centre + Geocentric.ToLocal(site).Undo(v)).Select((v, i) => Invariant($"{v.X} {v.Y} {v.Z} 25. P{i}\n")));
+        string geocentric = string.Concat(
+            local.Select(v => centre + Geocentric.ToLocal(site).Undo(v)).Select((v, i) => Invariant($"{v.X} {v.Y} {v.Z} 25. P{i}\n")));
         string[] layouts =
         [
             "# observatory=VLA\n# coordsys=LOC (local tangent plane)\n# x y z diam pad#\n-300 50 2 25. P0\n300 -50 -2 25. P1\n",
@@ -127,14 +142,18 @@ public sealed class BaselineCommandTests : IDisposable
     [InlineData("geocentric")]
     public void TheFrameOfAnOifitsFileIsFoundFromItsOwnUv(string frame)
     {
-        byte[] bytes = Oifits(v => frame[0] == 'e' ? v : frame[0] == 'w' ? new(-v.X, -v.Y, v.Z) : Geocentric.ToLocal(Site.Named("paranal")).Undo(new(v.Y, v.X, v.Z)));
+        byte[] bytes =
+            Oifits(v => frame[0] == 'e'
+                ? v
+                : frame[0] == 'w' ? new(-v.X, -v.Y, v.Z) : Geocentric.ToLocal(Site.Named("paranal")).Undo(new(v.Y, v.X, v.Z)));
         OifitsFile file = OifitsFile.Read(_folder.Write("a.fits", bytes));
         Assert.Equal("STAXYZ as " + frame, file.Frame);
         Assert.Equal(90, file.Stations[2].North.Metres, 1e-9);
 
         ToolRow[] rows = ToolRun.Rows("baseline {0}", _folder.PathOf("a.fits"));
         Assert.All(rows, row => Assert.Equal(row["u_file_m"], row["u_vacuum_m"], 0.02));
-        ToolRow[] channels = ToolRun.Of("baseline {0} --each-channel --format json", _folder.PathOf("a.fits")).Expect(Tool.SomeRowsFailed).Json();
+        ToolRow[] channels = ToolRun.Of("baseline {0} --each-channel --format json", _folder.PathOf("a.fits"))
+            .Expect(Tool.SomeRowsFailed).Json();
         Assert.Equal([true, true, false], channels[..3].Select(row => row.Text("status") == "ok"));
         Assert.Equal(rows[0]["delay_m"], channels[1]["delay_m"]);
         Assert.Equal(bytes, File.ReadAllBytes(_folder.PathOf("a.fits")));
@@ -143,7 +162,8 @@ public sealed class BaselineCommandTests : IDisposable
     [Fact]
     public void AnOifitsFileThatNoFrameFitsIsRefused()
     {
-        Assert.Contains("no frame of its station coordinates", ToolRun.Refusal("baseline {0}", _folder.Write("a.fits", Oifits(v => 1.3 * v))));
+        Assert.Contains("no frame of its station coordinates",
+            ToolRun.Refusal("baseline {0}", _folder.Write("a.fits", Oifits(v => 1.3 * v))));
         Assert.Contains("all zero", ToolRun.Refusal("baseline {0}", _folder.Write("b.fits", Oifits(_ => default))));
     }
 
@@ -151,7 +171,8 @@ public sealed class BaselineCommandTests : IDisposable
     public void ADamagedFileGivesAResultOrARefusal()
     {
         var random = new Random(1);
-        byte[][] sound = [Oifits(v => v, "; ESO INS SOBJ X=70.0; ESO INS SOBJ Y=123.0"), File.ReadAllBytes(TestFiles.Example("stations.cfg"))];
+        byte[][] sound =
+            [Oifits(v => v, "; ESO INS SOBJ X=70.0; ESO INS SOBJ Y=123.0"), File.ReadAllBytes(TestFiles.Example("stations.cfg"))];
         for (int trial = 0; trial < 300; trial++)
         {
             byte[] bytes = [.. sound[trial % 2]];
@@ -175,7 +196,8 @@ public sealed class BaselineCommandTests : IDisposable
         string path = TestFiles.Real("fits/" + name);
         Assert.Equal(frame, OifitsFile.Read(path).Frame);
         ToolRow[] rows = ToolRun.Rows("baseline {0}", path);
-        double rms = Math.Sqrt(rows.Average(row => Math.Pow(row["u_vacuum_m"] - row["u_file_m"], 2) + Math.Pow(row["v_vacuum_m"] - row["v_file_m"], 2)));
+        double rms = Math.Sqrt(
+            rows.Average(row => Math.Pow(row["u_vacuum_m"] - row["u_file_m"], 2) + Math.Pow(row["v_vacuum_m"] - row["v_file_m"], 2)));
         Assert.Equal(residual, rms, 0.05 * residual);
         if (name.Contains("dualfield"))
         {
@@ -191,7 +213,11 @@ public sealed class BaselineCommandTests : IDisposable
     {
         string path = TestFiles.Real("arrays/" + name);
         ToolRow[] rows = ToolRun.Rows($"baseline {{0}} {site} --frequency 90GHz --hour-angle 1h --dec 5", path);
-        Vector3d[] listed = [.. File.ReadLines(path).Skip(1).Take(2).Select(line => line.Split(' ').Take(3).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray()).Select(v => new Vector3d(v[0], v[1], v[2]))];
+        Vector3d[] listed =
+            [.. File.ReadLines(path)
+                .Skip(1).Take(2)
+                .Select(line => line.Split(' ').Take(3).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())
+                .Select(v => new Vector3d(v[0], v[1], v[2]))];
         Assert.Equal(stations * (stations - 1) / 2, rows.Length);
         Assert.Equal((listed[1] - listed[0]).Length, rows[0]["baseline_m"], 1e-8);
         Assert.Equal(0, rows[0]["delay_m"] + rows[stations - 1]["delay_m"] - rows[1]["delay_m"], 1e-10);

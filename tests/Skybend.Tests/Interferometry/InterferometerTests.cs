@@ -9,21 +9,27 @@ public class InterferometerTests
     private static RayTracer Paper(double susceptibility = 4e-4) =>
         new(Atmosphere.Exponential(Sphere, [new(susceptibility, Metres(1e4))], Metres(6_368_000), Metres(2e5)), Microns(2.2));
 
-    private static RayTracer Real(string light = "2.2um") => new(Atmosphere.TwoLayer(Site.Named("paranal"), WeatherOf(285, 744, 25)), Wavelength.Parse(light));
+    private static RayTracer Real(string light = "2.2um") =>
+        new(Atmosphere.TwoLayer(Site.Named("paranal"), WeatherOf(285, 744, 25)), Wavelength.Parse(light));
 
     private static PhaseCentre Star(double zenith, double azimuth) => new(new Horizontal(Degrees(zenith), Degrees(azimuth)), Sphere);
 
     private static Station[] Scatter(Seeded random, int count, double reach) =>
-        [.. Enumerable.Range(0, count).Select(i => new Station($"{i}", Metres(random.Between(-reach, reach)), Metres(random.Between(-reach, reach)), Metres(random.Between(-30, 30))))];
+        [.. Enumerable.Range(0, count)
+            .Select(i =>
+                new Station($"{i}", Metres(random.Between(-reach, reach)), Metres(random.Between(-reach, reach)),
+                    Metres(random.Between(-30, 30))))];
 
     [Fact]
     public void MatchesThirtyDigitIntegration()
     {
-        Worst delay = new("nm"), longDelay = new("nm"), length = new("nm"), longLength = new("nm"), rotation = new("µas"), refraction = new("µas"), series = new("nm");
+        Worst delay = new("nm"), longDelay = new("nm"), length = new("nm"), longLength = new("nm"), rotation = new("µas"),
+        refraction = new("µas"), series = new("nm");
         foreach (Dictionary<string, double> row in TestFiles.Numbers("baseline-exponential.csv"))
         {
             bool isLong = row["baseline_m"] > 200;
-            Baseline baseline = Interferometer.OfBaseline(Paper(), Metres(row["baseline_m"]), default).Solve(0, 1, Star(row["zenith_true_deg"], row["azimuth_deg"]));
+            Baseline baseline = Interferometer.OfBaseline(Paper(), Metres(row["baseline_m"]), default)
+                .Solve(0, 1, Star(row["zenith_true_deg"], row["azimuth_deg"]));
             (isLong ? longDelay : delay).Add(1e9 * (baseline.Delay.Metres - row["delay_m"]));
             (isLong ? longLength : length).Add(1e9 * (baseline.Projected.Metres - row["projected_baseline_m"]));
             (isLong ? longLength : length).Add(1e9 * (baseline.Effective.Metres - row["effective_baseline_m"]));
@@ -47,7 +53,8 @@ public class InterferometerTests
     [InlineData(30, 200, 23.766175, 23.764454, 100.017278, 200.000123821, 173.1952, 2.5, 1.5)]
     [InlineData(30.005554, 200, 23.771491, 23.769769, 100.034071, 200.000123849, 173.1855, 2.5, 1.5)]
     [InlineData(53.130102, 200, 54.770809, 54.767246, 160.030112, 200.000389641, 119.9605, 2.5, 2.5)]
-    public void MatchesTable11(double apparent, double b, double first, double second, double delay, double effective, double projected, double delayNoise, double lengthNoise)
+    public void MatchesTable11(double apparent, double b, double first, double second, double delay, double effective, double projected,
+        double delayNoise, double lengthNoise)
     {
         Angle zenith = Paper().FromApparent(Degrees(apparent)).TrueZenith;
         Baseline baseline = Interferometer.OfBaseline(Paper(), Metres(b), default).Solve(0, 1, Star(zenith.Degrees, 0));
@@ -67,7 +74,8 @@ public class InterferometerTests
     {
         (RayTracer blue, RayTracer red) = (Paper(4.07898e-4), Paper(4.07690e-4));
         double DelayOf(RayTracer tracer, RayTracer pointedBy) =>
-            Interferometer.OfBaseline(tracer, Metres(b), default).Delay(0, 1, Star(pointedBy.FromApparent(Degrees(apparent)).TrueZenith.Degrees, 0)).Metres;
+            Interferometer.OfBaseline(tracer, Metres(b), default)
+                .Delay(0, 1, Star(pointedBy.FromApparent(Degrees(apparent)).TrueZenith.Degrees, 0)).Metres;
         Assert.Equal(printedMicrometres, 1e6 * (DelayOf(blue, blue) - DelayOf(red, red)), 1.0);
         Assert.Equal(oneStarNanometres, 1e9 * (DelayOf(blue, blue) - DelayOf(red, blue)), 1.0);
     }
@@ -82,8 +90,10 @@ public class InterferometerTests
         {
             (double z, double a) = (random.Between(0, 1.5), random.Between(0, 6.3));
             (Station one, Station two) = (array.Stations[trial % 6], array.Stations[(trial + 1) % 6]);
-            (double east, double north, double up) = (two.East.Metres - one.East.Metres, two.North.Metres - one.North.Metres, two.Up.Metres - one.Up.Metres);
-            double expected = Math.Sin(z) * (east * Math.Sin(a) + north * Math.Cos(a)) + up * Math.Cos(z), length = Math.Sqrt(east * east + north * north + up * up);
+            (double east, double north, double up) =
+                (two.East.Metres - one.East.Metres, two.North.Metres - one.North.Metres, two.Up.Metres - one.Up.Metres);
+            double expected = Math.Sin(z) * (east * Math.Sin(a) + north * Math.Cos(a)) + up * Math.Cos(z),
+            length = Math.Sqrt(east * east + north * north + up * up);
             Baseline baseline = array.Solve(trial % 6, (trial + 1) % 6, Star(double.RadiansToDegrees(z), double.RadiansToDegrees(a)));
             worst.Add((baseline.Delay.Metres - expected) / length);
             worst.Add(baseline.Effective.Metres / length - 1);
@@ -127,7 +137,8 @@ public class InterferometerTests
         double Root(double h) => Math.Sqrt(Math.Pow(Index(h) * (r0 + h), 2) - invariant * invariant);
         double turn = GaussRule.Legendre(12).Integrate(h => invariant / ((r0 + h) * Root(h)), 0, Rise);
         double path = GaussRule.Legendre(12).Integrate(h => Index(h) * Index(h) * (r0 + h) / Root(h), 0, Rise);
-        Station high = new("high", default, Metres((r0 + Rise) * Math.Sin(turn)), Metres(Rise - 2 * (r0 + Rise) * Math.Pow(Math.Sin(turn / 2), 2)));
+        Station high =
+            new("high", default, Metres((r0 + Rise) * Math.Sin(turn)), Metres(Rise - 2 * (r0 + Rise) * Math.Pow(Math.Sin(turn / 2), 2)));
 
         Baseline baseline = new Interferometer(tracer, [new("low", default, default, default), high])
             .Solve(0, 1, Star(tracer.FromApparent(Degrees(apparent)).TrueZenith.Degrees, 0));
@@ -151,7 +162,8 @@ public class InterferometerTests
     [Fact]
     public void TheGroupDelayIsTheSlopeOfThePhase()
     {
-        Baseline At(double microns) => Interferometer.OfBaseline(Real(Invariant($"{microns}um")), Metres(200), default, Metres(12)).Solve(0, 1, Star(55, 20));
+        Baseline At(double microns) =>
+            Interferometer.OfBaseline(Real(Invariant($"{microns}um")), Metres(200), default, Metres(12)).Solve(0, 1, Star(55, 20));
         double slope = (At(0.6001).ExcessDelay.Metres - At(0.5999).ExcessDelay.Metres) / 0.0002;
         Assert.Equal(At(0.6).ExcessDelay.Metres - 0.6 * slope, At(0.6).ExcessGroupDelay.Metres, 2e-9);
     }
@@ -164,7 +176,8 @@ public class InterferometerTests
         (double east, double north, double up) = (120, -70, 5);
         (double x, double y, double z) = (up * Math.Cos(phi) - north * Math.Sin(phi), east, up * Math.Sin(phi) + north * Math.Cos(phi));
         var star = new PhaseCentre(Horizontal.FromEquatorial(Angle.FromRadians(h), Angle.FromRadians(d), site), site);
-        Baseline baseline = new Interferometer(Paper(), [new("a", default, default, default), new("b", Metres(east), Metres(north), Metres(up))]).Solve(0, 1, star);
+        Baseline baseline = new Interferometer(Paper(),
+            [new("a", default, default, default), new("b", Metres(east), Metres(north), Metres(up))]).Solve(0, 1, star);
         Assert.Equal(x * Math.Sin(h) + y * Math.Cos(h), baseline.VacuumUv.U.Metres, 1e-11);
         Assert.Equal(Math.Sin(d) * (y * Math.Sin(h) - x * Math.Cos(h)) + z * Math.Cos(d), baseline.VacuumUv.V.Metres, 1e-11);
     }
@@ -182,7 +195,8 @@ public class InterferometerTests
             PhaseCentre star = trial % 2 == 0 ? new(direction, Sphere) : new(sky.ToIcrs(direction), sky);
             (Angle east, Angle north) = (Angle.FromArcseconds(random.Between(-85, 85)), Angle.FromArcseconds(random.Between(-85, 85)));
             OffsetFit fit = array.FitOffset(Enumerable.Range(0, 3).Select(i =>
-                new DifferentialMeasurement(i, (i + 1) % 3, star, array.DifferentialDelay(i, (i + 1) % 3, star, east, north), Metres(5e-9))));
+                new DifferentialMeasurement(i, (i + 1) % 3, star, array.DifferentialDelay(i, (i + 1) % 3, star, east, north),
+                    Metres(5e-9))));
             worst.Add(1e6 * double.Hypot((fit.East - east).Arcseconds, (fit.North - north).Arcseconds));
             Assert.Null(fit.Unconstrained);
         }
@@ -199,9 +213,14 @@ public class InterferometerTests
         var random = new Random(1);
         var array = new Interferometer(Real(), Scatter(new(4), 3, 100));
         double Noise() => 5e-9 * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
-        OffsetFit[] fits = [.. Enumerable.Range(0, 3000).Select(_ => array.FitOffset([new(0, 1, Star(40, 10), Metres(Noise()), Metres(5e-9)), new(0, 2, Star(40, 10), Metres(Noise()), Metres(5e-9))]))];
+        OffsetFit[] fits =
+            [.. Enumerable.Range(0, 3000)
+                .Select(_ =>
+                    array.FitOffset(
+                        [new(0, 1, Star(40, 10), Metres(Noise()), Metres(5e-9)), new(0, 2, Star(40, 10), Metres(Noise()), Metres(5e-9))]))];
         Assert.Equal(1, Math.Sqrt(fits.Average(fit => Math.Pow(fit.East.Radians / fit.EastError.Radians, 2))), 0.05);
-        Assert.Equal(fits[0].Correlation, fits.Average(fit => fit.East.Radians / fit.EastError.Radians * fit.North.Radians / fit.NorthError.Radians), 0.07);
+        Assert.Equal(fits[0].Correlation,
+            fits.Average(fit => fit.East.Radians / fit.EastError.Radians * fit.North.Radians / fit.NorthError.Radians), 0.07);
     }
 
     [Fact]
@@ -209,7 +228,8 @@ public class InterferometerTests
     {
         Interferometer pair = Interferometer.OfBaseline(Real(), Metres(100), Degrees(90));
         PhaseCentre star = Star(20, 0);
-        OffsetFit fit = pair.FitOffset([new(0, 1, star, pair.DifferentialDelay(0, 1, star, Angle.FromArcseconds(1), default), Metres(5e-9))]);
+        OffsetFit fit =
+            pair.FitOffset([new(0, 1, star, pair.DifferentialDelay(0, 1, star, Angle.FromArcseconds(1), default), Metres(5e-9))]);
         Assert.Equal(0, Math.Sin(fit.Unconstrained!.Value.Radians), 1e-4);
         Assert.Equal(1, fit.East.Arcseconds, 1e-6);
     }
@@ -232,8 +252,10 @@ public class InterferometerTests
             Assert.Equal(ratio / (1 + ratio), series.Xi[1], 1e-15);
         }
 
-        double[] vacuum = [0, Math.Sin(Degrees(zenith).Radians), Math.Cos(Degrees(zenith).Radians) / 2, -Math.Sin(Degrees(zenith).Radians) / 6, -Math.Cos(Degrees(zenith).Radians) / 24];
-        Assert.All(vacuum.Zip(new PathSeries(Paper(0), Degrees(zenith)).L), pair => Assert.Equal(pair.First, pair.Second / 6_368_000, 1e-14));
+        double[] vacuum = [0, Math.Sin(Degrees(zenith).Radians), Math.Cos(Degrees(zenith).Radians) / 2,
+            -Math.Sin(Degrees(zenith).Radians) / 6, -Math.Cos(Degrees(zenith).Radians) / 24];
+        Assert.All(vacuum.Zip(new PathSeries(Paper(0), Degrees(zenith)).L),
+            pair => Assert.Equal(pair.First, pair.Second / 6_368_000, 1e-14));
     }
 
     [Fact]

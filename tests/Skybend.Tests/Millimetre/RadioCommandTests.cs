@@ -45,7 +45,8 @@ public class RadioCommandTests
     public void PhaseTransferScalesByFrequencyAndPath()
     {
         ToolRow[] sky = ToolRun.Rows($"spectrum {Chajnantor} --pwv 1.22 --frequency 90GHz,345GHz");
-        ToolRow[] channels = ToolRun.Rows($"phase-transfer {Chajnantor} --pwv 1.22 --from 90GHz --to 345GHz --bandwidth 3GHz --channel-count 3");
+        ToolRow[] channels =
+            ToolRun.Rows($"phase-transfer {Chajnantor} --pwv 1.22 --from 90GHz --to 345GHz --bandwidth 3GHz --channel-count 3");
         Assert.Equal([344, 345, 346], channels.Select(row => row["frequency_ghz"]));
         Assert.Equal(345 * Path(sky[1]) / (90 * Path(sky[0])), channels[1]["phase_scale"], 1e-5);
         Assert.Equal(24, ToolRun.Rows($"phase-transfer {Chajnantor} --pwv 1.22 --from band3 --to band7 --sensitivity").Length);

@@ -126,13 +126,15 @@ public class WaterRadiometerTests(ITestOutputHelper output)
             268 + 2 * fit.ProfileShifts[ProfileCause.GroundTemperature], lapse = 6.5 + 1.5 * fit.ProfileShifts[ProfileCause.LapseRate];
         double scaleHeight = 2000 + 200 * fit.ProfileShifts[ProfileCause.WaterScaleHeight];
         SkyDipFit rebuilt = Fit(kelvin, lapse, scaleHeight, options with { ProfileErrors = ProfileErrors.None });
-        output.WriteLine($"{fit.RmsKelvin:F2} K ({rebuilt.RmsKelvin:F2}), {fit.WaterColumn}, coupling {fit.Coupling:F3}; {kelvin:F1} K, {lapse:F2} K/km, {scaleHeight:F0} m");
+        output.WriteLine(
+            $"{fit.RmsKelvin:F2} K ({rebuilt.RmsKelvin:F2}), {fit.WaterColumn}, coupling {fit.Coupling:F3}; {kelvin:F1} K, {lapse:F2} K/km, {scaleHeight:F0} m");
         Assert.InRange(rebuilt.RmsKelvin, 0, 3.5);
         Assert.InRange(fit.RmsKelvin, 0, 3.5);
         Assert.InRange(fit.Coupling, 0.85, 1);
 
         SkyDipFit Fit(double ground, double lapseRate, double height, RadiometerOptions how) => new WaterRadiometer(
-            Atmosphere.WithWaterColumn(Make.SiteAt(19.8, 4100), Make.WeatherOf(ground, 623, 0), Length.FromMillimetres(1), Make.Metres(height), lapseRate), how)
+            Atmosphere.WithWaterColumn(Make.SiteAt(19.8, 4100), Make.WeatherOf(ground, 623, 0), Length.FromMillimetres(1),
+                Make.Metres(height), lapseRate), how)
             .FitSkyDip(dip);
     }
 

@@ -24,12 +24,16 @@ public partial class LayeringTests
         List<string> breaches = [];
         for (int layer = 0; layer < Folders.Length; layer++)
         {
-            HashSet<string> later = [.. Folders[(layer + 1)..].SelectMany(Sources).SelectMany(file => TopLevelType().Matches(file.Code)).Select(match => match.Groups[1].Value)];
+            HashSet<string> later =
+                [.. Folders[(layer + 1)..]
+                    .SelectMany(Sources).SelectMany(file => TopLevelType().Matches(file.Code)).Select(match => match.Groups[1].Value)];
             foreach ((string name, string code) in Sources(Folders[layer]))
             {
                 // A member of the file may share its name with a type elsewhere.
                 IEnumerable<string> members = Member().Matches(code).Select(match => match.Groups[1].Value);
-                breaches.AddRange(Word().Matches(code).Select(match => match.Value).Where(later.Contains).Except(members).Select(type => $"{name} uses {type}"));
+                breaches.AddRange(
+                    Word().Matches(code)
+                        .Select(match => match.Value).Where(later.Contains).Except(members).Select(type => $"{name} uses {type}"));
             }
         }
 

@@ -10,7 +10,8 @@ namespace Skybend.Tests;
 public partial class ManualTests
 {
     public static TheoryData<string> Pages =>
-        ["README.md", .. Directory.GetFiles(Path.Combine(TestFiles.Root, "docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path)).Order()];
+        ["README.md",
+            .. Directory.GetFiles(Path.Combine(TestFiles.Root, "docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path)).Order()];
 
     private static string TextOf(string page) => File.ReadAllText(Path.Combine(TestFiles.Root, page));
 
@@ -18,7 +19,9 @@ public partial class ManualTests
         Fence().Matches(TextOf(page)).Where(match => match.Groups[1].Value == language).Select(match => match.Groups[2].Value);
 
     private static IEnumerable<(string Path, ToolCommand Command)> Commands => Tool.Commands.SelectMany(command =>
-        command is CommandGroup group ? group.Members.Select(member => ($"{group.Name} {member.Name}", member)) : [(command.Name, command)]);
+        command is CommandGroup group
+            ? group.Members.Select(member => ($"{group.Name} {member.Name}", member))
+            : [(command.Name, command)]);
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -35,7 +38,8 @@ public partial class ManualTests
             }
         }
 
-        Assert.All(Fence().Matches(TextOf(page)), match => Assert.Contains(match.Groups[1].Value, (string[])["console", "csharp", "sh", "c", "python", "text"]));
+        Assert.All(Fence().Matches(TextOf(page)),
+            match => Assert.Contains(match.Groups[1].Value, (string[])["console", "csharp", "sh", "c", "python", "text"]));
     }
 
     [Theory]
@@ -43,8 +47,10 @@ public partial class ManualTests
     public void LinksAndNamedTestsExist(string page)
     {
         string folder = Path.GetDirectoryName(Path.Combine(TestFiles.Root, page))!;
-        Assert.All(Link().Matches(TextOf(page)), link => Assert.True(Path.Exists(Path.Combine(folder, link.Groups[1].Value)), $"{page} links to {link.Groups[1]}"));
-        Assert.All(TestClass().Matches(TextOf(page)), name => Assert.NotNull(GetType().Assembly.GetType($"Skybend.Tests.{name.Groups[1]}")));
+        Assert.All(Link().Matches(TextOf(page)),
+            link => Assert.True(Path.Exists(Path.Combine(folder, link.Groups[1].Value)), $"{page} links to {link.Groups[1]}"));
+        Assert.All(TestClass().Matches(TextOf(page)),
+            name => Assert.NotNull(GetType().Assembly.GetType($"Skybend.Tests.{name.Groups[1]}")));
     }
 
     [Fact]
@@ -64,7 +70,8 @@ public partial class ManualTests
               <ItemGroup>{string.Concat(references)}<Using Include="Skybend" /><Using Include="Skybend.Formats" /></ItemGroup>
             </Project>
             """);
-        File.WriteAllLines(Path.Combine(shell.Folder, "Samples.cs"), [.. samples.Select(sample => $"{{\n{Using().Replace(sample, "")}}}"), "Console.WriteLine(\"all ran\");"]);
+        File.WriteAllLines(Path.Combine(shell.Folder, "Samples.cs"),
+            [.. samples.Select(sample => $"{{\n{Using().Replace(sample, "")}}}"), "Console.WriteLine(\"all ran\");"]);
         Assert.NotEmpty(samples);
         Assert.Contains("all ran", shell.Run("dotnet run --disable-build-servers"));
     }
@@ -89,7 +96,9 @@ public partial class ManualTests
     public void BashCompletes(string typed, string expected)
     {
         using var shell = new Shell();
-        string offered = shell.Run($"source <(skybend completion); COMP_WORDS=({typed}); COMP_CWORD={typed.Split(' ').Length - 1}; _skybend; echo \"${{COMPREPLY[0]}}\"");
+        string offered =
+            shell.Run(
+                $"source <(skybend completion); COMP_WORDS=({typed}); COMP_CWORD={typed.Split(' ').Length - 1}; _skybend; echo \"${{COMPREPLY[0]}}\"");
         Assert.Equal(expected, offered.Trim());
     }
 
@@ -98,8 +107,10 @@ public partial class ManualTests
     {
         (string[] expected, string[] actual) = (Gap().Split(shown.Trim()), Gap().Split(printed.Trim()));
         bool alike = expected.Length == actual.Length && expected.Zip(actual).All(pair => pair.First == pair.Second
-            || (Dimension.TrySplit(pair.First, out double first, out _) && Dimension.TrySplit(pair.Second, out double second, out _) && pair.First.Contains('.')
-                && Math.Abs(first - second) <= Math.Max(1e-12 * Math.Abs(first), 1.5 * Math.Pow(10, pair.First.IndexOf('.') + 1 - pair.First.Length))));
+            || (Dimension.TrySplit(pair.First, out double first, out _) && Dimension.TrySplit(pair.Second, out double second, out _)
+                && pair.First.Contains('.')
+                && Math.Abs(first - second) <= Math.Max(1e-12 * Math.Abs(first),
+                    1.5 * Math.Pow(10, pair.First.IndexOf('.') + 1 - pair.First.Length))));
         Assert.True(alike, $"the manual shows\n{shown}\nbut the tool prints\n{printed}");
     }
 

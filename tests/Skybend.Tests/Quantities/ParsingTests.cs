@@ -51,7 +51,9 @@ public class ParsingTests
 
     [Fact]
     public void FrequenciesStepEvenlyInFrequency() =>
-        Assert.Equal([1, 1.5, 2], new Sweep("1GHz:2GHz:500MHz", Dimension.Wavelength, null).Values.Select(microns => Sweep.Tidy(Make.Microns(microns).Gigahertz)));
+        Assert.Equal([1, 1.5, 2],
+            new Sweep("1GHz:2GHz:500MHz", Dimension.Wavelength,
+                null).Values.Select(microns => Sweep.Tidy(Make.Microns(microns).Gigahertz)));
 
     [Theory]
     [InlineData("0:85:0")]
@@ -59,7 +61,8 @@ public class ParsingTests
     [InlineData("45:30:15")]
     [InlineData("0:85")]
     [InlineData("1,,2")]
-    public void RefusesARangeThatIsBrokenOrAmbiguous(string text) => Assert.Throws<SkybendException>(() => new Sweep(text, Dimension.Angle, "deg"));
+    public void RefusesARangeThatIsBrokenOrAmbiguous(string text) =>
+        Assert.Throws<SkybendException>(() => new Sweep(text, Dimension.Angle, "deg"));
 
     [Fact]
     public void AnyTextGivesAFiniteValueOrARefusal() => Gen.String[Gen.Char["0123456789.,:+-eE hdms°'NaInf%GHzK"], 0, 12].Sample(
@@ -67,7 +70,8 @@ public class ParsingTests
         {
             try
             {
-                Assert.All(new Sweep(text, Dimension.Angle, "deg").Values.Take(3).Append(Angle.Parse(text).Radians), value => Assert.True(double.IsFinite(value)));
+                Assert.All(new Sweep(text, Dimension.Angle, "deg").Values.Take(3).Append(Angle.Parse(text).Radians),
+                    value => Assert.True(double.IsFinite(value)));
             }
             catch (SkybendException refusal)
             {

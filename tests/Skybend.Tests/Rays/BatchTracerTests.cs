@@ -17,8 +17,10 @@ public class BatchTracerTests
                 SiteAt(row["latitude_deg"], row["height_m"]), Microns(row["wavelength_um"]), null, row["lapse_k_per_km"], Preset.Slalib)
             { Width = (VectorWidth)width };
             var refraction = new Angle[1];
-            tracer.FromApparent([Degrees(row["zenith_apparent_deg"])], [WeatherOf(row["temperature_k"], row["pressure_hpa"], row["humidity_percent"])], refraction);
-            (row["zenith_apparent_deg"] <= 85 ? steep : low).Add(1e6 * (refraction[0].Arcseconds - row["refraction_arcsec"]), string.Join(' ', row.Values));
+            tracer.FromApparent([Degrees(row["zenith_apparent_deg"])],
+                [WeatherOf(row["temperature_k"], row["pressure_hpa"], row["humidity_percent"])], refraction);
+            (row["zenith_apparent_deg"] <= 85 ? steep : low)
+                .Add(1e6 * (refraction[0].Arcseconds - row["refraction_arcsec"]), string.Join(' ', row.Values));
         }
 
         steep.AssertBelow(1);
@@ -35,10 +37,12 @@ public class BatchTracerTests
         for (int trial = 0; trial < 40; trial++)
         {
             (Site site, double microns, double lapse) = (random.Site(), random.OneOf(0.35, 0.55, 2.2, 1300, 2e5), random.Between(1, 10));
-            Angle[] zenith = [.. Enumerable.Range(0, 11).Select(i => Degrees(i < 5 ? random.Between(0, 85) : i < 8 ? 85 : random.Between(85, 89.5)))];
+            Angle[] zenith =
+                [.. Enumerable.Range(0, 11).Select(i => Degrees(i < 5 ? random.Between(0, 85) : i < 8 ? 85 : random.Between(85, 89.5)))];
             Weather[] weather = [.. zenith.Select(_ => random.WeatherAt(site))];
             var refraction = new Angle[zenith.Length];
-            new BatchTracer(site, Microns(microns), null, lapse, Preset.Slalib) { Width = (VectorWidth)width }.FromApparent(zenith, weather, refraction);
+            new BatchTracer(site, Microns(microns), null, lapse, Preset.Slalib) { Width = (VectorWidth)width }.FromApparent(zenith,
+                weather, refraction);
             for (int i = 0; i < zenith.Length; i++)
             {
                 double error = refraction[i].Arcseconds - Peers.Refro(zenith[i], site, weather[i], microns, lapse);
@@ -69,7 +73,9 @@ public class BatchTracerTests
             (Site site, double lapse) = (random.Site(), random.OneOf(0, 1.86, random.Between(-1, 12), 6.5, 6.5));
             Weather weather = random.WeatherAt(site);
             var general = new RayTracer(Atmosphere.TwoLayer(site, weather, lapse), wavelength, model);
-            Ray[] rays = [.. new[] { 0, random.Between(0, 85), 85, random.Between(85, 89.5), 89.5, 90 }.Select(z => general.FromApparent(Degrees(z))).Where(r => r.Status == RayStatus.Ok)];
+            Ray[] rays =
+                [.. new[] { 0, random.Between(0, 85), 85, random.Between(85, 89.5), 89.5, 90 }.Select(z => general.FromApparent(Degrees(z)))
+                    .Where(r => r.Status == RayStatus.Ok)];
             Weather[] same = [.. rays.Select(_ => weather)];
             Angle[] forward = new Angle[rays.Length], backward = new Angle[rays.Length];
             var batch = new BatchTracer(site, wavelength, model, lapse);
@@ -77,7 +83,8 @@ public class BatchTracerTests
             batch.FromTrue([.. rays.Select(ray => ray.TrueZenith)], same, backward);
             for (int i = 0; i < rays.Length; i++)
             {
-                double error = Math.MaxMagnitude((forward[i] - rays[i].Refraction).Arcseconds, (backward[i] - rays[i].Refraction).Arcseconds);
+                double error =
+                    Math.MaxMagnitude((forward[i] - rays[i].Refraction).Arcseconds, (backward[i] - rays[i].Refraction).Arcseconds);
                 (i < 3 ? steep : low).Add(1e6 * error, (rays[i].ApparentZenith, site.Height, weather, lapse));
             }
         }
@@ -94,7 +101,8 @@ public class BatchTracerTests
         foreach (string light in new[] { "0.5um", "230GHz" })
         {
             Site site = Site.Named("paranal");
-            Angle[] zenith = [.. Enumerable.Range(0, 600).Select(i => Degrees(i % 2 == 0 ? random.Between(0, 86) : random.Between(85, 91.2)))];
+            Angle[] zenith =
+                [.. Enumerable.Range(0, 600).Select(i => Degrees(i % 2 == 0 ? random.Between(0, 86) : random.Between(85, 91.2)))];
             Weather[] weather = [.. zenith.Select(_ => random.WeatherAt(site))];
             Angle[] there = new Angle[600], back = new Angle[600];
             var tracer = new BatchTracer(site, Wavelength.Parse(light));
@@ -155,7 +163,8 @@ public class BatchTracerTests
         RayRequest request = RayRequest.At(Site.Named("palomar"), default, 6.5);
         request.Weather = WeatherOf(280, 830, 40);
         request.Band = new(CiddorFormula.Instance.Coefficients(0.47, double.NaN), Spread * Spread, true);
-        Angle[] colours = [.. new[] { 1 - Spread, 1 + Spread }.Select(scale => batch.TracerFor(request, scale).FromTrue(Degrees(trueZenith)).Refraction)];
+        Angle[] colours =
+            [.. new[] { 1 - Spread, 1 + Spread }.Select(scale => batch.TracerFor(request, scale).FromTrue(Degrees(trueZenith)).Refraction)];
         double mean = (colours[0] + colours[1]).Radians / 2;
 
         double[] forward = new double[1], backward = new double[1];

@@ -6,7 +6,9 @@ public class ClosedFormTests
 {
     private static readonly RayTracer Paranal = new(Atmosphere.TwoLayer(Site.Named("paranal"), WeatherOf(285.15, 744, 15)), Microns(0.55));
 
-    /// <summary>The errors, in arcseconds at apparent zenith distances of 45°, 70°, 80° and 85°, are those that the manual states.</summary>
+    /// <summary>
+    /// The errors, in arcseconds at apparent zenith distances of 45°, 70°, 80° and 85°, are those that the manual states.
+    /// </summary>
     [Theory]
     [InlineData(RefractionMethod.Flat, 0.11, 1.2, 8.8, 57)]
     [InlineData(RefractionMethod.Roe, 0.11, 1.4, 10, 70)]
@@ -19,7 +21,8 @@ public class ClosedFormTests
         foreach ((double zenith, double stated) in new[] { (0, 0), (45, at45), (70, at70), (80, at80), (85, at85) })
         {
             Ray ray = Paranal.FromApparent(Degrees(zenith), method);
-            Assert.Equal(stated, (ray.Refraction - Paranal.FromApparent(Degrees(zenith)).Refraction).Arcseconds, 1e-5 + 0.05 * Math.Abs(stated));
+            Assert.Equal(stated, (ray.Refraction - Paranal.FromApparent(Degrees(zenith)).Refraction).Arcseconds,
+                1e-5 + 0.05 * Math.Abs(stated));
             Assert.Equal(ray.Refraction.Arcseconds, Paranal.FromTrue(ray.TrueZenith, method).Refraction.Arcseconds, 1e-7);
         }
 
@@ -45,7 +48,8 @@ public class ClosedFormTests
     [InlineData(263.15, 5, 612.70)]
     public void YanMatchesItsCheckValues(double kelvin, double elevation, double arcseconds)
     {
-        ClosedForm yan = ClosedForm.Yan(77.6e-6 * 1013.25 / kelvin, new(kelvin, 1013.25, 0), Microns(1e4), 6_371_000 * 9.784 / (287.05 * kelvin));
+        ClosedForm yan =
+            ClosedForm.Yan(77.6e-6 * 1013.25 / kelvin, new(kelvin, 1013.25, 0), Microns(1e4), 6_371_000 * 9.784 / (287.05 * kelvin));
         Assert.Equal(arcseconds, Angle.FromRadians(yan.Bend(Degrees(90 - elevation).Radians, Given.True).Radians).Arcseconds, 0.006);
     }
 
@@ -54,7 +58,8 @@ public class ClosedFormTests
     {
         Peers.NeedPal();
         Peers.palRefco(2635, 285.15, 744, 0.15, 0.55, Degrees(-24.6272).Radians, 0.0065, 1e-12, out double a, out double b);
-        (Angle A, Angle B) ours = new RayTracer(Atmosphere.TwoLayer(Site.Named("paranal"), WeatherOf(285.15, 744, 15), preset: Preset.Slalib), Microns(0.55)).MountConstants();
+        (Angle A, Angle B) ours = new RayTracer(
+            Atmosphere.TwoLayer(Site.Named("paranal"), WeatherOf(285.15, 744, 15), preset: Preset.Slalib), Microns(0.55)).MountConstants();
         Assert.Equal(a, ours.A.Radians, 1e-12);
         Assert.Equal(b, ours.B.Radians, 1e-12);
     }

@@ -15,7 +15,8 @@ public class DelayTests
     [InlineData(-24.6272, 2635, 28, 30, 1.992848, 1.996597)]
     public void NiellMatchesItsCheckValues(double latitude, double height, int day, double elevation, double hydrostatic, double wet)
     {
-        var niell = new MappingFunction(MappingMethod.Niell, Radio(SiteAt(latitude, height), WeatherOf(280, 800, 0)), new DateTime(2021, 1, day));
+        var niell =
+            new MappingFunction(MappingMethod.Niell, Radio(SiteAt(latitude, height), WeatherOf(280, 800, 0)), new DateTime(2021, 1, day));
         Assert.Equal(hydrostatic, niell.At(Degrees(90 - elevation)).Hydrostatic, 1e-6);
         Assert.Equal(wet, niell.At(Degrees(90 - elevation)).Wet, 1e-6);
     }
@@ -26,7 +27,8 @@ public class DelayTests
     [InlineData(10, 5.55321, 5.55483, 5.55174, 5.69935, 5.55297)]
     [InlineData(5, 10.13458, 10.14040, 10.20512, 11.04907, 10.13484)]
     [InlineData(3, 14.64696, 14.87414, 14.90485, 17.42809, 14.65009)]
-    public void PublishedFunctionsMatchTheirCheckValues(double elevation, double traced, double cfa, double chaoDry, double chaoWet, double yanPing)
+    public void PublishedFunctionsMatchTheirCheckValues(double elevation, double traced, double cfa, double chaoDry, double chaoWet,
+        double yanPing)
     {
         double zenith = Degrees(90 - elevation).Radians;
         Assert.Equal(chaoDry, PublishedMappings.Chao(zenith).Item1, 1e-5);
@@ -35,14 +37,16 @@ public class DelayTests
         Assert.Equal(yanPing, PublishedMappings.YanPing(zenith, 6_371_000 * 9.784 / (287.05 * 288.15)), 1e-5);
 
         // That trace has its tropopause 231 m higher and a smaller Earth.
-        Assert.Equal(1, Standard().DelayAt(Angle.FromRadians(zenith)).Total.Metres / Standard().DelayAt(default).Total.Metres / traced, 3e-4);
+        Assert.Equal(1,
+            Standard().DelayAt(Angle.FromRadians(zenith)).Total.Metres / Standard().DelayAt(default).Total.Metres / traced, 3e-4);
     }
 
     [Fact]
     public void MendesPavlisMatchesTheIersCase()
     {
         // The case states a height of 2010.344 m, but its results belong, within 1e-10 m, to 2003.344 m.
-        var weather = new Weather(Temperature.FromKelvin(300.15), Pressure.FromHectopascals(798.4188), Humidity.FromVapourPressure(Pressure.FromHectopascals(14.322)));
+        var weather = new Weather(Temperature.FromKelvin(300.15), Pressure.FromHectopascals(798.4188),
+            Humidity.FromVapourPressure(Pressure.FromHectopascals(14.322)));
         Delay delay = ZenithDelay.MendesPavlis(SiteAt(30.67166667, 2003.344), weather, Microns(0.532));
         Assert.Equal(1.932992176592, delay.Hydrostatic.Metres, 1e-9);
         Assert.Equal(0.002233748255, delay.Wet.Metres, 1e-10);
@@ -59,8 +63,12 @@ public class DelayTests
         {
             Site site = random.Site();
             Weather weather = random.WeatherAt(site);
-            Atmosphere air = trial % 2 == 0 ? Atmosphere.TwoLayer(site, weather) : Atmosphere.WithWaterColumn(site, weather, Length.FromMillimetres(5), Metres(2000));
-            radio.Add(new RayTracer(air, Microns(3e4), AirModel.BrussaardWatson).DelayAt(default).Hydrostatic.Millimetres - ZenithDelay.Saastamoinen(site, weather).Hydrostatic.Millimetres);
+            Atmosphere air = trial % 2 == 0
+                ? Atmosphere.TwoLayer(site, weather)
+                : Atmosphere.WithWaterColumn(site, weather, Length.FromMillimetres(5), Metres(2000));
+            radio.Add(
+                new RayTracer(air, Microns(3e4), AirModel.BrussaardWatson).DelayAt(default).Hydrostatic.Millimetres
+                    - ZenithDelay.Saastamoinen(site, weather).Hydrostatic.Millimetres);
             optical.Add(new RayTracer(air, Microns(0.532)).DelayAt(default, DelayKind.Group).Hydrostatic.Millimetres
                 - ZenithDelay.MendesPavlis(site, weather, Microns(0.532)).Hydrostatic.Millimetres);
         }
@@ -80,7 +88,8 @@ public class DelayTests
         RayTracer tracer = Radio(Site.Named("paranal"), WeatherOf(285, 744, 30));
         double At(double offset) => tracer.DelayAt(Degrees(zenith) + Angle.FromRadians(offset)).Total.Metres;
         double expected = tracer.Shells.Radius
-            * ((1 + tracer.Shells.Refractivity) * Math.Sin(tracer.FromTrue(Degrees(zenith)).ApparentZenith.Radians) - Math.Sin(Degrees(zenith).Radians));
+            * ((1 + tracer.Shells.Refractivity) * Math.Sin(tracer.FromTrue(Degrees(zenith)).ApparentZenith.Radians)
+                - Math.Sin(Degrees(zenith).Radians));
         Assert.Equal(1, (At(Step) - At(-Step)) / (2 * Step) / expected, 1e-7);
         Assert.InRange(tracer.DelayAt(Degrees(zenith)).Geometric.Metres, 0, 30);
     }
@@ -92,7 +101,8 @@ public class DelayTests
     {
         Atmosphere air = Atmosphere.TwoLayer(Site.Named("chajnantor"), WeatherOf(270, 560, 25));
         double microns = Wavelength.Parse(light).Micrometres;
-        double At(double factor, DelayKind kind = DelayKind.Phase) => new RayTracer(air, Microns(microns * factor), AirModel.Named(model)).DelayAt(Degrees(70), kind).Total.Metres;
+        double At(double factor, DelayKind kind = DelayKind.Phase) =>
+            new RayTracer(air, Microns(microns * factor), AirModel.Named(model)).DelayAt(Degrees(70), kind).Total.Metres;
         Assert.Equal(At(1) - (At(1 + 1e-5) - At(1 - 1e-5)) / 2e-5, At(1, DelayKind.Group), tolerance);
     }
 
@@ -127,7 +137,8 @@ public class DelayTests
 
     [Fact]
     public void FiftyTwoCentimetresOfHeightAre156Micrometres() =>
-        Assert.Equal(156, 1e6 * ArrayDelayFormulas.HeightCorrection(Radio(SiteAt(34, 0), WeatherOf(273, 1053, 0)), default, Metres(0.52)).Metres, 1.0);
+        Assert.Equal(156,
+            1e6 * ArrayDelayFormulas.HeightCorrection(Radio(SiteAt(34, 0), WeatherOf(273, 1053, 0)), default, Metres(0.52)).Metres, 1.0);
 
     [Theory]
     [InlineData(20, 0.001)]

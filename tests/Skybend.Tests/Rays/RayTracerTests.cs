@@ -9,11 +9,13 @@ public class RayTracerTests
 
     /// <summary>A marine layer: the vapour drops by 20 hPa between 200 and 300 m, which traps low radio rays.</summary>
     internal static Atmosphere Duct(double observer = 0) => Atmosphere.FromSounding(
-        new([Level(0, 298, 1013, 28), Level(200, 296, 990.2, 26), Level(300, 302, 979.1, 6), Level(3000, 285, 715, 3), Level(12_000, 220, 205, 0.01)]),
+        new([Level(0, 298, 1013, 28), Level(200, 296, 990.2, 26), Level(300, 302, 979.1, 6), Level(3000, 285, 715, 3),
+            Level(12_000, 220, 205, 0.01)]),
         SiteAt(20, observer));
 
     internal static SoundingLevel Level(double height, double kelvin, double pressure, double? vapour) =>
-        new(Metres(height), Temperature.FromKelvin(kelvin), Pressure.FromHectopascals(pressure), vapour is double e ? Pressure.FromHectopascals(e) : null);
+        new(Metres(height), Temperature.FromKelvin(kelvin), Pressure.FromHectopascals(pressure),
+            vapour is double e ? Pressure.FromHectopascals(e) : null);
 
     [Theory]
     [InlineData(RefractionMethod.RayTrace)]
@@ -46,14 +48,16 @@ public class RayTracerTests
             {
                 0 => Atmosphere.TwoLayer(site, weather, random.Between(0, 9)),
                 1 => Atmosphere.Exponential(site, weather, top: Metres(random.OneOf(2e4, 2e5))),
-                _ when site.Height.Metres < 6000 => Atmosphere.WithWaterColumn(site, weather, Length.FromMillimetres(random.Between(0, 9)), Metres(1500)),
+                _ when site.Height.Metres < 6000 =>
+                    Atmosphere.WithWaterColumn(site, weather, Length.FromMillimetres(random.Between(0, 9)), Metres(1500)),
                 _ => Atmosphere.TwoLayer(site, weather),
             };
             var tracer = new RayTracer(air, random.OneOf(Microns(0.5), Wavelength.FromGigahertz(345)));
             double dip = 0.02 * Math.Sqrt(site.Height.Metres);
             foreach (double zenith in new[] { random.Between(0, 88), 89.99, 90, 90 + dip * random.Between(0, 1) })
             {
-                Angle error = tracer.FromApparent(Degrees(zenith)).Refraction - tracer.FromApparent(Degrees(zenith), RefractionMethod.AuerStandish).Refraction;
+                Angle error = tracer.FromApparent(Degrees(zenith)).Refraction
+                    - tracer.FromApparent(Degrees(zenith), RefractionMethod.AuerStandish).Refraction;
                 worst.Add(1e6 * error.Arcseconds, (trial, zenith));
             }
         }
@@ -68,7 +72,8 @@ public class RayTracerTests
         var tracer = new RayTracer(Atmosphere.TwoLayer(Paranal, Night, preset: Preset.Slalib), Microns(0.55));
         foreach (double zenith in new[] { 90, 90.5, 91.3 })
         {
-            Assert.Equal(Peers.Refro(Degrees(zenith), Paranal, Night, 0.55), tracer.FromApparent(Degrees(zenith)).Refraction.Arcseconds, 1e-5);
+            Assert.Equal(Peers.Refro(Degrees(zenith), Paranal, Night, 0.55),
+                tracer.FromApparent(Degrees(zenith)).Refraction.Arcseconds, 1e-5);
         }
     }
 
@@ -87,12 +92,14 @@ public class RayTracerTests
     public void RoundTripsCloseWhereverThereIsARay()
     {
         var worst = new Worst("µas");
-        Atmosphere[] atmospheres = [Atmosphere.TwoLayer(Paranal, Night), Atmosphere.TwoLayer(SiteAt(50, 0), WeatherOf(303, 1013, 95)), Duct()];
+        Atmosphere[] atmospheres =
+            [Atmosphere.TwoLayer(Paranal, Night), Atmosphere.TwoLayer(SiteAt(50, 0), WeatherOf(303, 1013, 95)), Duct()];
         foreach (Atmosphere air in atmospheres)
         {
             var tracer = new RayTracer(air, Wavelength.FromGigahertz(1.4));
             RefractionTable table = tracer.Prepare();
-            foreach (double zenith in Enumerable.Range(0, 85).Select(i => (double)i).Concat(Enumerable.Range(0, 141).Select(i => 85 + i / 20.0)))
+            foreach (double zenith in Enumerable.Range(0, 85)
+                .Select(i => (double)i).Concat(Enumerable.Range(0, 141).Select(i => 85 + i / 20.0)))
             {
                 Ray ray = tracer.FromApparent(Degrees(zenith));
                 if (ray.Status == RayStatus.Ok)
@@ -129,7 +136,8 @@ public class RayTracerTests
             * Math.Sin(zenith) / Math.Sqrt(shells.SpreadAt(h) + Math.Pow(Math.Cos(zenith), 2));
         double[] edges = [.. shells.Profile.Boundaries.Where(h => h >= 0)];
         double sum = edges.Zip(edges.Skip(1)).Sum(layer => Enumerable.Range(0, 2000).Sum(i =>
-            GaussRule.Legendre(8).Integrate(Rate, double.Lerp(layer.First, layer.Second, i / 2000.0), double.Lerp(layer.First, layer.Second, (i + 1) / 2000.0))));
+            GaussRule.Legendre(8).Integrate(Rate, double.Lerp(layer.First, layer.Second, i / 2000.0),
+                double.Lerp(layer.First, layer.Second, (i + 1) / 2000.0))));
 
         Assert.Equal(Angle.FromRadians(sum).Arcseconds, tracer.FromApparent(Angle.FromRadians(zenith)).Refraction.Arcseconds, 1e-6);
     }
@@ -141,7 +149,9 @@ public class RayTracerTests
     {
         Site site = SiteAt(45, 0);
         double lapse = near == 0 ? 0 : 1e3 * Troposphere.HydrostaticRate(site) / Troposphere.VapourExponent;
-        double At(double rate) => new RayTracer(Atmosphere.TwoLayer(site, WeatherOf(300, 1013, 90), rate), Microns(1e6)).FromApparent(Degrees(85)).Refraction.Arcseconds;
+        double At(double rate) =>
+            new RayTracer(Atmosphere.TwoLayer(site, WeatherOf(300, 1013, 90), rate), Microns(1e6))
+                .FromApparent(Degrees(85)).Refraction.Arcseconds;
         Assert.Equal(near, lapse, 0.01);
         Assert.Equal((At(lapse - 1e-4) + At(lapse + 1e-4)) / 2, At(lapse), 1e-6);
     }
@@ -150,7 +160,8 @@ public class RayTracerTests
     public void HumidityLowersOpticalAndRaisesRadioRefraction()
     {
         double At(string light, double percent) =>
-            new RayTracer(Atmosphere.TwoLayer(Paranal, WeatherOf(285, 744, percent)), Wavelength.Parse(light)).FromApparent(Degrees(60)).Refraction.Radians;
+            new RayTracer(Atmosphere.TwoLayer(Paranal, WeatherOf(285, 744, percent)), Wavelength.Parse(light))
+                .FromApparent(Degrees(60)).Refraction.Radians;
         Assert.All(["0.4um", "1.2um", "2.2um"], light => Assert.True(At(light, 80) < At(light, 10)));
         Assert.All(["0.3GHz", "22GHz", "230GHz"], light => Assert.True(At(light, 80) > At(light, 10)));
     }
@@ -158,7 +169,8 @@ public class RayTracerTests
     [Fact]
     public void TheEarthIsMoreCurvedAlongTheMeridian()
     {
-        double At(Angle? azimuth) => new RayTracer(Atmosphere.TwoLayer(Paranal, Night), Microns(2.2), null, azimuth).FromApparent(Degrees(60)).Refraction.Arcseconds;
+        double At(Angle? azimuth) =>
+            new RayTracer(Atmosphere.TwoLayer(Paranal, Night), Microns(2.2), null, azimuth).FromApparent(Degrees(60)).Refraction.Arcseconds;
         Assert.True(At(Degrees(0)) < At(null) && At(null) < At(Degrees(90)));
         Assert.InRange(1e3 * (At(Degrees(90)) - At(Degrees(0))), 1, 3);
     }
@@ -176,7 +188,9 @@ public class RayTracerTests
             RefractionTable sounded = new RayTracer(Atmosphere.FromSounding(sounding, Paranal), Wavelength.Parse(light)).Prepare();
             foreach (double zenith in new[] { 30.0, 60, 80, 85 })
             {
-                worst.Add(1e3 * (sounded.FromApparent(Degrees(zenith)).Refraction - expected.FromApparent(Degrees(zenith)).Refraction).Arcseconds, (light, zenith));
+                worst.Add(
+                    1e3 * (sounded.FromApparent(Degrees(zenith)).Refraction - expected.FromApparent(Degrees(zenith)).Refraction).Arcseconds,
+                    (light, zenith));
             }
         }
 
@@ -195,9 +209,11 @@ public class RayTracerTests
         for (int trial = 0; trial < 10; trial++)
         {
             Site site = random.Site();
-            var tracer = new RayTracer(trial == 0 ? Duct() : Atmosphere.TwoLayer(site, random.WeatherAt(site)), Microns(random.OneOf(0.4, 1e6)));
+            var tracer =
+                new RayTracer(trial == 0 ? Duct() : Atmosphere.TwoLayer(site, random.WeatherAt(site)), Microns(random.OneOf(0.4, 1e6)));
             RefractionTable table = tracer.Prepare();
-            double[] zenith = [0, double.NaN, -0.1, 4, 2, .. Enumerable.Range(0, 38).Select(i => Degrees(random.Between(i % 2 * 84, 90.4)).Radians)];
+            double[] zenith =
+                [0, double.NaN, -0.1, 4, 2, .. Enumerable.Range(0, 38).Select(i => Degrees(random.Between(i % 2 * 84, 90.4)).Radians)];
             foreach (Given given in Enum.GetValues<Given>())
             {
                 (var refraction, var status) = (new double[zenith.Length], new RayStatus[zenith.Length]);
@@ -207,7 +223,8 @@ public class RayTracerTests
                 {
                     Bending expected = tracer.Bend(zenith[i], given);
                     Assert.Equal(expected.Status, status[i]);
-                    worst.Add(expected.Exists ? 1e6 * Angle.FromRadians(refraction[i] - expected.Radians).Arcseconds : 0, (trial, zenith[i], given));
+                    worst.Add(expected.Exists ? 1e6 * Angle.FromRadians(refraction[i] - expected.Radians).Arcseconds : 0,
+                        (trial, zenith[i], given));
                 }
             }
         }
@@ -219,5 +236,7 @@ public class RayTracerTests
     [InlineData(double.NaN, "not a number")]
     [InlineData(-1, "from 0 to 180 deg")]
     public void RefusesAnImpossibleAngle(double zenith, string words) =>
-        Assert.Contains(words, Assert.Throws<SkybendException>(() => new RayTracer(Atmosphere.TwoLayer(Paranal, Night), Microns(1)).FromTrue(Degrees(zenith))).Message);
+        Assert.Contains(words,
+            Assert.Throws<SkybendException>(
+                () => new RayTracer(Atmosphere.TwoLayer(Paranal, Night), Microns(1)).FromTrue(Degrees(zenith))).Message);
 }

@@ -17,13 +17,18 @@ public class LocalSkyTests
             var sky = new LocalSky(site, new DateTime(1858, 11, 17).AddDays(mjd), dut1);
             Horizontal ours = sky.ToHorizontal(star);
             _ = Peers.eraAtco13(
-                star.RightAscension.Radians, star.Declination.Radians, 0, 0, 0, 0, 2_400_000.5, mjd, dut1, site.Longitude.Radians, site.Latitude.Radians,
-                site.Height.Metres, 0, 0, 0, 0, 0, 1, out double azimuth, out double zenith, out double hourAngle, out double declination, out _, out _);
+                star.RightAscension.Radians, star.Declination.Radians, 0, 0, 0, 0, 2_400_000.5, mjd, dut1, site.Longitude.Radians,
+                site.Latitude.Radians,
+                site.Height.Metres, 0, 0, 0, 0, 0, 1, out double azimuth, out double zenith, out double hourAngle, out double declination,
+                out _, out _);
 
             // On the day of a leap second ERFA's fraction of a day means another time.
             if (new DateTime(1858, 11, 18).AddDays(mjd) is not { Day: 1, Month: 1 or 7 })
             {
-                position.Add(Angle.FromRadians((ours.Vector - new Horizontal(Angle.FromRadians(zenith), Angle.FromRadians(azimuth)).Vector).Length).Arcseconds, mjd);
+                position.Add(
+                    Angle.FromRadians(
+                        (ours.Vector - new Horizontal(Angle.FromRadians(zenith), Angle.FromRadians(azimuth)).Vector).Length).Arcseconds,
+                        mjd);
                 double difference = ours.ParallacticAngle(site).Radians - Peers.eraHd2pa(hourAngle, declination, site.Latitude.Radians);
                 parallactic.Add(double.RadiansToDegrees(Math.IEEERemainder(difference, Math.Tau)));
             }
@@ -56,7 +61,8 @@ public class LocalSkyTests
         Horizontal direction = sky.ToHorizontal(star);
         Icrs lifted = sky.ToIcrs(direction with { Zenith = direction.Zenith - Angle.FromArcseconds(1) });
         double east = (lifted.RightAscension - star.RightAscension).Radians * Math.Cos(star.Declination.Radians);
-        Assert.Equal(double.RadiansToDegrees(Math.Atan2(east, (lifted.Declination - star.Declination).Radians)), sky.ParallacticAngle(star).Degrees, 0.02);
+        Assert.Equal(double.RadiansToDegrees(Math.Atan2(east, (lifted.Declination - star.Declination).Radians)),
+            sky.ParallacticAngle(star).Degrees, 0.02);
     }
 
     [Fact]

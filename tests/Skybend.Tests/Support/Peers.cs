@@ -16,7 +16,8 @@ internal static class Peers
     public static double Refro(Angle zenith, Site site, Weather weather, double micrometres, double lapseRate = 6.5)
     {
         palRefro(
-            zenith.Radians, site.Height.Metres, weather.Temperature.Kelvin, weather.Pressure.Hectopascals, weather.RelativeHumidityPercent / 100,
+            zenith.Radians, site.Height.Metres, weather.Temperature.Kelvin, weather.Pressure.Hectopascals,
+            weather.RelativeHumidityPercent / 100,
             micrometres, site.Latitude.Radians, lapseRate / 1e3, 1e-12, out double refraction);
         return Angle.FromRadians(refraction).Arcseconds;
     }
@@ -29,7 +30,8 @@ internal static class Peers
     [DllImport(Erfa)]
     public static extern int eraAtco13(
         double ra, double dec, double pmRa, double pmDec, double parallax, double velocity, double utc1, double utc2, double dut1,
-        double longitude, double latitude, double height, double xp, double yp, double pressure, double celsius, double humidity, double micrometres,
+        double longitude, double latitude, double height, double xp, double yp, double pressure, double celsius, double humidity,
+        double micrometres,
         out double azimuth, out double zenith, out double hourAngle, out double declination, out double rightAscension, out double origins);
 
     [DllImport(Erfa)]

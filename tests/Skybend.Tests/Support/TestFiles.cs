@@ -24,7 +24,8 @@ internal static class TestFiles
     public static List<Dictionary<string, double>> Numbers(string name)
     {
         string[][] lines = [.. File.ReadLines(Data(name)).Where(line => !line.StartsWith('#')).Select(line => line.Split(','))];
-        return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary(c => c.First, c => double.Parse(c.Second, CultureInfo.InvariantCulture)))];
+        return [.. lines.Skip(1)
+            .Select(cells => lines[0].Zip(cells).ToDictionary(c => c.First, c => double.Parse(c.Second, CultureInfo.InvariantCulture)))];
     }
 
     private static string FindRoot()

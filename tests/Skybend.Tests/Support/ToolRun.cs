@@ -13,7 +13,9 @@ internal sealed record ToolRun(int Status, string Output, string Error)
 
     public static ToolRun WithInput(string input, string line, params string[] words)
     {
-        string[] args = [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => string.Format(CultureInfo.InvariantCulture, word, words))];
+        string[] args =
+            [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => string.Format(CultureInfo.InvariantCulture, word, words))];
         using var output = new MemoryStream();
         using var error = new StringWriter();
         TextWriter shared = TextWriter.Synchronized(error);
@@ -43,7 +45,8 @@ internal sealed record ToolRun(int Status, string Output, string Error)
 internal readonly struct ToolRow(JsonElement row)
 {
     /// <summary>A number, or NaN for an empty cell.</summary>
-    public double this[string column] => row.GetProperty(column) is { ValueKind: JsonValueKind.Number } cell ? cell.GetDouble() : double.NaN;
+    public double this[string column] =>
+        row.GetProperty(column) is { ValueKind: JsonValueKind.Number } cell ? cell.GetDouble() : double.NaN;
 
     public IEnumerable<string> Columns => row.EnumerateObject().Select(cell => cell.Name);
 

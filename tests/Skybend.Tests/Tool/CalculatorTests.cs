@@ -17,7 +17,9 @@ public sealed class CalculatorTests : IDisposable
         Assert.Equal([450, 600, 450, 600], rows.Select(row => row["co2_ppm"]));
         Assert.Equal(160.924, rows[0]["refractivity_ppm"], 0.001);
         Assert.Equal(271.800, rows[2]["refractivity_ppm"], 0.001);
-        Assert.Equal(0.633, ToolRun.Row("air --air-wavelength 632.8279974568nm --temperature 20C --pressure 1013.25hPa --humidity 0%")["wavelength_um"], 1e-12);
+        Assert.Equal(0.633,
+            ToolRun.Row("air --air-wavelength 632.8279974568nm --temperature 20C --pressure 1013.25hPa --humidity 0%")["wavelength_um"],
+            1e-12);
     }
 
     [Fact]
@@ -30,12 +32,14 @@ public sealed class CalculatorTests : IDisposable
     [Fact]
     public void RefractMatchesWallacesTestValueInBothDirections()
     {
-        const string Air = "--height 3456.7m --temperature 280K --pressure 678.9hPa --humidity 90% --latitude -0.3rad --lapse-rate 6 --preset slalib --wavelength 0.55um";
+        const string Air =
+            "--height 3456.7m --temperature 280K --pressure 678.9hPa --humidity 90% --latitude -0.3rad --lapse-rate 6 --preset slalib --wavelength 0.55um";
         ToolRow row = ToolRun.Row($"refract --zenith 1.4rad {Air}");
 
         // His value was integrated to 1e-9 rad.
         Assert.Equal(0.00106715763018568, Angle.FromArcseconds(row["refraction_arcsec"]).Radians, 1e-9);
-        Assert.Equal(row["zenith_apparent_deg"], ToolRun.Row(Invariant($"refract --true-altitude {90 - row["zenith_true_deg"]} {Air}"))["zenith_apparent_deg"], 1e-11);
+        Assert.Equal(row["zenith_apparent_deg"],
+            ToolRun.Row(Invariant($"refract --true-altitude {90 - row["zenith_true_deg"]} {Air}"))["zenith_apparent_deg"], 1e-11);
     }
 
     [Fact]
@@ -56,9 +60,11 @@ public sealed class CalculatorTests : IDisposable
         Assert.Equal(1, traced["height_correction_um"] / traced["differential_excess_traced_um"], 0.02);
         foreach (string method in Call.NamesOf<MappingMethod>())
         {
-            ToolRow row = ToolRun.Row($"delay {(method == "mendes-pavlis" ? "--wavelength 532nm" : "--frequency 8GHz")} {Air} --method {method}");
+            ToolRow row =
+                ToolRun.Row($"delay {(method == "mendes-pavlis" ? "--wavelength 532nm" : "--frequency 8GHz")} {Air} --method {method}");
             Assert.Equal(traced["delay_m"], row["delay_m"], 0.04 * traced["delay_m"]);
-            Assert.Equal(method == "mendes-pavlis" ? 0 : 1e3 * (row["delay_m"] - traced["delay_m"]), row["error_mm"], method == "mendes-pavlis" ? 2 : 1e-9);
+            Assert.Equal(method == "mendes-pavlis" ? 0 : 1e3 * (row["delay_m"] - traced["delay_m"]), row["error_mm"],
+                method == "mendes-pavlis" ? 2 : 1e-9);
         }
     }
 
@@ -92,6 +98,7 @@ public sealed class CalculatorTests : IDisposable
     public void PlotsAreWellFormedAndHaveCurves(string line)
     {
         ToolRun.Of(line + " --plot {0}", _folder.PathOf("plot.svg")).Expect(Tool.Done);
-        Assert.Contains(XDocument.Load(_folder.PathOf("plot.svg")).Descendants(), element => element.Attribute("points")?.Value.Split(' ').Length > 6);
+        Assert.Contains(XDocument.Load(_folder.PathOf("plot.svg")).Descendants(),
+            element => element.Attribute("points")?.Value.Split(' ').Length > 6);
     }
 }

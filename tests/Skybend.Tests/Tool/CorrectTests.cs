@@ -13,9 +13,11 @@ public sealed class CorrectTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    private static ToolRun Correct(string table, string options = Night, params string[] words) => ToolRun.WithInput(table, $"correct --format json {options}", words);
+    private static ToolRun Correct(string table, string options = Night, params string[] words) =>
+        ToolRun.WithInput(table, $"correct --format json {options}", words);
 
-    private static ToolRow[] Good(string table, string options = Night, params string[] words) => Correct(table, options, words).Expect(Tool.Done).Json();
+    private static ToolRow[] Good(string table, string options = Night, params string[] words) =>
+        Correct(table, options, words).Expect(Tool.Done).Json();
 
     [Fact]
     public void TheReferenceTableGoesThroughWithEverythingInColumns()
@@ -29,7 +31,8 @@ public sealed class CorrectTests : IDisposable
     public void KeepsEveryCellAndTheOrderAcrossManyBlocks()
     {
         string[] lines = [.. Enumerable.Range(0, 30_000).Select(i => Invariant($"{i:D6},\"a, b\",{i % 850 / 10.0:F3}"))];
-        string[] output = ToolRun.WithInput(string.Join('\n', ["id,remark,zenith_true_deg", .. lines]), $"correct {Night}").Expect(Tool.Done).Output.TrimEnd().Split('\n');
+        string[] output = ToolRun.WithInput(string.Join('\n', ["id,remark,zenith_true_deg", .. lines]), $"correct {Night}")
+            .Expect(Tool.Done).Output.TrimEnd().Split('\n');
         Assert.Equal("id,remark,zenith_true_deg,zenith_apparent_deg,refraction_arcsec,status", output[0]);
         Assert.All(lines.Zip(output.Skip(1)), pair => Assert.StartsWith(pair.First + ",", pair.Second));
         Assert.Equal(lines.Length + 1, output.Length);
@@ -42,7 +45,8 @@ public sealed class CorrectTests : IDisposable
             "zenith_apparent_deg,pressure_hpa,humidity_percent,wavelength_nm\n45,744,15,550\nabc,744,15,550\n45,74400,15,550\n45,744,120,550\n"
             + "45,744,15,150\n45,,15,550\n95,744,15,550\n200,744,15,550\nNaN,744,15,550\n45,744\n45,744,15,550\n",
             "--site paranal --temperature 12C").Expect(Tool.SomeRowsFailed);
-        string[] causes = ["ok", "'abc'", "was it in Pa?", "humidity is 120 %", "opaque", "pressure_hpa is missing", "meets the ground", "0 to 180", "missing", "cells", "ok"];
+        string[] causes = ["ok", "'abc'", "was it in Pa?", "humidity is 120 %", "opaque", "pressure_hpa is missing", "meets the ground",
+            "0 to 180", "missing", "cells", "ok"];
         Assert.All(causes.Zip(run.Json()), pair => Assert.Contains(pair.First, pair.Second.Text("status")));
         Assert.All(run.Json()[1..^1], row => Assert.True(double.IsNaN(row["refraction_arcsec"])));
         Assert.Equal(run.Json()[0]["refraction_arcsec"], run.Json()[^1]["refraction_arcsec"]);
@@ -53,7 +57,9 @@ public sealed class CorrectTests : IDisposable
     public void AColumnComesBeforeAnOptionWhichFillsItsGaps()
     {
         ToolRow[] rows = Good("zenith_apparent_deg,temperature_c,dew_point_c\n60,0,-20\n60,,\n");
-        Assert.Equal(ToolRun.Row("refract --zenith 60 --site paranal --temperature 0C --pressure 744hPa --dew-point -20C --wavelength 2.2um")["refraction_arcsec"], rows[0]["refraction_arcsec"], 1e-7);
+        Assert.Equal(
+            ToolRun.Row(
+                "refract --zenith 60 --site paranal --temperature 0C --pressure 744hPa --dew-point -20C --wavelength 2.2um")["refraction_arcsec"], rows[0]["refraction_arcsec"], 1e-7);
         Assert.Equal(ToolRun.Row($"refract --zenith 60 {Night}")["refraction_arcsec"], rows[1]["refraction_arcsec"], 1e-7);
     }
 
@@ -66,10 +72,13 @@ public sealed class CorrectTests : IDisposable
         Assert.Equal(star["zenith_apparent_deg"], seen.Zenith.Degrees, 1e-11);
         Assert.Equal(star["azimuth_deg"], seen.Azimuth.Degrees, 1e-10);
 
-        (Angle hourAngle, Angle declination) = new Horizontal(Degrees(star["zenith_true_deg"]), Degrees(star["azimuth_deg"])).ToEquatorial(site);
+        (Angle hourAngle, Angle declination) = new Horizontal(Degrees(star["zenith_true_deg"]), Degrees(star["azimuth_deg"]))
+            .ToEquatorial(site);
         ToolRow ofDate = Good(Invariant($"hour_angle_deg,declination_deg\n{hourAngle.Degrees},{declination.Degrees}\n"))[0];
-        ToolRow back = Good(Invariant($"hour_angle_apparent_deg,dec_apparent_deg\n{ofDate["hour_angle_apparent_deg"]},{ofDate["declination_apparent_deg"]}\n"))[0];
-        ToolRow mount = Good(Invariant($"altitude_apparent_deg,azimuth_deg\n{90 - star["zenith_apparent_deg"]},{star["azimuth_deg"]}\n"))[0];
+        ToolRow back =
+            Good(Invariant($"hour_angle_apparent_deg,dec_apparent_deg\n{ofDate["hour_angle_apparent_deg"]},{ofDate["declination_apparent_deg"]}\n"))[0];
+        ToolRow mount =
+            Good(Invariant($"altitude_apparent_deg,azimuth_deg\n{90 - star["zenith_apparent_deg"]},{star["azimuth_deg"]}\n"))[0];
         Assert.All([ofDate, back, mount], row => Assert.Equal(star["refraction_arcsec"], row["refraction_arcsec"], 1e-7));
         Assert.All([back, mount], row => Assert.Equal(ofDate["parallactic_angle_deg"], row["parallactic_angle_deg"], 1e-8));
         Assert.Equal(hourAngle.Degrees, back["hour_angle_true_deg"], 1e-10);
@@ -79,7 +88,9 @@ public sealed class CorrectTests : IDisposable
     [Fact]
     public void ALogIsInterpolatedButNeverAcrossALongGap()
     {
-        string log = _folder.Write("log.csv", "time,temperature_c,pressure_hpa,humidity_percent\n2025-01-01T00:00,10,742,10\n2025-01-01T00:20,14,746,20\n2025-01-01T03:00,9,744,30\n");
+        string log =
+            _folder.Write("log.csv",
+                "time,temperature_c,pressure_hpa,humidity_percent\n2025-01-01T00:00,10,742,10\n2025-01-01T00:20,14,746,20\n2025-01-01T03:00,9,744,30\n");
         const string Table = "time,zenith_apparent_deg\n2025-01-01T00:10,60\n2025-01-01T01:00,60\n2025-01-02T00:00,60\n,60\n";
         ToolRow[] rows = Correct(Table, "--site paranal --wavelength 2.2um --weather {0}", log).Expect(Tool.SomeRowsFailed).Json();
         Assert.Equal(ToolRun.Row($"refract --zenith 60 {Night}")["refraction_arcsec"], rows[0]["refraction_arcsec"], 1e-7);
@@ -93,18 +104,25 @@ public sealed class CorrectTests : IDisposable
         Peers.NeedPal();
         string log = TestFiles.Real("weather/POTS00DEU_R_20232540000_01D_05M_MM.rnx.gz");
         using var reader = new StreamReader(new GZipStream(File.OpenRead(log), CompressionMode.Decompress));
-        double[][] readings = [.. reader.ReadToEnd().Split("END OF HEADER")[1].Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
+        double[][] readings =
+            [.. reader.ReadToEnd()
+                .Split("END OF HEADER")[1].Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Select(line =>
+                line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                    .Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
 
         // Each pointing falls two fifths of the way between two readings of the evening.
         double[][] evening = readings[216..287];
-        string table = "time,zenith_apparent_deg\n" + string.Concat(evening.Select((row, i) => Invariant($"2023-09-11T{row[3]:00}:{row[4] + 2:00}:00,{15 + i}\n")));
+        string table = "time,zenith_apparent_deg\n"
+            + string.Concat(evening.Select((row, i) => Invariant($"2023-09-11T{row[3]:00}:{row[4] + 2:00}:00,{15 + i}\n")));
         ToolRow[] rows = Good(table, "--latitude 52.38 --height 133m --wavelength 550nm --preset slalib --weather {0}", log);
         var worst = new Worst("µas");
         for (int i = 0; i < evening.Length; i++)
         {
             double Between(int column) => double.Lerp(readings[216 + i][column], readings[217 + i][column], 0.4);
-            worst.Add(1e6 * (rows[i]["refraction_arcsec"] - Peers.Refro(Degrees(15 + i), SiteAt(52.38, 133), WeatherOf(273.15 + Between(8), Between(7), Between(6)), 0.55)));
+            worst.Add(
+                1e6 * (rows[i]["refraction_arcsec"]
+                    - Peers.Refro(Degrees(15 + i), SiteAt(52.38, 133), WeatherOf(273.15 + Between(8), Between(7), Between(6)), 0.55)));
         }
 
         worst.AssertBelow(1);
@@ -121,8 +139,10 @@ public sealed class CorrectTests : IDisposable
     public void TheDelayColumnIsThatOfTheDelayCommand(string options)
     {
         string air = $"--site paranal --temperature 5C --pressure 744hPa --humidity 20% {options}";
-        ToolRow[] rows = Good("zenith_true_deg\n0\n60\n85\n89\n91\n", air), expected = ToolRun.Rows($"delay --true-zenith 0,60,85,89,91 {air}");
-        Assert.All(rows.Zip(expected), pair => Assert.Equal(pair.Second["delay_m"], pair.First["delay_m"], options.Contains("slalib") ? 1e-4 : 1e-7));
+        ToolRow[] rows = Good("zenith_true_deg\n0\n60\n85\n89\n91\n", air),
+        expected = ToolRun.Rows($"delay --true-zenith 0,60,85,89,91 {air}");
+        Assert.All(rows.Zip(expected),
+            pair => Assert.Equal(pair.Second["delay_m"], pair.First["delay_m"], options.Contains("slalib") ? 1e-4 : 1e-7));
         Assert.All(rows.Zip(expected), pair => Assert.Equal(pair.Second["zenith_apparent_deg"], pair.First["zenith_apparent_deg"], 1e-9));
     }
 
@@ -146,14 +166,17 @@ public sealed class CorrectTests : IDisposable
     public void ReportsEachDefaultOnceAndAPressureThatDoesNotFit()
     {
         string error = Correct("zenith_true_deg,pressure_hpa\n45,1013\n50,1012\n", "--site paranal --top 80km").Expect(Tool.Done).Error;
-        Assert.All(["--temperature not given", "--humidity not given", "--wavelength not given", "does not fit a height", "--top has no effect"], words => Assert.Equal(2, error.Split(words).Length));
+        Assert.All(
+            ["--temperature not given", "--humidity not given", "--wavelength not given", "does not fit a height", "--top has no effect"],
+            words => Assert.Equal(2, error.Split(words).Length));
         Assert.DoesNotContain("--pressure not given", error);
     }
 
     [Fact]
     public void NeverOverwritesAnInputAndLeavesNothingHalfWritten()
     {
-        (string table, string log) = (_folder.Write("a.csv", "time,zenith_true_deg\n2025-03-14T01:00,45\n"), _folder.Write("log.csv", File.ReadAllText(TestFiles.Example("weather.csv"))));
+        (string table, string log) = (_folder.Write("a.csv", "time,zenith_true_deg\n2025-03-14T01:00,45\n"),
+            _folder.Write("log.csv", File.ReadAllText(TestFiles.Example("weather.csv"))));
         Assert.Contains("never overwritten", ToolRun.Refusal("correct {0} -o {0}", table));
         Assert.Contains("never overwritten", ToolRun.Refusal("correct {0} --weather {1} -o {1}", table, log));
         ToolRun.Refusal("correct {0} {1} -o {2}", table, log, _folder.PathOf("out.csv"));

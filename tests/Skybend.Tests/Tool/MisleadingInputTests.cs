@@ -24,7 +24,8 @@ public sealed class MisleadingInputTests
     [InlineData($"spectrum {Chajnantor} --frequency 225GHz --pwv 1.22 --lapse-rate -7.28", "leave out the sign")]
     [InlineData($"refract {Chajnantor} --frequency 225GHz --pwv 20 --zenith 45", "more than the air at the ground can hold")]
     [InlineData($"phase-transfer {Chajnantor} --from 557GHz --to 345GHz --pwv 1", "opaque at 557 GHz")]
-    public void WhatIsPossibleButUnlikelyDrawsAWarning(string line, string warning) => Assert.Contains(warning, ToolRun.Of(line).Expect(0).Error);
+    public void WhatIsPossibleButUnlikelyDrawsAWarning(string line, string warning) =>
+        Assert.Contains(warning, ToolRun.Of(line).Expect(0).Error);
 
     [Theory]
     [InlineData($"refract {Paranal} --dec -30 --hour-angle -45:45:15", "--hour-angle")]
@@ -35,7 +36,8 @@ public sealed class MisleadingInputTests
     [Fact]
     public void AFirstRowOfShortTextsIsNotTakenForUnits()
     {
-        ToolRow[] rows = ToolRun.WithInput("name,filter,zenith_true_deg\nA,K,\nB,K,30\n", $"correct {Paranal} --format json").Expect(1).Json();
+        ToolRow[] rows = ToolRun.WithInput("name,filter,zenith_true_deg\nA,K,\nB,K,30\n", $"correct {Paranal} --format json")
+            .Expect(1).Json();
         Assert.Equal(["A", "B"], rows.Select(row => row.Text("name")));
     }
 
@@ -74,6 +76,8 @@ public sealed class MisleadingInputTests
     {
         IEnumerable<Cli.ToolOption> options = Cli.Tool.Commands
             .SelectMany(command => (command as Cli.CommandGroup)?.Members ?? [command]).SelectMany(command => command.Options);
-        Assert.Empty(options.GroupBy(option => option.Name).Where(group => group.DistinctBy(option => option.Value).Count() > 1).Select(group => group.Key));
+        Assert.Empty(
+            options.GroupBy(option => option.Name)
+                .Where(group => group.DistinctBy(option => option.Value).Count() > 1).Select(group => group.Key));
     }
 }

@@ -8,7 +8,8 @@ internal sealed class ClockZone(double hours, TimeZoneInfo? rules = null)
     /// <summary>Only abbreviations that mean one offset everywhere; CST and IST do not.</summary>
     private static readonly (string Name, double Hours)[] Abbreviations =
     [
-        ("Z", 0), ("UTC", 0), ("UT", 0), ("GMT", 0), ("HST", -10), ("PST", -8), ("PDT", -7), ("MST", -7), ("MDT", -6), ("EST", -5), ("EDT", -4),
+        ("Z", 0), ("UTC", 0), ("UT", 0), ("GMT", 0), ("HST", -10), ("PST", -8), ("PDT", -7), ("MST", -7), ("MDT", -6),
+        ("EST", -5), ("EDT", -4),
         ("CLT", -4), ("CLST", -3), ("CET", 1), ("CEST", 2), ("SAST", 2), ("JST", 9), ("AEST", 10), ("AEDT", 11),
     ];
 

@@ -15,7 +15,9 @@ internal static class ColumnFinder
         Dimension.Percentage,
     ];
 
-    /// <summary>The column that answers a query, or null. Two equal claims, or a missing unit, are refused with the way to settle it.</summary>
+    /// <summary>
+    /// The column that answers a query, or null. Two equal claims, or a missing unit, are refused with the way to settle it.
+    /// </summary>
     public static BoundColumn? Find(this TableSource table, ColumnQuery query)
     {
         if (table.Match(query) is not var (index, spelling))
@@ -84,7 +86,8 @@ internal static class ColumnFinder
                 int alias = Array.IndexOf(keys, key);
                 string? stated = unit ?? column.Unit ?? (column.Meaning is null ? null : UnitOf(column.Name, query.Dimension));
                 stated = stated is not null && Remarks.Contains(Key(stated)) ? null : stated;
-                if (alias >= 0 && (!aliases[alias].EndsWith('!') || (stated is not null && query.Dimension?.TryFind(stated, out _) == true)))
+                if (alias >= 0
+                    && (!aliases[alias].EndsWith('!') || (stated is not null && query.Dimension?.TryFind(stated, out _) == true)))
                 {
                     claims.Add((index, stated, column.Meaning is null ? 1 + alias + 1000 * place : 0));
                     break;

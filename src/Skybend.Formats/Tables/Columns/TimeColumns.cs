@@ -31,10 +31,13 @@ internal sealed class TimeColumns
 
     public IReadOnlyList<int> Indices => _indices;
 
-    /// <summary>Null if the table gives no date with a time of day. Call it only if times are needed, as it refuses ambiguous ones.</summary>
+    /// <summary>
+    /// Null if the table gives no date with a time of day. Call it only if times are needed, as it refuses ambiguous ones.
+    /// </summary>
     public static TimeColumns? Bind(TableSource table, bool refuseUnknownNumbers = true)
     {
-        List<Candidate> found = [.. Enumerable.Range(0, table.Columns.Count).Select(index => Candidate.Of(table, index)).OfType<Candidate>()];
+        List<Candidate> found =
+            [.. Enumerable.Range(0, table.Columns.Count).Select(index => Candidate.Of(table, index)).OfType<Candidate>()];
         found =
         [
             .. found.OrderBy(column => table.Columns[column.Index].Meaning is null)

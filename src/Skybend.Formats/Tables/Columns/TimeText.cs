@@ -34,7 +34,8 @@ internal ref struct TimeText
     /// <summary>Reads a time of day alone, as a fraction of a day; NaN if it is none.</summary>
     public static double ParseClock(ReadOnlySpan<byte> text, out bool isUtc) => new TimeText(text.TrimStart("' "u8)).Clock(out isUtc);
 
-    public static bool HasDate(ReadOnlySpan<byte> text) => !double.IsNaN(Parse(text, "dmy", out _)) || !double.IsNaN(Parse(text, "mdy", out _));
+    public static bool HasDate(ReadOnlySpan<byte> text) =>
+        !double.IsNaN(Parse(text, "dmy", out _)) || !double.IsNaN(Parse(text, "mdy", out _));
 
     public static bool HasDateAndClock(ReadOnlySpan<byte> text)
     {

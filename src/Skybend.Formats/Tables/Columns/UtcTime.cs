@@ -27,7 +27,8 @@ internal static class UtcTime
     public static DateTime FromMjd(double mjd)
     {
         double day = Math.Floor(mjd);
-        return new(EpochTicks + (long)day * TimeSpan.TicksPerDay + 10 * (long)Math.Round((mjd - day) * SecondsPerDay * 1e6), DateTimeKind.Utc);
+        return new(EpochTicks + (long)day * TimeSpan.TicksPerDay + 10 * (long)Math.Round((mjd - day) * SecondsPerDay * 1e6),
+            DateTimeKind.Utc);
     }
 
     /// <summary>NaN unless the parts make a real date and time. A leap second runs into the next minute.</summary>

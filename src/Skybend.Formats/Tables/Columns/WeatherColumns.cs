@@ -32,7 +32,8 @@ internal sealed record WeatherColumns(
             "humidity_percent", Dimension.Percentage,
             "relative_humidity humidity! rel_humidity rel_hum outside_humidity outdoor_humidity out_hum rh relh rhum hum humid h! hr! u!")),
         (HumidityKind.DewPoint, new(
-            "dew_point_c", Dimension.Temperature, "dew_point dew_point_temperature dew_temperature dew_temp dew_pt dwpt tdew dew! td! dp!")),
+            "dew_point_c", Dimension.Temperature,
+            "dew_point dew_point_temperature dew_temperature dew_temp dew_pt dwpt tdew dew! td! dp!")),
         (HumidityKind.VapourPressure, new(
             "vapour_pressure_hpa", Dimension.Pressure,
             "vapour_pressure vapor_pressure water_vapour_pressure water_vapor_pressure humidity! e!")),

@@ -72,7 +72,8 @@ internal static class AlignedColumns
         for (int start = Array.IndexOf(used, true), previousEnd = -1; start >= 0; start = Array.IndexOf(used, true, previousEnd))
         {
             int end = Array.IndexOf(used, false, start);
-            bool isNamed = start < header.Length && header.AsSpan(start..Math.Min(end, header.Length)).TrimStart() is [not ('[' or '('), ..];
+            bool isNamed = start < header.Length
+                && header.AsSpan(start..Math.Min(end, header.Length)).TrimStart() is [not ('[' or '('), ..];
             if (isNamed && previousEnd >= 0)
             {
                 starts.Add((previousEnd + start + 1) / 2);

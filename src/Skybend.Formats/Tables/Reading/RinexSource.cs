@@ -23,7 +23,8 @@ internal sealed class RinexSource : TableSource
     public RinexSource(InputFile input, TableOptions options)
         : base(input.Name, options)
     {
-        (_input, _lines) = (input, TextWindow.ReadLines(input, options).Where(line => !string.IsNullOrWhiteSpace(line.Text)).GetEnumerator());
+        (_input, _lines) =
+            (input, TextWindow.ReadLines(input, options).Where(line => !string.IsNullOrWhiteSpace(line.Text)).GetEnumerator());
         string first = _lines.MoveNext() ? _lines.Current.Text : "";
         if (FixedFields.Text(first, 20, 1) != "M")
         {
@@ -94,7 +95,8 @@ internal sealed class RinexSource : TableSource
     private Record ReadRecord()
     {
         (long number, string line) = _lines.Current;
-        double[] epoch = [.. FixedFields.Text(line, 0, _epochWidth).Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(CellText.Number)];
+        double[] epoch =
+            [.. FixedFields.Text(line, 0, _epochWidth).Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(CellText.Number)];
         double[] values = new double[1 + _types.Count];
         Array.Fill(values, double.NaN);
         if (epoch.Length != 6 || line.Length < _epochWidth)
@@ -128,7 +130,8 @@ internal sealed class RinexSource : TableSource
         public override int RowCount => records.Count;
 
         public override IReadOnlyList<Cells> Columns { get; } =
-            [.. Enumerable.Range(0, 1 + types).Select(column => new NumberCells(records.Select(record => record.Values[column]).ToArray()))];
+            [.. Enumerable.Range(0, 1 + types)
+                .Select(column => new NumberCells(records.Select(record => record.Values[column]).ToArray()))];
 
         public override long Line(int row) => records[row].Line;
 

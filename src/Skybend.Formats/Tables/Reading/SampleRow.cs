@@ -20,7 +20,8 @@ internal sealed record SampleRow(int Start, int End, string Text, string[] Cells
         for (int position = 0, withValues = 0; position < text.Length && withValues < MaxRows && rows.Count < 50 * MaxRows;)
         {
             int start = position;
-            bool isComment = RowSplitter.IsComment(text[start..]) || text[start..].StartsWith("//"u8) || text[start] is (byte)'%' or (byte)'!';
+            bool isComment = RowSplitter.IsComment(text[start..]) || text[start..].StartsWith("//"u8)
+                || text[start] is (byte)'%' or (byte)'!';
             ReadOnlySpan<byte> scope = isComment ? text[..(start + text[start..].IndexOf((byte)'\n') + 1)] : text;
             position += isComment && splitter.Starts is null ? text.Length - start - text[start..].TrimStart(" \t#/%!"u8).Length : 0;
             string[] cells = splitter.Strings(scope, ref position, bounds);

@@ -12,7 +12,8 @@ internal sealed record TableHeader(SampleRow? Row, string[] Names, string[] Unit
     /// <summary>Words that set a header apart from a title or a row of text.</summary>
     private static readonly string[] Vocabulary =
     [
-        "time", "date", "utc", "mjd", "jd", "zenith", "alt", "altitude", "elevation", "az", "azimuth", "ra", "dec", "ha", "temp", "temperature",
+        "time", "date", "utc", "mjd", "jd", "zenith", "alt", "altitude", "elevation", "az", "azimuth", "ra", "dec", "ha", "temp",
+        "temperature",
         "pres", "pressure", "humidity", "rh", "height", "hght", "wavelength", "wave", "lambda", "name", "id", "timestamp",
     ];
 

@@ -122,7 +122,8 @@ internal abstract class TableSource(string name, TableOptions options) : IDispos
         int index = Array.FindIndex(columns, column => column.Name == wanted);
         index = index >= 0 ? index : Array.FindIndex(columns, column => column.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
         return index >= 0 ? index
-            : CellText.Number(wanted) is double number && double.IsInteger(number) && number >= 1 && number <= columns.Length ? (int)number - 1
+            : CellText.Number(wanted) is double number && double.IsInteger(number) && number >= 1 && number <= columns.Length
+                ? (int)number - 1
             : throw Refusal($"{options.ColumnsOption} renames {SafeText.Quote(wanted)}, but the columns are {ColumnFinder.List(columns)}");
     }
 }

@@ -84,7 +84,8 @@ internal abstract class TableSink(Stream output, IReadOnlyList<TableColumn> colu
         [
             .. columns.Select(column => column with
             {
-                Name = Enumerable.Range(1, columns.Count).Select(n => n == 1 ? column.Name : Invariant($"{column.Name}_{n}")).First(taken.Add),
+                Name = Enumerable.Range(1, columns.Count)
+                    .Select(n => n == 1 ? column.Name : Invariant($"{column.Name}_{n}")).First(taken.Add),
             }),
         ];
     }

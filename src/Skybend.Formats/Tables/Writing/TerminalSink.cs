@@ -24,7 +24,8 @@ internal sealed class TerminalSink(Stream output, IReadOnlyList<TableColumn> col
         {
             rows[row] =
             [
-                .. cells.Select(column => column is NumberCells numbers ? (object)numbers.Values[row] : SafeText.Printable(column.Text(row))),
+                .. cells.Select(
+                    column => column is NumberCells numbers ? (object)numbers.Values[row] : SafeText.Printable(column.Text(row))),
             ];
         }
 

@@ -38,7 +38,8 @@ public readonly record struct Baseline
 
     /// <summary>The angle, never negative, between <see cref="Uv"/> and <see cref="VacuumUv"/>.</summary>
     public Angle Rotation => Angle.FromRadians(Math.Atan2(
-        Math.Abs(Uv.U.Metres * VacuumUv.V.Metres - Uv.V.Metres * VacuumUv.U.Metres), Uv.U.Metres * VacuumUv.U.Metres + Uv.V.Metres * VacuumUv.V.Metres));
+        Math.Abs(Uv.U.Metres * VacuumUv.V.Metres - Uv.V.Metres * VacuumUv.U.Metres),
+        Uv.U.Metres * VacuumUv.U.Metres + Uv.V.Metres * VacuumUv.V.Metres));
 
     /// <summary>Whether both rays exist, or else why one does not.</summary>
     public RayStatus Status => First.Status == RayStatus.Ok ? Second.Status : First.Status;

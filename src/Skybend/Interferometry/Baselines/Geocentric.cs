@@ -13,7 +13,8 @@ internal static class Geocentric
         double across = double.Hypot(position.X, position.Y), latitude = position.Latitude;
         for (int pass = 0; pass < 8; pass++)
         {
-            latitude = Math.Atan2(position.Z + Earth.EccentricitySquared * Earth.PrimeVerticalRadius(latitude) * Math.Sin(latitude), across);
+            latitude = Math.Atan2(
+                position.Z + Earth.EccentricitySquared * Earth.PrimeVerticalRadius(latitude) * Math.Sin(latitude), across);
         }
 
         double surface = Earth.EquatorialRadius * Earth.EquatorialRadius / Earth.PrimeVerticalRadius(latitude);
@@ -26,7 +27,8 @@ internal static class Geocentric
     /// <summary>From Earth-fixed axes to north, east and the zenith at a site.</summary>
     public static Rotation ToLocal(Site site)
     {
-        Vector3d up = Vector3d.Toward(site.Longitude.Radians, site.Latitude.Radians), east = Vector3d.Toward(site.Longitude.Radians + Math.PI / 2, 0);
+        Vector3d up = Vector3d.Toward(site.Longitude.Radians, site.Latitude.Radians),
+        east = Vector3d.Toward(site.Longitude.Radians + Math.PI / 2, 0);
         return new(up.Cross(east), east, up);
     }
 }

@@ -27,7 +27,8 @@ public sealed class Interferometer
 
             // To the nanometre, so that stations which differ only by rounding share their fits.
             double height = Math.Round((offset.Dot(offset) + 2 * radius * offset.Z) / (fromCentre.Length + radius), 9) + 0.0;
-            Require.Within(height, tracer.Shells.Profile.Boundaries[0], tracer.Shells.Top / 2, $"the height of station {station.Name} above the site", "m");
+            Require.Within(height, tracer.Shells.Profile.Boundaries[0], tracer.Shells.Top / 2,
+                $"the height of station {station.Name} above the site", "m");
             return new(offset, fromCentre.Unit, skies.TryGetValue(height, out StationSky? sky) ? sky : skies[height] = new(tracer, height));
         }
     }
@@ -64,8 +65,10 @@ public sealed class Interferometer
     /// <param name="east">The second star's true offset on the tangent plane.</param>
     /// <param name="north">The same toward the north.</param>
     /// <param name="kind">Phase or group.</param>
-    public Length DifferentialDelay(int first, int second, PhaseCentre primary, Angle east, Angle north, DelayKind kind = DelayKind.Phase) =>
-        Length.FromMetres(Delay(first, second, primary.Offset(east.Radians, north.Radians), kind) - Delay(first, second, primary.Vector, kind));
+    public Length DifferentialDelay(int first, int second, PhaseCentre primary, Angle east, Angle north,
+        DelayKind kind = DelayKind.Phase) =>
+        Length.FromMetres(
+            Delay(first, second, primary.Offset(east.Radians, north.Radians), kind) - Delay(first, second, primary.Vector, kind));
 
     /// <summary>The offset on the sky that fits measured differential delays best, by weighted least squares.</summary>
     /// <exception cref="SkybendException">There is no usable measurement, or the fit does not converge.</exception>
@@ -86,7 +89,8 @@ public sealed class Interferometer
     internal double Delay(int first, int second, Vector3d star, DelayKind kind)
     {
         (Place one, Place two) = (PlaceOf(first), PlaceOf(second));
-        return (two.Offset - one.Offset).Dot(star) + (one.Excess(kind).At(one.Zenith.Dot(star)) - two.Excess(kind).At(two.Zenith.Dot(star)));
+        return (two.Offset - one.Offset).Dot(star)
+            + (one.Excess(kind).At(one.Zenith.Dot(star)) - two.Excess(kind).At(two.Zenith.Dot(star)));
     }
 
     /// <summary>One station's share of every baseline that it is part of.</summary>
@@ -97,9 +101,11 @@ public sealed class Interferometer
         Vector3d zenith = onSky.Apply(place.Zenith);
         double sine = double.Hypot(zenith.X, zenith.Y), cosine = zenith.Z;
         double bending = sine * place.Sky.BendingOverSine.At(cosine);
-        Ray ray = Ray.Of(Angle.FromRadians(Math.Atan2(sine, cosine)), Given.True, new(bending, double.IsNaN(bending) ? place.Sky.Status(cosine) : RayStatus.Ok));
+        Ray ray = Ray.Of(Angle.FromRadians(Math.Atan2(sine, cosine)), Given.True,
+            new(bending, double.IsNaN(bending) ? place.Sky.Status(cosine) : RayStatus.Ok));
         return ray.Status == RayStatus.Ok
-            ? new(ray, onSky.Apply(place.Offset), place.Sky.Lift.At(cosine) * zenith, place.Sky.PhaseExcess.At(cosine), place.Sky.GroupExcess.At(cosine))
+            ? new(ray, onSky.Apply(place.Offset), place.Sky.Lift.At(cosine) * zenith, place.Sky.PhaseExcess.At(cosine),
+                place.Sky.GroupExcess.At(cosine))
             : new(ray, onSky.Apply(place.Offset), double.NaN * zenith, double.NaN, double.NaN);
     }
 

@@ -58,7 +58,8 @@ public sealed class OffsetFit
                 double miss = Require.Finite(delay.Metres, "a differential delay") / sigma - (Model(east, north) - Model(0, 0));
 
                 // Slopes at the primary keep parallel baselines exactly parallel; they are off by the offset, in radians.
-                double byEast = (Model(Nudge, 0) - Model(-Nudge, 0)) / (2 * Nudge), byNorth = (Model(0, Nudge) - Model(0, -Nudge)) / (2 * Nudge);
+                double byEast = (Model(Nudge, 0) - Model(-Nudge, 0)) / (2 * Nudge),
+                byNorth = (Model(0, Nudge) - Model(0, -Nudge)) / (2 * Nudge);
                 (ee, en, nn) = (ee + byEast * byEast, en + byEast * byNorth, nn + byNorth * byNorth);
                 (pullEast, pullNorth, chiSquared) = (pullEast + byEast * miss, pullNorth + byNorth * miss, chiSquared + miss * miss);
             }
@@ -91,6 +92,7 @@ public sealed class OffsetFit
             }
         }
 
-        throw new SkybendException("no offset fits these differential delays; check their unit, and that they are differences between two stars");
+        throw new SkybendException(
+            "no offset fits these differential delays; check their unit, and that they are differences between two stars");
     }
 }

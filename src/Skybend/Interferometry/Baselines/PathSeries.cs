@@ -54,11 +54,15 @@ public sealed class PathSeries
     /// <summary>l_0 = 0 to l_4, in metres, for angles in radians.</summary>
     public IReadOnlyList<double> L { get; }
 
-    /// <summary>The phase delay between two stations at the site's height that see the star at these true zenith distances (eq. 49).</summary>
+    /// <summary>
+    /// The phase delay between two stations at the site's height that see the star at these true zenith distances (eq. 49).
+    /// </summary>
     public Length Delay(Angle firstTrueZenith, Angle secondTrueZenith) =>
         Length.FromMetres(PathAt((firstTrueZenith - _trueZenith).Radians) - PathAt((secondTrueZenith - _trueZenith).Radians));
 
-    /// <summary>The delay of a baseline between stations at the site's height, from the series about their mean zenith distance (eq. 50).</summary>
+    /// <summary>
+    /// The delay of a baseline between stations at the site's height, from the series about their mean zenith distance (eq. 50).
+    /// </summary>
     internal static double DelayOf(RayTracer tracer, in Baseline baseline)
     {
         // Subtracting the two angles would leave a nanometre of rounding; their difference follows from the vacuum delay instead.

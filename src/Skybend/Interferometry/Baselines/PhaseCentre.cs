@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>The true direction of a star from the site, with the east and north of the sky there, along which u, v and offsets run.</summary>
+/// <summary>
+/// The true direction of a star from the site, with the east and north of the sky there, along which u, v and offsets run.
+/// </summary>
 public sealed class PhaseCentre
 {
     /// <summary>The star, east and north in the frame in which offsets are measured.</summary>

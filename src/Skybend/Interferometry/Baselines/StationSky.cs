@@ -47,7 +47,9 @@ internal sealed class StationSky
             : _fan.ExcessPath(apparent, bending) + (group is null ? 0 : _fan.Integrate(apparent, (_, h) => group.At(h) - phase.At(h)));
     }
 
-    /// <summary>A function that is fitted above the horizon when first used, and computed in full below. NaN where there is no ray.</summary>
+    /// <summary>
+    /// A function that is fitted above the horizon when first used, and computed in full below. NaN where there is no ray.
+    /// </summary>
     internal sealed class Curve(Func<double, double> exact, double tolerance)
     {
         private HorizonSeries? _series;

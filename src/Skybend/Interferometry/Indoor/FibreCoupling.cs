@@ -22,10 +22,13 @@ public readonly record struct FibreCoupling(double Throughput, double Wavenumber
     /// <param name="band">The band, or one spectral channel.</param>
     /// <param name="star">The light.</param>
     /// <param name="model">Bounds the band; the default if null.</param>
-    /// <exception cref="SkybendException">The band is outside the model, or the beam misses the fibre by ten times its resolution.</exception>
+    /// <exception cref="SkybendException">
+    /// The band is outside the model, or the beam misses the fibre by ten times its resolution.
+    /// </exception>
     public static FibreCoupling OfTilt(Angle tilt, Length diameter, Passband band, Star? star = null, AirModel? model = null) =>
         Within(tilt, diameter, new DetectedLight(band, star, model ?? AirModel.Auto).Samples())
-        ?? throw new SkybendException(Invariant($"a tilt of {tilt.Arcseconds:G4} arcsec puts the star far off the fibre; check the gradient"));
+        ?? throw new SkybendException(
+            Invariant($"a tilt of {tilt.Arcseconds:G4} arcsec puts the star far off the fibre; check the gradient"));
 
     /// <summary>Null if the beam misses the fibre.</summary>
     internal static FibreCoupling? Within(Angle tilt, Length diameter, (double Wavenumber, double Weight)[] light)
@@ -38,7 +41,8 @@ public readonly record struct FibreCoupling(double Throughput, double Wavenumber
         }
 
         static double Overlap(double rimPhase) =>
-            GaussRule.Legendre(32).Integrate(r => Math.Exp(-Math.Pow(Matching * r, 2)) * SpecialFunctions.BesselJ(0, rimPhase * r) * r, 0, 1);
+            GaussRule.Legendre(32)
+                .Integrate(r => Math.Exp(-Math.Pow(Matching * r, 2)) * SpecialFunctions.BesselJ(0, rimPhase * r) * r, 0, 1);
         (double aligned, double coupled, double moment, double mean) =
             (Overlap(0), 0, 0, light.Sum(sample => sample.Weight * sample.Wavenumber));
         foreach ((double wavenumber, double weight) in light)

@@ -55,7 +55,8 @@ public sealed class FringePacket
         double groupDelay = coarse.Zip(groupPaths, (sample, path) => sample.Weight * path).Sum();
         double peak = width > 0 ? Peak(groupPaths.Min() - 0.5 / width, groupPaths.Max() + 0.5 / width, 0.25 / width) : groupDelay;
         EffectiveWavelength = Wavelength.FromMicrometres(1 / effective);
-        (PhaseDelay, GroupDelay, Shift) = (Microns(_samples.Sum(sample => sample.Weight * sample.Path)), Microns(groupDelay), Microns(peak));
+        (PhaseDelay, GroupDelay, Shift) =
+            (Microns(_samples.Sum(sample => sample.Weight * sample.Path)), Microns(groupDelay), Microns(peak));
         Contrast = Math.Min(1, Coherence(peak).Magnitude);
         SpreadOfDelay = groupPaths.Max() - groupPaths.Min() + (width > 0 ? 1 / width : 1 / effective);
     }
@@ -107,7 +108,8 @@ public sealed class FringePacket
     }
 
     private double PathAt(double micrometres, double[] airAtNodes, Func<Wavelength, double> glassIndex) =>
-        _nodes.Interpolate(airAtNodes, micrometres) + (_glass == 0 ? 0 : _glass * (glassIndex(Wavelength.FromMicrometres(micrometres)) - 1));
+        _nodes.Interpolate(airAtNodes, micrometres)
+            + (_glass == 0 ? 0 : _glass * (glassIndex(Wavelength.FromMicrometres(micrometres)) - 1));
 
     /// <summary>The envelope has no detail finer than a coherence length, so a scan at a quarter of one finds its highest hill.</summary>
     private double Peak(double from, double to, double step)

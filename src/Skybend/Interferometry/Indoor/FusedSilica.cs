@@ -26,7 +26,9 @@ public static class FusedSilica
     public static Length Offset(Length excess, Wavelength starlight, Wavelength laser) =>
         Length.FromMetres(excess.Metres * (Index(starlight) - Index(laser)));
 
-    /// <summary>The growth of the optical path through glass that warms by some kelvins. Expansion, a fortieth of it, is left out.</summary>
+    /// <summary>
+    /// The growth of the optical path through glass that warms by some kelvins. Expansion, a fortieth of it, is left out.
+    /// </summary>
     public static Length ThermalDrift(Length glass, double kelvins) => Length.FromMetres(glass.Metres * IndexPerKelvin * kelvins);
 
     private static double Sum(Wavelength wavelength, Func<double, double, double> term)

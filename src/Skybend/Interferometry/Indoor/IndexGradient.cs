@@ -36,7 +36,9 @@ public readonly record struct IndexGradient(double Refractivity, double Along, d
             perKelvin * Require.Finite(kelvinPerMetreAcross, "the gradient across"));
     }
 
-    /// <summary>A beam that entered along the axis: the offset to fifth order in the distance (eq. 20), the angle to third (eq. 22).</summary>
+    /// <summary>
+    /// A beam that entered along the axis: the offset to fifth order in the distance (eq. 20), the angle to third (eq. 22).
+    /// </summary>
     /// <exception cref="SkybendException">The distance is negative, or the index changes by more than 0.2 over it.</exception>
     public BeamState Trace(Length distance)
     {
@@ -101,7 +103,8 @@ public readonly record struct IndexGradient(double Refractivity, double Along, d
     /// <summary>The rule of thumb that refractivity goes as one over the temperature.</summary>
     internal static IndexGradient OfIdealGas(
         double refractivity, Temperature temperature, double kelvinPerMetreAlong, double kelvinPerMetreAcross) =>
-        new(refractivity, -refractivity * kelvinPerMetreAlong / temperature.Kelvin, -refractivity * kelvinPerMetreAcross / temperature.Kelvin);
+        new(refractivity, -refractivity * kelvinPerMetreAlong / temperature.Kelvin,
+            -refractivity * kelvinPerMetreAcross / temperature.Kelvin);
 
     /// <summary>The report's figure 13 mirrors the offset but keeps the angle, which no lossless reflector can do.</summary>
     internal BeamState Return(Length toReflector, Length back, bool reversesAngle)

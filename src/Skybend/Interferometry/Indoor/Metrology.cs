@@ -68,7 +68,9 @@ public sealed class Metrology
     /// <param name="delay">The whole delay that the tunnel makes up.</param>
     /// <param name="primary">The air of the primary's beam.</param>
     /// <param name="secondary">The air of the secondary's.</param>
-    /// <param name="delayAfterSwap">If the stars then swap beams for as long again, the delay then. The result is the mean of the two.</param>
+    /// <param name="delayAfterSwap">
+    /// If the stars then swap beams for as long again, the delay then. The result is the mean of the two.
+    /// </param>
     /// <exception cref="SkybendException">The weather is impossible.</exception>
     public Length LateralCorrection(Length delay, Weather primary, Weather secondary, Length? delayAfterSwap = null)
     {

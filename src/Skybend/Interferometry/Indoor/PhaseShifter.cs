@@ -35,7 +35,9 @@ public sealed class PhaseShifter
                 $"at {wavelength} no prism of fused silica gives 90°; the most is {90 - double.RadiansToDegrees(Shortfall(steepest)):F2}°"));
     }
 
-    /// <summary>The phase shifts, summed over the reflections, of the field across and in the plane of incidence (eqs. 28 and 29).</summary>
+    /// <summary>
+    /// The phase shifts, summed over the reflections, of the field across and in the plane of incidence (eqs. 28 and 29).
+    /// </summary>
     /// <exception cref="SkybendException">The wavelength is out of range, or the reflection at the base is not total.</exception>
     public (Angle S, Angle P) Phases(Wavelength wavelength)
     {
@@ -81,7 +83,9 @@ public sealed class PhaseShifter
         return Angle.FromRadians(Math.IEEERemainder(Math.Atan2(Math.Cos((fringePhase + p).Radians), Math.Cos(phase)) - phase, Math.Tau));
     }
 
-    /// <summary>The same to second order (eq. 31), in which Δδ is 90° less the retardance; the report defines it with the other sign.</summary>
+    /// <summary>
+    /// The same to second order (eq. 31), in which Δδ is 90° less the retardance; the report defines it with the other sign.
+    /// </summary>
     internal Angle AbcdErrorSeries(Wavelength wavelength, Angle fringePhase = default)
     {
         double mismatch = Math.PI / 2 - Retardance(wavelength).Radians;

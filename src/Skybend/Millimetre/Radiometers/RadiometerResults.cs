@@ -25,7 +25,9 @@ public sealed record WaterRetrieval(
 /// <param name="WaterColumn">The precipitable water vapour at the zenith.</param>
 /// <param name="WaterColumnError">Its standard error, most of which the whole series shares.</param>
 /// <param name="ChiSquared">The misfit, as in <see cref="WaterRetrieval"/>.</param>
-/// <param name="Path">The wet phase path at the science frequency, less what the series' mean water would give in the same direction.</param>
+/// <param name="Path">
+/// The wet phase path at the science frequency, less what the series' mean water would give in the same direction.
+/// </param>
 /// <param name="Phase">The phase of that path, positive for a delay. Subtract it to correct the data.</param>
 /// <param name="Fault">Why the reading could not be used, or null.</param>
 public readonly record struct PathCorrection(

@@ -100,7 +100,8 @@ public sealed class WaterRadiometer
         (double, double) Fine(RadiometerReading reading)
         {
             RadiometerView view = View(reading.ApparentZenith);
-            return (WaterFit.Independent(view, [.. Sky(reading).Zip(offsets, (sky, offset) => sky - offset)], _noise).Water, view.PathPerWater);
+            return (WaterFit.Independent(view, [.. Sky(reading).Zip(offsets, (sky, offset) => sky - offset)], _noise).Water,
+                view.PathPerWater);
         }
     }
 

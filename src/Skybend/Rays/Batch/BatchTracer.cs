@@ -24,7 +24,8 @@ public sealed class BatchTracer
     /// <param name="preset">The constants to use.</param>
     /// <exception cref="SkybendException">The wavelength is outside the model, or the lapse rate out of range.</exception>
     public BatchTracer(
-        Site site, Wavelength wavelength, AirModel? model = null, double lapseRate = StandardAtmosphere.LapseRate, Preset preset = Preset.None)
+        Site site, Wavelength wavelength, AirModel? model = null, double lapseRate = StandardAtmosphere.LapseRate,
+        Preset preset = Preset.None)
     {
         (_model, _preset) = (model ?? preset.DefaultModel(), preset);
         _ = _model.LawAt(wavelength);
@@ -32,7 +33,8 @@ public sealed class BatchTracer
     }
 
     /// <summary>The most threads that one call uses; by default one for each core. Results do not depend on it.</summary>
-    public int MaxThreads { get; init => field = (int)Require.Within(value, 1, int.MaxValue, nameof(MaxThreads), ""); } = Environment.ProcessorCount;
+    public int MaxThreads { get; init => field = (int)Require.Within(value, 1, int.MaxValue, nameof(MaxThreads), ""); } =
+        Environment.ProcessorCount;
 
     internal VectorWidth Width { get; init; } = Lanes.Widest;
 
@@ -41,18 +43,22 @@ public sealed class BatchTracer
     /// <param name="weather">The weather of each.</param>
     /// <param name="refraction">Receives true less apparent zenith distance. It must not overlap the input.</param>
     /// <param name="status">Receives why a ray is missing; may be empty.</param>
-    public void FromApparent(ReadOnlySpan<Angle> apparentZenith, ReadOnlySpan<Weather> weather, Span<Angle> refraction, Span<RayStatus> status = default) =>
-        Trace(MemoryMarshal.Cast<Angle, double>(apparentZenith), Given.Apparent, weather, MemoryMarshal.Cast<Angle, double>(refraction), status);
+    public void FromApparent(ReadOnlySpan<Angle> apparentZenith, ReadOnlySpan<Weather> weather, Span<Angle> refraction,
+        Span<RayStatus> status = default) =>
+        Trace(MemoryMarshal.Cast<Angle, double>(apparentZenith), Given.Apparent, weather,
+            MemoryMarshal.Cast<Angle, double>(refraction), status);
 
     /// <summary>The refraction of many rays, NaN where there is none.</summary>
     /// <param name="trueZenith">Where they come from.</param>
     /// <param name="weather">The weather of each.</param>
     /// <param name="refraction">Receives true less apparent zenith distance. It must not overlap the input.</param>
     /// <param name="status">Receives why a ray is missing; may be empty.</param>
-    public void FromTrue(ReadOnlySpan<Angle> trueZenith, ReadOnlySpan<Weather> weather, Span<Angle> refraction, Span<RayStatus> status = default) =>
+    public void FromTrue(ReadOnlySpan<Angle> trueZenith, ReadOnlySpan<Weather> weather, Span<Angle> refraction,
+        Span<RayStatus> status = default) =>
         Trace(MemoryMarshal.Cast<Angle, double>(trueZenith), Given.True, weather, MemoryMarshal.Cast<Angle, double>(refraction), status);
 
-    private unsafe void Trace(ReadOnlySpan<double> zenith, Given given, ReadOnlySpan<Weather> weather, Span<double> refraction, Span<RayStatus> status)
+    private unsafe void Trace(ReadOnlySpan<double> zenith, Given given, ReadOnlySpan<Weather> weather, Span<double> refraction,
+        Span<RayStatus> status)
     {
         Ray.CheckBatch(zenith, refraction, status);
         Require.SameLength(zenith.Length, weather.Length, nameof(weather));

@@ -41,7 +41,9 @@ internal sealed class LineDispersionTable
         _terms =
         [
             .. values.Chunk(Terms * Terms)
-                .Select(plane => plane.Chunk(Terms).Select(row => row.Reverse().SkipWhile(term => term == 0).ToArray()).Reverse().SkipWhile(row => row.Length == 0).ToArray())
+                .Select(plane =>
+                    plane.Chunk(Terms).Select(row => row.Reverse().SkipWhile(term => term == 0).ToArray())
+                        .Reverse().SkipWhile(row => row.Length == 0).ToArray())
                 .Reverse(),
         ];
     }
@@ -66,7 +68,8 @@ internal sealed class LineDispersionTable
     public T At<T>(T kelvin, T pressure, T vapour)
         where T : struct, ILanes<T>
     {
-        T coldness = Scaled(1.0 / kelvin, Coldness), logPressure = Scaled(T.Log(pressure), LogPressure), water = Scaled(vapour / pressure, WaterShare);
+        T coldness = Scaled(1.0 / kelvin, Coldness), logPressure = Scaled(T.Log(pressure), LogPressure),
+        water = Scaled(vapour / pressure, WaterShare);
         T sum = 0.0;
         foreach (double[][] plane in _terms)
         {

@@ -47,7 +47,9 @@ internal sealed class RayBatch(AirModel model, Preset preset, VectorWidth width)
     {
         // The common faults are found without an exception, which would cost more than a hundred rays.
         string? fault = Ray.ZenithFault(request.Zenith) ?? request.Weather.Fault()
-            ?? (request.Band is null && model.FormulaAt(request.Micrometres) is null ? model.OutOfRange(Wavelength.FromMicrometres(request.Micrometres)) : null);
+            ?? (request.Band is null && model.FormulaAt(request.Micrometres) is null
+                ? model.OutOfRange(Wavelength.FromMicrometres(request.Micrometres))
+                : null);
         try
         {
             if (fault is null)
@@ -63,10 +65,13 @@ internal sealed class RayBatch(AirModel model, Preset preset, VectorWidth width)
         }
     }
 
-    /// <summary>Fills in the refraction, in radians, of as many rays as there is room for. Statuses and phase delays may be empty.</summary>
+    /// <summary>
+    /// Fills in the refraction, in radians, of as many rays as there is room for. Statuses and phase delays may be empty.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Trace<TRequests>(
-        TRequests requests, in RayRequest template, Given given, Span<double> refraction, Span<RayStatus> status, Span<double> delay = default)
+        TRequests requests, in RayRequest template, Given given, Span<double> refraction, Span<RayStatus> status,
+        Span<double> delay = default)
         where TRequests : IRayRequests, allows ref struct
     {
         status.Clear();
@@ -166,12 +171,16 @@ internal sealed class RayBatch(AirModel model, Preset preset, VectorWidth width)
         }
 
         Humidity humidity = request.Weather.Humidity;
-        double radius = double.IsNaN(request.Azimuth) ? _radii.Mean : Earth.CurvatureRadius(_radii.Meridian, _radii.PrimeVertical, request.Azimuth);
+        double radius = double.IsNaN(request.Azimuth)
+            ? _radii.Mean
+            : Earth.CurvatureRadius(_radii.Meridian, _radii.PrimeVertical, request.Azimuth);
         fields[RayBlock.IndexOf(RayField.Variance, ray)] = variance;
         fields[RayBlock.IndexOf(RayField.Zenith, ray)] = request.Zenith;
         fields[RayBlock.IndexOf(RayField.Kelvin, ray)] = request.Weather.Temperature.Kelvin;
         fields[RayBlock.IndexOf(RayField.Pressure, ray)] = request.Weather.Pressure.Hectopascals;
-        fields[RayBlock.IndexOf(RayField.Humidity, ray)] = humidity.Kind == HumidityKind.Relative ? humidity.Value : -request.Weather.VapourPressure.Hectopascals;
+        fields[RayBlock.IndexOf(RayField.Humidity, ray)] = humidity.Kind == HumidityKind.Relative
+            ? humidity.Value
+            : -request.Weather.VapourPressure.Hectopascals;
         fields[RayBlock.IndexOf(RayField.Lapse, ray)] = request.LapseRate * 1e-3;
         fields[RayBlock.IndexOf(RayField.HydrostaticRate, ray)] = _hydrostaticRate;
         fields[RayBlock.IndexOf(RayField.Radius, ray)] = radius + request.Height;
@@ -180,7 +189,9 @@ internal sealed class RayBatch(AirModel model, Preset preset, VectorWidth width)
         fields[RayBlock.IndexOf(RayField.K2, ray)] = k.K2;
         fields[RayBlock.IndexOf(RayField.K3, ray)] = k.K3;
         fields[RayBlock.IndexOf(RayField.Scale, ray)] =
-            kind == FormulaKind.RealGas ? 0 : kind == FormulaKind.Empirical ? _law.GetValueOrDefault().ScaleAt(preset.Air(request.Weather)) : 1;
+            kind == FormulaKind.RealGas
+                ? 0
+                : kind == FormulaKind.Empirical ? _law.GetValueOrDefault().ScaleAt(preset.Air(request.Weather)) : 1;
     }
 
     private void Flush(Given given, Span<double> refraction, Span<double> delay)
@@ -203,7 +214,8 @@ internal sealed class RayBatch(AirModel model, Preset preset, VectorWidth width)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Run(TwoLayerRule rule, Given given, Span<double> refraction, Span<double> delay)
     {
-        var kernel = new TwoLayerKernel(_block, rule, given, preset, _blockLines) { HasBands = _blockHasBands, WantsDelay = !delay.IsEmpty };
+        var kernel =
+            new TwoLayerKernel(_block, rule, given, preset, _blockLines) { HasBands = _blockHasBands, WantsDelay = !delay.IsEmpty };
         Lanes.Run(ref kernel, width);
         ReadOnlySpan<double> results = _block.AllFields.Slice(RayBlock.IndexOf(RayField.Refraction, 0), _block.Count);
         int[] targets = _block.Targets;

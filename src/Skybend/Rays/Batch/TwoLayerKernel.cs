@@ -7,7 +7,8 @@ namespace Skybend;
 /// Traces a block of rays, one in each lane and each through its own two-layer atmosphere. The nodes are fixed,
 /// so all lanes do the same work. A ray that the rule cannot serve to full accuracy comes back as NaN.
 /// </summary>
-internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Given given, Preset preset, LineDispersionTable? lines) : ILaneWork
+internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Given given, Preset preset, LineDispersionTable? lines)
+    : ILaneWork
 {
     private const int MostLinePoints = 32;
 
@@ -24,7 +25,8 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Given
         Span<double> fields = block.AllFields, scratch = block.Scratch;
         Span<Column<T>> columns = Take<Column<T>>(ref scratch, vectors);
         Span<T> dispersion = Take<T>(ref scratch, MostLinePoints)[..(lines is null ? 0 : rule.Fractions.Length + 2)];
-        int count = rule.Fractions.Length + rule.Stratosphere.Heights.Length + (preset == Preset.Slalib ? TwoLayerRule.Tail.Heights.Length : 0);
+        int count = rule.Fractions.Length + rule.Stratosphere.Heights.Length
+            + (preset == Preset.Slalib ? TwoLayerRule.Tail.Heights.Length : 0);
         Span<LaneNode<T>> nodes = Take<LaneNode<T>>(ref scratch, count);
 
         // Setting up is one long chain of dependent steps; in a loop of its own, successive vectors overlap.
@@ -106,7 +108,8 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Given
         var air = new Troposphere<T>(
             Load<T>(fields, RayField.Kelvin, ray), pressure, column.Vapour,
             Load<T>(fields, RayField.Lapse, ray), Load<T>(fields, RayField.HydrostaticRate, ray),
-            scale * Load<T>(fields, RayField.K1, ray), scale * Load<T>(fields, RayField.K2, ray), scale * Load<T>(fields, RayField.K3, ray));
+            scale * Load<T>(fields, RayField.K1, ray), scale * Load<T>(fields, RayField.K2, ray),
+            scale * Load<T>(fields, RayField.K3, ray));
         T depth = Load<T>(fields, RayField.Depth, ray), radius = Load<T>(fields, RayField.Radius, ray);
         T reducedDepth = Troposphere.ReducedHeight(depth, air.Cooling);
         T warmth = 1.0 - air.Cooling * depth;
@@ -135,7 +138,8 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Given
             T high = column.ReducedDepth * (point == rule.Fractions.Length ? 1 : rule.Fractions[point]);
             Twice<T> pair = lines!.At<Twice<T>>(
                 new(kelvin * LaneMath.Exp(-column.Air.Cooling * low), kelvin * LaneMath.Exp(-column.Air.Cooling * high)),
-                new(column.Air.Pressure(low, pressure, column.Vapour, out T lowVapour), column.Air.Pressure(high, pressure, column.Vapour, out T highVapour)),
+                new(column.Air.Pressure(low, pressure, column.Vapour, out T lowVapour),
+                    column.Air.Pressure(high, pressure, column.Vapour, out T highVapour)),
                 new(lowVapour, highVapour));
             (dispersion[point], dispersion[point + 1]) = (pair.Low, pair.High);
         }
@@ -195,7 +199,8 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Given
         for (int i = 0; i < heights.Length; i++)
         {
             SetNode(
-                ref nodes[i], T.MulAdd(step, heights[i], start), baseRefractivity * densities[i], signed * weights[i], column.Refractivity, inverseIndex);
+                ref nodes[i], T.MulAdd(step, heights[i], start), baseRefractivity * densities[i], signed * weights[i], column.Refractivity,
+                inverseIndex);
         }
     }
 

@@ -5,7 +5,8 @@ internal sealed class TwoLayerRule
 {
     private static readonly Lazy<TwoLayerRule> LowRule = new(() => new(89.6, 0.7, 6, GaussRule.Legendre(24), power: 2, LowStratosphere()));
 
-    private TwoLayerRule(double lastZenithDegrees, double mostCurvature, int newtonSteps, GaussRule troposphere, int power, GaussRule stratosphere)
+    private TwoLayerRule(double lastZenithDegrees, double mostCurvature, int newtonSteps, GaussRule troposphere, int power,
+        GaussRule stratosphere)
     {
         LastZenith = double.DegreesToRadians(lastZenithDegrees);
         MostCurvature = mostCurvature;

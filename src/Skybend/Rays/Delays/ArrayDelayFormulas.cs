@@ -34,5 +34,6 @@ public static class ArrayDelayFormulas
     }
 
     private static double SineOfElevation(Angle trueZenith) =>
-        Math.Cos(double.DegreesToRadians(Require.Within(trueZenith.Degrees, 0, 87 + 1e-9, "the zenith distance for Mangum's formulas", "deg")));
+        Math.Cos(double.DegreesToRadians(
+            Require.Within(trueZenith.Degrees, 0, 87 + 1e-9, "the zenith distance for Mangum's formulas", "deg")));
 }

@@ -13,7 +13,9 @@ public readonly record struct ContinuedFraction(double A, double B, double C)
     /// <summary>The fraction at the sine of a true elevation.</summary>
     internal double At(double sine) => (1 + A / (1 + B / (1 + C))) / (sine + A / (sine + B / (sine + C)));
 
-    /// <summary>For an exponential profile: the first two terms of its expansion (Mangum eq. 78), closed to be exact at the horizon.</summary>
+    /// <summary>
+    /// For an exponential profile: the first two terms of its expansion (Mangum eq. 78), closed to be exact at the horizon.
+    /// </summary>
     internal static ContinuedFraction OfExponential(double heightOverRadius) =>
         new(heightOverRadius, 2 * heightOverRadius, Math.Sqrt(8 * heightOverRadius / Math.PI));
 

@@ -45,8 +45,10 @@ internal sealed class LanyiMapping
 
         double straight = Straight(1, 0, u, reach * MeanHeight(1, 0)) + 0.75 * _curvature * u * _moments[2, 1, 0] / dry * G3(1, 0);
         double bending = cotangentSquared / 2 * (
-            dry * dry * _curvature * G3(1, 0) / (sine * sine) - Cross(2, 0) - 2 * Cross(1, 1) - Cross(0, 2) + cotangentSquared * Cross(3, 0));
-        return ((straight + bending / dry) / sine, (_moments[0, 0, 1] == 0 ? straight : Straight(0, 1, u, reach * MeanHeight(0, 1))) / sine);
+            dry * dry * _curvature * G3(1, 0) / (sine * sine) - Cross(2, 0) - 2 * Cross(1, 1) - Cross(0, 2)
+                + cotangentSquared * Cross(3, 0));
+        return ((straight + bending / dry) / sine,
+            (_moments[0, 0, 1] == 0 ? straight : Straight(0, 1, u, reach * MeanHeight(0, 1))) / sine);
     }
 
     /// <summary>The mean of (1 + q·u)^(−1/2) over one profile, expanded about the height <paramref name="centre"/>.</summary>

@@ -34,7 +34,9 @@ public enum MappingMethod
     MendesPavlis,
 }
 
-/// <summary>Slant delay over zenith delay, to a true zenith distance of 87°. The geometric delay is part of the hydrostatic factor.</summary>
+/// <summary>
+/// Slant delay over zenith delay, to a true zenith distance of 87°. The geometric delay is part of the hydrostatic factor.
+/// </summary>
 public sealed class MappingFunction
 {
     private static readonly double[] FitElevations = [3, 4, 5, 7, 10, 15, 20, 30];
@@ -59,11 +61,13 @@ public sealed class MappingFunction
             _ when Coefficients is var (hydrostatic, wet) => z => (hydrostatic.At(Math.Cos(z)), wet.At(Math.Cos(z))),
             MappingMethod.Plane => z => Both(1 / Math.Cos(z)),
             MappingMethod.Chao => PublishedMappings.Chao,
-            MappingMethod.Cfa22 => z => Both(PublishedMappings.Cfa(z, atmosphere.Surface, MeanLapseRate(atmosphere), TroposphereDepth(site) / 1e3)),
+            MappingMethod.Cfa22 =>
+                z => Both(PublishedMappings.Cfa(z, atmosphere.Surface, MeanLapseRate(atmosphere), TroposphereDepth(site) / 1e3)),
             MappingMethod.Niell => z => PublishedMappings.Niell(z, site, time?.DayOfYear + time?.TimeOfDay.TotalDays ?? double.NaN),
             MappingMethod.YanPing => z => Both(PublishedMappings.YanPing(z, tracer.RadiusOverScaleHeight)),
             MappingMethod.Lanyi => new LanyiMapping(tracer).At,
-            MappingMethod.Saastamoinen => z => PublishedMappings.Saastamoinen(z - tracer.Fan.FromTrue(z).Radians, site, atmosphere.Surface.Pressure),
+            MappingMethod.Saastamoinen =>
+                z => PublishedMappings.Saastamoinen(z - tracer.Fan.FromTrue(z).Radians, site, atmosphere.Surface.Pressure),
             MappingMethod.MendesPavlis => z => Both(PublishedMappings.Fcula(z, site, atmosphere.Surface.Kelvin)),
             _ => throw new SkybendException($"{method} is not a mapping function"),
         };
@@ -74,9 +78,11 @@ public sealed class MappingFunction
 
     /// <summary>The two factors.</summary>
     /// <exception cref="SkybendException">The angle is beyond the function's range.</exception>
-    public (double Hydrostatic, double Wet) At(Angle trueZenith) => double.RadiansToDegrees(Ray.CheckZenith(trueZenith)) <= _limitDegrees + 1e-9
+    public (double Hydrostatic, double Wet) At(Angle trueZenith) =>
+        double.RadiansToDegrees(Ray.CheckZenith(trueZenith)) <= _limitDegrees + 1e-9
         ? _factors(trueZenith.Radians)
-        : throw new SkybendException(Invariant($"this mapping function holds to a true zenith distance of {_limitDegrees}°; use the ray trace beyond"));
+        : throw new SkybendException(
+            Invariant($"this mapping function holds to a true zenith distance of {_limitDegrees}°; use the ray trace beyond"));
 
     /// <summary>A zenith delay carried to a slant direction.</summary>
     /// <exception cref="SkybendException">The angle is beyond the function's range.</exception>
@@ -99,9 +105,12 @@ public sealed class MappingFunction
     {
         RefractivityProfile profile = tracer.Shells.Profile;
         double EffectiveHeight(Func<int, double, double> part) =>
-            tracer.Fan.Integrate(0, (layer, h) => part(layer, h) * (h / tracer.Shells.Radius + profile.ValueAt(layer, h) / 2)) / tracer.Fan.Integrate(0, part);
+            tracer.Fan.Integrate(0,
+                (layer, h) => part(layer, h) * (h / tracer.Shells.Radius + profile.ValueAt(layer, h) / 2)) / tracer.Fan.Integrate(0, part);
         double dry = EffectiveHeight(profile.Hydrostatic);
-        double wet = HasWater(tracer.DelayAt(default)) ? EffectiveHeight((layer, h) => profile.ValueAt(layer, h) - profile.Hydrostatic(layer, h)) : dry;
+        double wet = HasWater(tracer.DelayAt(default))
+            ? EffectiveHeight((layer, h) => profile.ValueAt(layer, h) - profile.Hydrostatic(layer, h))
+            : dry;
         return (ContinuedFraction.OfExponential(dry), ContinuedFraction.OfExponential(wet > 0 ? wet : dry));
     }
 
@@ -111,7 +120,8 @@ public sealed class MappingFunction
         double[] sines = Array.ConvertAll(FitElevations, degrees => double.SinPi(degrees / 180));
         Delay[] slant = Array.ConvertAll(FitElevations, degrees => tracer.DelayAt(Angle.FromDegrees(90 - degrees), kind));
         Delay zenith = tracer.DelayAt(default, kind);
-        dry = dry.FitTo(sines, Array.ConvertAll(slant, delay => (delay.Hydrostatic.Metres + delay.Geometric.Metres) / zenith.Hydrostatic.Metres));
+        dry = dry.FitTo(sines,
+            Array.ConvertAll(slant, delay => (delay.Hydrostatic.Metres + delay.Geometric.Metres) / zenith.Hydrostatic.Metres));
         return (dry, HasWater(zenith) ? wet.FitTo(sines, Array.ConvertAll(slant, delay => delay.Wet.Metres / zenith.Wet.Metres)) : dry);
     }
 

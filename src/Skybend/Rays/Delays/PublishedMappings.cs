@@ -20,18 +20,22 @@ internal static class PublishedMappings
 
     /// <summary>Chao 1974, JPL Technical Report 32-1587.</summary>
     public static (double, double) Chao(double zenith) =>
-        (1 / (Math.Cos(zenith) + 0.00143 / (1 / Math.Tan(zenith) + 0.0445)), 1 / (Math.Cos(zenith) + 0.00035 / (1 / Math.Tan(zenith) + 0.017)));
+        (1 / (Math.Cos(zenith) + 0.00143 / (1 / Math.Tan(zenith) + 0.0445)),
+            1 / (Math.Cos(zenith) + 0.00035 / (1 / Math.Tan(zenith) + 0.017)));
 
     /// <summary>CfA-2.2 (Davis et al. 1985), for a lapse rate in K/km and a tropopause height in km.</summary>
     public static double Cfa(double zenith, AirParcel air, double lapseRate, double tropopause)
     {
-        (double p, double e, double t, double l, double h) = (air.Pressure - 1000, air.Vapour, air.Kelvin - 293.15, 6.5 - lapseRate, tropopause - 11.231);
+        (double p, double e, double t, double l, double h) =
+            (air.Pressure - 1000, air.Vapour, air.Kelvin - 293.15, 6.5 - lapseRate, tropopause - 11.231);
         double a = 0.001185 * (1 + 0.6071e-4 * p - 0.1471e-3 * e + 0.3072e-2 * t + 0.1965e-1 * l - 0.5645e-2 * h);
         double b = 0.001144 * (1 + 0.1164e-4 * p + 0.2795e-3 * e + 0.3109e-2 * t + 0.3038e-1 * l - 0.1217e-1 * h);
         return 1 / (Math.Cos(zenith) + a / (1 / Math.Tan(zenith) + b / (Math.Cos(zenith) - 0.0090)));
     }
 
-    /// <summary>Niell 1996. The seasonal term is subtracted; the plus sign in the paper is a misprint. A day of NaN leaves it out.</summary>
+    /// <summary>
+    /// Niell 1996. The seasonal term is subtracted; the plus sign in the paper is a misprint. A day of NaN leaves it out.
+    /// </summary>
     public static (double, double) Niell(double zenith, Site site, double dayOfYear)
     {
         double place = Math.Clamp(Math.Abs(site.Latitude.Degrees) / 15 - 1, 0, 4);
@@ -39,7 +43,8 @@ internal static class PublishedMappings
         double Column(int index) => double.Lerp(NiellTable[row][index], NiellTable[row + 1][index], place - row);
         double season = double.IsNaN(dayOfYear) ? 0 : Math.Cos(Math.Tau * (dayOfYear - 28) / 365.25) * (site.Latitude.Radians < 0 ? -1 : 1);
         double sine = Math.Cos(zenith);
-        var hydrostatic = new ContinuedFraction(Column(0) - season * Column(3), Column(1) - season * Column(4), Column(2) - season * Column(5));
+        var hydrostatic =
+            new ContinuedFraction(Column(0) - season * Column(3), Column(1) - season * Column(4), Column(2) - season * Column(5));
         double heightTerm = (1 / sine - new ContinuedFraction(2.53e-5, 5.49e-3, 1.14e-3).At(sine)) * site.Height.Metres / 1e3;
         return (hydrostatic.At(sine) + heightTerm, new ContinuedFraction(Column(6), Column(7), Column(8)).At(sine));
     }
@@ -61,9 +66,11 @@ internal static class PublishedMappings
     /// <summary>Saastamoinen 1972, which alone takes the apparent zenith distance.</summary>
     public static (double, double) Saastamoinen(double apparentZenith, Site site, double pressure)
     {
-        double height = Require.Within(site.Height.Metres, Site.MinHeight, CurvatureHeights[^1], "the height for Saastamoinen's slant formula", "m");
+        double height =
+            Require.Within(site.Height.Metres, Site.MinHeight, CurvatureHeights[^1], "the height for Saastamoinen's slant formula", "m");
         int i = Intervals.IndexOf(CurvatureHeights, height);
-        double b = double.Lerp(CurvatureTerms[i], CurvatureTerms[i + 1], (height - CurvatureHeights[i]) / (CurvatureHeights[i + 1] - CurvatureHeights[i]));
+        double b = double.Lerp(CurvatureTerms[i], CurvatureTerms[i + 1],
+            (height - CurvatureHeights[i]) / (CurvatureHeights[i + 1] - CurvatureHeights[i]));
         double secant = 1 / Math.Cos(apparentZenith);
         return (secant * (1 - b * (secant * secant - 1) / pressure), secant);
     }

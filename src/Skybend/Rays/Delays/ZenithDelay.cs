@@ -9,7 +9,8 @@ public static class ZenithDelay
 
     /// <summary>Mendes and Pavlis 2004 (IERS Conventions 2010, chapter 9): the optical group delay, from 0.3 to 1.7 µm.</summary>
     /// <exception cref="SkybendException">The weather is impossible, or the wavelength out of range.</exception>
-    public static Delay MendesPavlis(Site site, Weather weather, Wavelength wavelength) => MendesPavlis(site, weather.Checked(), wavelength);
+    public static Delay MendesPavlis(Site site, Weather weather, Wavelength wavelength) =>
+        MendesPavlis(site, weather.Checked(), wavelength);
 
     internal static Delay Saastamoinen(Site site, AirParcel air) =>
         Delay.FromMetres(0.0022768 * air.Pressure / RelativeGravity(site), 0.002277 * (1255 / air.Kelvin + 0.05) * air.Vapour, 0);
