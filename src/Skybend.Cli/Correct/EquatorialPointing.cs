@@ -37,6 +37,11 @@ internal sealed class EquatorialPointing : RowPointing
     /// <summary>Null if neither the table nor --ra gives such coordinates. Those that name no side are true, as in a catalogue.</summary>
     public static EquatorialPointing? Find(Scene scene, TableSource table)
     {
+        if (table.Match(Query(HourAngleNames, null)) is null)
+        {
+            SkyFrame.RequireIcrs(table);
+        }
+
         (string Names, Given? Side)[] forms =
         [
             (HourAngleNames, Given.Apparent), (HourAngleNames, Given.True), (RightAscensionNames, Given.Apparent),
@@ -54,6 +59,11 @@ internal sealed class EquatorialPointing : RowPointing
             && scene.Time is null && TimeColumns.Bind(table) is null)
         {
             found.RemoveAll(form => form.Names == RightAscensionNames);
+        }
+
+        if (found is [(RightAscensionNames, _, _), ..])
+        {
+            SkyFrame.RequireIcrs(table);
         }
 
         if (found is not [var (names, side, along), ..])

@@ -46,7 +46,8 @@ internal sealed class RowConditions
             _time = TimeColumns.Bind(table);
             _givenTime = scene.Time is DateTime time ? UtcTime.ToMjd(time)
                 : _time is null
-                    ? throw table.Lacks($"a time, which {(pointing.NeedsTime ? "a star's position" : "the weather log")} needs,", "time")
+                    ? throw table.Lacks(
+                        $"the date and time of day for {(pointing.NeedsTime ? "a star's position" : "the weather log")}", "time")
                 : double.NaN;
         }
     }
@@ -77,7 +78,8 @@ internal sealed class RowConditions
     /// <summary>Closes a block's statuses, and gives what to tell the user once it is the block's turn.</summary>
     public Action Finish(RowBlock rows, TableSource table)
     {
-        ((int failed, int first), int odd) = (rows.Finish(), FirstOddPressure(rows));
+        (int failed, int first) = rows.Finish();
+        int odd = FirstOddPressure(rows);
         return () =>
         {
             if (failed > 0)

@@ -40,6 +40,13 @@ internal sealed class RowWeather
         _lapse = new(table.Find(LapseQuery), lapse is double rate ? Troposphere.CheckLapseRate(rate) : null, () => scene.LapseRate);
         _co2 = new(table.Find(Co2Query), scene.Co2Ppm, () => double.NaN);
         RefuseImpossibleOptions(scene, given);
+        foreach ((BoundColumn? column, ToolOption option) in columns.All.Zip([Options.Temperature, Options.Pressure, Options.Humidity]))
+        {
+            if (column is not null && call.Has(option))
+            {
+                table.Note($"the column {SafeText.Quote(column.Name)} comes before {option.Name}, which only fills its empty cells");
+            }
+        }
     }
 
     public bool UsesLog => _kelvin.UsesLog || _pressure.UsesLog || _humidity.UsesLog || _pwv?.UsesLog == true;

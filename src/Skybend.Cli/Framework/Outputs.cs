@@ -73,7 +73,7 @@ internal sealed class Outputs(Call call) : IDisposable
             throw new SkybendException("Parquet cannot be shown on a terminal; add -o FILE.parquet");
         }
 
-        if (path is not null && Path.GetExtension(path).ToUpperInvariant() is ".GZ" or ".FITS" or ".XLSX")
+        if (path is not null && Path.GetExtension(path).ToUpperInvariant() is ".GZ" or ".FITS" or ".XLSX" or ".TSV" or ".VOT" or ".XML")
         {
             throw new SkybendException($"cannot write '{path}' in the format that its name implies; use .csv, .json, .ecsv or .parquet");
         }

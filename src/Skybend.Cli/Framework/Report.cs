@@ -48,7 +48,7 @@ internal sealed class Report(Call call, string[] names)
             Cell cell = i < _swept.Length ? call.Case[_swept[i]].Value : cells[i - _swept.Length];
             if (_columns[i] is double[] numbers)
             {
-                numbers[_count] = cell.Number;
+                numbers[_count] = cell.Number + 0.0; // The sum turns −0 into 0.
             }
             else
             {

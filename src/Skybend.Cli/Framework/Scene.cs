@@ -21,6 +21,9 @@ internal sealed class Scene(Call call, FitsObservation? header = null)
     /// <summary>Whether <see cref="ImpliedSite"/> comes before the options instead, which are then reported as idle.</summary>
     public bool SiteIsFixed { get; init; }
 
+    /// <summary>Whether a log's indoor sensors come before its outdoor ones.</summary>
+    public bool IsIndoors { get; init; }
+
     /// <summary>A time that a file implies, such as that of a row; it comes before the option.</summary>
     public DateTime? ImpliedTime { get; init; }
 
@@ -224,10 +227,16 @@ internal sealed class Scene(Call call, FitsObservation? header = null)
     }
 
     private TableOptions OptionsFor(ToolOption columns) =>
-        new() { Columns = call.Text(columns), ColumnsOption = columns.Name, Note = call.Note };
+        new() { Columns = call.Text(columns), ColumnsOption = columns.Name, Note = call.Note, IsIndoors = IsIndoors };
 
     private WeatherLog ReadLog(string path)
     {
+        if (call.Has(Options.TimeZone) && call.Text(Options.WeatherColumns)?.Contains("zone=", StringComparison.Ordinal) != true)
+        {
+            call.Note(
+                "--time-zone holds for the table alone; the log's times are UTC unless it says otherwise, or --weather-columns zone=… does");
+        }
+
         WeatherLog log = WeatherLog.Read(path, OptionsFor(Options.WeatherColumns));
         return call.Quantity(Options.MaxGap, Dimension.Duration) is double seconds
             ? log.WithMaxGap(TimeSpan.FromSeconds(Require.Within(seconds, 0, 1e9, Options.MaxGap.Name, "s")))

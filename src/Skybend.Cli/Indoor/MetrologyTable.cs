@@ -31,7 +31,7 @@ internal sealed class MetrologyTable
 
     public static void Run(Call call, Tunnel tunnel, Metrology metrology, DelayKind kind, string path)
     {
-        using TableSource table = Tables.Open(call, path);
+        using TableSource table = TableSource.Open(Tables.Input(call, path), Tables.OptionsOf(call) with { IsIndoors = true });
         using var progress = new ProgressLine(call.Terminal);
         var readings = new MetrologyTable(tunnel, metrology, table);
         TableSink sink = call.Output.Sink(

@@ -28,7 +28,7 @@ internal sealed class Tunnel(Call call)
         BandOptions.Star,
     ];
 
-    public Scene Scene { get; } = new(call);
+    public Scene Scene { get; } = new(call) { IsIndoors = true };
 
     public Wavelength LaserWavelength =>
         call.Value(Laser, Wavelength.Parse) ?? call.Default(Laser, Wavelength.FromMicrometres(1.319), "1.319 µm");

@@ -34,10 +34,9 @@ public sealed class OifitsFile
         (Frame, Residual) = (best.Name, Length.FromMetres(best.Residual));
         Stations = [.. tables.Stations.Zip(best.Positions, (station, position) => Station.At(station.Name, position))];
         tables.Measurements.ForEach(row => (row.First, row.Second) = best.IsReversed ? (row.Second, row.First) : (row.First, row.Second));
-        if ((tables.Primary.Number("ESO INS SOBJ X"), tables.Primary.Number("ESO INS SOBJ Y")) is (double east,
-            double north) and not (0, 0))
+        if (Observation.SecondObject is SkyOffset offset)
         {
-            DualFieldOffset = (Angle.FromArcseconds(east / 1e3), Angle.FromArcseconds(north / 1e3));
+            DualFieldOffset = (offset.East, offset.North);
             DualFieldReference = tables.TargetNamed(tables.Primary.Text("ESO FT ROBJ NAME"));
         }
     }

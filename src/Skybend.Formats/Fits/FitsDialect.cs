@@ -69,7 +69,10 @@ internal sealed partial class FitsDialect
             foreach (FitsCard card in keywords.Split('+').Select(Card).OfType<FitsCard>()
                 .Where(card => !Used.Exists(use => use.Keyword == card.Keyword)))
             {
-                string? unit = rule.Unit != "?" ? rule.Unit
+                bool isInHours = rule is { Dialect: Fallback, Quantity: "right ascension" } && !double.IsNaN(card.Number)
+                    && Labels(card.Comment).Any(label => label is "h" or "hr" or "hour" or "hours");
+                string? unit = isInHours ? "h"
+                    : rule.Unit != "?" ? rule.Unit
                     : Labels(card.Comment).Concat(guesses.Split(' '))
                         .FirstOrDefault(guess => (isPlausible ?? isPossible)(Convert(card, rule, dimension, guess)))
                         ?? Labels(card.Comment).FirstOrDefault(label => dimension.TryFind(label, out _));

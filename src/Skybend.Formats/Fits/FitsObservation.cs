@@ -36,12 +36,23 @@ public sealed class FitsObservation
         }
 
         Airmass = header.Find("airmass", card => card.Number is >= 0.99 and < 40 ? card.Number : default(double?));
+        if ((ApparentZenith ?? TrueZenith, Site, Time, Position, Airmass) is (null, Site site, DateTime time, Icrs star, double airmass)
+            && Math.Abs(Math.Cos(new LocalSky(site, time).ToHorizontal(star).Zenith.Radians) - 1 / airmass) > 0.04)
+        {
+            header.Notes.Add(Invariant($"the header's airmass of {airmass} does not fit its position, time and site; check them"));
+        }
+
         ParallacticAngle = ReadAngle("parallactic angle", -360, 360);
         Temperature = ReadTemperature("temperature", 180);
         Pressure = ReadPressure();
         Humidity = header.Measure("humidity", Dimension.Percentage, percent => percent is >= 0 and <= 100) is double percent
             ? Skybend.Humidity.FromPercent(percent)
             : ReadTemperature("dew point", 150) is Temperature dewPoint ? Skybend.Humidity.FromDewPoint(dewPoint) : null;
+        if (Dialect is null && Humidity is { Kind: HumidityKind.Relative, Value: > 0 and <= 1 })
+        {
+            header.Notes.Add("the header's humidity is taken in per cent, though it may be a fraction");
+        }
+
         Pwv = header.Measure("pwv", Dimension.Length, metres => metres is > 0 and < 0.1) is double pwv ? Length.FromMetres(pwv) : null;
         Wavelength = header.Measure("wavelength", Dimension.Wavelength, microns => microns > 0.1) is double microns
             ? Skybend.Wavelength.FromMicrometres(microns)
@@ -156,7 +167,14 @@ public sealed class FitsObservation
             (headers[0].Number("ESO INS SOBJ X"), headers[0].Number("ESO INS SOBJ Y")) is (double east, double north) and not (0, 0)
             ? SkyOffset.FromEastAndNorth(Angle.FromArcseconds(east / 1e3), Angle.FromArcseconds(north / 1e3))
             : null,
-        Band = headers[0].Text("INSTRUME")?.Trim() switch { "GRAVITY" => "K", "PIONIER" => "H", _ => null },
+        Band = (headers[0].Text("INSTRUME")?.Trim(), headers[0].Text("ESO DET NAME")?.Trim()) switch
+        {
+            ("PIONIER", _) => "H",
+            ("GRAVITY", _) => "K",
+            (_, "MATISSE-LM") => "L'",
+            ("MIDI", _) or (_, "MATISSE-N") => "N",
+            _ => null,
+        },
     };
 
     private static Site? Named(string name) =>

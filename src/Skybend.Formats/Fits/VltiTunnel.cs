@@ -40,7 +40,7 @@ internal sealed record VltiTunnel(
         return arms.Count < 2
             ? throw new SkybendException(
                 $"{path}: the header lacks the paths of two arms (ESO ISS CONF A1L and ESO DEL DLT1 OPL START, and so on); "
-                + "give the unbalanced air with --opd instead")
+                + "leave the file out, and give the unbalanced air with --opd")
             : new(
                 arms, TunnelTemperature(primary!, remark => warn($"{path}: {remark}")), FitsObservation.Of([primary!]),
                 [.. bands.Distinct()]);

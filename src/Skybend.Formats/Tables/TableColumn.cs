@@ -18,6 +18,9 @@ internal sealed record TableColumn(string Name, CellKind Kind = CellKind.Number)
     /// <summary>A unit declared apart from the name, by ECSV or by a row of units.</summary>
     public string? Unit { get; init; }
 
+    /// <summary>The scale, such as "tt", that ECSV declares for a column of times.</summary>
+    public string? TimeScale { get; init; }
+
     /// <summary>The name that the user gave the column, which decides what it is taken for; "_" for nothing.</summary>
     public string? Meaning { get; init; }
 

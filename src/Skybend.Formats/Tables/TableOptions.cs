@@ -31,6 +31,9 @@ public sealed record TableOptions
     /// </summary>
     internal string ColumnsOption { get; init; } = "--columns";
 
+    /// <summary>Whether the weather that is wanted is a tunnel's or a laboratory's, where the table has several sensors.</summary>
+    internal bool IsIndoors { get; init; }
+
     /// <summary>The names and renames in <see cref="Columns"/>, without the settings.</summary>
     internal IEnumerable<string> ColumnItems => Items().Where(item => WithSetting(item) is null);
 

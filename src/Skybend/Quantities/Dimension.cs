@@ -166,6 +166,8 @@ internal sealed class Dimension
 
         return TryFind(spelling, out Unit unit)
             ? (number, unit)
+            : spelling.AsSpan().ContainsAny(",:")
+                ? throw new SkybendException($"'{text}' is not one value; this takes a single {Name}, such as {Example}")
             : throw new SkybendException($"'{spelling}' in '{text}' is not a unit of {Name}; use one of {UnitList}");
     }
 }

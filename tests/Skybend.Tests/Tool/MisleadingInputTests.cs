@@ -80,4 +80,37 @@ public sealed class MisleadingInputTests
             options.GroupBy(option => option.Name)
                 .Where(group => group.DistinctBy(option => option.Value).Count() > 1).Select(group => group.Key));
     }
+
+    [Theory]
+    [InlineData("time,ra,dec,equinox\n2025-03-14T02:00,100,-16,1950\n")]
+    [InlineData("time,RA (B1950),Dec (B1950)\n2025-03-14T02:00,100,-16\n")]
+    public void PositionsOfAnotherEquinoxAreRefused(string table) =>
+        Assert.Contains("not ICRS or J2000", ToolRun.WithInput(table, $"correct {Paranal}").Expect(2).Error);
+
+    [Fact]
+    public void TheTimeScaleOfAnEcsvTableCounts()
+    {
+        static double Zenith(string scale, string time) => ToolRun.WithInput(
+            "# %ECSV 1.0\n# ---\n# datatype:\n# - {name: time, datatype: string}\n# meta: !!omap\n# - __serialized_columns__:\n"
+            + $"#     time:\n#       scale: {scale}\ntime\n2025-03-14T{time}\n",
+            $"correct {Paranal} --ra 100 --dec -16 --format json").Expect(0).Json()[0]["zenith_true_deg"];
+        Assert.Equal(Zenith("utc", "02:00:00"), Zenith("tt", "02:01:09.184"), 1e-7);
+    }
+
+    [Fact]
+    public void AThermometersMarkerIsNoReading() =>
+        Assert.Contains("is missing",
+            ToolRun.WithInput("zenith_true_deg,temperature_c\n30,-99.9\n", "correct --site paranal").Expect(1).Output);
+
+    [Fact]
+    public void MetrologyTakesTheTunnelsSensorBeforeTheOutdoorOne()
+    {
+        ToolRow row =
+            ToolRun.WithInput("opd_m,outdoor_temperature_c,tunnel_temperature_c\n100,5,17\n", "tunnel metrology - --format json").Json()[0];
+        Assert.Equal(ToolRun.Row("tunnel metrology --opd 100m --temperature 17C")["correction_nm"], row["correction_nm"], 1e-6);
+    }
+
+    [Fact]
+    public void ARowThatLooksLikeACommentIsPointedOut() =>
+        Assert.Contains("starts with #", ToolRun.WithInput("name,zenith_true_deg\n#1,60\nB,50\n", $"correct {Paranal}").Expect(0).Error);
 }

@@ -40,15 +40,13 @@ internal sealed class BoundColumn(TableSource table, int index, ColumnQuery quer
         for (int row = 0; row < values.Length; row++)
         {
             double value = values[row];
-            values[row] = double.IsNaN(value) ? Spelled(cells.Utf8(row)) : CellText.IsSentinel(value) && query.HasSentinels
-                ? double.NaN
-                : scale.ToBase(value);
+            values[row] = double.IsNaN(value) ? Spelled(cells.Utf8(row)) : IsMarker(value) ? double.NaN : scale.ToBase(value);
         }
     }
 
     /// <summary>Whether a cell is empty or a marker such as NaN or -9999, as opposed to malformed.</summary>
     public bool IsMissing(TableBlock block, int row) =>
-        block[index].IsMissing(row) || (query.HasSentinels && CellText.IsSentinel(CellText.Number(block[index].Utf8(row))));
+        block[index].IsMissing(row) || IsMarker(CellText.Number(block[index].Utf8(row)));
 
     /// <summary>Why a row's value is NaN.</summary>
     public string Fault(TableBlock block, int row)
@@ -61,6 +59,11 @@ internal sealed class BoundColumn(TableSource table, int index, ColumnQuery quer
             : double.IsNaN(unit.Scale) ? $"{name} is {SafeText.Quote(text)} with no unit"
             : $"{name} is {SafeText.Quote(text)} in a file of decimal commas and may mean thousands";
     }
+
+    /// <summary>Thermometers also write −99, which an angle may well be.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsMarker(double value) => value <= -99 && query.HasSentinels
+        && (CellText.IsSentinel(value) || (query.Dimension == Dimension.Temperature && value is -99 or -99.9 or -99.99));
 
     private double Spelled(ReadOnlySpan<byte> cell)
     {

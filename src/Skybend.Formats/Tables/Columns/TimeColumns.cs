@@ -36,6 +36,14 @@ internal sealed class TimeColumns
     /// </summary>
     public static TimeColumns? Bind(TableSource table, bool refuseUnknownNumbers = true)
     {
+        TimeColumns? times = Find(table, refuseUnknownNumbers);
+        return times is not null && table.Columns[times._indices[0]].TimeScale is string scale and not "utc"
+            ? times.InUtc(table, scale)
+            : times;
+    }
+
+    private static TimeColumns? Find(TableSource table, bool refuseUnknownNumbers)
+    {
         List<Candidate> found =
             [.. Enumerable.Range(0, table.Columns.Count).Select(index => Candidate.Of(table, index)).OfType<Candidate>()];
         found =
@@ -103,6 +111,17 @@ internal sealed class TimeColumns
     public string Fault(TableBlock block, int row) => IsMissing(block, row)
         ? $"{_names} is missing"
         : $"{_names} is {SafeText.Quote(string.Join(' ', _indices.Select(index => block[index].Text(row))))} and not a definite time";
+
+    private TimeColumns InUtc(TableSource table, string scale) => LeapSeconds.AheadOfUtc(scale, 0) is null
+        ? throw table.Refusal($"its times are in the scale {SafeText.Quote(scale)}; write them in UTC, TAI or TT")
+        : new(table, _indices, (block, mjd) =>
+        {
+            _read(block, mjd);
+            foreach (ref double time in mjd)
+            {
+                time -= LeapSeconds.AheadOfUtc(scale, time)!.Value / UtcTime.SecondsPerDay;
+            }
+        });
 
     private static TimeColumns FromCount(TableSource table, int index, int count)
     {

@@ -46,6 +46,8 @@ internal sealed record WeatherColumns(
         (HumidityKind.VolumeMixingRatio, new("water_ppmv", Dimension.Concentration, "mixing_ratio! water! h2o! humidity!")),
     ];
 
+    private static readonly string[] Rooms = ["tunnel", "indoor", "inside", "duct", "lab", "laboratory"];
+
     private static readonly ColumnQuery BareHumidity = new("humidity_percent", Dimension.Percentage, "humidity");
 
     public bool IsEmpty => Array.TrueForAll(All, column => column is null);
@@ -59,7 +61,9 @@ internal sealed record WeatherColumns(
     public static WeatherColumns Bind(TableSource table)
     {
         (BoundColumn? humidity, HumidityKind kind) = BindHumidity(table);
-        return new(table.Find(TemperatureQuery), table.Find(PressureQuery), humidity, kind, table.Find(PwvQuery));
+        return new(
+            table.Find(Placed(table, TemperatureQuery, "temperature")), table.Find(Placed(table, PressureQuery, "pressure")), humidity,
+            kind, table.Find(PwvQuery));
     }
 
     /// <summary>The best form of humidity that the table has; one that the user named comes first.</summary>
@@ -71,7 +75,8 @@ internal sealed record WeatherColumns(
             .Any(reading => query.Aliases.Split(' ').Take(2).Any(alias => ColumnFinder.Key(alias) == ColumnFinder.Key(reading.Stem))));
         foreach ((HumidityKind kind, ColumnQuery query) in forms.Where(form => IsNamed(form.Query)).Concat(forms))
         {
-            if (table.Find(kind == HumidityKind.Relative ? WithBarePercent(table, query) : query) is BoundColumn column)
+            if (table.Find(
+                kind == HumidityKind.Relative ? WithBarePercent(table, Placed(table, query, "humidity")) : query) is BoundColumn column)
             {
                 return (column, kind);
             }
@@ -92,4 +97,9 @@ internal sealed record WeatherColumns(
         table.Sample[index].Numbers(values);
         return Array.Exists(values, value => value > 2) ? query with { BareUnit = "%" } : query;
     }
+
+    /// <summary>Indoors, a sensor that is named for a room comes before all others.</summary>
+    private static ColumnQuery Placed(TableSource table, ColumnQuery query, string quantity) => table.Options.IsIndoors
+        ? query with { Aliases = string.Concat(Rooms.Select(room => $"{room}_{quantity} {quantity}_{room} ")) + query.Aliases }
+        : query;
 }

@@ -33,7 +33,17 @@ internal static partial class EcsvHeader
         }
 
         window.Consume(end);
-        return new(splitter, [.. names.Zip(entries, Column)]) { DeclaresKinds = true, Preamble = yaml };
+        TableColumn[] columns = [.. names.Zip(entries, (name, entry) => Column(name, entry) with { TimeScale = ScaleOf(name, yaml) })];
+        return new(splitter, columns) { DeclaresKinds = true, Preamble = yaml };
+    }
+
+    /// <summary>Astropy describes a Time under its column's name, among the serialized columns.</summary>
+    private static string? ScaleOf(string name, List<string> yaml)
+    {
+        const string Indent = "#       ", Key = Indent + "scale: ";
+        return yaml.Skip(yaml.IndexOf($"#     {name}:") is int at and >= 0 ? at + 1 : yaml.Count)
+            .TakeWhile(line => line.StartsWith(Indent, StringComparison.Ordinal))
+            .FirstOrDefault(line => line.StartsWith(Key, StringComparison.Ordinal))?[Key.Length..];
     }
 
     /// <summary>The text of each item of the datatype list, whether in flow or block style.</summary>

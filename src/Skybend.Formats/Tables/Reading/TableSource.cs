@@ -38,9 +38,9 @@ internal abstract class TableSource(string name, TableOptions options) : IDispos
         try
         {
             options = (options ?? new()).Resolved();
-            if (input.Head.StartsWith("SIMPLE  ="u8))
+            if ((input.Head.StartsWith("SIMPLE  ="u8) ? "a FITS file" : input.Head.StartsWith("<?xml"u8) ? "XML" : null) is string kind)
             {
-                throw new SkybendException($"{input.Name} is a FITS file, where a text or Parquet table is needed");
+                throw new SkybendException($"{input.Name} is {kind}, where a text or Parquet table is needed; save it as CSV or ECSV");
             }
 
             TableSource source = input.Head.StartsWith("PAR1"u8) ? new ParquetSource(input, options)

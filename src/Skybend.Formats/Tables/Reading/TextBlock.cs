@@ -59,7 +59,7 @@ internal sealed class TextBlock : TableBlock
         for (int position = 0, line = 0; position < text.Length;)
         {
             int start = position;
-            if (RowSplitter.IsComment(text[start..]))
+            if (RowSplitter.IsComment(text[start..]) || (text[start] == '=' && text[start..].StartsWith("==="u8)))
             {
                 position += text[start..].IndexOf((byte)'\n') + 1;
                 line++;

@@ -56,6 +56,13 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
             throw source.Refusal(Invariant($"the table has more than the limit of {Limits.Columns} columns"));
         }
 
+        if (rows.Find(row => row.Start >= header.Row?.End && row.Text.StartsWith('#') && row.IsComment && row.ValueCount > 0
+            && splitter.Delimiter != ' ' && row.Cells.Length == header.Names.Length) is SampleRow hidden)
+        {
+            source.Note(
+                $"the line {SafeText.Quote(hidden.Text)} starts with # and is taken as a comment; quote its first cell if it is data");
+        }
+
         IEnumerable<string> cells = rows.Where(row => row.Start >= header.DataStart && !row.IsComment).SelectMany(row => row.Cells);
         bool? hasDecimalComma = source.Options.DecimalMark is string given
             ? given == "comma"
