@@ -26,8 +26,10 @@ internal abstract class Cells
 
     public string Text(int row) => Encoding.UTF8.GetString(Utf8(row));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected Span<byte> Scratch(int length) => _scratch.Length >= length ? _scratch : _scratch = new byte[2 * length];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected ReadOnlySpan<byte> Encode(ReadOnlySpan<char> text)
     {
         Span<byte> bytes = Scratch(Encoding.UTF8.GetMaxByteCount(text.Length));
@@ -51,7 +53,7 @@ internal sealed class NumberCells(Memory<double> values) : Cells
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override ReadOnlySpan<byte> Utf8(int row)
     {
-        double value = Values[row];
+        double value = values.Span[row];
         Span<byte> text = Scratch(ShortestDouble.MaxLength);
         return ShortestDouble.Write(value, text) is int length and > 0 ? text[..length] : double.IsFinite(value) ? Format(value) : [];
     }
@@ -72,5 +74,6 @@ internal sealed class StringCells(Memory<string?> values) : Cells
 {
     public Span<string?> Values => values.Span;
 
-    public override ReadOnlySpan<byte> Utf8(int row) => Encode(Values[row]);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override ReadOnlySpan<byte> Utf8(int row) => Encode(values.Span[row]);
 }

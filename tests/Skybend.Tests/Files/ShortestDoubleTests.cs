@@ -31,4 +31,18 @@ public class ShortestDoubleTests
 
         Assert.InRange(written, 340_000, 400_000);
     }
+
+    [Fact]
+    public void CellsReadAsTheRuntimeReadsThem()
+    {
+        var random = new Random(2);
+        for (int trial = 0; trial < 100_000; trial++)
+        {
+            string digits = new(random.GetItems<char>("0123456789", random.Next(1, 19)));
+            string text = (trial % 2 == 0 ? "-" : "") + (trial % 7 == 0 ? digits : digits.Insert(random.Next(digits.Length + 1), "."));
+            Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), CellText.Number(text));
+        }
+
+        Assert.All(["-", ".", "-.", "1.2.3", "1-2"], text => Assert.True(double.IsNaN(CellText.Number(text))));
+    }
 }

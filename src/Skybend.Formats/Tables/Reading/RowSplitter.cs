@@ -19,6 +19,7 @@ internal sealed record RowSplitter(char Delimiter)
     public int[]? Starts { get; init; }
 
     /// <summary>A line that starts with #, unless that is a spreadsheet's error value, or a Markdown fence.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsComment(ReadOnlySpan<byte> line) =>
         line[0] is (byte)'#' or (byte)' ' or (byte)'\t' or (byte)'`' && (line.StartsWith("```"u8) || StartsWithHash(line));
 

@@ -40,6 +40,7 @@ internal sealed class TextBlock : TableBlock
         return _firstLine + _lineOffsets[row];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override string? Fault(int row)
     {
         _columns ??= Split();
@@ -92,6 +93,7 @@ internal sealed class TextBlock : TableBlock
         return columns;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsEmpty(ReadOnlySpan<int> bounds)
     {
         for (int i = 0; i < bounds.Length; i += 2)
