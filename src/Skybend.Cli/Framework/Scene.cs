@@ -182,6 +182,10 @@ internal sealed class Scene(Call call, FitsObservation? header = null)
         return weather;
     }
 
+    /// <summary>A log's reading at the call's time; null if the log has no such series.</summary>
+    public double? Logged(LogSeries? series) =>
+        series?.Checked(UtcTime.ToMjd(Time ?? throw call.Needs("--time to look the weather up in a log")));
+
     public void CheckPressure(double pressure, double height)
     {
         if (!StandardAtmosphere.IsPlausible(pressure, height))
@@ -214,17 +218,6 @@ internal sealed class Scene(Call call, FitsObservation? header = null)
     private Site? FixedSite => SiteIsFixed ? ImpliedSite : null;
 
     private Site? NamedSite => call.Object(Options.Site, Site.Named);
-
-    private double? Logged(LogSeries? series)
-    {
-        if (series is null)
-        {
-            return null;
-        }
-
-        double mjd = UtcTime.ToMjd(Time ?? throw call.Needs("--time to look the weather up in a log"));
-        return series.At(mjd) is double value && !double.IsNaN(value) ? value : throw new SkybendException(series.Fault(mjd));
-    }
 
     private TableOptions OptionsFor(ToolOption columns) =>
         new() { Columns = call.Text(columns), ColumnsOption = columns.Name, Note = call.Note, IsIndoors = IsIndoors };

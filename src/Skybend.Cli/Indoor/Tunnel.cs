@@ -68,9 +68,9 @@ internal sealed class Tunnel(Call call)
     {
         var weather = new Weather(
             temperature ?? Scene.GivenTemperature
-                ?? (Logged(Scene.Log?.TemperatureSeries) is double kelvin ? Temperature.FromKelvin(kelvin) : DefaultTemperature()),
+                ?? (Scene.Logged(Scene.Log?.TemperatureSeries) is double kelvin ? Temperature.FromKelvin(kelvin) : DefaultTemperature()),
             pressure ?? Scene.GivenPressure
-                ?? (Logged(Scene.Log?.PressureSeries) is double read ? Pressure.FromHectopascals(read) : DefaultPressure()),
+                ?? (Scene.Logged(Scene.Log?.PressureSeries) is double read ? Pressure.FromHectopascals(read) : DefaultPressure()),
             humidity ?? Scene.KnownHumidity ?? DefaultHumidity())
         { Co2Ppm = Scene.Co2Ppm };
         weather.Checked();
@@ -85,9 +85,6 @@ internal sealed class Tunnel(Call call)
     private static Passband ParseBand(string text) => text.Split(',') is [string from, string to]
         ? Between(Dimension.Wavelength.Parse(from), Dimension.Wavelength.Parse(to))
         : throw new SkybendException($"'{text}' is not a band; give its two edges, like 2.0um,2.4um");
-
-    private double? Logged(LogSeries? series) =>
-        series?.Checked(UtcTime.ToMjd(Scene.Time ?? throw call.Needs("--time to look the weather up in a log")));
 
     private AirSegment ParseSegment(ToolOption option, string text)
     {

@@ -19,6 +19,8 @@ internal static class VoTableCurve
         List<double> axis = [], values = [];
         try
         {
+            // The XML reader looks up a declared code page among those that are registered.
+            System.Text.Encoding.RegisterProvider(System.Text.CodePagesEncodingProvider.Instance);
             using var xml = XmlReader.Create(
                 input, new() { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, MaxCharactersInDocument = MaxCharacters });
             for (int cell = 0; xml.Read() && !(xml.NodeType == XmlNodeType.EndElement && xml.LocalName == "TABLE");)

@@ -50,6 +50,10 @@ public sealed class CurveFileTests : IDisposable
         Assert.Contains(cause, Assert.Throws<SkybendException>(() => Read(text)).Message);
 
     [Fact]
+    public void AVoTableMayDeclareACodePage() =>
+        Assert.Equal(0.45, Read(VoTable.Replace("\"1.0\"?>", "\"1.0\" encoding=\"windows-1252\"?>")).Centre.Micrometres, 1e-12);
+
+    [Fact]
     public void AGivenUnitSettlesIt() =>
         Assert.Equal(4.5, Read("4000 0\n4500 0.8\n5000 0\n", new() { WavelengthUnit = "nm" }).Centre.Micrometres, 1e-12);
 
