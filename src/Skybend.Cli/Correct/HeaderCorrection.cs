@@ -29,7 +29,7 @@ internal static class HeaderCorrection
             string path = paths[file];
             FitsObservation? header = null;
             DateTime? time = null;
-            double[] values = [.. Enumerable.Repeat(double.NaN, Numbers.Length + 1)];
+            Dictionary<string, double?> values = [];
             string status = Rows.Attempt(paths.Count == 1, () =>
             {
                 header = FitsObservation.Read(file == 0 && first is not null ? first : Tables.Input(call, path));
@@ -46,8 +46,8 @@ internal static class HeaderCorrection
             string keywords = string.Join("; ", header?.Keywords.Select(use => $"{use.Quantity}: {use.Keyword} = {use.Value}") ?? []);
             report.Add(
             [
-                path, time, .. values[..^1].Select(value => (Cell)value),
-                .. Rows.If<Cell>(kind is not null, values[^1], Call.NameOf(kind ?? default)),
+                path, time, .. Numbers.Select(name => (Cell)values.GetValueOrDefault(name)),
+                .. Rows.If<Cell>(kind is not null, values.GetValueOrDefault("delay_m"), Call.NameOf(kind ?? default)),
                 .. Rows.If<Cell>(showsKeywords, keywords), status,
             ]);
             progress.Show(file + 1, (file + 1.0) / paths.Count);
@@ -70,11 +70,12 @@ internal static class HeaderCorrection
         }
     }
 
-    /// <summary>Fills in the values in the order of <see cref="Numbers"/>, then the delay, as far as the header allows.</summary>
-    private static string Correct(Scene scene, FitsObservation header, DelayKind? kind, double[] values)
+    /// <summary>Fills in each column's value, as far as the header allows.</summary>
+    private static string Correct(Scene scene, FitsObservation header, DelayKind? kind, Dictionary<string, double?> values)
     {
-        (values[0], values[1], values[2]) =
-            (Tidy(scene.KnownLatitude?.Degrees), Tidy(scene.KnownLongitude?.Degrees), Tidy(scene.KnownHeight?.Metres));
+        values["latitude_deg"] = Tidy(scene.KnownLatitude?.Degrees);
+        values["longitude_deg"] = Tidy(scene.KnownLongitude?.Degrees);
+        values["height_m"] = Tidy(scene.KnownHeight?.Metres);
         if (Lacking(scene, header) is string lacking)
         {
             return lacking;
@@ -86,8 +87,11 @@ internal static class HeaderCorrection
         {
             AirParcel air = atmosphere.Surface;
             double percent = Math.Round(100 * air.Vapour / MoistAir.Saturation(air.Kelvin, air.Pressure), 10);
-            (values[3], values[4], values[5]) = (Tidy(air.Kelvin), Tidy(air.Pressure),
-                scene.Preset != Preset.None && scene.Sounding is null ? scene.Weather.RelativeHumidityPercent : percent);
+            values["temperature_k"] = Tidy(air.Kelvin);
+            values["pressure_hpa"] = Tidy(air.Pressure);
+            values["humidity_percent"] = scene.Preset != Preset.None && scene.Sounding is null
+                ? scene.Weather.RelativeHumidityPercent
+                : percent;
         }
 
         ChromaticOptions options = BandOptions.Chromatic(scene, directions.Azimuth);
@@ -101,10 +105,12 @@ internal static class HeaderCorrection
             ?? (directions.Azimuth is Angle azimuth
                 ? new Horizontal(ray.TrueZenith, azimuth).ParallacticAngle(scene.Site)
                 : header.ParallacticAngle);
-        (values[6], values[7], values[8]) =
-            (Tidy(wavelength.Micrometres), Tidy(directions.Azimuth?.Degrees), parallactic?.Degrees ?? double.NaN);
-        ((values[9], values[10]), values[11]) = (directions.Degrees(ray), ray.Refraction.Arcseconds);
-        values[12] = kind is DelayKind wanted && ray.Status == RayStatus.Ok
+        values["wavelength_um"] = Tidy(wavelength.Micrometres);
+        values["azimuth_deg"] = Tidy(directions.Azimuth?.Degrees);
+        values["parallactic_angle_deg"] = parallactic?.Degrees ?? double.NaN;
+        (values["zenith_apparent_deg"], values["zenith_true_deg"]) = directions.Degrees(ray);
+        values["refraction_arcsec"] = ray.Refraction.Arcseconds;
+        values["delay_m"] = kind is DelayKind wanted && ray.Status == RayStatus.Ok
             ? tracer!.DelayAt(ray.TrueZenith, wanted).Total.Metres
             : double.NaN;
         return Report.StatusOf(ray.Status);
