@@ -93,7 +93,7 @@ def delay(zenith_deg: ArrayLike, *, given: Given, kind: Kind = "phase", **air: A
 
 
 def spectrum(frequency_ghz: ArrayLike, *, apparent_zenith_deg: float = 0, **air: Any) -> Spectrum:
-    """Opacity, path and brightness of one sky from 1 to 1000 GHz, with causal dispersion. The air takes single values."""
+    """Opacity, path and brightness along one slant path from 1 to 1000 GHz, with causal dispersion. The air takes single values."""
     request = Request(air, apparent_zenith_deg=apparent_zenith_deg)
     if np.prod(request.shape) != 1:
         raise SkybendError("a spectrum is of one sky; give single values for the air and the zenith distance")
@@ -101,7 +101,8 @@ def spectrum(frequency_ghz: ArrayLike, *, apparent_zenith_deg: float = 0, **air:
     frequencies = np.require(_units.plain("frequency_ghz", frequency_ghz), requirements=["C", "A"])
     zenith = ctypes.c_double(_units.plain("apparent_zenith_deg", apparent_zenith_deg).item())
     output = np.empty((*frequencies.shape, len(Spectrum._fields)))
-    _native.call("spectrum", frequencies.size, request.air, zenith, _native.pointer(frequencies), _native.pointer(output), allow_failures=False)
+    arguments = request.air, zenith, _native.pointer(frequencies), _native.pointer(output)
+    _native.call("spectrum", frequencies.shape, *arguments, allow_failures=request.allows_failures)
     return Spectrum(*request.split(output, Spectrum._fields))
 
 
@@ -151,6 +152,8 @@ def _arrays(request: Request, names: Mapping[str, object]) -> list[_native.Array
 def _band(band: str | Curve) -> _native.Band:
     if isinstance(band, str):
         return _native.Band(band.encode())
+    if not isinstance(band, (tuple, list)) or len(band) not in (2, 3) or isinstance(band[0], str):
+        raise SkybendError(f"band is {band!r}; give one name, such as 'K', or one Curve")
     curve = Curve(*band)
     points = [np.require(_units.plain(name, values), requirements=["C", "A"]) for name, values in zip(Curve._fields[:2], curve)]
     if points[0].ndim != 1 or points[0].shape != points[1].shape:

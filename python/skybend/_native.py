@@ -1,6 +1,8 @@
 """skybend.h for ctypes."""
 
 import ctypes
+import math
+import re
 from pathlib import Path
 from typing import Any
 
@@ -42,10 +44,13 @@ def pointer(values: NDArray[np.float64]) -> ctypes.c_void_p:
     return ctypes.c_void_p(values.ctypes.data)
 
 
-def call(name: str, count: int, *arguments: Any, allow_failures: bool) -> None:
+def call(name: str, shape: tuple[int, ...], *arguments: Any, allow_failures: bool) -> None:
     """Calls skybend_<name>, without the interpreter's lock. Structures go by reference."""
     passed = [ctypes.byref(value) if isinstance(value, ctypes.Structure) else value for value in arguments]
-    result = getattr(library, f"skybend_{name}")(ctypes.c_size_t(count), *passed)
+    result = getattr(library, f"skybend_{name}")(ctypes.c_size_t(math.prod(shape)), *passed)
     if result != DONE and not (result == SOME_FAILED and allow_failures):
         advice = ' (errors="nan" gives NaN for such elements)' if result == SOME_FAILED else ""
-        raise SkybendError(library.skybend_message().decode() + advice)
+        message = library.skybend_message().decode()
+        if len(shape) > 1:
+            message = re.sub(r"^element (\d+)", lambda found: f"element {tuple(map(int, np.unravel_index(int(found[1]), shape)))}", message)
+        raise SkybendError(message + advice)

@@ -1,6 +1,5 @@
 """Broadcasts the arguments of one call, and keeps their memory alive while the library reads it."""
 
-import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -15,8 +14,8 @@ class Request:
     def __init__(self, conditions: Mapping[str, Any], **own: Any) -> None:
         settings = dict(conditions)
         names = [settings.pop(key, None) for key in ("model", "preset")]
-        threads = settings.pop("threads", 0)
-        self._allow_failures = bool(choice("errors", settings.pop("errors", "raise"), "raise", "nan"))
+        threads = settings.pop("threads", None) or 0
+        self.allows_failures = bool(choice("errors", settings.pop("errors", "raise"), "raise", "nan"))
         for name in settings.keys() - set(_native.AIR_FIELDS):
             raise TypeError(f"unexpected argument {name!r}; the air is given by {', '.join(_native.AIR_FIELDS)}")
 
@@ -34,7 +33,7 @@ class Request:
             name: np.require(array if array.size == 1 else np.broadcast_to(array, self.shape), requirements=["C", "A"]).reshape(-1)
             for name, array in arrays.items()
         }
-        self.air = _native.Air(*map(self.array, _native.AIR_FIELDS), *(name and name.encode() for name in names), threads)
+        self.air = _native.Air(*map(self.array, _native.AIR_FIELDS), *(name and str(name).encode() for name in names), threads)
 
     def array(self, name: str) -> _native.Array:
         values = self._flat.get(name)
@@ -44,7 +43,7 @@ class Request:
         """Calls a function whose arguments run air, ..., output, status, and gives one array for each result."""
         output = np.empty((*self.shape, len(results)))
         _native.call(
-            function, math.prod(self.shape), self.air, *arguments, _native.pointer(output), None, allow_failures=self._allow_failures)
+            function, self.shape, self.air, *arguments, _native.pointer(output), None, allow_failures=self.allows_failures)
         return self.split(output, results)
 
     def split(self, output: NDArray[np.float64], results: tuple[str, ...]) -> list[Any]:

@@ -15,7 +15,14 @@ _UNITS = {
 
 
 def is_quantity(value: object) -> bool:
-    return getattr(value, "unit", None) is not None
+    return _holds(value, "unit")
+
+
+def _holds(value: object, attribute: str) -> bool:
+    """Whether the value has the attribute, or is a list with such a value anywhere in it."""
+    if isinstance(value, (list, tuple)):
+        return any(_holds(item, attribute) for item in value if not isinstance(item, (int, float)))
+    return getattr(value, attribute, None) is not None
 
 
 def _unit_of(name: str) -> str:
@@ -24,6 +31,9 @@ def _unit_of(name: str) -> str:
 
 def plain(name: str, value: Any) -> NDArray[np.float64]:
     """The value as an array in the unit that its name ends in. A masked element is NaN."""
+    if isinstance(value, (list, tuple)) and (_holds(value, "unit") or _holds(value, "mask")):
+        # NumPy would drop the units and masks of a list's items.
+        value = [plain(name, item) for item in value]
     try:
         unit = getattr(value, "unit", None)
         if hasattr(value, "mask") and hasattr(value, "filled"):

@@ -1,4 +1,5 @@
 import concurrent.futures
+import multiprocessing
 import pickle
 
 import numpy as np
@@ -142,3 +143,38 @@ def test_a_dask_cluster_gives_the_same_result():
         lazy = dask.array.map_blocks(refract, *(dask.array.from_array(values, chunks=5000) for values in (zenith, kelvin)), dtype=float)
         assert np.array_equal(lazy.compute(), refract(zenith, kelvin))
         assert len(client.scheduler_info()["workers"]) == 2
+
+
+@pytest.mark.parametrize("options, water", [("--pwv 2", dict(pwv_mm=2)), ("--water-scale-height 1km", dict(water_scale_height_m=1000))])
+def test_the_humidity_and_one_measure_of_the_column_give_the_other(options, water):
+    row = tool_rows(f"refract {OPTIONS} {options} --frequency 230GHz --zenith 60")[0]
+    ours = skybend.refraction(60, given="apparent", wavelength_um=230 * u.GHz, **water, **AIR)
+    assert ours.value == pytest.approx(row["refraction_arcsec"], abs=TENTH_MICROARCSECOND)
+
+
+def refract(zenith, **more):
+    return skybend.refraction(zenith, given="apparent", wavelength_um=2.2, **{**AIR, **more})
+
+
+def test_a_list_keeps_the_units_and_masks_of_its_items():
+    np.testing.assert_allclose(refract([[1, 0.5] * u.rad] * 2).value, refract(np.degrees([[1, 0.5]] * 2)))
+    np.testing.assert_allclose(refract(60, humidity_percent=[15 * u.percent, 20]).value, refract(60, humidity_percent=[15, 20]))
+    assert np.isnan(refract([np.ma.array([60, 30], mask=[0, 1])] * 2, errors="nan")).tolist() == [[False, True]] * 2
+
+
+def test_each_bad_element_fails_alone_and_is_named():
+    assert np.isnan(refract(60, azimuth_deg=[0, np.nan], errors="nan")).tolist() == [False, True]
+    assert np.isnan(skybend.delay(60, given="true", wavelength_um=1, azimuth_deg=np.nan, errors="nan", **AIR).total_m)
+    assert np.isnan(skybend.spectrum([230, 2000, np.nan], errors="nan", **AIR).transmission).tolist() == [False, True, True]
+    with pytest.raises(skybend.SkybendError, match=r"element \(1, 1\)"):
+        refract([[10, 20], [30, 200]])
+
+
+def delays_in_changing_air(count):
+    return skybend.delay(60, given="true", wavelength_um=1, **{**AIR, "temperature_k": np.linspace(270, 290, count)}).total_m.sum()
+
+
+def test_a_forked_worker_computes_after_its_parent_has_used_threads():
+    expected = delays_in_changing_air(20_000)
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.apply_async(delays_in_changing_air, [20_000]).get(timeout=300) == expected

@@ -34,7 +34,9 @@ internal static unsafe class Boundary
     }
 
     public static T Choice<T>(int value, string name)
-        where T : struct, Enum => (T)(object)(int)Require.Within(value, 0, 1, name, "");
+        where T : struct, Enum => value is 0 or 1
+            ? (T)(object)value
+            : throw new SkybendException(Invariant($"{name} is {value}; use a member of enum skybend_{name}"));
 
     public static double* Output(double* pointer, nuint count) =>
         pointer is null && count > 0 ? throw new SkybendException("the output is NULL") : pointer;

@@ -13,7 +13,7 @@ internal sealed unsafe class Conditions
         _air = air is null ? throw new SkybendException("air is needed") : *air;
         _air.Temperature.Required("temperature_k");
         _air.Pressure.Required("pressure_hpa");
-        (needsSite && HasWaterColumn ? _air.Pwv : _air.Humidity).Required("humidity_percent");
+        (needsSite && _air.Pwv.IsGiven ? _air.Pwv : _air.Humidity).Required("humidity_percent");
         if (needsSite)
         {
             _air.Latitude.Required("latitude_deg");
@@ -29,11 +29,13 @@ internal sealed unsafe class Conditions
         {
             null => Preset.None,
             "slalib" when !HasWaterColumn => Preset.Slalib,
-            "slalib" => throw new SkybendException("the preset belongs to the two-layer atmosphere; leave out it or pwv_mm"),
+            "slalib" => throw new SkybendException("the preset belongs to the two-layer atmosphere; leave out it or the water column"),
             string other => throw new SkybendException($"'{other}' is not a preset; use slalib"),
         };
         Model = Marshal.PtrToStringUTF8(_air.Model) is string name ? AirModel.Named(name) : Preset.DefaultModel();
-        Threads = Require.Within(_air.Threads, 0, int.MaxValue, "threads", "") == 0 ? Environment.ProcessorCount : _air.Threads;
+        Threads = _air.Threads > 0 ? _air.Threads
+            : _air.Threads == 0 ? Environment.ProcessorCount
+            : throw new SkybendException("threads is negative; give the most to use, or 0 for one on each core");
     }
 
     public AirModel Model { get; }
@@ -42,7 +44,7 @@ internal sealed unsafe class Conditions
 
     public int Threads { get; }
 
-    public bool HasWaterColumn => _air.Pwv.IsGiven;
+    public bool HasWaterColumn => _air.Pwv.IsGiven || _air.WaterScaleHeight.IsGiven;
 
     public NativeArray Azimuth => _air.Azimuth;
 
@@ -52,7 +54,11 @@ internal sealed unsafe class Conditions
     {
         request.Latitude = double.DegreesToRadians(_air.Latitude.Or(index, 0));
         request.Height = _air.Height.Or(index, 0);
-        request.Azimuth = double.DegreesToRadians(_air.Azimuth.Or(index, double.NaN));
+
+        // To a request NaN means "not given", so a NaN that was given must be impossible in another way.
+        request.Azimuth = !_air.Azimuth.IsGiven ? double.NaN
+            : double.IsNaN(_air.Azimuth[index]) ? double.PositiveInfinity
+            : double.DegreesToRadians(_air.Azimuth[index]);
         request.LapseRate = _air.LapseRate.Or(index, StandardAtmosphere.LapseRate);
         request.Micrometres = _air.Wavelength.Or(index, double.NaN);
         request.Weather = new(
@@ -67,13 +73,14 @@ internal sealed unsafe class Conditions
     {
         RayRequest request = default;
         Fill(index, ref request);
-        return new(this, request,
-            HasWaterColumn ? (_air.Pwv[index], _air.WaterScaleHeight.Or(index, Atmosphere.DefaultWaterScaleHeight)) : null);
+        return new(
+            this, request, _air.Pwv.IsGiven ? Length.FromMillimetres(_air.Pwv[index]) : null,
+            _air.WaterScaleHeight.IsGiven ? Length.FromMetres(_air.WaterScaleHeight[index]) : null);
     }
 }
 
 /// <summary>The air and light of one element. Equal values give the same tracer, so what is costly can be kept between elements.</summary>
-internal readonly record struct Circumstances(Conditions Conditions, RayRequest Request, (double Millimetres, double ScaleHeight)? Water)
+internal readonly record struct Circumstances(Conditions Conditions, RayRequest Request, Length? Pwv, Length? WaterScaleHeight)
 {
     public Wavelength Wavelength => Wavelength.FromMicrometres(Request.Micrometres);
 
@@ -83,9 +90,8 @@ internal readonly record struct Circumstances(Conditions Conditions, RayRequest 
 
     public ChromaticOptions ChromaticOptions => new() { Model = Conditions.Model, Azimuth = Azimuth };
 
-    public Atmosphere Atmosphere() => Water is (double millimetres, double scaleHeight)
-        ? Skybend.Atmosphere.WithWaterColumn(Request.Site, Request.Weather, Length.FromMillimetres(millimetres),
-            Length.FromMetres(scaleHeight), Request.LapseRate)
+    public Atmosphere Atmosphere() => Conditions.HasWaterColumn
+        ? WaterColumnAtmosphere.Of(Request.Site, Request.Weather, Pwv, WaterScaleHeight, Request.LapseRate)
         : Skybend.Atmosphere.TwoLayer(Request.Site, Request.Weather, Request.LapseRate, Conditions.Preset);
 
     public RayTracer Tracer() => new(Atmosphere(), Wavelength, Conditions.Model, Azimuth);

@@ -79,11 +79,27 @@ internal static unsafe class Exports
         });
         Boundary.Output(gigahertz is null ? null : output, count);
         var channels = new SkyChannel[Math.Min(count, ChunkSize)];
-        return new Elements(count, 1, null).InChunks(ChunkSize, () => (start, length) =>
+        var elements = new Elements(count, 1, null);
+        return elements.InChunks(ChunkSize, () => (start, length) =>
         {
-            sky.At(new(gigahertz + start, length), channels.AsSpan(0, length));
+            // A frequency that is out of range is computed as a valid one, and then struck out.
+            double[] valid = [.. new Span<double>(gigahertz + start, length)];
             for (int i = 0; i < length; i++)
             {
+                valid[i] = valid[i] is >= LineModel.MinGigahertz and <= LineModel.MaxGigahertz ? valid[i] : LineModel.MinGigahertz;
+            }
+
+            sky.At(valid, channels.AsSpan(0, length));
+            for (int i = 0; i < length; i++)
+            {
+                if (gigahertz[start + i] is double given && given != valid[i])
+                {
+                    new Span<double>(output + (start + i) * Width, Width).Fill(double.NaN);
+                    elements.Fail(start + i,
+                        () => Require.Outside(given, LineModel.MinGigahertz, LineModel.MaxGigahertz, "frequency", "GHz"));
+                    continue;
+                }
+
                 SkyChannel c = channels[i];
                 Store(
                     RayStatus.Ok, new(output + (start + i) * Width, Width), c.WetOpacity, c.DryOpacity, c.Transmission,

@@ -3,6 +3,7 @@
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <math.h>
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -39,6 +40,11 @@ static struct {
 
 static char load_failure[4400] = "no build of libskybend was found";
 
+/* A forked child has lost the runtime's worker threads, and would wait for them for ever. */
+static int is_forked;
+
+static void note_fork(void) { is_forked = 1; }
+
 static void *open_build(const char *level)
 {
     /* SKYBEND_BUILD holds a build back from a processor that could run a faster one, for tests. */
@@ -62,6 +68,7 @@ static void *open_build(const char *level)
 
 __attribute__((constructor)) static void load(void)
 {
+    pthread_atfork(NULL, NULL, note_fork);
     void *library = NULL;
 #if defined(__x86_64__)
     __builtin_cpu_init();
@@ -83,7 +90,16 @@ __attribute__((constructor)) static void load(void)
 }
 
 #define FORWARD(name, parameters, arguments) \
-    int skybend_##name parameters { return build.name ? build.name arguments : SKYBEND_REFUSED; }
+    int skybend_##name parameters \
+    { \
+        skybend_air alone; \
+        if (is_forked && air) { \
+            alone = *air; \
+            alone.threads = 1; \
+            air = &alone; \
+        } \
+        return build.name ? build.name arguments : SKYBEND_REFUSED; \
+    }
 
 FUNCTIONS(FORWARD)
 

@@ -2,8 +2,9 @@
  *
  * Every function may be called from any thread at any time. Each takes `count` elements, returns a
  * skybend_result, and leaves the reason for a failure in skybend_message(). An element that fails is NaN
- * and stops nothing. Outputs must not overlap inputs. Names end in their unit; wavelengths are in vacuum.
- * Do not call the library in a process that was forked after its first use, unless it has called exec. */
+ * and stops nothing; a call that is refused as a whole writes nothing. Outputs must not overlap inputs.
+ * Names end in their unit; wavelengths are in vacuum.
+ * A forked child computes on one thread. Do not fork while another thread is inside a call. */
 #ifndef SKYBEND_H
 #define SKYBEND_H
 
@@ -40,8 +41,8 @@ typedef struct skybend_air {
     skybend_array lapse_k_per_km;        /* optional: 6.5 */
     skybend_array co2_ppm;               /* optional: the index model's own */
     skybend_array azimuth_deg;           /* optional: the Earth's mean curvature */
-    skybend_array pwv_mm;                /* optional: selects the atmosphere with a water column */
-    skybend_array water_scale_height_m;  /* optional, with pwv_mm: 2000 */
+    skybend_array pwv_mm;                /* optional, like the next: either selects the atmosphere with a water column */
+    skybend_array water_scale_height_m;  /* any two of these and the humidity give the third; failing that, 2000 */
     const char *model;                   /* optional: a name that the tool's --air takes */
     const char *preset;                  /* optional: "slalib" */
     int threads;                         /* the most to use; 0 for one on each core */
@@ -91,7 +92,8 @@ int skybend_refraction(size_t count, const skybend_air *air, int given, const sk
 int skybend_delay(size_t count, const skybend_air *air, int given, const skybend_array *zenith_deg, int kind,
                   skybend_delay_parts *delay, int *status);
 
-/* One sky, from the first element of `air`, at `count` frequencies from 1 to 1000 GHz, with causal dispersion. */
+/* One sky, from the first element of `air`, at `count` frequencies from 1 to 1000 GHz, with causal dispersion.
+ * Opacity, paths and brightness are along the slant path. Impossible air refuses the call. */
 int skybend_spectrum(size_t count, const skybend_air *air, double apparent_zenith_deg, const double *frequency_ghz,
                      skybend_channel *channels);
 

@@ -106,11 +106,17 @@ internal sealed class AtmosphereRecipe
             return Atmosphere.TwoLayer(site, weather, lapseRate, _preset);
         }
 
-        // Any two of the column, its scale height and the humidity at the ground give the third.
-        double density = WaterColumnAtmosphere.SurfaceDensity(weather.Checked());
-        Length scaleHeight = _waterScaleHeight ?? ImpliedScaleHeight(pwv.GetValueOrDefault().Millimetres / density);
-        return Atmosphere.WithWaterColumn(site, weather, pwv ?? Length.FromMillimetres(density * scaleHeight.Metres),
-            scaleHeight, lapseRate);
+        if (_waterScaleHeight is null)
+        {
+            _call.Default(
+                Options.WaterScaleHeight, 0,
+                WaterColumnAtmosphere.ImpliedScaleHeight(weather, pwv!.Value) is not null
+                    ? "the one that fits both the water column and the humidity"
+                : weather.Checked().Vapour > 0 ? "2 km, since none from 0.1 to 10 km fits both the water column and the humidity"
+                : "2 km");
+        }
+
+        return WaterColumnAtmosphere.Of(site, weather, pwv, _waterScaleHeight, lapseRate);
     }
 
     private void RemarkOn(Sounding sounding)
@@ -133,17 +139,5 @@ internal sealed class AtmosphereRecipe
         {
             _call.Warn("the sounding was launched more than 500 km from the site; check the file and the site");
         }
-    }
-
-    private Length ImpliedScaleHeight(double metres)
-    {
-        if (metres is >= WaterColumnAtmosphere.MinScaleHeight and <= WaterColumnAtmosphere.MaxScaleHeight)
-        {
-            return _call.Default(Options.WaterScaleHeight, Length.FromMetres(metres),
-                "the one that fits both the water column and the humidity");
-        }
-
-        string reason = double.IsFinite(metres) ? ", since none from 0.1 to 10 km fits both the water column and the humidity" : "";
-        return _call.Default(Options.WaterScaleHeight, Length.FromMetres(Atmosphere.DefaultWaterScaleHeight), "2 km" + reason);
     }
 }

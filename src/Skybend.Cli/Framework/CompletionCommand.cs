@@ -43,13 +43,16 @@ internal sealed class CompletionCommand : ToolCommand
     private static IEnumerable<string> Words(ToolCommand command) =>
         command is CommandGroup group
             ? group.Members.Select(member => member.Name)
-            : command.Options.Select(option => option.Name).Distinct().Append("--help");
+            : command.Options.SelectMany(option => (string[])[option.Name, option.Alias ?? option.Name]).Distinct().Append("--help");
+
+    /// <summary>A name with an apostrophe, such as K', would open a quotation in the shell.</summary>
+    private static string Values(ToolOption option) => string.Join(' ', option.Suggestions.Where(value => !value.Contains('\'')));
 
     private static string Bash((string Path, ToolCommand Command)[] commands)
     {
         IEnumerable<string> cases = commands.SelectMany(entry => entry.Command.Options
             .Where(option => option.Suggestions.Count > 0)
-            .Select(option => $"        \"{entry.Path}\"*\"|{option.Name}|\"*) words=\"{string.Join(' ', option.Suggestions)}\" ;;")
+            .Select(option => $"        \"{entry.Path}\"*\"|{option.Name}|\"*) words=\"{Values(option)}\" ;;")
             .Append($"        \"{entry.Path}\"*{(entry.Command is CommandGroup ? "" : "\"|-\"")}) words=\"{string.Join(' ', Words(entry.Command))}\" ;;")
             .Append($"        \"{entry.Path}\"*) ;;"));
         return $$"""
@@ -74,7 +77,7 @@ internal sealed class CompletionCommand : ToolCommand
             ? [$"complete -c skybend -f -n '{seen}' -a '{string.Join(' ', Words(entry.Command))}'\n"]
             : entry.Command.Options.Distinct().Select(option => $"complete -c skybend -n '{seen}' -l {option.Name[2..]}"
                 + (option.Suggestions.Count > 0
-                    ? $" -x -a '{string.Join(' ', option.Suggestions)}'\n"
+                    ? $" -x -a '{Values(option)}'\n"
                     : option.Value is null ? "\n" : " -r\n"));
     }));
 }

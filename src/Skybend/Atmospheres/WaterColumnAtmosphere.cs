@@ -36,6 +36,20 @@ internal sealed class WaterColumnAtmosphere : Atmosphere
     /// <summary>K/km.</summary>
     public double LapseRate { get; }
 
+    /// <summary>Any two of the column, its scale height and the humidity at the ground give the third.</summary>
+    public static Atmosphere Of(Site site, Weather weather, Length? pwv, Length? scaleHeight, double lapseRate)
+    {
+        double density = SurfaceDensity(weather.Checked());
+        Length height = scaleHeight ?? ImpliedScaleHeight(weather, pwv.GetValueOrDefault()) ?? Length.FromMetres(DefaultWaterScaleHeight);
+        return WithWaterColumn(site, weather, pwv ?? Length.FromMillimetres(density * height.Metres), height, lapseRate);
+    }
+
+    /// <summary>The scale height that fits both a column and the humidity; null if it is out of range.</summary>
+    public static Length? ImpliedScaleHeight(Weather weather, Length pwv) =>
+        pwv.Millimetres / SurfaceDensity(weather.Checked()) is >= MinScaleHeight and <= MaxScaleHeight and double metres
+            ? Length.FromMetres(metres)
+            : null;
+
     /// <summary>Kilograms of water in a cubic metre, which is also millimetres of column for each metre of scale height.</summary>
     public static double SurfaceDensity(AirParcel air) => air.Vapour * DensityPerHectopascal(air.Kelvin);
 

@@ -39,7 +39,7 @@ internal sealed class RayBatch(AirModel model, Preset preset, VectorWidth width)
         IndexLaw law = request.Band is BandRefractivity band
             ? new(new ConstantFormula(bandScale * band.Mean, band.IsRealGas ? FormulaKind.RealGas : FormulaKind.IdealGas), 1)
             : model.LawAt(Wavelength.FromMicrometres(request.Micrometres));
-        return new(AtmosphereOf(request), law, request.Azimuth);
+        return new(AtmosphereOf(request), law, double.IsNaN(request.Azimuth) ? double.NaN : Require.Finite(request.Azimuth, "azimuth"));
     }
 
     /// <summary>Why a request gives <see cref="RayStatus.InvalidInput"/>, or null.</summary>
