@@ -84,7 +84,9 @@ internal readonly record struct Circumstances(Conditions Conditions, RayRequest 
 {
     public Wavelength Wavelength => Wavelength.FromMicrometres(Request.Micrometres);
 
-    public Angle? Azimuth => double.IsNaN(Request.Azimuth) ? null : Angle.FromRadians(Request.Azimuth);
+    public Angle? Azimuth => double.IsNaN(Request.Azimuth) ? null
+        : double.IsInfinity(Request.Azimuth) ? throw new SkybendException("the azimuth is not a finite number")
+        : Angle.FromRadians(Request.Azimuth);
 
     public Circumstances WithoutAzimuth => this with { Request = Request with { Azimuth = double.NaN } };
 

@@ -97,7 +97,9 @@ internal sealed class Figure(string title, string xLabel, bool logX = false)
         (axis.Title, axis.Position, axis.AxisTitleDistance) = (SafeText.Printable(label), position, 12);
         (axis.AxislineStyle, axis.MajorGridlineStyle, axis.MajorGridlineColor) =
             (LineStyle.Solid, LineStyle.Solid, OxyColor.FromRgb(230, 230, 230));
-        axis.LabelFormatter = value => Invariant($"{value:G9}").Replace("E-0", "e-", StringComparison.Ordinal).Replace('E', 'e');
+        axis.LabelFormatter = value => log && value < 0.01
+            ? Invariant($"{value:0.##e0}")
+            : Invariant($"{value:G9}").Replace("E-0", "e-", StringComparison.Ordinal).Replace('E', 'e');
         return axis;
     }
 

@@ -39,7 +39,7 @@ internal sealed class RayBatch(AirModel model, Preset preset, VectorWidth width)
         IndexLaw law = request.Band is BandRefractivity band
             ? new(new ConstantFormula(bandScale * band.Mean, band.IsRealGas ? FormulaKind.RealGas : FormulaKind.IdealGas), 1)
             : model.LawAt(Wavelength.FromMicrometres(request.Micrometres));
-        return new(AtmosphereOf(request), law, double.IsNaN(request.Azimuth) ? double.NaN : Require.Finite(request.Azimuth, "azimuth"));
+        return new(AtmosphereOf(request), law, request.Azimuth);
     }
 
     /// <summary>Why a request gives <see cref="RayStatus.InvalidInput"/>, or null.</summary>
@@ -47,6 +47,7 @@ internal sealed class RayBatch(AirModel model, Preset preset, VectorWidth width)
     {
         // The common faults are found without an exception, which would cost more than a hundred rays.
         string? fault = Ray.ZenithFault(request.Zenith) ?? request.Weather.Fault()
+            ?? (double.IsInfinity(request.Azimuth) ? "the azimuth is not a finite number" : null)
             ?? (request.Band is null && model.FormulaAt(request.Micrometres) is null
                 ? model.OutOfRange(Wavelength.FromMicrometres(request.Micrometres))
                 : null);
