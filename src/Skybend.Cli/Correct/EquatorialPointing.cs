@@ -37,7 +37,9 @@ internal sealed class EquatorialPointing : RowPointing
     /// <summary>Null if neither the table nor --ra gives such coordinates. Those that name no side are true, as in a catalogue.</summary>
     public static EquatorialPointing? Find(Scene scene, TableSource table)
     {
-        if (table.Match(Query(HourAngleNames, null)) is null)
+        // The frame is checked before a name such as "RA (B1950)" can fail as a unit, unless an hour angle may be taken instead.
+        bool hasHourAngle = table.Match(Query(HourAngleNames, null)) is not null;
+        if (!hasHourAngle)
         {
             SkyFrame.RequireIcrs(table);
         }
@@ -61,7 +63,7 @@ internal sealed class EquatorialPointing : RowPointing
             found.RemoveAll(form => form.Names == RightAscensionNames);
         }
 
-        if (found is [(RightAscensionNames, _, _), ..])
+        if (hasHourAngle && found is [(RightAscensionNames, _, _), ..])
         {
             SkyFrame.RequireIcrs(table);
         }

@@ -48,8 +48,8 @@ internal sealed class RowBlock
     /// <summary>Metres; NaN where no water column applies.</summary>
     public Span<double> Pwv => _pwv.Span;
 
-    /// <summary>Marks the sound rows as such, and counts the others.</summary>
-    public (int Failed, int First) Finish()
+    /// <summary>Marks the sound rows as such, and gives the report of the others, to be run once it is the block's turn.</summary>
+    public Action Finish(Call call, TableSource table)
     {
         (int failed, int first) = (0, -1);
         Span<string?> status = Status;
@@ -59,6 +59,12 @@ internal sealed class RowBlock
             status[row] ??= Report.Ok;
         }
 
-        return (failed, first);
+        return () =>
+        {
+            if (failed > 0)
+            {
+                call.Output.RowsFailed(failed, $"{table.Place(Block, first)}: {Status[first]}");
+            }
+        };
     }
 }

@@ -78,15 +78,11 @@ internal sealed class RowConditions
     /// <summary>Closes a block's statuses, and gives what to tell the user once it is the block's turn.</summary>
     public Action Finish(RowBlock rows, TableSource table)
     {
-        (int failed, int first) = rows.Finish();
+        Action reportFailures = rows.Finish(_scene.Call, table);
         int odd = FirstOddPressure(rows);
         return () =>
         {
-            if (failed > 0)
-            {
-                _scene.Call.Output.RowsFailed(failed, $"{table.Place(rows.Block, first)}: {rows.Status[first]}");
-            }
-
+            reportFailures();
             if (odd >= 0)
             {
                 WarnOfPressure(rows.Requests[odd]);

@@ -42,17 +42,14 @@ internal sealed class MetrologyTable
         {
             (RowBlock rows, NumberCells correction, NumberCells corrected) = (new(block), block.NewNumbers(), block.NewNumbers());
             readings.Correct(rows, correction.Values, corrected.Values);
-            (int failed, int first) = rows.Finish();
+            Action reportFailures = rows.Finish(call, table);
             Action write = sink.Encode(block, [.. block.Columns, correction, corrected, rows.StatusCells]);
             return () =>
             {
                 write();
                 plotted.AddRange(call.Output.WantsPlot ? correction.Values : []);
                 progress.Show(count += block.RowCount, table.Progress);
-                if (failed > 0)
-                {
-                    call.Output.RowsFailed(failed, $"{table.Place(block, first)}: {rows.Status[first]}");
-                }
+                reportFailures();
             };
         });
         call.Output.Plot(

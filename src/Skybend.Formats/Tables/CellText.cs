@@ -55,8 +55,8 @@ internal static partial class CellText
         ShortDecimal(cell) is double value && !double.IsNaN(value) ? value : AnyPlain(cell);
 
     /// <summary>
-    /// Most cells: up to 15 digits and a point, or else NaN. Both terms of the quotient are exact, so it is correctly rounded
-    /// (Clinger 1990). Unlike the general parser, this runs optimised from the first row.
+    /// Most cells: up to 15 digits and a point, or else NaN. Both terms of the quotient are exact, so it is correctly rounded.
+    /// Unlike the general parser, this runs optimised from the first row.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double ShortDecimal(ReadOnlySpan<byte> cell)

@@ -17,23 +17,6 @@ internal sealed class TablePipeline
 
     private TablePipeline(TableSource source, Func<TableBlock, Action> work) => (_source, _work) = (source, work);
 
-    /// <summary>Writes the columns that <paramref name="transform"/> makes of each block. The caller completes the sink.</summary>
-    /// <param name="source">The table.</param>
-    /// <param name="transform">Runs on any thread; returns cells for each of the sink's columns.</param>
-    /// <param name="sink">The output.</param>
-    /// <param name="written">Called after each block, in order and never twice at once.</param>
-    public static void Run(
-        TableSource source, Func<TableBlock, IReadOnlyList<Cells>> transform, TableSink sink, Action<TableBlock>? written = null) =>
-        Run(source, block =>
-        {
-            Action write = sink.Encode(block, transform(block));
-            return () =>
-            {
-                write();
-                written?.Invoke(block);
-            };
-        });
-
     /// <summary>Runs <paramref name="work"/> on each block on any thread, then the actions that it returned in order.</summary>
     public static void Run(TableSource source, Func<TableBlock, Action> work)
     {

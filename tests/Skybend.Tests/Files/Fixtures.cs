@@ -132,7 +132,7 @@ internal static class Fixtures
     {
         using var output = new MemoryStream();
         TableSink sink = TableSink.Create(output, format, table.Columns, note);
-        TablePipeline.Run(table, block => block.Columns, sink);
+        TablePipeline.Run(table, block => sink.Encode(block, block.Columns));
         sink.Complete();
         return output.ToArray();
     }

@@ -29,8 +29,6 @@ internal sealed class TimeColumns
     private TimeColumns(TableSource table, int[] indices, Action<TableBlock, Span<double>> read) =>
         (_indices, _names, _read) = (indices, string.Join(" ", indices.Select(i => SafeText.Printable(table.Columns[i].Name))), read);
 
-    public IReadOnlyList<int> Indices => _indices;
-
     /// <summary>
     /// Null if the table gives no date with a time of day. Call it only if times are needed, as it refuses ambiguous ones.
     /// </summary>

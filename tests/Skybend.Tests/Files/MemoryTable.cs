@@ -1,6 +1,7 @@
 using System.Globalization;
+using Skybend.Formats;
 
-namespace Skybend.Formats;
+namespace Skybend.Tests;
 
 /// <summary>A small table built row by row. A cell is a number, a string, a <see cref="DateTime"/> in UTC, or null.</summary>
 internal sealed class MemoryTable(params IEnumerable<string> names)
@@ -19,9 +20,6 @@ internal sealed class MemoryTable(params IEnumerable<string> names)
     }
 
     public TableBlock ToBlock() => new Block(RowCount, [.. _names.Select((_, column) => CellsOf(column))]);
-
-    /// <summary>The table as a source, so that it can take the path of a file.</summary>
-    public TableSource ToSource(string name, TableOptions? options = null) => new Source(this, name, (options ?? new()).Resolved());
 
     public void WriteTo(Stream output, TableFormat format)
     {
@@ -54,15 +52,5 @@ internal sealed class MemoryTable(params IEnumerable<string> names)
         public override IReadOnlyList<Cells> Columns => columns;
 
         public override long Line(int row) => row + 1;
-    }
-
-    private sealed class Source : TableSource
-    {
-        public Source(MemoryTable table, string name, TableOptions options)
-            : base(name, options) => Start(table.Columns, table.ToBlock());
-
-        public override double Progress => 1;
-
-        protected override TableBlock? ReadNext() => null;
     }
 }
