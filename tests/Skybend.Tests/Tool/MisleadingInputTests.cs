@@ -113,4 +113,11 @@ public sealed class MisleadingInputTests
     [Fact]
     public void ARowThatLooksLikeACommentIsPointedOut() =>
         Assert.Contains("starts with #", ToolRun.WithInput("name,zenith_true_deg\n#1,60\nB,50\n", $"correct {Paranal}").Expect(0).Error);
+
+    [Fact]
+    public void ARuleIsPassedOverButARowThatStartsLikeOneIsKept()
+    {
+        ToolRun run = ToolRun.WithInput("name,zenith_true_deg\nA,40\n===B,50\n=== ===\n", $"correct {Paranal} --format json");
+        Assert.Equal(["A", "===B"], run.Expect(0).Json().Select(row => row.Text("name")));
+    }
 }

@@ -60,7 +60,7 @@ internal sealed class TextBlock : TableBlock
         for (int position = 0, line = 0; position < text.Length;)
         {
             int start = position;
-            if (RowSplitter.IsComment(text[start..]) || (text[start] == '=' && text[start..].StartsWith("==="u8)))
+            if (RowSplitter.IsComment(text[start..]) || (text[start] == '=' && IsRule(text[start..])))
             {
                 position += text[start..].IndexOf((byte)'\n') + 1;
                 line++;
@@ -106,6 +106,10 @@ internal sealed class TextBlock : TableBlock
 
         return true;
     }
+
+    /// <summary>A line of nothing but equals signs and spaces, as at the foot of a reStructuredText table.</summary>
+    private static bool IsRule(ReadOnlySpan<byte> text) =>
+        text.StartsWith("==="u8) && text.TrimStart("= \r"u8) is [] or [(byte)'\n', ..];
 
     private static void UndoubleQuotes(Span<byte> text, Span<int> bounds)
     {
