@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Skybend.Formats;
@@ -37,7 +38,11 @@ internal static class SafeText
     public static string Quote(string text) => $"'{Printable(text.Length > QuoteLength ? text[..QuoteLength] + "…" : text)}'";
 
     /// <summary>Whether a spreadsheet would run this cell. A signed number or sexagesimal angle is no formula.</summary>
-    public static bool IsFormula(ReadOnlySpan<byte> cell)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsFormula(ReadOnlySpan<byte> cell) =>
+        cell is [< (byte)'0' or (byte)'=' or (byte)'@', ..] && IsFormulaInFull(cell);
+
+    private static bool IsFormulaInFull(ReadOnlySpan<byte> cell)
     {
         cell = cell.TrimStart(" \t\r\n"u8);
         if (cell.IsEmpty || cell[0] is not ((byte)'+' or (byte)'-'))

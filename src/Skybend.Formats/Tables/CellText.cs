@@ -52,35 +52,7 @@ internal static partial class CellText
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Plain(ReadOnlySpan<byte> cell) =>
-        ShortDecimal(cell) is double value && !double.IsNaN(value) ? value : AnyPlain(cell);
-
-    /// <summary>
-    /// Most cells: up to 15 digits and a point, or else NaN. Both terms of the quotient are exact, so it is correctly rounded.
-    /// Unlike the general parser, this runs optimised from the first row.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double ShortDecimal(ReadOnlySpan<byte> cell)
-    {
-        const int MostDigits = 15;
-        (long digits, long scale, int count, bool isNegative) = (0, 0, 0, cell is [(byte)'-', ..]);
-        foreach (byte symbol in cell[(isNegative ? 1 : 0)..])
-        {
-            if (char.IsAsciiDigit((char)symbol) && ++count <= MostDigits)
-            {
-                (digits, scale) = (10 * digits + (symbol - '0'), 10 * scale);
-            }
-            else if (symbol == '.' && scale == 0)
-            {
-                scale = 1;
-            }
-            else
-            {
-                return double.NaN;
-            }
-        }
-
-        return count == 0 ? double.NaN : (isNegative ? -(double)digits : digits) / Math.Max(scale, 1);
-    }
+        PlainDecimal.TryParse(cell, out double value) ? value : AnyPlain(cell);
 
     private static double AnyPlain(ReadOnlySpan<byte> cell) =>
         !cell.IsEmpty && cell[^1] is (>= (byte)'0' and <= (byte)'9') or (byte)'.'

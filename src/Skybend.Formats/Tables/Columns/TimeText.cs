@@ -17,7 +17,11 @@ internal ref struct TimeText
     /// <param name="dateOrder">"dmy", "mdy" or "ymd", for a date that does not show it.</param>
     /// <param name="isUtc">True if the text gave its own zone, which has been taken off.</param>
     /// <returns>The MJD, or NaN.</returns>
-    public static double Parse(ReadOnlySpan<byte> text, string? dateOrder, out bool isUtc)
+    public static double Parse(ReadOnlySpan<byte> text, string? dateOrder, out bool isUtc) =>
+        IsoTime.TryParse(text, out double mjd, out isUtc) ? mjd : ParseAnyForm(text, dateOrder, out isUtc);
+
+    /// <summary>As <see cref="Parse"/>, without the short cut for ISO times.</summary>
+    public static double ParseAnyForm(ReadOnlySpan<byte> text, string? dateOrder, out bool isUtc)
     {
         var reader = new TimeText(text.TrimStart("' "u8));
         double day = reader.Date(dateOrder);

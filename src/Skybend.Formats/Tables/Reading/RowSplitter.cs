@@ -62,7 +62,6 @@ internal sealed record RowSplitter(char Delimiter)
     /// Receives each cell's start and end; the start is complemented if the cell has doubled quotes. Surplus cells join the last.
     /// </param>
     /// <returns>The number of cells, less any empty surplus ones, or <see cref="Misaligned"/>.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Split(ReadOnlySpan<byte> text, ref int position, Span<int> bounds)
     {
         if (Starts is not null)

@@ -15,6 +15,7 @@ internal sealed class TextBlock : TableBlock
     private int[] _lineOffsets = [];
     private int[] _cellCounts = [];
     private int _rowCount;
+    private bool _hasBareCommas;
 
     public TextBlock(ReadOnlySpan<byte> lines, long firstLine, TextLayout layout)
     {
@@ -40,7 +41,6 @@ internal sealed class TextBlock : TableBlock
         return _firstLine + _lineOffsets[row];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override string? Fault(int row)
     {
         _columns ??= Split();
@@ -50,13 +50,38 @@ internal sealed class TextBlock : TableBlock
             : Invariant($"the row has {count} {(count == 1 ? "cell" : "cells")} where the table has {_width}");
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>
+    /// The row as it stands in the file, if that is just its cells with a comma between each two, and a spreadsheet would
+    /// run none of them. Otherwise empty.
+    /// </summary>
+    public ReadOnlySpan<byte> BareRow(int row)
+    {
+        _columns ??= Split();
+        if (!_hasBareCommas || _cellCounts[row] != _width)
+        {
+            return [];
+        }
+
+        ReadOnlySpan<int> bounds = _bounds.AsSpan(2 * _width * row, 2 * _width);
+        for (int i = 0; i < bounds.Length; i += 2)
+        {
+            bool isPadded = i > 0 && bounds[i] != bounds[i - 1] + 1;
+            if (isPadded || SafeText.IsFormula(_text.AsSpan(bounds[i], bounds[i + 1] - bounds[i])))
+            {
+                return [];
+            }
+        }
+
+        return _text.AsSpan(bounds[0], bounds[^1] - bounds[0]);
+    }
+
     private Cells[] Split()
     {
         Span<byte> text = _text.AsSpan(0, _length);
         int capacity = Math.Min(text.Count((byte)'\n'), _layout.RowsPerBlock);
         (_bounds, _lineOffsets, _cellCounts) = (Rent<int>(2 * _width * capacity), Rent<int>(capacity), Rent<int>(capacity));
         bool hasQuotes = text.Contains((byte)'"');
+        _hasBareCommas = !hasQuotes && !_layout.HasDecimalComma && _layout.Splitter is { Delimiter: ',', Starts: null };
         for (int position = 0, line = 0; position < text.Length;)
         {
             int start = position;
@@ -131,14 +156,13 @@ internal sealed class TextBlock : TableBlock
 
     private sealed class Column(TextBlock block, int column) : Cells
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public override ReadOnlySpan<byte> Utf8(int row)
         {
             int index = 2 * (row * block._width + column);
             return block._text.AsSpan(block._bounds[index], block._bounds[index + 1] - block._bounds[index]);
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Numbers(Span<double> values)
         {
             for (int row = 0; row < values.Length; row++)

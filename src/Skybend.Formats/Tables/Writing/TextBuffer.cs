@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 
@@ -27,6 +28,39 @@ internal sealed class TextBuffer(TableBlock? lender, int capacity)
     }
 
     public void Add(string text) => Add(Encoding.UTF8.GetBytes(text));
+
+    /// <summary>Adds the shortest digits that read back as the number, or nothing if it is not finite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddNumber(double value)
+    {
+        Reserve(ShortestDouble.MaxLength);
+        Span<byte> room = _bytes.AsSpan(_length);
+        int length = ShortestDouble.Write(value, room);
+        _length += length > 0 ? length : WriteUnusual(value, room);
+    }
+
+    /// <summary>Adds a text of ASCII letters alone, such as the status "ok". Adds nothing if it holds anything else.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryAddWord(ReadOnlySpan<char> text)
+    {
+        Reserve(text.Length);
+        Span<byte> room = _bytes.AsSpan(_length, text.Length);
+        for (int i = 0; i < text.Length; i++)
+        {
+            if (!char.IsAsciiLetter(text[i]))
+            {
+                return false;
+            }
+
+            room[i] = (byte)text[i];
+        }
+
+        _length += text.Length;
+        return true;
+    }
+
+    private static int WriteUnusual(double value, Span<byte> room) =>
+        double.IsFinite(value) && value.TryFormat(room, out int length, default, CultureInfo.InvariantCulture) ? length : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Reserve(int more)
