@@ -1,4 +1,4 @@
-"""Programs written for release 0.1.0 still work. release/ holds its header and its manual's samples, which never change.
+"""Programs written for release 0.1.0 still work. release/ holds its header and its manual's samples, frozen.
 
 This is a check of compatibility and not of accuracy. Each band leaves room for better physics, which may move bending
 by 0.1 % and a wet delay by 10 %, while another unit or sign falls outside it.

@@ -79,10 +79,10 @@ internal static class PlainDecimal
     }
 
     /// <summary>
-    /// The correctly rounded quotient. Up to 2⁵³ both terms are exact, and one division gives it. Beyond that, the exact
-    /// remainder of a first quotient corrects it to within 10⁻¹⁵ of a last place. That is enough: a decimal with k places
-    /// either lies midway between two doubles, and then the correction is exact, or at least 1/(2·5ᵏ) > 10⁻¹³ of a last
-    /// place from there (with few places, 1/222).
+    /// The correctly rounded quotient. Up to 2⁵³ both terms are exact, and one division gives it. Beyond that, the
+    /// exact remainder of a first quotient corrects it to within 10⁻¹⁵ of a last place. That is enough: a decimal with
+    /// k places either lies midway between two doubles, and then the correction is exact, or at least 1/(2·5ᵏ) > 10⁻¹³
+    /// of a last place from there (with few places, 1/222).
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Quotient(long digits, double powerOfTen)

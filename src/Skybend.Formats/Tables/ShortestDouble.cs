@@ -10,7 +10,9 @@ namespace Skybend.Formats;
 /// </summary>
 internal static class ShortestDouble
 {
-    /// <summary>The room that <see cref="Write"/> needs. It stores whole words, which may run past the number's end.</summary>
+    /// <summary>
+    /// The room that <see cref="Write"/> needs. It stores whole words, which may run past the number's end.
+    /// </summary>
     public const int MaxLength = 40;
 
     private const long Hidden = 1L << 52;
@@ -40,7 +42,9 @@ internal static class ShortestDouble
         return end == point + 1 ? point : end;
     }
 
-    /// <summary>Finds the decimal digits·10^−decimals that reads back as a positive double and ends in the most zeros.</summary>
+    /// <summary>
+    /// Finds the decimal digits·10^−decimals that reads back as a positive double and ends in the most zeros.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryShortest(double size, out ulong digits, out int decimals)
     {

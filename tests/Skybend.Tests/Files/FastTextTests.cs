@@ -5,7 +5,9 @@ using Skybend.Formats;
 
 namespace Skybend.Tests;
 
-/// <summary>Each short cut in reading and writing text gives exactly what the runtime, or the long way, gives.</summary>
+/// <summary>
+/// Each short cut in reading and writing text gives exactly what the runtime, or the long way, gives.
+/// </summary>
 public class FastTextTests
 {
     private const int Trials = 200_000;
@@ -27,7 +29,9 @@ public class FastTextTests
         Assert.All(["-0", "-0.0", "0.", ".0", "9007199254740993", "999999999999999999"], AssertReadsAsTheRuntime);
     }
 
-    /// <summary>Rounding is hardest midway between two doubles. From 2⁵¹ on, 18 digits can hit that point exactly.</summary>
+    /// <summary>
+    /// Rounding is hardest midway between two doubles. From 2⁵¹ on, 18 digits can hit that point exactly.
+    /// </summary>
     [Fact]
     public void DecimalsNearestToATieRoundAsTheRuntimeRoundsThem()
     {
@@ -137,8 +141,8 @@ public class FastTextTests
         using var input = new MemoryStream(Encoding.UTF8.GetBytes(text));
         using TableSource table = TableSource.Open(InputFile.Open(input, "rows"), new());
         TextBlock block = Assert.IsType<TextBlock>(table.Sample);
-        StringCells[] copies =
-            [.. block.Columns.Select(column => new StringCells(Enumerable.Range(0, block.RowCount).Select(column.Text).ToArray()))];
+        StringCells Copy(Cells column) => new(Enumerable.Range(0, block.RowCount).Select(column.Text).ToArray());
+        StringCells[] copies = [.. block.Columns.Select(Copy)];
 
         Assert.Equal(Csv(table, copies), Csv(table, block.Columns));
         Assert.True(width == 1 || !block.BareRow(0).IsEmpty, "no row was copied whole");

@@ -45,7 +45,9 @@ public partial class ReleaseTests
         Assert.True(changes.Length == 0, string.Join('\n', changes));
     }
 
-    /// <summary>A call is refused for the first word that is not understood, which must be the one planted last.</summary>
+    /// <summary>
+    /// A call is refused for the first word that is not understood, which must be the one planted last.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Commands))]
     public void ACommandTakesEveryReleasedOption(string command) => Assert.All(OptionsByCommand[command], option =>

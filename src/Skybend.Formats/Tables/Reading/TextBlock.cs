@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Skybend.Formats;
 
-/// <summary>Lines of a text table. They are split when first used, so that the work falls to the thread that uses them.</summary>
+/// <summary>
+/// Lines of a text table. They are split when first used, so that the work falls to the thread that uses them.
+/// </summary>
 internal sealed class TextBlock : TableBlock
 {
     private readonly TextLayout _layout;
@@ -51,8 +53,8 @@ internal sealed class TextBlock : TableBlock
     }
 
     /// <summary>
-    /// The row as it stands in the file, if that is just its cells with a comma between each two, and a spreadsheet would
-    /// run none of them. Otherwise empty.
+    /// The row as it stands in the file, if that is just its cells with a comma between each two, and a spreadsheet
+    /// would run none of them. Otherwise empty.
     /// </summary>
     public ReadOnlySpan<byte> BareRow(int row)
     {

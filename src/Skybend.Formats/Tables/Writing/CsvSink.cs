@@ -24,10 +24,13 @@ internal sealed class CsvSink : TableSink
         output.Write(header.Written);
     }
 
-    /// <summary>Bytes that may need quotes or escapes; C2 and E2 lead the UTF-8 of the other control characters.</summary>
+    /// <summary>
+    /// Bytes that may need quotes or escapes; C2 and E2 lead the UTF-8 of the other control characters.
+    /// </summary>
     private static ReadOnlySpan<byte> SpecialBesidesComma =>
     [
-        0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31,
+        0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15,
+        16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31,
         (byte)';', (byte)'"', 0x7f, 0xc2, 0xe2,
     ];
 
@@ -72,7 +75,9 @@ internal sealed class CsvSink : TableSink
     private static bool StartsWithItsOwnColumns(TableBlock block, Cells[] columns) =>
         block is TextBlock && columns.Take(block.Columns.Count).SequenceEqual(block.Columns);
 
-    /// <summary>Most rows of a CSV file come out as they went in, and then one scan and one copy serve all their cells.</summary>
+    /// <summary>
+    /// Most rows of a CSV file come out as they went in, and then one scan and one copy serve all their cells.
+    /// </summary>
     private static bool TryCopyRow(TextBuffer buffer, TextBlock source, int row)
     {
         ReadOnlySpan<byte> text = source.BareRow(row);

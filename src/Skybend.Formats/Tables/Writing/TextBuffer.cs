@@ -39,7 +39,9 @@ internal sealed class TextBuffer(TableBlock? lender, int capacity)
         _length += length > 0 ? length : WriteUnusual(value, room);
     }
 
-    /// <summary>Adds a text of ASCII letters alone, such as the status "ok". Adds nothing if it holds anything else.</summary>
+    /// <summary>
+    /// Adds a text of ASCII letters alone, such as the status "ok". Adds nothing if it holds anything else.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryAddWord(ReadOnlySpan<char> text)
     {
@@ -59,8 +61,16 @@ internal sealed class TextBuffer(TableBlock? lender, int capacity)
         return true;
     }
 
-    private static int WriteUnusual(double value, Span<byte> room) =>
-        double.IsFinite(value) && value.TryFormat(room, out int length, default, CultureInfo.InvariantCulture) ? length : 0;
+    private static int WriteUnusual(double value, Span<byte> room)
+    {
+        if (!double.IsFinite(value))
+        {
+            return 0;
+        }
+
+        value.TryFormat(room, out int length, default, CultureInfo.InvariantCulture);
+        return length;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Reserve(int more)
