@@ -25,11 +25,10 @@ internal readonly ref struct LineParameters(Span<double> buffer)
 internal abstract class LineFamily
 {
     /// <summary>Molecules per cm³ of a gas at 1 hPa and 1 K.</summary>
-    protected const double Loschmidt = 7.242971e18;
+    public const double Loschmidt = 7.242971e18;
 
-    /// <param name="rows">The table, with the centre in its first column.</param>
-    /// <param name="gigahertzPerUnit">The unit of that column.</param>
-    protected LineFamily(double[][] rows, double gigahertzPerUnit = 1)
+    /// <param name="rows">The table, with the centre in GHz in its first column and the intensity in its second.</param>
+    protected LineFamily(double[][] rows)
     {
         Count = rows.Length;
         Columns = new double[rows[0].Length][];
@@ -43,7 +42,7 @@ internal abstract class LineFamily
             }
         }
 
-        Centres = Array.ConvertAll(Columns[0], centre => centre * gigahertzPerUnit);
+        Centres = Columns[0];
     }
 
     public int Count { get; }
@@ -59,20 +58,6 @@ internal abstract class LineFamily
     /// <summary>Computes every line's parameters. The ozone is a partial pressure in hPa.</summary>
     public abstract void Fill<T>(AirParcel air, double ozone, LineParameters lines)
         where T : struct, ILanes<T>;
-
-    /// <summary>The half width of a line broadened by both pressure and Doppler shifts (ITU-R P.676-13, eq. 6b).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected static T Voigt<T>(T pressureWidth, T dopplerWidth)
-        where T : struct, ILanes<T> =>
-        0.535 * pressureWidth + T.Sqrt(0.217 * pressureWidth * pressureWidth + dopplerWidth * dopplerWidth);
-
-    /// <summary>A floor of 1.5 MHz stands in for the Zeeman splitting of oxygen (ITU-R P.676-13, eq. 6b).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected static T Zeeman<T>(T pressureWidth)
-        where T : struct, ILanes<T> => T.Sqrt(T.MulAdd(pressureWidth, pressureWidth, 2.25e-6));
-
-    /// <summary>The Doppler half width of a water line, over its frequency.</summary>
-    protected static double WaterDoppler(double kelvin) => 1.46e-6 * Math.Sqrt(kelvin / 300);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected T Column<T>(int column, int line)

@@ -14,10 +14,14 @@ internal static class LineModel
     /// <summary>N0 = K1·P/T − K2·e/T + K3·e/T², with the total pressure P in hPa (Liebe, Hufford and Cotton 1993).</summary>
     internal const double K1 = 0.2588 * 300, K2 = K1 - 0.239 * 300, K3 = 4.163 * 300 * 300;
 
-    private static readonly LineFamily[] ItuFamilies = [new OxygenRelaxation(), new OxygenLines(), new WaterLines(withPseudoLine: true)];
+    private static readonly DispersiveFamily[] ItuFamilies =
+        [OxygenRelaxation.Family(), OxygenLines.Family(), WaterLines.Family(withPseudoLine: true)];
 
-    private static readonly LineFamily[] ExtendedFamilies =
-        [ItuFamilies[0], ItuFamilies[1], new RareOxygenLines(), new WaterLines(withPseudoLine: false), new HitranWaterLines()];
+    private static readonly DispersiveFamily[] ExtendedFamilies =
+    [
+        ItuFamilies[0], ItuFamilies[1], RareOxygenLines.Family(),
+        WaterLines.Family(withPseudoLine: false), HitranWaterLines.Family(),
+    ];
 
     private static readonly Lazy<LineFamily> LazyOzone = new(() => new OzoneLines());
 
@@ -25,7 +29,8 @@ internal static class LineModel
     public static LineFamily Ozone => LazyOzone.Value;
 
     /// <summary>The lines of oxygen and water.</summary>
-    public static ReadOnlySpan<LineFamily> Families(LineModelForm form) => form == LineModelForm.Itu676 ? ItuFamilies : ExtendedFamilies;
+    public static ReadOnlySpan<DispersiveFamily> Families(LineModelForm form) =>
+        form == LineModelForm.Itu676 ? ItuFamilies : ExtendedFamilies;
 
     /// <summary>N0, the limit at zero frequency.</summary>
     public static double NonDispersive(AirParcel air) => DryNonDispersive(air) + WetNonDispersive(air);

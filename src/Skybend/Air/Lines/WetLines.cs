@@ -1,62 +1,75 @@
+using System.Runtime.CompilerServices;
+
 namespace Skybend;
 
-/// <summary>Water: ITU-R P.676-13, eqs. 3 and 6 and table 2, whose last row imitates the continuum and the far infrared.</summary>
-internal sealed class WaterLines(bool withPseudoLine) : LineFamily(EmbeddedTable.Numbers("water-lines.csv")[..^(withPseudoLine ? 0 : 1)])
+/// <summary>
+/// Water: ITU-R P.676-13, eqs. 3 and 6 and table 2, whose last row imitates the continuum and the far infrared.
+/// </summary>
+internal readonly struct WaterLines : ILineFormula
 {
-    public override bool IsWet => true;
-
-    public override void Fill<T>(AirParcel air, double ozone, LineParameters lines)
+    public static DispersiveFamily Family(bool withPseudoLine)
     {
-        double theta = 300 / air.Kelvin, logTheta = Math.Log(theta), dry = air.Pressure - air.Vapour;
-        double amount = 0.2 * air.Vapour * Math.Exp(3.5 * logTheta), doppler = WaterDoppler(air.Kelvin);
-        for (int i = 0; i < Count; i += T.Count)
-        {
-            T centre = Column<T>(0, i);
-            T strength = amount * Column<T>(1, i) * LaneMath.Exp(Column<T>(2, i) * (1 - theta)) / centre;
-            T byAir = dry * LaneMath.Exp(Column<T>(4, i) * logTheta);
-            T byWater = air.Vapour * Column<T>(5, i) * LaneMath.Exp(Column<T>(6, i) * logTheta);
-            lines.Store<T>(i, strength, Voigt(1e-4 * Column<T>(3, i) * (byAir + byWater), doppler * centre), 0.0);
-        }
+        double[][] rows = EmbeddedTable.Numbers("water-lines.csv");
+        return new DispersiveFamily<WaterLines>(withPseudoLine ? rows : rows[..^1], isWet: true);
+    }
+
+    public static double Intensity(double[] row) => 0.2 * row[1] / row[0];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Line<T> Of<T, TRow>(TRow row, in LineAir<T> air)
+        where T : struct, ILanes<T>
+        where TRow : struct, ILineRow<T>
+    {
+        T strength = air.WetAmount * air.Theta * row[1] * LaneMath.Exp(row[2] * (1.0 - air.Theta));
+        T byAir = air.Dry * LaneMath.Exp(row[4] * air.LogTheta);
+        T byWater = air.Vapour * row[5] * LaneMath.Exp(row[6] * air.LogTheta);
+        return new(strength, LineWidth.Voigt(1e-4 * row[3] * (byAir + byWater), air.WaterDoppler * row[0]), 0.0);
     }
 }
 
-/// <summary>Weak and far-infrared water lines, in the units and with the temperature laws of HITRAN (Rothman et al. 2005).</summary>
-internal sealed class HitranWaterLines : LineFamily
+/// <summary>
+/// Weak and far-infrared water lines, in the units and with the temperature laws of HITRAN (Rothman et al. 2005).
+/// </summary>
+internal readonly struct HitranWaterLines : ILineFormula
 {
     private const double GigahertzPerWavenumber = Physics.SpeedOfLight * 1e-7;
     private const double ReferenceKelvin = 296;
 
-    /// <summary>cm K.</summary>
-    private const double C2 = Physics.SecondRadiationConstant * 1e-4;
+    /// <summary>θ at the reference temperature.</summary>
+    private const double ReferenceTheta = LineAir.Kelvin / ReferenceKelvin;
 
-    /// <summary>The part of each strength that does not depend on the air.</summary>
-    private readonly double[] _strengths;
+    /// <summary>ln(300/296).</summary>
+    private const double LogReferenceTheta = 0.013423020332140687;
 
-    public HitranWaterLines()
-        : base(EmbeddedTable.Numbers("water-extra-lines.csv"), GigahertzPerWavenumber)
+    /// <summary>The second radiation constant over 300 K, in cm: a level's E/kT is this times θ and its wavenumber.</summary>
+    private const double Boltzmann = Physics.SecondRadiationConstant * 1e-4 / LineAir.Kelvin;
+
+    public static DispersiveFamily Family()
     {
-        _strengths = new double[Centres.Length];
-        for (int i = 0; i < Count; i++)
-        {
-            double wavenumber = Columns[0][i];
-            double stimulated = 1 - Math.Exp(-C2 * wavenumber / ReferenceKelvin);
-            _strengths[i] = 2e6 * Columns[1][i] / (4 * Math.PI * Math.PI * wavenumber * wavenumber * stimulated);
-        }
+        double[][] rows = EmbeddedTable.Numbers("water-extra-lines.csv");
+        return new DispersiveFamily<HitranWaterLines>(
+            Array.ConvertAll(rows, double[] (row) => [row[0] * GigahertzPerWavenumber, .. row[1..]]), isWet: true);
     }
 
-    public override bool IsWet => true;
-
-    public override void Fill<T>(AirParcel air, double ozone, LineParameters lines)
+    /// <summary>The molecules go as e/T and the partition function as T^1.5, which leaves e·θ^2.5 to the air.</summary>
+    public static double Intensity(double[] row)
     {
-        double ratio = ReferenceKelvin / air.Kelvin, logRatio = Math.Log(ratio), dry = air.Pressure - air.Vapour;
-        double amount = Loschmidt * air.Vapour / air.Kelvin * ratio * Math.Sqrt(ratio), doppler = WaterDoppler(air.Kelvin);
-        double boltzmann = -C2 * (1 / air.Kelvin - 1 / ReferenceKelvin), photon = -C2 / air.Kelvin;
-        for (int i = 0; i < Count; i += T.Count)
-        {
-            T population = LaneMath.Exp(Column<T>(2, i) * boltzmann) * (1.0 - LaneMath.Exp(Column<T>(0, i) * photon));
-            T width = GigahertzPerWavenumber / Physics.StandardPressure
-                * (Column<T>(3, i) * dry + Column<T>(4, i) * air.Vapour) * LaneMath.Exp(Column<T>(5, i) * logRatio);
-            lines.Store<T>(i, amount * T.Load(_strengths, i) * population, Voigt(width, doppler * T.Load(Centres, i)), 0.0);
-        }
+        double wavenumber = row[0] / GigahertzPerWavenumber;
+        double stimulated = 1 - Math.Exp(-Boltzmann * ReferenceTheta * wavenumber);
+        double molecules = LineFamily.Loschmidt / LineAir.Kelvin / Math.Pow(ReferenceTheta, 1.5);
+        return 2e6 * molecules * row[1] / (4 * Math.PI * Math.PI * wavenumber * wavenumber * stimulated);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Line<T> Of<T, TRow>(TRow row, in LineAir<T> air)
+        where T : struct, ILanes<T>
+        where TRow : struct, ILineRow<T>
+    {
+        T lowerLevel = LaneMath.Exp(row[2] * (Boltzmann * (ReferenceTheta - air.Theta)));
+        T stimulated = 1.0 - LaneMath.Exp(row[0] * (-Boltzmann / GigahertzPerWavenumber * air.Theta));
+        T cooling = LaneMath.Exp(row[5] * (air.LogTheta - LogReferenceTheta));
+        T width = GigahertzPerWavenumber / Physics.StandardPressure * T.MulAdd(row[3], air.Dry, row[4] * air.Vapour);
+        T strength = air.WetAmount * row[1] * lowerLevel * stimulated;
+        return new(strength, LineWidth.Voigt(width * cooling, air.WaterDoppler * row[0]), 0.0);
     }
 }
