@@ -5,7 +5,8 @@ public class DispersionPolynomialTests
     private const int Points = 10;
 
     /// <summary>The bands of ALMA, and the edges of the model.</summary>
-    private static readonly double[] Windows = [1, 40, 75, 100, 145, 200, 230, 345, 405, 460, 650, 690, 870, 935, 1000];
+    private static readonly double[] Windows =
+        [1, 40, 75, 100, 145, 200, 230, 345, 405, 460, 650, 690, 870, 935, 1000];
 
     public static TheoryData<LineModelForm, int> FormsAndWidths => LineCases.FormsAndWidths;
 
@@ -16,25 +17,20 @@ public class DispersionPolynomialTests
         var random = new Random(width);
         foreach (double gigahertz in Windows)
         {
-            DispersionPolynomial? polynomial = DispersionPolynomial.For(form, gigahertz);
-            Assert.NotNull(polynomial);
-            AssertMatches(polynomial, form, gigahertz, width, random);
+            AssertMatches(form, gigahertz, width, random);
         }
     }
 
     [Theory]
     [InlineData(LineModelForm.Extended)]
     [InlineData(LineModelForm.Itu676)]
-    public void IsAccurateOrAbsentAtAnyFrequency(LineModelForm form)
+    public void MatchesTheDirectSumAtAnyFrequency(LineModelForm form)
     {
         var random = new Random(1);
         IEnumerable<double> anywhere = Enumerable.Range(0, 60).Select(_ => 1 + 999 * random.NextDouble());
         foreach (double gigahertz in anywhere.Concat(LineCases.BesideLines))
         {
-            if (DispersionPolynomial.For(form, gigahertz) is { } polynomial)
-            {
-                AssertMatches(polynomial, form, gigahertz, (int)Lanes.Widest, random);
-            }
+            AssertMatches(form, gigahertz, (int)Lanes.Widest, random);
         }
     }
 
@@ -76,9 +72,10 @@ public class DispersionPolynomialTests
         }
     }
 
-    private static void AssertMatches(
-        DispersionPolynomial polynomial, LineModelForm form, double gigahertz, int width, Random random)
+    private static void AssertMatches(LineModelForm form, double gigahertz, int width, Random random)
     {
+        DispersionPolynomial? polynomial = DispersionPolynomial.For(form, gigahertz);
+        Assert.NotNull(polynomial);
         for (int column = 0; column < 32; column += width)
         {
             AirParcel[] air = Columns(random, width);
@@ -105,8 +102,9 @@ public class DispersionPolynomialTests
             for (int point = 0; point < Points; point++)
             {
                 double ratio = 1 - lapse * (11000 - site) * point / (Points - 1) / kelvin;
-                air[point * width + lane] = new(
-                    kelvin * ratio, pressure * Math.Pow(ratio, HydrostaticRate / lapse), vapour * Math.Pow(ratio, 18.36));
+                double thinning = Math.Pow(ratio, HydrostaticRate / lapse);
+                double drying = Math.Pow(ratio, Troposphere.VapourExponent);
+                air[point * width + lane] = new(kelvin * ratio, pressure * thinning, vapour * drying);
             }
         }
 
@@ -122,8 +120,8 @@ public class DispersionPolynomialTests
         return (dispersion, served);
     }
 
-    private readonly struct Work(DispersionPolynomial polynomial, AirParcel[] air, double[] dispersion, double[] served)
-        : ILaneWork
+    private readonly struct Work(
+        DispersionPolynomial polynomial, AirParcel[] air, double[] dispersion, double[] served) : ILaneWork
     {
         public void Run<T>()
             where T : struct, ILanes<T>

@@ -48,7 +48,8 @@ public class DispersionWindowTests
         random.Shuffle(order);
         foreach (int[] some in order.Chunk(40))
         {
-            var again = Evaluate(form, 557.5, Array.ConvertAll(some, i => air[i]), (VectorWidth)width, wantsGroup: true);
+            AirParcel[] few = Array.ConvertAll(some, i => air[i]);
+            var again = Evaluate(form, 557.5, few, (VectorWidth)width, wantsGroup: true);
             Assert.Equal(some.Select(i => phase[i]), again.Phase);
             Assert.Equal(some.Select(i => group[i]), again.Group);
         }

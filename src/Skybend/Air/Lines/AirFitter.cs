@@ -14,7 +14,9 @@ namespace Skybend;
 /// </remarks>
 internal sealed class AirFitter
 {
-    /// <summary>Whole vectors, and half as many again as a row has terms, since the weights favour the warm end.</summary>
+    /// <summary>
+    /// Whole vectors, and half as many again as a row has terms, since the weights favour the warm end.
+    /// </summary>
     private const int Temperatures = 24;
 
     private readonly int _rows;
@@ -50,6 +52,7 @@ internal sealed class AirFitter
         }
 
         double[] colds = Array.ConvertAll(kelvins, kelvin => LineAir.Kelvin / kelvin - 1);
+        double[] mostVapour = Array.ConvertAll(kelvins, range.MostVapour);
         _bases = new WeightedPolynomials[vapourTerms + 1];
         _bases[0] = new(colds, Array.ConvertAll(kelvins, _ => AirRange.MostDry), AirTerms.MostPowers);
         _vapourSeries = new double[vapourTerms][];
@@ -58,7 +61,7 @@ internal sealed class AirFitter
             double[] series = ChebyshevSeries.Transform(Array.ConvertAll(_vapourShares, z => Math.Pow(z, power)));
             double last = series[power];
             _vapourSeries[power] = Array.ConvertAll(series, term => term / last);
-            double[] weights = Array.ConvertAll(kelvins, kelvin => last * Math.Pow(range.MostVapour(kelvin), power + 1));
+            double[] weights = Array.ConvertAll(mostVapour, vapour => last * Math.Pow(vapour, power + 1));
             _bases[power + 1] = new(colds, weights, AirTerms.MostPowers - power);
         }
     }

@@ -9,7 +9,9 @@ namespace Skybend;
 /// </summary>
 internal sealed class AirPolynomial
 {
-    /// <summary>The rows of each plane, and the terms of each row, in the order of Horner's rule: highest first.</summary>
+    /// <summary>
+    /// The rows of each plane, and the terms of each row, in the order of Horner's rule: highest first.
+    /// </summary>
     private readonly int[] _planeLengths;
     private readonly int[] _rowLengths;
 
@@ -32,7 +34,6 @@ internal sealed class AirPolynomial
                 if (length > 0)
                 {
                     rowLengths.Add(length);
-                    Count += length;
                     rows++;
                 }
             }
@@ -47,13 +48,12 @@ internal sealed class AirPolynomial
         _rowLengths = [.. rowLengths];
     }
 
-    /// <summary>The number of coefficients.</summary>
-    public int Count { get; }
-
-    /// <summary>A fit's coefficients in the order that <see cref="Evaluate"/> takes, padded to whole vectors.</summary>
+    /// <summary>
+    /// A fit's coefficients in the order that <see cref="Evaluate"/> takes, padded to whole vectors.
+    /// </summary>
     public double[] Flatten(AirTerms fit)
     {
-        var coefficients = new double[Lanes.Padded(Count)];
+        var coefficients = new double[Lanes.Padded(_rowLengths.Sum())];
         int next = 0, nextRow = 0;
         for (int i = 0; i < _planeLengths.Length; i++)
         {
@@ -70,37 +70,46 @@ internal sealed class AirPolynomial
         return coefficients;
     }
 
-    /// <summary>Takes four vectors at once where it can, since each step of Horner's rule waits for the last.</summary>
+    /// <summary>
+    /// Takes four vectors at once where it can, since each step of Horner's rule waits for the last.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate<T>(
         ReadOnlySpan<double> coefficients, ReadOnlySpan<T> kelvin, ReadOnlySpan<T> pressure, ReadOnlySpan<T> vapour,
         Span<T> values)
         where T : struct, ILanes<T>
     {
-        int count = values.Length;
-        if (count < 4)
+        int i = 0;
+        for (; i + 4 <= values.Length; i += 4)
         {
-            for (int i = 0; i < count; i++)
-            {
-                Horner(coefficients, kelvin[i], pressure[i], vapour[i], out values[i]);
-            }
-
-            return;
+            Group<T, Twice<Twice<T>>>(coefficients, kelvin[i..], pressure[i..], vapour[i..], values[i..]);
         }
 
-        for (int next = 0; next < count; next += 4)
+        if (i + 2 <= values.Length)
         {
-            // The last group overlaps the one before it.
-            int i = Math.Min(next, count - 4);
-            Horner(
-                coefficients, Four(kelvin, i), Four(pressure, i), Four(vapour, i),
-                out MemoryMarshal.Cast<T, Twice<Twice<T>>>(values[i..])[0]);
+            Group<T, Twice<T>>(coefficients, kelvin[i..], pressure[i..], vapour[i..], values[i..]);
+            i += 2;
+        }
+
+        if (i < values.Length)
+        {
+            Horner(coefficients, kelvin[i], pressure[i], vapour[i], out values[i]);
         }
     }
 
+    /// <summary>Evaluates as many of the first vectors as make one <typeparamref name="TGroup"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref readonly Twice<Twice<T>> Four<T>(ReadOnlySpan<T> vectors, int first)
-        where T : struct, ILanes<T> => ref MemoryMarshal.Cast<T, Twice<Twice<T>>>(vectors[first..])[0];
+    private void Group<T, TGroup>(
+        ReadOnlySpan<double> coefficients, ReadOnlySpan<T> kelvin, ReadOnlySpan<T> pressure, ReadOnlySpan<T> vapour,
+        Span<T> values)
+        where T : struct, ILanes<T>
+        where TGroup : struct, ILanes<TGroup> =>
+        Horner(
+            coefficients,
+            MemoryMarshal.Cast<T, TGroup>(kelvin)[0],
+            MemoryMarshal.Cast<T, TGroup>(pressure)[0],
+            MemoryMarshal.Cast<T, TGroup>(vapour)[0],
+            out MemoryMarshal.Cast<T, TGroup>(values)[0]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Horner<T>(ReadOnlySpan<double> coefficients, in T kelvin, in T pressure, in T vapour, out T value)
@@ -117,13 +126,14 @@ internal sealed class AirPolynomial
             plane = 0.0;
             for (int lastRow = row + rows; row < lastRow; row++)
             {
-                int end = term + rowLengths[row];
-                T sum = coefficients[term++];
-                while (term < end)
+                ReadOnlySpan<double> terms = coefficients.Slice(term, rowLengths[row]);
+                T sum = terms[0];
+                for (int i = 1; i < terms.Length; i++)
                 {
-                    sum = T.MulAdd(sum, cold, coefficients[term++]);
+                    sum = T.MulAdd(sum, cold, terms[i]);
                 }
 
+                term += terms.Length;
                 plane = T.MulAdd(plane, dense, sum);
             }
         }

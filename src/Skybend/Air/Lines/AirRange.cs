@@ -29,8 +29,8 @@ internal sealed class AirRange
     public static AirRange Troposphere { get; } = new(coldest: 119, hottest: 318, hottestVapour: 104, isSteep: true);
 
     /// <summary>
-    /// Measured profiles, and two-layer air over cold ground. The limit on the vapour goes as T⁸: 7 % of the pressure
-    /// at 307 K, 5 times saturation at 273 K and 15 times at 250 K.
+    /// Measured profiles, and two-layer air to 6.5 K/km over ground at 230 K. The limit on the vapour goes as T⁸: 7 %
+    /// of the pressure at 307 K, 5 times saturation at 273 K and 15 times at 250 K.
     /// </summary>
     public static AirRange Soundings { get; } = new(coldest: 155, hottest: 325, hottestVapour: 120, isSteep: false);
 
@@ -60,7 +60,7 @@ internal sealed class AirRange
     public T Contains<T>(T kelvin, T pressure, T vapour)
         where T : struct, ILanes<T>
     {
-        // The first test involves all three values and fails if any is not a number. Its slack admits the bound itself.
+        // The first test involves all three values, so it fails if any is not a number. The slack admits its bound.
         const double Slack = 1e-9;
         T dry = pressure - vapour;
         T inside = T.IfLess(T.MulAdd(kelvin, 0.0, dry), MostDry + Slack, 1.0, 0.0);

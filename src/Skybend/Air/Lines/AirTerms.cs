@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>The coefficients of an <see cref="AirPolynomial"/> by plane, row and power, each in ascending order.</summary>
+/// <summary>
+/// The coefficients of an <see cref="AirPolynomial"/> by plane, row and power, each in ascending order.
+/// </summary>
 internal sealed class AirTerms(int planes, int rows)
 {
     /// <summary>The most powers of θ − 1 in a row.</summary>

@@ -9,23 +9,24 @@ namespace Skybend;
 /// </summary>
 internal sealed class DispersionPolynomial
 {
-    /// <summary>The error allowed at the points of the check, which leaves room below 1e-13 for the air between them.</summary>
-    private const double Tolerance = 6e-14;
-
-    /// <summary>The effect of a term that is left out. Some tens of them add up to the error.</summary>
-    private const double Negligible = 5e-15;
+    /// <summary>The error allowed in the check: half of 1e-13, to leave room for the air between its points.</summary>
+    private const double Tolerance = 5e-14;
 
     /// <summary>A line that needs more terms in pressure than this is cheaper to sum by itself.</summary>
-    private const int PressureTerms = 11;
+    private const int MostPressureTerms = 14;
 
-    /// <summary>Each near line costs about as much as the whole polynomial of a clear window.</summary>
-    private const int MostNearLines = 60;
-
-    /// <summary>A polynomial takes under 4 kB.</summary>
+    /// <summary>A polynomial takes a few kB.</summary>
     private const int MostCached = 1024;
 
+    /// <summary>
+    /// The terms in pressure that a far line may need, and the effect of a term that is left out, of which some tens
+    /// add up to the error. The first attempt gives the fastest result and seldom misses.
+    /// </summary>
+    private static readonly (int PressureTerms, double Negligible)[] Attempts =
+        [(MostPressureTerms, 4e-15), (12, 2e-15), (8, 1e-15)];
+
     private static readonly AirRange Range = AirRange.Troposphere;
-    private static readonly AirFitter Fitter = new(Range, dryTerms: PressureTerms + 2, vapourTerms: 7);
+    private static readonly AirFitter Fitter = new(Range, dryTerms: MostPressureTerms + 1, vapourTerms: 9);
     private static readonly AirPoints CheckPoints = new(Range, Extrema(6), Extrema(11), CheckKelvins());
     private static readonly ConcurrentDictionary<(LineModelForm, double), DispersionPolynomial?> Cache = new();
 
@@ -58,32 +59,27 @@ internal sealed class DispersionPolynomial
         return Cache.GetOrAdd((form, gigahertz), Build(form, gigahertz));
     }
 
-    /// <summary>Fills <paramref name="dispersion"/> for air in K and hPa. The spans have one length and do not overlap.</summary>
-    /// <returns>1 in the lanes whose points all lie in the fitted range, and 0 in those whose values are not to be used.</returns>
+    /// <summary>Takes air in K and hPa. The spans have one length and do not overlap.</summary>
+    /// <returns>1 in the lanes whose points all lie in the fitted range, and 0 in those not to be used.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T Evaluate<T>(ReadOnlySpan<T> kelvin, ReadOnlySpan<T> pressure, ReadOnlySpan<T> vapour, Span<T> dispersion)
         where T : struct, ILanes<T>
     {
         _far.Evaluate(_coefficients, kelvin, pressure, vapour, dispersion);
-        _near.Add(new(in _gigahertz), kelvin, pressure, vapour, dispersion);
+        _near.Add([_gigahertz], kelvin, pressure, vapour, dispersion);
         return Range.Contains(kelvin, pressure, vapour);
     }
 
     private static DispersionPolynomial? Build(LineModelForm form, double gigahertz)
     {
         Require.Within(gigahertz, LineModel.MinGigahertz, LineModel.MaxGigahertz, "frequency", "GHz");
-        var split = new LineSplit(Range, gigahertz, gigahertz, PressureTerms, FrequencyTerms: 1, Negligible);
-        (LineSet near, LineSet far) = split.Of(form);
-        if (near.Count > MostNearLines)
+        foreach ((int pressureTerms, double negligible) in Attempts)
         {
-            return null;
-        }
-
-        double[] values = far.Sum([gigahertz], Fitter.Points), expected = far.Sum([gigahertz], CheckPoints);
-        foreach (double share in (ReadOnlySpan<double>)[1, 0.5, 0.25, 0.1])
-        {
-            var polynomial = new DispersionPolynomial(gigahertz, near, Fitter.Fit(values, share * Negligible));
-            var check = new Check(polynomial, expected);
+            var split = new LineSplit(Range, gigahertz, gigahertz, pressureTerms, FrequencyTerms: 1, negligible);
+            (LineSet near, LineSet far) = split.Of(form);
+            AirTerms terms = Fitter.Fit(far.Sum([gigahertz], Fitter.Points), negligible);
+            var polynomial = new DispersionPolynomial(gigahertz, near, terms);
+            var check = new Check(polynomial, far.Sum([gigahertz], CheckPoints));
             Lanes.Run(ref check, Lanes.Widest);
             if (check.Error < Tolerance)
             {
@@ -94,7 +90,9 @@ internal sealed class DispersionPolynomial
         return null;
     }
 
-    /// <summary>Chebyshev's extrema on 0…1. They include the ends and lie between the nodes, where a fit errs most.</summary>
+    /// <summary>
+    /// Chebyshev's extrema on 0…1. They include the ends and lie between the nodes, where a fit errs most.
+    /// </summary>
     private static double[] Extrema(int count)
     {
         var shares = new double[count];

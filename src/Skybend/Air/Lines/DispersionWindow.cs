@@ -9,7 +9,9 @@ namespace Skybend;
 /// </summary>
 internal sealed class DispersionWindow
 {
-    /// <summary>In GHz. Wider windows have more near lines; narrower ones take more memory and time to build.</summary>
+    /// <summary>
+    /// In GHz. Wider windows have more near lines; narrower ones take more memory and time to build.
+    /// </summary>
     private const double Width = 8;
 
     /// <summary>The effect on n − 1 of a term that is left out. Some tens of them add up to the error.</summary>
@@ -62,7 +64,8 @@ internal sealed class DispersionWindow
     /// <summary>
     /// Fills <paramref name="phase"/> for air in K and hPa, at a frequency in this window. Unless it is empty,
     /// <paramref name="group"/> receives N′ + f·dN′/df on the same scale. The spans have one length, a multiple of
-    /// <see cref="Lanes.MaxCount"/>, and do not overlap. Air outside <see cref="AirRange.Soundings"/> takes far longer.
+    /// <see cref="Lanes.MaxCount"/>, and do not overlap. Air outside <see cref="AirRange.Soundings"/> takes far
+    /// longer.
     /// </summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -96,33 +99,32 @@ internal sealed class DispersionWindow
         Span<T> phase, Span<T> group)
         where T : struct, ILanes<T>
     {
-        if (lines.Count == 0)
+        if (group.IsEmpty)
         {
+            lines.Add([gigahertz], kelvin, pressure, vapour, phase);
             return;
         }
 
         Span<double> stencil = stackalloc double[GroupStencil.Count];
         GroupStencil.Frequencies(gigahertz, stencil);
-        ReadOnlySpan<double> frequencies = group.IsEmpty ? stencil[..1] : stencil;
         Span<double> buffer = stackalloc double[BlockLength * GroupStencil.Count * T.Count];
         for (int start = 0; start < kelvin.Length; start += BlockLength)
         {
             int length = Math.Min(BlockLength, kelvin.Length - start);
-            Span<T> sums = MemoryMarshal.Cast<double, T>(buffer)[..(length * frequencies.Length)];
+            Span<T> sums = MemoryMarshal.Cast<double, T>(buffer)[..(length * GroupStencil.Count)];
             sums.Clear();
-            lines.Add(frequencies, kelvin.Slice(start, length), pressure[start..], vapour[start..], sums);
+            lines.Add(stencil, kelvin.Slice(start, length), pressure[start..], vapour[start..], sums);
             for (int i = 0; i < length; i++)
             {
                 phase[start + i] += sums[i];
-                if (!group.IsEmpty)
-                {
-                    group[start + i] += GroupStencil.Group<T>(sums, i, length);
-                }
+                group[start + i] += GroupStencil.Group<T>(sums, i, length);
             }
         }
     }
 
-    /// <summary>Sums all lines for each vector that has a point outside the range, and keeps that in those lanes alone.</summary>
+    /// <summary>
+    /// Sums all lines for each vector that has a point outside the range, and keeps that in those lanes alone.
+    /// </summary>
     private void ReplaceOutsideRange<T>(
         double gigahertz, ReadOnlySpan<T> kelvin, ReadOnlySpan<T> pressure, ReadOnlySpan<T> vapour,
         Span<T> phase, Span<T> group)

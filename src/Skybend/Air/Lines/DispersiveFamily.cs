@@ -5,8 +5,11 @@ namespace Skybend;
 /// <summary>A family that counts toward N′, and so can also be summed with a point of air in each lane.</summary>
 internal abstract class DispersiveFamily(double[][] rows) : LineFamily(rows)
 {
-    /// <summary>Adds N′/f² of some lines to <paramref name="sums"/>, which holds all the air for each f in turn.</summary>
-    public abstract void Add<T>(int[] lines, ReadOnlySpan<double> gigahertz, ReadOnlySpan<LineAir<T>> air, Span<T> sums)
+    /// <summary>
+    /// Adds N′/f² of some lines to <paramref name="sums"/>, which holds all the air for each f in turn.
+    /// </summary>
+    public abstract void Add<T>(
+        int[] lines, ReadOnlySpan<double> gigahertz, ReadOnlySpan<LineAir<T>> air, Span<T> sums)
         where T : struct, ILanes<T>;
 }
 
@@ -36,7 +39,8 @@ internal sealed class DispersiveFamily<TFormula> : DispersiveFamily
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Add<T>(int[] lines, ReadOnlySpan<double> gigahertz, ReadOnlySpan<LineAir<T>> air, Span<T> sums)
+    public override void Add<T>(
+        int[] lines, ReadOnlySpan<double> gigahertz, ReadOnlySpan<LineAir<T>> air, Span<T> sums)
     {
         foreach (int index in lines)
         {
@@ -46,11 +50,12 @@ internal sealed class DispersiveFamily<TFormula> : DispersiveFamily
                 Line<T> line = TFormula.Of(row, air[point]);
                 (T pole, T mixedWidth) = LineShape.Terms(row[0], line.Width, line.Mixing);
                 T fullWidth = line.Width + line.Width;
-                for (int i = 0; i < gigahertz.Length; i++)
+                int target = point;
+                foreach (double frequency in gigahertz)
                 {
-                    T square = gigahertz[i] * gigahertz[i];
-                    T real = LineShape.At(square, line.Strength, pole, fullWidth, mixedWidth).Real;
-                    sums[i * air.Length + point] += real;
+                    T real = LineShape.At(frequency * frequency, line.Strength, pole, fullWidth, mixedWidth).Real;
+                    sums[target] += real;
+                    target += air.Length;
                 }
             }
         }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Skybend;
@@ -21,7 +22,9 @@ internal sealed class FarLineSeries
     private readonly double _halfWidth;
     private readonly AirPolynomial _polynomial;
 
-    /// <summary>How many orders each chunk of successive coefficients needs, and their terms by chunk and order.</summary>
+    /// <summary>
+    /// How many orders each chunk of successive coefficients needs, and their terms by chunk and order.
+    /// </summary>
     private readonly int[] _chunkOrders;
     private readonly double[] _series;
 
@@ -85,6 +88,7 @@ internal sealed class FarLineSeries
     private void FillWeights(double gigahertz, bool isGroup, Span<double> weights)
     {
         double x = (gigahertz - _middle) / _halfWidth;
+        Debug.Assert(Math.Abs(x) < 1.001, "The frequency belongs to another window.");
         double stretch = isGroup ? gigahertz / _halfWidth : 0;
         double value = 1, slope = 0, lastValue = x, lastSlope = 1;
         for (int order = 0; order < weights.Length; order++)

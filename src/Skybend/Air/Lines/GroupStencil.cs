@@ -4,8 +4,8 @@ namespace Skybend;
 
 /// <summary>
 /// N′ + f·dN′/df of lines that are summed one by one, by the central difference in wavelength that
-/// <see cref="IndexLaw"/> takes. The two then agree even in thin air at a line's centre, where the line is hardly wider
-/// than the step.
+/// <see cref="IndexLaw"/> takes. The two then agree even in thin air at a line's centre, where the line is hardly
+/// wider than the step.
 /// </summary>
 internal static class GroupStencil
 {

@@ -17,7 +17,7 @@ internal static class LineAir
         return new(theta, Math.Log(theta), air.Pressure, air.Vapour);
     }
 
-    /// <summary>A different point of air in each lane.</summary>
+    /// <summary>Prepares a different point of air in each lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Fill<T>(
         ReadOnlySpan<T> kelvin, ReadOnlySpan<T> pressure, ReadOnlySpan<T> vapour, Span<LineAir<T>> air)

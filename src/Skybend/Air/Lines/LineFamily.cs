@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Skybend;
 
-/// <summary>The strength 2S/f0 (ppm), half width (GHz) and mixing of each line of a family, in one parcel of air.</summary>
+/// <summary>
+/// The strength 2S/f0 (ppm), half width (GHz) and mixing of each line of a family, in one parcel of air.
+/// </summary>
 internal readonly ref struct LineParameters(Span<double> buffer)
 {
     public Span<double> Strength { get; } = buffer[..(buffer.Length / 3)];
@@ -27,7 +29,7 @@ internal abstract class LineFamily
     /// <summary>Molecules per cm³ of a gas at 1 hPa and 1 K.</summary>
     public const double Loschmidt = 7.242971e18;
 
-    /// <param name="rows">The table, with the centre in GHz in its first column and the intensity in its second.</param>
+    /// <param name="rows">The table, whose first two columns are the centre in GHz and the intensity.</param>
     protected LineFamily(double[][] rows)
     {
         Count = rows.Length;

@@ -19,7 +19,6 @@ internal sealed class LineSet
         foreach (DispersiveFamily family in LineModel.Families(form))
         {
             int[] lines = choose(family);
-            Count += lines.Length;
             if (lines.Length > 0)
             {
                 members.Add((family, lines));
@@ -29,11 +28,11 @@ internal sealed class LineSet
         _members = [.. members];
     }
 
-    public int Count { get; }
-
     public static LineSet All(LineModelForm form) => new(form, family => [.. Enumerable.Range(0, family.Count)]);
 
-    /// <summary>Adds these lines' part of n − 1 to <paramref name="sums"/>, which holds all the air for each f in turn.</summary>
+    /// <summary>
+    /// Adds these lines' part of n − 1 to <paramref name="sums"/>, which holds all the air for each f in turn.
+    /// </summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add<T>(
@@ -41,7 +40,7 @@ internal sealed class LineSet
         Span<T> sums)
         where T : struct, ILanes<T>
     {
-        if (Count == 0)
+        if (_members.Length == 0)
         {
             return;
         }
@@ -66,7 +65,8 @@ internal sealed class LineSet
                 Span<T> target = sums.Slice(i * kelvin.Length + start, length);
                 for (int point = 0; point < target.Length; point++)
                 {
-                    target[point] = T.MulAdd(block[i * length + point], scale, target[point]);
+                    // Unfused, so that adding to zero first and to the total later gives the same bits.
+                    target[point] += block[i * length + point] * scale;
                 }
             }
         }

@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>Parts the lines into those that a polynomial can follow over a stretch of frequency, and the rest.</summary>
+/// <summary>
+/// Parts the lines into those that a polynomial can follow over a stretch of frequency, and the rest.
+/// </summary>
 /// <remarks>
 /// At a distance Δ, a line of strength 2S/f0 and half width γ gives about S·Δ/(Δ² + γ²). Its Chebyshev series over an
 /// interval falls by ρ = a + √(a² − 1) a term, where a is the sum of the distances from the ends of the interval to
@@ -32,7 +34,9 @@ internal readonly record struct LineSplit(
 
     private static double Decay(double a) => a + Math.Sqrt(a * a - 1);
 
-    /// <summary>Each line is strongest and widest in the densest air, at one end of the temperatures or the other.</summary>
+    /// <summary>
+    /// Each line is strongest and widest in the densest air, at one end of the temperatures or the other.
+    /// </summary>
     private bool[] FindNear(DispersiveFamily family)
     {
         var near = new bool[family.Count];

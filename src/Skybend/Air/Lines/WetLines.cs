@@ -41,7 +41,9 @@ internal readonly struct HitranWaterLines : ILineFormula
     /// <summary>ln(300/296).</summary>
     private const double LogReferenceTheta = 0.013423020332140687;
 
-    /// <summary>The second radiation constant over 300 K, in cm: a level's E/kT is this times θ and its wavenumber.</summary>
+    /// <summary>
+    /// The second radiation constant over 300 K, in cm: a level's E/kT is this times θ and its wavenumber.
+    /// </summary>
     private const double Boltzmann = Physics.SecondRadiationConstant * 1e-4 / LineAir.Kelvin;
 
     public static DispersiveFamily Family()
@@ -51,7 +53,9 @@ internal readonly struct HitranWaterLines : ILineFormula
             Array.ConvertAll(rows, double[] (row) => [row[0] * GigahertzPerWavenumber, .. row[1..]]), isWet: true);
     }
 
-    /// <summary>The molecules go as e/T and the partition function as T^1.5, which leaves e·θ^2.5 to the air.</summary>
+    /// <summary>
+    /// The molecules go as e/T and the partition function as T^1.5, which leaves e·θ^2.5 to the air.
+    /// </summary>
     public static double Intensity(double[] row)
     {
         double wavenumber = row[0] / GigahertzPerWavenumber;
