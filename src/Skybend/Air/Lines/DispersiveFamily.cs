@@ -28,36 +28,23 @@ internal sealed class DispersiveFamily<TFormula> : DispersiveFamily
 
     public override bool IsWet { get; }
 
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Fill<T>(AirParcel air, double ozone, LineParameters lines)
     {
         LineAir<T> parcel = LineAir.Of<T>(air);
-        for (int i = 0; i < Count; i += T.Count)
-        {
-            Line<T> line = TFormula.Of(new SuccessiveRows<T>(Columns, i), parcel);
-            lines.Store(i, line.Strength, line.Width, line.Mixing);
-        }
+        var cursor = new AcrossLines<T>(Columns, Count, in parcel, lines);
+        TFormula.Compute<T, AcrossLines<T>>(ref cursor);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Add<T>(
         int[] lines, ReadOnlySpan<double> gigahertz, ReadOnlySpan<LineAir<T>> air, Span<T> sums)
     {
-        foreach (int index in lines)
+        foreach (int line in lines)
         {
-            var row = new OneRow<T>(_rows[index]);
-            for (int point = 0; point < air.Length; point++)
-            {
-                Line<T> line = TFormula.Of(row, air[point]);
-                (T pole, T mixedWidth) = LineShape.Terms(row[0], line.Width, line.Mixing);
-                T fullWidth = line.Width + line.Width;
-                int target = point;
-                foreach (double frequency in gigahertz)
-                {
-                    T real = LineShape.At(frequency * frequency, line.Strength, pole, fullWidth, mixedWidth).Real;
-                    sums[target] += real;
-                    target += air.Length;
-                }
-            }
+            var cursor = new AcrossAir<T>(_rows[line], gigahertz, air, sums);
+            TFormula.Compute<T, AcrossAir<T>>(ref cursor);
         }
     }
 
@@ -66,25 +53,5 @@ internal sealed class DispersiveFamily<TFormula> : DispersiveFamily
         double[] copy = [.. row];
         copy[1] = TFormula.Intensity(row);
         return copy;
-    }
-
-    private readonly struct SuccessiveRows<T>(double[][] columns, int first) : ILineRow<T>
-        where T : struct, ILanes<T>
-    {
-        public T this[int column]
-        {
-            [MethodImpl(MethodImplOptions.AggressiveInlining)]
-            get => T.Load(columns[column], first);
-        }
-    }
-
-    private readonly struct OneRow<T>(double[] row) : ILineRow<T>
-        where T : struct, ILanes<T>
-    {
-        public T this[int column]
-        {
-            [MethodImpl(MethodImplOptions.AggressiveInlining)]
-            get => row[column];
-        }
     }
 }

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Skybend;
 
-/// <summary>Oxygen: ITU-R P.676-13, eqs. 3, 6 and 7 and table 1.</summary>
+/// <summary>
+/// Oxygen: ITU-R P.676-13, eqs. 3, 6 and 7 and table 1. The table's a4 is zero throughout, so every width goes as
+/// θ^0.8.
+/// </summary>
 internal readonly struct OxygenLines : ILineFormula
 {
     public static DispersiveFamily Family() =>
@@ -10,16 +13,20 @@ internal readonly struct OxygenLines : ILineFormula
 
     public static double Intensity(double[] row) => 2e-7 * row[1] / row[0];
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Line<T> Of<T, TRow>(TRow row, in LineAir<T> air)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Compute<T, TCursor>(ref TCursor line)
         where T : struct, ILanes<T>
-        where TRow : struct, ILineRow<T>
+        where TCursor : ILineCursor<T>, allows ref struct
     {
-        T strength = air.DryAmount * row[1] * LaneMath.Exp(row[2] * (1.0 - air.Theta));
-        T byAir = air.Dry * LaneMath.Exp((0.8 - row[4]) * air.LogTheta);
-        T width = 1e-4 * row[3] * T.MulAdd(1.1 * air.Vapour, air.Theta, byAir);
-        T mixing = 1e-4 * T.MulAdd(row[6], air.Theta, row[5]) * air.Collisions;
-        return new(strength, LineWidth.Zeeman(width), mixing);
+        while (line.MoveNext())
+        {
+            ref readonly LineAir<T> air = ref line.Air;
+            T strength = air.DryAmount * line[1] * LaneMath.Exp(line[2] * (1.0 - air.Theta));
+            T byAir = air.Dry * air.Collisions;
+            T width = 1e-4 * line[3] * T.MulAdd(1.1 * air.Vapour, air.Theta, byAir);
+            T mixing = 1e-4 * T.MulAdd(line[6], air.Theta, line[5]) * (air.Dry + air.Vapour) * air.Collisions;
+            line.Accept(strength, LineWidth.Zeeman(width), mixing);
+        }
     }
 }
 
@@ -32,11 +39,18 @@ internal readonly struct OxygenRelaxation : ILineFormula
 
     public static double Intensity(double[] row) => row[1];
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Line<T> Of<T, TRow>(TRow row, in LineAir<T> air)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Compute<T, TCursor>(ref TCursor line)
         where T : struct, ILanes<T>
-        where TRow : struct, ILineRow<T> =>
-        new(row[1] * (air.Dry * air.Theta * air.Theta), 5.6e-4 * air.Collisions, 0.0);
+        where TCursor : ILineCursor<T>, allows ref struct
+    {
+        while (line.MoveNext())
+        {
+            ref readonly LineAir<T> air = ref line.Air;
+            T width = 5.6e-4 * (air.Dry + air.Vapour) * air.Collisions;
+            line.Accept(line[1] * (air.Dry * air.Theta * air.Theta), width, 0.0);
+        }
+    }
 }
 
 /// <summary>¹⁶O¹⁸O: Rosenkranz's list of 2022, doi:10.21982/M81013.</summary>
@@ -47,15 +61,19 @@ internal readonly struct RareOxygenLines : ILineFormula
 
     public static double Intensity(double[] row) => 2 * 1.6097e11 / LineModel.Absorption * row[1] / (row[0] * row[0]);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Line<T> Of<T, TRow>(TRow row, in LineAir<T> air)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Compute<T, TCursor>(ref TCursor line)
         where T : struct, ILanes<T>
-        where TRow : struct, ILineRow<T>
+        where TCursor : ILineCursor<T>, allows ref struct
     {
-        T strength = air.DryAmount * row[1] * LaneMath.Exp(row[2] * (1.0 - air.Theta));
-        T byAir = air.Dry * LaneMath.Exp(0.754 * air.LogTheta);
-        T width = 1e-3 * row[3] * T.MulAdd(1.2 * air.Vapour, air.Theta, byAir);
-        return new(strength, LineWidth.Zeeman(width), 0.0);
+        while (line.MoveNext())
+        {
+            ref readonly LineAir<T> air = ref line.Air;
+            T strength = air.DryAmount * line[1] * LaneMath.Exp(line[2] * (1.0 - air.Theta));
+            T byAir = air.Dry * LaneMath.Exp(0.754 * air.LogTheta);
+            T width = 1e-3 * line[3] * T.MulAdd(1.2 * air.Vapour, air.Theta, byAir);
+            line.Accept(strength, LineWidth.Zeeman(width), 0.0);
+        }
     }
 }
 
@@ -66,7 +84,8 @@ internal sealed class OzoneLines() : LineFamily(EmbeddedTable.Numbers("ozone-lin
     {
         double ratio = 296 / air.Kelvin, logRatio = Math.Log(ratio), doppler = 5.17e-8 * Math.Sqrt(air.Kelvin);
         double molecules = Loschmidt * ozone / air.Kelvin;
-        double amount = 2e-4 * molecules * Math.Exp(2.5 * logRatio) * (1 - Math.Exp(-1008 / air.Kelvin)) / (Math.PI * LineModel.Absorption);
+        double amount = 2e-4 * molecules * Math.Exp(2.5 * logRatio) * (1 - Math.Exp(-1008 / air.Kelvin))
+            / (Math.PI * LineModel.Absorption);
         for (int i = 0; i < Count; i += T.Count)
         {
             T centre = Column<T>(0, i);

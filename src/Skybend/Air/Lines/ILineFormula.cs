@@ -1,31 +1,16 @@
 namespace Skybend;
 
-/// <summary>
-/// How the lines of a family depend on the air. The lanes may hold several lines in one parcel of air, or one line in
-/// several parcels.
-/// </summary>
+/// <summary>How the lines of a family depend on the air.</summary>
 internal interface ILineFormula
 {
     /// <summary>The part of a strength that does not depend on the air. It replaces the row's second column.</summary>
     static abstract double Intensity(double[] row);
 
-    static abstract Line<T> Of<T, TRow>(TRow row, in LineAir<T> air)
+    /// <summary>
+    /// Gives the cursor a strength, width and mixing at each of its steps. The loop belongs to the formula because the
+    /// compiler inlines only in proportion to a method's own size: called from a short loop, it is eight times slower.
+    /// </summary>
+    static abstract void Compute<T, TCursor>(ref TCursor line)
         where T : struct, ILanes<T>
-        where TRow : struct, ILineRow<T>;
-}
-
-/// <summary>The row of a family's table that belongs to each lane. Its first column is the centre in GHz.</summary>
-internal interface ILineRow<T>
-    where T : struct, ILanes<T>
-{
-    T this[int column] { get; }
-}
-
-/// <summary>The strength 2S/f0 (ppm), half width (GHz) and mixing of a line.</summary>
-internal readonly struct Line<T>(T strength, T width, T mixing)
-    where T : struct, ILanes<T>
-{
-    public readonly T Strength = strength;
-    public readonly T Width = width;
-    public readonly T Mixing = mixing;
+        where TCursor : ILineCursor<T>, allows ref struct;
 }

@@ -49,7 +49,7 @@ internal readonly struct LineAir<T>
     /// <summary>The vapour pressure times θ^2.5, as which the strengths of water go.</summary>
     public readonly T WetAmount;
 
-    /// <summary>The total pressure times θ^0.8, as which the mixing and the relaxation of oxygen go.</summary>
+    /// <summary>θ^0.8, as which the widths and the mixing of oxygen go.</summary>
     public readonly T Collisions;
 
     /// <summary>The Doppler half width of a water line, over its frequency.</summary>
@@ -65,7 +65,7 @@ internal readonly struct LineAir<T>
         Vapour = vapour;
         DryAmount = Dry * cube;
         WetAmount = vapour * cube * inverseRoot;
-        Collisions = pressure * LaneMath.Exp(0.8 * logTheta);
+        Collisions = LaneMath.Exp(0.8 * logTheta);
         WaterDoppler = 1.46e-6 * inverseRoot;
     }
 }

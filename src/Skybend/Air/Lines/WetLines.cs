@@ -15,15 +15,20 @@ internal readonly struct WaterLines : ILineFormula
 
     public static double Intensity(double[] row) => 0.2 * row[1] / row[0];
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Line<T> Of<T, TRow>(TRow row, in LineAir<T> air)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Compute<T, TCursor>(ref TCursor line)
         where T : struct, ILanes<T>
-        where TRow : struct, ILineRow<T>
+        where TCursor : ILineCursor<T>, allows ref struct
     {
-        T strength = air.WetAmount * air.Theta * row[1] * LaneMath.Exp(row[2] * (1.0 - air.Theta));
-        T byAir = air.Dry * LaneMath.Exp(row[4] * air.LogTheta);
-        T byWater = air.Vapour * row[5] * LaneMath.Exp(row[6] * air.LogTheta);
-        return new(strength, LineWidth.Voigt(1e-4 * row[3] * (byAir + byWater), air.WaterDoppler * row[0]), 0.0);
+        while (line.MoveNext())
+        {
+            ref readonly LineAir<T> air = ref line.Air;
+            T strength = air.WetAmount * air.Theta * line[1] * LaneMath.Exp(line[2] * (1.0 - air.Theta));
+            T byAir = air.Dry * LaneMath.Exp(line[4] * air.LogTheta);
+            T byWater = air.Vapour * line[5] * LaneMath.Exp(line[6] * air.LogTheta);
+            T width = 1e-4 * line[3] * (byAir + byWater);
+            line.Accept(strength, LineWidth.Voigt(width, air.WaterDoppler * line[0]), 0.0);
+        }
     }
 }
 
@@ -64,16 +69,21 @@ internal readonly struct HitranWaterLines : ILineFormula
         return 2e6 * molecules * row[1] / (4 * Math.PI * Math.PI * wavenumber * wavenumber * stimulated);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Line<T> Of<T, TRow>(TRow row, in LineAir<T> air)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Compute<T, TCursor>(ref TCursor line)
         where T : struct, ILanes<T>
-        where TRow : struct, ILineRow<T>
+        where TCursor : ILineCursor<T>, allows ref struct
     {
-        T lowerLevel = LaneMath.Exp(row[2] * (Boltzmann * (ReferenceTheta - air.Theta)));
-        T stimulated = 1.0 - LaneMath.Exp(row[0] * (-Boltzmann / GigahertzPerWavenumber * air.Theta));
-        T cooling = LaneMath.Exp(row[5] * (air.LogTheta - LogReferenceTheta));
-        T width = GigahertzPerWavenumber / Physics.StandardPressure * T.MulAdd(row[3], air.Dry, row[4] * air.Vapour);
-        T strength = air.WetAmount * row[1] * lowerLevel * stimulated;
-        return new(strength, LineWidth.Voigt(width * cooling, air.WaterDoppler * row[0]), 0.0);
+        while (line.MoveNext())
+        {
+            ref readonly LineAir<T> air = ref line.Air;
+            T lowerLevel = LaneMath.Exp(line[2] * (Boltzmann * (ReferenceTheta - air.Theta)));
+            T stimulated = 1.0 - LaneMath.Exp(line[0] * (-Boltzmann / GigahertzPerWavenumber * air.Theta));
+            T cooling = LaneMath.Exp(line[5] * (air.LogTheta - LogReferenceTheta));
+            T broadening = T.MulAdd(line[3], air.Dry, line[4] * air.Vapour);
+            T width = GigahertzPerWavenumber / Physics.StandardPressure * broadening * cooling;
+            T strength = air.WetAmount * line[1] * lowerLevel * stimulated;
+            line.Accept(strength, LineWidth.Voigt(width, air.WaterDoppler * line[0]), 0.0);
+        }
     }
 }
