@@ -52,7 +52,7 @@ internal ref struct AcrossLines<T>(double[][] columns, int count, ref readonly L
     }
 }
 
-/// <summary>Adds one line's N′/f² at many points to sums that hold all the points for each frequency in turn.</summary>
+/// <summary>Adds one line's N′/f² to sums that hold all the points of air for each frequency in turn.</summary>
 internal ref struct AcrossAir<T>(
     double[] row, ReadOnlySpan<double> gigahertz, ReadOnlySpan<LineAir<T>> air, Span<T> sums) : ILineCursor<T>
     where T : struct, ILanes<T>
