@@ -9,7 +9,7 @@ internal static unsafe class Boundary
     public const int SomeFailed = 1;
     public const int Refused = 2;
 
-    private const int MostMessageBytes = 1024;
+    private const int MostMessageBytes = 4096;
 
     /// <summary>Pinned, so that the caller can read it after the call; it goes when its thread does.</summary>
     [ThreadStatic]
@@ -28,8 +28,8 @@ internal static unsafe class Boundary
         catch (Exception fault)
         {
             Exception cause = fault is AggregateException ? fault.GetBaseException() : fault;
-            return Tell(
-                cause is SkybendException ? cause.Message : $"a fault in Skybend itself: {cause.GetType().Name}: {cause.Message}", Refused);
+            bool isExpected = cause is SkybendException or IOException or UnauthorizedAccessException;
+            return Tell(isExpected ? cause.Message : $"a fault in Skybend itself: {cause.GetType().Name}: {cause.Message}", Refused);
         }
     }
 
@@ -37,6 +37,15 @@ internal static unsafe class Boundary
         where T : struct, Enum => value is 0 or 1
             ? (T)(object)value
             : throw new SkybendException(Invariant($"{name} is {value}; use a member of enum skybend_{name}"));
+
+    public static long Count(nuint count) => (long)Require.Within(count, 0, 1e15, "count", "");
+
+    public static int Threads(int most) => most switch
+    {
+        > 0 => most,
+        0 => Environment.ProcessorCount,
+        _ => throw new SkybendException("threads is negative; give the most to use, or 0 for one on each core"),
+    };
 
     public static double* Output(double* pointer, nuint count) =>
         pointer is null && count > 0 ? throw new SkybendException("the output is NULL") : pointer;

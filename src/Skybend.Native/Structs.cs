@@ -12,6 +12,9 @@ internal readonly unsafe struct NativeArray
 
     public bool IsGiven => _values is not null;
 
+    /// <summary>The one value that serves all elements, if there is only one.</summary>
+    public double? Shared => IsGiven && _step == 0 ? *_values : null;
+
     public double this[long index] => _values[(nuint)index * _step];
 
     public static NativeArray Required(NativeArray* array, string name) =>
@@ -21,6 +24,26 @@ internal readonly unsafe struct NativeArray
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Or(long index, double fallback) => IsGiven ? this[index] : fallback;
+
+    /// <summary>Fills a span with the elements from an index on, times a factor.</summary>
+    public void CopyTo(long start, Span<double> values, double factor)
+    {
+        if (_step == 0)
+        {
+            values.Fill(*_values * factor);
+        }
+        else if (_step == 1)
+        {
+            Spans.Scale(new(_values + start, values.Length), factor, 0, values);
+        }
+        else
+        {
+            for (int i = 0; i < values.Length; i++)
+            {
+                values[i] = this[start + i] * factor;
+            }
+        }
+    }
 
     public Angle Degrees(long index) => Angle.FromDegrees(this[index]);
 }

@@ -33,6 +33,8 @@
 static struct {
     FUNCTIONS(DECLARE)
     int (*refro)(double, double, double, double, double, double, double, double, double, double *);
+    int (*correct)(const skybend_table *, size_t, const skybend_option *, int, skybend_corrections **);
+    void (*free)(skybend_corrections *);
     int (*vector_width)(void);
     const char *(*version)(void);
     const char *(*message)(void);
@@ -86,7 +88,7 @@ __attribute__((constructor)) static void load(void)
 
 #define BIND(name, ...) *(void **)&build.name = dlsym(library, "skybend_build_" #name);
     FUNCTIONS(BIND)
-    BIND(refro, ) BIND(vector_width, ) BIND(version, ) BIND(message, )
+    BIND(refro, ) BIND(correct, ) BIND(free, ) BIND(vector_width, ) BIND(version, ) BIND(message, )
 }
 
 #define FORWARD(name, parameters, arguments) \
@@ -111,6 +113,23 @@ int skybend_refro(double zobs, double hm, double tdk, double pmb, double rh, dou
     }
 
     return build.refro ? build.refro(zobs, hm, tdk, pmb, rh, wl, phi, tlr, eps, ref) : SKYBEND_REFUSED;
+}
+
+int skybend_correct(const skybend_table *table, size_t option_count, const skybend_option *options, int threads,
+                    skybend_corrections **corrections)
+{
+    if (corrections) {
+        *corrections = NULL;
+    }
+
+    return build.correct ? build.correct(table, option_count, options, is_forked ? 1 : threads, corrections) : SKYBEND_REFUSED;
+}
+
+void skybend_free(skybend_corrections *corrections)
+{
+    if (build.free) {
+        build.free(corrections);
+    }
 }
 
 int skybend_vector_width(void) { return build.vector_width ? build.vector_width() : 0; }

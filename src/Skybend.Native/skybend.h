@@ -1,6 +1,6 @@
 /* Skybend: what the air did to your light. MIT licence.
  *
- * Every function may be called from any thread at any time. Each takes `count` elements, returns a
+ * Every function may be called from any thread at any time. Each takes many elements, returns a
  * skybend_result, and leaves the reason for a failure in skybend_message(). An element that fails is NaN
  * and stops nothing; a call that is refused as a whole writes nothing. Outputs must not overlap inputs.
  * Names end in their unit; wavelengths are in vacuum.
@@ -42,7 +42,7 @@ typedef struct skybend_air {
     skybend_array co2_ppm;               /* optional: the index model's own */
     skybend_array azimuth_deg;           /* optional: the Earth's mean curvature */
     skybend_array pwv_mm;                /* optional, like the next: either selects the atmosphere with a water column */
-    skybend_array water_scale_height_m;  /* any two of these and the humidity give the third; failing that, 2000 */
+    skybend_array water_scale_height_m;  /* a humidity holds at the ground and a column in total; failing either, 2000 */
     const char *model;                   /* optional: a name that the tool's --air takes */
     const char *preset;                  /* optional: "slalib" */
     int threads;                         /* the most to use; 0 for one on each core */
@@ -82,6 +82,64 @@ int skybend_vector_width(void);
 
 /* Why this thread's latest call did not return SKYBEND_DONE, in UTF-8. It lasts until the thread's next call. */
 const char *skybend_message(void);
+
+/* A column of a table: numbers, or else text. It is recognised by its name and unit, as one in a file is. */
+typedef struct skybend_column {
+    const char *name;
+    skybend_array values;  /* NaN is an empty cell */
+    const char *unit;      /* optional: such as "deg". For MJDs in a column with a name like "time": "utc", or "clock"
+                            * if they are in the zone of the option time-zone */
+    const char *text;      /* in place of values: cell i is the text_size bytes of UTF-8 at text + i * text_size, */
+    size_t text_size;      /* up to any zero byte */
+} skybend_column;
+
+typedef struct skybend_table {
+    size_t row_count, column_count;
+    const skybend_column *columns;
+} skybend_table;
+
+/* An option of `skybend correct` with its value as it would be typed: {"site", "paranal"}, {"wavelength", "2.2um"}. */
+typedef struct skybend_option {
+    const char *name, *value;
+    const skybend_table *table;  /* for weather and sounding: a table in place of the file's name */
+} skybend_option;
+
+typedef struct skybend_result_column {
+    const char *name, *unit;
+    double *values;    /* one for each row, NaN where it failed; NULL for a column of text */
+    const char *text;  /* for a column of text, which is the same in every row */
+} skybend_result_column;
+
+typedef struct skybend_input_column {
+    const char *name;  /* as the tool would write it: one that has the name of a result gains "_input" */
+    int was_read;
+} skybend_input_column;
+
+/* What the tool would print on standard error. The code, such as "default-used", is for programs. */
+typedef struct skybend_notice {
+    const char *code, *message;
+    int is_warning;
+} skybend_notice;
+
+/* The columns that the tool adds, in its order. Only the library makes one, and later versions may add members. */
+typedef struct skybend_corrections {
+    size_t row_count, column_count;
+    const skybend_result_column *columns;
+    const int *status;                   /* each row's skybend_status */
+    const int *cause;                    /* causes[cause[i]] is row i's text in the tool's column "status" */
+    size_t cause_count;
+    const char *const *causes;           /* the first is "ok" */
+    size_t notice_count;
+    const skybend_notice *notices;
+    const skybend_input_column *inputs;  /* one for each column of the table */
+    void *owner;                         /* the library's own */
+} skybend_corrections;
+
+/* The main job: corrects a table as `skybend correct` does, with its defaults, numbers and notices. `threads` is the most
+ * to use, or 0 for one on each core. Unless the call is refused, give *corrections to skybend_free afterwards. */
+int skybend_correct(const skybend_table *table, size_t option_count, const skybend_option *options, int threads,
+                    skybend_corrections **corrections);
+void skybend_free(skybend_corrections *corrections);
 
 /* (n - 1) * 1e6. */
 int skybend_index(size_t count, const skybend_air *air, int kind, double *refractivity_ppm, int *status);

@@ -1,4 +1,4 @@
-using static Skybend.Cli.SharedOptions;
+using static Skybend.Formats.SharedOptions;
 
 namespace Skybend.Cli;
 
@@ -16,20 +16,20 @@ internal sealed class BudgetCommand : ToolCommand
     public override IEnumerable<ToolOption> Options =>
     [
         Precision, PairCommand.Separation, PairCommand.Primary, PairCommand.Secondary, .. BandOptions.Group, .. ZenithGroup, .. AirGroups,
-        RefractCommand.Method, .. OutputGroup,
+        SharedOptions.Method, .. OutputGroup,
     ];
 
     public override void Run(Call call)
     {
-        var scene = new Scene(call);
+        Resolver resolver = call.Resolve();
         Angle[] precisions = call.Has(Precision) ? PairCommand.SmallAngles(call, Precision) : throw call.Needs(Precision.Name);
         Angle[] separations = call.Has(PairCommand.Separation) ? PairCommand.SmallAngles(call, PairCommand.Separation)
             : call.Default(PairCommand.Separation, Array.ConvertAll<double, Angle>([1, 5, 15], Angle.FromArcseconds), "1, 5 and 15 arcsec");
-        Directions directions = Directions.Read(call, scene)
+        Directions directions = Directions.Read(call, resolver)
             ?? call.Default(
                 Zenith, new Directions(Given.Apparent, Array.ConvertAll<double, Angle>([0, 20, 40, 60], Angle.FromDegrees), 4, null),
                 "0, 20, 40 and 60°");
-        Passband band = BandOptions.Band(call) ?? (scene.GivenLight is not null ? Passband.Monochromatic(scene.Wavelength)
+        Passband band = BandOptions.Band(call) ?? (call.GivenLight is not null ? Passband.Monochromatic(resolver.Wavelength)
             : call.Default(BandOptions.Filter, Passband.Standard("K"), "the approximate K band"));
         (Star, Star)? stars = (BandOptions.GivenStar(call, PairCommand.Primary), BandOptions.GivenStar(call, PairCommand.Secondary)) switch
         {
@@ -38,12 +38,12 @@ internal sealed class BudgetCommand : ToolCommand
                 PairCommand.Primary, null, "two F0 stars for the weather, and O8 with M1 for the colours"),
             _ => throw call.Needs("both --primary and --secondary, or neither"),
         };
-        ChromaticOptions options = BandOptions.Chromatic(scene);
-        var tracer = new ChromaticTracer(scene.Atmosphere, band, stars?.Item1 ?? BandOptions.AnyStar(call), options);
+        ChromaticOptions options = BandOptions.Chromatic(call, resolver);
+        var tracer = new ChromaticTracer(resolver.Atmosphere, band, stars?.Item1 ?? BandOptions.AnyStar(call), options);
         Array.ForEach(precisions, precision => Require.Positive(precision.Arcseconds, Precision.Name, "arcsec"));
         call.Note("each cause may use half the precision; an empty tolerance means that any reasonable value will do");
         Report report = call.Output.Report(
-            "precision_uas", "separation_arcsec", $"zenith_{Call.NameOf(directions.Given)}_deg", "correction_mas",
+            "precision_uas", "separation_arcsec", $"zenith_{OptionSet.NameOf(directions.Given)}_deg", "correction_mas",
             "temperature_tolerance_k", "pressure_tolerance_hpa",
             "humidity_tolerance_percent", "needs_spectral_types", "needs_full_approach", "needs_ray_trace", "colour_error_uas",
             "semi_full_error_uas", "flat_earth_error_uas", "status");
@@ -55,12 +55,12 @@ internal sealed class BudgetCommand : ToolCommand
             {
                 Ray ray = tracer.Trace(zenith, directions.Given);
                 budget = ray.Status == RayStatus.Ok
-                    ? AstrometryBudget.For(scene.Atmosphere, band, separation, ray.ApparentZenith, precision, stars, options)
+                    ? AstrometryBudget.For(resolver.Atmosphere, band, separation, ray.ApparentZenith, precision, stars, options)
                     : null;
-                return Report.StatusOf(ray.Status);
+                return Ray.Describe(ray.Status);
             });
             report.Add(
-                Sweep.Tidy(1e6 * precision.Arcseconds), Sweep.Tidy(separation.Arcseconds), Sweep.Tidy(zenith.Degrees),
+                Digits.Tidy(1e6 * precision.Arcseconds), Digits.Tidy(separation.Arcseconds), Digits.Tidy(zenith.Degrees),
                 1e3 * budget?.Correction.Arcseconds,
                 budget?.TemperatureKelvin, budget?.Pressure?.Hectopascals, budget?.HumidityPercent,
                 Answer(budget?.NeedsSpectralTypes), Answer(budget?.NeedsFullApproach), Answer(budget?.NeedsRayTrace),

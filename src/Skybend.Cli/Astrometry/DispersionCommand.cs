@@ -1,4 +1,4 @@
-using static Skybend.Cli.SharedOptions;
+using static Skybend.Formats.SharedOptions;
 
 namespace Skybend.Cli;
 
@@ -23,33 +23,33 @@ internal sealed class DispersionCommand : ToolCommand
     [
         BandOptions.Star, Reference, .. BandOptions.Group, BandOptions.Approach, Guide, Exposure, Blur, .. DirectionGroup,
         BandOptions.ParallacticAngle,
-        .. AirGroups, RefractCommand.Method, .. OutputGroup, Plot,
+        .. AirGroups, SharedOptions.Method, .. OutputGroup, Plot,
     ];
 
     public override void Run(Call call)
     {
-        var scene = new Scene(call);
-        Directions directions = Directions.Required(call, scene);
-        ChromaticOptions options = BandOptions.Chromatic(scene, directions.Azimuth);
+        Resolver resolver = call.Resolve();
+        Directions directions = Directions.Required(call, resolver);
+        ChromaticOptions options = BandOptions.Chromatic(call, resolver, directions.Azimuth);
         Passband? filter = BandOptions.Band(call);
         Passband[] bands = filter is not null ? [filter]
-            : scene.GivenLight is not null ? [.. scene.CheckedWavelengths().Select(each => Passband.Monochromatic(each.Wavelength))]
+            : call.GivenLight is not null ? [.. resolver.CheckedWavelengths().Select(each => Passband.Monochromatic(each.Wavelength))]
             : throw call.Needs("--filter or --wavelength");
-        bool isBand = !bands[0].IsMonochromatic, onSky = BandOptions.Parallactic(scene, directions, default) is not null;
+        bool isBand = !bands[0].IsMonochromatic, onSky = BandOptions.Parallactic(call, resolver, directions, default) is not null;
         Star star = isBand ? BandOptions.StarOf(call, BandOptions.Star) : BandOptions.AnyStar(call);
         ChromaticTracer reference = call.Object(Reference, text => ReferenceOf(text, isBand ? filter : null)) ?? DefaultReference();
         var guiding = new Guiding(
-            scene, directions, () => call.Object(Guide, text => Tracer(BandOptions.ParseBand(call, text), star, options)) ?? reference);
+            call, resolver, directions, () => call.Object(Guide, text => Tracer(BandOptions.ParseBand(call, text), star, options)) ?? reference);
         Report report = call.Output.Report(
         [
-            .. Rows.If(bands.Length > 1, scene.LightColumn), "zenith_apparent_deg", "zenith_true_deg", "refraction_arcsec", "shift_mas",
+            .. Rows.If(bands.Length > 1, call.LightColumn), "zenith_apparent_deg", "zenith_true_deg", "refraction_arcsec", "shift_mas",
             .. Rows.If(onSky, "shift_ra_mas", "shift_dec_mas", "parallactic_angle_deg"),
             .. Rows.If(
                 isBand, "effective_wavelength_um", "smear_mas", "smear_rms_mas", "refraction_semi_full_arcsec",
                 "refraction_monochromatic_arcsec"),
             .. guiding.Columns, "status",
         ]);
-        var plot = new SweepPlot(scene, directions.Given);
+        var plot = new SweepPlot(call, directions.Given);
         Func<Figure>? rainbow = null;
         foreach (Passband band in bands)
         {
@@ -65,21 +65,21 @@ internal sealed class DispersionCommand : ToolCommand
                 {
                     if ((ray = tracer.Value.Trace(zenith, directions.Given)).Status != RayStatus.Ok)
                     {
-                        return Report.StatusOf(ray.Status);
+                        return Ray.Describe(ray.Status);
                     }
 
                     Ray other = reference.FromTrue(ray.TrueZenith);
                     (shift, smear, drift) =
                         (ray.Refraction - other.Refraction, isBand ? tracer.Value.SmearAt(ray.TrueZenith) : null, guiding.Cells(
                             tracer.Value, ray.TrueZenith));
-                    return Report.StatusOf(other.Status);
+                    return Ray.Describe(other.Status);
                 });
-                Angle parallactic = BandOptions.Parallactic(scene, directions, ray.TrueZenith) ?? default;
+                Angle parallactic = BandOptions.Parallactic(call, resolver, directions, ray.TrueZenith) ?? default;
                 SkyOffset offset = SkyOffset.TowardZenith(shift, parallactic);
                 (double apparent, double @true) = directions.Degrees(ray);
                 report.Add(
                 [
-                    .. Rows.If<Cell>(bands.Length > 1, scene.LightValue(centre)), apparent, @true, ray.Refraction.Arcseconds, Mas(shift),
+                    .. Rows.If<Cell>(bands.Length > 1, call.LightValue(centre)), apparent, @true, ray.Refraction.Arcseconds, Mas(shift),
                     .. Rows.If<Cell>(onSky, Mas(offset.East), Mas(offset.North), parallactic.Degrees),
                     .. Rows.If<Cell>(isBand, smear?.EffectiveWavelength.Micrometres, Mas(smear?.Length), Mas(smear?.Spread)),
                     .. simpler.Select(each => (Cell)(status == Report.Ok ? each?.FromTrue(ray.TrueZenith).Refraction.Arcseconds : null)),
@@ -108,7 +108,7 @@ internal sealed class DispersionCommand : ToolCommand
                 .. Rows.If(call.Has(Blur), "Longest exposure (s)"),
             ]);
 
-        ChromaticTracer Tracer(Passband band, Star source, ChromaticOptions how) => new(scene.Atmosphere, band, source, how);
+        ChromaticTracer Tracer(Passband band, Star source, ChromaticOptions how) => new(resolver.Atmosphere, band, source, how);
 
         // A measured spectrum has no semi-full mean, and a stand-in may fall outside the model where the real curve does not.
         ChromaticTracer? Simpler(Passband band, BandApproach approach)
@@ -155,15 +155,14 @@ internal sealed class DispersionCommand : ToolCommand
         private readonly ChromaticTracer? _guide;
         private readonly Angle _azimuth;
 
-        public Guiding(Scene scene, Directions directions, Func<ChromaticTracer> guide)
+        public Guiding(Call call, Resolver resolver, Directions directions, Func<ChromaticTracer> guide)
         {
-            Call call = scene.Call;
             (_seconds, _blur) = (call.Quantity(Exposure, Dimension.Duration, "s"), call.Quantity(Blur, Dimension.Angle));
             Require.Within(_seconds ?? 0, 0, GuidedExposure.MaxSeconds, Exposure.Name, "s");
             Columns = [.. Rows.If(_seconds is not null, "drift_mas"), .. Rows.If(_blur is not null, "longest_exposure_s")];
             if (Columns.Length > 0)
             {
-                scene.RequirePlace("the drift of a star", needsLongitude: false);
+                resolver.RequirePlace("the drift of a star", needsLongitude: false);
                 _azimuth = directions.Azimuth ?? throw call.Needs(
                     "--azimuth, or --hour-angle and --dec, to follow the star through an exposure");
                 _guide = call.Has(Guide) || call.Has(Reference)

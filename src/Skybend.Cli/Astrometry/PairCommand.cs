@@ -1,4 +1,4 @@
-using static Skybend.Cli.SharedOptions;
+using static Skybend.Formats.SharedOptions;
 
 namespace Skybend.Cli;
 
@@ -8,9 +8,9 @@ internal sealed class PairCommand : ToolCommand
     public static readonly ToolOption PositionAngle = new("--position-angle", "ANGLE", "From north through east")
     { Sweeps = new("position_angle_deg", Dimension.Angle, "deg", true) };
     public static readonly ToolOption GivenSide = new("--given", "SIDE", "Whether the offset is apparent (the default) or true")
-    { Suggestions = Call.NamesOf<Given>() };
-    public static readonly ToolOption Primary = BandOptions.Star with { Name = "--primary" };
-    public static readonly ToolOption Secondary = BandOptions.Star with { Name = "--secondary" };
+    { Suggestions = OptionSet.NamesOf<Given>() };
+    public static readonly ToolOption Primary = BandOptions.Star with { Name = Inputs.Primary };
+    public static readonly ToolOption Secondary = BandOptions.Star with { Name = Inputs.Secondary };
 
     private static readonly ToolOption PrimaryError = new("--primary-error", "KELVIN", "Standard error of the primary's temperature");
     private static readonly ToolOption SecondaryError = new("--secondary-error", "KELVIN", "Standard error of the secondary's temperature");
@@ -35,7 +35,7 @@ internal sealed class PairCommand : ToolCommand
         .. DirectionGroup,
         BandOptions.ParallacticAngle,
         ErrorOptions.Temperature, ErrorOptions.Pressure, ErrorOptions.Humidity, PrimaryError, SecondaryError, .. AirGroups,
-        RefractCommand.Method,
+        SharedOptions.Method,
         .. TableGroup, .. OutputGroup,
     ];
 
@@ -86,35 +86,32 @@ internal sealed class PairCommand : ToolCommand
         return [.. call.SweepOf(option, Dimension.Angle, "deg")?.Values.Select(Angle.FromRadians) ?? []];
     }
 
-    public static Angle UnknownParallactic(Call call) =>
-        call.Default(BandOptions.ParallacticAngle, default(Angle), "0°, so that position angles count from the zenith");
-
     public override void Run(Call call)
     {
         if (call.Files.Count == 0)
         {
-            var scene = new Scene(call);
-            Solve(scene, Offsets(call), call.Choice<Given>(GivenSide), Directions.Required(call, scene), null);
+            Resolver resolver = call.Resolve();
+            Solve(call, resolver, Offsets(call), call.Choice<Given>(GivenSide), Directions.Required(call, resolver), null);
             return;
         }
 
-        using InputFile input = Tables.Input(call, call.Files[0]);
+        using InputFile input = call.Open(call.Files[0]);
         if (FitsFile.Recognises(input.Head))
         {
             FromHeader(call, input);
             return;
         }
 
-        using TableSource table = TableSource.Open(input, Tables.OptionsOf(call));
-        new PairTable(new(call), table).Write();
+        using TableSource table = TableSource.Open(input, call.TableOptions);
+        PairTable.Run(call, table);
     }
 
     private static void FromHeader(Call call, InputFile input)
     {
         FitsObservation header = FitsObservation.Read(input);
         header.Notes.ToList().ForEach(note => call.Note($"{input.Name}: {note}"));
-        var scene = new Scene(call, header);
-        if (HeaderCorrection.Lacking(scene, header) is string lacking)
+        Resolver resolver = call.Resolve(HeaderReadings.Of(header));
+        if (HeaderReadings.Lacking(call, resolver, header) is string lacking)
         {
             throw new SkybendException($"{input.Name}: {lacking}");
         }
@@ -128,37 +125,36 @@ internal sealed class PairCommand : ToolCommand
 
         // The star's position gives the direction at mid-exposure and the north of the ICRS, which the telescope's own angles do not.
         bool usesStar =
-            header.Position is not null && scene.Time is not null && scene.KnownLongitude is not null
-                && Directions.Read(call, scene) is null;
+            header.Position is not null && resolver.Time is not null && resolver.KnownLongitude is not null
+                && Directions.Read(call, resolver) is null;
         Solve(
-            scene, offsets, given,
-            usesStar ? Directions.Toward(header.Position!.Value, scene.Sky) : HeaderCorrection.DirectionsOf(scene, header), header);
+            call, resolver, offsets, given,
+            usesStar ? Directions.Toward(header.Position!.Value, resolver.Sky) : HeaderReadings.DirectionsOf(call, resolver, header), header);
     }
 
-    private static void Solve(Scene scene, SkyOffset[] offsets, Given? given, Directions directions, FitsObservation? header)
+    private static void Solve(Call call, Resolver resolver, SkyOffset[] offsets, Given? given, Directions directions, FitsObservation? header)
     {
-        Call call = scene.Call;
         if (offsets.Length == 0)
         {
             throw call.Needs("--separation and --position-angle, or --ra-offset and --dec-offset");
         }
 
-        Passband band = BandOptions.Band(call) ?? (scene.GivenLight is null && header?.Band is string name
+        Passband band = BandOptions.Band(call) ?? (call.GivenLight is null && header?.Band is string name
             ? call.Default(BandOptions.Filter, BandOptions.ParseBand(call, name), $"the instrument's band, {name}")
-            : Passband.Monochromatic(scene.Wavelength));
+            : Passband.Monochromatic(resolver.Wavelength));
         bool isBand = !band.IsMonochromatic;
         (Star primary, Star secondary) = isBand
             ? (BandOptions.StarOf(call, Primary), BandOptions.StarOf(call, Secondary))
             : (BandOptions.AnyStar(call), BandOptions.AnyStar(call));
         var pair = new PairCorrector(
-            scene.Atmosphere, band, primary, secondary, ErrorsOf(call, isBand), BandOptions.Chromatic(scene, directions.Azimuth));
+            resolver.Atmosphere, band, primary, secondary, ErrorsOf(call, isBand), BandOptions.Chromatic(call, resolver, directions.Azimuth));
         PairColumn[] columns = PairColumn.All(given ?? Given.Apparent, withGiven: true);
         Report report = call.Output.Report([.. columns.Select(column => column.Name), "status"]);
         foreach ((Angle zenith, SkyOffset offset) in directions.Zeniths.SelectMany(zenith => offsets.Select(offset => (zenith, offset))))
         {
             var pointing = new Pointing(
                 zenith, directions.Given,
-                BandOptions.Parallactic(scene, directions, zenith) ?? header?.ParallacticAngle ?? UnknownParallactic(call));
+                BandOptions.Parallactic(call, resolver, directions, zenith) ?? header?.ParallacticAngle ?? PairJob.UnknownParallactic(call.Notices));
             double[] values = [.. columns.Select(_ => double.NaN)];
             string status = Rows.Attempt(directions.Count * offsets.Length == 1, () =>
             {

@@ -9,8 +9,12 @@ internal sealed class ArrayLayout(Call call, StationList? list)
     public bool IsLevelPair => list is null && !call.Has(BaselineOptions.HeightDifference);
 
     /// <summary>A geocentric list fixes the place, whatever the options say.</summary>
-    public Scene SceneAt(DateTime? time) =>
-        new(call) { ImpliedSite = list?.Site, SiteIsFixed = list?.IsGeocentric == true, ImpliedTime = time };
+    public Resolver ResolverAt(DateTime? time)
+    {
+        RecordedReadings place = new RecordedReadings().Or(list?.Site);
+        RecordedReadings fixedPlace = list?.IsGeocentric == true ? place : new();
+        return new(call.Readings() with { Fixed = fixedPlace with { Time = time }, Recorded = place }, call.Notices);
+    }
 
     public (RayTracer Tracer, Interferometer Array) Build(RayTracer tracer) => (tracer, list is not null
         ? new Interferometer(tracer, list.Stations)

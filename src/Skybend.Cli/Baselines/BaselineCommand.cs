@@ -1,4 +1,4 @@
-using static Skybend.Cli.SharedOptions;
+using static Skybend.Formats.SharedOptions;
 
 namespace Skybend.Cli;
 
@@ -20,13 +20,13 @@ internal sealed class BaselineCommand : ToolCommand
         BaselineOptions.Length, BaselineOptions.Bearing, BaselineOptions.HeightDifference, .. DirectionGroup, Track.Duration,
         Track.Interval,
         RaOffset, DecOffset, OffsetSolution.Measurements,
-        DelayCommand.Kind with { Help = "What --measurements holds: phase (the default) or group delays" },
+        SharedOptions.Delay with { Help = "What --measurements holds: phase (the default) or group delays" },
         OifitsBaselines.EachChannel, .. LightGroup, .. AirGroups, .. TableGroup, .. OutputGroup, Plot,
     ];
 
     public override void Run(Call call)
     {
-        InputFile? input = call.Files is [string path] ? Tables.Input(call, path) : null;
+        InputFile? input = call.Files is [string path] ? call.Open(path) : null;
         if (input is not null && FitsFile.Recognises(input.Head))
         {
             OifitsBaselines.Run(call, input);
@@ -36,7 +36,7 @@ internal sealed class BaselineCommand : ToolCommand
         // With measurements, the options for tables belong to them.
         bool fits = call.Has(OffsetSolution.Measurements);
         var layout = new ArrayLayout(call,
-            input is null ? null : StationList.Read(input, fits ? new() { Note = call.Note } : Tables.OptionsOf(call)));
+            input is null ? null : StationList.Read(input, fits ? new() { Note = call.Note } : call.TableOptions));
         if (fits)
         {
             OffsetSolution.Run(call, layout);
@@ -49,30 +49,30 @@ internal sealed class BaselineCommand : ToolCommand
 
     private static void Tabulate(Call call, ArrayLayout layout)
     {
-        Scene scene = layout.SceneAt(null);
-        var track = new Track(scene);
-        bool manyColours = scene.GivenLight?.Count > 1;
+        Resolver resolver = layout.ResolverAt(null);
+        var track = new Track(call, resolver);
+        bool manyColours = call.GivenLight?.Count > 1;
         string[] first = [.. Rows.If(track.HasTimes, "time"), .. Rows.If(track.HasHourAngles, "hour_angle_true_deg"),
-            .. Rows.If(manyColours, scene.LightColumn)];
+            .. Rows.If(manyColours, call.LightColumn)];
         var report = new BaselineReport(call, first, Directions.Offset(call))
         {
             DrawnZenithDegrees = call.Has(Track.Duration) ? 80 : 180,
             HasSeries = layout.IsLevelPair,
-            HasUv = scene.KnownLatitude is not null,
+            HasUv = resolver.KnownLatitude is not null,
         };
 
         // An atmosphere that is given by its susceptibility is alike at all wavelengths, so none need be named.
-        foreach ((Wavelength wavelength, string? fault) in scene.CheckedWavelengths(
-            scene.Atmosphere.HasWeather || scene.GivenLight is not null ? null : [Skybend.Wavelength.FromMicrometres(1)]))
+        foreach ((Wavelength wavelength, string? fault) in resolver.CheckedWavelengths(
+            resolver.Atmosphere.HasWeather || call.GivenLight is not null ? null : [Skybend.Wavelength.FromMicrometres(1)]))
         {
             (RayTracer Tracer, Interferometer Array)? air = null;
-            foreach (TrackStep step in track.Steps(fault is null ? scene.Tracer(wavelength) : null))
+            foreach (TrackStep step in track.Steps(fault is null ? resolver.Tracer(wavelength) : null))
             {
                 Cell[] leading =
                 [
                     .. Rows.If<Cell>(track.HasTimes, step.Time),
                     .. Rows.If<Cell>(track.HasHourAngles, Math.Round(step.HourAngle.Degrees, 10)),
-                    .. Rows.If<Cell>(manyColours, scene.LightValue(wavelength)),
+                    .. Rows.If<Cell>(manyColours, call.LightValue(wavelength)),
                 ];
                 if ((fault ?? step.Fault) is string cause)
                 {
@@ -80,12 +80,12 @@ internal sealed class BaselineCommand : ToolCommand
                     continue;
                 }
 
-                air = air is null || step.RenewsWeather ? layout.Build(layout.SceneAt(step.Time).Tracer(wavelength)) : air;
+                air = air is null || step.RenewsWeather ? layout.Build(layout.ResolverAt(step.Time).Tracer(wavelength)) : air;
                 report.AddAll(leading, air.Value.Tracer, air.Value.Array, step.Star!,
-                    track.IsSingle && manyColours ? scene.LightValue(wavelength) : step.Abscissa);
+                    track.IsSingle && manyColours ? call.LightValue(wavelength) : step.Abscissa);
             }
         }
 
-        report.Draw(track.IsSingle && manyColours ? Labels.Light(scene) : track.Label);
+        report.Draw(track.IsSingle && manyColours ? Labels.Light(call) : track.Label);
     }
 }

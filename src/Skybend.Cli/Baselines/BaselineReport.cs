@@ -83,7 +83,7 @@ internal sealed class BaselineReport(Call call, string[] leading, (Angle East, A
             AppendDifferential(sighting, two.Vector - one.Vector, east, north);
         }
 
-        Append(Report.StatusOf(baseline.Status));
+        Append(Ray.Describe(baseline.Status));
         Report.Add(CollectionsMarshal.AsSpan(_cells));
         if (call.Output.WantsPlot)
         {

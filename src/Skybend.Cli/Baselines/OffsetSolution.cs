@@ -13,8 +13,8 @@ internal static class OffsetSolution
 
     public static void Run(Call call, ArrayLayout layout)
     {
-        using TableSource table = Tables.Open(call, call.Text(Measurements)!);
-        DelayKind kind = call.Choice<DelayKind>(DelayCommand.Kind) ?? DelayKind.Phase;
+        using TableSource table = call.OpenTable(call.Text(Measurements)!);
+        DelayKind kind = call.Choice<DelayKind>(SharedOptions.Delay) ?? DelayKind.Phase;
         var query = new ColumnQuery("differential_delay_m", Dimension.Length,
             (kind == DelayKind.Group ? "differential_group_delay " : "") + "differential_delay dopd");
         BoundColumn delays = table.Find(query) ?? throw table.Lacks("a differential delay", query.Canonical);
@@ -32,10 +32,10 @@ internal static class OffsetSolution
             throw call.Needs("--ra and --dec for measurements that have times");
         }
 
-        Scene scene = layout.SceneAt(
+        Resolver resolver = layout.ResolverAt(
             times is null || table.Sample.RowCount == 0 ? null : TimeOf(table, times, table.Sample, times.Read(table.Sample), 0));
-        (RayTracer tracer, Interferometer array) = layout.Build(scene.Tracer(scene.Wavelength));
-        PhaseCentre? fixedStar = times is null ? SingleStar(scene, tracer) : null;
+        (RayTracer tracer, Interferometer array) = layout.Build(resolver.Tracer(resolver.Wavelength));
+        PhaseCentre? fixedStar = times is null ? SingleStar(call, resolver, tracer) : null;
         int?[] stationColumns =
             [.. Enumerable.Range(1, 2).Select(n => table.Match(new(Invariant($"station_{n}"), null, Invariant($"station_{n}")))?.Index)];
         List<DifferentialMeasurement> measurements = [];
@@ -52,7 +52,7 @@ internal static class OffsetSolution
                         : sigma > 0 ? null : "the error must be above zero");
                 measurements.Add(fault is not null
                     ? throw new SkybendException($"{table.Place(block, row)}: {fault}")
-                    : new(Station(0), Station(1), fixedStar ?? new(target!.Value, scene.SkyAt(TimeOf(table, times!, block, mjd, row))),
+                    : new(Station(0), Station(1), fixedStar ?? new(target!.Value, resolver.SkyAt(TimeOf(table, times!, block, mjd, row))),
                         Length.FromMetres(values[row]), Length.FromMetres(sigma)));
 
                 int Station(int end) => layout.List is null ? end
@@ -72,10 +72,10 @@ internal static class OffsetSolution
             ? throw new SkybendException($"{table.Place(block, row)}: {times.Fault(block, row)}")
             : UtcTime.FromMjd(mjd[row]);
 
-    private static PhaseCentre SingleStar(Scene scene, RayTracer tracer)
+    private static PhaseCentre SingleStar(Call call, Resolver resolver, RayTracer tracer)
     {
-        scene.RequirePlace("an offset toward the sky's east and north", needsLongitude: false);
-        var track = new Track(scene);
+        resolver.RequirePlace("an offset toward the sky's east and north", needsLongitude: false);
+        var track = new Track(call, resolver);
         TrackStep step = track.IsSingle
             ? track.Steps(tracer).Single()
             : throw new SkybendException("the direction takes a single value with --measurements");

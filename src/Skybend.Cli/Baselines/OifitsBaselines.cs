@@ -9,14 +9,15 @@ internal static class OifitsBaselines
     public static void Run(Call call, InputFile input)
     {
         OifitsFile file = OifitsFile.Read(input, own =>
-            new Scene(call) { ImpliedSite = own } is { KnownLatitude: not null, KnownLongitude: not null } known ? known.Site : null);
+            call.Resolve(new RecordedReadings().Or(own)) is { KnownLatitude: not null, KnownLongitude: not null } known ? known.Site : null);
         call.Note(
             Invariant($"{input.Name}: stations read from {file.Frame}, which gives the file's (u, v) to {file.Residual.Metres:G2} m rms"));
         file.Observation.Notes.ToList().ForEach(note => call.Note($"{input.Name}: {note}"));
-        Scene SceneAt(DateTime time) => new(call, file.Observation) { ImpliedSite = file.Site, ImpliedTime = time };
+        RecordedReadings recorded = HeaderReadings.Of(file.Observation).Or(file.Site);
+        Resolver ResolverAt(DateTime time) => call.Resolve(recorded).WithFixed(new() { Time = time });
 
         DateTime start = file.Measurements.Min(row => row.Time);
-        Scene scene = SceneAt(start);
+        Resolver resolver = ResolverAt(start);
         bool eachChannel = call.Flag(EachChannel);
         var report = new BaselineReport(call, ["extension", "row", "time", "wavelength_um"],
             Directions.Offset(call) ?? file.DualFieldOffset)
@@ -26,29 +27,29 @@ internal static class OifitsBaselines
         Dictionary<Wavelength, (RayTracer, Interferometer)> airs = [];
         foreach (OifitsMeasurement row in file.Measurements)
         {
-            if (scene.Log is not null && scene.Time != row.Time)
+            if (resolver.Readings.Weather is not null && resolver.Time != row.Time)
             {
-                scene = SceneAt(row.Time);
+                resolver = ResolverAt(row.Time);
                 airs.Clear();
             }
 
-            LocalSky sky = scene.SkyAt(row.Time);
+            LocalSky sky = resolver.SkyAt(row.Time);
             (PhaseCentre star, PhaseCentre primary) = (new(row.Target, sky), new(file.DualFieldReference ?? row.Target, sky));
             foreach (Wavelength wavelength in eachChannel
                 ? row.Channels
-                : scene.GivenLight is null ? [Middle(row.Channels, scene.Model)] : scene.Wavelengths)
+                : call.GivenLight is null ? [Middle(row.Channels, resolver.Model)] : resolver.Wavelengths)
             {
                 Cell[] lead = [row.Extension, row.Row, row.Time, Math.Round(wavelength.Micrometres, 7)];
-                if (scene.Model.FormulaAt(wavelength.Micrometres) is null)
+                if (resolver.Model.FormulaAt(wavelength.Micrometres) is null)
                 {
-                    report.AddFailure(lead, scene.Model.OutOfRange(wavelength), file.Stations[row.First].Name,
+                    report.AddFailure(lead, resolver.Model.OutOfRange(wavelength), file.Stations[row.First].Name,
                         file.Stations[row.Second].Name);
                     continue;
                 }
 
                 if (!airs.TryGetValue(wavelength, out (RayTracer Tracer, Interferometer Array) air))
                 {
-                    RayTracer tracer = scene.Tracer(wavelength);
+                    RayTracer tracer = resolver.Tracer(wavelength);
                     airs[wavelength] = air = (tracer, new(tracer, file.Stations));
                 }
 

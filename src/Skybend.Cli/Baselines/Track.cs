@@ -1,4 +1,4 @@
-using Options = Skybend.Cli.SharedOptions;
+using Options = Skybend.Formats.SharedOptions;
 
 namespace Skybend.Cli;
 
@@ -26,29 +26,30 @@ internal sealed class Track
     private const double SecondsBetweenWeather = 60;
     private const double SiderealDay = 86_164.0905;
 
-    private readonly Scene _scene;
+    private readonly Call _call;
+    private readonly Resolver _resolver;
     private readonly Directions _directions;
     private readonly double _step;
     private readonly int _count = 1;
 
-    public Track(Scene scene)
+    public Track(Call call, Resolver resolver)
     {
-        (_scene, _directions) = (scene, Directions.Required(scene.Call, scene));
-        if (scene.Call.Quantity(Duration, Dimension.Duration) is double seconds)
+        (_call, _resolver, _directions) = (call, resolver, Directions.Required(call, resolver));
+        if (call.Quantity(Duration, Dimension.Duration) is double seconds)
         {
-            _step = Require.Positive(scene.Call.Quantity(Interval, Dimension.Duration) ?? scene.Call.Default(Interval, 60, "1 min"),
+            _step = Require.Positive(call.Quantity(Interval, Dimension.Duration) ?? call.Default(Interval, 60, "1 min"),
                 Interval.Name, "s");
             _count = 1
                 + (int)Require.Within(Math.Floor(Require.Within(seconds, 0, 4e7, Duration.Name, "s") / _step + 1e-9), 0, 1e8,
                     "the number of steps", "");
             if (_directions.ParallacticAngle is null)
             {
-                throw scene.Call.Needs("--ra or --hour-angle, with --dec, to follow a star");
+                throw call.Needs("--ra or --hour-angle, with --dec, to follow a star");
             }
         }
     }
 
-    public bool HasTimes => _directions.ParallacticAngle is not null && _scene.Time is not null;
+    public bool HasTimes => _directions.ParallacticAngle is not null && _resolver.Time is not null;
 
     /// <summary>Whether a star is followed without a date, so that its hour angle tells the rows apart.</summary>
     public bool HasHourAngles => _count > 1 && !HasTimes;
@@ -63,18 +64,18 @@ internal sealed class Track
 
     private TrackStep AtZenith(Angle zenith, RayTracer? tracer)
     {
-        Angle azimuth = _directions.Azimuth ?? _scene.Call.Default(Options.Azimuth, default(Angle), "0° (north)");
+        Angle azimuth = _directions.Azimuth ?? _call.Default(Options.Azimuth, default(Angle), "0° (north)");
         Bending bending = _directions.Given == Given.True
             ? new(0)
             : tracer?.WholeFan.FromApparent(zenith.Radians) ?? Bending.None(RayStatus.InvalidInput);
         return bending.Exists
-            ? new(new(new Horizontal(zenith + Angle.FromRadians(bending.Radians), azimuth), _scene.Atmosphere.Site), null, zenith.Degrees)
-            : new(null, null, zenith.Degrees) { Fault = Report.StatusOf(bending.Status) };
+            ? new(new(new Horizontal(zenith + Angle.FromRadians(bending.Radians), azimuth), _resolver.Atmosphere.Site), null, zenith.Degrees)
+            : new(null, null, zenith.Degrees) { Fault = Ray.Describe(bending.Status) };
     }
 
     private IEnumerable<TrackStep> InTime()
     {
-        (Site site, DateTime? start, Icrs? target) = (_scene.Site, _scene.Time, Directions.Target(_scene.Call));
+        (Site site, DateTime? start, Icrs? target) = (_resolver.Site, _resolver.Time, Directions.Target(_call));
         (Angle hourAngle, Angle declination) = new Horizontal(_directions.Zeniths.First(), _directions.Azimuth!.Value).ToEquatorial(site);
         double renewed = 0;
         for (int i = 0; i < _count; i++)
@@ -82,9 +83,9 @@ internal sealed class Track
             double seconds = i * _step;
             (DateTime? time, Angle turned) = (start?.AddSeconds(seconds), hourAngle + Angle.FromRadians(Math.Tau * seconds / SiderealDay));
             PhaseCentre star = target is Icrs position
-                ? new(position, _scene.SkyAt(time!.Value))
+                ? new(position, _resolver.SkyAt(time!.Value))
                 : new(Horizontal.FromEquatorial(turned, declination, site), site);
-            bool renews = _scene.Log is not null && seconds - renewed >= SecondsBetweenWeather;
+            bool renews = _resolver.Readings.Weather is not null && seconds - renewed >= SecondsBetweenWeather;
             renewed = renews ? seconds : renewed;
             yield return new(star, time, _count > 1 ? seconds / 3600 : star.Direction.Zenith.Degrees)
             {

@@ -6,7 +6,7 @@ namespace Skybend.Cli;
 internal sealed class CompletionCommand : ToolCommand
 {
     private static readonly ToolOption Shell =
-        new("--shell", "NAME", "bash (the default), zsh or fish") { Suggestions = Call.NamesOf<Dialect>() };
+        new("--shell", "NAME", "bash (the default), zsh or fish") { Suggestions = OptionSet.NamesOf<Dialect>() };
 
     private enum Dialect
     {

@@ -22,7 +22,7 @@ internal static class ErrorOptions
     /// </summary>
     public static double Read(Call call, ToolOption option, Dimension dimension, string unit, double usual)
     {
-        double? ofGuess = OfGuesses.Where(each => each.Error == option && call.WasGuessed(each.Quantity))
+        double? ofGuess = OfGuesses.Where(each => each.Error == option && call.Notices.WasGuessed(each.Quantity.Name))
             .Select(each => (double?)each.Value).FirstOrDefault();
         string shown = Invariant($"{dimension.Split("1", unit).Unit.FromBase(ofGuess ?? usual):G6} {unit}");
         return call.Quantity(option, dimension, unit)

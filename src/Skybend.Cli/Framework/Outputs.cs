@@ -6,10 +6,9 @@ internal sealed class Outputs(Call call) : IDisposable
     private readonly List<Stream> _streams = [];
     private TableSink? _sink;
     private Report? _report;
-    private long _failedRows;
-    private string? _firstFailure;
 
-    public long FailedRows => Interlocked.Read(ref _failedRows);
+    /// <summary>The rows that could not be computed, which make the exit status 1. Add them in order.</summary>
+    public FailureCount Failures { get; } = new();
 
     public bool WantsPlot => call.Has(SharedOptions.Plot);
 
@@ -23,11 +22,16 @@ internal sealed class Outputs(Call call) : IDisposable
         return Open(columns);
     }
 
-    /// <summary>Counts rows that could not be computed, which makes the exit status 1. Call it in the order of the rows.</summary>
-    public void RowsFailed(long count, string firstPlaceAndCause)
+    /// <summary>Streams a table through a job. Further tables, which must have the same columns, are appended.</summary>
+    public void Stream(RowJob job, TableSource table, Action<BlockOutcome> report)
     {
-        Interlocked.Add(ref _failedRows, count);
-        _firstFailure ??= firstPlaceAndCause;
+        RefuseSweeps("with a file");
+        var streamed = new TableJob(job, table);
+        streamed.Run(_sink ?? Sink(streamed.Columns), block =>
+        {
+            Failures.Add(block.Failed, block.FirstFailure);
+            report(block);
+        });
     }
 
     /// <summary>Draws the figure if the user asked for a plot.</summary>
@@ -64,18 +68,12 @@ internal sealed class Outputs(Call call) : IDisposable
     public TableSink Open(IReadOnlyList<TableColumn> columns)
     {
         string? path = call.Text(SharedOptions.Output) is string name and not "-" ? name : null;
-        TableFormat format = call.Value(SharedOptions.Format, ParseFormat)
-            ?? (path is null
-                ? call.Terminal.OutputIsScreen ? TableFormat.Table
-                : TableFormat.Csv : TableSink.FormatOfPath(path) ?? TableFormat.Csv);
+        TableFormat? chosen = call.Value(SharedOptions.Format, ParseFormat);
+        TableFormat usual = call.Terminal.OutputIsScreen ? TableFormat.Table : TableFormat.Csv;
+        TableFormat format = path is null ? chosen ?? usual : TableSink.FormatOfOutput(path, chosen);
         if (format == TableFormat.Parquet && path is null && call.Terminal.OutputIsScreen)
         {
             throw new SkybendException("Parquet cannot be shown on a terminal; add -o FILE.parquet");
-        }
-
-        if (path is not null && Path.GetExtension(path).ToUpperInvariant() is ".GZ" or ".FITS" or ".XLSX" or ".TSV" or ".VOT" or ".XML")
-        {
-            throw new SkybendException($"cannot write '{path}' in the format that its name implies; use .csv, .json, .ecsv or .parquet");
         }
 
         _streams.Add(path is null ? call.Terminal.Output() : OutputFile.Create(path, call.PossibleInputs));
@@ -87,11 +85,7 @@ internal sealed class Outputs(Call call) : IDisposable
         _report?.Flush();
         _sink?.Complete();
         _streams.OfType<OutputFile>().ToList().ForEach(file => file.Commit());
-        if (FailedRows > 0)
-        {
-            call.Warn(
-                FailedRows == 1 ? $"one row failed: {_firstFailure}" : Invariant($"{FailedRows} rows failed; the first: {_firstFailure}"));
-        }
+        Failures.Report(call.Notices);
     }
 
     public void Dispose() => _streams.ForEach(stream => stream.Dispose());

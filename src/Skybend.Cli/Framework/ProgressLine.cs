@@ -11,17 +11,19 @@ internal sealed class ProgressLine(Terminal terminal) : IDisposable
     private const long MillisecondsBetween = 200;
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private long _rows;
     private long _next = MillisecondsBetween;
 
-    /// <summary>Shows the rows done and, unless it is NaN, the fraction.</summary>
-    public void Show(long rows, double fraction)
+    /// <summary>Counts more rows, and shows all that are done and, unless it is NaN, the fraction.</summary>
+    public void Add(long rows, double fraction)
     {
+        _rows += rows;
         if (terminal.ErrorIsScreen && _clock.ElapsedMilliseconds >= _next)
         {
             _next = _clock.ElapsedMilliseconds + MillisecondsBetween;
             int filled = (int)(Math.Clamp(fraction, 0, 1) * Width);
             string bar = double.IsNaN(fraction) ? "" : Invariant($"[{new string('#', filled),-Width}] {100 * fraction,3:F0} %  ");
-            terminal.Error().Write(Invariant($"{Erase}{bar}{rows:N0} rows"));
+            terminal.Error().Write(Invariant($"{Erase}{bar}{_rows:N0} rows"));
         }
     }
 

@@ -30,15 +30,6 @@ internal sealed class Report(Call call, string[] names)
     private int _count;
     private long _total;
 
-    /// <summary>The words for a ray's status.</summary>
-    public static string StatusOf(RayStatus status) => status switch
-    {
-        RayStatus.Ok => Ok,
-        RayStatus.HitsGround => "the ray meets the ground",
-        RayStatus.Ducted => "the ray is ducted",
-        _ => "invalid input",
-    };
-
     public void Add(params ReadOnlySpan<Cell> cells)
     {
         Require.SameLength(names.Length, cells.Length, "a row");
@@ -59,7 +50,7 @@ internal sealed class Report(Call call, string[] names)
         _total++;
         if (_status >= 0 && cells[_status].Text is string cause and not Ok)
         {
-            call.Output.RowsFailed(1, Invariant($"row {_total}: {cause}"));
+            call.Output.Failures.Add(1, Invariant($"row {_total}: {cause}"));
         }
 
         if (++_count == RowsInBlock)

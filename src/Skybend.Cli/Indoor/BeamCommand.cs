@@ -44,11 +44,11 @@ internal sealed class BeamCommand : ToolCommand
         var tunnel = new Tunnel(call);
         Passband? band = tunnel.GivenBand
             ?? (call.Has(SharedOptions.Wavelength) ? null : call.Default(Tunnel.Band, Tunnel.Between(2.1, 2.4), "2.1 to 2.4 µm"));
-        Wavelength wavelength = band?.Centre ?? tunnel.Wavelength;
+        Wavelength wavelength = band?.Centre ?? tunnel.Resolver.Wavelength;
         (IndexGradient star, IndexGradient laser) = Gradients(call, tunnel, wavelength);
         var light = new DetectedLight(band ?? Passband.Monochromatic(wavelength), band is null
             ? null
-            : tunnel.StarIn(band), tunnel.Scene.Model).Samples();
+            : tunnel.StarIn(band), tunnel.Resolver.Model).Samples();
         Length diameter = call.LengthOf(Diameter) ?? call.Default(Diameter, Length.FromMillimetres(80), "80 mm");
         double telescope = call.LengthOf(Telescope)?.Metres ?? call.Default(Telescope, 1.8, "1.8 m");
         double[] distances = [.. call.SweepOf(Distance, Dimension.Length)?.Values ?? [call.Default(Distance, 100, "100 m")]];
@@ -86,8 +86,8 @@ internal sealed class BeamCommand : ToolCommand
     {
         double? Gradient(ToolOption option) => call.Quantity(option, Dimension.LapseRate, "K/m") / 1e3;
         (double along, double across, Weather weather) =
-            (Gradient(Along) ?? 0, Gradient(Across) ?? call.Default(Across, 0.1, "0.1 K/m"), tunnel.Weather);
-        IndexGradient Modelled(Wavelength light) => IndexGradient.FromTemperature(weather, light, along, across, tunnel.Scene.Model);
+            (Gradient(Along) ?? 0, Gradient(Across) ?? call.Default(Across, 0.1, "0.1 K/m"), tunnel.Resolver.Weather);
+        IndexGradient Modelled(Wavelength light) => IndexGradient.FromTemperature(weather, light, along, across, tunnel.Resolver.Model);
         IndexGradient star = Modelled(wavelength);
         if (!call.Has(Refractivity) && !call.Has(ColourDifference))
         {

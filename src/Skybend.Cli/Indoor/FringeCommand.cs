@@ -12,7 +12,7 @@ internal sealed class FringeCommand : ToolCommand
     private static readonly ToolOption Show =
         new("--show", "WHAT",
             "summary (the default), phase against wavelength, or the packet against delay")
-        { Suggestions = Call.NamesOf<View>() };
+        { Suggestions = OptionSet.NamesOf<View>() };
 
     private enum View
     {
@@ -41,7 +41,7 @@ internal sealed class FringeCommand : ToolCommand
     {
         var tunnel = new Tunnel(call);
         (View view, Length glass, AirModel model) =
-            (call.Choice<View>(Show) ?? View.Summary, call.LengthOf(Glass) ?? default, tunnel.Scene.Model);
+            (call.Choice<View>(Show) ?? View.Summary, call.LengthOf(Glass) ?? default, tunnel.Resolver.Model);
         Figure figure = view == View.Packet
             ? new Figure("Fringe packet", "Delay from the peak (µm)").Panel("Intensity")
             : new Figure("Fringe phase at the peak of the packet", "Wavelength (µm)").Panel("Phase (°)");
@@ -71,7 +71,7 @@ internal sealed class FringeCommand : ToolCommand
     {
         for (int i = 0; i < Points; i++)
         {
-            double microns = Math.Clamp(Sweep.Tidy(double.Lerp(band.From, band.To, i / (Points - 1.0))), band.From, band.To);
+            double microns = Math.Clamp(Digits.Tidy(double.Lerp(band.From, band.To, i / (Points - 1.0))), band.From, band.To);
             bool isCovered = model.FormulaAt(microns) is not null;
             yield return (microns, isCovered ? packet.PhaseAt(Wavelength.FromMicrometres(microns)).Degrees : double.NaN);
         }
@@ -79,9 +79,9 @@ internal sealed class FringeCommand : ToolCommand
 
     private static NamedCell[] Summarise(Passband band, AirSegment[] air, FringePacket packet) =>
     [
-        new("opd_m", Sweep.Tidy(air.Sum(segment => segment.Length.Metres))),
-        new("band_from_um", Sweep.Tidy(band.From)),
-        new("band_to_um", Sweep.Tidy(band.To)),
+        new("opd_m", Digits.Tidy(air.Sum(segment => segment.Length.Metres))),
+        new("band_from_um", Digits.Tidy(band.From)),
+        new("band_to_um", Digits.Tidy(band.To)),
         new("effective_wavenumber_per_cm", 1e4 / packet.EffectiveWavelength.Micrometres),
         new("phase_delay_um", 1e6 * packet.PhaseDelay.Metres),
         new("group_delay_um", 1e6 * packet.GroupDelay.Metres),
@@ -108,7 +108,7 @@ internal sealed class FringeCommand : ToolCommand
         null,
         tunnel.GivenBand ?? DefaultBand(call),
         call.OneOf(Tunnel.Opd, Tunnel.Segment) == Tunnel.Segment ? tunnel.Segments(Tunnel.Segment)
-            : call.LengthOf(Tunnel.Opd) is Length opd ? [new(opd, tunnel.Weather)]
+            : call.LengthOf(Tunnel.Opd) is Length opd ? [new(opd, tunnel.Resolver.Weather)]
             : call.Has(Glass) ? []
             : throw call.Needs("--opd, --segment, --glass or a VLTI file"));
 
@@ -116,18 +116,19 @@ internal sealed class FringeCommand : ToolCommand
 
     private static IEnumerable<Imbalance> FromFile(Call call, Tunnel tunnel, string path)
     {
-        (VltiTunnel file, Scene scene) = (VltiTunnel.Read(Tables.Input(call, path), call.Warn), tunnel.Scene);
-        Humidity? outside = scene.GivenHumidity is null && file.OutsideVapour is Pressure vapour
+        (VltiTunnel file, Resolver resolver) = (VltiTunnel.Read(call.Open(path), call.Warn), tunnel.Resolver);
+        bool knowsHumidity = resolver.Sources.Known(Reading.Humidity) is not null;
+        Humidity? outside = !knowsHumidity && file.OutsideVapour is Pressure vapour
             ? call.Default(
                 SharedOptions.Humidity, Humidity.FromVapourPressure(vapour),
                 Invariant($"the {vapour.Hectopascals:F2} hPa of vapour outdoors; the tunnel is often wetter"))
             : null;
-        Weather weather =
-            tunnel.WeatherWith(scene.GivenTemperature ?? file.Temperature, scene.GivenPressure ?? file.Outside.Pressure, outside);
+        var recorded = new RecordedReadings { Temperature = file.Temperature, Pressure = file.Outside.Pressure, Humidity = outside };
+        Weather weather = new Resolver(resolver.Readings with { Recorded = recorded }, call.Notices).Weather;
         call.Note(
             Invariant($"the tunnel's air is taken as {weather.Temperature.Celsius:F2} °C and {weather.Pressure.Hectopascals:F1} hPa"));
         Passband[] bands = tunnel.GivenBand is Passband given ? [given]
-            : file.Bands.Count > 0 ? [.. file.Bands.SelectMany(band => Windows(call, scene.Model, band))]
+            : file.Bands.Count > 0 ? [.. file.Bands.SelectMany(band => Windows(call, resolver.Model, band))]
             : [DefaultBand(call)];
         return
             from band in bands

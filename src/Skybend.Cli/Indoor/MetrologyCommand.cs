@@ -3,7 +3,7 @@ namespace Skybend.Cli;
 internal sealed class MetrologyCommand : ToolCommand
 {
     private static readonly ToolOption Kind =
-        DelayCommand.Kind with { Help = "The star's path: phase (the default) or group" };
+        SharedOptions.Delay with { Help = "The star's path: phase (the default) or group" };
     private static readonly ToolOption Secondary =
         new("--secondary-segment", "LIST", "As --segment, for a second star: gives the differential correction") { Repeats = true };
     private static readonly ToolOption LateralWarming =
@@ -42,8 +42,8 @@ internal sealed class MetrologyCommand : ToolCommand
     {
         var tunnel = new Tunnel(call);
         DelayKind kind = call.Choice<DelayKind>(Kind) ?? DelayKind.Phase;
-        Passband[] bands = tunnel.GivenBand is Passband given ? [given] : [.. tunnel.Wavelengths.Select(Passband.Monochromatic)];
-        Metrology For(Passband band) => new(tunnel.LaserWavelength, band, tunnel.StarIn(band), kind == DelayKind.Group, tunnel.Scene.Model);
+        Passband[] bands = tunnel.GivenBand is Passband given ? [given] : [.. tunnel.Resolver.Wavelengths.Select(Passband.Monochromatic)];
+        Metrology For(Passband band) => new(tunnel.LaserWavelength, band, tunnel.StarIn(band), kind == DelayKind.Group, tunnel.Resolver.Model);
         if (call.Files is [string path])
         {
             Passband only = bands.Length == 1 ? bands[0] : throw new SkybendException("--wavelength takes a single value with a file");
@@ -63,17 +63,17 @@ internal sealed class MetrologyCommand : ToolCommand
         {
             Metrology metrology = For(band);
             Length correction = opd is Length uniform
-                ? metrology.Correction(uniform, measured ?? tunnel.Weather)
+                ? metrology.Correction(uniform, measured ?? tunnel.Resolver.Weather)
                 : metrology.DifferentialCorrection(primary, secondary);
             NamedCell[] row =
             [
-                new("wavelength_um", Sweep.Tidy(band.Centre.Micrometres)),
+                new("wavelength_um", Digits.Tidy(band.Centre.Micrometres)),
                 new("opd_m",
-                    Sweep.Tidy(opd?.Metres ?? primary.Sum(part => part.Length.Metres) - secondary.Sum(part => part.Length.Metres))),
-                new("kind", Call.NameOf(kind)),
+                    Digits.Tidy(opd?.Metres ?? primary.Sum(part => part.Length.Metres) - secondary.Sum(part => part.Length.Metres))),
+                new("kind", OptionSet.NameOf(kind)),
                 new("correction_nm", 1e9 * correction.Metres),
-                .. Lateral(call, metrology, () => measured ?? tunnel.Weather),
-                .. SensorBudget.Cells(call, opd, () => metrology.Sensitivity(measured ?? tunnel.Weather)),
+                .. Lateral(call, metrology, () => measured ?? tunnel.Resolver.Weather),
+                .. SensorBudget.Cells(call, opd, () => metrology.Sensitivity(measured ?? tunnel.Resolver.Weather)),
                 .. measured is Weather air ? AirCells(air) : [],
             ];
             NamedCell.Report(call, row);
@@ -81,7 +81,7 @@ internal sealed class MetrologyCommand : ToolCommand
         }
 
         call.Output.Plot(
-            () => new Figure($"Starlight's path less the laser's ({Call.NameOf(kind)})", "Wavelength (µm)").Panel("Correction (nm)")
+            () => new Figure($"Starlight's path less the laser's ({OptionSet.NameOf(kind)})", "Wavelength (µm)").Panel("Correction (nm)")
                 .Curve(null, curve));
     }
 
@@ -106,9 +106,12 @@ internal sealed class MetrologyCommand : ToolCommand
 
         // What is solved for needs only a start, and no default is reported for it.
         Length? geometric = call.LengthOf(Geometric);
-        Weather assumed = tunnel.WeatherWith(
-            null, tunnel.Scene.GivenPressure ?? Pressure.FromHectopascals(744), geometric is null ? null : default(Humidity));
-        return TwoLasers.Solve((tunnel.LaserWavelength, path), (second, secondPath), assumed, geometric, tunnel.Scene.Model);
+
+        // The lasers give the density, and with a known length the water too; the pressure is only where the search starts.
+        var start = new RecordedReadings { Pressure = Pressure.FromHectopascals(744) };
+        var unknowns = new RecordedReadings { Humidity = geometric is null ? null : default(Humidity) };
+        Weather assumed = new Resolver(tunnel.Resolver.Readings with { Fixed = unknowns, Recorded = start }, call.Notices).Weather;
+        return TwoLasers.Solve((tunnel.LaserWavelength, path), (second, secondPath), assumed, geometric, tunnel.Resolver.Model);
     }
 
     private static NamedCell[] Lateral(Call call, Metrology metrology, Func<Weather> weather)
@@ -123,7 +126,7 @@ internal sealed class MetrologyCommand : ToolCommand
         {
             Temperature = Temperature.FromKelvin(secondary.Temperature.Kelvin + (call.Quantity(LateralWarming, ErrorOptions.Warming) ?? 0)),
             Humidity = Humidity.FromMolarDensity(
-                secondary.WaterMolarDensity + (call.Value(LateralWater, text => Call.ParseNumber(text.Replace("mol/m3", ""))) ?? 0)),
+                secondary.WaterMolarDensity + (call.Value(LateralWater, text => OptionSet.ParseNumber(text.Replace("mol/m3", ""))) ?? 0)),
         };
         Length delay = call.LengthOf(Delay) ?? call.Default(Delay, Length.FromMetres(174), "174 m, the VLTI's longest");
         return

@@ -1,82 +1,66 @@
 namespace Skybend.Cli;
 
-/// <summary>Streams a table of metrology readings, and corrects each with the air of its own moment.</summary>
-internal sealed class MetrologyTable
+/// <summary>Corrects each row of a table of metrology readings with the air of its own moment.</summary>
+internal sealed class MetrologyTable : RowJob
 {
+    private const string Opd = nameof(Opd), Correction = nameof(Correction);
+
     private static readonly ColumnQuery OpdQuery =
         new("opd_m", Dimension.Length, "opd dopd differential_opd opl metrology path") { HasSentinels = false };
 
     private readonly Metrology _metrology;
-    private readonly BoundColumn _opd;
-    private readonly RowQuantity _kelvin, _pressure, _humidity;
-    private readonly HumidityKind _columnKind, _otherKind;
-    private readonly TimeColumns? _times;
-    private readonly double? _co2;
+    private readonly ReadingSource _opd;
+    private readonly WeatherReader _weather;
+    private readonly ReadingSource? _times;
 
-    private MetrologyTable(Tunnel tunnel, Metrology metrology, TableSource table)
+    private MetrologyTable(Resolver resolver, Metrology metrology, DelayKind kind, TableSource table)
+        : base(resolver)
     {
-        (Scene scene, WeatherColumns columns) = (tunnel.Scene, WeatherColumns.Bind(table));
-        (WeatherLog? log, Humidity? given) = (scene.Log, scene.GivenHumidity);
-        (_metrology, _co2) = (metrology, scene.Co2Ppm);
-        _opd = table.Find(OpdQuery) ?? throw table.Lacks("the laser's path", OpdQuery.Canonical);
-        _kelvin = new(columns.Temperature, scene.GivenTemperature?.Kelvin, () => tunnel.DefaultTemperature().Kelvin,
-            log?.TemperatureSeries);
-        _pressure =
-            new(columns.Pressure, scene.GivenPressure?.Hectopascals, () => tunnel.DefaultPressure().Hectopascals, log?.PressureSeries);
-        _humidity = new(columns.Humidity, given?.Value, () => tunnel.DefaultHumidity().Value, log?.HumiditySeries);
-        (_columnKind, _otherKind) = (columns.HumidityKind, given?.Kind ?? log?.HumidityKind ?? HumidityKind.Relative);
-        _times = _kelvin.UsesLog || _pressure.UsesLog || _humidity.UsesLog ? LogReader.TimesOf(table) : null;
-        RowWeather.RefuseImpossibleOptions(scene, given);
+        _metrology = metrology;
+        _opd = TableColumns.Source(table.Find(OpdQuery) ?? throw table.Lacks("the laser's path", OpdQuery.Canonical));
+        _weather = new(resolver, needsHeight: false);
+        _times = _weather.UsesLog ? resolver.TimesFor("the weather log") : null;
+        Columns =
+        [
+            ResultColumn.Plain("correction_nm", "nm", rows => rows[Correction]),
+            ResultColumn.Plain($"opd_{OptionSet.NameOf(kind)}_m", "m", rows => rows[Opd]),
+        ];
     }
+
+    public override IReadOnlyList<ResultColumn> Columns { get; }
 
     public static void Run(Call call, Tunnel tunnel, Metrology metrology, DelayKind kind, string path)
     {
-        using TableSource table = TableSource.Open(Tables.Input(call, path), Tables.OptionsOf(call) with { IsIndoors = true });
+        using TableSource table = TableSource.Open(call.Open(path), call.TableOptions with { IsIndoors = true });
         using var progress = new ProgressLine(call.Terminal);
-        var readings = new MetrologyTable(tunnel, metrology, table);
-        TableSink sink = call.Output.Sink(
-            Tables.Extended(call, table, [new("correction_nm"), new($"opd_{Call.NameOf(kind)}_m"), TableColumn.Text("status")]));
+        var resolver = new Resolver(tunnel.Resolver.Readings, call.Notices, new TableColumns(table) { HasWeatherOnly = true });
         List<double> plotted = [];
-        long count = 0;
-        TablePipeline.Run(table, block =>
+        call.Output.Stream(new MetrologyTable(resolver, metrology, kind, table), table, block =>
         {
-            (RowBlock rows, NumberCells correction, NumberCells corrected) = (new(block), block.NewNumbers(), block.NewNumbers());
-            readings.Correct(rows, correction.Values, corrected.Values);
-            Action reportFailures = rows.Finish(call, table);
-            Action write = sink.Encode(block, [.. block.Columns, correction, corrected, rows.StatusCells]);
-            return () =>
-            {
-                write();
-                plotted.AddRange(call.Output.WantsPlot ? correction.Values : []);
-                progress.Show(count += block.RowCount, table.Progress);
-                reportFailures();
-            };
+            plotted.AddRange(call.Output.WantsPlot ? block.Results[0].Values : []);
+            progress.Add(block.RowCount, table.Progress);
         });
         call.Output.Plot(
             () => new Figure("Starlight's path less the laser's", "Reading").Panel("Correction (nm)")
                 .Curve(null, plotted.Select((value, i) => (i + 1.0, value))));
     }
 
-    private void Correct(RowBlock rows, Span<double> nanometres, Span<double> corrected)
+    protected override void Compute(ObservedRows rows)
     {
         if (_times is not null)
         {
-            _times.Read(rows.Block, rows.Times);
-            rows.TimeFault = row => _times.Fault(rows.Block, row);
+            rows.ReadTimes(_times);
         }
 
-        Span<double> opd = new RowQuantity(_opd, null, () => double.NaN).Read(rows);
-        Span<double> kelvin = _kelvin.Read(rows), pressure = _pressure.Read(rows), humidity = _humidity.Read(rows);
-        for (int row = 0; row < opd.Length; row++)
+        (double[] opd, double[] nanometres) = (rows[Opd], rows[Correction]);
+        _opd.Fill(rows, opd);
+        _weather.Fill(rows);
+        for (int row = 0; row < rows.Count; row++)
         {
-            HumidityKind kind = _humidity.IsFromColumn(rows, row) ? _columnKind : _otherKind;
-            var weather = new Weather(
-                Temperature.FromKelvin(kelvin[row]), Pressure.FromHectopascals(pressure[row]), new(kind, humidity[row]))
-            { Co2Ppm = _co2 };
-            if ((rows.Status[row] ??= weather.Fault()) is null)
+            if (rows.Rays.IsSound(row))
             {
-                double metres = _metrology.Correction(Length.FromMetres(opd[row]), weather).Metres;
-                (nanometres[row], corrected[row]) = (1e9 * metres, opd[row] + metres);
+                double metres = _metrology.Correction(Length.FromMetres(opd[row]), rows.Rays.WeatherAt(row)).Metres;
+                (nanometres[row], opd[row]) = (1e9 * metres, opd[row] + metres);
             }
         }
     }

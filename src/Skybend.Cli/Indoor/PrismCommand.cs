@@ -42,14 +42,14 @@ internal sealed class PrismCommand : ToolCommand
         Length glass = call.LengthOf(Glass) ?? call.Default(Glass, Length.FromMillimetres(152.12), "152.12 mm");
         Length excess = call.LengthOf(Excess) ?? call.Default(Excess, Length.FromMetres(1e-6), "1 µm");
         double kelvins = call.Quantity(Warming, ErrorOptions.Warming) ?? call.Default(Warming, 0.5, "0.5 K");
-        Wavelength[] wavelengths = design is Wavelength only && !call.Has(SharedOptions.Wavelength) ? [only] : [.. tunnel.Wavelengths];
+        Wavelength[] wavelengths = design is Wavelength only && !call.Has(SharedOptions.Wavelength) ? [only] : [.. tunnel.Resolver.Wavelengths];
         foreach (Wavelength wavelength in wavelengths)
         {
             ((Angle s, Angle p), (Angle axis, double ratio)) = (prism.Phases(wavelength), prism.Polarisation(wavelength, azimuth));
             NamedCell.Report(
                 call,
-                new("wavelength_um", Sweep.Tidy(wavelength.Micrometres)),
-                new("incidence_deg", Sweep.Tidy(prism.Incidence.Degrees)),
+                new("wavelength_um", Digits.Tidy(wavelength.Micrometres)),
+                new("incidence_deg", Digits.Tidy(prism.Incidence.Degrees)),
                 new("index", FusedSilica.Index(wavelength)),
                 new("group_index", FusedSilica.GroupIndex(wavelength)),
                 new("phase_s_deg", s.Degrees),

@@ -64,12 +64,12 @@ internal static class SensorPairReports
             if (lag.Lag is null)
             {
                 call.Note(
-                    $"the {Call.NameOf(pair.Quantity)} of {SafeText.Quote(pair.Sensor.Name)} has no peak of correlation within "
+                    $"the {OptionSet.NameOf(pair.Quantity)} of {SafeText.Quote(pair.Sensor.Name)} has no peak of correlation within "
                     + "--max-lag, so its lag is empty");
             }
 
             figure.Add(
-                $"Correlation of {Call.NameOf(pair.Quantity)}", pair.Sensor.Name,
+                $"Correlation of {OptionSet.NameOf(pair.Quantity)}", pair.Sensor.Name,
                 lag.Curve.Select(point => (point.Lag.TotalHours, point.Correlation)));
         }
 

@@ -7,8 +7,8 @@ internal sealed class SensorSet
 
     private static readonly ToolOption Quantity =
         new("--quantity", "LIST",
-            $"Only these of {string.Join(", ", Call.NamesOf<AirQuantity>())}")
-        { Suggestions = Call.NamesOf<AirQuantity>() };
+            $"Only these of {string.Join(", ", OptionSet.NamesOf<AirQuantity>())}")
+        { Suggestions = OptionSet.NamesOf<AirQuantity>() };
 
     private static readonly ToolOption Night = new("--night", null, "Only readings taken at night; needs the site");
     private static readonly ToolOption Sun = new("--sun-altitude", "ANGLE", "Below which it is night; by default -12");
@@ -36,7 +36,7 @@ internal sealed class SensorSet
         TimeSpan stuck = Duration(call, Stuck) ?? TimeSpan.FromHours(6);
         foreach (string path in call.Files.Count == 0 ? ["-"] : call.Files)
         {
-            using TableSource table = Tables.Open(call, path);
+            using TableSource table = call.OpenTable(path);
             Sensors.AddRange(
                 SensorLog.Read(table, stuck).Select(sensor =>
                     Sensors.Exists(other => other.Name == sensor.Name) ? sensor with { Name = $"{path}:{sensor.Name}" } : sensor));
@@ -85,7 +85,7 @@ internal sealed class SensorSet
         if (!any)
         {
             throw new SkybendException(
-                $"the logs have no readings of {string.Join(" or ", Quantities.Select(Call.NameOf))}{(_call.Has(Night) ? " at night" : "")}");
+                $"the logs have no readings of {string.Join(" or ", Quantities.Select(OptionSet.NameOf))}{(_call.Has(Night) ? " at night" : "")}");
         }
     }
 
@@ -110,14 +110,14 @@ internal sealed class SensorSet
             AirQuantity.Water => sensor.HumidityKind == HumidityKind.MolarDensity ? sensor.Humidity : RecordOf(sensor)?.WaterDensity(),
             AirQuantity.MixingRatio => RecordOf(sensor)?.MixingRatio(),
             _ => sensor.Pwv is SensorSeries metres
-                ? new(metres.Seconds, Array.ConvertAll(metres.Values, value => Sweep.Tidy(1e3 * value)))
+                ? new(metres.Seconds, Array.ConvertAll(metres.Values, value => Digits.Tidy(1e3 * value)))
                 : null,
         };
         series = Duration(_call, Gap) is TimeSpan gap ? series?.WithMaxGap(gap) : series;
         if (_call.Flag(Night))
         {
-            _tunnel.Scene.RequirePlace(Night.Name, needsLongitude: true);
-            series = series?.AtNight(_tunnel.Scene.Site, _call.Value(Sun, Angle.Parse));
+            _tunnel.Resolver.RequirePlace(Night.Name, needsLongitude: true);
+            series = series?.AtNight(_tunnel.Resolver.Site, _call.Value(Sun, Angle.Parse));
         }
 
         return series?.Count > 0 ? series : null;
@@ -128,12 +128,12 @@ internal sealed class SensorSet
     {
         if (!_scales.TryGetValue(sensor, out (PathScale Star, PathScale Metrology) scales))
         {
-            var metrology = new Metrology(_tunnel.LaserWavelength, _tunnel.Wavelength, model: _tunnel.Scene.Model);
+            var metrology = new Metrology(_tunnel.LaserWavelength, _tunnel.Resolver.Wavelength, model: _tunnel.Resolver.Model);
             Length path = _call.LengthOf(Path) ?? _call.Default(Path, Length.FromMetres(100), "100 m");
 
             // The slopes hardly depend on the humidity at which they are taken.
             var air = new Weather(
-                sensor.Temperature is null ? _tunnel.DefaultTemperature() : Temperature.FromKelvin(sensor.Temperature.Mean),
+                Temperature.FromKelvin(sensor.Temperature?.Mean ?? _tunnel.Resolver.StatedOrDefault(Reading.Temperature)),
                 UsualPressure(sensor), Humidity.FromPercent(10));
             scales = _scales[sensor] = (new(path, metrology.PathSensitivity(air)), new(path, metrology.Sensitivity(air)));
         }
@@ -149,17 +149,17 @@ internal sealed class SensorSet
     }
 
     private static AirQuantity ParseQuantity(string name) =>
-        Array.FindIndex(Call.NamesOf<AirQuantity>(), known => ColumnFinder.Key(known) == ColumnFinder.Key(name)) is int index and >= 0
+        Array.FindIndex(OptionSet.NamesOf<AirQuantity>(), known => ColumnFinder.Key(known) == ColumnFinder.Key(name)) is int index and >= 0
         ? (AirQuantity)index
-        : throw new SkybendException($"'{name}' is not one of {string.Join(", ", Call.NamesOf<AirQuantity>())}");
+        : throw new SkybendException($"'{name}' is not one of {string.Join(", ", OptionSet.NamesOf<AirQuantity>())}");
 
     private SensorSeries? Barometer(SensorLog sensor) =>
-        sensor.Pressure ?? (_tunnel.Scene.GivenPressure is null ? Sensors.Find(other => other.Pressure is not null)?.Pressure : null);
+        sensor.Pressure ?? (_tunnel.Resolver.Readings.Pressure is null ? Sensors.Find(other => other.Pressure is not null)?.Pressure : null);
 
     private Pressure UsualPressure(SensorLog sensor) =>
         Barometer(sensor) is SensorSeries read
             ? Pressure.FromHectopascals(read.Mean)
-            : _tunnel.Scene.GivenPressure ?? _tunnel.DefaultPressure();
+            : Pressure.FromHectopascals(_tunnel.Resolver.StatedOrDefault(Reading.Pressure));
 
     private AirRecord? RecordOf(SensorLog sensor) => sensor is { Temperature: SensorSeries kelvin, Humidity: SensorSeries humidity }
         ? new(kelvin, humidity, sensor.HumidityKind, UsualPressure(sensor), Barometer(sensor))

@@ -4,8 +4,8 @@ internal sealed class SensorsCommand : ToolCommand
 {
     private static readonly ToolOption Analysis =
         new("--analysis", "NAME",
-            $"One of {string.Join(", ", Call.NamesOf<Kind>())}; by default the first")
-        { Suggestions = Call.NamesOf<Kind>() };
+            $"One of {string.Join(", ", OptionSet.NamesOf<Kind>())}; by default the first")
+        { Suggestions = OptionSet.NamesOf<Kind>() };
 
     private enum Kind
     {

@@ -21,7 +21,7 @@ internal static class SingleSensorReports
                 series.Seconds[Array.FindLastIndex(series.Values, double.IsFinite)]));
             report.Add(
                 sensor.Name, SensorSet.ColumnOf(quantity), series.Count, start, end, series.IntervalSeconds, series.Stretches().Count() - 1,
-                Sweep.Tidy(values.Percentile(0)), Sweep.Tidy(values.Percentile(50)), values.Mean, Sweep.Tidy(values.Percentile(100)),
+                Digits.Tidy(values.Percentile(0)), Digits.Tidy(values.Percentile(50)), values.Mean, Digits.Tidy(values.Percentile(100)),
                 values.StandardDeviation, star, metrology);
             figure.Add(SensorSet.LabelOf(quantity), sensor.Name, set.Curve(series));
         }
@@ -120,7 +120,7 @@ internal static class SingleSensorReports
             if (spectrum.Count == 0)
             {
                 call.Warn(
-                    $"{SafeText.Quote(sensor.Name)} has no 16 readings of {Call.NameOf(quantity)} in a row, so no spectrum; "
+                    $"{SafeText.Quote(sensor.Name)} has no 16 readings of {OptionSet.NameOf(quantity)} in a row, so no spectrum; "
                     + "a longer --max-gap may help");
             }
 
@@ -137,7 +137,7 @@ internal static class SingleSensorReports
         {
             report.Add(
                 sensor.Name, fault.Quantity.Name, fault.Kind, fault.Spell.Start, fault.Spell.End, fault.Spell.Readings,
-                Sweep.Tidy(fault.Spell.Value), fault.Quantity.Unit);
+                Digits.Tidy(fault.Spell.Value), fault.Quantity.Unit);
         }
 
         if (set.Sensors.TrueForAll(sensor => sensor.Faults.Count == 0))

@@ -1,4 +1,4 @@
-using Options = Skybend.Cli.SharedOptions;
+using Options = Skybend.Formats.SharedOptions;
 
 namespace Skybend.Cli;
 
@@ -28,21 +28,13 @@ internal sealed class Tunnel(Call call)
         BandOptions.Star,
     ];
 
-    public Scene Scene { get; } = new(call) { IsIndoors = true };
+    public Resolver Resolver { get; } = new(call.Readings(isIndoors: true), call.Notices);
 
     public Wavelength LaserWavelength =>
         call.Value(Laser, Wavelength.Parse) ?? call.Default(Laser, Wavelength.FromMicrometres(1.319), "1.319 µm");
 
-    /// <summary>The wavelengths given, or the middle of the K band.</summary>
-    public IEnumerable<Wavelength> Wavelengths =>
-        Scene.GivenLight is null ? [call.Default(Options.Wavelength, Wavelength.FromMicrometres(2.25), "2.25 µm")] : Scene.Wavelengths;
-
-    public Wavelength Wavelength => Scene.GivenLight is null ? Wavelengths.First() : Scene.Wavelength;
-
     public Passband? GivenBand =>
         call.OneOf(Band, BandOptions.Filter, Options.Wavelength) == Band ? call.Object(Band, ParseBand) : BandOptions.Band(call);
-
-    public Weather Weather => WeatherWith(null, null, null);
 
     public static Passband Between(double from, double to) =>
         Passband.Ideal(Wavelength.FromMicrometres((from + to) / 2), Wavelength.FromMicrometres(Math.Abs(to - from)));
@@ -50,37 +42,8 @@ internal sealed class Tunnel(Call call)
     /// <summary>The star, asked for only where the band has a width.</summary>
     public Star? StarIn(Passband band) => band.IsMonochromatic ? null : BandOptions.StarOf(call, BandOptions.Star);
 
-    public Temperature DefaultTemperature() =>
-        call.Default(Options.Temperature, Temperature.FromCelsius(16), "16 °C, as in the VLTI's tunnel");
-
-    public Pressure DefaultPressure() =>
-        Scene.KnownHeight is null
-            ? call.Default(Options.Pressure, Pressure.FromHectopascals(744), "744 hPa, as at the VLTI")
-            : Scene.DefaultPressure();
-
-    public Humidity DefaultHumidity() => call.Default(Options.Humidity, Humidity.FromPercent(10), "10 %, as in the VLTI's tunnel");
-
     /// <summary>The segments that an option lists; none if it was not given.</summary>
     public AirSegment[] Segments(ToolOption option) => [.. call.Texts(option).Select(text => ParseSegment(option, text))];
-
-    /// <summary>The weather, with any part replaced, so that no default is reported for that part.</summary>
-    public Weather WeatherWith(Temperature? temperature, Pressure? pressure, Humidity? humidity)
-    {
-        var weather = new Weather(
-            temperature ?? Scene.GivenTemperature
-                ?? (Scene.Logged(Scene.Log?.TemperatureSeries) is double kelvin ? Temperature.FromKelvin(kelvin) : DefaultTemperature()),
-            pressure ?? Scene.GivenPressure
-                ?? (Scene.Logged(Scene.Log?.PressureSeries) is double read ? Pressure.FromHectopascals(read) : DefaultPressure()),
-            humidity ?? Scene.KnownHumidity ?? DefaultHumidity())
-        { Co2Ppm = Scene.Co2Ppm };
-        weather.Checked();
-        if (Scene.KnownHeight is Length height)
-        {
-            Scene.CheckPressure(weather.Pressure.Hectopascals, height.Metres);
-        }
-
-        return weather;
-    }
 
     private static Passband ParseBand(string text) => text.Split(',') is [string from, string to]
         ? Between(Dimension.Wavelength.Parse(from), Dimension.Wavelength.Parse(to))
@@ -100,7 +63,8 @@ internal sealed class Tunnel(Call call)
                 humidity = IsOf(Dimension.Temperature) || IsOf(Dimension.Pressure) ? humidity : Humidity.Parse(part);
             }
 
-            return new(Length.Parse(parts[0]), WeatherWith(temperature, pressure, humidity));
+            var own = new RecordedReadings { Temperature = temperature, Pressure = pressure, Humidity = humidity };
+            return new(Length.Parse(parts[0]), Resolver.WithFixed(own).Weather);
         }
         catch (SkybendException refusal)
         {

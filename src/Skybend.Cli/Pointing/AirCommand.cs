@@ -1,4 +1,4 @@
-using static Skybend.Cli.SharedOptions;
+using static Skybend.Formats.SharedOptions;
 
 namespace Skybend.Cli;
 
@@ -8,10 +8,10 @@ internal sealed class AirCommand : ToolCommand
         new("--air-wavelength", "VALUE", "In place of --wavelength: the wavelength in this air, such as 656.28nm");
     private static readonly ToolOption Formula =
         new("--gravity", "FORMULA",
-            $"Also give the gravity of the air column: {string.Join(", ", Call.NamesOf<GravityFormula>())}")
+            $"Also give the gravity of the air column: {string.Join(", ", OptionSet.NamesOf<GravityFormula>())}")
         {
             Suggestions =
-                Call.NamesOf<GravityFormula>()
+                OptionSet.NamesOf<GravityFormula>()
         };
 
     public override string Name => "air";
@@ -25,26 +25,26 @@ internal sealed class AirCommand : ToolCommand
 
     public override void Run(Call call)
     {
-        var scene = new Scene(call);
-        AirModel model = scene.Model;
+        Resolver resolver = call.Resolve();
+        AirModel model = resolver.Model;
         call.OneOf(SharedOptions.Wavelength, Frequency, AirWavelength);
         Sweep? inAir = call.SweepOf(AirWavelength, Dimension.Wavelength);
-        AirParcel air = scene.Preset.Air(scene.Weather);
-        Weather weather =
-            scene.Weather with { Humidity = Skybend.Humidity.FromVapourPressure(Skybend.Pressure.FromHectopascals(air.Vapour)) };
+        Weather given = resolver.Weather;
+        AirParcel air = resolver.Preset.Air(given);
+        Weather weather = given with { Humidity = Skybend.Humidity.FromVapourPressure(Skybend.Pressure.FromHectopascals(air.Vapour)) };
         var light =
-            scene.CheckedWavelengths(inAir?.Values.Select(microns => model.VacuumWavelength(Length.FromMetres(microns * 1e-6), weather)));
+            resolver.CheckedWavelengths(inAir?.Values.Select(microns => model.VacuumWavelength(Length.FromMetres(microns * 1e-6), weather)));
         GravityFormula? formula = call.Choice<GravityFormula>(Formula);
         Cell[] state =
         [
-            Sweep.Tidy(air.Kelvin), Sweep.Tidy(air.Pressure), scene.Weather.RelativeHumidityPercent,
+            Digits.Tidy(air.Kelvin), Digits.Tidy(air.Pressure), given.RelativeHumidityPercent,
             MoistAir.DewPoint(air.Pressure, air.Vapour), air.Vapour,
             weather.WaterMolarDensity, MoistAir.MixingRatio(air.Pressure, air.Vapour),
-            .. formula is GravityFormula chosen ? [Gravity.OfColumn(scene.Site, chosen)] : (Cell[])[],
+            .. formula is GravityFormula chosen ? [Gravity.OfColumn(resolver.Site, chosen)] : (Cell[])[],
         ];
         Report report = call.Output.Report(
         [
-            scene.LightColumn, "refractivity_ppm", "group_refractivity_ppm", "air_wavelength_um", "temperature_k", "pressure_hpa",
+            call.LightColumn, "refractivity_ppm", "group_refractivity_ppm", "air_wavelength_um", "temperature_k", "pressure_hpa",
             "humidity_percent",
             "dew_point_k", "vapour_pressure_hpa", "water_density_mol_per_m3", "mixing_ratio_g_per_kg",
             .. Rows.If(formula is not null, "gravity_m_per_s2"), "status",
@@ -57,21 +57,15 @@ internal sealed class AirCommand : ToolCommand
                 ? (known.At(air), (known with { IsGroup = true }).At(air))
                 : (double.NaN, double.NaN);
             report.Add(
-                [scene.LightValue(wavelength), 1e6 * phase, 1e6 * group, wavelength.Micrometres / (1 + phase), .. state,
+                [call.LightValue(wavelength), 1e6 * phase, 1e6 * group, wavelength.Micrometres / (1 + phase), .. state,
                     fault ?? Report.Ok]);
             if (call.Output.WantsPlot)
             {
-                curve.Add((scene.LightValue(wavelength), 1e6 * phase, 1e6 * group));
+                curve.Add((call.LightValue(wavelength), 1e6 * phase, 1e6 * group));
             }
         }
 
-        if ((model == AirModel.Mathar || model == AirModel.MatharParanal) && !MatharFit.WasFittedFor(weather))
-        {
-            call.Warn(
-                $"the model {model} is a fit for 10–25 °C, 500–1023 hPa and 5–60 %, and this air lies outside; the model auto holds for any air");
-        }
-
-        call.Output.Plot(() => new Figure($"Refractivity of air ({model})", Labels.Light(scene)).Panel("(n − 1)·10⁶")
+        call.Output.Plot(() => new Figure($"Refractivity of air ({model})", Labels.Light(call)).Panel("(n − 1)·10⁶")
             .Curve("phase", curve.Select(row => (row.Light, row.Phase)))
             .Curve("group", curve.Select(row => (row.Light, row.Group)), Stroke.Dashed));
     }

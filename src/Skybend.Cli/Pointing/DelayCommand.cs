@@ -1,18 +1,16 @@
-using static Skybend.Cli.SharedOptions;
+using static Skybend.Formats.SharedOptions;
 
 namespace Skybend.Cli;
 
 internal sealed class DelayCommand : ToolCommand
 {
-    public static readonly ToolOption Kind = new("--delay", "KIND", "phase or group") { Suggestions = Call.NamesOf<DelayKind>() };
-
     private static readonly ToolOption Method = new(
-        "--method", "NAME", $"ray-trace (the default), or a mapping function: {string.Join(", ", Call.NamesOf<MappingMethod>())}")
-    { Suggestions = ["ray-trace", .. Call.NamesOf<MappingMethod>()] };
+        "--method", "NAME", $"ray-trace (the default), or a mapping function: {string.Join(", ", OptionSet.NamesOf<MappingMethod>())}")
+    { Suggestions = ["ray-trace", .. OptionSet.NamesOf<MappingMethod>()] };
 
     private static readonly ToolOption Source = new(
         "--zenith-delay", "NAME", "What a mapping function scales: ray-trace, saastamoinen or mendes-pavlis")
-    { Suggestions = Call.NamesOf<ZenithSource>() };
+    { Suggestions = OptionSet.NamesOf<ZenithSource>() };
 
     private enum ZenithSource
     {
@@ -29,23 +27,23 @@ internal sealed class DelayCommand : ToolCommand
         "skybend delay --site chajnantor --temperature 270K --pressure 560hPa --pwv 1.2 --frequency 230GHz --true-altitude 90,30,10";
 
     public override IEnumerable<ToolOption> Options =>
-        [.. DirectionGroup, .. LightGroup, .. AirGroups, Kind, Method, Source, BaselineOptions.HeightDifference, BaselineOptions.Length,
+        [.. DirectionGroup, .. LightGroup, .. AirGroups, SharedOptions.Delay, Method, Source, BaselineOptions.HeightDifference, BaselineOptions.Length,
             .. OutputGroup, Plot];
 
     public override void Run(Call call)
     {
-        var scene = new Scene(call);
+        Resolver resolver = call.Resolve();
         MappingMethod? method = call.Text(Method) is null or "ray-trace" ? null : call.Choice<MappingMethod>(Method);
         ZenithSource source = method is null ? ZenithSource.RayTrace : call.Choice<ZenithSource>(Source)
             ?? (method == MappingMethod.Saastamoinen
                 ? ZenithSource.Saastamoinen
                 : method == MappingMethod.MendesPavlis ? ZenithSource.MendesPavlis : default);
         DelayKind kind = KindOf(call, source);
-        Directions directions = Directions.Read(call, scene)
+        Directions directions = Directions.Read(call, resolver)
             ?? call.Default(TrueZenith, new Directions(Given.True, [default], 1, null), "the zenith");
         (Length? height, Length? length) =
             (call.LengthOf(BaselineOptions.HeightDifference, "m"), call.LengthOf(BaselineOptions.Length, "m"));
-        bool manyColours = scene.GivenLight?.Count > 1, hasFractions = method is MappingMethod.Marini or MappingMethod.Fitted;
+        bool manyColours = call.GivenLight?.Count > 1, hasFractions = method is MappingMethod.Marini or MappingMethod.Fitted;
         string[] results =
         [
             "delay_m", "delay_hydrostatic_m", "delay_wet_m",
@@ -55,18 +53,18 @@ internal sealed class DelayCommand : ToolCommand
             .. Rows.If(length is not null, "differential_excess_um", "differential_excess_traced_um"),
         ];
         Report report = call.Output.Report(
-            [.. Rows.If(manyColours, scene.LightColumn), "zenith_apparent_deg", "zenith_true_deg", .. results, "delay_kind", "status"]);
-        if (scene.GivenLight is null)
+            [.. Rows.If(manyColours, call.LightColumn), "zenith_apparent_deg", "zenith_true_deg", .. results, "delay_kind", "status"]);
+        if (call.GivenLight is null)
         {
             throw call.Needs("--wavelength or --frequency, since water delays radio waves some seventy times more than light");
         }
 
-        var plot = new SweepPlot(scene, directions.Given);
-        foreach ((Wavelength wavelength, string? fault) in scene.CheckedWavelengths())
+        var plot = new SweepPlot(call, directions.Given);
+        foreach ((Wavelength wavelength, string? fault) in resolver.CheckedWavelengths())
         {
-            RayTracer? tracer = fault is null ? scene.Tracer(wavelength, directions.Azimuth) : null;
+            RayTracer? tracer = fault is null ? resolver.Tracer(wavelength, directions.Azimuth) : null;
             MappingFunction? mapping = tracer is not null && method is MappingMethod chosen
-                ? new(chosen, tracer, TimeFor(scene, chosen), kind)
+                ? new(chosen, tracer, TimeFor(resolver, chosen), kind)
                 : null;
             Delay atZenith = mapping is null ? default : AtZenith(source, tracer!, kind);
             foreach (Angle zenith in directions.Zeniths)
@@ -76,7 +74,7 @@ internal sealed class DelayCommand : ToolCommand
                     : directions.Trace(tracer, zenith);
                 double[] values = [.. results.Select(_ => double.NaN)];
                 string status = fault
-                    ?? (ray.Status != RayStatus.Ok ? Report.StatusOf(ray.Status) : Rows.Attempt(directions.Count == 1 && !manyColours, () =>
+                    ?? (ray.Status != RayStatus.Ok ? Ray.Describe(ray.Status) : Rows.Attempt(directions.Count == 1 && !manyColours, () =>
                 {
                     values = [.. Delays(tracer!, ray.TrueZenith, kind, mapping, atZenith),
                         .. Differences(tracer!, ray.TrueZenith, height, length)];
@@ -84,8 +82,8 @@ internal sealed class DelayCommand : ToolCommand
                 }));
                 (double apparent, double @true) = directions.Degrees(ray);
                 report.Add(
-                    [.. Rows.If<Cell>(manyColours, scene.LightValue(wavelength)), apparent, @true, .. values.Select(value => (Cell)value),
-                        Call.NameOf(kind), status]);
+                    [.. Rows.If<Cell>(manyColours, call.LightValue(wavelength)), apparent, @true, .. values.Select(value => (Cell)value),
+                        OptionSet.NameOf(kind), status]);
                 plot.Add(zenith, wavelength, values[0], values[2], method is null ? values[3] : values[5]);
             }
         }
@@ -93,7 +91,7 @@ internal sealed class DelayCommand : ToolCommand
         plot.Draw($"{kind} delay", "Total (m)", "Wet (m)", method is null ? "Geometric (m)" : "Less the ray trace (mm)");
     }
 
-    private static DelayKind KindOf(Call call, ZenithSource source) => (call.Choice<DelayKind>(Kind), source) switch
+    private static DelayKind KindOf(Call call, ZenithSource source) => (call.Choice<DelayKind>(SharedOptions.Delay), source) switch
     {
         (DelayKind.Phase, ZenithSource.MendesPavlis) =>
             throw new SkybendException("Mendes and Pavlis's formula gives the group delay; leave out --delay phase"),
@@ -101,9 +99,9 @@ internal sealed class DelayCommand : ToolCommand
         _ => source == ZenithSource.MendesPavlis ? DelayKind.Group : DelayKind.Phase,
     };
 
-    private static DateTime? TimeFor(Scene scene, MappingMethod method) =>
+    private static DateTime? TimeFor(Resolver resolver, MappingMethod method) =>
         method == MappingMethod.Niell
-            ? scene.Time ?? scene.Call.Default(Time, default(DateTime?), "Niell's function without its seasonal term")
+            ? resolver.Time ?? resolver.Notices.Default(Inputs.Time, default(DateTime?), "Niell's function without its seasonal term")
             : null;
 
     private static Delay AtZenith(ZenithSource source, RayTracer tracer, DelayKind kind) => source switch

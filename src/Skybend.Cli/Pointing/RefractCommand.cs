@@ -1,13 +1,9 @@
-using static Skybend.Cli.SharedOptions;
+using static Skybend.Formats.SharedOptions;
 
 namespace Skybend.Cli;
 
 internal sealed class RefractCommand : ToolCommand
 {
-    public static readonly ToolOption Method = new(
-        "--method", "NAME", "ray-trace (the default), auer-standish, or a closed form: flat, roe, stone, yan, series, ab")
-    { Suggestions = Call.NamesOf<RefractionMethod>() };
-
     public override string Name => "refract";
 
     public override string Summary => "The bending of a ray, from apparent to true or back, to the horizon and below";
@@ -19,55 +15,55 @@ internal sealed class RefractCommand : ToolCommand
 
     public override void Run(Call call)
     {
-        var scene = new Scene(call);
+        Resolver resolver = call.Resolve();
         RefractionMethod method = call.Choice<RefractionMethod>(Method) ?? RefractionMethod.RayTrace;
-        Directions directions = Directions.Read(call, scene)
+        Directions directions = Directions.Read(call, resolver)
             ?? (method == RefractionMethod.AB
                 ? call.Default(Zenith, new Directions(Given.Apparent, [Angle.FromDegrees(45)], 1, null), "45°")
-                : Directions.Required(call, scene));
-        bool manyColours = scene.GivenLight?.Count > 1, isApproximate = method != RefractionMethod.RayTrace,
+                : Directions.Required(call, resolver));
+        bool manyColours = call.GivenLight?.Count > 1, isApproximate = method != RefractionMethod.RayTrace,
         hasConstants = method == RefractionMethod.AB;
         bool onSky = directions.ParallacticAngle is not null;
         Report report = call.Output.Report(
         [
-            .. Rows.If(manyColours, scene.LightColumn), "zenith_apparent_deg", "zenith_true_deg", "refraction_arcsec",
+            .. Rows.If(manyColours, call.LightColumn), "zenith_apparent_deg", "zenith_true_deg", "refraction_arcsec",
             .. Rows.If(isApproximate, "error_arcsec"),
             .. Rows.If(hasConstants, "a_arcsec", "b_arcsec"),
             .. Rows.If(onSky, call.Has(RightAscension) ? "ra_apparent_deg" : "hour_angle_apparent_deg", "dec_apparent_deg"),
             .. Rows.If(onSky, "azimuth_deg", "parallactic_angle_deg"), "status",
         ]);
-        var plot = new SweepPlot(scene, directions.Given);
-        foreach ((Wavelength wavelength, string? fault) in scene.CheckedWavelengths())
+        var plot = new SweepPlot(call, directions.Given);
+        foreach ((Wavelength wavelength, string? fault) in resolver.CheckedWavelengths())
         {
-            RayTracer? tracer = fault is null ? scene.Tracer(wavelength, directions.Azimuth) : null;
+            RayTracer? tracer = fault is null ? resolver.Tracer(wavelength, directions.Azimuth) : null;
             (Angle A, Angle B)? constants = hasConstants ? tracer?.MountConstants() : null;
             foreach (Angle zenith in directions.Zeniths)
             {
                 Ray ray = Ray.Of(zenith, directions.Given, Bending.None(RayStatus.InvalidInput));
                 string status = fault
                     ?? Rows.Attempt(directions.Count == 1 && !manyColours,
-                        () => Report.StatusOf((ray = directions.Trace(tracer!, zenith, method)).Status));
+                        () => Ray.Describe((ray = directions.Trace(tracer!, zenith, method)).Status));
                 double error = isApproximate && status == Report.Ok
                     ? (ray.Refraction - directions.Trace(tracer!, zenith).Refraction).Arcseconds
                     : double.NaN;
                 (double apparent, double @true) = directions.Degrees(ray);
                 report.Add(
                 [
-                    .. Rows.If<Cell>(manyColours, scene.LightValue(wavelength)), apparent, @true, ray.Refraction.Arcseconds,
+                    .. Rows.If<Cell>(manyColours, call.LightValue(wavelength)), apparent, @true, ray.Refraction.Arcseconds,
                     .. Rows.If<Cell>(isApproximate, error),
                     .. Rows.If<Cell>(hasConstants, constants?.A.Arcseconds, constants?.B.Arcseconds),
-                    .. onSky ? Equatorial(scene, ray, directions.Azimuth!.Value) : [],
+                    .. onSky ? Equatorial(call, resolver, ray, directions.Azimuth!.Value) : [],
                     .. Rows.If<Cell>(onSky, directions.Azimuth?.Degrees, directions.ParallacticAngle?.Degrees), status,
                 ]);
                 plot.Add(zenith, wavelength, ray.Refraction.Arcseconds, error);
             }
         }
 
-        plot.Draw($"Refraction ({Call.NameOf(method)})", ["Refraction (″)", .. Rows.If(isApproximate, "Less the ray trace (″)")]);
+        plot.Draw($"Refraction ({OptionSet.NameOf(method)})", ["Refraction (″)", .. Rows.If(isApproximate, "Less the ray trace (″)")]);
     }
 
     /// <summary>Where the star appears, in the coordinates in which it was given.</summary>
-    private static Cell[] Equatorial(Scene scene, Ray ray, Angle azimuth)
+    private static Cell[] Equatorial(Call call, Resolver resolver, Ray ray, Angle azimuth)
     {
         if (ray.Status != RayStatus.Ok)
         {
@@ -75,13 +71,13 @@ internal sealed class RefractCommand : ToolCommand
         }
 
         var seen = new Horizontal(ray.ApparentZenith, azimuth);
-        if (scene.Call.Has(RightAscension))
+        if (call.Has(RightAscension))
         {
-            Icrs place = scene.Sky.ToIcrs(seen);
+            Icrs place = resolver.Sky.ToIcrs(seen);
             return [place.RightAscension.Degrees, place.Declination.Degrees];
         }
 
-        (Angle hourAngle, Angle declination) = seen.ToEquatorial(scene.Site);
+        (Angle hourAngle, Angle declination) = seen.ToEquatorial(resolver.Site);
         return [hourAngle.Degrees, declination.Degrees];
     }
 }

@@ -1,4 +1,4 @@
-using static Skybend.Cli.SharedOptions;
+using static Skybend.Formats.SharedOptions;
 
 namespace Skybend.Cli;
 
@@ -25,13 +25,13 @@ internal sealed class PhaseTransferCommand : ToolCommand
 
     public override IEnumerable<ToolOption> Options =>
     [
-        From, To, Width, Channels, Sensitivity, .. DirectionGroup, .. RadioScene.SkyGroup, .. RadioScene.ErrorGroup, RadioScene.PwvError,
+        From, To, Width, Channels, Sensitivity, .. DirectionGroup, .. RadioSky.SkyGroup, .. RadioSky.ErrorGroup, RadioSky.PwvError,
         .. OutputGroup, Plot,
     ];
 
     public override void Run(Call call)
     {
-        var radio = new RadioScene(call);
+        var radio = new RadioSky(call);
         double from = Frequencies(call, From) is [double only] ? only : throw new SkybendException("--from takes a single frequency");
         double[] to = Passbands(call, Frequencies(call, To));
         Array.ForEach([from, .. to], SkySpectrum.CheckFrequency);
@@ -52,7 +52,7 @@ internal sealed class PhaseTransferCommand : ToolCommand
         Report report = call.Output.Report(
         [
             "frequency_ghz", "phase_scale", "phase_scale_error", "frequency_ratio", "dispersive_percent", "transmission",
-            .. Causes.Select(cause => $"error_{RadioScene.Label(cause).Name}"),
+            .. Causes.Select(cause => $"error_{RadioSky.Label(cause).Name}"),
         ]);
         List<PhaseScale> drawn = [];
         foreach (PhaseScale scale in to.Chunk(ChannelsInBlock).SelectMany(block => transfer.To(block)))
@@ -72,7 +72,7 @@ internal sealed class PhaseTransferCommand : ToolCommand
                 .Curve("all", drawn.Select(scale => (scale.Gigahertz, scale.Value * from / scale.Gigahertz)))
                 .Panel("Error (%)").Curve("all", drawn.Select(scale => (scale.Gigahertz, 100 * scale.Error / Math.Abs(scale.Value)))),
             (figure, cause) => figure.Curve(
-                RadioScene.Label(cause).Name.Replace('_', ' '),
+                RadioSky.Label(cause).Name.Replace('_', ' '),
                 drawn.Select(scale => (scale.Gigahertz, 100 * scale.ErrorFrom(cause) / Math.Abs(scale.Value))))));
     }
 
@@ -82,7 +82,7 @@ internal sealed class PhaseTransferCommand : ToolCommand
             "quantity", "change", "unit", "frequency_ghz", "dispersive_path_change_percent", "phase_scale_change_percent");
         foreach ((ProfileCause cause, double amount) in transfer.MemoChanges())
         {
-            (string name, string unit) = RadioScene.Label(cause);
+            (string name, string unit) = RadioSky.Label(cause);
             foreach ((double gigahertz, (double path, double scale)) in to.Zip(transfer.Sensitivity(cause, amount, to)))
             {
                 report.Add(name, Math.Round(amount, 4), unit, gigahertz, 100 * path, 100 * scale);
@@ -93,7 +93,7 @@ internal sealed class PhaseTransferCommand : ToolCommand
     private static double[] Frequencies(Call call, ToolOption option) =>
         call.Object<double[]>(option, text => char.IsLetter(text.FirstOrDefault())
             ? [.. text.Split(',').Select(name => AlmaBand.Named(name).Representative)]
-            : [.. RadioScene.Gigahertz(new(text, Dimension.Wavelength, null))]) ?? throw call.Needs("--from and --to");
+            : [.. RadioSky.Gigahertz(new(text, Dimension.Wavelength, null))]) ?? throw call.Needs("--from and --to");
 
     private static double[] Passbands(Call call, double[] centres)
     {
@@ -108,7 +108,7 @@ internal sealed class PhaseTransferCommand : ToolCommand
             Channels.Name, "");
         return double.IsInteger(count)
             ? [.. centres.SelectMany(
-                centre => Enumerable.Range(0, (int)count).Select(i => RadioScene.Tidy(centre + width * ((i + 0.5) / count - 0.5))))]
+                centre => Enumerable.Range(0, (int)count).Select(i => RadioSky.Tidy(centre + width * ((i + 0.5) / count - 0.5))))]
             : throw new SkybendException("--channel-count takes a whole number");
     }
 }

@@ -17,10 +17,10 @@ internal sealed class RadiometerFile : IDisposable
     private readonly TableSource _table;
     private readonly List<TableBlock> _blocks = [];
 
-    public RadiometerFile(RadioScene radio, RadiometerOptions options)
+    public RadiometerFile(RadioSky radio, RadiometerOptions options)
     {
-        (Radio, Options, _call) = (radio, options, radio.Scene.Call);
-        _table = Tables.Open(_call, _call.Files[0]);
+        (Radio, Options, _call) = (radio, options, radio.Call);
+        _table = _call.OpenTable(_call.Files[0]);
         try
         {
             Read();
@@ -32,7 +32,7 @@ internal sealed class RadiometerFile : IDisposable
         }
     }
 
-    public RadioScene Radio { get; }
+    public RadioSky Radio { get; }
 
     public RadiometerOptions Options { get; }
 
@@ -46,7 +46,7 @@ internal sealed class RadiometerFile : IDisposable
     public void Write(string[] names, Func<int, (double[]? Numbers, string? Fault)> resultOf)
     {
         TableSink sink =
-            _call.Output.Sink(Tables.Extended(_call, _table, [.. names.Select(name => new TableColumn(name)), TableColumn.Text("status")]));
+            _call.Output.Sink(TableJob.Extended(_call.Notices, _table, [.. names.Select(name => new TableColumn(name)), TableColumn.Text("status")]));
         int index = 0;
         foreach (TableBlock block in _blocks)
         {
@@ -74,7 +74,7 @@ internal sealed class RadiometerFile : IDisposable
         {
             if (index < _blocks[block].RowCount)
             {
-                _call.Output.RowsFailed(1, $"{_table.Place(_blocks[block], index)}: {fault}");
+                _call.Output.Failures.Add(1, $"{_table.Place(_blocks[block], index)}: {fault}");
                 return;
             }
         }

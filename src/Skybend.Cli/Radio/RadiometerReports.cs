@@ -5,8 +5,8 @@ internal static class SeriesReport
 {
     public static void Write(Call call, RadiometerFile file, WaterRadiometer radiometer)
     {
-        bool hasScience = file.Radio.Scene.GivenLight is not null, hasCoefficients = call.Flag(WvrCommand.Coefficients);
-        Wavelength science = hasScience ? file.Radio.Scene.Wavelength
+        bool hasScience = call.GivenLight is not null, hasCoefficients = call.Flag(WvrCommand.Coefficients);
+        Wavelength science = hasScience ? file.Radio.Resolver.Wavelength
             : call.Default(
                 SharedOptions.Frequency, Wavelength.FromGigahertz(LineModel.MinGigahertz), "the path without dispersion, and no phase");
         var results = new PathCorrection[file.Rows.Count];
@@ -69,7 +69,7 @@ internal static class SkyDipReport
             : throw new SkybendException($"no reading can be used; the first: {faults[0]}");
         foreach ((ProfileCause cause, double sigmas) in fit.ProfileShifts.Where(shift => Math.Abs(shift.Value) > 0.5))
         {
-            (string name, string unit) = RadioScene.Label(cause);
+            (string name, string unit) = RadioSky.Label(cause);
             call.Note(
                 Invariant($"the fit changed the {name.Replace('_', ' ')} by {sigmas * file.Options.ProfileErrors.Of(cause):+0.00;-0.00} {unit}, {Math.Abs(sigmas):F1} times its error"));
         }

@@ -1,4 +1,4 @@
-using static Skybend.Cli.SharedOptions;
+using static Skybend.Formats.SharedOptions;
 
 namespace Skybend.Cli;
 
@@ -19,7 +19,7 @@ internal sealed class SpectrumCommand : ToolCommand
     public override IEnumerable<ToolOption> Options =>
     [
         Frequency with { Help = "Such as 345GHz or 1GHz:1000GHz:1GHz" }, SharedOptions.Wavelength, Band, Step, .. DirectionGroup,
-        .. RadioScene.SkyGroup, .. OutputGroup, Plot,
+        .. RadioSky.SkyGroup, .. OutputGroup, Plot,
     ];
 
     /// <summary>A width or spacing in frequency.</summary>
@@ -27,8 +27,8 @@ internal sealed class SpectrumCommand : ToolCommand
 
     public override void Run(Call call)
     {
-        var radio = new RadioScene(call);
-        IEnumerable<double> frequencies = Frequencies(call, radio.Scene);
+        var radio = new RadioSky(call);
+        IEnumerable<double> frequencies = Frequencies(call, radio.Resolver);
         SkySpectrum.CheckFrequency(
             frequencies.MaxBy(gigahertz => Math.Abs(gigahertz - (LineModel.MinGigahertz + LineModel.MaxGigahertz) / 2)));
         Angle[] zeniths = radio.Zeniths();
@@ -46,7 +46,7 @@ internal sealed class SpectrumCommand : ToolCommand
         foreach (Angle zenith in zeniths)
         {
             var spectrum = new SkySpectrum(radio.Column(zenith), radio.Options);
-            (double degrees, double water) = (Sweep.Tidy(zenith.Degrees), Math.Round(spectrum.WaterColumn.Millimetres, 6));
+            (double degrees, double water) = (Digits.Tidy(zenith.Degrees), Math.Round(spectrum.WaterColumn.Millimetres, 6));
             List<SkyChannel> drawn = [];
             foreach (double[] block in frequencies.Chunk(ChannelsInBlock))
             {
@@ -76,7 +76,7 @@ internal sealed class SpectrumCommand : ToolCommand
         call.Output.PlotAllCases(figure.Draw);
     }
 
-    private static IEnumerable<double> Frequencies(Call call, Scene scene)
+    private static IEnumerable<double> Frequencies(Call call, Resolver resolver)
     {
         if (call.OneOf(Frequency, SharedOptions.Wavelength, Band) is not ToolOption option)
         {
@@ -85,12 +85,12 @@ internal sealed class SpectrumCommand : ToolCommand
 
         if (option != Band)
         {
-            return RadioScene.Gigahertz(scene.GivenLight!);
+            return resolver.Wavelengths.Select(light => RadioSky.Tidy(light.Gigahertz));
         }
 
         AlmaBand[] bands = call.Object(Band, text => Array.ConvertAll(text.Split(','), AlmaBand.Named))!;
         double step = Require.Within(call.Quantity(Step, Bandwidth) ?? call.Default(Step, 0.1, "0.1 GHz"), 1e-6, 1000, Step.Name, "GHz");
         return bands.SelectMany(
-            band => Enumerable.Range(0, (int)((band.To - band.From) / step + 1e-7) + 1).Select(i => RadioScene.Tidy(band.From + i * step)));
+            band => Enumerable.Range(0, (int)((band.To - band.From) / step + 1e-7) + 1).Select(i => RadioSky.Tidy(band.From + i * step)));
     }
 }

@@ -1,4 +1,4 @@
-using static Skybend.Cli.SharedOptions;
+using static Skybend.Formats.SharedOptions;
 
 namespace Skybend.Cli;
 
@@ -40,7 +40,7 @@ internal sealed class WvrCommand : ToolCommand
     [
         Brightness, Channels, Noise, Coupling, Spillover, CalibrationError, SkyDip, Residuals, Coefficients,
         Frequency with { Help = "The science frequency, for a series" },
-        SharedOptions.Wavelength, .. ZenithGroup, .. RadioScene.ShapeGroup, .. RadioScene.ErrorGroup, .. TableGroup, .. OutputGroup, Plot,
+        SharedOptions.Wavelength, .. ZenithGroup, .. RadioSky.ShapeGroup, .. RadioSky.ErrorGroup, .. TableGroup, .. OutputGroup, Plot,
     ];
 
     /// <summary>The names of <see cref="CoefficientCells"/>.</summary>
@@ -76,7 +76,7 @@ internal sealed class WvrCommand : ToolCommand
             throw call.Needs("either a file or --brightness");
         }
 
-        var radio = new RadioScene(call);
+        var radio = new RadioSky(call);
         (SkyOptions sky, Atmosphere shape) = (radio.Options, radio.Shape);
         var options = new RadiometerOptions
         {

@@ -4,8 +4,11 @@ namespace Skybend.Formats;
 /// A weather station's readings, from a table or a RINEX meteorological file. Each quantity is interpolated in time on its own,
 /// never across a long gap and never beyond the ends. It is immutable, and any thread may use it.
 /// </summary>
-public sealed class WeatherLog
+public sealed class WeatherLog : WeatherSource
 {
+    /// <summary>The quantities, in the order of <see cref="WeatherColumns.All"/>.</summary>
+    private static readonly Reading[] Logged = [Reading.Temperature, Reading.Pressure, Reading.Humidity, Reading.Pwv];
+
     private readonly LogSeries?[] _series;
 
     private WeatherLog(IEnumerable<LogSeries?> series, HumidityKind humidityKind, Length? barometerHeight, TimeSpan maxGap)
@@ -26,19 +29,7 @@ public sealed class WeatherLog
     /// <summary>The time of the last reading, in UTC.</summary>
     public DateTime End => UtcTime.FromMjd(_series.OfType<LogSeries>().Max(series => series.LastMjd));
 
-    /// <summary>In kelvin; null, like the others, if the log has none.</summary>
-    internal LogSeries? TemperatureSeries => _series[0];
-
-    /// <summary>In hPa.</summary>
-    internal LogSeries? PressureSeries => _series[1];
-
-    /// <summary>In the form of <see cref="HumidityKind"/>.</summary>
-    internal LogSeries? HumiditySeries => _series[2];
-
-    /// <summary>In metres.</summary>
-    internal LogSeries? PwvSeries => _series[3];
-
-    internal HumidityKind HumidityKind { get; }
+    internal override HumidityKind HumidityKind { get; }
 
     /// <summary>Reads a log, which may be compressed and need not be in order.</summary>
     /// <exception cref="SkybendException">The file cannot be read, is ambiguous, or has no times or no weather.</exception>
@@ -51,11 +42,7 @@ public sealed class WeatherLog
 
     /// <summary>The same log with another limit on gaps.</summary>
     /// <exception cref="SkybendException">The limit is negative.</exception>
-    public WeatherLog WithMaxGap(TimeSpan maxGap)
-    {
-        Require.Within(maxGap.TotalMinutes, 0, 1e7, "the longest gap", "min");
-        return new(_series, HumidityKind, BarometerHeight, maxGap);
-    }
+    public WeatherLog WithMaxGap(TimeSpan maxGap) => new(_series, HumidityKind, BarometerHeight, CheckMaxGap(maxGap));
 
     /// <summary>The weather at a time in UTC.</summary>
     /// <exception cref="SkybendException">The log lacks temperature, pressure or humidity at that time.</exception>
@@ -65,19 +52,20 @@ public sealed class WeatherLog
         double Value(LogSeries? series, string quantity) =>
             series?.Checked(mjd) ?? throw new SkybendException($"the log has no {quantity}");
         return new(
-            Temperature.FromKelvin(Value(TemperatureSeries, "temperature")),
-            Pressure.FromHectopascals(Value(PressureSeries, "pressure")),
-            new Humidity(HumidityKind, Value(HumiditySeries, "humidity")));
+            Temperature.FromKelvin(Value(SeriesOf(Reading.Temperature), "temperature")),
+            Pressure.FromHectopascals(Value(SeriesOf(Reading.Pressure), "pressure")),
+            new Humidity(HumidityKind, Value(SeriesOf(Reading.Humidity), "humidity")));
     }
 
     /// <summary>The precipitable water at a time in UTC, or null if the log has none then.</summary>
     public Length? PwvAt(DateTime time) =>
-        PwvSeries?.At(UtcTime.ToMjd(time)) is double metres && !double.IsNaN(metres) ? Length.FromMetres(metres) : null;
+        SeriesOf(Reading.Pwv)?.At(UtcTime.ToMjd(time)) is double metres && !double.IsNaN(metres) ? Length.FromMetres(metres) : null;
+
+    internal override LogSeries? SeriesOf(Reading reading) => _series[Array.IndexOf(Logged, reading)];
 
     /// <summary>Reads and disposes each table.</summary>
     internal static WeatherLog Read(IEnumerable<TableSource> tables)
     {
-        string[] quantities = ["temperature", "pressure", "humidity", "PWV"];
         LogReadings[] readings = [new(), new(), new(), new()];
         (HumidityKind? kind, double? barometerHeight, TableSource? last) = (null, null, null);
         foreach (TableSource table in tables)
@@ -117,8 +105,7 @@ public sealed class WeatherLog
             SaturateFog(last, readings[2].Values);
         }
 
-        LogSeries?[] series =
-            [.. quantities.Zip(readings, (quantity, list) => list.Values.Count > 0 ? new LogSeries(quantity, list) : null)];
+        LogSeries?[] series = [.. readings.Zip(Logged, (gathered, reading) => gathered.ToSeries(reading))];
         if (Array.Exists(series, one => one?.HasConflicts == true))
         {
             last.Note("some times occur more than once with different readings, which were averaged");
@@ -126,7 +113,7 @@ public sealed class WeatherLog
 
         return new(series, kind ?? HumidityKind.Relative, barometerHeight is double height
             ? Length.FromMetres(height)
-            : null, TimeSpan.FromMinutes(30));
+            : null, DefaultMaxGap);
     }
 
     private static void SaturateFog(TableSource table, List<double> percents)

@@ -22,9 +22,15 @@ public static class SoundingFile
     internal static Sounding Read(InputFile input, DateTime? time = null, Angle? latitude = null, TableOptions? options = null)
     {
         options = (options ?? new()).Resolved();
+        return Choose(input.Name, Ascents(input, options), time, latitude, options);
+    }
+
+    /// <summary>The one of a file's ascents that is meant.</summary>
+    internal static Sounding Choose(string name, IEnumerable<Ascent> ascents, DateTime? time, Angle? latitude, TableOptions options)
+    {
         double wanted = time is DateTime utc ? UtcTime.ToMjd(utc) : double.NaN;
         (Ascent? nearest, int count, double first, double last) = (null, 0, double.NaN, double.NaN);
-        foreach (Ascent ascent in Ascents(input, options))
+        foreach (Ascent ascent in ascents)
         {
             (count, first, last) = (count + 1, double.MinNumber(first, ascent.Mjd), double.MaxNumber(last, ascent.Mjd));
             if (nearest is null || double.IsNaN(nearest.Mjd) || Math.Abs(ascent.Mjd - wanted) < Math.Abs(nearest.Mjd - wanted))
@@ -35,13 +41,13 @@ public static class SoundingFile
 
         if (nearest is null)
         {
-            throw new SkybendException($"{input.Name} holds no ascent");
+            throw new SkybendException($"{name} holds no ascent");
         }
 
         double daysAway = Math.Abs(nearest.Mjd - wanted);
         if (count > 1 && !(daysAway <= MaxDaysAway))
         {
-            throw new SkybendException(Invariant($"{input.Name} holds {count} ascents") + (double.IsNaN(first)
+            throw new SkybendException(Invariant($"{name} holds {count} ascents") + (double.IsNaN(first)
                 ? " without times; cut out the one you want"
                 : $" from {UtcTime.Format(first)} to {UtcTime.Format(last)}; choose one by giving a --time within a day of it"));
         }
@@ -49,7 +55,7 @@ public static class SoundingFile
         if (count > 1 || daysAway > MaxDaysAway)
         {
             options.Note?.Invoke(
-                Invariant($"{input.Name}: took the ascent of {UtcTime.Format(nearest.Mjd)}, {24 * daysAway:F1} h from the time given"));
+                Invariant($"{name}: took the ascent of {UtcTime.Format(nearest.Mjd)}, {24 * daysAway:F1} h from the time given"));
         }
 
         return nearest.ToSounding(latitude, options.Note);

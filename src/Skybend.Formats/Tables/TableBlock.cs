@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Skybend.Formats;
 
 /// <summary>Some consecutive rows of a table. One thread at a time may use it; disposal gives its buffers back.</summary>
-internal abstract class TableBlock : IDisposable
+internal abstract class TableBlock : IRowBlock, IDisposable
 {
     private readonly List<Action> _returns = [];
 
@@ -22,6 +22,18 @@ internal abstract class TableBlock : IDisposable
 
     /// <summary>Why the row's cells cannot be trusted to lie in their columns, or null.</summary>
     public virtual string? Fault(int row) => null;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public virtual void FailBrokenRows(RayRows rows)
+    {
+        for (int row = 0; row < rows.Count; row++)
+        {
+            if (Fault(row) is string fault)
+            {
+                rows.Fail(row, fault);
+            }
+        }
+    }
 
     /// <summary>A buffer with one element a row and arbitrary content, which lasts as long as the block.</summary>
     public Memory<T> Rent<T>() => Rent<T>(RowCount).AsMemory(0, RowCount);

@@ -10,6 +10,15 @@ internal enum CellKind
     Text,
 }
 
+/// <summary>What a column in memory holds if it has the type of a time. Its numbers are then MJDs.</summary>
+internal enum StampKind
+{
+    Utc,
+
+    /// <summary>The time on a clock whose zone is not stated.</summary>
+    Clock,
+}
+
 /// <summary>A column of a table that is read or written.</summary>
 /// <param name="Name">As the file has it, or will have it.</param>
 /// <param name="Kind">For a text file, what its first rows suggest.</param>
@@ -20,6 +29,9 @@ internal sealed record TableColumn(string Name, CellKind Kind = CellKind.Number)
 
     /// <summary>The scale, such as "tt", that ECSV declares for a column of times.</summary>
     public string? TimeScale { get; init; }
+
+    /// <summary>Null for any column but one of times in memory.</summary>
+    public StampKind? Stamps { get; init; }
 
     /// <summary>The name that the user gave the column, which decides what it is taken for; "_" for nothing.</summary>
     public string? Meaning { get; init; }

@@ -18,12 +18,15 @@ internal sealed class TablePipeline
     private TablePipeline(TableSource source, Func<TableBlock, Action> work) => (_source, _work) = (source, work);
 
     /// <summary>Runs <paramref name="work"/> on each block on any thread, then the actions that it returned in order.</summary>
-    public static void Run(TableSource source, Func<TableBlock, Action> work)
+    public static void Run(TableSource source, Func<TableBlock, Action> work) => Run(source, null, work);
+
+    /// <summary>The same on at most so many threads.</summary>
+    public static void Run(TableSource source, int? mostThreads, Func<TableBlock, Action> work)
     {
         var pipeline = new TablePipeline(source, work);
 
         // One thread more than cores keeps them busy while another waits for its turn.
-        int helpers = source.Progress >= 1 ? 0 : Math.Min(Environment.ProcessorCount, MaxThreads);
+        int helpers = source.Progress >= 1 ? 0 : Math.Min(Environment.ProcessorCount, Math.Min(MaxThreads, mostThreads - 1 ?? MaxThreads));
         Thread[] threads = [.. Enumerable.Range(0, helpers).Select(_ => new Thread(pipeline.Work) { IsBackground = true })];
         Array.ForEach(threads, thread => thread.Start());
         pipeline.Work();

@@ -4,8 +4,8 @@ namespace Skybend;
 /// <param name="Kelvin">Temperature.</param>
 /// <param name="Pressure">Total pressure in hPa.</param>
 /// <param name="Vapour">Water vapour pressure in hPa.</param>
-/// <param name="Co2Ppm">Carbon dioxide; NaN stands for the index model's reference value.</param>
-internal readonly record struct AirParcel(double Kelvin, double Pressure, double Vapour, double Co2Ppm = double.NaN)
+/// <param name="Co2Ppm">Carbon dioxide; null stands for the index model's reference value.</param>
+internal readonly record struct AirParcel(double Kelvin, double Pressure, double Vapour, double? Co2Ppm = null)
 {
     /// <summary>Dry air of the same temperature and mass density, whose refractivity is the hydrostatic part.</summary>
     public AirParcel DryAtSameDensity => this with { Pressure = Pressure - Physics.WaterLightness * Vapour, Vapour = 0 };

@@ -5,7 +5,8 @@ namespace Skybend;
 /// <summary>The equation of state of moist air and the conversions between forms of humidity. Pressures are in hPa.</summary>
 internal static class MoistAir
 {
-    private const double MassRatio = Physics.WaterMolarMass / Physics.DryAirMolarMass;
+    /// <summary>The mass of a water molecule over that of a mean molecule of dry air.</summary>
+    public const double MassRatio = Physics.WaterMolarMass / Physics.DryAirMolarMass;
 
     /// <summary>Vapour pressure of air saturated over liquid water, with the enhancement factor (Ciddor 1996).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -14,6 +14,9 @@ public readonly record struct Weather(Temperature Temperature, Pressure Pressure
     internal const double MaxPressure = 1400;
     internal const double MaxCo2Ppm = 10_000;
 
+    /// <summary>Air that is no warmer than this and no thinner, in hPa, is mostly dry even when saturated.</summary>
+    internal const double PlainKelvin = 325, PlainPressure = 300;
+
     /// <summary>A rounded dew point or mixing ratio can stand slightly above saturation.</summary>
     private const double SaturationSlack = 1.02;
 
@@ -39,7 +42,8 @@ public readonly record struct Weather(Temperature Temperature, Pressure Pressure
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => Humidity is { Kind: HumidityKind.Relative, Value: >= 0 and <= 100 } && Co2Ppm is null or (>= 0 and <= MaxCo2Ppm)
-            && Temperature.Kelvin is >= MinKelvin and <= 325 && Pressure.Hectopascals is >= 300 and <= MaxPressure;
+            && Temperature.Kelvin is >= MinKelvin and <= PlainKelvin
+            && Pressure.Hectopascals is >= PlainPressure and <= MaxPressure;
     }
 
     private double Vapour => MoistAir.VapourPressure(Humidity, Temperature.Kelvin, Pressure.Hectopascals);
@@ -79,7 +83,7 @@ public readonly record struct Weather(Temperature Temperature, Pressure Pressure
     /// <summary>This weather in the units of the formulas, once it has passed its checks.</summary>
     internal AirParcel Checked() => Fault() is string fault
         ? throw new SkybendException(fault)
-        : new(Temperature.Kelvin, Pressure.Hectopascals, Vapour, Co2Ppm ?? double.NaN);
+        : new(Temperature.Kelvin, Pressure.Hectopascals, Vapour, Co2Ppm);
 
     private string? HumidityFault(double pressure)
     {

@@ -3,44 +3,75 @@ using System.Runtime.CompilerServices;
 namespace Skybend;
 
 /// <summary>
-/// Gives each ray of a batch the passband of its own star. Extinction depends on the true zenith distance, so a ray that is given by
-/// its apparent one starts from an estimate, and its refraction is rescaled once the true one is known. Thread-safe.
+/// Gives each row the passband of its own star, and traces it. Extinction depends on the true zenith distance, so a ray
+/// that is given by its apparent one starts from an estimate, and is rescaled once the true one is known. Thread-safe.
 /// </summary>
-internal sealed class BandBatch(BandLight light, bool hasExtinction)
+internal sealed class BandBatch(BandLight light, bool hasExtinction, bool withGroup = false)
 {
     /// <summary>With this, N·sin z/√(cos² z + c) is within about 2 % of the refraction down to 85°.</summary>
     private const double Curvature = 0.0021;
 
-    private readonly BandTable _table = new(light, hasExtinction);
+    private readonly BandTable _table = new(light, hasExtinction, withGroup);
     private readonly double _dryCoefficient = BandRays.Mean(
-        light.Weights(light.InverseKelvin, 0), Array.ConvertAll(light.Nodes.Laws, law => law.Coefficients(double.NaN).K1));
+        light.Weights(light.InverseKelvin, 0), Array.ConvertAll(light.Nodes.Laws, law => law.Coefficients(null).K1));
 
     public BandLight Light => light;
 
-    /// <summary>The band for a ray, or null if the ray is impossible or <see cref="Fault"/> has something to say.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public BandRefractivity? For(double kelvin, double zenith, Given given, in Weather weather)
+    /// <summary>As <see cref="RayBatch.Trace"/>, for stars of these temperatures, which a measured spectrum does not use.</summary>
+    public void Trace(RayBatch batch, RayRows rows, ReadOnlySpan<double> kelvin, Given given, DelayKind? delay = null)
     {
-        double cosine = Cosine(zenith);
-        if (given == Given.Apparent && _table.HasExtinction)
+        bool isEstimated = given == Given.Apparent && _table.HasExtinction;
+        RayBatch.CheckZenith(rows);
+        rows.Require(kelvin, Star.MinKelvin, Star.MaxKelvin, "the star's temperature", "K");
+        SetBands(rows, kelvin, isEstimated);
+        batch.Trace(rows, given, delay);
+        if (isEstimated)
         {
-            double refractivity = _dryCoefficient * weather.Pressure.Hectopascals / weather.Temperature.Kelvin, square = cosine * cosine;
-            cosine -= refractivity * (1 - square) / Math.Sqrt(square + Curvature);
+            Rescale(rows, kelvin);
         }
-
-        return _table.At(kelvin, cosine, weather);
     }
 
-    /// <summary>Whether <see cref="Refine"/> has anything to do.</summary>
-    public bool NeedsRefining(Given given) => given == Given.Apparent && _table.HasExtinction;
-
-    /// <summary>The refraction of a ray given by its apparent zenith distance, from what a band of this K1 gave for it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Refine(double kelvin, double apparentZenith, in Weather weather, double usedK1, double refraction) =>
-        refraction * (_table.At(kelvin, Cosine(apparentZenith + refraction), weather)?.Mean.K1 / usedK1 ?? 1);
-
-    /// <summary>Why a star in valid weather has no band, or null.</summary>
-    public string? Fault(double kelvin, double zenith, in Weather weather) => _table.Fault(kelvin, Cosine(zenith), weather);
-
     private static double Cosine(double zenith) => LaneMath.Sin<Scalar>(Math.PI / 2 - zenith).Value;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SetBands(RayRows rows, ReadOnlySpan<double> kelvin, bool isEstimated)
+    {
+        rows.HasBands = true;
+        BandRefractivity[] bands = rows.Bands;
+        for (int row = 0; row < rows.Count; row++)
+        {
+            if (!rows.IsSound(row))
+            {
+                continue;
+            }
+
+            AirParcel air = rows.ObserverAt(row);
+            double cosine = Cosine(rows.Zenith[row]);
+            if (isEstimated)
+            {
+                double refractivity = _dryCoefficient * air.Pressure / air.Kelvin, square = cosine * cosine;
+                cosine -= refractivity * (1 - square) / Math.Sqrt(square + Curvature);
+            }
+
+            if (!_table.TryFind(kelvin[row], cosine, air, out bands[row]))
+            {
+                rows.Fail(row, _table.Fault(kelvin[row], cosine, air));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Rescale(RayRows rows, ReadOnlySpan<double> kelvin)
+    {
+        for (int row = 0; row < rows.Count; row++)
+        {
+            double cosine = Cosine(rows.Zenith[row] + rows.Refraction[row]);
+            if (rows.IsSound(row) && _table.TryFind(kelvin[row], cosine, rows.ObserverAt(row), out BandRefractivity band))
+            {
+                double ratio = band.Mean.K1 / rows.Bands[row].Mean.K1;
+                rows.Refraction[row] *= ratio;
+                rows.Delay[row] *= ratio;
+            }
+        }
+    }
 }

@@ -40,17 +40,12 @@ internal sealed class BandLight
         _points = [.. breaks.Zip(breaks.Skip(1), Panels).SelectMany(points => points).Where(point => point.Weight != 0)];
     }
 
-    private BandLight(BandLight other, Star star) => (Nodes, Star, _points) = (other.Nodes, star, other._points);
-
     public BandNodes Nodes { get; }
 
     public Star Star { get; }
 
     /// <summary>Zero for a measured spectrum, where it is not used.</summary>
     public double InverseKelvin => 1 / Star.Temperature?.Kelvin ?? 0;
-
-    /// <summary>The light of a black body of another temperature, at no cost. A measured spectrum stays as it is.</summary>
-    public BandLight WithKelvin(double kelvin) => Star.Spectrum is null ? new(this, Star.WithKelvin(kelvin)) : this;
 
     /// <summary>Weights that add up to one.</summary>
     /// <param name="inverseKelvin">Of the black body.</param>

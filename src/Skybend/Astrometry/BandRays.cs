@@ -15,7 +15,7 @@ internal sealed class BandRays
 
     public BandRays(Atmosphere atmosphere, BandNodes nodes, ChromaticOptions options)
     {
-        double azimuth = options.Azimuth is Angle known ? Require.Finite(known.Radians, "azimuth") : double.NaN;
+        double? azimuth = options.Azimuth is Angle known ? Require.Finite(known.Radians, "azimuth") : null;
         _tracers = Array.ConvertAll(nodes.Laws, law => new RayTracer(atmosphere, law, azimuth));
         _options = options;
         _pressure = options.Extinction && atmosphere.HasWeather ? atmosphere.Surface.Pressure : 0;

@@ -8,7 +8,7 @@ namespace Skybend;
 /// </summary>
 internal sealed class BandTable
 {
-    private const int Order = 4, Quantities = 3;
+    private const int Order = 4;
     private const double InverseKelvinStep = 2.5e-5, ColumnStep = 0.5, MinColumn = -4;
     private const int TemperatureTiles = 201, ColumnTiles = 128;
 
@@ -18,19 +18,23 @@ internal sealed class BandTable
     private readonly bool _hasExtinction, _isLinear, _isRealGas;
     private readonly RefractivityCoefficients[] _coefficients;
 
+    /// <summary>Each node's group coefficients less those of its phase; empty unless a group delay is wanted.</summary>
+    private readonly RefractivityCoefficients[] _groupExcesses;
+
     /// <summary>The dry coefficient is proportional to Offset + Slope · CO₂.</summary>
     private readonly (double Offset, double Slope) _co2;
 
-    /// <summary>K1, K2 and the relative variance at each node of a tile; empty where some of its light is outside the air model.</summary>
+    /// <summary>The <see cref="Quantities"/> of each tile; empty where some of its light is outside the air model.</summary>
     private readonly double[]?[] _tiles = new double[TemperatureTiles * ColumnTiles][];
 
-    public BandTable(BandLight light, bool hasExtinction)
+    public BandTable(BandLight light, bool hasExtinction, bool withGroup)
     {
         _light = light;
         _hasExtinction = hasExtinction && !light.Nodes.Band.IsMonochromatic;
         _ = light.Weights(light.InverseKelvin, 0);
         IndexLaw[] laws = light.Nodes.Laws;
-        _coefficients = Array.ConvertAll(laws, law => law.Coefficients(double.NaN));
+        _coefficients = Array.ConvertAll(laws, law => law.Coefficients(null));
+        _groupExcesses = withGroup ? GroupExcesses(laws, law => law.Coefficients(null)) : [];
         _isRealGas = laws[0].Formula.Kind == FormulaKind.RealGas;
         _isLinear = laws.All(law => law.Formula.Kind == (_isRealGas ? FormulaKind.RealGas : FormulaKind.IdealGas))
             && _coefficients.All(k => k.K3 == 0);
@@ -41,41 +45,45 @@ internal sealed class BandTable
     /// <summary>Whether the result depends on the direction.</summary>
     public bool HasExtinction => _hasExtinction;
 
-    /// <summary>The band for one star, or null if <see cref="Fault"/> has something to say or the weather is impossible.</summary>
-    /// <param name="kelvin">The star's temperature, which a measured spectrum does not use.</param>
+    /// <summary>The band for one star; false if too much of its light is outside the air model.</summary>
+    /// <param name="kelvin">The star's temperature, within its range. A measured spectrum does not use it.</param>
     /// <param name="cosine">Of the true zenith distance.</param>
-    /// <param name="weather">At the observer.</param>
+    /// <param name="air">At the observer.</param>
+    /// <param name="band">The result.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public BandRefractivity? At(double kelvin, double cosine, in Weather weather)
+    public bool TryFind(double kelvin, double cosine, in AirParcel air, out BandRefractivity band)
     {
-        if (!(kelvin is >= Star.MinKelvin and <= Star.MaxKelvin))
-        {
-            return null;
-        }
-
-        double column = Column(cosine, weather), x = 1 / (kelvin * InverseKelvinStep), y = (column - MinColumn) / ColumnStep;
-        if (!_isLinear || !(y is >= 0 and < ColumnTiles))
-        {
-            return Direct(kelvin, column, weather);
-        }
-
+        double column = Column(cosine, air);
+        double x = 1 / (kelvin * InverseKelvinStep), y = (column - MinColumn) / ColumnStep;
         (int i, int j) = ((int)x, (int)y);
-        double[] tile = _tiles[i * ColumnTiles + j] ??= Fit(i, j);
+        double[] tile = y is >= 0 and < ColumnTiles ? _tiles[i * ColumnTiles + j] ??= Fit(i, j) : [];
         if (tile.Length == 0)
         {
-            return Direct(kelvin, column, weather);
+            return TryDirect(kelvin, column, air, out band);
         }
 
-        (double k1, double k2, double variance) =
-            (Cubic(tile, 0, x - i, y - j), Cubic(tile, 1, x - i, y - j), Cubic(tile, 2, x - i, y - j));
-        double extra = weather.Co2Ppm is double co2 ? k1 * (_co2.Offset + _co2.Slope * co2 - 1) : 0;
-        return new(new(k1 + extra, k2 + extra, 0), Math.Abs(variance), _isRealGas);
+        (x, y) = (x - i, y - j);
+        if (!_isLinear)
+        {
+            band = Blend(WeightsFrom(tile, x, y), air);
+            return true;
+        }
+
+        double k1 = Cubic(tile, 0, x, y), k2 = Cubic(tile, 1, x, y);
+        double co2Share = air.Co2Ppm is double co2 ? _co2.Offset + _co2.Slope * co2 - 1 : 0;
+        band = new(new(k1 + k1 * co2Share, k2 + k1 * co2Share, 0), Math.Abs(Cubic(tile, 2, x, y)), _isRealGas);
+        if (_groupExcesses.Length > 0)
+        {
+            (k1, k2) = (Cubic(tile, 3, x, y), Cubic(tile, 4, x, y));
+            band = band with { GroupExcess = new(k1 + k1 * co2Share, k2 + k1 * co2Share, 0) };
+        }
+
+        return true;
     }
 
-    /// <summary>Why a star in valid weather has no band, or null.</summary>
-    public string? Fault(double kelvin, double cosine, in Weather weather) => kelvin is >= Star.MinKelvin and <= Star.MaxKelvin
-        ? _light.Fault(_light.Weigh(1 / kelvin, Column(cosine, weather)).Lost)
-        : Require.Outside(kelvin, Star.MinKelvin, Star.MaxKelvin, "the star's temperature", "K");
+    /// <summary>Why <see cref="TryFind"/> failed.</summary>
+    public string Fault(double kelvin, double cosine, in AirParcel air) =>
+        _light.Fault(_light.Weigh(1 / kelvin, Column(cosine, air)).Lost)!;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Cubic(double[] tile, int quantity, double x, double y)
@@ -93,28 +101,70 @@ internal sealed class BandTable
     private static double Horner(double a, double b, double c, double d, double t) =>
         double.MultiplyAddEstimate(double.MultiplyAddEstimate(double.MultiplyAddEstimate(d, t, c), t, b), t, a);
 
-    private static (RefractivityCoefficients Mean, double Variance) Moments(double[] weights, RefractivityCoefficients[] coefficients)
+    private static RefractivityCoefficients Mean(double[] weights, RefractivityCoefficients[] coefficients)
     {
-        RefractivityCoefficients mean = weights.Zip(coefficients, (weight, k) => weight * k).Aggregate((sum, term) => sum + term);
-        return (mean, weights.Zip(coefficients, (weight, k) => weight * Math.Pow(k.K1 / mean.K1 - 1, 2)).Sum());
-    }
-
-    private double Column(double cosine, in Weather weather) =>
-        _hasExtinction ? Extinction.Column(_light.Nodes.Band, cosine, weather.Pressure.Hectopascals) : 0;
-
-    /// <summary>The slow way, for an index that is not linear in the densities and for the edges of the table.</summary>
-    private BandRefractivity? Direct(double kelvin, double column, Weather weather)
-    {
-        (double[] weights, double lost) = _light.Weigh(1 / kelvin, column);
-        if (!BandLight.IsNegligible(lost) || weather.Fault() is not null)
+        RefractivityCoefficients mean = default;
+        for (int node = 0; node < coefficients.Length; node++)
         {
-            return null;
+            mean += weights[node] * coefficients[node];
         }
 
-        AirParcel air = weather.Checked();
-        (RefractivityCoefficients mean, double variance) =
-            Moments(weights, Array.ConvertAll(_light.Nodes.Laws, law => (_isLinear ? 1 : law.ScaleAt(air)) * law.Coefficients(air.Co2Ppm)));
-        return new(mean, Math.Abs(variance), _isLinear && _isRealGas);
+        return mean;
+    }
+
+    private static BandRefractivity Moments(
+        double[] weights, RefractivityCoefficients[] coefficients, RefractivityCoefficients[] groupExcesses, bool isRealGas)
+    {
+        RefractivityCoefficients mean = Mean(weights, coefficients);
+        double variance = 0;
+        for (int node = 0; node < weights.Length; node++)
+        {
+            double deviation = coefficients[node].K1 / mean.K1 - 1;
+            variance += weights[node] * deviation * deviation;
+        }
+
+        return new(mean, Math.Abs(variance), isRealGas) { GroupExcess = Mean(weights, groupExcesses) };
+    }
+
+    private static double[] WeightsFrom(double[] tile, double x, double y)
+    {
+        var weights = new double[tile.Length / (Order * Order)];
+        for (int node = 0; node < weights.Length; node++)
+        {
+            weights[node] = Cubic(tile, node, x, y);
+        }
+
+        return weights;
+    }
+
+    private double Column(double cosine, in AirParcel air) =>
+        _hasExtinction ? Extinction.Column(_light.Nodes.Band, cosine, air.Pressure) : 0;
+
+    /// <summary>The slow way, for the edges of the table.</summary>
+    private bool TryDirect(double kelvin, double column, in AirParcel air, out BandRefractivity band)
+    {
+        (double[] weights, double lost) = _light.Weigh(1 / kelvin, column);
+        band = Blend(weights, air);
+        return BandLight.IsNegligible(lost);
+    }
+
+    /// <summary>The band from its nodes' own values in this air.</summary>
+    private BandRefractivity Blend(double[] weights, AirParcel air)
+    {
+        IndexLaw[] laws = _light.Nodes.Laws;
+        RefractivityCoefficients Of(IndexLaw law) => _isLinear ? law.Coefficients(air.Co2Ppm) : law.ScaledTo(air);
+        RefractivityCoefficients[] groupExcesses = _groupExcesses.Length == 0 ? [] : GroupExcesses(laws, Of);
+        return Moments(weights, Array.ConvertAll(laws, Of), groupExcesses, _isLinear && _isRealGas);
+    }
+
+    private static RefractivityCoefficients[] GroupExcesses(IndexLaw[] laws, Func<IndexLaw, RefractivityCoefficients> of) =>
+        Array.ConvertAll(laws, law => of(law with { IsGroup = true }) + -1 * of(law));
+
+    /// <summary>What a tile holds: the band's moments, or the weights if the index is not linear in the densities.</summary>
+    private double[] Quantities(double[] weights)
+    {
+        BandRefractivity band = Moments(weights, _coefficients, _groupExcesses, _isRealGas);
+        return _isLinear ? [band.Mean.K1, band.Mean.K2, band.RelativeVariance, band.GroupExcess.K1, band.GroupExcess.K2] : weights;
     }
 
     /// <summary>By quantity, the coefficient of xᵐ·yⁿ at 4m + n.</summary>
@@ -128,10 +178,9 @@ internal sealed class BandTable
             return [];
         }
 
-        double[][][] values = Array.ConvertAll(samples, row => Array.ConvertAll(
-            row, sample => Moments(sample.Weights, _coefficients) is var (mean, variance) ? (double[])[mean.K1, mean.K2, variance] : []));
-        var tile = new double[Quantities * Order * Order];
-        for (int quantity = 0; quantity < Quantities; quantity++)
+        double[][][] values = Array.ConvertAll(samples, row => Array.ConvertAll(row, sample => Quantities(sample.Weights)));
+        var tile = new double[values[0][0].Length * Order * Order];
+        for (int quantity = 0; quantity < values[0][0].Length; quantity++)
         {
             double[][] inY = Array.ConvertAll(values, row => Powers(Array.ConvertAll(row, value => value[quantity])));
             for (int n = 0; n < Order; n++)

@@ -54,8 +54,12 @@ public sealed class PairSolution
 {
     private readonly Lazy<OffsetError[]> _errors;
 
-    internal PairSolution(SkyOffset apparent, SkyOffset truth, Ray primary, Func<OffsetError[]> errors) =>
-        (Apparent, True, Primary, _errors) = (apparent, truth, primary, new(errors));
+    /// <summary>Takes the offset that was given, its side, and the offset on the other side.</summary>
+    internal PairSolution(SkyOffset offset, Given given, SkyOffset other, Ray primary, Lazy<OffsetError[]> errors)
+    {
+        (Apparent, True) = given == Given.Apparent ? (offset, other) : (other, offset);
+        (Primary, _errors) = (primary, errors);
+    }
 
     /// <summary>The secondary from the primary, as observed.</summary>
     public SkyOffset Apparent { get; }
@@ -73,6 +77,14 @@ public sealed class PairSolution
     /// <summary>The error from one cause. The weather's are NaN for an atmosphere that has none.</summary>
     public OffsetError ErrorFrom(PairCause cause) => _errors.Value[(int)cause];
 
-    private Angle Total(Func<OffsetError, Angle> part) =>
-        Angle.FromRadians(Math.Sqrt(_errors.Value.Sum(error => Math.Pow(part(error).Radians, 2))));
+    private Angle Total(Func<OffsetError, Angle> part)
+    {
+        double sum = 0;
+        foreach (OffsetError error in _errors.Value)
+        {
+            sum += part(error).Radians * part(error).Radians;
+        }
+
+        return Angle.FromRadians(Math.Sqrt(sum));
+    }
 }

@@ -3,11 +3,8 @@ namespace Skybend;
 /// <summary>The air above a site, in spherical shells. Instances are immutable and thread-safe.</summary>
 public abstract class Atmosphere
 {
-    /// <summary>Metres, for a water column whose scale height is not given.</summary>
-    internal const double DefaultWaterScaleHeight = 2000;
-
     /// <summary>How far below the observer or the sea a profile reaches, in metres, for stations that stand lower.</summary>
-    internal const double Cellar = 1000;
+    internal const double DepthBelowSea = 1000;
 
     /// <summary>Air this many scale heights above the last layer is left out: 1e-13 of it remains.</summary>
     internal const double ScaleHeightsKept = 30;
@@ -22,9 +19,15 @@ public abstract class Atmosphere
     /// <summary>False for an atmosphere that is given by its refractivity alone.</summary>
     internal virtual bool HasWeather => true;
 
+    /// <summary>Metres above sea level at which the water drops, in a step, to that of the stratosphere.</summary>
+    internal virtual double? DryFrom => null;
+
+    /// <summary>The height of the sea above the observer, or zero for an observer below it.</summary>
+    internal double SeaLevel => -Math.Max(0, Site.Height.Metres);
+
     internal AirParcel Surface => AirAt(Site.Height.Metres);
 
-    /// <summary>Air that cools steadily up to 11 km and is isothermal above (Hohenkerk and Sinclair 1985).</summary>
+    /// <summary>Air that cools steadily up to 11 km and is isothermal and dry above (Hohenkerk and Sinclair 1985).</summary>
     /// <param name="site">Where the observer stands.</param>
     /// <param name="weather">The air at the observer.</param>
     /// <param name="lapseRate">In K/km, positive when the air cools upward; from −10 to 15.</param>
@@ -36,14 +39,18 @@ public abstract class Atmosphere
 
     /// <summary>The atmosphere of ALMA Memo 590: two layers, and a known column of water that thins exponentially.</summary>
     /// <param name="site">Where the observer stands, below 11 km.</param>
-    /// <param name="weather">The air at the observer. Its humidity is not used.</param>
+    /// <param name="weather">The air at the observer. Its humidity is not used: the column and its scale height fix that.</param>
     /// <param name="precipitableWater">The column above the site, from 0 to 150 mm.</param>
     /// <param name="waterScaleHeight">From 100 m to 10 km.</param>
     /// <param name="lapseRate">In K/km, positive when the air cools upward; from −10 to 15.</param>
     /// <exception cref="SkybendException">A value is out of range.</exception>
     public static Atmosphere WithWaterColumn(
-        Site site, Weather weather, Length precipitableWater, Length waterScaleHeight, double lapseRate = StandardAtmosphere.LapseRate) =>
-        new WaterColumnAtmosphere(site, (weather with { Humidity = default }).Checked(), precipitableWater, waterScaleHeight, lapseRate);
+        Site site, Weather weather, Length precipitableWater, Length waterScaleHeight, double lapseRate = StandardAtmosphere.LapseRate)
+    {
+        var water = new WaterReadings(precipitableWater.Millimetres, waterScaleHeight.Metres);
+        AirParcel air = (weather with { Humidity = default }).Checked();
+        return new TwoLayerAtmosphere(site, air with { Vapour = water.ImpliedVapour(air.Kelvin) }, lapseRate, Preset.None, water);
+    }
 
     /// <summary>A measured profile, continued above its last level in hydrostatic balance.</summary>
     /// <param name="sounding">The ascent.</param>
@@ -75,22 +82,14 @@ public abstract class Atmosphere
     /// <exception cref="SkybendException">A value is out of range.</exception>
     public static Atmosphere Exponential(
         Site site, Weather weather, Length? scaleHeight = null, Length? waterScaleHeight = null, Length? earthRadius = null,
-        Length? top = null)
-    {
-        AirParcel air = weather.Checked();
-        ExponentialComponent[] shapes =
-        [
-            new(0, scaleHeight ?? Length.FromMetres(air.Kelvin / Troposphere.HydrostaticRate(site))),
-            new(0, waterScaleHeight ?? Length.FromMetres(DefaultWaterScaleHeight)),
-        ];
-        return new ExponentialAtmosphere(site, shapes, air, earthRadius, top);
-    }
+        Length? top = null) =>
+        ExponentialAtmosphere.OfWeather(site, weather.Checked(), scaleHeight?.Metres, waterScaleHeight?.Metres, earthRadius, top);
 
     /// <summary>The air at a height in metres above sea level.</summary>
     internal abstract AirParcel AirAt(double height);
 
-    /// <summary>The radius of sea level toward an azimuth, which is NaN if unknown.</summary>
-    internal virtual double EarthRadius(double azimuth) => Preset.EarthRadius(Site.Latitude.Radians, azimuth);
+    /// <summary>The radius of sea level toward an azimuth, if that is known.</summary>
+    internal virtual double EarthRadius(double? azimuth) => new Place(Site, Preset).EarthRadius(azimuth);
 
     /// <summary>The refractivity of this air under one index law.</summary>
     internal abstract RefractivityProfile Profile(IndexLaw law);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Skybend;
 
 /// <summary>The WGS84 ellipsoid. Angles are in radians and lengths in metres.</summary>
@@ -12,20 +14,11 @@ internal static class Earth
     /// <summary>The radius of curvature in the meridian.</summary>
     public static double MeridianRadius(double latitude) => PrimeVerticalRadius(latitude) * (1 - EccentricitySquared) / Flatness(latitude);
 
-    /// <summary>The radius of curvature toward an azimuth (Euler's formula), or Gauss's mean radius if that is NaN.</summary>
-    public static double CurvatureRadius(double latitude, double azimuth = double.NaN) =>
-        CurvatureRadius(MeridianRadius(latitude), PrimeVerticalRadius(latitude), azimuth);
-
-    public static double CurvatureRadius(double meridian, double primeVertical, double azimuth)
-    {
-        if (double.IsNaN(azimuth))
-        {
-            return Math.Sqrt(meridian * primeVertical);
-        }
-
-        double sine = Math.Sin(azimuth);
-        return meridian * primeVertical / (primeVertical + (meridian - primeVertical) * sine * sine);
-    }
+    /// <summary>The radius of curvature toward an azimuth of this sine (Euler's formula).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T CurvatureRadius<T>(T meridian, T primeVertical, T sine)
+        where T : struct, ILanes<T> =>
+        meridian * primeVertical / (primeVertical + (meridian - primeVertical) * sine * sine);
 
     /// <summary>Geometric height from geopotential height, with gravity falling as the inverse square of the distance.</summary>
     public static double GeometricHeight(double geopotentialHeight, double latitude)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Skybend;
 
 /// <summary>One gas of an exponential atmosphere.</summary>
@@ -14,7 +16,6 @@ internal sealed class ExponentialAtmosphere : Atmosphere
     private readonly ExponentialComponent[] _components;
     private readonly AirParcel? _observer;
     private readonly double? _earthRadius;
-    private readonly double _top;
 
     /// <summary>With the observer's air, the components give only the dry and the wet scale height.</summary>
     public ExponentialAtmosphere(Site site, ExponentialComponent[] components, AirParcel? observer, Length? earthRadius, Length? top)
@@ -29,12 +30,17 @@ internal sealed class ExponentialAtmosphere : Atmosphere
 
         (_components, _observer) = (components, observer);
         _earthRadius = earthRadius is Length radius ? Require.Within(radius.Metres / 1e3, 100, 1e9, "Earth radius", "km") * 1e3 : null;
-        _top = Require.Within(top?.Metres ?? DefaultTop, 100, 2e6, "the top of the atmosphere", "m");
+        Top = Require.Within(top?.Metres ?? DefaultTop, 100, 2e6, "the top of the atmosphere", "m");
     }
+
+    /// <summary>Metres above the observer.</summary>
+    public double Top { get; }
+
+    public ReadOnlySpan<ExponentialComponent> Components => _components;
 
     internal override bool HasWeather => _observer is not null;
 
-    internal override double EarthRadius(double azimuth) => _earthRadius ?? base.EarthRadius(azimuth);
+    internal override double EarthRadius(double? azimuth) => _earthRadius ?? base.EarthRadius(azimuth);
 
     internal override AirParcel AirAt(double height)
     {
@@ -46,23 +52,43 @@ internal sealed class ExponentialAtmosphere : Atmosphere
         return air with { Pressure = dry + Physics.WaterLightness * vapour, Vapour = vapour };
     }
 
-    internal override RefractivityProfile Profile(IndexLaw law)
+    /// <summary>A dry and a wet component. Heights are in metres; that of the dry air is by default an isothermal column's.</summary>
+    public static ExponentialAtmosphere OfWeather(
+        Site site, AirParcel air, double? scaleHeight, double? waterScaleHeight, Length? earthRadius, Length? top)
     {
-        ExponentialComponent[] components = _components;
-        double scale = 1;
-        if (_observer is AirParcel air)
+        ExponentialComponent[] shapes =
+        [
+            new(0, Length.FromMetres(scaleHeight ?? air.Kelvin / Troposphere.HydrostaticRate(site))),
+            new(0, Length.FromMetres(waterScaleHeight ?? WaterReadings.DefaultScaleHeight)),
+        ];
+        return new(site, shapes, air, earthRadius, top);
+    }
+
+    /// <summary>n − 1 from n² − 1, without cancellation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Refractivity<T>(T susceptibility)
+        where T : struct, ILanes<T> => susceptibility / (1.0 + T.Sqrt(1.0 + susceptibility));
+
+    /// <summary>The components with the susceptibilities that they have for some light.</summary>
+    public ExponentialComponent[] ComponentsFor(IndexLaw law)
+    {
+        if (_observer is not AirParcel air)
         {
-            double dry = Susceptibility(law.At(air.DryAtSameDensity));
-            components =
-                [components[0] with { Susceptibility = dry }, components[1] with { Susceptibility = Susceptibility(law.At(air)) - dry }];
-            scale = law.ScaleAt(air);
+            return _components;
         }
 
-        double sea = -Math.Max(0, Site.Height.Metres);
-        return new ExponentialProfile(components, [sea - Cellar, _top], sea) { ColumnScale = (1 / scale, 1 / scale) };
+        double dry = Susceptibility(law.At(air.DryAtSameDensity));
+        double wet = Susceptibility(law.At(air)) - dry;
+        return [_components[0] with { Susceptibility = dry }, _components[1] with { Susceptibility = wet }];
 
         static double Susceptibility(double refractivity) => refractivity * (2 + refractivity);
     }
+
+    internal override RefractivityProfile Profile(IndexLaw law) =>
+        new ExponentialProfile(ComponentsFor(law), [SeaLevel - DepthBelowSea, Top], SeaLevel)
+        {
+            ColumnScale = _observer is AirParcel air ? 1 / law.ScaleAt(air) : 1,
+        };
 
     private sealed class ExponentialProfile(ExponentialComponent[] components, double[] boundaries, double ground)
         : RefractivityProfile(boundaries, ground)
@@ -83,8 +109,8 @@ internal sealed class ExponentialAtmosphere : Atmosphere
                 slope -= term / scaleHeight.Metres;
             }
 
-            double index = Math.Sqrt(1 + susceptibility);
-            return (susceptibility / (1 + index), slope / (2 * index));
+            double refractivity = Refractivity<Scalar>(susceptibility).Value;
+            return (refractivity, slope / (2 + 2 * refractivity));
         }
     }
 }

@@ -9,14 +9,13 @@ internal sealed class FittedProfile : RefractivityProfile
     private readonly SmoothLayer[] _total;
     private readonly Lazy<SmoothLayer[]> _hydrostatic;
 
-    /// <summary>Levels and ground are in metres above sea level; the hydrostatic delay is also multiplied by the last factor.</summary>
-    public FittedProfile(Atmosphere atmosphere, IndexLaw law, IReadOnlyList<double> levels, double ground, double hydrostaticScale = 1)
+    /// <summary>Levels and ground are in metres above sea level.</summary>
+    public FittedProfile(Atmosphere atmosphere, IndexLaw law, IReadOnlyList<double> levels, double ground)
         : base(Split(atmosphere, levels), ground - atmosphere.Site.Height.Metres)
     {
         double site = atmosphere.Site.Height.Metres;
-        double scale = law.ScaleAt(atmosphere.Surface);
-        RefractivityCoefficients k = scale * law.Coefficients(atmosphere.Surface.Co2Ppm);
-        ColumnScale = (hydrostaticScale / scale, 1 / scale);
+        RefractivityCoefficients k = law.ScaledTo(atmosphere.Surface);
+        (ColumnScale, StepHeight) = (1 / law.ScaleAt(atmosphere.Surface), atmosphere.DryFrom - site);
         _total = SmoothLayer.Fit(h => Refractivity(atmosphere.AirAt(site + h)), Boundaries, Terms);
         _hydrostatic = new(() => SmoothLayer.Fit(h => Refractivity(atmosphere.AirAt(site + h).DryAtSameDensity), Boundaries, Terms));
 
@@ -28,7 +27,7 @@ internal sealed class FittedProfile : RefractivityProfile
     public override double Hydrostatic(int layer, double height) => _hydrostatic.Value[layer].At(height).Value;
 
     /// <summary>Cuts each layer until pressure, and any vapour that matters, change by no more than a factor e within it.</summary>
-    private static double[] Split(Atmosphere atmosphere, IReadOnlyList<double> levels)
+    public static double[] Split(Atmosphere atmosphere, IReadOnlyList<double> levels)
     {
         const double NegligibleVapour = 1e-9;
         List<double> boundaries = [levels[0] - atmosphere.Site.Height.Metres];
@@ -39,10 +38,12 @@ internal sealed class FittedProfile : RefractivityProfile
                 Math.Log(low.Pressure / high.Pressure),
                 Math.Abs(Math.Log((low.Vapour + NegligibleVapour) / (high.Vapour + NegligibleVapour))));
             int parts = (int)Math.Clamp(Math.Ceiling(change), 1, MostSplits);
-            for (int part = 1; part <= parts; part++)
+            for (int part = 1; part < parts; part++)
             {
                 boundaries.Add(double.Lerp(levels[i - 1], levels[i], (double)part / parts) - atmosphere.Site.Height.Metres);
             }
+
+            boundaries.Add(levels[i] - atmosphere.Site.Height.Metres);
         }
 
         return [.. boundaries.Distinct()];

@@ -6,7 +6,7 @@ public enum Preset
     /// <summary>The Earth's curvature at the site, Ciddor's saturation pressure and all of the air.</summary>
     None,
 
-    /// <summary>SLALIB's and PAL's Earth radius, saturation pressure and index, and no bending above 80 km.</summary>
+    /// <summary>SLALIB's and PAL's Earth radius, saturation pressure, index and moist stratosphere, and no bending above 80 km.</summary>
     Slalib,
 }
 
@@ -19,9 +19,6 @@ internal static class PresetConstants
     public const double SlalibTop = 80_000;
 
     public static AirModel DefaultModel(this Preset preset) => preset == Preset.Slalib ? AirModel.Slalib : AirModel.Auto;
-
-    public static double EarthRadius(this Preset preset, double latitude, double azimuth) =>
-        preset == Preset.Slalib ? SlalibEarthRadius : Earth.CurvatureRadius(latitude, azimuth);
 
     public static AirParcel Air(this Preset preset, Weather weather)
     {

@@ -13,16 +13,21 @@ internal abstract class RefractivityProfile(double[] boundaries, double ground)
     public virtual bool BendsAtTop => false;
 
     /// <summary>
-    /// Heights follow from the ideal gas law, so a real gas would overfill the column. These factors bring
+    /// Heights follow from the ideal gas law, so a real gas would overfill the column. This factor brings
     /// a delay back to the mass of air that the pressure implies.
     /// </summary>
-    public (double Hydrostatic, double Others) ColumnScale { get; init; } = (1, 1);
+    public double ColumnScale { get; init; } = 1;
+
+    /// <summary>The boundary at which n drops in a step, because the water does; null if there is none.</summary>
+    public double? StepHeight { get; init; }
 
     /// <summary>n − 1 and its derivative in height.</summary>
     public abstract (double Value, double Slope) At(int layer, double height);
 
     /// <summary>The part of n − 1 that is proportional to the total mass density.</summary>
     public abstract double Hydrostatic(int layer, double height);
+
+    public bool HasStepAbove(int layer) => Boundaries[layer + 1] == StepHeight;
 
     public double ValueAt(int layer, double height) => At(layer, height).Value;
 

@@ -10,6 +10,8 @@ internal sealed class SoundedAtmosphere : Atmosphere
     private readonly AirParcel[] _air;
     private readonly DryColumn _below;
     private readonly DryColumn _above;
+    private readonly double _dryFrom;
+    private readonly double _stratosphereMixingRatio;
 
     public SoundedAtmosphere(Sounding sounding, Site site, Preset preset)
         : base(site, preset)
@@ -26,6 +28,10 @@ internal sealed class SoundedAtmosphere : Atmosphere
         _air = [.. sounding.Levels.Select((level, i) => new AirParcel(level.Temperature.Kelvin, level.Pressure.Hectopascals, vapour[i]))];
         _below = Continue(0);
         _above = Continue(_air.Length - 1);
+        double lastHumidity = sounding.Levels.LastOrDefault(level => level.VapourPressure is not null).Height.Metres;
+        _dryFrom = Math.Max(StandardAtmosphere.Tropopause, lastHumidity);
+        AirParcel lastMoist = Measured(_dryFrom);
+        _stratosphereMixingRatio = Math.Min(lastMoist.Vapour / lastMoist.Pressure, StandardAtmosphere.StratosphericWater);
 
         DryColumn Continue(int level) => new(
             _heights[level], _air[level].Kelvin, _air[level].Pressure, StandardAtmosphere.LapseRate / 1e3,
@@ -34,10 +40,29 @@ internal sealed class SoundedAtmosphere : Atmosphere
 
     public Sounding Sounding { get; }
 
-    /// <summary>Carbon dioxide in ppm, which no sonde measures; NaN is the index model's own value.</summary>
-    public double Co2Ppm { get; init; } = double.NaN;
+    /// <summary>Carbon dioxide in ppm, which no sonde measures; null is the index model's own value.</summary>
+    public double? Co2Ppm { get; init; }
+
+    /// <summary>Metres above sea level.</summary>
+    public double Ground => Math.Min(_heights[0], Site.Height.Metres);
+
+    /// <summary>The heights above sea level between which the air is smooth, ascending.</summary>
+    public double[] SmoothBetween =>
+        [.. _heights.Concat([_heights[0] - DepthBelowSea, _dryFrom, _above.IsothermalFrom, _above.Top]).Distinct().Order()];
+
+    /// <summary>The tropopause, or the last measured humidity if that is higher.</summary>
+    internal override double? DryFrom => _dryFrom;
 
     internal override AirParcel AirAt(double height)
+    {
+        AirParcel air = Measured(height);
+        return height > _dryFrom ? air with { Vapour = air.Pressure * _stratosphereMixingRatio } : air;
+    }
+
+    internal override RefractivityProfile Profile(IndexLaw law) => new FittedProfile(this, law, SmoothBetween, Ground);
+
+    /// <summary>The levels, interpolated or continued.</summary>
+    private AirParcel Measured(double height)
     {
         if (height < _heights[0] || height > _heights[^1])
         {
@@ -55,12 +80,6 @@ internal sealed class SoundedAtmosphere : Atmosphere
             Between(low.Vapour, high.Vapour, share), Co2Ppm);
     }
 
-    internal override RefractivityProfile Profile(IndexLaw law)
-    {
-        double[] levels = [_heights[0] - Cellar, .. _heights, _above.IsothermalFrom, _above.Top];
-        return new FittedProfile(this, law, [.. levels.Distinct()], Math.Min(_heights[0], Site.Height.Metres));
-    }
-
     private static double Between(double low, double high, double share) =>
         low > 0 && high > 0 ? low * Math.Pow(high / low, share) : double.Lerp(low, high, share);
 
@@ -68,7 +87,7 @@ internal sealed class SoundedAtmosphere : Atmosphere
     /// How the mixing ratio of water changes from a reading: it falls up to the tropopause, and is constant above and below.
     /// </summary>
     private static double Drying(double from, double to) =>
-        Math.Exp(-Math.Max(0, Math.Min(to, StandardAtmosphere.Tropopause) - from) / DefaultWaterScaleHeight);
+        Math.Exp(-Math.Max(0, Math.Min(to, StandardAtmosphere.Tropopause) - from) / WaterReadings.DefaultScaleHeight);
 
     /// <summary>Missing vapour is interpolated between readings, and follows <see cref="Drying"/> beyond them.</summary>
     private static double[] FillVapour(IReadOnlyList<SoundingLevel> levels)

@@ -9,6 +9,9 @@ internal static class StandardAtmosphere
     /// <summary>Metres above sea level.</summary>
     public const double Tropopause = 11_000;
 
+    /// <summary>The most water in the stratosphere, as a volume mixing ratio.</summary>
+    public const double StratosphericWater = 5e-6;
+
     private static readonly DryColumn Column =
         new(0, 288.15, Physics.StandardPressure, LapseRate / 1e3, Physics.StandardGravity * Physics.DryAirMolarMass / Physics.GasConstant);
 
@@ -17,7 +20,13 @@ internal static class StandardAtmosphere
     /// <summary>hPa at a height in metres.</summary>
     public static double Pressure(double height) => Column.At(height).Pressure;
 
-    /// <summary>Whether weather could give this pressure at this height. The margin grows aloft, where climate matters.</summary>
+    /// <summary>The pressures that weather could give at a height. The margin grows aloft, where climate matters.</summary>
+    public static (double Least, double Most) PlausiblePressures(double height)
+    {
+        (double usual, double margin) = (Pressure(height), Math.Exp(0.07 + 1e-5 * Math.Abs(height)));
+        return (usual / margin, usual * margin);
+    }
+
     public static bool IsPlausible(double pressure, double height) =>
-        Math.Abs(Math.Log(pressure / Pressure(height))) < 0.07 + 1e-5 * Math.Abs(height);
+        PlausiblePressures(height) is var (least, most) && pressure > least && pressure < most;
 }

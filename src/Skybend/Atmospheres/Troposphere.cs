@@ -8,6 +8,9 @@ internal static class Troposphere
     /// <summary>The power of temperature that the vapour pressure follows at constant relative humidity (eq. 100).</summary>
     public const double VapourExponent = 18.36;
 
+    /// <summary>The range of the lapse rate, in K/km.</summary>
+    public const double MinLapseRate = -10, MaxLapseRate = 15;
+
     /// <summary>Md/Rg in K s²/m², with the gas constant of Hohenkerk and Sinclair.</summary>
     private const double MassOverGasConstant = Physics.DryAirMolarMass / 8.31432;
 
@@ -17,7 +20,12 @@ internal static class Troposphere
 
     public static double HydrostaticRate(Site site) => HydrostaticRate(site.Latitude.Radians, site.Height.Metres);
 
-    public static double CheckLapseRate(double lapseRate) => Require.Within(lapseRate, -10, 15, "lapse rate", "K/km");
+    /// <summary>The mass of a column in kg/m² for each hPa at its foot, which is 100/g.</summary>
+    public static double MassPerHectopascal(double hydrostaticRate) =>
+        100 * Physics.DryAirMolarMass / (Physics.GasConstant * hydrostaticRate);
+
+    public static double CheckLapseRate(double lapseRate) =>
+        Require.Within(lapseRate, MinLapseRate, MaxLapseRate, "lapse rate", "K/km");
 
     /// <summary>
     /// The height over which isothermal air would lose the same pressure: w = ∫ (T0/T) dh. Every power of T/T0 is
@@ -35,6 +43,9 @@ internal static class Troposphere
         return T.IfLess(T.Abs(drop), 1e-15, height, -height * T.Log(ratio) / drop);
     }
 }
+
+/// <summary>The densities that dry air and water vapour have at some height, over those at the base.</summary>
+internal readonly record struct Thinning<T>(T DryAir, T Water);
 
 /// <summary>Moist air with a constant lapse rate (Mangum eqs. 37–41), as a function of <see cref="Troposphere.ReducedHeight"/>.</summary>
 internal readonly struct Troposphere<T>
@@ -85,26 +96,29 @@ internal readonly struct Troposphere<T>
         get => Fall(BaseRefractivity, 1.0, _polar);
     }
 
-    /// <summary>n − 1 and −dn/dw at a reduced height w, where the temperature is T0/<paramref name="coldness"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Refractivity(T w, T coldness, out T fall)
+    public Thinning<T> ThinningAt(T w)
     {
         T density = LaneMath.Exp(-_densityRate * w);
-        T water = density * LaneMath.Exp(-_mixingRate * w);
-        T polar = _polar * coldness;
-        T refractivity = T.MulAdd(density, _dry, water * (_wet + polar));
-        fall = Fall(refractivity, water, polar);
+        return new(density, density * LaneMath.Exp(-_mixingRate * w));
+    }
+
+    /// <summary>n − 1 and −dn/dw, where the temperature is T0/<paramref name="baseOverLocalKelvin"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Refractivity(in Thinning<T> thinning, T baseOverLocalKelvin, out T fall)
+    {
+        T polar = _polar * baseOverLocalKelvin;
+        T refractivity = T.MulAdd(thinning.DryAir, _dry, thinning.Water * (_wet + polar));
+        fall = Fall(refractivity, thinning.Water, polar);
         return refractivity;
     }
 
-    /// <summary>The total and the vapour pressure at a reduced height, from those at the base.</summary>
+    /// <summary>The total and the vapour pressure, from those at the base.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Pressure(T w, T basePressure, T baseVapour, out T vapour)
+    public T Pressure(in Thinning<T> thinning, T localOverBaseKelvin, T basePressure, T baseVapour, out T vapour)
     {
-        T thinning = LaneMath.Exp(-PressureRate * w);
-        T mixing = LaneMath.Exp(-_mixingRate * w);
-        vapour = baseVapour * thinning * mixing;
-        return thinning * T.MulAdd(_buoyancy, 1.0 - mixing, basePressure);
+        vapour = baseVapour * thinning.Water * localOverBaseKelvin;
+        return localOverBaseKelvin * T.MulAdd(_buoyancy, thinning.DryAir - thinning.Water, basePressure * thinning.DryAir);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -9,6 +9,9 @@ internal sealed record SkyColumn(SkyLayer[] Layers, AirParcel Ground, double Sit
     /// <summary>A change small enough to give a derivative, in every unit of <see cref="Changed"/>.</summary>
     public const double SmallChange = 1e-3;
 
+    /// <summary>Kilometres above the site at which the dry stratosphere begins; null if there is none.</summary>
+    public double? DryFrom { get; init; }
+
     /// <summary>Millimetres of precipitable water.</summary>
     public double ZenithWater => Layers.Sum(layer => layer.Water);
 
@@ -21,14 +24,19 @@ internal sealed record SkyColumn(SkyLayer[] Layers, AirParcel Ground, double Sit
     /// <summary>The most water that this profile is scaled to: 100 mm, unless that would be a quarter of some layer.</summary>
     public double MaxWater => Math.Min(100, WithWater(1).Layers.Min(layer => layer.Air.Pressure / (4 * layer.Air.Vapour)));
 
-    /// <summary>The same profile with another amount of water, in millimetres.</summary>
+    /// <summary>The same profile with another amount of water, in millimetres. The stratosphere takes none that is added.</summary>
     public SkyColumn WithWater(double millimetres)
     {
-        double water = ZenithWater;
-        return water > 0
-            ? this with { Layers = Array.ConvertAll(Layers, layer => layer.WithWaterScaled(millimetres / water)) }
-            : throw new SkybendException(
+        double water = ZenithWater, stratosphere = Layers.Where(IsDry).Sum(layer => layer.Water);
+        if (!(water > stratosphere))
+        {
+            throw new SkybendException(
                 "this atmosphere is dry, so it does not say where water would lie; give it some humidity or a water column");
+        }
+
+        double above = Math.Min(1, millimetres / water);
+        double below = (millimetres - above * stratosphere) / (water - stratosphere);
+        return this with { Layers = Array.ConvertAll(Layers, layer => layer.WithWaterScaled(IsDry(layer) ? above : below)) };
     }
 
     /// <summary>
@@ -62,6 +70,8 @@ internal sealed record SkyColumn(SkyLayer[] Layers, AirParcel Ground, double Sit
                 return WithWater(Require.Positive(ZenithWater + amount, "the water column", "mm"));
         }
     }
+
+    private bool IsDry(SkyLayer layer) => layer.Height > DryFrom;
 
     private SkyColumn Warmed(Func<double, double> warmingAtHeight)
     {

@@ -26,17 +26,16 @@ internal static class SkyLayering
 
         double site = atmosphere.Site.Height.Metres / 1e3;
         Func<double, double, double> length = RayLengths(atmosphere, apparentZenith);
+        double[] boundaries = Boundaries(site, atmosphere.DryFrom / 1e3, count);
         var layers = new SkyLayer[count];
         for (int j = 0; j < count; j++)
         {
-            (double bottom, double top) = (Boundary(j), Boundary(j + 1));
+            (double bottom, double top) = (boundaries[j], boundaries[j + 1]);
             (AirParcel air, double ozone) = Mean(atmosphere, bottom, top);
             layers[j] = new(air, ozone, (bottom + top) / 2 - site, top - bottom, length(bottom, top));
         }
 
-        return new(layers, atmosphere.Surface, site);
-
-        double Boundary(int j) => site + (TopKilometres - site) * (Math.Exp(Growth * j / count) - 1) / (Math.Exp(Growth) - 1);
+        return new(layers, atmosphere.Surface, site) { DryFrom = atmosphere.DryFrom / 1e3 - site };
     }
 
     /// <summary>One ray serves every channel: in the windows, dispersion changes its lengths far less than the profile is known.</summary>
@@ -53,6 +52,19 @@ internal static class SkyLayering
 
         (double[] low, double[] high) = (OzoneProfile[upper - 1], OzoneProfile[upper]);
         return 1e-6 * double.Lerp(low[1], high[1], (height - low[0]) / (high[0] - low[0]));
+    }
+
+    /// <summary>In kilometres. The one nearest to the step in the water is moved onto it.</summary>
+    private static double[] Boundaries(double site, double? step, int count)
+    {
+        double Boundary(int j) => site + (TopKilometres - site) * (Math.Exp(Growth * j / count) - 1) / (Math.Exp(Growth) - 1);
+        double[] boundaries = [.. Enumerable.Range(0, count + 1).Select(Boundary)];
+        if (step > boundaries[1] && step < boundaries[^2])
+        {
+            boundaries[Enumerable.Range(0, count).MinBy(j => Math.Abs(boundaries[j] - step.Value))] = step.Value;
+        }
+
+        return boundaries;
     }
 
     private static Func<double, double, double> RayLengths(Atmosphere atmosphere, Angle apparentZenith)

@@ -13,15 +13,7 @@ public static class WaterFromOpacity
         Atmosphere atmosphere, Wavelength frequency, double zenithOpacity, LineModelForm form = LineModelForm.Extended)
     {
         SkyColumn column = SkyLayering.Of(atmosphere, default);
-        double most = column.MaxWater;
-        Require.Within(zenithOpacity, Opacity(0), Opacity(most), $"the zenith opacity at {frequency} of this site", "");
-        return Length.FromMillimetres(Roots.Find(water => Opacity(water) - zenithOpacity, 0, most, 1e-9));
-
-        double Opacity(double water)
-        {
-            SkyChannel sky = new SkySpectrum(column.WithWater(water), new() { Form = form }).At(frequency);
-            return sky.WetOpacity + sky.DryOpacity;
-        }
+        return Solve(column.WithWater, column.MaxWater, frequency, zenithOpacity, form);
     }
 
     /// <summary>
@@ -32,5 +24,18 @@ public static class WaterFromOpacity
     {
         const double Dry = 0.0068, PerMillimetre = 0.0435;
         return Length.FromMillimetres((Require.Within(zenithOpacity, Dry, 1, "the zenith opacity at 225 GHz", "") - Dry) / PerMillimetre);
+    }
+
+    /// <summary>The water, up to so many millimetres, for which a family of zenith columns has this opacity.</summary>
+    internal static Length Solve(Func<double, SkyColumn> columnOf, double most, Wavelength frequency, double zenithOpacity, LineModelForm form)
+    {
+        Require.Within(zenithOpacity, Opacity(0), Opacity(most), $"the zenith opacity at {frequency} of this site", "");
+        return Length.FromMillimetres(Roots.Find(water => Opacity(water) - zenithOpacity, 0, most, 1e-9));
+
+        double Opacity(double water)
+        {
+            SkyChannel sky = new SkySpectrum(columnOf(water), new() { Form = form }).At(frequency);
+            return sky.WetOpacity + sky.DryOpacity;
+        }
     }
 }

@@ -110,13 +110,15 @@ internal sealed class ChebyshevSeries
 
     public double At(double x) => At<Scalar>(x).Value;
 
-    /// <summary>Clenshaw's recurrence.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T At<T>(T x)
+        where T : struct, ILanes<T> => Sum(_coefficients, T.MulAdd(x, _scale, _shift));
+
+    /// <summary>A series at a point from −1 to 1, by Clenshaw's recurrence.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Sum<T>(ReadOnlySpan<double> coefficients, T t)
         where T : struct, ILanes<T>
     {
-        double[] coefficients = _coefficients;
-        T t = T.MulAdd(x, _scale, _shift);
         T twice = t + t;
         T next = 0.0, afterNext = 0.0;
         for (int k = coefficients.Length - 1; k >= 1; k--)

@@ -44,6 +44,18 @@ internal sealed record GaussRule(double[] Nodes, double[] Weights)
         return sum * (to - from);
     }
 
+    /// <summary>The polynomials of a degree and of the one before, on [−1, 1].</summary>
+    public static (double Previous, double Current) LegendrePolynomials(int degree, double x)
+    {
+        (double previous, double current) = (1, x);
+        for (int n = 1; n < degree; n++)
+        {
+            (previous, current) = (current, ((2 * n + 1) * x * current - n * previous) / (n + 1));
+        }
+
+        return (previous, current);
+    }
+
     private static GaussRule BuildLegendre(int count)
     {
         var rule = new GaussRule(new double[count], new double[count]);
@@ -53,12 +65,7 @@ internal sealed record GaussRule(double[] Nodes, double[] Weights)
             double slope = 0;
             for (int step = 0; step < NewtonSteps; step++)
             {
-                (double previous, double current) = (1, x);
-                for (int n = 1; n < count; n++)
-                {
-                    (previous, current) = (current, ((2 * n + 1) * x * current - n * previous) / (n + 1));
-                }
-
+                (double previous, double current) = LegendrePolynomials(count, x);
                 slope = count * (previous - x * current) / (1 - x * x);
                 x -= current / slope;
             }

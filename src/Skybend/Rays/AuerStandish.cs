@@ -41,11 +41,16 @@ internal sealed class AuerStandish(Shells shells, double apparentZenith)
         for (int layer = shells.Profile.LayerAt(low); low < end && _sine > 0; layer++)
         {
             double high = layer + 2 < boundaries.Length ? Math.Min(boundaries[layer + 1], end) : end;
-            double highZenith = LocalZenith(shells.SpreadAt(high));
+            double highZenith = LocalZenith(shells.SpreadIn(layer, high));
             (int inLayer, double from, double to) = (layer, low, high);
             double Integrand(double zenith) => BendingRate(inLayer, from, to, zenith);
             sum += Adaptive(Integrand, highZenith, lowZenith, Rule.Integrate(Integrand, highZenith, lowZenith), MostHalvings);
             (low, lowZenith) = (high, highZenith);
+            if (shells.Profile.HasStepAbove(layer) && high == boundaries[layer + 1])
+            {
+                lowZenith = LocalZenith(shells.SpreadAt(high));
+                sum += lowZenith - highZenith;
+            }
         }
 
         return sum;
@@ -68,7 +73,7 @@ internal sealed class AuerStandish(Shells shells, double apparentZenith)
             : throw new SkybendException(
                 "the method of Auer and Standish fails in a layer that curves rays more than the Earth; use the ray trace");
 
-        double Miss(double h) => shells.Spread(h - shells.Height, shells.Profile.At(layer, h).Value - shells.Refractivity) - wanted;
+        double Miss(double h) => shells.SpreadIn(layer, h) - wanted;
     }
 
     private static double Adaptive(Func<double, double> f, double from, double to, double whole, int halvings)

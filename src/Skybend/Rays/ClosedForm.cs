@@ -28,9 +28,50 @@ public enum RefractionMethod
     AB,
 }
 
+/// <summary>What the closed forms are made from. What only some of them need is worked out on request.</summary>
+/// <param name="Refractivity">n − 1 at the observer.</param>
+/// <param name="Radius">Metres from the centre of curvature to the observer.</param>
+/// <param name="Site">Where the observer stands.</param>
+/// <param name="Wavelength">The light.</param>
+internal sealed record ClosedFormAir(double Refractivity, double Radius, Site Site, Wavelength Wavelength)
+{
+    public required Func<AirParcel> Surface { get; init; }
+
+    public required Func<ClosedForm> Series { get; init; }
+
+    /// <summary>The ray trace, in radians.</summary>
+    public required Func<double, double> FromApparent { get; init; }
+
+    /// <summary>The Earth's radius over the scale height of Mangum's eq. 50.</summary>
+    public double RadiusOverScaleHeight => Radius * Troposphere.HydrostaticRate(Site) / Surface().Kelvin;
+
+    /// <summary>A and B of A·tan z + B·tan³z, in radians, that equal the ray trace at tan z = 1 and 4.</summary>
+    public (double A, double B) MountConstants()
+    {
+        double atFour = FromApparent(Math.Atan(4)), atOne = FromApparent(Math.Atan(1));
+        double b = (atFour - 4 * atOne) / 60;
+        return (atOne - b, b);
+    }
+}
+
 /// <summary>A formula for the refraction in radians, as a function of one of the two zenith distances.</summary>
 internal sealed record ClosedForm(Given Argument, double LimitDegrees, Func<double, double> Formula)
 {
+    /// <summary>What to tell of a ray beyond <see cref="LimitDegrees"/>.</summary>
+    public string OutOfRange => $"this formula holds to {(Argument == Given.True ? "a true" : "an apparent")} zenith distance "
+        + Invariant($"of {LimitDegrees}°; use the ray trace beyond");
+
+    public static ClosedForm For(RefractionMethod method, ClosedFormAir air) => method switch
+    {
+        RefractionMethod.Flat => Flat(air.Refractivity),
+        RefractionMethod.Roe => Roe(air.Refractivity),
+        RefractionMethod.Stone => Stone(air.Refractivity, air.Surface().Kelvin, air.Site),
+        RefractionMethod.Yan => Yan(air.Refractivity, air.Surface(), air.Wavelength, air.RadiusOverScaleHeight),
+        RefractionMethod.Series => air.Series(),
+        RefractionMethod.AB when air.MountConstants() is var (a, b) => InTangents(a, b),
+        _ => throw new SkybendException($"{method} is not a refraction method"),
+    };
+
     /// <summary>Mathar 2004, eq. 1.</summary>
     public static ClosedForm Flat(double refractivity) => new(Given.Apparent, 89, z => refractivity * Math.Tan(z));
 
@@ -57,12 +98,12 @@ internal sealed record ClosedForm(Given Argument, double LimitDegrees, Func<doub
     }
 
     /// <summary>Mathar 2004, eq. 9.</summary>
-    public static ClosedForm Series(UpwardRays rays)
+    public static ClosedForm Series(ReadOnlySpan<double> drops, ReadOnlySpan<double> spreads)
     {
         double first = 0, third = 0, fifth = 0;
-        foreach (RayNode node in rays.NodesFor(1))
+        for (int node = 0; node < drops.Length; node++)
         {
-            double term = node.Drop / Math.Sqrt(1 + node.Spread), ratio = node.Spread / (1 + node.Spread);
+            double term = drops[node] / Math.Sqrt(1 + spreads[node]), ratio = spreads[node] / (1 + spreads[node]);
             first += term;
             third -= term * ratio / 2;
             fifth += term * ratio * ratio * 3 / 8;
@@ -97,14 +138,14 @@ internal sealed record ClosedForm(Given Argument, double LimitDegrees, Func<doub
         return 1 / (cosine + a / (j + b / (cosine + c / (j + d))));
     }
 
-    public Bending Bend(double zenith, Given given)
+    public Bending Bend(double zenith, Given given) => TryBend(zenith, given) ?? throw new SkybendException(OutOfRange);
+
+    /// <summary>Null beyond the formula's range.</summary>
+    public Bending? TryBend(double zenith, Given given)
     {
         double limit = double.DegreesToRadians(LimitDegrees) + 1e-12;
         double sign = Argument == Given.Apparent ? 1 : -1;
         double argument = given == Argument ? zenith : Roots.Find(z => z - zenith + sign * Formula(z), 0, limit, 0);
-        return argument <= limit
-            ? new(Formula(argument))
-            : throw new SkybendException(Invariant(
-                $"this formula holds to {(Argument == Given.True ? "a true" : "an apparent")} zenith distance of {LimitDegrees}°; use the ray trace beyond"));
+        return argument <= limit ? new(Formula(argument)) : null;
     }
 }

@@ -8,8 +8,10 @@ namespace Skybend;
 /// </summary>
 internal sealed class HorizonSeries
 {
+    /// <summary>The lowest x of the piece that reaches the zenith.</summary>
+    public const double LowSky = 0.075;
+
     private const double Offset = 0.3;
-    private const double LowSky = 0.075;
     private const int HighTerms = 40;
     private const int LowTerms = 16;
     private const int MostHalvings = 7;
@@ -59,11 +61,13 @@ internal sealed class HorizonSeries
         return T.IfLess(T.Abs(variable + variable - High.To), High.To, High.At(variable), double.NaN);
     }
 
-    private static double Variable(double x) => 1 / (x + Offset);
+    public static double Variable(double x) => 1 / (x + Offset);
+
+    public static double Elevation(double variable) => 1 / variable - Offset;
 
     private bool Fit(double from, double to, int terms, int halvings)
     {
-        ChebyshevSeries piece = ChebyshevSeries.Fit(variable => _function(1 / variable - Offset), from, to, terms);
+        ChebyshevSeries piece = ChebyshevSeries.Fit(variable => _function(Elevation(variable)), from, to, terms);
         if (piece.Tail <= _tolerance)
         {
             _pieces.Add(piece.Trimmed(_tolerance / 2));

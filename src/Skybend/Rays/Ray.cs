@@ -23,6 +23,22 @@ public enum RayStatus
 /// <param name="Status">Whether the ray exists.</param>
 public readonly record struct Ray(Angle ApparentZenith, Angle TrueZenith, Angle Refraction, RayStatus Status)
 {
+    /// <summary>Radians. No ray that stays clear of a duct bends by these five degrees.</summary>
+    internal const double MostBending = 0.09;
+
+    /// <summary>Whether a direction lies too far below the horizon of a height above the ground for any ray.</summary>
+    internal static bool IsFarBelowHorizon(double zenith, double height, double radius) =>
+        zenith > Math.PI / 2 + MostBending && zenith > Math.PI / 2 + MostBending + Math.Sqrt(2 * height / radius);
+
+    /// <summary>The words for a status.</summary>
+    internal static string Describe(RayStatus status) => status switch
+    {
+        RayStatus.Ok => "ok",
+        RayStatus.HitsGround => "the ray meets the ground",
+        RayStatus.Ducted => "the ray is ducted",
+        _ => "invalid input",
+    };
+
     internal static Ray Of(Angle zenith, Given given, Bending bending)
     {
         var refraction = Angle.FromRadians(bending.Radians);

@@ -36,6 +36,11 @@ internal sealed class RayFan(Shells shells)
     /// <summary>The highest image of a true direction.</summary>
     public Bending FromTrue(double trueZenith)
     {
+        if (Ray.IsFarBelowHorizon(trueZenith, Shells.Height - Shells.Profile.Ground, Shells.Radius))
+        {
+            return Bending.None(RayStatus.HitsGround);
+        }
+
         double upper = 0;
         Bending last = new(0);
         foreach (double lower in SearchSteps(trueZenith))
@@ -84,21 +89,7 @@ internal sealed class RayFan(Shells shells)
             climb = 2 * sine * tangent.Climb(0) - climb;
         }
 
-        return Shells.Radius * ExcessOverRadius<Scalar>(climb, Shells.Refractivity, sine, cosine, bending).Value;
-    }
-
-    /// <summary>
-    /// The same over the observer's radius, from <see cref="UpwardRays.Climb"/>. It is Mathar 2004, eq. 26, integrated by
-    /// parts; the terms of the size of the Earth cancel on paper, so the result is good to its last digits.
-    /// </summary>
-    public static T ExcessOverRadius<T>(T climb, T refractivity, T sine, T cosine, T bending)
-        where T : struct, ILanes<T>
-    {
-        T n = refractivity, square = bending * bending, halfChord = LaneMath.Sin(0.5 * bending);
-        T logRemainder = n * n * (0.5 - n * (1.0 / 6 - n * (1.0 / 12 - 0.05 * n))); // (1 + n)·ln(1 + n) − n
-        T sineRemainder =
-            bending * square * (1.0 / 6 - square * (1.0 / 120 - square * (1.0 / 5040 - square * (1.0 / 362_880)))); // R − sin R
-        return (1.0 + n) * climb + cosine * (logRemainder - 2.0 * halfChord * halfChord) + sine * (n * bending + sineRemainder);
+        return Shells.Radius * ExcessPaths.OverRadius<Scalar>(climb, Shells.Refractivity, sine, cosine, bending).Value;
     }
 
     /// <summary>Whether a ray gets out, and the level rays at its tangent point if it starts downward.</summary>
@@ -137,8 +128,7 @@ internal sealed class RayFan(Shells shells)
         double deepest = Shells.StepsDown().Select(Shells.SpreadAt).Append(0).Min();
         double dip = Math.Asin(Math.Sqrt(-deepest)) * (1 - 1e-12);
 
-        // No ray that stays clear of a duct bends by five degrees.
-        for (int step = 1; step <= DipSteps && dip > 0 && trueZenith < HalfPi + dip + 0.09; step++)
+        for (int step = 1; step <= DipSteps && dip > 0 && trueZenith < HalfPi + dip + Ray.MostBending; step++)
         {
             yield return HalfPi + dip * step / DipSteps;
         }

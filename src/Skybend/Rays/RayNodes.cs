@@ -23,12 +23,12 @@ internal sealed class RayNodes(Shells shells)
     private readonly List<RayNode> _nodes = new(320);
 
     /// <summary>The nodes for all rays that keep well clear of turning back.</summary>
-    public static List<RayNode> ForAllRays(Shells shells) => new RayNodes(shells).Build(double.NaN);
+    public static List<RayNode> ForAllRays(Shells shells) => new RayNodes(shells).Build(null);
 
     /// <summary>Nodes refined for one ray, which may come close to turning back aloft.</summary>
     public static List<RayNode> ForRay(Shells shells, double cosine) => new RayNodes(shells).Build(cosine * cosine);
 
-    private List<RayNode> Build(double cosineSquared)
+    private List<RayNode> Build(double? cosineSquared)
     {
         RefractivityProfile profile = shells.Profile;
         int layer = profile.LayerAt(shells.Height), grade = 0, budget = MostRefinedPanels;
@@ -39,25 +39,30 @@ internal sealed class RayNodes(Shells shells)
             double graded = grade < Grading.Length ? Grading[grade] : top;
             double high = Math.Min(top, Math.Min(boundary, graded));
             var panel = new Panel(layer, low, high, change, profile.At(layer, shells.Height + low));
-            if (double.IsNaN(cosineSquared))
+            if (cosineSquared is double ofOneRay)
+            {
+                Refine(panel, ofOneRay, ref budget);
+            }
+            else
             {
                 // A panel that is thin for its height, as most of a sounding's are, needs few nodes.
                 Add(panel, high < 1.05 * low ? 5 : high < 1.5 * low ? 8 : FullOrder);
             }
-            else
-            {
-                Refine(panel, cosineSquared, ref budget);
-            }
 
             change = Change(panel, high, profile.At(layer, shells.Height + high));
-            layer += high == boundary && high < top ? 1 : 0;
+            if (high == boundary && high < top)
+            {
+                change += profile.HasStepAbove(layer) ? AddStep(layer, high, change) : 0;
+                layer++;
+            }
+
             grade += high == graded ? 1 : 0;
             low = high;
         }
 
         if (profile.BendsAtTop)
         {
-            AddStepToVacuum(layer, top);
+            AddStep(layer, top, change, -profile.ValueAt(layer, shells.Top));
         }
 
         return _nodes;
@@ -106,16 +111,24 @@ internal sealed class RayNodes(Shells shells)
         }
     }
 
-    /// <summary>Snell's law at a sharp top, as an integral over n (Mathar 2004, eq. B2).</summary>
-    private void AddStepToVacuum(int layer, double rise)
+    /// <summary>Adds the step at the top of a layer, and gives its change of n.</summary>
+    private double AddStep(int layer, double rise, double change)
+    {
+        double height = shells.Height + rise;
+        double step = shells.Profile.ValueAt(layer + 1, height) - shells.Profile.ValueAt(layer, height);
+        AddStep(layer, rise, change, step);
+        return step;
+    }
+
+    /// <summary>Snell's law at a sharp boundary, as an integral over n (Mathar 2004, eq. B2).</summary>
+    private void AddStep(int layer, double rise, double changeBelow, double step)
     {
         GaussRule rule = GaussRule.Legendre(8);
-        double step = shells.Profile.At(layer, shells.Top).Value;
         for (int i = 0; i < rule.Count; i++)
         {
-            double refractivity = step * rule.Nodes[i];
-            double drop = step * rule.Weights[i] / (1 + refractivity);
-            _nodes.Add(new(layer, shells.Top, 0, drop, shells.Spread(rise, refractivity - shells.Refractivity)));
+            double change = changeBelow + step * rule.Nodes[i];
+            double drop = -step * rule.Weights[i] / (1 + shells.Refractivity + change);
+            _nodes.Add(new(layer, shells.Height + rise, 0, drop, shells.Spread(rise, change)));
         }
     }
 

@@ -17,11 +17,11 @@ public sealed class RayTracer
         : this(
             atmosphere,
             (model ?? atmosphere.Preset.DefaultModel()).LawAt(wavelength),
-            azimuth is Angle known ? Require.Finite(known.Radians, "azimuth") : double.NaN)
+            azimuth is Angle known ? Require.Finite(known.Radians, "azimuth") : null)
     {
     }
 
-    internal RayTracer(Atmosphere atmosphere, IndexLaw law, double azimuth)
+    internal RayTracer(Atmosphere atmosphere, IndexLaw law, double? azimuth)
     {
         (Atmosphere, Law) = (atmosphere, law);
         RefractivityProfile profile = atmosphere.Profile(law);
@@ -79,16 +79,15 @@ public sealed class RayTracer
         double total = kind == DelayKind.Group ? fan.Integrate(apparent, profile.ValueAt) : phase;
         double hydrostatic = fan.Integrate(apparent, profile.Hydrostatic);
         double geometric = zenith == 0 ? 0 : fan.ExcessPath(apparent, bending.Radians) - phase;
-        (double massScale, double scale) = profile.ColumnScale;
-        return Delay.FromMetres(hydrostatic * massScale, (total - hydrostatic) * scale, geometric * scale);
+        double scale = profile.ColumnScale;
+        return Delay.FromMetres(hydrostatic * scale, (total - hydrostatic) * scale, geometric * scale);
     }
 
     /// <summary>A and B of A·tan z + B·tan³z, in the apparent z, that equal the ray trace at tan z = 1 and 4, as SLALIB's do.</summary>
     public (Angle A, Angle B) MountConstants()
     {
-        double atOne = Fan.FromApparent(Math.Atan(1)).Radians, atFour = Fan.FromApparent(Math.Atan(4)).Radians;
-        double b = (atFour - 4 * atOne) / 60;
-        return (Angle.FromRadians(atOne - b), Angle.FromRadians(b));
+        (double a, double b) = ClosedFormAir.MountConstants();
+        return (Angle.FromRadians(a), Angle.FromRadians(b));
     }
 
     /// <summary>Fits a table, after which each ray costs about a nanosecond.</summary>
@@ -98,7 +97,7 @@ public sealed class RayTracer
     {
         RefractionMethod.RayTrace => Fan.Bend(zenith, given),
         RefractionMethod.AuerStandish => ByReference(zenith, given),
-        _ => ClosedFormOf(method).Bend(zenith, given),
+        _ => ClosedForm.For(method, ClosedFormAir).Bend(zenith, given),
     };
 
     /// <summary>The length of a rising ray between two heights above sea level, neither below the observer.</summary>
@@ -110,7 +109,7 @@ public sealed class RayTracer
         double Obliquity(double root)
         {
             double spread = Shells.SpreadAt(Math.Min(root * root, Shells.Top));
-            return 2 * root * Math.Sqrt((1 + spread) / (spread + cosine * cosine));
+            return 2 * root * ExcessPaths.Obliquity<Scalar>(spread, cosine).Value;
         }
     }
 
@@ -120,29 +119,13 @@ public sealed class RayTracer
         return traced.Exists ? new(new AuerStandish(Fan.Shells, given == Given.True ? zenith - traced.Radians : zenith).Bend()) : traced;
     }
 
-    private ClosedForm ClosedFormOf(RefractionMethod method)
+    private ClosedFormAir ClosedFormAir => new(Shells.Refractivity, Shells.Radius, Atmosphere.Site, Wavelength)
     {
-        double refractivity = Shells.Refractivity;
-        switch (method)
-        {
-            case RefractionMethod.Flat:
-                return ClosedForm.Flat(refractivity);
-            case RefractionMethod.Roe:
-                return ClosedForm.Roe(refractivity);
-            case RefractionMethod.Stone:
-                return ClosedForm.Stone(refractivity, Atmosphere.Surface.Kelvin, Atmosphere.Site);
-            case RefractionMethod.Yan:
-                return ClosedForm.Yan(refractivity, Atmosphere.Surface, Wavelength, RadiusOverScaleHeight);
-            case RefractionMethod.Series:
-                return ClosedForm.Series(Fan.Upward);
-            case RefractionMethod.AB:
-                (Angle a, Angle b) = MountConstants();
-                return ClosedForm.InTangents(a.Radians, b.Radians);
-            default:
-                throw new SkybendException($"{method} is not a refraction method");
-        }
-    }
+        Surface = () => Atmosphere.Surface,
+        Series = () => ClosedForm.Series(Fan.Upward.Drops, Fan.Upward.Spreads),
+        FromApparent = zenith => Fan.FromApparent(zenith).Radians,
+    };
 
-    /// <summary>The Earth's radius over the scale height of Mangum's eq. 50.</summary>
-    internal double RadiusOverScaleHeight => Shells.Radius * Troposphere.HydrostaticRate(Atmosphere.Site) / Atmosphere.Surface.Kelvin;
+    /// <inheritdoc cref="ClosedFormAir.RadiusOverScaleHeight"/>
+    internal double RadiusOverScaleHeight => ClosedFormAir.RadiusOverScaleHeight;
 }

@@ -106,15 +106,15 @@ public sealed class RefractionTable
 
                 if (double.IsNaN(T.Sum(sum)))
                 {
-                    Mend(start, end);
+                    FillGaps(start, end);
                 }
             }
 
             _refraction[whole..].Fill(double.NaN);
-            Mend(whole, _zenith.Length);
+            FillGaps(whole, _zenith.Length);
         }
 
-        private void Mend(int start, int end)
+        private void FillGaps(int start, int end)
         {
             for (int i = start; i < end; i++)
             {

@@ -35,7 +35,9 @@ internal sealed record Shells(RefractivityProfile Profile, double ObserverRadius
     public double Spread(double rise, double change) =>
         Spread<Scalar>(rise / Radius, Refractivity + change, change, 1 / (1 + Refractivity)).Value;
 
-    public double SpreadAt(double height) => Spread(height - Height, Profile.At(height) - Refractivity);
+    public double SpreadAt(double height) => SpreadIn(Profile.LayerAt(height), height);
+
+    public double SpreadIn(int layer, double height) => Spread(height - Height, Profile.ValueAt(layer, height) - Refractivity);
 
     /// <summary>Heights from the start down to the ground, close enough that no turning point hides between two.</summary>
     public IEnumerable<double> StepsDown()

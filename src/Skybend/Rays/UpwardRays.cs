@@ -36,6 +36,10 @@ internal sealed class UpwardRays
 
     public Shells Shells { get; }
 
+    public ReadOnlySpan<double> Drops => _drops;
+
+    public ReadOnlySpan<double> Spreads => _spreads;
+
     /// <summary>Rays with a smaller cosine need nodes of their own.</summary>
     public double SafeCosine { get; }
 
@@ -65,19 +69,19 @@ internal sealed class UpwardRays
         double sum = 0;
         foreach (RayNode node in NodesFor(cosine))
         {
-            sum += f(node.Layer, node.Height) * node.Thickness * Math.Sqrt((1 + node.Spread) / (node.Spread + cosine * cosine));
+            sum += f(node.Layer, node.Height) * node.Thickness * ExcessPaths.Obliquity<Scalar>(node.Spread, cosine).Value;
         }
 
         return sum;
     }
 
-    /// <summary>∫ (√(Q + cos²z) − cos z)·(−d ln n), written so that nothing cancels.</summary>
+    /// <summary>The sum of <see cref="ExcessPaths.Climb"/>.</summary>
     public double Climb(double cosine)
     {
         double sum = 0;
         foreach (RayNode node in NodesFor(cosine))
         {
-            sum += node.Drop * node.Spread / (Math.Sqrt(node.Spread + cosine * cosine) + cosine);
+            sum += ExcessPaths.Climb<Scalar>(node.Drop, node.Spread, cosine).Value;
         }
 
         return sum;

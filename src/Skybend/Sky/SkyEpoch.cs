@@ -1,49 +1,61 @@
+using System.Runtime.CompilerServices;
+
 namespace Skybend;
 
 /// <summary>The slowly changing part of the way from the ICRS to the sky: precession, nutation and annual aberration.</summary>
 internal sealed class SkyEpoch
 {
+    /// <summary>The MJD of the epoch J2000.</summary>
+    public const double J2000 = 51_544.5;
+
+    /// <summary>The length of <see cref="Values"/>.</summary>
+    public const int Count = 13;
+
     private const double Arcsecond = Math.PI / 648_000;
 
     /// <summary>One epoch serves 1/64 day, over which nothing here moves by more than 0.005″.</summary>
     private const double StepsInDay = 64;
 
-    [ThreadStatic]
-    private static SkyEpoch? _latest;
-
-    private readonly double _step;
+    /// <summary>Epochs that were used lately, by their step: 512 days' worth. Threads may race to fill a slot.</summary>
+    private static readonly SkyEpoch?[] Cache = new SkyEpoch?[1 << 15];
 
     private SkyEpoch(double step)
     {
         // TT runs about a minute ahead of UTC, which moves nothing here by a milliarcsecond.
-        _step = step;
+        Step = step;
         double t = step / StepsInDay / 36_525;
         double obliquity = Arcsecond * (84381.406 - t * (46.836769 + t * (0.0001831 - t * 0.00200340)));
         (double inLongitude, double inObliquity) = Nutation(t);
-        ToDate = Precession(t)
+        (Vector3d x, Vector3d y, Vector3d z) = Precession(t)
             .Then(Rotation.AboutX(obliquity))
             .Then(Rotation.AboutZ(-inLongitude))
             .Then(Rotation.AboutX(-obliquity - inObliquity));
-        Velocity = Rotation.AboutX(-obliquity).Apply(EclipticVelocity(t));
+        Vector3d velocity = Rotation.AboutX(-obliquity).Apply(EclipticVelocity(t));
 
         // Capitaine, Wallace and Chapront 2003, eq. 42, and the equation of the equinoxes.
-        SiderealOffset = Arcsecond * (0.014506 + t * (4612.156534 + t * 1.3915817)) + inLongitude * Math.Cos(obliquity);
+        double siderealOffset = Arcsecond * (0.014506 + t * (4612.156534 + t * 1.3915817)) + inLongitude * Math.Cos(obliquity);
+        Values = [x.X, x.Y, x.Z, y.X, y.Y, y.Z, z.X, z.Y, z.Z, velocity.X, velocity.Y, velocity.Z, siderealOffset];
     }
 
-    /// <summary>From the ICRS to the true equator and equinox of date.</summary>
-    public Rotation ToDate { get; }
+    /// <summary>
+    /// The three axes of the true equator and equinox of date in the ICRS; the Earth's velocity over that of light, in the
+    /// frame of date; and Greenwich apparent sidereal time less the Earth rotation angle.
+    /// </summary>
+    public double[] Values { get; }
 
-    /// <summary>The Earth's, over the speed of light, in the frame of date.</summary>
-    public Vector3d Velocity { get; }
+    /// <summary>Which epoch this is, counted from J2000.</summary>
+    public double Step { get; }
 
-    /// <summary>Greenwich apparent sidereal time less the Earth rotation angle.</summary>
-    public double SiderealOffset { get; }
+    /// <summary>The step of the epoch nearest to an MJD.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T StepOf<T>(T mjd)
+        where T : struct, ILanes<T> => LaneMath.Round((mjd - J2000) * StepsInDay);
 
-    /// <summary>The epoch nearest to a time in days from J2000.</summary>
-    public static SkyEpoch Near(double days)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static SkyEpoch At(double step)
     {
-        double step = Math.Round(days * StepsInDay);
-        return _latest?._step == step ? _latest : _latest = new(step);
+        ref SkyEpoch? slot = ref Cache[(long)step & (Cache.Length - 1)];
+        return slot is SkyEpoch cached && cached.Step == step ? cached : slot = new(step);
     }
 
     /// <summary>IAU 2006 (Capitaine, Wallace and Chapront 2003, eq. 40), to the third power of the centuries t.</summary>

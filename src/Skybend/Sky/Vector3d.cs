@@ -12,6 +12,10 @@ internal readonly record struct Vector3d(double X, double Y, double Z)
 
     public double Latitude => Math.Atan2(Z, Math.Sqrt(X * X + Y * Y));
 
+    public static implicit operator LaneVector<Scalar>(Vector3d v) => new(v.X, v.Y, v.Z);
+
+    public static implicit operator Vector3d(LaneVector<Scalar> v) => new(v.X.Value, v.Y.Value, v.Z.Value);
+
     public static Vector3d operator +(Vector3d a, Vector3d b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
     public static Vector3d operator -(Vector3d a, Vector3d b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);

@@ -27,35 +27,25 @@ public class BandBatchTests
     private static void Compare(Passband band, AirModel model, double lowest)
     {
         var light = new BandLight(new(band, model), Body(5000));
-        (BandBatch bands, RayBatch batch, Seeded random) =
-            (new(light, hasExtinction: true), new(model, Preset.None, Lanes.Widest), new(11));
+        var random = new Seeded(11);
         var worst = new Worst("µas");
-        for (int i = 0; i < 120; i++)
+        foreach ((Given given, double? co2) in new (Given, double?)[] { (Given.Apparent, null), (Given.True, null), (Given.Apparent, 380), (Given.True, 380) })
         {
-            (double kelvin, Given given) = (Math.Exp(random.Between(7.7, 10.8)), random.OneOf(Given.Apparent, Given.True));
-            RayRequest request = RayRequest.At(Paranal, default, 6.5);
-            request.Zenith = Degrees(random.Between(0, lowest)).Radians;
-            request.Weather = random.WeatherAt(Paranal) with { Co2Ppm = random.OneOf<double?>(null, 380) };
-            request.Band = bands.For(kelvin, request.Zenith, given, request.Weather);
-            double[] refraction = new double[1];
-            batch.Trace(default(AsTemplate), request, given, refraction, default);
-            double fast = bands.NeedsRefining(given)
-                ? bands.Refine(kelvin, request.Zenith, request.Weather, request.Band!.Value.Mean.K1, refraction[0])
-                : refraction[0];
-            Bending direct = new BandRays(Atmosphere.TwoLayer(Paranal, request.Weather), light.Nodes, new())
-                .Bend(light, request.Zenith, given, 1 / kelvin);
-            worst.Add(
-                Angle.FromRadians(fast - direct.Radians).Microarcseconds(),
-                (kelvin, given, double.RadiansToDegrees(request.Zenith), request.Weather));
+            Angle[] zeniths = [.. Enumerable.Range(0, 30).Select(_ => Degrees(random.Between(0, lowest)))];
+            Weather[] weather = [.. zeniths.Select(_ => random.WeatherAt(Paranal) with { Co2Ppm = co2 })];
+            Temperature[] stars = [.. zeniths.Select(_ => Temperature.FromKelvin(Math.Exp(random.Between(7.7, 10.8))))];
+            Corrections fast = new Corrector(new() { Site = Paranal, Filter = band, Model = model })
+                .Correct(new(zeniths, given == Given.Apparent) { Weather = weather, StarTemperatures = stars });
+            for (int i = 0; i < zeniths.Length; i++)
+            {
+                Bending direct = new BandRays(Atmosphere.TwoLayer(Paranal, weather[i]), light.Nodes, new())
+                    .Bend(light, zeniths[i].Radians, given, 1 / stars[i].Kelvin);
+                worst.Add(
+                    1e6 * (fast["refraction_arcsec"][i] - Angle.FromRadians(direct.Radians).Arcseconds),
+                    (stars[i], given, zeniths[i], weather[i]));
+            }
         }
 
         worst.AssertBelow(1);
-    }
-
-    private readonly struct AsTemplate : IRayRequests
-    {
-        public void Fill(int index, ref RayRequest request)
-        {
-        }
     }
 }

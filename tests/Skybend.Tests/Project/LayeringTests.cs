@@ -6,7 +6,8 @@ namespace Skybend.Tests;
 public partial class LayeringTests
 {
     private static readonly string[] Folders =
-        ["Quantities", "Numerics", "Air", "Atmospheres", "Rays", "Sky", "Astrometry", "Millimetre", "Interferometry", "Monitoring"];
+        ["Quantities", "Numerics", "Air", "Atmospheres", "Rays", "Sky", "Astrometry", "Observing", "Corrections",
+            "Millimetre", "Interferometry", "Monitoring"];
 
     private static readonly string Library = Path.Combine(TestFiles.Root, "src", "Skybend");
 

@@ -1,5 +1,5 @@
 using CsCheck;
-using Skybend.Cli;
+using Skybend.Formats;
 
 namespace Skybend.Tests;
 

@@ -159,24 +159,26 @@ public class BatchTracerTests
     public void ABandGivesTheMeanOfItsColours(double trueZenith)
     {
         const double Spread = 0.006;
-        var batch = new RayBatch(AirModel.Auto, Preset.None, Lanes.Widest);
-        RayRequest request = RayRequest.At(Site.Named("palomar"), default, 6.5);
-        request.Weather = WeatherOf(280, 830, 40);
-        request.Band = new(CiddorFormula.Instance.Coefficients(0.47, double.NaN), Spread * Spread, true);
-        Angle[] colours =
-            [.. new[] { 1 - Spread, 1 + Spread }.Select(scale => batch.TracerFor(request, scale).FromTrue(Degrees(trueZenith)).Refraction)];
-        double mean = (colours[0] + colours[1]).Radians / 2;
+        (Site site, Weather weather) = (Site.Named("palomar"), WeatherOf(280, 830, 40));
+        var band = new BandRefractivity(CiddorFormula.Instance.Coefficients(0.47, null), Spread * Spread, true);
+        double mean = new[] { 1 - Spread, 1 + Spread }
+            .Average(scale => new RayTracer(Atmosphere.TwoLayer(site, weather), band.Law(1, scale), null)
+                .FromTrue(Degrees(trueZenith)).Refraction.Radians);
 
-        double[] forward = new double[1], backward = new double[1];
-        batch.Trace(new OneRay(Degrees(trueZenith).Radians), request, Given.True, backward, default);
-        batch.Trace(new OneRay(Degrees(trueZenith).Radians - mean), request, Given.Apparent, forward, default);
         double microarcsecond = Angle.FromArcseconds(1e-6).Radians;
-        Assert.Equal(mean, backward[0], microarcsecond);
-        Assert.Equal(mean, forward[0], microarcsecond);
-    }
+        Assert.Equal(mean, Trace(Degrees(trueZenith).Radians, Given.True), microarcsecond);
+        Assert.Equal(mean, Trace(Degrees(trueZenith).Radians - mean, Given.Apparent), microarcsecond);
 
-    private readonly struct OneRay(double zenith) : IRayRequests
-    {
-        public void Fill(int index, ref RayRequest request) => request.Zenith = zenith;
+        double Trace(double zenith, Given given)
+        {
+            var rows = new RayRows(1);
+            rows.Reset(1);
+            (rows.Zenith[0], rows.Latitude[0], rows.Height[0]) = (zenith, site.Latitude.Radians, site.Height.Metres);
+            (rows.LapseRate[0], rows.Bands[0], rows.HasBands) = (6.5, band, true);
+            rows.SetWeather([weather]);
+            RowWeather.Complete(rows, Preset.None, Lanes.Widest);
+            new RayBatch(new(new TwoLayerShape(Preset.None), AirModel.Auto)).Trace(rows, given);
+            return rows.Refraction[0];
+        }
     }
 }

@@ -71,20 +71,4 @@ public class ClosedFormTests
         double snell = Math.Asin(Math.Sqrt(1 + 4.02e-4) * Math.Sin(Degrees(60).Radians));
         Assert.Equal(snell, new RayTracer(flat, Microns(1)).FromApparent(Degrees(60)).TrueZenith.Radians, 2e-11);
     }
-
-    [Fact]
-    public void TablesForThreeAzimuthsServeEveryOther()
-    {
-        var random = new Seeded(1);
-        var tables = new AzimuthTables(Paranal.Atmosphere, Paranal.Law);
-        var worst = new Worst("µas");
-        for (int trial = 0; trial < 60; trial++)
-        {
-            (double zenith, double azimuth) = (Degrees(random.OneOf(random.Between(0, 91), 85.99)).Radians, random.Between(0, 6.3));
-            double expected = new RayTracer(Paranal.Atmosphere, Paranal.Law, azimuth).Bend(zenith, Given.Apparent).Radians;
-            worst.Add(1e6 * Angle.FromRadians(tables.Bend(zenith, Given.Apparent, azimuth).Radians - expected).Arcseconds);
-        }
-
-        worst.AssertBelow(0.1);
-    }
 }

@@ -74,7 +74,7 @@ public sealed class MisleadingInputTests
     [Fact]
     public void AnOptionsNameHasOneKindOfValue()
     {
-        IEnumerable<Cli.ToolOption> options = Cli.Tool.Commands
+        IEnumerable<Formats.ToolOption> options = Cli.Tool.Commands
             .SelectMany(command => (command as Cli.CommandGroup)?.Members ?? [command]).SelectMany(command => command.Options);
         Assert.Empty(
             options.GroupBy(option => option.Name)

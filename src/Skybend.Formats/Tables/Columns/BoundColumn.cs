@@ -6,6 +6,9 @@ namespace Skybend.Formats;
 /// <summary>A recognised column, which reads its cells in the base unit of its dimension. Any thread may use it.</summary>
 internal sealed class BoundColumn(TableSource table, int index, ColumnQuery query, Unit unit, bool statesUnit)
 {
+    /// <summary>No number that stands for a missing reading is above this.</summary>
+    private const double HighestMarker = -99;
+
     private static readonly Unit Degrees = new(Math.PI / 180);
     private static readonly Unit Hours = new(Math.PI / 12);
 
@@ -37,6 +40,12 @@ internal sealed class BoundColumn(TableSource table, int index, ColumnQuery quer
         values = values[..block.RowCount];
         cells.Numbers(values);
         Unit scale = unit;
+        if (!scale.IsReciprocal && !double.IsNaN(scale.Scale) && Spans.NextOutside(values, Math.BitIncrement(HighestMarker), double.MaxValue) < 0)
+        {
+            Spans.Scale(values, scale.Scale, scale.Offset, values);
+            return;
+        }
+
         for (int row = 0; row < values.Length; row++)
         {
             double value = values[row];
@@ -62,7 +71,7 @@ internal sealed class BoundColumn(TableSource table, int index, ColumnQuery quer
 
     /// <summary>Thermometers also write −99, which an angle may well be.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsMarker(double value) => value <= -99 && query.HasSentinels
+    private bool IsMarker(double value) => value <= HighestMarker && query.HasSentinels
         && (CellText.IsSentinel(value) || (query.Dimension == Dimension.Temperature && value is -99 or -99.9 or -99.99));
 
     private double Spelled(ReadOnlySpan<byte> cell)

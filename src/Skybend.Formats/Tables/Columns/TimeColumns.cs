@@ -54,7 +54,7 @@ internal sealed class TimeColumns
         {
             if (column.Count >= 0)
             {
-                return FromCount(table, column.Index, column.Count);
+                return FromCount(table, column, column.Count);
             }
 
             if (column.Shows(TimeText.HasDateAndClock))
@@ -90,7 +90,7 @@ internal sealed class TimeColumns
         }
 
         table.Note($"took the numbers in {SafeText.Quote(table.Columns[number.Index].Name)} for {Counts[count].Names.Split(' ')[0]} times");
-        return FromCount(table, number.Index, count);
+        return FromCount(table, number, count);
     }
 
     /// <summary>The rows' times in a buffer that lasts as long as the block.</summary>
@@ -103,6 +103,9 @@ internal sealed class TimeColumns
 
     /// <summary>Each row's time as an MJD in UTC; NaN where <see cref="Fault"/> has something to say.</summary>
     public void Read(TableBlock block, Span<double> mjd) => _read(block, mjd[..block.RowCount]);
+
+    /// <summary>The names of the columns, for messages.</summary>
+    public string Names => _names;
 
     public bool IsMissing(TableBlock block, int row) => Array.Exists(_indices, index => block[index].IsMissing(row));
 
@@ -121,13 +124,21 @@ internal sealed class TimeColumns
             }
         });
 
-    private static TimeColumns FromCount(TableSource table, int index, int count)
+    private static TimeColumns FromCount(TableSource table, Candidate column, int count)
     {
+        int index = column.Index;
         (string names, double zero, double days, _, _) = Counts[count];
         ClockZone zone = names == "excel_date" ? ZoneOf(table, null) : ClockZone.Utc;
+        zone = table.Columns[index].Stamps == StampKind.Clock ? ZoneOf(table, column) : zone;
         return new(table, [index], (block, mjd) =>
         {
             block[index].Numbers(mjd);
+            if (zone == ClockZone.Utc && Spans.NextOutside(mjd, 0, (UtcTime.Latest - zero) / days) < 0 && UtcTime.IsPlausible(zero))
+            {
+                Spans.Scale(mjd, days, zero, mjd);
+                return;
+            }
+
             foreach (ref double time in mjd)
             {
                 time = !CellText.IsSentinel(time) && UtcTime.IsPlausible(zero + days * time) ? zone.ToUtc(zero + days * time) : double.NaN;
@@ -234,6 +245,7 @@ internal sealed class TimeColumns
             ClockZone? zone = ClockZone.Find(zoneWord ?? remark ?? "");
             bool isStamp = IsAmong(StampNames, string.Concat(words)) || (words.Count == 0 && zoneWord is not null);
             bool isOtherScale = remark?.ToUpperInvariant() is "TAI" or "TT" or "TDB" or "GPS" or "LST";
+            count = isStamp && column.Stamps is not null ? 0 : count;
             return (count >= 0 || isStamp) && !isOtherScale
                 ? new(table, index, count, zone?.ToUtc(0) == 0 ? ClockZone.Utc : zone, isLocal)
                 : null;

@@ -21,8 +21,11 @@ internal abstract class IndexFormula(FormulaKind kind)
 {
     public FormulaKind Kind { get; } = kind;
 
-    /// <summary>The reduction that carries the formula to any height. A CO₂ of NaN is the formula's own.</summary>
-    public abstract RefractivityCoefficients Coefficients(double micrometres, double co2Ppm);
+    /// <summary>Whether the carbon dioxide makes any difference to it.</summary>
+    public virtual bool UsesCo2 => false;
+
+    /// <summary>The reduction that carries the formula to any height. A CO₂ of null is the formula's own.</summary>
+    public abstract RefractivityCoefficients Coefficients(double micrometres, double? co2Ppm);
 
     /// <summary>The part of n − 1 that spectral lines add.</summary>
     public virtual double LineDispersion(double micrometres, AirParcel air) => 0;

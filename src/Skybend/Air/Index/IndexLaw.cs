@@ -19,7 +19,7 @@ internal readonly record struct IndexLaw(IndexFormula Formula, double Micrometre
     public double LineDispersion(AirParcel air) =>
         HasLines ? Evaluate(static (formula, micrometres, air) => formula.LineDispersion(micrometres, air), air) : 0;
 
-    public RefractivityCoefficients Coefficients(double co2Ppm)
+    public RefractivityCoefficients Coefficients(double? co2Ppm)
     {
         RefractivityCoefficients sum = Formula.Coefficients(Micrometres, co2Ppm);
         for (int i = 0; IsGroup && !HasLines && i < Steps.Length; i++)
@@ -31,8 +31,15 @@ internal readonly record struct IndexLaw(IndexFormula Formula, double Micrometre
     }
 
     /// <summary>The factor on the coefficients that makes them give this law's value in the observer's air.</summary>
-    public double ScaleAt(AirParcel air) =>
-        Formula.Kind is FormulaKind.IdealGas or FormulaKind.Lines ? 1 : At(air) / Coefficients(air.Co2Ppm).At(air);
+    public double ScaleAt(AirParcel air) => Formula.Kind switch
+    {
+        FormulaKind.RealGas => 1 / MoistAir.Compressibility(air.Kelvin, air.Pressure, air.Vapour),
+        FormulaKind.Empirical => At(air) / Coefficients(air.Co2Ppm).At(air),
+        _ => 1,
+    };
+
+    /// <summary>The coefficients that give this law's value in the observer's air, and so carry it to any height.</summary>
+    public RefractivityCoefficients ScaledTo(AirParcel observer) => ScaleAt(observer) * Coefficients(observer.Co2Ppm);
 
     private double Evaluate(Func<IndexFormula, double, AirParcel, double> phase, AirParcel air)
     {

@@ -9,11 +9,13 @@ internal sealed class JoinedInfraredFormula(MatharFit band, MatharFit firstBand)
     public const double JoinMicrometres = 1.3;
 
     private readonly RefractivityCoefficients _shift =
-        CiddorFormula.Instance.Coefficients(JoinMicrometres, double.NaN) + -1 * firstBand.Coefficients(JoinMicrometres, double.NaN);
+        CiddorFormula.Instance.Coefficients(JoinMicrometres, null) + -1 * firstBand.Coefficients(JoinMicrometres, null);
 
-    public override RefractivityCoefficients Coefficients(double micrometres, double co2Ppm)
+    public override bool UsesCo2 => true;
+
+    public override RefractivityCoefficients Coefficients(double micrometres, double? co2Ppm)
     {
-        RefractivityCoefficients k = band.Coefficients(micrometres, double.NaN) + _shift;
+        RefractivityCoefficients k = band.Coefficients(micrometres, null) + _shift;
         return RefractivityCoefficients.FromDryAndWet(k.K1 * CiddorFormula.Co2Factor(co2Ppm), k.Wet);
     }
 }

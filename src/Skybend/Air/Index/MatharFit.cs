@@ -28,6 +28,8 @@ internal sealed class MatharFit : IndexFormula
 
     public double MaxMicrometres { get; }
 
+    public override bool UsesCo2 => _richInCo2 is not null;
+
     /// <summary>Mathar 2007, J. Opt. A 9, 470: fitted over 10–25 °C, 500–1023 hPa and 5–60 %.</summary>
     public static MatharFit[] Load2007() => Load("mathar-2007.csv", 290.65, 750);
 
@@ -38,7 +40,7 @@ internal sealed class MatharFit : IndexFormula
     public static bool WasFittedFor(Weather weather) => weather.Temperature.Celsius is > 9.99 and < 25.01
         && weather.Pressure.Hectopascals is >= 500 and <= 1023 && weather.RelativeHumidityPercent is > 4.99 and < 60.01;
 
-    public override RefractivityCoefficients Coefficients(double micrometres, double co2Ppm)
+    public override RefractivityCoefficients Coefficients(double micrometres, double? co2Ppm)
     {
         double offset = 1e4 / micrometres - _referenceWavenumber;
         RefractivityCoefficients sum = default;
@@ -60,9 +62,9 @@ internal sealed class MatharFit : IndexFormula
             sum = sum * offset + Term(_rows[power], air.Kelvin, air.Pressure, percent);
         }
 
-        return _richInCo2 is null || double.IsNaN(air.Co2Ppm)
+        return _richInCo2 is null || air.Co2Ppm is not double co2Ppm
             ? sum
-            : double.Lerp(sum, _richInCo2.Refractivity(micrometres, air), (air.Co2Ppm - TableCo2Ppm) / (RichCo2Ppm - TableCo2Ppm));
+            : double.Lerp(sum, _richInCo2.Refractivity(micrometres, air), (co2Ppm - TableCo2Ppm) / (RichCo2Ppm - TableCo2Ppm));
     }
 
     private static MatharFit[] Load(string file, double referenceKelvin, double referencePressure)

@@ -11,9 +11,11 @@ internal sealed class CiddorFormula() : IndexFormula(FormulaKind.RealGas)
 
     public static CiddorFormula Instance { get; } = new();
 
-    public static double Co2Factor(double co2Ppm) => double.IsNaN(co2Ppm) ? 1 : 1 + 0.534e-6 * (co2Ppm - StandardCo2Ppm);
+    public override bool UsesCo2 => true;
 
-    public override RefractivityCoefficients Coefficients(double micrometres, double co2Ppm)
+    public static double Co2Factor(double? co2Ppm) => 1 + 0.534e-6 * (co2Ppm - StandardCo2Ppm) ?? 1;
+
+    public override RefractivityCoefficients Coefficients(double micrometres, double? co2Ppm)
     {
         double s = WavenumberSquared(micrometres);
         double dry = 1e-8 * (5792105 / (238.0185 - s) + 167917 / (57.362 - s)) * Co2Factor(co2Ppm);
@@ -27,7 +29,9 @@ internal sealed class BirchDownsFormula() : IndexFormula(FormulaKind.Empirical)
 {
     private const double StandardDensity = 1013.25 * 1.00047 / 288.15;
 
-    public override RefractivityCoefficients Coefficients(double micrometres, double co2Ppm) =>
+    public override bool UsesCo2 => true;
+
+    public override RefractivityCoefficients Coefficients(double micrometres, double? co2Ppm) =>
         new(StandardAir(micrometres, co2Ppm) / StandardDensity, Water(micrometres) * 292.75, 0);
 
     public override double Refractivity(double micrometres, AirParcel air)
@@ -36,7 +40,7 @@ internal sealed class BirchDownsFormula() : IndexFormula(FormulaKind.Empirical)
         return StandardAir(micrometres, air.Co2Ppm) * density / StandardDensity - Water(micrometres) * air.Vapour;
     }
 
-    private static double StandardAir(double micrometres, double co2Ppm)
+    private static double StandardAir(double micrometres, double? co2Ppm)
     {
         double s = WavenumberSquared(micrometres);
         return 1e-6 * (83.4254 + 24061.47 / (130 - s) + 159.98 / (38.9 - s)) * CiddorFormula.Co2Factor(co2Ppm);
@@ -48,7 +52,7 @@ internal sealed class BirchDownsFormula() : IndexFormula(FormulaKind.Empirical)
 /// <summary>Owens 1967, Appl. Opt. 6, 51.</summary>
 internal sealed class OwensFormula() : IndexFormula(FormulaKind.Empirical)
 {
-    public override RefractivityCoefficients Coefficients(double micrometres, double co2Ppm)
+    public override RefractivityCoefficients Coefficients(double micrometres, double? co2Ppm)
     {
         double s = WavenumberSquared(micrometres);
         return RefractivityCoefficients.FromDryAndWet(
@@ -71,7 +75,7 @@ internal sealed class RoeFormula() : IndexFormula(FormulaKind.Empirical)
 {
     private const double StandardKelvin = 288.15;
 
-    public override RefractivityCoefficients Coefficients(double micrometres, double co2Ppm)
+    public override RefractivityCoefficients Coefficients(double micrometres, double? co2Ppm)
     {
         double s = WavenumberSquared(micrometres);
         var standard = new RefractivityCoefficients(64.328 + 29498.1 / (146 - s) + 255.4 / (41 - s), 43.49 * (1 - 0.007956 * s), 0);
@@ -88,7 +92,7 @@ internal sealed class RoeFormula() : IndexFormula(FormulaKind.Empirical)
 /// <summary>The closed formula of the International Association of Geodesy, 1999.</summary>
 internal sealed class Iag1999Formula() : IndexFormula(FormulaKind.IdealGas)
 {
-    public override RefractivityCoefficients Coefficients(double micrometres, double co2Ppm)
+    public override RefractivityCoefficients Coefficients(double micrometres, double? co2Ppm)
     {
         double s = WavenumberSquared(micrometres);
         return new((287.6155 + s * (1.62887 + s * 0.0136)) * 1e-6 * Physics.IcePoint / Physics.StandardPressure, 11.2684e-6, 0);

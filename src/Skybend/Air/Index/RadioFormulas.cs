@@ -12,13 +12,15 @@ internal sealed class ConstantFormula(RefractivityCoefficients coefficients, For
     /// <summary>Rüeger 2002, best average (Mangum eq. 36).</summary>
     public static ConstantFormula Rueger { get; } = new(new(77.6890e-6, 6.3938e-6, 0.375463));
 
-    public override RefractivityCoefficients Coefficients(double micrometres, double co2Ppm) => coefficients;
+    public override RefractivityCoefficients Coefficients(double micrometres, double? co2Ppm) => coefficients;
 }
 
 /// <summary>The real part of the line-by-line model, without ozone, which adds almost nothing to it.</summary>
 internal sealed class LineFormula(LineModelForm form) : IndexFormula(FormulaKind.Lines)
 {
-    public override RefractivityCoefficients Coefficients(double micrometres, double co2Ppm) =>
+    public LineModelForm Form => form;
+
+    public override RefractivityCoefficients Coefficients(double micrometres, double? co2Ppm) =>
         1e-6 * new RefractivityCoefficients(LineModel.K1, LineModel.K2, LineModel.K3);
 
     public override double LineDispersion(double micrometres, AirParcel air) =>

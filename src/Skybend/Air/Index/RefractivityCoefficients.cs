@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Skybend;
 
 /// <summary>n − 1 = K1·P/T − K2·e/T + K3·e/T², with total pressure P and vapour pressure e in hPa (Mangum eq. 30).</summary>
@@ -15,5 +17,9 @@ internal readonly record struct RefractivityCoefficients(double K1, double K2, d
     public static RefractivityCoefficients operator +(RefractivityCoefficients left, RefractivityCoefficients right) =>
         new(left.K1 + right.K1, left.K2 + right.K2, left.K3 + right.K3);
 
-    public double At(AirParcel air) => (K1 * air.Pressure + (K3 / air.Kelvin - K2) * air.Vapour) / air.Kelvin;
+    public double At(AirParcel air) => At<Scalar>(air.Kelvin, air.Pressure, air.Vapour).Value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T At<T>(T kelvin, T pressure, T vapour)
+        where T : struct, ILanes<T> => (K1 * pressure + (K3 / kelvin - K2) * vapour) / kelvin;
 }

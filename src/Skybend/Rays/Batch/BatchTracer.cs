@@ -11,10 +11,15 @@ public sealed class BatchTracer
 {
     private const int RaysInChunk = 4096;
 
-    private readonly RayRequest _template;
+    /// <summary>Few enough to stay in the processor's cache, and a whole number of blocks.</summary>
+    private const int RaysAtOnce = 4 * RayBlock.Capacity;
+
+    private readonly Site _site;
+    private readonly double _micrometres;
+    private readonly double _lapseRate;
     private readonly AirModel _model;
     private readonly Preset _preset;
-    private readonly ConcurrentBag<RayBatch> _idle = [];
+    private readonly ConcurrentBag<(RayRows Rows, RayBatch Batch)> _idle = [];
 
     /// <summary>Prepares to trace rays.</summary>
     /// <param name="site">Where the observer stands.</param>
@@ -28,8 +33,9 @@ public sealed class BatchTracer
         Preset preset = Preset.None)
     {
         (_model, _preset) = (model ?? preset.DefaultModel(), preset);
-        _ = _model.LawAt(wavelength);
-        _template = RayRequest.At(site, wavelength, Troposphere.CheckLapseRate(lapseRate));
+        _site = site;
+        _micrometres = _model.LawAt(wavelength).Micrometres;
+        _lapseRate = Troposphere.CheckLapseRate(lapseRate);
     }
 
     /// <summary>The most threads that one call uses; by default one for each core. Results do not depend on it.</summary>
@@ -64,7 +70,7 @@ public sealed class BatchTracer
         Require.SameLength(zenith.Length, weather.Length, nameof(weather));
         if (MaxThreads == 1 || zenith.Length <= RaysInChunk)
         {
-            TraceHere(new(zenith, weather), given, refraction, status);
+            TraceHere(zenith, weather, given, refraction, status);
             return;
         }
 
@@ -82,28 +88,42 @@ public sealed class BatchTracer
         {
             int start = chunk * RaysInChunk, length = Math.Min(RaysInChunk, count - start);
             TraceHere(
-                new(new(zenith + start, length), new(weather + start, length)),
+                new(zenith + start, length),
+                new(weather + start, length),
                 given,
                 new(refraction + start, length),
                 status is null ? default : new(status + start, length));
         });
 
-    private void TraceHere(Requests requests, Given given, Span<double> refraction, Span<RayStatus> status)
+    private void TraceHere(
+        ReadOnlySpan<double> zenith, ReadOnlySpan<Weather> weather, Given given, Span<double> refraction, Span<RayStatus> status)
     {
-        RayBatch batch = _idle.TryTake(out RayBatch? idle) ? idle : new(_model, _preset, Width);
-        batch.Trace(requests, _template, given, refraction, status);
-        _idle.Add(batch);
+        (RayRows rows, RayBatch batch) = _idle.TryTake(out var idle) ? idle : NewWorker();
+        for (int start = 0; start < zenith.Length; start += RaysAtOnce)
+        {
+            int count = Math.Min(RaysAtOnce, zenith.Length - start);
+            rows.Reset(count);
+            zenith.Slice(start, count).CopyTo(rows.Zenith);
+            rows.SetWeather(weather.Slice(start, count));
+            RowWeather.Complete(rows, _preset, Width);
+            batch.Trace(rows, given);
+            rows.Refraction.AsSpan(0, count).CopyTo(refraction[start..]);
+            if (!status.IsEmpty)
+            {
+                rows.Status.AsSpan(0, count).CopyTo(status[start..]);
+            }
+        }
+
+        _idle.Add((rows, batch));
     }
 
-    private readonly ref struct Requests(ReadOnlySpan<double> zenith, ReadOnlySpan<Weather> weather) : IRayRequests
+    private (RayRows, RayBatch) NewWorker()
     {
-        private readonly ReadOnlySpan<double> _zenith = zenith;
-        private readonly ReadOnlySpan<Weather> _weather = weather;
-
-        public void Fill(int index, ref RayRequest request)
-        {
-            request.Zenith = _zenith[index];
-            request.Weather = _weather[index];
-        }
+        var rows = new RayRows(RaysAtOnce);
+        Array.Fill(rows.Latitude, _site.Latitude.Radians);
+        Array.Fill(rows.Height, _site.Height.Metres);
+        Array.Fill(rows.LapseRate, _lapseRate);
+        Array.Fill(rows.Micrometres, _micrometres);
+        return (rows, new(new(new TwoLayerShape(_preset), _model) { SharedMicrometres = _micrometres, Width = Width }));
     }
 }

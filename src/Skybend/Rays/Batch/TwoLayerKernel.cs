@@ -3,38 +3,45 @@ using System.Runtime.InteropServices;
 
 namespace Skybend;
 
+/// <summary>What all the rays of a block have in common.</summary>
+/// <param name="Given">Which zenith distance they hold.</param>
+/// <param name="Preset">The constants to use.</param>
+/// <param name="Lines">The dispersion of spectral lines at their frequency, if there is any.</param>
+/// <param name="HasBands">Whether they have a <see cref="RayField.Variance"/>.</param>
+/// <param name="WantsDelay">Whether to fill in <see cref="RayField.Delay"/>.</param>
+internal readonly record struct KernelJob(Given Given, Preset Preset, DispersionPolynomial? Lines, bool HasBands, bool WantsDelay);
+
 /// <summary>
-/// Traces a block of rays, one in each lane and each through its own two-layer atmosphere. The nodes are fixed,
-/// so all lanes do the same work. A ray that the rule cannot serve to full accuracy comes back as NaN.
+/// Traces a block of rays, one in each lane and each through its own <see cref="TwoLayerAir"/> of constant relative
+/// humidity. The nodes are fixed, so all lanes do the same work: first the troposphere's, then one for the step in the
+/// water, then the stratosphere's.
 /// </summary>
-internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Given given, Preset preset, LineDispersionTable? lines)
-    : ILaneWork
+internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, KernelJob job) : ILaneWork
 {
-    private const int MostLinePoints = 32;
+    /// <summary>
+    /// The range of ln(T₀/T) at the tropopause. Within it the vapour, which goes as T^18.36, changes slowly enough for
+    /// the nodes, and <see cref="LaneMath.ExpRatio"/> keeps its accuracy.
+    /// </summary>
+    private const double LeastCooling = -0.05, MostCooling = 0.55;
 
-    /// <summary>Whether any ray has a <see cref="RayField.Variance"/>.</summary>
-    public bool HasBands { get; init; }
-
-    public bool WantsDelay { get; init; }
+    /// <summary>The largest share of the pressure that may be vapour; real air has under 0.07.</summary>
+    private const double MostVapour = 0.1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run<T>()
         where T : struct, ILanes<T>
     {
         int vectors = (block.Count + T.Count - 1) / T.Count;
+        int low = rule.Fractions.Length;
+        int whole = low + 1 + rule.Stratosphere.Heights.Length;
+        int tail = job.Preset == Preset.Slalib ? TwoLayerRule.Tail.Heights.Length : 0;
         Span<double> fields = block.AllFields, scratch = block.Scratch;
         Span<Column<T>> columns = Take<Column<T>>(ref scratch, vectors);
-        Span<T> dispersion = Take<T>(ref scratch, MostLinePoints)[..(lines is null ? 0 : rule.Fractions.Length + 2)];
-        int count = rule.Fractions.Length + rule.Stratosphere.Heights.Length
-            + (preset == Preset.Slalib ? TwoLayerRule.Tail.Heights.Length : 0);
-        Span<LaneNode<T>> nodes = Take<LaneNode<T>>(ref scratch, count);
+        Span<LaneNode<T>> nodes = Take<LaneNode<T>>(ref scratch, whole + tail);
+        Span<Level<T>> levels = Take<Level<T>>(ref scratch, low);
+        Span<T> lineAir = Take<T>(ref scratch, job.Lines is null ? 0 : 4 * (low + 3));
 
         // Setting up is one long chain of dependent steps; in a loop of its own, successive vectors overlap.
-        for (int vector = 0; vector < vectors; vector++)
-        {
-            ReadAir(fields, vector * T.Count, ref columns[vector]);
-        }
-
         for (int vector = 0; vector < vectors; vector++)
         {
             SetUp(fields, vector * T.Count, ref columns[vector]);
@@ -42,35 +49,21 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Given
 
         for (int vector = 0; vector < vectors; vector++)
         {
+            FindTropopause(fields, vector * T.Count, ref columns[vector]);
+        }
+
+        for (int vector = 0; vector < vectors; vector++)
+        {
             ref Column<T> column = ref columns[vector];
             int ray = vector * T.Count;
-            if (lines is not null)
+            FillLevels(column, levels);
+            if (job.Lines is not null)
             {
-                AddLines(fields, ray, ref column, dispersion);
+                AddLines(fields, ray, ref column, levels, lineAir);
             }
 
-            FillTroposphere(column, dispersion, nodes);
-            FillStratosphere(column, nodes[rule.Fractions.Length..]);
-
-            T zenith = Load<T>(fields, RayField.Zenith, ray);
-            T bending = given == Given.Apparent
-                ? LaneRays.FromApparent<T>(nodes, zenith)
-                : LaneRays.FromTrue<T>(nodes, zenith, column.Refractivity, rule.NewtonSteps);
-            T apparent = given == Given.Apparent ? zenith : zenith - bending;
-            if (HasBands)
-            {
-                bending += Load<T>(fields, RayField.Variance, ray) * LaneRays.BandCurvature<T>(nodes, apparent, column.Refractivity, given);
-            }
-
-            if (WantsDelay)
-            {
-                // A delay counts all of the air, even where a preset ends the bending lower.
-                Span<LaneNode<T>> whole = nodes[..(rule.Fractions.Length + rule.Stratosphere.Heights.Length)];
-                T delay = LaneRays.ExcessPath<T>(whole, apparent, column.Refractivity) / (column.Curvature * column.Scale);
-                T.Store(delay, fields, RayBlock.IndexOf(RayField.Delay, ray));
-            }
-
-            T.Store(T.IfLess(apparent, rule.LastZenith, bending, double.NaN), fields, RayBlock.IndexOf(RayField.Refraction, ray));
+            FillNodes(column, levels, nodes);
+            Bend(fields, ray, column, nodes, whole);
         }
     }
 
@@ -87,110 +80,186 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Given
         where T : struct, ILanes<T> => T.Load(fields, RayBlock.IndexOf(field, ray));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReadAir<T>(Span<double> fields, int ray, ref Column<T> column)
-        where T : struct, ILanes<T>
-    {
-        T kelvin = Load<T>(fields, RayField.Kelvin, ray), pressure = Load<T>(fields, RayField.Pressure, ray);
-        T humidity = Load<T>(fields, RayField.Humidity, ray);
-        T fromPercent = preset == Preset.Slalib
-            ? MoistAir.SlalibVapourPressure(kelvin, pressure, 0.01 * humidity)
-            : 0.01 * humidity * MoistAir.Saturation(kelvin, pressure);
-        T vapour = column.Vapour = T.IfLess(humidity, 0.0, -humidity, fromPercent);
-        T scale = Load<T>(fields, RayField.Scale, ray);
-        column.Scale = T.IfLess(0.0, scale, scale, 1.0 / MoistAir.Compressibility(kelvin, pressure, vapour));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetUp<T>(Span<double> fields, int ray, ref Column<T> column)
         where T : struct, ILanes<T>
     {
-        T pressure = Load<T>(fields, RayField.Pressure, ray), scale = column.Scale;
-        var air = new Troposphere<T>(
-            Load<T>(fields, RayField.Kelvin, ray), pressure, column.Vapour,
-            Load<T>(fields, RayField.Lapse, ray), Load<T>(fields, RayField.HydrostaticRate, ray),
-            scale * Load<T>(fields, RayField.K1, ray), scale * Load<T>(fields, RayField.K2, ray),
-            scale * Load<T>(fields, RayField.K3, ray));
-        T depth = Load<T>(fields, RayField.Depth, ray), radius = Load<T>(fields, RayField.Radius, ray);
-        T reducedDepth = Troposphere.ReducedHeight(depth, air.Cooling);
-        T warmth = 1.0 - air.Cooling * depth;
+        T kelvin = Load<T>(fields, RayField.Kelvin, ray);
+        T pressure = Load<T>(fields, RayField.Pressure, ray);
+        T vapour = Load<T>(fields, RayField.Vapour, ray);
+        T compressibility = MoistAir.Compressibility(kelvin, pressure, vapour);
+        T scale = Load<T>(fields, RayField.Scale, ray)
+            / T.IfLess(0.0, Load<T>(fields, RayField.IsRealGas, ray), compressibility, 1.0);
+        column.Scale = scale;
+        column.Air = new Troposphere<T>(
+            kelvin, pressure, vapour, 1e-3 * Load<T>(fields, RayField.LapseRate, ray),
+            Load<T>(fields, RayField.HydrostaticRate, ray), scale * Load<T>(fields, RayField.K1, ray),
+            scale * Load<T>(fields, RayField.K2, ray), scale * Load<T>(fields, RayField.K3, ray));
 
-        // The nodes suffice while the air cools moderately, is mostly dry, and curves rays less than the Earth does.
-        T usable = T.IfLess(T.Abs(air.Cooling * reducedDepth - 0.25), 0.3, air.BaseRefractivity, double.NaN);
-        usable = T.IfLess(T.Abs(column.Vapour), 0.1 * pressure, usable, double.NaN);
-        column.Refractivity = T.IfLess(air.BaseFall * radius, rule.MostCurvature, usable, double.NaN);
-        column.Air = air;
-        column.Depth = depth;
-        column.ReducedDepth = reducedDepth;
+        T height = Load<T>(fields, RayField.Height, ray);
+        T radius = height + Earth.CurvatureRadius(
+            Load<T>(fields, RayField.MeridianRadius, ray), Load<T>(fields, RayField.PrimeVerticalRadius, ray),
+            LaneMath.SinCos(Load<T>(fields, RayField.Azimuth, ray)).Sin);
         column.Curvature = 1.0 / radius;
-        column.TropopauseRefractivity = air.Refractivity(reducedDepth, 1.0 / warmth, out _);
-        column.StratosphereScaleHeight = warmth / air.PressureRate;
+        column.Depth = StandardAtmosphere.Tropopause - height;
+        column.Refractivity = column.Air.BaseRefractivity;
+
+        T isServed = T.IfLess(vapour, MostVapour * pressure, Load<T>(fields, RayField.IsWanted, ray), 0.0);
+        column.IsServed = T.IfLess(column.Air.BaseFall * radius, rule.MostCurvature, isServed, 0.0);
     }
 
-    /// <summary>Evaluates the line dispersion at the observer, the tropospheric nodes and the tropopause, two at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddLines<T>(Span<double> fields, int ray, ref Column<T> column, Span<T> dispersion)
+    private void FindTropopause<T>(Span<double> fields, int ray, ref Column<T> column)
         where T : struct, ILanes<T>
     {
-        T kelvin = Load<T>(fields, RayField.Kelvin, ray), pressure = Load<T>(fields, RayField.Pressure, ray);
-        for (int point = 0; point < dispersion.Length; point += 2)
-        {
-            T low = column.ReducedDepth * (point == 0 ? 0 : rule.Fractions[point - 1]);
-            T high = column.ReducedDepth * (point == rule.Fractions.Length ? 1 : rule.Fractions[point]);
-            Twice<T> pair = lines!.At<Twice<T>>(
-                new(kelvin * LaneMath.Exp(-column.Air.Cooling * low), kelvin * LaneMath.Exp(-column.Air.Cooling * high)),
-                new(column.Air.Pressure(low, pressure, column.Vapour, out T lowVapour),
-                    column.Air.Pressure(high, pressure, column.Vapour, out T highVapour)),
-                new(lowVapour, highVapour));
-            (dispersion[point], dispersion[point + 1]) = (pair.Low, pair.High);
-        }
+        T reducedDepth = Troposphere.ReducedHeight(column.Depth, column.Air.Cooling);
+        T cooling = column.Air.Cooling * reducedDepth;
+        column.IsServed = T.IfLess(LeastCooling, cooling, T.IfLess(cooling, MostCooling, column.IsServed, 0.0), 0.0);
+        column.ReducedDepth = reducedDepth;
 
-        column.Refractivity += dispersion[0];
-        column.TropopauseRefractivity += dispersion[^1];
+        T localOverBase = 1.0 - column.Air.Cooling * column.Depth;
+        T baseOverLocal = 1.0 / localOverBase;
+        Thinning<T> thinning = column.Air.ThinningAt(reducedDepth);
+        column.MoistRefractivity = column.Air.Refractivity(thinning, baseOverLocal, out _);
+        column.StratosphereScaleHeight = localOverBase / column.Air.PressureRate;
+        column.TropopausePressure = column.Air.Pressure(
+            thinning, localOverBase, Load<T>(fields, RayField.Pressure, ray), Load<T>(fields, RayField.Vapour, ray),
+            out column.MoistVapour);
+
+        T driest = StandardAtmosphere.StratosphericWater * column.TropopausePressure;
+        column.DryVapour = job.Preset == Preset.Slalib ? column.MoistVapour : LaneMath.Min(column.MoistVapour, driest);
+        T perKelvin = baseOverLocal / Load<T>(fields, RayField.Kelvin, ray);
+        T perVapour = (Load<T>(fields, RayField.K3, ray) * perKelvin - Load<T>(fields, RayField.K2, ray)) * perKelvin;
+        column.DryRefractivity = column.MoistRefractivity + column.Scale * perVapour * (column.DryVapour - column.MoistVapour);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FillTroposphere<T>(in Column<T> column, ReadOnlySpan<T> dispersion, Span<LaneNode<T>> nodes)
+    private void FillLevels<T>(in Column<T> column, Span<Level<T>> levels)
         where T : struct, ILanes<T>
     {
         double[] fractions = rule.Fractions, weights = rule.Weights;
-        T inverseIndex = InverseIndex(column.Refractivity);
-        for (int i = 0; i < fractions.Length; i++)
+        for (int i = 0; i < levels.Length; i++)
         {
+            // T/T₀ = exp(−cooling·w), and the height is w·(1 − T/T₀)/(cooling·w).
+            ref Level<T> level = ref levels[i];
             T w = column.ReducedDepth * fractions[i];
             T exponent = -column.Air.Cooling * w;
-            T ratio = LaneMath.ExpRatio(exponent);
-            T refractivity = column.Air.Refractivity(w, 1.0 / T.MulAdd(exponent, ratio, 1.0), out T fall);
-            fall *= column.ReducedDepth * weights[i];
-            if (!dispersion.IsEmpty)
+            T heightOverReduced = LaneMath.ExpRatio(exponent);
+            level.LocalOverBase = T.MulAdd(exponent, heightOverReduced, 1.0);
+            level.Thinning = column.Air.ThinningAt(w);
+            level.Refractivity = column.Air.Refractivity(level.Thinning, 1.0 / level.LocalOverBase, out T fall);
+            level.Fall = fall * (column.ReducedDepth * weights[i]);
+            level.Height = w * heightOverReduced;
+        }
+    }
+
+    /// <summary>Adds the lines' dispersion at the observer, the levels and both sides of the tropopause.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddLines<T>(Span<double> fields, int ray, ref Column<T> column, Span<Level<T>> levels, Span<T> buffer)
+        where T : struct, ILanes<T>
+    {
+        int count = buffer.Length / 4;
+        Span<T> kelvin = buffer[..count], pressure = buffer.Slice(count, count);
+        Span<T> vapour = buffer.Slice(2 * count, count), dispersion = buffer[(3 * count)..];
+        kelvin[0] = Load<T>(fields, RayField.Kelvin, ray);
+        pressure[0] = Load<T>(fields, RayField.Pressure, ray);
+        vapour[0] = Load<T>(fields, RayField.Vapour, ray);
+        for (int i = 0; i < levels.Length; i++)
+        {
+            kelvin[i + 1] = kelvin[0] * levels[i].LocalOverBase;
+            pressure[i + 1] = column.Air.Pressure(levels[i].Thinning, levels[i].LocalOverBase, pressure[0], vapour[0], out vapour[i + 1]);
+        }
+
+        kelvin[^1] = kelvin[^2] = kelvin[0] * (1.0 - column.Air.Cooling * column.Depth);
+        pressure[^1] = pressure[^2] = column.TropopausePressure;
+        vapour[^2] = column.MoistVapour;
+        vapour[^1] = column.DryVapour;
+        column.IsServed *= job.Lines!.Evaluate<T>(kelvin, pressure, vapour, dispersion);
+
+        column.Refractivity += dispersion[0];
+        column.MoistRefractivity += dispersion[^2];
+        column.DryRefractivity += dispersion[^1];
+        ReadOnlySpan<double> falls = rule.Panel.Falls;
+        int points = rule.Panel.Count;
+        for (int i = 0; i < levels.Length; i++)
+        {
+            T fall = levels[i].Fall;
+            for (int point = 0; point < points; point++)
             {
-                refractivity += dispersion[i + 1];
-                double[] row = rule.Falls[i];
-                for (int point = 0; point < row.Length; point++)
-                {
-                    fall = T.MulAdd(dispersion[point], row[point], fall);
-                }
+                fall = T.MulAdd(dispersion[point], falls[point * points + i + 1], fall);
             }
 
-            SetNode(ref nodes[i], w * ratio * column.Curvature, refractivity, fall, column.Refractivity, inverseIndex);
+            levels[i].Fall = fall;
+            levels[i].Refractivity += dispersion[i + 1];
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FillStratosphere<T>(in Column<T> column, Span<LaneNode<T>> nodes)
+    private void FillNodes<T>(in Column<T> column, ReadOnlySpan<Level<T>> levels, Span<LaneNode<T>> nodes)
         where T : struct, ILanes<T>
     {
-        const double SlalibThickness = PresetConstants.SlalibTop - StandardAtmosphere.Tropopause;
-        FillIsothermal(column, rule.Stratosphere, column.Depth, column.TropopauseRefractivity, 1, nodes);
-        if (preset == Preset.Slalib)
+        T atObserver = column.Refractivity;
+        T inverseIndex = InverseIndex(atObserver);
+        for (int i = 0; i < levels.Length; i++)
         {
-            T atTop = column.TropopauseRefractivity * LaneMath.Exp(-SlalibThickness / column.StratosphereScaleHeight);
-            FillIsothermal(column, TwoLayerRule.Tail, column.Depth + SlalibThickness, atTop, -1, nodes[rule.Stratosphere.Heights.Length..]);
+            ref readonly Level<T> level = ref levels[i];
+            SetNode(ref nodes[i], level.Height * column.Curvature, level.Refractivity, level.Fall, atObserver, inverseIndex);
+        }
+
+        // The step is so small that its middle serves for all of it.
+        T step = column.MoistRefractivity - column.DryRefractivity;
+        T middle = T.MulAdd(step, 0.5, column.DryRefractivity);
+        SetNode(ref nodes[levels.Length], column.Depth * column.Curvature, middle, step, atObserver, inverseIndex);
+
+        nodes = nodes[(levels.Length + 1)..];
+        FillIsothermal(column, rule.Stratosphere, column.Depth, column.DryRefractivity, 1, nodes);
+        if (job.Preset == Preset.Slalib)
+        {
+            const double Thickness = PresetConstants.SlalibTop - StandardAtmosphere.Tropopause;
+            T atTop = column.DryRefractivity * LaneMath.Exp(-Thickness / column.StratosphereScaleHeight);
+            FillIsothermal(column, TwoLayerRule.Tail, column.Depth + Thickness, atTop, -1, nodes[rule.Stratosphere.Heights.Length..]);
         }
     }
 
+    /// <summary>A delay counts all of the air, so it leaves out the last nodes, by which a preset ends the bending.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Bend<T>(Span<double> fields, int ray, in Column<T> column, ReadOnlySpan<LaneNode<T>> nodes, int wholeAir)
+        where T : struct, ILanes<T>
+    {
+        T zenith = Load<T>(fields, RayField.Zenith, ray);
+        T apparent = zenith, isServed = column.IsServed, bending;
+        if (job.Given == Given.Apparent)
+        {
+            bending = LaneRays.FromApparent(nodes, zenith);
+        }
+        else
+        {
+            bending = LaneRays.FromTrue(nodes, zenith, column.Refractivity, rule.Passes, out T hasConverged);
+            apparent = zenith - bending;
+            isServed = T.IfLess(zenith, TwoLayerRule.LastTrueZenith, isServed * hasConverged, 0.0);
+        }
+
+        if (job.HasBands)
+        {
+            T curvature = LaneRays.BandCurvature(nodes, apparent, column.Refractivity, job.Given);
+            bending = T.MulAdd(Load<T>(fields, RayField.Variance, ray), curvature, bending);
+        }
+
+        if (job.WantsDelay)
+        {
+            T trueZenith = job.Given == Given.True ? zenith : zenith + bending;
+            T excess = LaneRays.ExcessPath(nodes[..wholeAir], apparent, trueZenith, column.Refractivity);
+            T.Store(excess / (column.Curvature * column.Scale), fields, RayBlock.IndexOf(RayField.Delay, ray));
+        }
+
+        T.Store(bending, fields, RayBlock.IndexOf(RayField.Refraction, ray));
+        T.Store(T.IfLess(apparent, rule.LastZenith, isServed, 0.0), fields, RayBlock.IndexOf(RayField.IsServed, ray));
+    }
+
+    /// <summary>Nodes with a <paramref name="sign"/> of −1 take air away again.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void FillIsothermal<T>(
-        in Column<T> column, TwoLayerRule.IsothermalNodes rule, T baseHeight, T baseRefractivity, double sign, Span<LaneNode<T>> nodes)
+        in Column<T> column, TwoLayerRule.IsothermalNodes rule, T baseHeight, T baseRefractivity, double sign,
+        Span<LaneNode<T>> nodes)
         where T : struct, ILanes<T>
     {
         T inverseIndex = InverseIndex(column.Refractivity), signed = baseRefractivity * sign;
@@ -199,13 +268,14 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Given
         for (int i = 0; i < heights.Length; i++)
         {
             SetNode(
-                ref nodes[i], T.MulAdd(step, heights[i], start), baseRefractivity * densities[i], signed * weights[i], column.Refractivity,
-                inverseIndex);
+                ref nodes[i], T.MulAdd(step, heights[i], start), baseRefractivity * densities[i], signed * weights[i],
+                column.Refractivity, inverseIndex);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void SetNode<T>(ref LaneNode<T> node, T heightOverRadius, T refractivity, T fall, T baseRefractivity, T inverseBaseIndex)
+    private static void SetNode<T>(
+        ref LaneNode<T> node, T heightOverRadius, T refractivity, T fall, T baseRefractivity, T inverseBaseIndex)
         where T : struct, ILanes<T>
     {
         node.Drop = fall * InverseIndex(refractivity);
@@ -218,18 +288,33 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Given
     private static T InverseIndex<T>(T refractivity)
         where T : struct, ILanes<T> => T.MulAdd(T.MulAdd(1.0 - refractivity, refractivity, -1.0), refractivity, 1.0);
 
-    /// <summary>The atmospheres of one vector of rays.</summary>
+    /// <summary>The atmospheres of one vector of rays. Moist and dry are the two sides of the tropopause.</summary>
     private struct Column<T>
         where T : struct, ILanes<T>
     {
         public Troposphere<T> Air;
-        public T Vapour;
+        public T IsServed;
         public T Scale;
         public T Refractivity;
         public T Depth;
         public T ReducedDepth;
         public T Curvature;
-        public T TropopauseRefractivity;
+        public T TropopausePressure;
+        public T MoistVapour;
+        public T DryVapour;
+        public T MoistRefractivity;
+        public T DryRefractivity;
         public T StratosphereScaleHeight;
+    }
+
+    /// <summary>The air at one of the troposphere's nodes. The fall is that of n across the node.</summary>
+    private struct Level<T>
+        where T : struct, ILanes<T>
+    {
+        public Thinning<T> Thinning;
+        public T LocalOverBase;
+        public T Height;
+        public T Refractivity;
+        public T Fall;
     }
 }

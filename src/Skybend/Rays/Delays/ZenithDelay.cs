@@ -19,7 +19,7 @@ public static class ZenithDelay
     {
         double s = Math.Pow(Require.Within(wavelength.Micrometres, 0.3, 1.7, "the wavelength for Mendes and Pavlis's formula", "µm"), -2);
         double dry = 0.01 * (19990.975 * (238.0185 + s) / Math.Pow(238.0185 - s, 2) + 579.55174 * (57.362 + s) / Math.Pow(57.362 - s, 2))
-            * CiddorFormula.Co2Factor(double.IsNaN(air.Co2Ppm) ? 375 : air.Co2Ppm);
+            * CiddorFormula.Co2Factor(air.Co2Ppm ?? 375);
         double wet = 0.003101 * (295.235 + s * (3 * 2.6422 + s * (-5 * 0.032380 + s * 7 * 0.004028)));
         double gravity = RelativeGravity(site);
         return Delay.FromMetres(0.002416579 * dry * air.Pressure / gravity, 1e-4 * (5.316 * wet - 3.759 * dry) * air.Vapour / gravity, 0);

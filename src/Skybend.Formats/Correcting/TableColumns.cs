@@ -1,0 +1,73 @@
+namespace Skybend.Formats;
+
+/// <summary>The columns of a table as the resolver sees them.</summary>
+internal sealed class TableColumns(TableSource table) : ColumnSource
+{
+    private static readonly Dictionary<Reading, ColumnQuery> Queries = new()
+    {
+        [Reading.Latitude] = new("latitude_deg", Dimension.Angle, "site_latitude latitude") { BareUnit = "deg" },
+        [Reading.Longitude] = new("longitude_deg", Dimension.Angle, "site_longitude longitude") { BareUnit = "deg" },
+        [Reading.Height] = new("height_m", Dimension.Length, "site_height site_altitude site_elevation height!"),
+        [Reading.Azimuth] = new("azimuth_deg", Dimension.Angle, "azimuth az azi") { BareUnit = "deg" },
+        [Reading.Ut1MinusUtc] = new("ut1_utc_s", Dimension.Duration, "ut1_utc ut1_minus_utc dut1") { BareUnit = "s" },
+        [Reading.LapseRate] = new("lapse_k_per_km", Dimension.LapseRate, "lapse_rate lapse") { BareUnit = "K/km" },
+        [Reading.Co2] = new("co2_ppm", Dimension.Concentration, "co2") { BareUnit = "ppm" },
+        [Reading.Wavelength] = new("wavelength_um", Dimension.Wavelength, "wavelength frequency lambda! wave! freq! nu!"),
+    };
+
+    /// <summary>Whether only the time and the weather are read, as indoors, where a height is that of a sensor.</summary>
+    public bool HasWeatherOnly { get; init; }
+
+    private WeatherColumns Weather => field ??= WeatherColumns.Bind(table);
+
+    public static ReadingColumn? Of(BoundColumn? column, HumidityKind kind = default) =>
+        column is null ? null : new NumberColumn(column, kind);
+
+    public static ReadingSource Source(BoundColumn column) => ReadingSource.Of(new NumberColumn(column, default));
+
+    public override ReadingColumn? Find(Reading reading) => reading switch
+    {
+        Reading.Time => TimeColumns.Bind(table) is TimeColumns times ? new TimeColumn(times) : null,
+        Reading.Temperature => Of(Weather.Temperature),
+        Reading.Pressure => Of(Weather.Pressure),
+        Reading.Humidity => Of(Weather.Humidity, Weather.HumidityKind),
+        Reading.Pwv => Of(Weather.Pwv),
+        Reading.Star or Reading.Primary or Reading.Secondary => StarColumn.Find(table, reading),
+        _ => !HasWeatherOnly && Queries.TryGetValue(reading, out ColumnQuery? query) ? Of(table.Find(query)) : null,
+    };
+
+    public override SkybendException LacksTime(string purpose) => table.Lacks($"the date and time of day for {purpose}", "time");
+
+    public override IEnumerable<string> ColourColumns(params Reading[] stars) =>
+        stars.SelectMany(StarColumn.Queries).Prepend(new("filter", null, "filter band passband")).Select(LabelOf).OfType<string>();
+
+    public override string? WavelengthColumn() => HasWeatherOnly ? null : LabelOf(Queries[Reading.Wavelength]);
+
+    public override string About(string remark) => $"{table.Name}: {remark}";
+
+    private string? LabelOf(ColumnQuery query) => table.Match(query) is var (index, _) ? SafeText.Quote(table.Columns[index].Name) : null;
+
+    private sealed class NumberColumn(BoundColumn column, HumidityKind kind) : ReadingColumn
+    {
+        public override string Label => SafeText.Quote(column.Name);
+
+        protected override HumidityKind Kind => kind;
+
+        public override void Read(IRowBlock block, Span<double> values) => column.Read((TableBlock)block, values);
+
+        public override bool IsMissing(IRowBlock block, int row) => column.IsMissing((TableBlock)block, row);
+
+        public override string Fault(IRowBlock block, int row) => column.Fault((TableBlock)block, row);
+    }
+
+    private sealed class TimeColumn(TimeColumns times) : ReadingColumn
+    {
+        public override string Label => SafeText.Quote(times.Names);
+
+        public override void Read(IRowBlock block, Span<double> values) => times.Read((TableBlock)block, values);
+
+        public override bool IsMissing(IRowBlock block, int row) => times.IsMissing((TableBlock)block, row);
+
+        public override string Fault(IRowBlock block, int row) => times.Fault((TableBlock)block, row);
+    }
+}

@@ -1,0 +1,53 @@
+using static Skybend.Formats.SharedOptions;
+
+namespace Skybend.Formats;
+
+/// <summary>The main job as options describe it, alike for the tool, C and Python.</summary>
+internal static class CorrectionOptions
+{
+    /// <summary>All but those of the output.</summary>
+    public static ToolOption[] All =>
+    [
+        .. AirGroups, .. BandOptions.Group, BandOptions.Star, .. ZenithGroup, Azimuth, RightAscension, Declination, HourAngle,
+        Ut1MinusUtc, Method, SharedOptions.Delay with { Help = "Add the delay: phase or group" }, .. TableGroup,
+    ];
+
+    /// <summary>The readings, with any passband and its star.</summary>
+    public static Readings ReadingsOf(OptionSet options)
+    {
+        Readings readings = BandOptions.WithBand(options, options.Readings());
+        return readings.Filter is null ? readings : readings with { Star = BandOptions.GivenStar(options, BandOptions.Star) };
+    }
+
+    public static CorrectionJob Job(OptionSet options, TableSource table)
+    {
+        var resolver = new Resolver(ReadingsOf(options), options.Notices, new TableColumns(table));
+        return Job(options, resolver, AimOf(options, resolver, table));
+    }
+
+    public static CorrectionJob Job(OptionSet options, Resolver resolver, Aim aim) =>
+        new(resolver, aim, options.Choice<DelayKind>(SharedOptions.Delay), BandOptions.Chromatic(options, resolver));
+
+    /// <summary>The direction of a table's rows: from its columns, or else from the options.</summary>
+    public static Aim AimOf(OptionSet options, Resolver resolver, TableSource table)
+    {
+        ToolOption? option = options.OneOf([.. ZenithGroup, RightAscension, HourAngle]);
+        if (AimColumns.Find(table, resolver) is Aim own)
+        {
+            if (option is not null)
+            {
+                string remark = $"the column {own.Angle.Column!.Label} gives the direction, and comes before {option.Name}";
+                options.Notices.Note(NoticeCode.Overruled, resolver.Table!.About(remark));
+            }
+
+            return own;
+        }
+
+        if (Directions.Target(options) is Icrs star)
+        {
+            return new(AimForm.Icrs, Given.True, ReadingSource.Of(star.RightAscension.Radians), ReadingSource.Of(star.Declination.Radians));
+        }
+
+        return Directions.Read(options, resolver)?.ToAim() ?? throw AimColumns.Lacks(table);
+    }
+}

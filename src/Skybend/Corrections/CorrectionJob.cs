@@ -1,0 +1,61 @@
+using System.Numerics;
+
+namespace Skybend;
+
+/// <summary>The main job: each row's ray, from whichever side of the air it is given, and perhaps its delay.</summary>
+internal sealed class CorrectionJob : PointedJob
+{
+    private readonly RowLight.Tracers _tracers;
+    private readonly DelayKind? _delay;
+
+    public CorrectionJob(Resolver resolver, Aim aim, DelayKind? delay, ChromaticOptions options)
+        : base(resolver, aim)
+    {
+        _delay = delay;
+        Light = new(resolver, options, withGroup: delay == DelayKind.Group, Reading.Star);
+        _tracers = Light.In(resolver.Shape);
+        List<ResultColumn> columns =
+        [
+            ResultColumn.Degrees($"zenith_{Directions.OtherSide}_deg", RowDirections.OtherZenithOf),
+            ResultColumn.Arcseconds("refraction_arcsec", rows => rows.Rays.Refraction),
+            .. Directions.Columns,
+        ];
+        if (delay is not null)
+        {
+            columns.Add(ResultColumn.Plain("delay_m", "m", rows => rows.Rays.Delay));
+        }
+
+        Columns = columns;
+    }
+
+    public RowLight Light { get; }
+
+    /// <summary>Whether to skip the coordinates, for a caller that takes no column but the refraction.</summary>
+    public bool IsBendingOnly { get; init; }
+
+    public override IReadOnlyList<ResultColumn> Columns { get; }
+
+    public override IReadOnlyList<(string Name, string Text)> Labels =>
+        _delay is DelayKind kind ? [("delay_kind", kind == DelayKind.Group ? "group" : "phase")] : [];
+
+    protected override void Compute(ObservedRows rows)
+    {
+        RayRows rays = rows.Rays;
+        Observe(rows);
+        Light.Fill(rows);
+        _tracers.Trace(rays, Directions.Given, _delay, Reading.Star, Light.HasBand ? RowLight.KelvinOf(rows, Reading.Star) : []);
+        if (IsBendingOnly)
+        {
+            return;
+        }
+
+        double sign = Directions.Given == Given.Apparent ? 1 : -1;
+        Span<double> other = RowDirections.OtherZenithOf(rows);
+        for (int row = 0; row < rows.Count; row += Vector<double>.Count)
+        {
+            (new Vector<double>(rays.Zenith, row) + sign * new Vector<double>(rays.Refraction, row)).CopyTo(other[row..]);
+        }
+
+        Directions.Express(rows);
+    }
+}

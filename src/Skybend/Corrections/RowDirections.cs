@@ -1,0 +1,266 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Skybend;
+
+/// <summary>
+/// Turns each row's coordinates into a zenith distance and an azimuth, and the other side of its ray back into the same
+/// coordinates. Thread-safe.
+/// </summary>
+internal sealed class RowDirections
+{
+    private const string Along = nameof(Along), Declination = nameof(Declination);
+    private const string Longitude = nameof(Longitude), Ut1MinusUtc = nameof(Ut1MinusUtc);
+    private const string OtherAlong = nameof(OtherAlong), OtherDeclination = nameof(OtherDeclination);
+    private const string Parallactic = nameof(Parallactic);
+
+    private readonly Aim _aim;
+    private readonly ReadingSource? _azimuth, _longitude, _ut1MinusUtc;
+
+    public RowDirections(Resolver resolver, Aim aim)
+    {
+        Sources sources = resolver.Sources;
+        _aim = aim;
+        if (aim.IsEquatorial)
+        {
+            resolver.RequirePlace("a position on the sky", needsLongitude: NeedsTime);
+        }
+        else
+        {
+            _azimuth = sources.Known(Reading.Azimuth);
+            _azimuth = aim.Azimuth is null ? _azimuth : (_azimuth ?? new()) with { Constant = aim.Azimuth };
+        }
+
+        if (NeedsTime)
+        {
+            (_longitude, _ut1MinusUtc) = (sources.Known(Reading.Longitude), sources.Required(Reading.Ut1MinusUtc));
+            Require.Within(double.RadiansToDegrees(_longitude!.Constant ?? 0), -360, 360, "longitude", "deg");
+        }
+
+        HasParallactic = aim.IsEquatorial || (_azimuth is not null && sources.Known(Reading.Latitude) is not null);
+    }
+
+    public Given Given => _aim.Given;
+
+    public bool NeedsTime => _aim.Form == AimForm.Icrs;
+
+    public bool HasParallactic { get; }
+
+    /// <summary>"true" or "apparent": the side that is computed.</summary>
+    public string OtherSide => Given == Given.Apparent ? "true" : "apparent";
+
+    /// <summary>The results that <see cref="Express"/> adds.</summary>
+    public IEnumerable<ResultColumn> Columns
+    {
+        get
+        {
+            if (_aim.Form == AimForm.Altitude)
+            {
+                yield return ResultColumn.Altitude($"altitude_{OtherSide}_deg", OtherZenithOf);
+            }
+
+            if (_aim.IsEquatorial)
+            {
+                yield return ResultColumn.Degrees($"{(NeedsTime ? "ra" : "hour_angle")}_{OtherSide}_deg", rows => rows[OtherAlong]);
+                yield return ResultColumn.Degrees($"{_aim.DeclinationName}_{OtherSide}_deg", rows => rows[OtherDeclination]);
+                yield return ResultColumn.Degrees(Given == Given.True ? "zenith_true_deg" : "zenith_apparent_deg", rows => rows.Rays.Zenith);
+                yield return ResultColumn.Degrees("azimuth_deg", rows => rows.Rays.Azimuth.Values);
+            }
+
+            if (HasParallactic)
+            {
+                yield return ResultColumn.Degrees("parallactic_angle_deg", ParallacticOf);
+            }
+        }
+    }
+
+    /// <summary>The zenith distance on the side that is computed, which the job fills in before <see cref="Express"/>.</summary>
+    public static Span<double> OtherZenithOf(ObservedRows rows) => rows["OtherZenith"];
+
+    /// <summary>NaN for a row that has no azimuth.</summary>
+    public static Span<double> ParallacticOf(ObservedRows rows) => rows[Parallactic];
+
+    /// <summary>Fills in the zenith distances and azimuths. The latitudes must be there, and the times if needed.</summary>
+    public void Point(ObservedRows rows)
+    {
+        if (!_aim.IsEquatorial)
+        {
+            PointVertically(rows);
+            return;
+        }
+
+        RayRows rays = rows.Rays;
+        _aim.Angle.Fill(rows, rows[Along]);
+        _aim.Declination!.Fill(rows, rows[Declination]);
+        rays.RequireAngle(rows[Declination], -90, 90, "declination");
+        rays.RequireAngle(rows[Along], -360, 360, NeedsTime ? "right ascension" : "hour angle");
+        if (NeedsTime)
+        {
+            ReadSkies(rows);
+        }
+
+        rays.Azimuth.SetAll(rows.Count);
+        var work = new ToHorizon(rows, NeedsTime);
+        Lanes.Run(ref work, Lanes.Widest);
+    }
+
+    /// <summary>Fills in what <see cref="Columns"/> shows.</summary>
+    public void Express(ObservedRows rows)
+    {
+        if (!HasParallactic)
+        {
+            return;
+        }
+
+        var work = new FromHorizon(rows, _aim);
+        Lanes.Run(ref work, Lanes.Widest);
+        ReadOnlySpan<bool> hasAzimuth = rows.Rays.Azimuth.IsKnown[..rows.Count];
+        Span<double> parallactic = ParallacticOf(rows);
+        for (int row = hasAzimuth.IndexOf(false); row >= 0 && row < rows.Count; row++)
+        {
+            parallactic[row] = hasAzimuth[row] ? parallactic[row] : double.NaN;
+        }
+    }
+
+    /// <summary>A row without an azimuth is still traced, over the Earth's mean curvature.</summary>
+    private void PointVertically(ObservedRows rows)
+    {
+        const double MostTurns = 1e6;
+        RayRows rays = rows.Rays;
+        _aim.Angle.Fill(rows, rays.Zenith);
+        if (_aim.Form == AimForm.Altitude)
+        {
+            rays.RequireAngle(rays.Zenith, -90, 90, "altitude");
+            Spans.Scale(rays.Zenith.AsSpan(0, rows.Count), -1, Math.PI / 2, rays.Zenith);
+        }
+
+        _azimuth?.FillOptional(rows, rays.Azimuth);
+        ReadOnlySpan<double> azimuths = rays.Azimuth.IsUsed ? rays.Azimuth.Values[..rows.Count] : [];
+        for (int row = -1; (row = Spans.NextOutside(azimuths, -MostTurns, MostTurns, row + 1)) >= 0;)
+        {
+            if (rays.Azimuth[row] is not null)
+            {
+                rays.Fail(row, "the azimuth is not a finite number of a few turns");
+            }
+        }
+    }
+
+    private void ReadSkies(ObservedRows rows)
+    {
+        RayRows rays = rows.Rays;
+        _longitude!.Fill(rows, rows[Longitude]);
+        _ut1MinusUtc!.Fill(rows, rows[Ut1MinusUtc]);
+        rays.RequireAngle(rows[Longitude], -360, 360, "longitude");
+        rays.Require(rows[Ut1MinusUtc], -LocalSky.MostUt1MinusUtc, LocalSky.MostUt1MinusUtc, "UT1−UTC", "s");
+        ReadOnlySpan<double> times = rows.Times.AsSpan(0, rows.Count);
+        for (int row = -1; (row = Spans.NextOutside(times, LocalSky.FirstMjd, LocalSky.LastMjd, row + 1)) >= 0;)
+        {
+            rays.Fail(row, double.IsNaN(times[row]) ? rows.TimeFault(row) : LocalSky.OutOfRange(UtcTime.FromMjd(times[row]).Year));
+        }
+    }
+
+    /// <summary>The sky of each vector of rows in turn.</summary>
+    private ref struct Skies<T>(ObservedRows rows, Span<double> epoch)
+        where T : struct, ILanes<T>
+    {
+        private const double MicrosecondsPerDay = 1e6 * UtcTime.SecondsPerDay;
+
+        private readonly double[] _times = rows.Times, _longitudes = rows[Longitude], _ut1MinusUtc = rows[Ut1MinusUtc];
+        private readonly Span<double> _epoch = epoch;
+
+        /// <summary>The epoch that all lanes hold, if they hold one.</summary>
+        private SkyEpoch? _shared;
+
+        /// <summary>Times are rounded to the microsecond, so that an MJD and its calendar time give the same sky.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public LaneSky<T> At(int row)
+        {
+            T mjd = T.Load(_times, row);
+            T day = LaneMath.Round(mjd - 0.5);
+            T fraction = LaneMath.Round((mjd - day) * MicrosecondsPerDay) / MicrosecondsPerDay
+                + T.Load(_ut1MinusUtc, row) / UtcTime.SecondsPerDay;
+            GatherEpochs(row, day + fraction);
+            return new(MemoryMarshal.Cast<double, T>(_epoch), T.Load(rows.Rays.Latitude, row), T.Load(_longitudes, row), day, fraction);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void GatherEpochs(int row, T mjd)
+        {
+            T steps = SkyEpoch.StepOf(mjd);
+            if (_shared is not null && T.Sum(T.Abs(steps - _shared.Step)) == 0)
+            {
+                return;
+            }
+
+            Span<double> each = _epoch[^T.Count..];
+            T.Store(steps, each, 0);
+            for (int lane = 0; lane < T.Count; lane++)
+            {
+                bool isWanted = row + lane < rows.Count && rows.Rays.IsSound(row + lane);
+                SkyEpoch own = SkyEpoch.At(isWanted ? each[lane] : 0);
+                _shared = lane == 0 || own == _shared ? own : null;
+                double[] values = own.Values;
+                for (int i = 0; i < values.Length; i++)
+                {
+                    _epoch[i * T.Count + lane] = values[i];
+                }
+            }
+        }
+    }
+
+    private readonly struct ToHorizon(ObservedRows rows, bool isIcrs) : ILaneWork
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<T>()
+            where T : struct, ILanes<T>
+        {
+            RayRows rays = rows.Rays;
+            var skies = new Skies<T>(rows, stackalloc double[(SkyEpoch.Count + 1) * T.Count]);
+            double[] along = rows[Along], declination = rows[Declination];
+            for (int row = 0; row < rows.Count; row += T.Count)
+            {
+                var star = LaneVector<T>.Toward(T.Load(along, row), T.Load(declination, row));
+                LaneVector<T> local = isIcrs ? skies.At(row).ToLocal(star) : new LaneHorizon<T>(T.Load(rays.Latitude, row)).Swap(star);
+                T.Store(local.PolarAngle, rays.Zenith, row);
+                T.Store(local.Longitude, rays.Azimuth.Values, row);
+            }
+        }
+    }
+
+    private readonly struct FromHorizon(ObservedRows rows, Aim aim) : ILaneWork
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<T>()
+            where T : struct, ILanes<T>
+        {
+            RayRows rays = rows.Rays;
+            var skies = new Skies<T>(rows, stackalloc double[(SkyEpoch.Count + 1) * T.Count]);
+            Span<double> otherZenith = OtherZenithOf(rows), trueZenith = aim.Given == Given.True ? rays.Zenith : otherZenith;
+            Span<double> along = rows[OtherAlong], declination = rows[OtherDeclination], parallactic = ParallacticOf(rows);
+            for (int row = 0; row < rows.Count; row += T.Count)
+            {
+                T azimuth = T.Load(rays.Azimuth.Values, row);
+                var other = LaneVector<T>.Toward(azimuth, Math.PI / 2 - T.Load(otherZenith, row));
+                if (aim.Form == AimForm.Icrs)
+                {
+                    LaneSky<T> sky = skies.At(row);
+                    LaneVector<T> place = sky.ToIcrs(other);
+                    LaneVector<T> star = aim.Given == Given.True
+                        ? sky.ToIcrs(LaneVector<T>.Toward(azimuth, Math.PI / 2 - T.Load(trueZenith, row)))
+                        : place;
+                    T.Store(place.Longitude, along, row);
+                    T.Store(place.Latitude, declination, row);
+                    T.Store(sky.ParallacticAngle(star), parallactic, row);
+                }
+                else
+                {
+                    var horizon = new LaneHorizon<T>(T.Load(rays.Latitude, row));
+                    LaneVector<T> place = horizon.Swap(other);
+                    T.Store(LaneMath.Atan2(place.Y, place.X), along, row);
+                    T.Store(place.Latitude, declination, row);
+                    T.Store(horizon.ParallacticAngle(T.Load(trueZenith, row), azimuth), parallactic, row);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,129 @@
+using System.Collections.Concurrent;
+
+namespace Skybend;
+
+/// <summary>The light of each row, a wavelength or stars in a passband, and the tracing of rows in it. Thread-safe.</summary>
+internal sealed class RowLight
+{
+    private readonly AirModel _model;
+    private readonly RefractionMethod _method;
+    private readonly ReadingSource? _micrometres;
+    private readonly Passband? _band;
+    private readonly Dictionary<Reading, (ReadingSource Kelvin, BandBatch Bands)> _stars = [];
+
+    /// <param name="resolver">The job.</param>
+    /// <param name="options">How to treat a passband, and the method.</param>
+    /// <param name="withGroup">Whether a group delay will be asked for.</param>
+    /// <param name="stars">The readings of the stars that each row has.</param>
+    public RowLight(Resolver resolver, ChromaticOptions options, bool withGroup, params Reading[] stars)
+    {
+        (_model, _method) = (resolver.Model, options.Method);
+        if (resolver.Readings.Filter is not Passband filter)
+        {
+            _micrometres = WavelengthsOf(resolver, stars);
+            return;
+        }
+
+        if (resolver.Table?.WavelengthColumn() is string column)
+        {
+            resolver.Notices.Note(NoticeCode.NoEffect, resolver.Table.About($"{Inputs.Filter} is used, not the column {column}"));
+        }
+
+        BandNodes nodes = (options with { Model = _model }).Nodes(filter, resolver.Preset);
+        _band = nodes.Band;
+        foreach (Reading star in stars)
+        {
+            (ReadingSource kelvin, Star typical) = StarOf(resolver, star);
+            _stars[star] = (kelvin, new(options.Light(nodes, typical), options.Extinction, withGroup));
+        }
+    }
+
+    public bool HasBand => _band is not null;
+
+    /// <summary>The light of a typical star; null without a passband.</summary>
+    public BandLight? LightOf(Reading star) => HasBand ? _stars[star].Bands.Light : null;
+
+    /// <summary>The temperature of each row's star, once <see cref="Fill"/> has run.</summary>
+    public static double[] KelvinOf(ObservedRows rows, Reading star) => rows[star switch
+    {
+        Reading.Primary => nameof(Reading.Primary),
+        Reading.Secondary => nameof(Reading.Secondary),
+        _ => nameof(Reading.Star),
+    }];
+
+    /// <summary>Tracers for this light in some kind of air.</summary>
+    public Tracers In(AirShape shape) => new(this, new(shape, _model)
+    {
+        SharedMicrometres = _micrometres?.Shared,
+        BandMicrometres = _band?.Centre.Micrometres ?? 1,
+        Method = _method,
+    });
+
+    public void Fill(ObservedRows rows)
+    {
+        _micrometres?.Fill(rows, rows.Rays.Micrometres);
+        foreach ((Reading star, (ReadingSource kelvin, _)) in _stars)
+        {
+            kelvin.Fill(rows, KelvinOf(rows, star));
+        }
+    }
+
+    private static ReadingSource WavelengthsOf(Resolver resolver, Reading[] stars)
+    {
+        if (resolver.Sources.Known(Reading.Wavelength) is null && resolver.Table?.ColourColumns(stars).ToArray() is [_, ..] idle)
+        {
+            resolver.Notices.Warn(
+                NoticeCode.NoEffect,
+                $"colours play no part without --filter, so {string.Join(" and ", idle)} had no effect; give --filter, once for each band");
+        }
+
+        ReadingSource source = resolver.Sources.Required(Reading.Wavelength);
+        if (source.Constant is not null)
+        {
+            _ = resolver.Model.LawAt(resolver.Wavelength);
+        }
+
+        return source;
+    }
+
+    private static (ReadingSource Kelvin, Star Typical) StarOf(Resolver resolver, Reading star)
+    {
+        Readings readings = resolver.Readings;
+        Star? given = star switch
+        {
+            Reading.Primary => readings.Primary,
+            Reading.Secondary => readings.Secondary,
+            _ => readings.Star,
+        };
+        ReadingSource kelvin = resolver.Sources.Required(star);
+        if (kelvin.Column is not null && given is { Temperature: null })
+        {
+            throw new SkybendException(resolver.Table!.About(
+                $"the column {kelvin.Column.Label} cannot be mixed with a star's spectrum; leave out one or the other"));
+        }
+
+        return (kelvin, given ?? readings.Redden?.Invoke(Defaults.SunLike) ?? Defaults.SunLike);
+    }
+
+    /// <summary>Traces rows in one kind of air. It lends each thread a batch.</summary>
+    internal sealed class Tracers(RowLight light, TracePlan plan)
+    {
+        private readonly ConcurrentStack<RayBatch> _idle = new();
+
+        /// <summary>As <see cref="RayBatch.Trace"/>, for one of each row's stars at these temperatures.</summary>
+        public void Trace(RayRows rows, Given given, DelayKind? delay, Reading star, ReadOnlySpan<double> kelvin)
+        {
+            RayBatch batch = _idle.TryPop(out RayBatch? idle) ? idle : new(plan);
+            if (light.HasBand)
+            {
+                light._stars[star].Bands.Trace(batch, rows, kelvin, given, delay);
+            }
+            else
+            {
+                batch.Trace(rows, given, delay);
+            }
+
+            _idle.Push(batch);
+        }
+    }
+}

@@ -1,0 +1,30 @@
+namespace Skybend;
+
+/// <summary>The coordinates in which rows give their direction.</summary>
+internal enum AimForm
+{
+    Zenith,
+    Altitude,
+
+    /// <summary>With a declination of date.</summary>
+    HourAngle,
+
+    /// <summary>A right ascension and declination, which need a time and a longitude.</summary>
+    Icrs,
+}
+
+/// <summary>Where the rows of a job point. The result is given back in the same coordinates.</summary>
+/// <param name="Form">The coordinates.</param>
+/// <param name="Given">Which side of the air they belong to.</param>
+/// <param name="Angle">The zenith distance, altitude, hour angle or right ascension.</param>
+/// <param name="Declination">For the last two.</param>
+internal sealed record Aim(AimForm Form, Given Given, ReadingSource Angle, ReadingSource? Declination = null)
+{
+    /// <summary>The word for the declination in the names of results, which follows the table's own.</summary>
+    public string DeclinationName { get; init; } = "dec";
+
+    /// <summary>An azimuth that came with the zenith distance, for rows that have none of their own.</summary>
+    public double? Azimuth { get; init; }
+
+    public bool IsEquatorial => Form is AimForm.HourAngle or AimForm.Icrs;
+}

@@ -1,0 +1,144 @@
+namespace Skybend;
+
+/// <summary>
+/// Ranks the sources of each reading: what a file fixes, the row's column, the value given for all rows, the log, what a
+/// file recorded, the sounding's station, and last a default. Asking for a reading counts as using the input that gives it.
+/// </summary>
+internal sealed class Sources(Readings readings, NoticeLog notices, ColumnSource? table)
+{
+    private readonly Dictionary<Reading, ReadingSource?> _known = [];
+
+    /// <summary>The sounding, read when it is first needed; null if there is none.</summary>
+    public Sounding? Sounding => field ??= ReadSounding();
+
+    /// <summary>The source of a reading, or null if only a default could give it.</summary>
+    public ReadingSource? Known(Reading reading) =>
+        _known.TryGetValue(reading, out ReadingSource? source) ? source : _known[reading] = Rank(reading);
+
+    /// <summary>The source of a reading, or else its default, which is reported.</summary>
+    public ReadingSource Required(Reading reading) => Known(reading) ?? Defaults.For(reading, readings, this, notices);
+
+    /// <summary>The value that was given for all rows, or that a file holds; a column does not count.</summary>
+    public double? Stated(Reading reading)
+    {
+        if (Of(readings.Fixed, reading) is null && Given(reading) is (string input, not null))
+        {
+            notices.Use(input);
+        }
+
+        return Peek(reading);
+    }
+
+    /// <summary>The same, without counting as a use.</summary>
+    public double? Peek(Reading reading) =>
+        Of(readings.Fixed, reading) ?? Given(reading).Value ?? Of(readings.Recorded, reading) ?? OfStation(reading);
+
+    public static string Overruling(ReadingColumn column, string input) =>
+        $"the column {column.Label} comes before {input}, which only fills its empty cells";
+
+    private static double? Of(RecordedReadings? file, Reading reading) => reading switch
+    {
+        Reading.Time => file?.Time is DateTime time ? UtcTime.ToMjd(time) : null,
+        Reading.Latitude => file?.Latitude?.Radians,
+        Reading.Longitude => file?.Longitude?.Radians,
+        Reading.Height => file?.Height?.Metres,
+        Reading.Temperature => file?.Temperature?.Kelvin,
+        Reading.Pressure => file?.Pressure?.Hectopascals,
+        Reading.Humidity => file?.Humidity?.Value,
+        Reading.Pwv => file?.Pwv?.Metres,
+        Reading.Wavelength => file?.Wavelength?.Micrometres,
+        _ => null,
+    };
+
+    /// <summary>A measured spectrum has no temperature; any valid one stands in for it, and is not used.</summary>
+    private static double? KelvinOf(Star? star) => star is null ? null : star.Temperature?.Kelvin ?? Star.MaxKelvin;
+
+    private (string Input, double? Value) Given(Reading reading) => reading switch
+    {
+        Reading.Time => (Inputs.Time, readings.Time is DateTime time ? UtcTime.ToMjd(time) : null),
+        Reading.Ut1MinusUtc => (Inputs.Ut1MinusUtc, readings.Ut1MinusUtc),
+        Reading.Latitude => OwnOrSites(Inputs.Latitude, readings.Latitude?.Radians, readings.Site?.Latitude.Radians),
+        Reading.Longitude => OwnOrSites(Inputs.Longitude, readings.Longitude?.Radians, readings.Site?.Longitude.Radians),
+        Reading.Height => OwnOrSites(Inputs.Height, readings.Height?.Metres, readings.Site?.Height.Metres),
+        Reading.Azimuth => (Inputs.Azimuth, readings.Azimuth?.Radians),
+        Reading.Temperature => (Inputs.Temperature, readings.Temperature?.Kelvin),
+        Reading.Pressure => (Inputs.Pressure, readings.Pressure?.Hectopascals),
+        Reading.Humidity => (readings.HumidityInput, readings.Humidity?.Value),
+        Reading.Co2 => (Inputs.Co2, readings.Co2Ppm),
+        Reading.Pwv => (Inputs.Pwv, readings.Pwv?.Metres),
+        Reading.WaterScaleHeight => (Inputs.WaterScaleHeight, readings.WaterScaleHeight?.Metres),
+        Reading.LapseRate => (Inputs.LapseRate, readings.LapseRate),
+        Reading.Wavelength => (readings.LightInput, readings.Wavelength?.Micrometres),
+        Reading.Star => (Inputs.Star, KelvinOf(readings.Star)),
+        Reading.Primary => (Inputs.Primary, KelvinOf(readings.Primary)),
+        _ => (Inputs.Secondary, KelvinOf(readings.Secondary)),
+    };
+
+    private static (string, double?) OwnOrSites(string input, double? own, double? sites) =>
+        own is null ? (Inputs.Site, sites) : (input, own);
+
+    private double? OfStation(Reading reading) => reading switch
+    {
+        Reading.Latitude => Sounding?.Latitude?.Radians,
+        Reading.Longitude => Sounding?.Longitude?.Radians,
+        Reading.Height => Sounding?.Levels[0].Height.Metres,
+        _ => null,
+    };
+
+    private ReadingSource? Rank(Reading reading)
+    {
+        if (Of(readings.Fixed, reading) is double fixedValue)
+        {
+            return new() { Constant = fixedValue, Kind = readings.Fixed!.Humidity?.Kind ?? default };
+        }
+
+        ReadingColumn? column = table?.Find(reading);
+        (string input, double? given) = Given(reading);
+        if (given is not null)
+        {
+            Overrule(column, input, reading);
+            return new() { Column = column, Constant = given, Kind = readings.Humidity?.Kind ?? default };
+        }
+
+        bool isLogged = reading is Reading.Temperature or Reading.Pressure or Reading.Humidity or Reading.Pwv;
+        if (isLogged && readings.Weather?.SeriesOf(reading) is LogSeries log)
+        {
+            Overrule(column, Inputs.WeatherLog, reading);
+            return new() { Column = column, Log = log, Kind = readings.Weather.HumidityKind };
+        }
+
+        double? recorded = Of(readings.Recorded, reading) ?? OfStation(reading);
+        return column is null && recorded is null
+            ? null
+            : new() { Column = column, Constant = recorded, Kind = readings.Recorded?.Humidity?.Kind ?? default };
+    }
+
+    /// <summary>Uses an input, and names any column that comes before it.</summary>
+    private void Overrule(ReadingColumn? column, string input, Reading reading)
+    {
+        notices.Use(input);
+        if (column is null)
+        {
+            return;
+        }
+
+        // A table's place or time may well be its targets' or its catalogue's, which would spoil every row.
+        bool isDoubtful = reading is Reading.Latitude or Reading.Longitude or Reading.Height
+            || (reading == Reading.Time && Sounding is null);
+        string advice = isDoubtful ? "; if it is not the observer's, rename it or set it aside with --columns NAME=_" : "";
+        notices.Add(new(NoticeCode.Overruled, isDoubtful, table!.About(Overruling(column, input) + advice)));
+    }
+
+    private Sounding? ReadSounding()
+    {
+        if (readings.ReadSounding is null)
+        {
+            return readings.Sounding;
+        }
+
+        double? latitude = Given(Reading.Latitude).Value ?? Of(readings.Recorded, Reading.Latitude);
+        return readings.ReadSounding(
+            Stated(Reading.Time) is double mjd ? UtcTime.FromMjd(mjd) : null,
+            latitude is double radians ? Angle.FromRadians(radians) : null);
+    }
+}

@@ -1,0 +1,51 @@
+using System.Globalization;
+
+namespace Skybend;
+
+/// <summary>Times in tables are Modified Julian Dates in UTC, with NaN for none. A double holds them to a microsecond.</summary>
+internal static class UtcTime
+{
+    public const string IsoFormat = "yyyy-MM-dd'T'HH:mm:ss.FFFFFFF";
+    public const double JulianOffset = 2_400_000.5;
+    public const double SecondsPerDay = 86_400;
+
+    /// <summary>The years 1600 and 3000, between which a time is believed.</summary>
+    public const double Earliest = -94_553, Latest = 416_787;
+
+    private static readonly long EpochTicks = new DateTime(1858, 11, 17).Ticks;
+
+    public static bool IsPlausible(double mjd) => mjd is >= Earliest and <= Latest;
+
+    /// <summary>A time of unspecified kind is taken as UTC.</summary>
+    public static double ToMjd(DateTime time)
+    {
+        long ticks = (time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : time).Ticks - EpochTicks;
+        return ticks / TimeSpan.TicksPerDay + (double)(ticks % TimeSpan.TicksPerDay) / TimeSpan.TicksPerDay;
+    }
+
+    /// <summary>Rounds to the microsecond.</summary>
+    public static DateTime FromMjd(double mjd)
+    {
+        double day = Math.Floor(mjd);
+        return new(EpochTicks + (long)day * TimeSpan.TicksPerDay + 10 * (long)Math.Round((mjd - day) * SecondsPerDay * 1e6),
+            DateTimeKind.Utc);
+    }
+
+    /// <summary>NaN unless the parts make a real date and time. A leap second runs into the next minute.</summary>
+    public static double FromParts(double year, double month, double day, double hour = 0, double minute = 0, double second = 0)
+    {
+        bool isDate = year is >= 1600 and < 3000 && month is >= 1 and <= 12 && double.IsInteger(year) && double.IsInteger(month)
+            && double.IsInteger(day) && day >= 1 && day <= DateTime.DaysInMonth((int)year, (int)month);
+        double seconds = 3600 * hour + 60 * minute + second;
+        return isDate && hour >= 0 && minute is >= 0 and < 60 && second is >= 0 and < 61 && (hour < 24 || seconds == SecondsPerDay)
+            ? ToMjd(new DateTime((int)year, (int)month, (int)day)) + seconds / SecondsPerDay
+            : double.NaN;
+    }
+
+    /// <summary>A year of two digits lies between 1980 and 2079, as in RINEX.</summary>
+    public static double FullYear(double year) => year is >= 0 and < 100 ? year + (year < 80 ? 2000 : 1900) : year;
+
+    public static string Format(DateTime time) => time.ToString(IsoFormat, CultureInfo.InvariantCulture);
+
+    public static string Format(double mjd) => IsPlausible(mjd) ? Format(FromMjd(mjd)) : "";
+}

@@ -1,0 +1,93 @@
+using System.Runtime.CompilerServices;
+
+namespace Skybend;
+
+/// <summary>A sounding's temperature, pressure and vapour as a short series in each slab. It is immutable.</summary>
+internal sealed class FittedAir
+{
+    private const int Terms = 12;
+
+    /// <summary>Terms below this share of the first are rounding; a thin slab is left with few.</summary>
+    private const double Negligible = 1e-14;
+
+    public FittedAir(SoundedAtmosphere atmosphere)
+    {
+        Atmosphere = atmosphere;
+        Boundaries = FittedProfile.Split(atmosphere, atmosphere.SmoothBetween);
+        Series = [.. Boundaries.Zip(Boundaries.Skip(1), Fit)];
+    }
+
+    public SoundedAtmosphere Atmosphere { get; }
+
+    /// <summary>Metres above the observer.</summary>
+    public double[] Boundaries { get; }
+
+    public (ChebyshevSeries Kelvin, ChebyshevSeries Pressure, ChebyshevSeries Vapour)[] Series { get; }
+
+    private (ChebyshevSeries, ChebyshevSeries, ChebyshevSeries) Fit(double from, double to)
+    {
+        AirParcel[] samples = Array.ConvertAll(
+            ChebyshevSeries.Nodes(from, to, Terms), height => Atmosphere.AirAt(Atmosphere.Site.Height.Metres + height));
+        return (Of(air => air.Kelvin), Of(air => air.Pressure), Of(air => air.Vapour));
+
+        ChebyshevSeries Of(Converter<AirParcel, double> quantity)
+        {
+            double[] terms = ChebyshevSeries.Transform(Array.ConvertAll(samples, quantity));
+            return new ChebyshevSeries(from, to, terms).Trimmed(Negligible * terms[0]);
+        }
+    }
+}
+
+/// <summary>Samples <see cref="FittedAir"/>.</summary>
+internal sealed class FittedAirSampler : WeatherSampler
+{
+    private readonly FittedAir _air;
+    private readonly Place _place;
+    private int _slab;
+
+    public FittedAirSampler(FittedAir air, VectorWidth width)
+        : base(width)
+    {
+        SoundedAtmosphere atmosphere = air.Atmosphere;
+        (_air, _place) = (air, new(atmosphere.Site, atmosphere.Preset));
+        (SiteHeight, Observer, Top) = (_place.Height, atmosphere.Surface, air.Boundaries[^1]);
+        (Ground, StepHeight) = (atmosphere.Ground - SiteHeight, atmosphere.DryFrom - SiteHeight);
+    }
+
+    public override bool IsSmoothBelow => false;
+
+    public override string? SetAir(in Place place, in LocalAir air) => null;
+
+    public override double EarthRadius(double? azimuth) => _place.EarthRadius(azimuth);
+
+    public override (int Layer, double Top) SlabFrom(double height)
+    {
+        // Slabs are asked for in order, so the search is seldom needed.
+        double[] boundaries = _air.Boundaries;
+        _slab = _slab + 2 < boundaries.Length && boundaries[_slab + 1] == height ? _slab + 1 : Intervals.IndexOf(boundaries, height);
+        return (_slab, boundaries[_slab + 1]);
+    }
+
+    protected override void SampleAir(PanelNodes nodes)
+    {
+        var work = new Sampling(this, nodes);
+        Lanes.Run(ref work, Width);
+    }
+
+    private readonly struct Sampling(FittedAirSampler sampler, PanelNodes nodes) : ILaneWork
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<T>()
+            where T : struct, ILanes<T>
+        {
+            for (int i = 0; i < nodes.Count; i += T.Count)
+            {
+                var series = sampler._air.Series[nodes.Layers[i / PanelNodes.PerPanel]];
+                T height = T.Load(nodes.Rises, i) + nodes.Start;
+                T.Store(series.Kelvin.At(height), sampler.Kelvin, i);
+                T.Store(series.Pressure.At(height), sampler.Pressure, i);
+                T.Store(series.Vapour.At(height), sampler.Vapour, i);
+            }
+        }
+    }
+}

@@ -1,0 +1,192 @@
+namespace Skybend;
+
+/// <summary>
+/// Traces one ray at a time through any air, with its nodes in the lanes of a vector and without allocating. It gives
+/// null for a ray that needs <see cref="RayFan"/>: one near a duct or in a mirage, or within 10″ of the horizontal.
+/// Angles are in radians. One thread may use it.
+/// </summary>
+internal sealed class PanelTracer(AirSampler air, Preset preset)
+{
+    private const double HalfPi = Math.PI / 2;
+
+    /// <summary>A ray nearer to the horizontal would need panels under a millimetre thick.</summary>
+    private const double LeastCosine = 5e-5;
+
+    /// <summary>The cosine of 90°, as a double gives it, is below this.</summary>
+    private const double LevelCosine = 1e-15;
+
+    /// <summary>Of real air, for a first estimate of the bending.</summary>
+    private const double UsualMeanSpread = 2e-3;
+
+    /// <summary>How closely a downward ray must meet the direction that was given.</summary>
+    private const double Tolerance = 3e-14;
+
+    private const int MostPasses = 12;
+
+    private readonly PanelNodes _upward = new(air);
+    private readonly PanelNodes _level = new(air);
+    private double _radius;
+
+    /// <summary>What <see cref="_upward"/> has been laid for; null if the air or the light has changed since.</summary>
+    private (double Cosine, Reach Reach)? _laid;
+
+    /// <summary>From the centre of curvature to the observer.</summary>
+    public double Radius => _radius;
+
+    /// <summary>The nodes of the ray toward the zenith.</summary>
+    public PanelNodes Vertical => Upward(1, BendingReach);
+
+    private Reach BendingReach =>
+        new(preset == Preset.Slalib ? Math.Min(air.Top, PresetConstants.SlalibTop - air.SiteHeight) : air.Top, WithGroup: false);
+
+    /// <summary>Starts afresh on whatever the sampler now holds, over a sea level of this radius.</summary>
+    public void Start(double earthRadius) => (_radius, _laid) = (earthRadius + air.SiteHeight, null);
+
+    public Bending? Bend(double zenith, Given given) => given == Given.Apparent ? FromApparent(zenith) : FromTrue(zenith);
+
+    /// <summary>The delay in metres. The apparent direction may be slightly off: see <see cref="ExcessPaths"/>.</summary>
+    public double? Delay(double apparentZenith, double trueZenith, DelayKind kind)
+    {
+        var reach = new Reach(air.Top, kind == DelayKind.Group);
+        (double sine, double cosine) = Math.SinCos(apparentZenith);
+        bool isDownward = cosine < -LevelCosine;
+        if (isDownward ? Downward(apparentZenith, Given.Apparent, reach) is not { Exists: true } : !Serves(cosine, reach))
+        {
+            return null;
+        }
+
+        (double climb, double group) = PanelSums.Path(_upward, Math.Abs(cosine), kind, air.Width);
+        if (isDownward)
+        {
+            (double levelClimb, double levelGroup) = PanelSums.Path(_level, 0, kind, air.Width);
+            (climb, group) = (2 * sine * levelClimb - climb, 2 * levelGroup - group);
+        }
+
+        Scalar excess = ExcessPaths.OverRadius<Scalar>(climb, _upward.Refractivities[0], sine, cosine, trueZenith - apparentZenith);
+        return (_radius * excess.Value + group) * air.ColumnScale(kind);
+    }
+
+    private Bending? FromApparent(double zenith)
+    {
+        (double sine, double cosine) = Math.SinCos(zenith);
+        if (cosine < -LevelCosine)
+        {
+            return Downward(zenith, Given.Apparent, BendingReach);
+        }
+
+        return Serves(cosine, BendingReach) ? new(PanelSums.Bending(_upward, cosine, air.Width).Bending(sine).Value) : null;
+    }
+
+    private Bending? FromTrue(double trueZenith)
+    {
+        // Air lifts a star, so nodes for its true direction serve its apparent one.
+        const double LastZenith = HalfPi - LeastCosine;
+        PanelNodes nodes = Upward(Math.Max(LeastCosine, Math.Cos(trueZenith)), BendingReach);
+        double bending = BendingSums<Scalar>.Estimate(trueZenith, nodes.Refractivities[0], UsualMeanSpread).Value;
+        for (int pass = 0; pass < MostPasses; pass++)
+        {
+            bool isAtHorizon = trueZenith - bending >= LastZenith;
+            bending = isAtHorizon ? trueZenith - LastZenith : bending;
+            (double sine, double cosine) = Math.SinCos(trueZenith - bending);
+            if (!(cosine >= nodes.SafeCosine))
+            {
+                return null;
+            }
+
+            BendingSums<Scalar> sums = PanelSums.Bending(nodes, cosine, air.Width);
+            if (isAtHorizon && sums.Bending(sine).Value < bending)
+            {
+                return Downward(trueZenith, Given.True, BendingReach);
+            }
+
+            bending = sums.Improve(sine, cosine, bending, out Scalar hasConverged).Value;
+            if (hasConverged.Value == 1)
+            {
+                return new(bending);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// A ray that starts downward, which is twice the level ray from its tangent point less its own mirror image. Its
+    /// direction is nearly linear in the root of that point's depth, so secants find it. It leaves both sets of nodes laid.
+    /// </summary>
+    private Bending? Downward(double zenith, Given given, Reach reach)
+    {
+        if (!Serves(LeastCosine, reach))
+        {
+            return null;
+        }
+
+        double atHorizon = given == Given.True ? PanelSums.Bending(_upward, LeastCosine, air.Width).First.Value : 0;
+        (double root, double miss) = (0, HalfPi + atHorizon - zenith);
+
+        // The true direction of the horizon is known only to that of the last ray above it.
+        if (miss > -3 * LeastCosine || (air.Ground < 0 && !air.IsSmoothBelow))
+        {
+            return null;
+        }
+
+        double deepest = Math.Sqrt(-air.Ground), next = deepest;
+        for (int pass = 0; pass < MostPasses && next > 0 && next <= deepest; pass++)
+        {
+            if (RayFromTangent(-next * next, reach) is not (double apparent, double bending))
+            {
+                return null;
+            }
+
+            double nextMiss = (given == Given.True ? apparent + bending : apparent) - zenith;
+            if (Math.Abs(nextMiss) < Tolerance)
+            {
+                return new(bending);
+            }
+
+            if (pass == 0 && nextMiss < 0)
+            {
+                return Bending.None(RayStatus.HitsGround);
+            }
+
+            (root, miss, next) = (next, nextMiss, next - nextMiss * (next - root) / (nextMiss - miss));
+        }
+
+        return deepest == 0 ? Bending.None(RayStatus.HitsGround) : null;
+    }
+
+    /// <summary>The ray that runs level at a height below the observer.</summary>
+    private (double ApparentZenith, double Bending)? RayFromTangent(double height, Reach reach)
+    {
+        _level.Lay(height, reach.Top, _radius + height, leastCosine: 0, reach.WithGroup);
+        (double there, double here) = (_level.Refractivities[0], _upward.Refractivities[0]);
+        double cosine = Math.Sqrt(-Shells.Spread<Scalar>(height / _radius, there, there - here, 1 / (1 + here)).Value);
+        if (_level.SafeCosine > 0 || !(cosine >= LeastCosine))
+        {
+            return null;
+        }
+
+        double mirror = PanelSums.Bending(_upward, cosine, air.Width).Bending(Math.Sqrt(1 - cosine * cosine)).Value;
+        return (HalfPi + Math.Asin(cosine), 2 * PanelSums.Bending(_level, 0, air.Width).First.Value - mirror);
+    }
+
+    /// <summary>Lays the nodes for a ray that is level or rises, and says whether they serve it.</summary>
+    private bool Serves(double cosine, Reach reach) => cosine < LevelCosine
+        ? Upward(0, reach).SafeCosine == 0
+        : cosine >= LeastCosine && cosine >= Upward(cosine, reach).SafeCosine;
+
+    private PanelNodes Upward(double cosine, Reach reach)
+    {
+        bool isLaid = _laid is var (laidCosine, laidReach) && laidReach == reach
+            && (laidCosine == cosine || (laidCosine > 0 && laidCosine < cosine));
+        if (!isLaid)
+        {
+            _upward.Lay(0, reach.Top, _radius, cosine, reach.WithGroup);
+            _laid = (cosine, reach);
+        }
+
+        return _upward;
+    }
+
+    /// <summary>How high the nodes go, and whether they hold the group index. A preset ends the bending, not the delay.</summary>
+    private readonly record struct Reach(double Top, bool WithGroup);
+}

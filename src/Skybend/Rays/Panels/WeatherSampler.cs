@@ -1,0 +1,94 @@
+using System.Runtime.CompilerServices;
+
+namespace Skybend;
+
+/// <summary>A sampler of air whose temperature, pressure and vapour are known at every height.</summary>
+internal abstract class WeatherSampler(VectorWidth width) : AirSampler(width)
+{
+    protected double[] Kelvin { get; private set; } = [];
+
+    protected double[] Pressure { get; private set; } = [];
+
+    protected double[] Vapour { get; private set; } = [];
+
+    public sealed override void Sample(PanelNodes nodes, bool withGroup)
+    {
+        if (Kelvin.Length < nodes.Count)
+        {
+            (Kelvin, Pressure, Vapour) = (new double[2 * nodes.Count], new double[2 * nodes.Count], new double[2 * nodes.Count]);
+        }
+
+        SampleAir(nodes);
+        var work = new Refractivities(this, nodes, withGroup);
+        Lanes.Run(ref work, Width);
+    }
+
+    /// <summary>Fills in <see cref="Kelvin"/>, <see cref="Pressure"/> and <see cref="Vapour"/>.</summary>
+    protected abstract void SampleAir(PanelNodes nodes);
+
+    /// <summary>The first node above which the lines' dispersion merely follows the pressure; null if there is none.</summary>
+    protected virtual int? ThinningFrom(PanelNodes nodes) => null;
+
+    private readonly struct Refractivities(WeatherSampler air, PanelNodes nodes, bool withGroup) : ILaneWork
+    {
+        public void Run<T>()
+            where T : struct, ILanes<T>
+        {
+            Span<double> phase = nodes.Refractivities.AsSpan(0, nodes.Count);
+            Span<double> group = nodes.GroupRefractivities.AsSpan(0, withGroup ? nodes.Count : 0);
+            if (air.Law.Formula is LineFormula lines)
+            {
+                SetDispersion<T>(lines.Form, phase, group);
+            }
+            else
+            {
+                phase.Clear();
+                group.Clear();
+            }
+
+            AddSmooth<T>(air.Law, phase);
+            if (withGroup)
+            {
+                AddSmooth<T>(air.Law with { IsGroup = true }, group);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void AddSmooth<T>(IndexLaw law, Span<double> sums)
+            where T : struct, ILanes<T>
+        {
+            RefractivityCoefficients k = law.ScaledTo(air.Observer.GetValueOrDefault());
+            for (int i = 0; i < sums.Length; i += T.Count)
+            {
+                T smooth = k.At(T.Load(air.Kelvin, i), T.Load(air.Pressure, i), T.Load(air.Vapour, i));
+                T.Store(T.Load(sums, i) + smooth, sums, i);
+            }
+        }
+
+        private void SetDispersion<T>(LineModelForm form, Span<double> phase, Span<double> group)
+            where T : struct, ILanes<T>
+        {
+            double gigahertz = Wavelength.FromMicrometres(air.Law.Micrometres).Gigahertz;
+            int? anchor = air.ThinningFrom(nodes);
+            int count = anchor + PanelNodes.PerPanel ?? phase.Length;
+            DispersionWindow.For(form, gigahertz).Evaluate<T>(
+                gigahertz, air.Kelvin.AsSpan(0, count), air.Pressure.AsSpan(0, count), air.Vapour.AsSpan(0, count),
+                phase[..count], group.IsEmpty ? group : group[..count]);
+            if (anchor is int first)
+            {
+                Thin<T>(phase[first..], air.Pressure.AsSpan(first));
+                Thin<T>(group.IsEmpty ? group : group[first..], air.Pressure.AsSpan(first));
+            }
+        }
+
+        private static void Thin<T>(Span<double> values, ReadOnlySpan<double> pressure)
+            where T : struct, ILanes<T>
+        {
+            double perPressure = values.IsEmpty ? 0 : values[0] / pressure[0];
+            for (int i = 0; i < values.Length; i += T.Count)
+            {
+                T.Store(perPressure * T.Load(pressure, i), values, i);
+            }
+        }
+    }
+}
