@@ -128,16 +128,6 @@ internal readonly struct TwoLayerAir
         return height < DryHeight ? AirLayer.MoistStratosphere : AirLayer.DryStratosphere;
     }
 
-    /// <summary>The top of a slab from this height within which the air is smooth. No slab crosses a boundary.</summary>
-    public double SlabTop(double height)
-    {
-        AirLayer layer = LayerAt(height);
-        double thickness = layer == AirLayer.DryStratosphere
-            ? Slabs.Thickness(height - DryHeight, StratosphereScaleHeight)
-            : SmoothThickness(height);
-        return Math.Min(LayerTop(layer), height + thickness);
-    }
-
     public double LayerTop(AirLayer layer) => layer switch
     {
         AirLayer.BelowObserver => AnchorHeight,
@@ -180,8 +170,14 @@ internal readonly struct TwoLayerAir
         where T : struct, ILanes<T> =>
         new(_anchor.Kelvin, _anchor.Pressure, _anchor.Vapour, _lapse, _hydrostaticRate, k.K1, k.K2, k.K3);
 
-    private double SmoothThickness(double height)
+    /// <summary>How thick a slab from a height may be, for the air in it to be smooth.</summary>
+    public double SmoothThickness(AirLayer layer, double height)
     {
+        if (layer == AirLayer.DryStratosphere)
+        {
+            return Slabs.Thickness(height - DryHeight, StratosphereScaleHeight);
+        }
+
         if (HasColumn)
         {
             return height < 0 ? Slabs.Thickness(0, _water.ScaleHeightBelow) : _water.SmoothThickness(height);

@@ -45,7 +45,9 @@ internal sealed class TwoLayerProfile : RefractivityProfile
         while (boundaries[^1] < air.DryHeight)
         {
             double foot = boundaries[^1];
-            boundaries.Add(air.HasColumn || law.HasLines ? air.SlabTop(foot) : air.LayerTop(air.LayerAt(foot)));
+            AirLayer layer = air.LayerAt(foot);
+            double thickness = air.HasColumn || law.HasLines ? air.SmoothThickness(layer, foot) : double.PositiveInfinity;
+            boundaries.Add(Math.Min(air.LayerTop(layer), foot + thickness));
         }
 
         return new(air, law, [.. boundaries, air.Top], sea);

@@ -24,19 +24,30 @@ internal sealed record SkyColumn(SkyLayer[] Layers, AirParcel Ground, double Sit
     /// <summary>The most water that this profile is scaled to: 100 mm, unless that would be a quarter of some layer.</summary>
     public double MaxWater => Math.Min(100, WithWater(1).Layers.Min(layer => layer.Air.Pressure / (4 * layer.Air.Vapour)));
 
-    /// <summary>The same profile with another amount of water, in millimetres. The stratosphere takes none that is added.</summary>
+    /// <summary>The same profile, scaled to another amount of water in millimetres, as the memo does for a small change.</summary>
+    public SkyColumn Scaled(double millimetres)
+    {
+        double water = ZenithWater;
+        return water > 0
+            ? this with { Layers = Array.ConvertAll(Layers, layer => layer.WithWaterScaled(millimetres / water)) }
+            : throw new SkybendException(
+                "this atmosphere is dry, so it does not say where water would lie; give it some humidity or a water column");
+    }
+
+    /// <summary>The same for any amount: what the stratosphere cannot hold goes to the air below it.</summary>
     public SkyColumn WithWater(double millimetres)
     {
-        double water = ZenithWater, stratosphere = Layers.Where(IsDry).Sum(layer => layer.Water);
-        if (!(water > stratosphere))
+        SkyLayer[] layers = Scaled(millimetres).Layers;
+        for (int j = 0; j < layers.Length; j++)
         {
-            throw new SkybendException(
-                "this atmosphere is dry, so it does not say where water would lie; give it some humidity or a water column");
+            AirParcel air = layers[j].Air;
+            double most = StandardAtmosphere.StratosphericWater * air.Pressure;
+            layers[j] = IsDry(layers[j]) && air.Vapour > most ? layers[j].WithWaterScaled(most / air.Vapour) : layers[j];
         }
 
-        double above = Math.Min(1, millimetres / water);
-        double below = (millimetres - above * stratosphere) / (water - stratosphere);
-        return this with { Layers = Array.ConvertAll(Layers, layer => layer.WithWaterScaled(IsDry(layer) ? above : below)) };
+        double above = layers.Where(IsDry).Sum(layer => layer.Water), below = layers.Sum(layer => layer.Water) - above;
+        double factor = below > 0 ? (millimetres - above) / below : 1;
+        return this with { Layers = Array.ConvertAll(layers, layer => IsDry(layer) ? layer : layer.WithWaterScaled(factor)) };
     }
 
     /// <summary>
@@ -58,7 +69,7 @@ internal sealed record SkyColumn(SkyLayer[] Layers, AirParcel Ground, double Sit
                 // The tilt stops at the tropopause, or it would blow up the few ppm of a measured stratosphere.
                 double top = Math.Max(StandardAtmosphere.Tropopause / 1e3 - SiteHeight, 5 * WaterHeight);
                 SkyLayer[] tilted = Array.ConvertAll(Layers, layer => layer.WithWaterScaled(Math.Exp(tilt * Math.Min(layer.Height, top))));
-                return (this with { Layers = tilted }).WithWater(ZenithWater);
+                return (this with { Layers = tilted }).Scaled(ZenithWater);
             case ProfileCause.Pressure:
                 double factor = Require.Positive(Ground.Pressure + amount, "the pressure", "hPa") / Ground.Pressure;
                 return this with
@@ -67,7 +78,7 @@ internal sealed record SkyColumn(SkyLayer[] Layers, AirParcel Ground, double Sit
                         Layers, layer => layer with { Air = layer.Air with { Pressure = layer.Air.Pressure * factor } }),
                 };
             default:
-                return WithWater(Require.Positive(ZenithWater + amount, "the water column", "mm"));
+                return Scaled(Require.Positive(ZenithWater + amount, "the water column", "mm"));
         }
     }
 

@@ -13,8 +13,8 @@ internal sealed class WetPathSlope
     public WetPathSlope(SkyColumn column, SkyOptions options)
     {
         double water = column.ZenithWater;
-        _drier = new(column.WithWater(water * (1 - Step)), options);
-        _wetter = new(column.WithWater(water * (1 + Step)), options);
+        _drier = new(column.Scaled(water * (1 - Step)), options);
+        _wetter = new(column.Scaled(water * (1 + Step)), options);
         _difference = 2 * Step * water;
         NonDispersive = column.WetPath / water;
     }

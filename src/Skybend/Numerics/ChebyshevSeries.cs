@@ -33,6 +33,11 @@ internal sealed class ChebyshevSeries
     /// <summary>The points at which a fit of <paramref name="count"/> terms samples its function, ascending.</summary>
     public static double[] Nodes(double from, double to, int count)
     {
+        if (count == 1)
+        {
+            return [(from + to) / 2];
+        }
+
         double[] cosines = Cosines(count);
         var nodes = new double[count];
         for (int i = 0; i < count; i++)

@@ -23,11 +23,13 @@ public class AstrometryCommandTests
         const string Star = "--ra 86.8 --dec -51 --time 2025-03-14T02:10:00 --primary A6V --secondary 2000K";
         ToolRow[] rows = ToolRun.WithInput(Table, $"pair - {Paranal} --filter H --format json").Expect(1).Json();
         ToolRow single = ToolRun.Row($"pair {Paranal} --filter H {Star} --separation 512mas --position-angle 31.4");
-        foreach (string column in (string[])["separation_true_arcsec", "position_angle_true_deg", "parallactic_angle_deg",
-            "separation_error_secondary_uas"])
+        foreach (string column in (string[])["separation_true_arcsec", "position_angle_true_deg", "parallactic_angle_deg"])
         {
             Assert.Equal(single[column], rows[0][column], 1e-6 * Math.Abs(single[column]));
         }
+
+        // A table takes the vector path, which agrees with the general one to 1 µas; an error bar does to a hundredth of that.
+        Assert.Equal(single["separation_error_secondary_uas"], rows[0]["separation_error_secondary_uas"], 0.01);
 
         Assert.Contains("Q1", rows[1].Text("status"));
         string truth =

@@ -112,14 +112,15 @@ public class FastPathTests
             for (int row = 0; row < zeniths.Length; row++)
             {
                 Ray ray = isApparent ? general.FromApparent(zeniths[row]) : general.FromTrue(zeniths[row]);
-                var where = (zeniths[row], isApparent, kind, resolver.Wavelength, readings.Pwv, readings.Site?.Height, general.Atmosphere.Surface);
+                var where = (zeniths[row], isApparent, kind, resolver.Wavelength, readings.Pwv, readings.Site?.Height, readings.Humidity);
                 Assert.True(ray.Status == fast.Status[row], $"{fast.FaultOf(row)}, not {ray.Status}: {where}");
                 if (ray.Status == RayStatus.Ok)
                 {
                     bool isSteep = degrees[row] <= 85;
                     double delay = general.DelayAt(ray.TrueZenith, kind).Total.Metres;
                     (isSteep ? misses.Steep : misses.Low).Add(1e6 * (fast["refraction_arcsec"][row] - ray.Refraction.Arcseconds), where);
-                    (isSteep ? misses.SteepDelay : misses.LowDelay).Add(1e6 * (fast["delay_m"][row] - delay), where);
+                    Worst steepDelay = kind == DelayKind.Phase ? misses.SteepDelay : misses.SteepGroupDelay;
+                    (isSteep ? steepDelay : misses.LowDelay).Add(1e6 * (fast["delay_m"][row] - delay), where);
                 }
             }
         }
@@ -133,9 +134,13 @@ public class FastPathTests
 
         public Worst SteepDelay { get; } = new("µm to 85°");
 
+        /// <summary>Beside a line, the group index is a finite difference that is good to only about 1e-10.</summary>
+        public Worst SteepGroupDelay { get; } = new("µm of group delay to 85°");
+
         public Worst LowDelay { get; } = new("µm beyond");
 
         public void AssertSmall() => Assert.Multiple(
-            () => Steep.AssertBelow(1), () => Low.AssertBelow(10), () => SteepDelay.AssertBelow(0.1), () => LowDelay.AssertBelow(10));
+            () => Steep.AssertBelow(1), () => Low.AssertBelow(10), () => SteepDelay.AssertBelow(0.1),
+            () => SteepGroupDelay.AssertBelow(1), () => LowDelay.AssertBelow(10));
     }
 }

@@ -53,7 +53,7 @@ public class ParsingTests
     public void FrequenciesStepEvenlyInFrequency() =>
         Assert.Equal([1, 1.5, 2],
             new Sweep("1GHz:2GHz:500MHz", Dimension.Wavelength,
-                null).Values.Select(microns => Sweep.Tidy(Make.Microns(microns).Gigahertz)));
+                null).Values.Select(microns => Digits.Tidy(Make.Microns(microns).Gigahertz)));
 
     [Theory]
     [InlineData("0:85:0")]

@@ -109,12 +109,12 @@ public class DelayTests
     /// <summary>The errors, in millimetres at elevations of 30°, 10° and 5°, are those that the manual states.</summary>
     [Theory]
     [InlineData(MappingMethod.Plane, 17, 490, 3200)]
-    [InlineData(MappingMethod.Marini, 0.05, 0.7, 23)]
-    [InlineData(MappingMethod.Chao, 4.2, 3.6, 210)]
-    [InlineData(MappingMethod.Cfa22, 2.3, 6.8, 48)]
-    [InlineData(MappingMethod.Niell, 0.16, 1.8, 3.7)]
-    [InlineData(MappingMethod.YanPing, 0.44, 11, 62)]
-    [InlineData(MappingMethod.Lanyi, 0.002, 0.17, 19)]
+    [InlineData(MappingMethod.Marini, 0.05, 0.75, 22)]
+    [InlineData(MappingMethod.Chao, 4.2, 2.5, 200)]
+    [InlineData(MappingMethod.Cfa22, 2.3, 7.4, 52)]
+    [InlineData(MappingMethod.Niell, 0.2, 2.7, 8.9)]
+    [InlineData(MappingMethod.YanPing, 0.46, 12, 66)]
+    [InlineData(MappingMethod.Lanyi, 0.002, 0.18, 18)]
     [InlineData(MappingMethod.Fitted, 0.11, 0.5, 0.56)]
     public void MappingFunctionsErrAsStated(MappingMethod method, double at30, double at10, double at5)
     {

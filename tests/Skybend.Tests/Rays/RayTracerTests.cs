@@ -139,6 +139,11 @@ public class RayTracerTests
             GaussRule.Legendre(8).Integrate(Rate, double.Lerp(layer.First, layer.Second, i / 2000.0),
                 double.Lerp(layer.First, layer.Second, (i + 1) / 2000.0))));
 
+        // Snell's law adds the step in the water at the tropopause.
+        double step = shells.Profile.StepHeight!.Value;
+        double LocalZenith(int layer) => Math.Asin(Math.Sin(zenith) / Math.Sqrt(1 + shells.SpreadIn(layer, step)));
+        sum += LocalZenith(shells.Profile.LayerAt(step)) - LocalZenith(shells.Profile.LayerAt(step) - 1);
+
         Assert.Equal(Angle.FromRadians(sum).Arcseconds, tracer.FromApparent(Angle.FromRadians(zenith)).Refraction.Arcseconds, 1e-6);
     }
 

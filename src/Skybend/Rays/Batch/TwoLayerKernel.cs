@@ -18,11 +18,11 @@ internal readonly record struct KernelJob(Given Given, Preset Preset, Dispersion
 /// </summary>
 internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, KernelJob job) : ILaneWork
 {
-    /// <summary>
-    /// The range of ln(T₀/T) at the tropopause. Within it the vapour, which goes as T^18.36, changes slowly enough for
-    /// the nodes, and <see cref="LaneMath.ExpRatio"/> keeps its accuracy.
-    /// </summary>
-    private const double LeastCooling = -0.05, MostCooling = 0.55;
+    /// <summary>The least ln(T₀/T) at the tropopause. In air that warms more, the vapour grows too fast for the nodes.</summary>
+    private const double LeastCooling = -0.05;
+
+    /// <summary>Radians by which one approximation may miss the bending: 0.06 µas, or 1 µas near the horizon.</summary>
+    private const double SteepTolerance = 3e-13, LowTolerance = 5e-12;
 
     /// <summary>The largest share of the pressure that may be vapour; real air has under 0.07.</summary>
     private const double MostVapour = 0.1;
@@ -113,7 +113,7 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Kerne
     {
         T reducedDepth = Troposphere.ReducedHeight(column.Depth, column.Air.Cooling);
         T cooling = column.Air.Cooling * reducedDepth;
-        column.IsServed = T.IfLess(LeastCooling, cooling, T.IfLess(cooling, MostCooling, column.IsServed, 0.0), 0.0);
+        column.IsServed = T.IfLess(LeastCooling, cooling, T.IfLess(cooling, rule.MostCooling, column.IsServed, 0.0), 0.0);
         column.ReducedDepth = reducedDepth;
 
         T localOverBase = 1.0 - column.Air.Cooling * column.Depth;
@@ -205,7 +205,6 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Kerne
             SetNode(ref nodes[i], level.Height * column.Curvature, level.Refractivity, level.Fall, atObserver, inverseIndex);
         }
 
-        // The step is so small that its middle serves for all of it.
         T step = column.MoistRefractivity - column.DryRefractivity;
         T middle = T.MulAdd(step, 0.5, column.DryRefractivity);
         SetNode(ref nodes[levels.Length], column.Depth * column.Curvature, middle, step, atObserver, inverseIndex);
@@ -251,8 +250,24 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Kerne
             T.Store(excess / (column.Curvature * column.Scale), fields, RayBlock.IndexOf(RayField.Delay, ray));
         }
 
+        isServed *= IsStepSmall(nodes[rule.Fractions.Length], apparent);
         T.Store(bending, fields, RayBlock.IndexOf(RayField.Refraction, ray));
         T.Store(T.IfLess(apparent, rule.LastZenith, isServed, 0.0), fields, RayBlock.IndexOf(RayField.IsServed, ray));
+    }
+
+    /// <summary>
+    /// Whether one node serves for the step in the water. Across a step Δ in n, Q changes by 2Δ, so the midpoint rule
+    /// misses the bending by Δ³/8q^2.5, where q = Q + cos²z. The elevation stands in for cos z, where that matters.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T IsStepSmall<T>(in LaneNode<T> step, T apparentZenith)
+        where T : struct, ILanes<T>
+    {
+        T elevation = Math.PI / 2 - apparentZenith;
+        T q = T.MulAdd(elevation, elevation, step.Spread);
+        T tolerance = T.IfLess(apparentZenith, TwoLayerRule.Steep.LastZenith, SteepTolerance, LowTolerance);
+        T cube = step.Drop * step.Drop * step.Drop, allowed = 8.0 * tolerance * q * q;
+        return T.IfLess(cube * cube, allowed * allowed * q, 1.0, 0.0);
     }
 
     /// <summary>Nodes with a <paramref name="sign"/> of −1 take air away again.</summary>

@@ -7,15 +7,17 @@ internal sealed class TwoLayerRule
     public const double LastTrueZenith = 1.585;
 
     private static readonly Lazy<TwoLayerRule> LowRule = new(() => new(
-        lastZenithDegrees: 89.6, mostCurvature: 0.7, passes: 3, GaussRule.Legendre(24), power: 2, LowStratosphere()));
+        lastZenithDegrees: 89.6, mostCurvature: 0.7, mostCooling: 0.55, passes: 3, GaussRule.Legendre(24), power: 2, LowStratosphere()));
 
     private readonly Lazy<PanelRule> _panel;
 
-    private TwoLayerRule(double lastZenithDegrees, double mostCurvature, int passes, GaussRule troposphere, int power,
+    private TwoLayerRule(
+        double lastZenithDegrees, double mostCurvature, double mostCooling, int passes, GaussRule troposphere, int power,
         GaussRule stratosphere)
     {
         LastZenith = double.DegreesToRadians(lastZenithDegrees);
         MostCurvature = mostCurvature;
+        MostCooling = mostCooling;
         Passes = passes;
         Fractions = Array.ConvertAll(troposphere.Nodes, u => Math.Pow(u, power));
         Weights = [.. troposphere.Nodes.Zip(troposphere.Weights, (u, weight) => weight * power * Math.Pow(u, power - 1))];
@@ -24,8 +26,8 @@ internal sealed class TwoLayerRule
     }
 
     /// <summary>To an apparent zenith distance of 85.2°, where the integrand is smooth in height.</summary>
-    public static TwoLayerRule Steep { get; } =
-        new(lastZenithDegrees: 85.2, mostCurvature: 0.45, passes: 1, GaussRule.Legendre(8), power: 1, SteepStratosphere());
+    public static TwoLayerRule Steep { get; } = new(
+        lastZenithDegrees: 85.2, mostCurvature: 0.45, mostCooling: 0.36, passes: 1, GaussRule.Legendre(8), power: 1, SteepStratosphere());
 
     /// <summary>To 89.6°, with nodes crowded toward the foot of each layer.</summary>
     public static TwoLayerRule Low => LowRule.Value;
@@ -38,6 +40,12 @@ internal sealed class TwoLayerRule
 
     /// <summary>The greatest curvature of a level ray at the observer that is served, in units of the Earth's.</summary>
     public double MostCurvature { get; }
+
+    /// <summary>
+    /// The greatest ln(T₀/T) at the tropopause that is served. The vapour goes as T^18.36, and beyond this it falls too
+    /// fast for the nodes, or <see cref="LaneMath.ExpRatio"/> loses its accuracy.
+    /// </summary>
+    public double MostCooling { get; }
 
     /// <summary>How many passes bring a true zenith distance to the apparent one.</summary>
     public int Passes { get; }

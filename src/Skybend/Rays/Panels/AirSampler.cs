@@ -36,8 +36,8 @@ internal abstract class AirSampler(VectorWidth width)
     /// <summary>The radius of sea level toward an azimuth.</summary>
     public abstract double EarthRadius(double? azimuth);
 
-    /// <summary>The layer that holds a height, and the top of a slab from there within which the air is smooth.</summary>
-    public abstract (int Layer, double Top) SlabFrom(double height);
+    /// <summary>The layer that holds a height, its top, and how thick a slab from there may be for its air to be smooth.</summary>
+    public abstract (int Layer, double Top, double SmoothThickness) SlabFrom(double height);
 
     /// <summary>Fills in the phase refractivity at the nodes, and on request that of the group.</summary>
     public abstract void Sample(PanelNodes nodes, bool withGroup);

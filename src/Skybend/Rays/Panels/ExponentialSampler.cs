@@ -24,7 +24,7 @@ internal sealed class ExponentialSampler(AirShape shape, VectorWidth width) : Ai
 
     public override double EarthRadius(double? azimuth) => Atmosphere.EarthRadius(azimuth);
 
-    public override (int Layer, double Top) SlabFrom(double height)
+    public override (int Layer, double Top, double SmoothThickness) SlabFrom(double height)
     {
         double thickness = double.PositiveInfinity;
         foreach (ExponentialComponent component in Atmosphere.Components)
@@ -32,7 +32,7 @@ internal sealed class ExponentialSampler(AirShape shape, VectorWidth width) : Ai
             thickness = Math.Min(thickness, Slabs.Thickness(Math.Max(0, height), component.ScaleHeight.Metres));
         }
 
-        return (0, height + thickness);
+        return (0, Top, thickness);
     }
 
     public override void Sample(PanelNodes nodes, bool withGroup)

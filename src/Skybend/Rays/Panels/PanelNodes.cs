@@ -15,11 +15,17 @@ internal sealed class PanelNodes(AirSampler air)
 {
     public const int PerPanel = 8;
 
-    /// <summary>A panel is at most this many times as thick as its foot is high.</summary>
-    private const double MostGrowth = 3;
+    /// <summary>A ray with a smaller cosine, below 85.4°, feels the air's detail more, and gets thinner panels.</summary>
+    private const double LowCosine = 0.08;
 
-    /// <summary>Metres in the first panel of a level ray, whose integrand is smooth in the root of the height.</summary>
-    private const double LevelThickness = 300;
+    /// <summary>The most times that a panel is as thick as its foot is high, for a steep and for a low ray.</summary>
+    private const double SteepGrowth = 3, LowGrowth = 1.6;
+
+    /// <summary>The share of a slab that a low ray's panel may fill.</summary>
+    private const double LowShare = 0.6;
+
+    /// <summary>The same for the first panel of a level ray, whose rule has only six inner points.</summary>
+    private const double LevelShare = 0.02;
 
     /// <summary>The nodes serve a ray while Q + cos²z keeps this share of the value that it would have in vacuum.</summary>
     private const double SafeShare = 0.4;
@@ -76,7 +82,7 @@ internal sealed class PanelNodes(AirSampler air)
     {
         (Start, Radius, _isLevel) = (start, radius, leastCosine == 0);
         double depth = radius * leastCosine * leastCosine / 4;
-        int? aboveStep = LayEdges(top, depth);
+        int? aboveStep = LayEdges(top, depth, isLow: leastCosine < LowCosine);
         var placing = new Placing(this, depth);
         Lanes.Run(ref placing, air.Width);
         air.Sample(this, withGroup);
@@ -102,16 +108,17 @@ internal sealed class PanelNodes(AirSampler air)
     }
 
     /// <summary>Gives the first node above the step in the water, if the panels pass it.</summary>
-    private int? LayEdges(double top, double depth)
+    private int? LayEdges(double top, double depth, bool isLow)
     {
+        (double growth, double share) = isLow ? (LowGrowth, LowShare) : (SteepGrowth, 1);
         int? aboveStep = null;
         Panels = 0;
         for (double foot = Start; foot < top;)
         {
-            (int layer, double slabTop) = air.SlabFrom(foot);
+            (int layer, double layerTop, double smooth) = air.SlabFrom(foot);
             double rise = foot - Start;
-            double thickest = _isLevel && Panels == 0 ? LevelThickness : MostGrowth * (rise + depth);
-            double end = Math.Min(top, Math.Min(slabTop, foot + thickest));
+            double thickness = _isLevel && Panels == 0 ? LevelShare * smooth : Math.Min(share * smooth, growth * (rise + depth));
+            double end = Math.Min(top, Math.Min(layerTop, foot + thickness));
             aboveStep = foot == air.StepHeight && Panels > 0 ? Count : aboveStep;
             Reserve();
             (_layers[Panels], _edges[Panels]) = (layer, (rise, end - Start));

@@ -21,7 +21,11 @@ internal sealed class TwoLayerSampler(Preset preset, VectorWidth width) : Weathe
 
     public override double EarthRadius(double? azimuth) => _place.EarthRadius(azimuth);
 
-    public override (int Layer, double Top) SlabFrom(double height) => ((int)_air.LayerAt(height), _air.SlabTop(height));
+    public override (int Layer, double Top, double SmoothThickness) SlabFrom(double height)
+    {
+        AirLayer layer = _air.LayerAt(height);
+        return ((int)layer, _air.LayerTop(layer), _air.SmoothThickness(layer, height));
+    }
 
     protected override int? ThinningFrom(PanelNodes nodes) =>
         nodes.Layers.AsSpan(0, nodes.Panels).IndexOf((int)AirLayer.DryStratosphere) * PanelNodes.PerPanel;
