@@ -157,10 +157,12 @@ internal sealed class RowTracer
         IndexLaw mean = _air.Law;
         double trueZenith = given == Given.True ? zenith : zenith + ofMean;
         double stretch = given == Given.True ? 1 : Stretch(trueZenith, ofMean);
-        double spread = Math.Sqrt(band.RelativeVariance), sum = 0;
+        double spread = Math.Sqrt(band.RelativeVariance), sum = 0, lastScale = 1;
         foreach (double scale in (ReadOnlySpan<double>)[1 + spread, 1 - spread])
         {
-            Use(band.Law(_plan.BandMicrometres, scale));
+            _air.Law = band.Law(_plan.BandMicrometres, scale);
+            _panels.Scale(scale / lastScale);
+            lastScale = scale;
             Bending? colour = Bend(trueZenith, Given.True);
             if (colour is not { Exists: true, Radians: double bending })
             {

@@ -4,7 +4,7 @@ namespace Skybend;
 
 /// <summary>
 /// Bending and delay through air that is the same for every ray, above 4.3° of elevation, as Chebyshev series in
-/// elevation. The series are interpolated in the Earth's curvature and, unless all rays share their light, in the dry and
+/// cos z. The series are interpolated in the Earth's curvature and, unless all rays share their light, in the dry and
 /// the wet coefficient of optical light. So a ray costs the same however many levels a sounding has. Thread-safe.
 /// </summary>
 internal sealed class FixedAirTable
@@ -37,7 +37,7 @@ internal sealed class FixedAirTable
         _sharedLaw = shape.Atmosphere.HasWeather ? sharedLaw : LawOf(default);
         (_shape, _width) = (shape, width);
         double mean = 1 / shape.Atmosphere.EarthRadius(null);
-        _curvature = new(mean * (1 - CurvatureSpread), mean * (1 + CurvatureSpread), 3);
+        _curvature = new(mean * (1 - CurvatureSpread), mean * (1 + CurvatureSpread), 4);
         (_dry, _wet) = _sharedLaw is null ? (OpticalDry, OpticalWet) : (new(-1, 1, 1), new(-1, 1, 1));
         _series = Array.ConvertAll(Enum.GetValues<Quantity>(), quantity => new Lazy<double[]?>(() => Fit(quantity)));
     }
@@ -51,25 +51,30 @@ internal sealed class FixedAirTable
     }
 
     /// <summary>The bending in radians; null for a ray or a light that is not in the table.</summary>
-    public double? Bend(AirSampler air, double earthRadius, double zenith, Given given) =>
-        zenith * At(given == Given.Apparent ? Quantity.FromApparent : Quantity.FromTrue, Coefficients(air), earthRadius, zenith);
+    public double? Bend(AirSampler air, double earthRadius, double zenith, Given given)
+    {
+        (double sine, double cosine) = Math.SinCos(zenith);
+        Quantity quantity = given == Given.Apparent ? Quantity.FromApparent : Quantity.FromTrue;
+        return sine * At(quantity, Coefficients(air), earthRadius, cosine);
+    }
 
     /// <summary>The delay in metres; null for a ray or a light that is not in the table.</summary>
     public double? Delay(AirSampler air, double earthRadius, double trueZenith, DelayKind kind)
     {
         RefractivityCoefficients? phase = Coefficients(air);
+        double cosine = Math.Cos(trueZenith);
         if (_sharedLaw is not null)
         {
-            return At(kind == DelayKind.Group ? Quantity.GroupDelay : Quantity.PhaseDelay, phase, earthRadius, trueZenith);
+            return At(kind == DelayKind.Group ? Quantity.GroupDelay : Quantity.PhaseDelay, phase, earthRadius, cosine);
         }
 
-        double? delay = At(Quantity.PhaseDelay, phase, earthRadius, trueZenith);
+        double? delay = At(Quantity.PhaseDelay, phase, earthRadius, cosine);
         if (kind == DelayKind.Group && phase is RefractivityCoefficients k)
         {
             // By Fermat's principle, a change of n changes the delay by its integral along the unchanged ray.
             RefractivityCoefficients step = GroupStep * (Coefficients(air, isGroup: true).GetValueOrDefault() + -1 * k);
-            double? change = At(Quantity.PhaseDelay, k + step, earthRadius, trueZenith)
-                - At(Quantity.PhaseDelay, k + -1 * step, earthRadius, trueZenith);
+            double? change = At(Quantity.PhaseDelay, k + step, earthRadius, cosine)
+                - At(Quantity.PhaseDelay, k + -1 * step, earthRadius, cosine);
             delay += change / (2 * GroupStep);
         }
 
@@ -88,10 +93,9 @@ internal sealed class FixedAirTable
         return (air.Law with { IsGroup = isGroup }).ScaledTo(air.Observer.GetValueOrDefault()) is { K3: 0 } optical ? optical : null;
     }
 
-    private double? At(Quantity quantity, RefractivityCoefficients? light, double earthRadius, double zenith)
+    private double? At(Quantity quantity, RefractivityCoefficients? light, double earthRadius, double cosine)
     {
-        double elevation = Math.PI / 2 - zenith;
-        if (elevation < HorizonSeries.LowSky || light is not RefractivityCoefficients k
+        if (cosine < HorizonSeries.LowSky || light is not RefractivityCoefficients k
             || !_dry.Contains(k.K1) || !_wet.Contains(k.K2) || _series[(int)quantity].Value is not double[] series)
         {
             return null;
@@ -105,12 +109,12 @@ internal sealed class FixedAirTable
         Span<double> terms = stackalloc double[Terms];
         var work = new Blending(series, weights, terms);
         Lanes.Run(ref work, _width);
-        double place = (HorizonSeries.Variable(elevation) - HighSky.From) / (HighSky.To - HighSky.From);
+        double place = (HorizonSeries.Variable(cosine) - HighSky.From) / (HighSky.To - HighSky.From);
         return ChebyshevSeries.Sum<Scalar>(terms, 2 * place - 1).Value;
     }
 
     private static (double From, double To) HighSky =>
-        (HorizonSeries.Variable(Math.PI / 2), HorizonSeries.Variable(HorizonSeries.LowSky));
+        (HorizonSeries.Variable(1), HorizonSeries.Variable(HorizonSeries.LowSky));
 
     private double[]? Fit(Quantity quantity)
     {
@@ -118,7 +122,7 @@ internal sealed class FixedAirTable
         air.SetAir(new(_shape.Atmosphere.Site, _shape.Preset), default);
         var tracer = new PanelTracer(air, _shape.Preset);
         double[] zeniths = Array.ConvertAll(
-            ChebyshevSeries.Nodes(HighSky.From, HighSky.To, Terms), variable => Math.PI / 2 - HorizonSeries.Elevation(variable));
+            ChebyshevSeries.Nodes(HighSky.From, HighSky.To, Terms), variable => Math.Acos(HorizonSeries.Elevation(variable)));
         List<double> series = [];
         foreach ((double wet, double dry) in _wet.Nodes.SelectMany(wet => _dry.Nodes.Select(dry => (wet, dry))))
         {
@@ -153,7 +157,7 @@ internal sealed class FixedAirTable
         {
             DelayKind kind = quantity == Quantity.GroupDelay ? DelayKind.Group : DelayKind.Phase;
             values[i] = quantity is Quantity.FromApparent or Quantity.FromTrue
-                ? values[i] / zeniths[i]
+                ? values[i] / Math.Sin(zeniths[i])
                 : tracer.Delay(zeniths[i] - values[i], zeniths[i], kind) ?? double.NaN;
         }
 

@@ -74,7 +74,7 @@ internal sealed class PanelNodes(AirSampler air)
 
     /// <summary>Lays the nodes and samples the air at them.</summary>
     /// <param name="start">See <see cref="Start"/>.</param>
-    /// <param name="top">The height above the observer at which the air ends.</param>
+    /// <param name="top">The height above the observer at which the nodes end: that of the air, or zero.</param>
     /// <param name="radius">See <see cref="Radius"/>.</param>
     /// <param name="leastCosine">That of the lowest ray; zero for nodes that serve the level ray alone.</param>
     /// <param name="withGroup">Whether to sample the group index too.</param>
@@ -93,11 +93,27 @@ internal sealed class PanelNodes(AirSampler air)
             AddStep(node - 1, _refractivities[node]);
         }
 
-        if (air.BendsAtTop)
+        if (air.BendsAtTop && top > 0)
         {
             AddStep(last, 0);
         }
 
+        Weigh();
+    }
+
+    /// <summary>Changes to light whose refractivity is everywhere a multiple of the present one.</summary>
+    public void Scale(double factor)
+    {
+        for (int node = 0; node < Count; node++)
+        {
+            _refractivities[node] *= factor;
+        }
+
+        Weigh();
+    }
+
+    private void Weigh()
+    {
         var weighing = new Weighing(this);
         Lanes.Run(ref weighing, air.Width);
         if (_isLevel)

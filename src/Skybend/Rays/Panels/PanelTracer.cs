@@ -18,14 +18,20 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
     /// <summary>Of real air, for a first estimate of the bending.</summary>
     private const double UsualMeanSpread = 2e-3;
 
-    /// <summary>How closely a downward ray must meet the direction that was given.</summary>
-    private const double Tolerance = 3e-14;
+    /// <summary>The secant through two downward rays errs by about the product of their misses, which must be below this.</summary>
+    private const double Tolerance = 1e-13;
+
+    /// <summary>Nodes also serve a ray whose cosine is this many times smaller than the one they were laid for.</summary>
+    private const double Slack = 1.05;
 
     private const int MostPasses = 12;
 
     private readonly PanelNodes _upward = new(air);
     private readonly PanelNodes _level = new(air);
     private double _radius;
+
+    /// <summary>The apparent zenith distance of the downward ray whose tangent point <see cref="_level"/> is laid from.</summary>
+    private double _downwardZenith;
 
     /// <summary>What <see cref="_upward"/> has been laid for; null if the air or the light has changed since.</summary>
     private (double Cosine, Reach Reach)? _laid;
@@ -42,6 +48,19 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
     /// <summary>Starts afresh on whatever the sampler now holds, over a sea level of this radius.</summary>
     public void Start(double earthRadius) => (_radius, _laid) = (earthRadius + air.SiteHeight, null);
 
+    /// <summary>Keeps the nodes, now that the sampler holds light with a multiple of the refractivity it had.</summary>
+    public void Scale(double factor)
+    {
+        if (_laid is { Reach.WithGroup: false })
+        {
+            _upward.Scale(factor);
+        }
+        else
+        {
+            _laid = null;
+        }
+    }
+
     public Bending? Bend(double zenith, Given given) => given == Given.Apparent ? FromApparent(zenith) : FromTrue(zenith);
 
     /// <summary>The delay in metres. The apparent direction may be slightly off: see <see cref="ExcessPaths"/>.</summary>
@@ -55,11 +74,20 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
             return null;
         }
 
+        if (isDownward)
+        {
+            apparentZenith = _downwardZenith;
+            (sine, cosine) = Math.SinCos(apparentZenith);
+        }
+
         (double climb, double group) = PanelSums.Path(_upward, Math.Abs(cosine), kind, air.Width);
         if (isDownward)
         {
             (double levelClimb, double levelGroup) = PanelSums.Path(_level, 0, kind, air.Width);
-            (climb, group) = (2 * sine * levelClimb - climb, 2 * levelGroup - group);
+
+            // A climb is counted from the cosine at the observer, which has the other sign for the mirror image.
+            climb += 2 * (sine * levelClimb - cosine * Math.Log(1 + _upward.Refractivities[0]));
+            group += 2 * levelGroup;
         }
 
         Scalar excess = ExcessPaths.OverRadius<Scalar>(climb, _upward.Refractivities[0], sine, cosine, trueZenith - apparentZenith);
@@ -110,8 +138,9 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
     }
 
     /// <summary>
-    /// A ray that starts downward, which is twice the level ray from its tangent point less its own mirror image. Its
-    /// direction is nearly linear in the root of that point's depth, so secants find it. It leaves both sets of nodes laid.
+    /// A ray that starts downward, which is twice the arc from its tangent point up to the observer's height, and then its
+    /// own mirror image. Its direction is nearly linear in the root of that point's depth, so secants find it. It leaves
+    /// both sets of nodes laid.
     /// </summary>
     private Bending? Downward(double zenith, Given given, Reach reach)
     {
@@ -121,7 +150,7 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
         }
 
         double atHorizon = given == Given.True ? PanelSums.Bending(_upward, LeastCosine, air.Width).First.Value : 0;
-        (double root, double miss) = (0, HalfPi + atHorizon - zenith);
+        (double root, double miss, double lastBending) = (0, HalfPi + atHorizon - zenith, double.NaN);
 
         // The true direction of the horizon is known only to that of the last ray above it.
         if (miss > -3 * LeastCosine || (air.Ground < 0 && !air.IsSmoothBelow))
@@ -138,9 +167,13 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
             }
 
             double nextMiss = (given == Given.True ? apparent + bending : apparent) - zenith;
-            if (Math.Abs(nextMiss) < Tolerance)
+            double onward = nextMiss / (miss - nextMiss);
+
+            // The bending is taken along the secant and the phase path is stationary, but a group's needs the very ray.
+            if (pass > 0 && Math.Abs(reach.WithGroup ? nextMiss : miss * nextMiss) < Tolerance)
             {
-                return new(bending);
+                _downwardZenith = apparent;
+                return new(bending + onward * (bending - lastBending));
             }
 
             if (pass == 0 && nextMiss < 0)
@@ -148,7 +181,7 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
                 return Bending.None(RayStatus.HitsGround);
             }
 
-            (root, miss, next) = (next, nextMiss, next - nextMiss * (next - root) / (nextMiss - miss));
+            (root, miss, lastBending, next) = (next, nextMiss, bending, next + onward * (next - root));
         }
 
         return deepest == 0 ? Bending.None(RayStatus.HitsGround) : null;
@@ -157,7 +190,7 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
     /// <summary>The ray that runs level at a height below the observer.</summary>
     private (double ApparentZenith, double Bending)? RayFromTangent(double height, Reach reach)
     {
-        _level.Lay(height, reach.Top, _radius + height, leastCosine: 0, reach.WithGroup);
+        _level.Lay(height, top: 0, _radius + height, leastCosine: 0, reach.WithGroup);
         (double there, double here) = (_level.Refractivities[0], _upward.Refractivities[0]);
         double cosine = Math.Sqrt(-Shells.Spread<Scalar>(height / _radius, there, there - here, 1 / (1 + here)).Value);
         if (_level.SafeCosine > 0 || !(cosine >= LeastCosine))
@@ -166,7 +199,7 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
         }
 
         double mirror = PanelSums.Bending(_upward, cosine, air.Width).Bending(Math.Sqrt(1 - cosine * cosine)).Value;
-        return (HalfPi + Math.Asin(cosine), 2 * PanelSums.Bending(_level, 0, air.Width).First.Value - mirror);
+        return (HalfPi + Math.Asin(cosine), 2 * PanelSums.Bending(_level, 0, air.Width).First.Value + mirror);
     }
 
     /// <summary>Lays the nodes for a ray that is level or rises, and says whether they serve it.</summary>
@@ -177,7 +210,7 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
     private PanelNodes Upward(double cosine, Reach reach)
     {
         bool isLaid = _laid is var (laidCosine, laidReach) && laidReach == reach
-            && (laidCosine == cosine || (laidCosine > 0 && laidCosine < cosine));
+            && (laidCosine == cosine || (laidCosine > 0 && laidCosine < Slack * cosine));
         if (!isLaid)
         {
             _upward.Lay(0, reach.Top, _radius, cosine, reach.WithGroup);

@@ -28,7 +28,9 @@ internal sealed class TwoLayerSampler(Preset preset, VectorWidth width) : Weathe
     }
 
     protected override int? ThinningFrom(PanelNodes nodes) =>
-        nodes.Layers.AsSpan(0, nodes.Panels).IndexOf((int)AirLayer.DryStratosphere) * PanelNodes.PerPanel;
+        nodes.Layers.AsSpan(0, nodes.Panels).IndexOf((int)AirLayer.DryStratosphere) is int panel and >= 0
+            ? panel * PanelNodes.PerPanel
+            : null;
 
     protected override void SampleAir(PanelNodes nodes)
     {
