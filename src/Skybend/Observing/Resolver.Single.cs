@@ -9,7 +9,7 @@ internal sealed partial class Resolver
 
     public Length? KnownHeight => Sources.Stated(Reading.Height) is double metres ? Length.FromMetres(metres) : null;
 
-    /// <summary>The longitude plays no part in the air, so taking the site does not count as using it.</summary>
+    /// <summary>The longitude plays no part in the air, so it needs no default.</summary>
     public Site Site => field ??= new(
         Angle.FromRadians(StatedOrDefault(Reading.Latitude)),
         Angle.FromRadians(Sources.Peek(Reading.Longitude) ?? 0),

@@ -117,6 +117,12 @@ internal sealed class Sources(Readings readings, NoticeLog notices, ColumnSource
     private void Overrule(ReadingColumn? column, string input, Reading reading)
     {
         notices.Use(input);
+        if (reading == Reading.Latitude)
+        {
+            // Whoever gives a whole place has not erred, though the air needs no longitude.
+            notices.Use(Inputs.Longitude);
+        }
+
         if (column is null)
         {
             return;

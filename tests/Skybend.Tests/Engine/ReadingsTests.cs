@@ -1,0 +1,88 @@
+using Skybend.Cli;
+
+namespace Skybend.Tests;
+
+/// <summary>Which source a reading is taken from, and what is said about the others.</summary>
+public sealed class ReadingsTests : IDisposable
+{
+    private const string Radio = "--site paranal --frequency 230GHz --time 2025-03-14T00:10";
+    private const string Header = "time,temperature_c,pressure_hpa,humidity_percent,pwv_mm";
+
+    private readonly ScratchFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void DelayTakesALogsWaterColumn() =>
+        Assert.Equal(3.3956, ToolRun.Row($"delay {Radio} --true-zenith 60 --weather {{0}}", Log(Header, "12,744,15,1"))["delay_m"], 0.002);
+
+    [Fact]
+    public void ALogsColumnStandsInForItsHumidity()
+    {
+        string log = Log("time,temperature_c,pressure_hpa,pwv_mm", "12,744,1");
+        Assert.Equal(73.006, ToolRun.Row($"refract {Radio} --true-zenith 60 --weather {{0}}", log)["refraction_arcsec"], 0.02);
+    }
+
+    [Theory]
+    [InlineData("spectrum")]
+    [InlineData("delay")]
+    [InlineData("refract --zenith 45")]
+    [InlineData("correct {1}")]
+    public void AGapInALogsColumnIsReported(string command)
+    {
+        string log = _folder.Write("log.csv", $"""
+            {Header}
+            2025-03-13T22:00,12,744,15,1
+            2025-03-14T00:00,12,744,15,
+            2025-03-14T00:20,12,744,15,
+            2025-03-14T02:00,12,744,15,1
+            """);
+        string rows = _folder.Write("rows.csv", "zenith_true_deg\n60\n");
+        Assert.Matches("warning:.*gap", ToolRun.Of($"{command} {Radio} --weather {{0}}", log, rows).Expect(Tool.Done).Error);
+    }
+
+    [Fact]
+    public void ALogMayComeOnStandardInput()
+    {
+        const string Text = "Timestamp,Temperature [C],Humidity [%],Pressure [Pa]\n"
+            + "2025-03-14T03:00:00,8.5,70,98000\n2025-03-14T03:10:00,8.1,72,98010\n";
+        ToolRun run = ToolRun.WithInput(
+            Text, "refract --latitude 48 --height 280 --weather - --time 2025-03-14T03:05 --altitude 10 --format json");
+        Assert.Equal(310.2, Assert.Single(run.Expect(Tool.Done).Json())["refraction_arcsec"], 0.1);
+    }
+
+    [Fact]
+    public void ATableBesideAWaterLineMeetsTheReferenceMethod()
+    {
+        const string Air = "--site chajnantor --temperature 270K --pressure 560hPa --humidity 30% --frequency 557.5GHz";
+        Assert.Equal(
+            ToolRun.Row($"refract --zenith 85 {Air} --method auer-standish")["refraction_arcsec"],
+            ToolRun.Row($"correct {{0}} {Air}", _folder.Write("low.csv", "zenith_apparent_deg\n85\n"))["refraction_arcsec"],
+            1e-6);
+    }
+
+    [Theory]
+    [InlineData("--air owens --co2 2000", "--co2")]
+    [InlineData("--atmosphere exponential --pwv 3", "--pwv")]
+    [InlineData("--preset slalib --co2 400", "--co2")]
+    [InlineData("--ut1-utc 0.3", "--ut1-utc")]
+    [InlineData("--max-gap 1h", "--max-gap")]
+    public void AnOptionThatPlaysNoPartIsReportedByEveryCommand(string options, string idle)
+    {
+        string rows = _folder.Write("rows.csv", "zenith_true_deg\n60\n");
+        Assert.All((string[])["refract --zenith 45", "delay --zenith 45", "dispersion --zenith 45", "correct {0}"], command =>
+            Assert.Matches($"{idle}.*no effect", ToolRun.Of($"{command} --site paranal --wavelength 1um {options}", rows).Error));
+    }
+
+    [Theory]
+    [InlineData("altitude_true_deg,height_km\n10,30\n", "--latitude 32 --height 2074", "height_km.*--height")]
+    [InlineData("ra,dec,mjd\n2.02345,14.83982,52251\n", "--site paranal --time 2024-04-05T06:00", "mjd.*--time")]
+    [InlineData("zenith_true_deg,temperature_c\n45,10\n", "--site paranal --temperature 12C", "temperature_c.*--temperature")]
+    [InlineData("zenith_true_deg,pwv_mm\n45,2\n", "--site paranal --pwv 3", "pwv_mm.*--pwv")]
+    [InlineData("zenith_true_deg,frequency_ghz\n45,90\n", "--site paranal --wavelength 2um", "frequency_ghz.*--wavelength")]
+    public void AColumnThatOverrulesAnOptionIsNamed(string table, string options, string said) =>
+        Assert.Matches(said, ToolRun.Of($"correct {{0}} {options}", _folder.Write("rows.csv", table)).Error);
+
+    private string Log(string header, string cells) =>
+        _folder.Write("log.csv", $"{header}\n2025-03-14T00:00,{cells}\n2025-03-14T00:20,{cells}\n");
+}
