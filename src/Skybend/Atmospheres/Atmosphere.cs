@@ -22,6 +22,9 @@ public abstract class Atmosphere
     /// <summary>Metres above sea level at which the water drops, in a step, to that of the stratosphere.</summary>
     internal virtual double? DryFrom => null;
 
+    /// <summary>The millimetres of precipitable water that it was built to hold, if any.</summary>
+    internal virtual double? StatedWater => null;
+
     /// <summary>The height of the sea above the observer, or zero for an observer below it.</summary>
     internal double SeaLevel => -Math.Max(0, Site.Height.Metres);
 

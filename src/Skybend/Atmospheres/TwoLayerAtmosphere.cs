@@ -10,6 +10,7 @@ internal sealed class TwoLayerAtmosphere : Atmosphere
         : base(site, preset)
     {
         _air = new(new(site, preset), observer, Troposphere.CheckLapseRate(lapseRate), water, preset);
+        StatedWater = water.Millimetres;
         if ((water.Fault() ?? _air.Fault()) is string fault)
         {
             throw new SkybendException(fault);
@@ -17,6 +18,8 @@ internal sealed class TwoLayerAtmosphere : Atmosphere
     }
 
     internal override double? DryFrom => Site.Height.Metres + _air.DryHeight;
+
+    internal override double? StatedWater { get; }
 
     internal override AirParcel AirAt(double height)
     {

@@ -35,7 +35,9 @@ internal static class SkyLayering
             layers[j] = new(air, ozone, (bottom + top) / 2 - site, top - bottom, length(bottom, top));
         }
 
-        return new(layers, atmosphere.Surface, site) { DryFrom = atmosphere.DryFrom / 1e3 - site };
+        // The layers miss a millionth of the water, and more of a very shallow layer; a stated column holds exactly.
+        var column = new SkyColumn(layers, atmosphere.Surface, site) { DryFrom = atmosphere.DryFrom / 1e3 - site };
+        return atmosphere.StatedWater is double water && column.ZenithWater > 0 ? column.Scaled(water) : column;
     }
 
     /// <summary>One ray serves every channel: in the windows, dispersion changes its lengths far less than the profile is known.</summary>
