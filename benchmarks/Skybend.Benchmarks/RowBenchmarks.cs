@@ -101,7 +101,9 @@ internal sealed class RowBenchmarks : IBenchmarkSuite
             RowJob job = JobOf(new Files(options), sample, isPair: columns.Contains("pair", StringComparison.Ordinal));
             long failed = 0;
             double seconds = Measure.Seconds(() => failed = Correct(job, text), budgetSeconds: 1) / count;
-            Measure.Report(name, seconds, Workload.PalSeconds, failed > 0 ? Invariant($"{100.0 * failed / count:F0} % have no ray") : "");
+            Measure.Report(
+                name, seconds, Workload.PalSeconds,
+                failed > 0 ? Invariant($"{100.0 * failed / count:F0} % have no ray") : "");
         }
     }
 
@@ -147,14 +149,18 @@ internal sealed class RowBenchmarks : IBenchmarkSuite
     private static byte[] Lines(string header, IEnumerable<string> rows) =>
         Encoding.UTF8.GetBytes(string.Join('\n', rows.Prepend(header)) + "\n");
 
-    /// <summary>Options at Paranal, whose files are made up: a night's log, and an ascent of 130 levels, as is usual.</summary>
+    /// <summary>
+    /// Options at Paranal, whose files are made up: a night's log, and an ascent of 130 levels, as is usual.
+    /// </summary>
     private sealed class Files(string options)
         : OptionSet(
-            $"site=paranal {options}".Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(option => option.Split('='))
+            $"site=paranal {options}".Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(option => option.Split('='))
                 .ToDictionary(parts => $"--{parts[0]}", parts => parts[1..]),
             new())
     {
-        public override InputFile Open(string path) => InputFile.Open(new MemoryStream(path == "log.csv" ? Log() : Ascent()), path);
+        public override InputFile Open(string path) =>
+            InputFile.Open(new MemoryStream(path == "log.csv" ? Log() : Ascent()), path);
 
         private static byte[] Log() => Lines(
             "time,temperature_c,pressure_hpa,humidity_percent",
@@ -165,7 +171,8 @@ internal sealed class RowBenchmarks : IBenchmarkSuite
         {
             var random = new Random(2);
             var air = Atmosphere.TwoLayer(Workload.Site, Workload.Rays(1).First().Weather);
-            return Lines("height_m,temperature_k,pressure_hpa,vapour_pressure_hpa", Enumerable.Range(0, 130).Select(level =>
+            return Lines(
+                "height_m,temperature_k,pressure_hpa,vapour_pressure_hpa", Enumerable.Range(0, 130).Select(level =>
             {
                 double height = Workload.Site.Height.Metres + 220 * level;
                 AirParcel there = air.AirAt(height);

@@ -29,7 +29,8 @@ internal sealed class BudgetCommand : ToolCommand
             ?? call.Default(
                 Zenith, new Directions(Given.Apparent, Array.ConvertAll<double, Angle>([0, 20, 40, 60], Angle.FromDegrees), 4, null),
                 "0, 20, 40 and 60°");
-        Passband band = BandOptions.Band(call) ?? (call.GivenLight is not null ? Passband.Monochromatic(resolver.Wavelength)
+        Passband band = BandOptions.Band(call)
+            ?? (call.GivenLight is not null ? Passband.Monochromatic(resolver.Wavelength)
             : call.Default(BandOptions.Filter, Passband.Standard("K"), "the approximate K band"));
         (Star, Star)? stars = (BandOptions.GivenStar(call, PairCommand.Primary), BandOptions.GivenStar(call, PairCommand.Secondary)) switch
         {
@@ -55,12 +56,14 @@ internal sealed class BudgetCommand : ToolCommand
             {
                 Ray ray = tracer.Trace(zenith, directions.Given);
                 budget = ray.Status == RayStatus.Ok
-                    ? AstrometryBudget.For(resolver.Atmosphere, band, separation, ray.ApparentZenith, precision, stars, options)
+                    ? AstrometryBudget.For(
+                        resolver.Atmosphere, band, separation, ray.ApparentZenith, precision, stars, options)
                     : null;
                 return Ray.Describe(ray.Status);
             });
             report.Add(
-                Digits.Tidy(1e6 * precision.Arcseconds), Digits.Tidy(separation.Arcseconds), Digits.Tidy(zenith.Degrees),
+                Digits.Tidy(1e6 * precision.Arcseconds), Digits.Tidy(separation.Arcseconds),
+                Digits.Tidy(zenith.Degrees),
                 1e3 * budget?.Correction.Arcseconds,
                 budget?.TemperatureKelvin, budget?.Pressure?.Hectopascals, budget?.HumidityPercent,
                 Answer(budget?.NeedsSpectralTypes), Answer(budget?.NeedsFullApproach), Answer(budget?.NeedsRayTrace),

@@ -39,10 +39,12 @@ internal sealed class DispersionCommand : ToolCommand
         Star star = isBand ? BandOptions.StarOf(call, BandOptions.Star) : BandOptions.AnyStar(call);
         ChromaticTracer reference = call.Object(Reference, text => ReferenceOf(text, isBand ? filter : null)) ?? DefaultReference();
         var guiding = new Guiding(
-            call, resolver, directions, () => call.Object(Guide, text => Tracer(BandOptions.ParseBand(call, text), star, options)) ?? reference);
+            call, resolver, directions,
+            () => call.Object(Guide, text => Tracer(BandOptions.ParseBand(call, text), star, options)) ?? reference);
         Report report = call.Output.Report(
         [
-            .. Rows.If(bands.Length > 1, call.LightColumn), "zenith_apparent_deg", "zenith_true_deg", "refraction_arcsec", "shift_mas",
+            .. Rows.If(bands.Length > 1, call.LightColumn), "zenith_apparent_deg", "zenith_true_deg",
+            "refraction_arcsec", "shift_mas",
             .. Rows.If(onSky, "shift_ra_mas", "shift_dec_mas", "parallactic_angle_deg"),
             .. Rows.If(
                 isBand, "effective_wavelength_um", "smear_mas", "smear_rms_mas", "refraction_semi_full_arcsec",
@@ -79,7 +81,8 @@ internal sealed class DispersionCommand : ToolCommand
                 (double apparent, double @true) = directions.Degrees(ray);
                 report.Add(
                 [
-                    .. Rows.If<Cell>(bands.Length > 1, call.LightValue(centre)), apparent, @true, ray.Refraction.Arcseconds, Mas(shift),
+                    .. Rows.If<Cell>(bands.Length > 1, call.LightValue(centre)), apparent, @true,
+                    ray.Refraction.Arcseconds, Mas(shift),
                     .. Rows.If<Cell>(onSky, Mas(offset.East), Mas(offset.North), parallactic.Degrees),
                     .. Rows.If<Cell>(isBand, smear?.EffectiveWavelength.Micrometres, Mas(smear?.Length), Mas(smear?.Spread)),
                     .. simpler.Select(each => (Cell)(status == Report.Ok ? each?.FromTrue(ray.TrueZenith).Refraction.Arcseconds : null)),
@@ -108,7 +111,8 @@ internal sealed class DispersionCommand : ToolCommand
                 .. Rows.If(call.Has(Blur), "Longest exposure (s)"),
             ]);
 
-        ChromaticTracer Tracer(Passband band, Star source, ChromaticOptions how) => new(resolver.Atmosphere, band, source, how);
+        ChromaticTracer Tracer(Passband band, Star source, ChromaticOptions how) =>
+            new(resolver.Atmosphere, band, source, how);
 
         // A measured spectrum has no semi-full mean, and a stand-in may fall outside the model where the real curve does not.
         ChromaticTracer? Simpler(Passband band, BandApproach approach)

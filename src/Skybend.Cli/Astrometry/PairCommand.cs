@@ -91,7 +91,9 @@ internal sealed class PairCommand : ToolCommand
         if (call.Files.Count == 0)
         {
             Resolver resolver = call.Resolve();
-            Solve(call, resolver, Offsets(call), call.Choice<Given>(GivenSide), Directions.Required(call, resolver), null);
+            Solve(
+                call, resolver, Offsets(call), call.Choice<Given>(GivenSide), Directions.Required(call, resolver),
+                null);
             return;
         }
 
@@ -129,10 +131,13 @@ internal sealed class PairCommand : ToolCommand
                 && Directions.Read(call, resolver) is null;
         Solve(
             call, resolver, offsets, given,
-            usesStar ? Directions.Toward(header.Position!.Value, resolver.Sky) : HeaderReadings.DirectionsOf(call, resolver, header), header);
+            usesStar
+                ? Directions.Toward(header.Position!.Value, resolver.Sky)
+                : HeaderReadings.DirectionsOf(call, resolver, header), header);
     }
 
-    private static void Solve(Call call, Resolver resolver, SkyOffset[] offsets, Given? given, Directions directions, FitsObservation? header)
+    private static void Solve(
+        Call call, Resolver resolver, SkyOffset[] offsets, Given? given, Directions directions, FitsObservation? header)
     {
         if (offsets.Length == 0)
         {
@@ -147,14 +152,16 @@ internal sealed class PairCommand : ToolCommand
             ? (BandOptions.StarOf(call, Primary), BandOptions.StarOf(call, Secondary))
             : (BandOptions.AnyStar(call), BandOptions.AnyStar(call));
         var pair = new PairCorrector(
-            resolver.Atmosphere, band, primary, secondary, ErrorsOf(call, isBand), BandOptions.Chromatic(call, resolver, directions.Azimuth));
+            resolver.Atmosphere, band, primary, secondary, ErrorsOf(call, isBand),
+            BandOptions.Chromatic(call, resolver, directions.Azimuth));
         PairColumn[] columns = PairColumn.All(given ?? Given.Apparent, withGiven: true);
         Report report = call.Output.Report([.. columns.Select(column => column.Name), "status"]);
         foreach ((Angle zenith, SkyOffset offset) in directions.Zeniths.SelectMany(zenith => offsets.Select(offset => (zenith, offset))))
         {
             var pointing = new Pointing(
                 zenith, directions.Given,
-                BandOptions.Parallactic(call, resolver, directions, zenith) ?? header?.ParallacticAngle ?? PairJob.UnknownParallactic(call.Notices));
+                BandOptions.Parallactic(call, resolver, directions, zenith) ?? header?.ParallacticAngle
+                    ?? PairJob.UnknownParallactic(call.Notices));
             double[] values = [.. columns.Select(_ => double.NaN)];
             string status = Rows.Attempt(directions.Count * offsets.Length == 1, () =>
             {

@@ -28,8 +28,11 @@ internal static class PairTable
 
         // What was given is in the table already.
         string[] known = [$"zenith_{OptionSet.NameOf(aim.Given)}_deg", .. Rows.If(sources.Parallactic?.Column is not null, ParallacticQuery.Canonical)];
-        PairColumn[] columns = [.. PairColumn.All(sources.Given, withGiven: false).Where(column => !known.Contains(column.Name))];
-        var job = new PairJob(resolver, aim, sources, BandOptions.Chromatic(call, resolver), () => PairCommand.ErrorsOf(call, isBand), columns);
+        PairColumn[] columns =
+            [.. PairColumn.All(sources.Given, withGiven: false).Where(column => !known.Contains(column.Name))];
+        var job = new PairJob(
+            resolver, aim, sources, BandOptions.Chromatic(call, resolver), () => PairCommand.ErrorsOf(call, isBand),
+            columns);
         using var progress = new ProgressLine(call.Terminal);
         call.Output.Stream(job, table, block => progress.Add(block.RowCount, table.Progress));
     }
@@ -40,7 +43,8 @@ internal static class PairTable
         Angle? option = call.Value(BandOptions.ParallacticAngle, Angle.Parse);
         if (column is not null && option is not null)
         {
-            call.Notices.Note(NoticeCode.Overruled, $"{table.Name}: {Sources.Overruling(column, Inputs.ParallacticAngle)}");
+            call.Notices.Note(
+                NoticeCode.Overruled, $"{table.Name}: {Sources.Overruling(column, Inputs.ParallacticAngle)}");
         }
 
         return column is null && option is null ? null : new() { Column = column, Constant = option?.Radians };
@@ -67,20 +71,26 @@ internal static class PairTable
                                 BareUnit = other.BareUnit
                             })
                         ?? throw table.Lacks($"what goes with {SafeText.Quote(first.Name)}", other.Canonical);
-                    return new(TableColumns.Source(first), TableColumns.Source(second), isPolar, side ?? asked ?? Given.Apparent);
+                    return new(
+                        TableColumns.Source(first), TableColumns.Source(second), isPolar,
+                        side ?? asked ?? Given.Apparent);
                 }
             }
         }
 
         return PairCommand.Offsets(call) is [SkyOffset offset]
-            ? new(ReadingSource.Of(offset.Separation.Radians), ReadingSource.Of(offset.PositionAngle.Radians), true, asked ?? Given.Apparent)
+            ? new(
+                ReadingSource.Of(offset.Separation.Radians), ReadingSource.Of(offset.PositionAngle.Radians), true,
+                asked ?? Given.Apparent)
             : throw table.Lacks("a separation and position angle, or offsets in right ascension and declination", "separation_arcsec");
 
         static ColumnQuery Query(string names, Given? side, string unit) => new(
             $"{names.Split(' ')[0]}_{unit}",
             Dimension.Angle,
             side is Given known
-                ? string.Join(' ', names.Split(' ').Select(name => $"{name}_{OptionSet.NameOf(known)} {OptionSet.NameOf(known)}_{name}"))
+                ? string.Join(
+                    ' ', names.Split(' ')
+                        .Select(name => $"{name}_{OptionSet.NameOf(known)} {OptionSet.NameOf(known)}_{name}"))
                 : names);
     }
 }

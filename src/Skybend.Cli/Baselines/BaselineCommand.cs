@@ -80,7 +80,9 @@ internal sealed class BaselineCommand : ToolCommand
                     continue;
                 }
 
-                air = air is null || step.RenewsWeather ? layout.Build(layout.ResolverAt(step.Time).Tracer(wavelength)) : air;
+                air = air is null || step.RenewsWeather
+                    ? layout.Build(layout.ResolverAt(step.Time).Tracer(wavelength))
+                    : air;
                 report.AddAll(leading, air.Value.Tracer, air.Value.Array, step.Star!,
                     track.IsSingle && manyColours ? call.LightValue(wavelength) : step.Abscissa);
             }

@@ -52,7 +52,9 @@ internal static class OffsetSolution
                         : sigma > 0 ? null : "the error must be above zero");
                 measurements.Add(fault is not null
                     ? throw new SkybendException($"{table.Place(block, row)}: {fault}")
-                    : new(Station(0), Station(1), fixedStar ?? new(target!.Value, resolver.SkyAt(TimeOf(table, times!, block, mjd, row))),
+                    : new(
+                        Station(0), Station(1),
+                        fixedStar ?? new(target!.Value, resolver.SkyAt(TimeOf(table, times!, block, mjd, row))),
                         Length.FromMetres(values[row]), Length.FromMetres(sigma)));
 
                 int Station(int end) => layout.List is null ? end

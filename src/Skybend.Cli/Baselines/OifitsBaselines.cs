@@ -9,7 +9,9 @@ internal static class OifitsBaselines
     public static void Run(Call call, InputFile input)
     {
         OifitsFile file = OifitsFile.Read(input, own =>
-            call.Resolve(new RecordedReadings().Or(own)) is { KnownLatitude: not null, KnownLongitude: not null } known ? known.Site : null);
+            call.Resolve(new RecordedReadings().Or(own)) is { KnownLatitude: not null, KnownLongitude: not null } known
+                ? known.Site
+                : null);
         call.Note(
             Invariant($"{input.Name}: stations read from {file.Frame}, which gives the file's (u, v) to {file.Residual.Metres:G2} m rms"));
         file.Observation.Notes.ToList().ForEach(note => call.Note($"{input.Name}: {note}"));

@@ -69,7 +69,9 @@ internal sealed class Track
             ? new(0)
             : tracer?.WholeFan.FromApparent(zenith.Radians) ?? Bending.None(RayStatus.InvalidInput);
         return bending.Exists
-            ? new(new(new Horizontal(zenith + Angle.FromRadians(bending.Radians), azimuth), _resolver.Atmosphere.Site), null, zenith.Degrees)
+            ? new(
+                new(new Horizontal(zenith + Angle.FromRadians(bending.Radians), azimuth), _resolver.Atmosphere.Site),
+                null, zenith.Degrees)
             : new(null, null, zenith.Degrees) { Fault = Ray.Describe(bending.Status) };
     }
 

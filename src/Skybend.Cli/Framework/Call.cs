@@ -41,7 +41,8 @@ internal sealed class Call : OptionSet, IDisposable
     public double LightValue(Wavelength wavelength) =>
         Digits.Tidy(Has(SharedOptions.Frequency) ? wavelength.Gigahertz : wavelength.Micrometres);
 
-    public override SkybendException Needs(string what) => new($"{_command.Name} needs {what}; for example: {_command.Example}");
+    public override SkybendException Needs(string what) =>
+        new($"{_command.Name} needs {what}; for example: {_command.Example}");
 
     /// <summary>A file, or standard input for "-".</summary>
     public override InputFile Open(string path)
@@ -52,7 +53,8 @@ internal sealed class Call : OptionSet, IDisposable
         }
 
         return Interlocked.Exchange(ref _hasReadInput, true)
-            ? throw new SkybendException("standard input can be read only once; name a file for the table, the log or the sounding")
+            ? throw new SkybendException(
+                "standard input can be read only once; name a file for the table, the log or the sounding")
             : InputFile.Open(Terminal.Input(), "standard input");
     }
 

@@ -22,7 +22,9 @@ internal sealed class Outputs(Call call) : IDisposable
         return Open(columns);
     }
 
-    /// <summary>Streams a table through a job. Further tables, which must have the same columns, are appended.</summary>
+    /// <summary>
+    /// Streams a table through a job. Further tables, which must have the same columns, are appended.
+    /// </summary>
     public void Stream(RowJob job, TableSource table, Action<BlockOutcome> report)
     {
         RefuseSweeps("with a file");

@@ -87,7 +87,8 @@ internal sealed class BeamCommand : ToolCommand
         double? Gradient(ToolOption option) => call.Quantity(option, Dimension.LapseRate, "K/m") / 1e3;
         (double along, double across, Weather weather) =
             (Gradient(Along) ?? 0, Gradient(Across) ?? call.Default(Across, 0.1, "0.1 K/m"), tunnel.Resolver.Weather);
-        IndexGradient Modelled(Wavelength light) => IndexGradient.FromTemperature(weather, light, along, across, tunnel.Resolver.Model);
+        IndexGradient Modelled(Wavelength light) =>
+            IndexGradient.FromTemperature(weather, light, along, across, tunnel.Resolver.Model);
         IndexGradient star = Modelled(wavelength);
         if (!call.Has(Refractivity) && !call.Has(ColourDifference))
         {

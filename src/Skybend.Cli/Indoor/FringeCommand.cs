@@ -71,7 +71,8 @@ internal sealed class FringeCommand : ToolCommand
     {
         for (int i = 0; i < Points; i++)
         {
-            double microns = Math.Clamp(Digits.Tidy(double.Lerp(band.From, band.To, i / (Points - 1.0))), band.From, band.To);
+            double microns = Math.Clamp(
+                Digits.Tidy(double.Lerp(band.From, band.To, i / (Points - 1.0))), band.From, band.To);
             bool isCovered = model.FormulaAt(microns) is not null;
             yield return (microns, isCovered ? packet.PhaseAt(Wavelength.FromMicrometres(microns)).Degrees : double.NaN);
         }
@@ -123,7 +124,12 @@ internal sealed class FringeCommand : ToolCommand
                 SharedOptions.Humidity, Humidity.FromVapourPressure(vapour),
                 Invariant($"the {vapour.Hectopascals:F2} hPa of vapour outdoors; the tunnel is often wetter"))
             : null;
-        var recorded = new RecordedReadings { Temperature = file.Temperature, Pressure = file.Outside.Pressure, Humidity = outside };
+        var recorded = new RecordedReadings
+        {
+            Temperature = file.Temperature,
+            Pressure = file.Outside.Pressure,
+            Humidity = outside,
+        };
         Weather weather = new Resolver(resolver.Readings with { Recorded = recorded }, call.Notices).Weather;
         call.Note(
             Invariant($"the tunnel's air is taken as {weather.Temperature.Celsius:F2} °C and {weather.Pressure.Hectopascals:F1} hPa"));

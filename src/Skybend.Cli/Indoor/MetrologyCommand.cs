@@ -42,8 +42,11 @@ internal sealed class MetrologyCommand : ToolCommand
     {
         var tunnel = new Tunnel(call);
         DelayKind kind = call.Choice<DelayKind>(Kind) ?? DelayKind.Phase;
-        Passband[] bands = tunnel.GivenBand is Passband given ? [given] : [.. tunnel.Resolver.Wavelengths.Select(Passband.Monochromatic)];
-        Metrology For(Passband band) => new(tunnel.LaserWavelength, band, tunnel.StarIn(band), kind == DelayKind.Group, tunnel.Resolver.Model);
+        Passband[] bands = tunnel.GivenBand is Passband given
+            ? [given]
+            : [.. tunnel.Resolver.Wavelengths.Select(Passband.Monochromatic)];
+        Metrology For(Passband band) =>
+            new(tunnel.LaserWavelength, band, tunnel.StarIn(band), kind == DelayKind.Group, tunnel.Resolver.Model);
         if (call.Files is [string path])
         {
             Passband only = bands.Length == 1 ? bands[0] : throw new SkybendException("--wavelength takes a single value with a file");
@@ -69,7 +72,9 @@ internal sealed class MetrologyCommand : ToolCommand
             [
                 new("wavelength_um", Digits.Tidy(band.Centre.Micrometres)),
                 new("opd_m",
-                    Digits.Tidy(opd?.Metres ?? primary.Sum(part => part.Length.Metres) - secondary.Sum(part => part.Length.Metres))),
+                    Digits.Tidy(
+                        opd?.Metres
+                            ?? primary.Sum(part => part.Length.Metres) - secondary.Sum(part => part.Length.Metres))),
                 new("kind", OptionSet.NameOf(kind)),
                 new("correction_nm", 1e9 * correction.Metres),
                 .. Lateral(call, metrology, () => measured ?? tunnel.Resolver.Weather),
@@ -81,7 +86,8 @@ internal sealed class MetrologyCommand : ToolCommand
         }
 
         call.Output.Plot(
-            () => new Figure($"Starlight's path less the laser's ({OptionSet.NameOf(kind)})", "Wavelength (µm)").Panel("Correction (nm)")
+            () => new Figure($"Starlight's path less the laser's ({OptionSet.NameOf(kind)})", "Wavelength (µm)").Panel(
+                "Correction (nm)")
                 .Curve(null, curve));
     }
 
@@ -107,11 +113,14 @@ internal sealed class MetrologyCommand : ToolCommand
         // What is solved for needs only a start, and no default is reported for it.
         Length? geometric = call.LengthOf(Geometric);
 
-        // The lasers give the density, and with a known length the water too; the pressure is only where the search starts.
+        // The lasers give the density, and with a known length the water too; the pressure is only where the search
+        // starts.
         var start = new RecordedReadings { Pressure = Pressure.FromHectopascals(744) };
         var unknowns = new RecordedReadings { Humidity = geometric is null ? null : default(Humidity) };
-        Weather assumed = new Resolver(tunnel.Resolver.Readings with { Fixed = unknowns, Recorded = start }, call.Notices).Weather;
-        return TwoLasers.Solve((tunnel.LaserWavelength, path), (second, secondPath), assumed, geometric, tunnel.Resolver.Model);
+        Weather assumed =
+            new Resolver(tunnel.Resolver.Readings with { Fixed = unknowns, Recorded = start }, call.Notices).Weather;
+        return TwoLasers.Solve(
+            (tunnel.LaserWavelength, path), (second, secondPath), assumed, geometric, tunnel.Resolver.Model);
     }
 
     private static NamedCell[] Lateral(Call call, Metrology metrology, Func<Weather> weather)
@@ -126,7 +135,8 @@ internal sealed class MetrologyCommand : ToolCommand
         {
             Temperature = Temperature.FromKelvin(secondary.Temperature.Kelvin + (call.Quantity(LateralWarming, ErrorOptions.Warming) ?? 0)),
             Humidity = Humidity.FromMolarDensity(
-                secondary.WaterMolarDensity + (call.Value(LateralWater, text => OptionSet.ParseNumber(text.Replace("mol/m3", ""))) ?? 0)),
+                secondary.WaterMolarDensity
+                    + (call.Value(LateralWater, text => OptionSet.ParseNumber(text.Replace("mol/m3", ""))) ?? 0)),
         };
         Length delay = call.LengthOf(Delay) ?? call.Default(Delay, Length.FromMetres(174), "174 m, the VLTI's longest");
         return

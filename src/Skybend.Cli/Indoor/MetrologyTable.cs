@@ -33,7 +33,8 @@ internal sealed class MetrologyTable : RowJob
     {
         using TableSource table = TableSource.Open(call.Open(path), call.TableOptions with { IsIndoors = true });
         using var progress = new ProgressLine(call.Terminal);
-        var resolver = new Resolver(tunnel.Resolver.Readings, call.Notices, new TableColumns(table) { HasWeatherOnly = true });
+        var resolver = new Resolver(
+            tunnel.Resolver.Readings, call.Notices, new TableColumns(table) { HasWeatherOnly = true });
         List<double> plotted = [];
         call.Output.Stream(new MetrologyTable(resolver, metrology, kind, table), table, block =>
         {

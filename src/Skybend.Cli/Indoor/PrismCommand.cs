@@ -42,7 +42,9 @@ internal sealed class PrismCommand : ToolCommand
         Length glass = call.LengthOf(Glass) ?? call.Default(Glass, Length.FromMillimetres(152.12), "152.12 mm");
         Length excess = call.LengthOf(Excess) ?? call.Default(Excess, Length.FromMetres(1e-6), "1 µm");
         double kelvins = call.Quantity(Warming, ErrorOptions.Warming) ?? call.Default(Warming, 0.5, "0.5 K");
-        Wavelength[] wavelengths = design is Wavelength only && !call.Has(SharedOptions.Wavelength) ? [only] : [.. tunnel.Resolver.Wavelengths];
+        Wavelength[] wavelengths = design is Wavelength only && !call.Has(SharedOptions.Wavelength)
+            ? [only]
+            : [.. tunnel.Resolver.Wavelengths];
         foreach (Wavelength wavelength in wavelengths)
         {
             ((Angle s, Angle p), (Angle axis, double ratio)) = (prism.Phases(wavelength), prism.Polarisation(wavelength, azimuth));

@@ -64,7 +64,8 @@ internal static class SensorPairReports
             if (lag.Lag is null)
             {
                 call.Note(
-                    $"the {OptionSet.NameOf(pair.Quantity)} of {SafeText.Quote(pair.Sensor.Name)} has no peak of correlation within "
+                    $"the {OptionSet.NameOf(pair.Quantity)} of {SafeText.Quote(pair.Sensor.Name)} "
+                    + "has no peak of correlation within "
                     + "--max-lag, so its lag is empty");
             }
 

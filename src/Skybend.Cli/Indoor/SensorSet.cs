@@ -85,7 +85,8 @@ internal sealed class SensorSet
         if (!any)
         {
             throw new SkybendException(
-                $"the logs have no readings of {string.Join(" or ", Quantities.Select(OptionSet.NameOf))}{(_call.Has(Night) ? " at night" : "")}");
+                "the logs have no readings of "
+                + $"{string.Join(" or ", Quantities.Select(OptionSet.NameOf))}{(_call.Has(Night) ? " at night" : "")}");
         }
     }
 
@@ -128,12 +129,14 @@ internal sealed class SensorSet
     {
         if (!_scales.TryGetValue(sensor, out (PathScale Star, PathScale Metrology) scales))
         {
-            var metrology = new Metrology(_tunnel.LaserWavelength, _tunnel.Resolver.Wavelength, model: _tunnel.Resolver.Model);
+            var metrology = new Metrology(
+                _tunnel.LaserWavelength, _tunnel.Resolver.Wavelength, model: _tunnel.Resolver.Model);
             Length path = _call.LengthOf(Path) ?? _call.Default(Path, Length.FromMetres(100), "100 m");
 
             // The slopes hardly depend on the humidity at which they are taken.
             var air = new Weather(
-                Temperature.FromKelvin(sensor.Temperature?.Mean ?? _tunnel.Resolver.StatedOrDefault(Reading.Temperature)),
+                Temperature.FromKelvin(
+                    sensor.Temperature?.Mean ?? _tunnel.Resolver.StatedOrDefault(Reading.Temperature)),
                 UsualPressure(sensor), Humidity.FromPercent(10));
             scales = _scales[sensor] = (new(path, metrology.PathSensitivity(air)), new(path, metrology.Sensitivity(air)));
         }

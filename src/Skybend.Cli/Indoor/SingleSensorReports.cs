@@ -21,7 +21,8 @@ internal static class SingleSensorReports
                 series.Seconds[Array.FindLastIndex(series.Values, double.IsFinite)]));
             report.Add(
                 sensor.Name, SensorSet.ColumnOf(quantity), series.Count, start, end, series.IntervalSeconds, series.Stretches().Count() - 1,
-                Digits.Tidy(values.Percentile(0)), Digits.Tidy(values.Percentile(50)), values.Mean, Digits.Tidy(values.Percentile(100)),
+                Digits.Tidy(values.Percentile(0)), Digits.Tidy(values.Percentile(50)), values.Mean,
+                Digits.Tidy(values.Percentile(100)),
                 values.StandardDeviation, star, metrology);
             figure.Add(SensorSet.LabelOf(quantity), sensor.Name, set.Curve(series));
         }
@@ -120,7 +121,8 @@ internal static class SingleSensorReports
             if (spectrum.Count == 0)
             {
                 call.Warn(
-                    $"{SafeText.Quote(sensor.Name)} has no 16 readings of {OptionSet.NameOf(quantity)} in a row, so no spectrum; "
+                    $"{SafeText.Quote(sensor.Name)} has no 16 readings of {OptionSet.NameOf(quantity)} in a row, "
+                    + "so no spectrum; "
                     + "a longer --max-gap may help");
             }
 

@@ -31,9 +31,13 @@ internal sealed class AirCommand : ToolCommand
         Sweep? inAir = call.SweepOf(AirWavelength, Dimension.Wavelength);
         Weather given = resolver.Weather;
         AirParcel air = resolver.Preset.Air(given);
-        Weather weather = given with { Humidity = Skybend.Humidity.FromVapourPressure(Skybend.Pressure.FromHectopascals(air.Vapour)) };
+        Weather weather = given with
+        {
+            Humidity = Skybend.Humidity.FromVapourPressure(Skybend.Pressure.FromHectopascals(air.Vapour)),
+        };
         var light =
-            resolver.CheckedWavelengths(inAir?.Values.Select(microns => model.VacuumWavelength(Length.FromMetres(microns * 1e-6), weather)));
+            resolver.CheckedWavelengths(
+                inAir?.Values.Select(microns => model.VacuumWavelength(Length.FromMetres(microns * 1e-6), weather)));
         GravityFormula? formula = call.Choice<GravityFormula>(Formula);
         Cell[] state =
         [
@@ -44,7 +48,8 @@ internal sealed class AirCommand : ToolCommand
         ];
         Report report = call.Output.Report(
         [
-            call.LightColumn, "refractivity_ppm", "group_refractivity_ppm", "air_wavelength_um", "temperature_k", "pressure_hpa",
+            call.LightColumn, "refractivity_ppm", "group_refractivity_ppm", "air_wavelength_um", "temperature_k",
+            "pressure_hpa",
             "humidity_percent",
             "dew_point_k", "vapour_pressure_hpa", "water_density_mol_per_m3", "mixing_ratio_g_per_kg",
             .. Rows.If(formula is not null, "gravity_m_per_s2"), "status",

@@ -2,7 +2,8 @@ namespace Skybend.Cli;
 
 internal sealed class CorrectCommand : ToolCommand
 {
-    private static readonly ToolOption Keywords = new("--keywords", null, "FITS: add a column with the header keywords that were used");
+    private static readonly ToolOption Keywords = new(
+        "--keywords", null, "FITS: add a column with the header keywords that were used");
 
     public override string Name => "correct";
 
@@ -15,7 +16,8 @@ internal sealed class CorrectCommand : ToolCommand
 
     public override string FilesHelp => "Tables (CSV, ECSV, Parquet, ...) or FITS files; none or - for standard input";
 
-    public override IEnumerable<ToolOption> Options => [.. CorrectionOptions.All, Keywords, .. SharedOptions.OutputGroup];
+    public override IEnumerable<ToolOption> Options =>
+        [.. CorrectionOptions.All, Keywords, .. SharedOptions.OutputGroup];
 
     public override void Run(Call call)
     {
@@ -41,7 +43,8 @@ internal sealed class CorrectCommand : ToolCommand
 
     private static bool LooksLikeFits(string path)
     {
-        string? extension = Path.GetFileName(path).Split('.').Skip(1).LastOrDefault(part => part is not ("gz" or "fz" or "header" or "hdr"));
+        string? extension = Path.GetFileName(path).Split('.').Skip(1).LastOrDefault(
+            part => part is not ("gz" or "fz" or "header" or "hdr"));
         return extension?.ToUpperInvariant() is "FITS" or "FIT" or "FTS" or "OIFITS";
     }
 
@@ -60,7 +63,8 @@ internal sealed class CorrectCommand : ToolCommand
             }
 
             call.Output.Stream(
-                CorrectionOptions.Job(call, table), table, block => progress.Add(block.RowCount, (file + table.Progress) / paths.Count));
+                CorrectionOptions.Job(call, table), table,
+                block => progress.Add(block.RowCount, (file + table.Progress) / paths.Count));
         }
     }
 
@@ -85,7 +89,8 @@ internal sealed class CorrectCommand : ToolCommand
                 return Report.Ok;
             });
             HeaderCorrection? row = header is null ? null : new(call, header);
-            string keywords = string.Join("; ", header?.Keywords.Select(use => $"{use.Quantity}: {use.Keyword} = {use.Value}") ?? []);
+            string keywords = string.Join(
+                "; ", header?.Keywords.Select(use => $"{use.Quantity}: {use.Keyword} = {use.Value}") ?? []);
             report.Add(
             [
                 path, row?.Time, .. numbers.Select(name => (Cell)row?[name]),

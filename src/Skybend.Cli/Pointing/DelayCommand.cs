@@ -5,7 +5,8 @@ namespace Skybend.Cli;
 internal sealed class DelayCommand : ToolCommand
 {
     private static readonly ToolOption Method = new(
-        "--method", "NAME", $"ray-trace (the default), or a mapping function: {string.Join(", ", OptionSet.NamesOf<MappingMethod>())}")
+        "--method", "NAME",
+        $"ray-trace (the default), or a mapping function: {string.Join(", ", OptionSet.NamesOf<MappingMethod>())}")
     { Suggestions = ["ray-trace", .. OptionSet.NamesOf<MappingMethod>()] };
 
     private static readonly ToolOption Source = new(
@@ -101,7 +102,8 @@ internal sealed class DelayCommand : ToolCommand
 
     private static DateTime? TimeFor(Resolver resolver, MappingMethod method) =>
         method == MappingMethod.Niell
-            ? resolver.Time ?? resolver.Notices.Default(Inputs.Time, default(DateTime?), "Niell's function without its seasonal term")
+            ? resolver.Time ?? resolver.Notices.Default(
+                Inputs.Time, default(DateTime?), "Niell's function without its seasonal term")
             : null;
 
     private static Delay AtZenith(ZenithSource source, RayTracer tracer, DelayKind kind) => source switch

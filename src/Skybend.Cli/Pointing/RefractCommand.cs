@@ -49,7 +49,8 @@ internal sealed class RefractCommand : ToolCommand
                 (double apparent, double @true) = directions.Degrees(ray);
                 report.Add(
                 [
-                    .. Rows.If<Cell>(manyColours, call.LightValue(wavelength)), apparent, @true, ray.Refraction.Arcseconds,
+                    .. Rows.If<Cell>(manyColours, call.LightValue(wavelength)), apparent, @true,
+                    ray.Refraction.Arcseconds,
                     .. Rows.If<Cell>(isApproximate, error),
                     .. Rows.If<Cell>(hasConstants, constants?.A.Arcseconds, constants?.B.Arcseconds),
                     .. onSky ? Equatorial(call, resolver, ray, directions.Azimuth!.Value) : [],
@@ -59,7 +60,9 @@ internal sealed class RefractCommand : ToolCommand
             }
         }
 
-        plot.Draw($"Refraction ({OptionSet.NameOf(method)})", ["Refraction (″)", .. Rows.If(isApproximate, "Less the ray trace (″)")]);
+        plot.Draw(
+            $"Refraction ({OptionSet.NameOf(method)})",
+            ["Refraction (″)", .. Rows.If(isApproximate, "Less the ray trace (″)")]);
     }
 
     /// <summary>Where the star appears, in the coordinates in which it was given.</summary>

@@ -25,7 +25,8 @@ internal sealed class PhaseTransferCommand : ToolCommand
 
     public override IEnumerable<ToolOption> Options =>
     [
-        From, To, Width, Channels, Sensitivity, .. DirectionGroup, .. RadioSky.SkyGroup, .. RadioSky.ErrorGroup, RadioSky.PwvError,
+        From, To, Width, Channels, Sensitivity, .. DirectionGroup, .. RadioSky.SkyGroup, .. RadioSky.ErrorGroup,
+        RadioSky.PwvError,
         .. OutputGroup, Plot,
     ];
 
@@ -108,7 +109,8 @@ internal sealed class PhaseTransferCommand : ToolCommand
             Channels.Name, "");
         return double.IsInteger(count)
             ? [.. centres.SelectMany(
-                centre => Enumerable.Range(0, (int)count).Select(i => RadioSky.Tidy(centre + width * ((i + 0.5) / count - 0.5))))]
+                centre => Enumerable.Range(0, (int)count)
+                    .Select(i => RadioSky.Tidy(centre + width * ((i + 0.5) / count - 0.5))))]
             : throw new SkybendException("--channel-count takes a whole number");
     }
 }

@@ -2,24 +2,36 @@ using Shared = Skybend.Formats.SharedOptions;
 
 namespace Skybend.Cli;
 
-/// <summary>The sky that the millimetre commands share: its air, its line model and the errors of its profile.</summary>
+/// <summary>
+/// The sky that the millimetre commands share: its air, its line model and the errors of its profile.
+/// </summary>
 internal sealed class RadioSky(Call call)
 {
     public static readonly ToolOption Dispersion =
         new("--dispersion", "SCALE", "causal (the default), or atm for twice that, as in ATM and ALMA Memo 590")
         { Suggestions = OptionSet.NamesOf<DispersionScale>() };
     public static readonly ToolOption Lines =
-        Shared.Air with { Help = "Line model: extended (the default) or itu676", Suggestions = OptionSet.NamesOf<LineModelForm>() };
+        Shared.Air with
+        {
+            Help = "Line model: extended (the default) or itu676",
+            Suggestions = OptionSet.NamesOf<LineModelForm>(),
+        };
     public static readonly ToolOption FitSounding =
-        new("--fit-sounding", null, "Use the lapse rate, water scale height and water fitted to --sounding, not its levels");
-    public static readonly ToolOption Tau225 = new("--tau225", "NEPERS", "In place of --pwv: the zenith opacity at 225 GHz")
+        new(
+            "--fit-sounding", null,
+            "Use the lapse rate, water scale height and water fitted to --sounding, not its levels");
+    public static readonly ToolOption Tau225 = new(
+        "--tau225", "NEPERS", "In place of --pwv: the zenith opacity at 225 GHz")
     { Sweeps = new("tau225", new("opacity", "0.05", ("Np", new(1))), "Np", true) };
     public static readonly ToolOption TauRelation =
         new("--tau225-relation", "NAME", "model (the default), or chajnantor for the relation measured there")
         { Suggestions = OptionSet.NamesOf<Relation>() };
-    public static readonly ToolOption LapseRateError = new("--lapse-rate-error", "K/KM", "Standard error of the lapse rate");
+    public static readonly ToolOption LapseRateError = new(
+        "--lapse-rate-error", "K/KM", "Standard error of the lapse rate");
     public static readonly ToolOption ScaleHeightError =
-        new("--water-scale-height-error", "LENGTH", "Standard error of the water's scale height; a bare number is in km");
+        new(
+            "--water-scale-height-error", "LENGTH",
+            "Standard error of the water's scale height; a bare number is in km");
     public static readonly ToolOption PwvError =
         new("--pwv-error", "LENGTH", "Standard error of the precipitable water; a bare number is in mm");
 
@@ -32,19 +44,22 @@ internal sealed class RadioSky(Call call)
     /// <summary>Everything but the amount of water.</summary>
     public static ToolOption[] ShapeGroup =>
     [
-        .. Shared.PlaceGroup, .. Shared.WeatherGroup, Shared.LapseRate, Shared.WaterScaleHeight, Shared.Sounding, Shared.SoundingColumns,
+        .. Shared.PlaceGroup, .. Shared.WeatherGroup, Shared.LapseRate, Shared.WaterScaleHeight, Shared.Sounding,
+        Shared.SoundingColumns,
         FitSounding, Lines, Dispersion,
     ];
 
     public static ToolOption[] SkyGroup => [Shared.Pwv, Tau225, TauRelation, .. ShapeGroup];
 
-    public static ToolOption[] ErrorGroup => [ErrorOptions.Temperature, LapseRateError, ScaleHeightError, ErrorOptions.Pressure];
+    public static ToolOption[] ErrorGroup =>
+        [ErrorOptions.Temperature, LapseRateError, ScaleHeightError, ErrorOptions.Pressure];
 
     public Call Call => call;
 
     public Resolver Resolver { get; } = new(call.Readings() with { Model = AirModel.Extended }, call.Notices);
 
-    public LineModelForm Form => call.Text(Lines) == AirModel.Auto.Name ? default : call.Choice<LineModelForm>(Lines) ?? default;
+    public LineModelForm Form =>
+        call.Text(Lines) == AirModel.Auto.Name ? default : call.Choice<LineModelForm>(Lines) ?? default;
 
     public SkyOptions Options
     {
@@ -54,7 +69,8 @@ internal sealed class RadioSky(Call call)
             if (scale == DispersionScale.Atm)
             {
                 call.Warn(
-                    "--dispersion atm gives twice the causal wet dispersive path; use it only to reproduce ATM or ALMA Memo 590 (docs/causal-dispersion.md)");
+                    "--dispersion atm gives twice the causal wet dispersive path; "
+                    + "use it only to reproduce ATM or ALMA Memo 590 (docs/causal-dispersion.md)");
             }
 
             return new() { Form = Form, Dispersion = scale };
@@ -71,7 +87,8 @@ internal sealed class RadioSky(Call call)
         _ => Resolver.Atmosphere,
     };
 
-    private double? Opacity => call.OneOf(Shared.Pwv, Tau225) == Tau225 ? call.Quantity(Tau225, Tau225.Sweeps!.Dimension, "Np") : null;
+    private double? Opacity =>
+        call.OneOf(Shared.Pwv, Tau225) == Tau225 ? call.Quantity(Tau225, Tau225.Sweeps!.Dimension, "Np") : null;
 
     private Atmosphere Air => field ??= Sounded
         ?? (Opacity is double opacity ? Resolver.WithFixed(new() { Pwv = WaterOf(opacity) }) : Resolver).Atmosphere;
@@ -80,7 +97,8 @@ internal sealed class RadioSky(Call call)
     public SkyColumn Column(Angle apparentZenith)
     {
         SkyColumn column = SkyLayering.Of(Air, apparentZenith);
-        if (!call.Has(Shared.Sounding) || (Opacity is double opacity ? WaterOf(opacity) : call.LengthOf(Shared.Pwv, "mm")) is not Length water)
+        if (!call.Has(Shared.Sounding)
+            || (Opacity is double opacity ? WaterOf(opacity) : call.LengthOf(Shared.Pwv, "mm")) is not Length water)
         {
             return column;
         }
@@ -103,10 +121,12 @@ internal sealed class RadioSky(Call call)
         return new()
         {
             GroundTemperatureKelvin =
-                ErrorOptions.Read(call, ErrorOptions.Temperature, ErrorOptions.Warming, "K", usual.GroundTemperatureKelvin),
+                ErrorOptions.Read(
+                    call, ErrorOptions.Temperature, ErrorOptions.Warming, "K", usual.GroundTemperatureKelvin),
             LapseRate = ErrorOptions.Read(call, LapseRateError, Dimension.LapseRate, "K/km", usual.LapseRate),
             WaterScaleHeight =
-                Length.FromMetres(ErrorOptions.Read(call, ScaleHeightError, Dimension.Length, "km", usual.WaterScaleHeight.Metres)),
+                Length.FromMetres(
+                    ErrorOptions.Read(call, ScaleHeightError, Dimension.Length, "km", usual.WaterScaleHeight.Metres)),
             Pressure = Pressure.FromHectopascals(
                 ErrorOptions.Read(call, ErrorOptions.Pressure, Dimension.Pressure, "hPa", usual.Pressure.Hectopascals)),
             WaterColumn = withWater
@@ -135,7 +155,8 @@ internal sealed class RadioSky(Call call)
     private static Angle Apparent(RayTracer tracer, Angle trueZenith) => tracer.FromTrue(trueZenith) is { Status: RayStatus.Ok } ray
         ? ray.ApparentZenith
         : throw new SkybendException(
-            Invariant($"a true zenith distance of {trueZenith.Degrees:G6}° is below the horizon; check the direction, time and site"));
+            Invariant($"a true zenith distance of {trueZenith.Degrees:G6}° is below the horizon; ")
+            + "check the direction, time and site");
 
     private Length WaterOf(double opacity)
     {
@@ -163,8 +184,10 @@ internal sealed class RadioSky(Call call)
             $"fitted to the sounding: --lapse-rate {fit.LapseRate:F2} --water-scale-height {fit.WaterScaleHeight.Metres / 1e3:F3}km --pwv {fit.WaterColumn.Millimetres:G4}mm"));
         return Math.Abs(Resolver.Site.Height.Metres - ground.Height.Metres) <= 100
             ? Atmosphere.WithWaterColumn(
-                Resolver.Site, new(ground.Temperature, ground.Pressure, default), fit.WaterColumn, fit.WaterScaleHeight, fit.LapseRate)
+                Resolver.Site, new(ground.Temperature, ground.Pressure, default), fit.WaterColumn, fit.WaterScaleHeight,
+                fit.LapseRate)
             : throw new SkybendException(
-                Invariant($"--fit-sounding starts from the first level, at {ground.Height.Metres:F0} m, which is not the site's height; leave out one or the other"));
+                Invariant($"--fit-sounding starts from the first level, at {ground.Height.Metres:F0} m, ")
+                + "which is not the site's height; leave out one or the other");
     }
 }

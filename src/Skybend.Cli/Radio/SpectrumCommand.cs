@@ -46,7 +46,8 @@ internal sealed class SpectrumCommand : ToolCommand
         foreach (Angle zenith in zeniths)
         {
             var spectrum = new SkySpectrum(radio.Column(zenith), radio.Options);
-            (double degrees, double water) = (Digits.Tidy(zenith.Degrees), Math.Round(spectrum.WaterColumn.Millimetres, 6));
+            (double degrees, double water) =
+                (Digits.Tidy(zenith.Degrees), Math.Round(spectrum.WaterColumn.Millimetres, 6));
             List<SkyChannel> drawn = [];
             foreach (double[] block in frequencies.Chunk(ChannelsInBlock))
             {
@@ -91,6 +92,7 @@ internal sealed class SpectrumCommand : ToolCommand
         AlmaBand[] bands = call.Object(Band, text => Array.ConvertAll(text.Split(','), AlmaBand.Named))!;
         double step = Require.Within(call.Quantity(Step, Bandwidth) ?? call.Default(Step, 0.1, "0.1 GHz"), 1e-6, 1000, Step.Name, "GHz");
         return bands.SelectMany(
-            band => Enumerable.Range(0, (int)((band.To - band.From) / step + 1e-7) + 1).Select(i => RadioSky.Tidy(band.From + i * step)));
+            band => Enumerable.Range(0, (int)((band.To - band.From) / step + 1e-7) + 1)
+                .Select(i => RadioSky.Tidy(band.From + i * step)));
     }
 }

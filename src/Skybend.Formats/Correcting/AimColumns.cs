@@ -9,16 +9,21 @@ internal static class AimColumns
     private const string RightAscensionNames = "ra right_ascension";
     private const string DeclinationNames = "dec declination decl";
 
-    /// <summary>A named zenith distance or altitude comes before equatorial coordinates. Null if the table has neither.</summary>
+    /// <summary>
+    /// A named zenith distance or altitude comes before equatorial coordinates. Null if the table has neither.
+    /// </summary>
     public static Aim? Find(TableSource table, Resolver resolver) => Vertical(table) ?? Equatorial(table, resolver);
 
     /// <summary>The refusal of a table in which nothing was found.</summary>
     public static SkybendException Lacks(TableSource table)
     {
-        table.RefuseAmbiguous(new("zenith_deg", Dimension.Angle, ZenithNames), "zenith_apparent_deg", "zenith_true_deg");
-        table.RefuseAmbiguous(new("altitude_deg", Dimension.Angle, AltitudeNames), "altitude_apparent_deg", "altitude_true_deg");
+        table.RefuseAmbiguous(
+            new("zenith_deg", Dimension.Angle, ZenithNames), "zenith_apparent_deg", "zenith_true_deg");
+        table.RefuseAmbiguous(
+            new("altitude_deg", Dimension.Angle, AltitudeNames), "altitude_apparent_deg", "altitude_true_deg");
         return table.Lacks(
-            "a direction (a zenith distance, an altitude, an hour angle and declination, or ra, dec and time)", "zenith_apparent_deg");
+            "a direction (a zenith distance, an altitude, an hour angle and declination, or ra, dec and time)",
+            "zenith_apparent_deg");
     }
 
     private static Aim? Vertical(TableSource table)
@@ -26,16 +31,20 @@ internal static class AimColumns
         List<Candidate> found = Candidates(table, [AimForm.Zenith, AimForm.Altitude], [Given.Apparent, Given.True]);
         if (found.Count > 1)
         {
-            table.Note($"the direction is taken from {SafeText.Quote(found[0].Column.Name)}, the first column that gives one");
+            table.Note(
+                $"the direction is taken from {SafeText.Quote(found[0].Column.Name)}, the first column that gives one");
         }
 
-        return found is [(AimForm form, Given side, BoundColumn column), ..] ? new(form, side, TableColumns.Source(column)) : null;
+        return found is [(AimForm form, Given side, BoundColumn column), ..]
+            ? new(form, side, TableColumns.Source(column))
+            : null;
     }
 
     /// <summary>Coordinates that name no side are true, as in a catalogue.</summary>
     private static Aim? Equatorial(TableSource table, Resolver resolver)
     {
-        // The frame is checked before a name such as "RA (B1950)" can fail as a unit, unless an hour angle may be taken instead.
+        // The frame is checked before a name such as "RA (B1950)" can fail as a unit, unless an hour angle may be taken
+        // instead.
         bool hasHourAngle = table.Match(Query(HourAngleNames, null)) is not null;
         if (!hasHourAngle)
         {
@@ -43,7 +52,8 @@ internal static class AimColumns
         }
 
         // A right ascension is of no use without a time, so an hour angle beside it is taken then.
-        List<Candidate> found = Candidates(table, [AimForm.HourAngle, AimForm.Icrs], [Given.Apparent, Given.True, null]);
+        List<Candidate> found = Candidates(
+            table, [AimForm.HourAngle, AimForm.Icrs], [Given.Apparent, Given.True, null]);
         bool hasBoth = found.DistinctBy(each => each.Form).Count() > 1;
         if (hasBoth && resolver.Sources.Peek(Reading.Time) is null && TimeColumns.Bind(table) is null)
         {
@@ -64,13 +74,17 @@ internal static class AimColumns
             ?? throw table.Lacks($"a declination to go with {SafeText.Quote(along.Name)}", "dec_deg");
         if (side is null || !along.StatesUnit)
         {
-            table.Note($"{SafeText.Quote(along.Name)} is taken as {(side == Given.Apparent ? "apparent" : "true (without refraction)")}"
+            table.Note(
+                $"{SafeText.Quote(along.Name)} is taken as "
+                + $"{(side == Given.Apparent ? "apparent" : "true (without refraction)")}"
                 + (along.StatesUnit ? "" : ", in degrees if it is a plain number and in hours if it is written 12:34:56"));
         }
 
         return new(form, side ?? Given.True, TableColumns.Source(along), TableColumns.Source(declination))
         {
-            DeclinationName = declination.Name.Contains("declination", StringComparison.OrdinalIgnoreCase) ? "declination" : "dec",
+            DeclinationName = declination.Name.Contains("declination", StringComparison.OrdinalIgnoreCase)
+                ? "declination"
+                : "dec",
         };
     }
 
@@ -96,7 +110,9 @@ internal static class AimColumns
         return [.. found.OrderBy(each => each.Column.Index)];
     }
 
-    /// <summary>The query for an angle, perhaps by a name that says which side it is: zenith_true, observed_zd and so on.</summary>
+    /// <summary>
+    /// The query for an angle, perhaps by a name that says which side it is: zenith_true, observed_zd and so on.
+    /// </summary>
     private static ColumnQuery Query(string names, Given? side)
     {
         string[] stems = names.Replace("!", "", StringComparison.Ordinal).Split(' ');
@@ -111,7 +127,8 @@ internal static class AimColumns
         string[] words = side == Given.Apparent
             ? ["apparent", "observed", "obs", "app", "refracted"]
             : ["true", "vacuum", "unrefracted", "geometric"];
-        string aliases = string.Join(' ', stems.SelectMany(each => words.Select(word => $"{each}_{word} {word}_{each}")));
+        string aliases = string.Join(
+            ' ', stems.SelectMany(each => words.Select(word => $"{each}_{word} {word}_{each}")));
         return new($"{stem}_{words[0]}_deg", Dimension.Angle, aliases) { BareUnit = "deg" };
     }
 

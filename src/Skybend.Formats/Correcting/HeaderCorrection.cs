@@ -10,7 +10,8 @@ internal sealed class HeaderCorrection
     /// <summary>Fills in each value as far as the header allows. A refusal becomes the status.</summary>
     public HeaderCorrection(OptionSet options, FitsObservation header)
     {
-        var resolver = new Resolver(CorrectionOptions.ReadingsOf(options) with { Recorded = HeaderReadings.Of(header) }, options.Notices);
+        var resolver = new Resolver(
+            CorrectionOptions.ReadingsOf(options) with { Recorded = HeaderReadings.Of(header) }, options.Notices);
         Time = resolver.Time;
         try
         {
@@ -28,7 +29,8 @@ internal sealed class HeaderCorrection
     /// <summary>The numbers that every header gives, in order.</summary>
     public static string[] Columns { get; } =
     [
-        "latitude_deg", "longitude_deg", "height_m", "temperature_k", "pressure_hpa", "humidity_percent", "wavelength_um",
+        "latitude_deg", "longitude_deg", "height_m", "temperature_k", "pressure_hpa", "humidity_percent",
+        "wavelength_um",
         "azimuth_deg", "parallactic_angle_deg", "zenith_apparent_deg", "zenith_true_deg", "refraction_arcsec",
     ];
 
@@ -67,10 +69,13 @@ internal sealed class HeaderCorrection
         }
 
         Ray ray = Ray.Of(directions.Zeniths.First(), directions.Given, bending);
-        Angle? fromAzimuth = directions.Azimuth is Angle azimuth ? new Horizontal(ray.TrueZenith, azimuth).ParallacticAngle(resolver.Site) : null;
+        Angle? fromAzimuth = directions.Azimuth is Angle azimuth
+            ? new Horizontal(ray.TrueZenith, azimuth).ParallacticAngle(resolver.Site)
+            : null;
         Show("wavelength_um", WavelengthOf(options, resolver, job.Light.LightOf(Reading.Star), ray)?.Micrometres);
         Show("azimuth_deg", directions.Azimuth?.Degrees);
-        _values["parallactic_angle_deg"] = (directions.ParallacticAngle ?? fromAzimuth ?? header.ParallacticAngle)?.Degrees ?? double.NaN;
+        _values["parallactic_angle_deg"] =
+            (directions.ParallacticAngle ?? fromAzimuth ?? header.ParallacticAngle)?.Degrees ?? double.NaN;
         (_values["zenith_apparent_deg"], _values["zenith_true_deg"]) = directions.Degrees(ray);
         _values["refraction_arcsec"] = ray.Refraction.Arcseconds;
         _values[DelayColumn] = delay;

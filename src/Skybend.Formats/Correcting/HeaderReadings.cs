@@ -32,14 +32,19 @@ internal static class HeaderReadings
             : Directions.Toward(header.Position!.Value, resolver.Sky);
     }
 
-    /// <summary>What neither the header nor the options give, or null. Part of the weather may be a default; all of it may not.</summary>
+    /// <summary>
+    /// What neither the header nor the options give, or null. Part of the weather may be a default; all of it may not.
+    /// </summary>
     public static string? Lacking(OptionSet options, Resolver resolver, FitsObservation header)
     {
-        bool hasZenith = (header.ApparentZenith ?? header.TrueZenith) is not null || Shared.ZenithGroup.Append(Shared.HourAngle).Any(options.Has);
+        bool hasZenith = (header.ApparentZenith ?? header.TrueZenith) is not null
+            || Shared.ZenithGroup.Append(Shared.HourAngle).Any(options.Has);
         bool hasStar = header.Position is not null || options.Has(Shared.RightAscension);
         bool needsTime = (!hasZenith && hasStar) || options.Has(Shared.WeatherLog);
         bool hasWeather = header.Temperature is not null || header.Pressure is not null
-            || Array.Exists([Shared.Temperature, Shared.Pressure, Shared.WeatherLog, Shared.Sounding, Shared.Susceptibility], options.Has);
+            || Array.Exists(
+                [Shared.Temperature, Shared.Pressure, Shared.WeatherLog, Shared.Sounding, Shared.Susceptibility],
+                options.Has);
         (bool IsLacking, string Words)[] parts =
         [
             (resolver.KnownLatitude is null || resolver.KnownHeight is null, "site (--site)"),

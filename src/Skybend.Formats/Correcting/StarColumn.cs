@@ -15,7 +15,8 @@ internal sealed class StarColumn(TableSource table, int index) : ReadingColumn
     public static ReadingColumn? Find(TableSource table, Reading star)
     {
         ColumnQuery[] queries = Queries(star);
-        return TableColumns.Of(table.Find(queries[0])) ?? (table.Match(queries[1]) is var (types, _) ? new StarColumn(table, types) : null);
+        return TableColumns.Of(table.Find(queries[0]))
+            ?? (table.Match(queries[1]) is var (types, _) ? new StarColumn(table, types) : null);
     }
 
     /// <summary>For the temperature, and for the type.</summary>
@@ -24,7 +25,9 @@ internal sealed class StarColumn(TableSource table, int index) : ReadingColumn
         (string stem, bool isOnly) = (OptionSet.NameOf(star), star == Reading.Star);
         return
         [
-            new($"{stem}_temperature_k", Dimension.Temperature, $"{stem}_temperature {stem}_teff teff_{stem}{(isOnly ? " teff" : "")}")
+            new(
+                $"{stem}_temperature_k", Dimension.Temperature,
+                $"{stem}_temperature {stem}_teff teff_{stem}{(isOnly ? " teff" : "")}")
             {
                 BareUnit = "K",
             },

@@ -12,10 +12,13 @@ internal sealed class TableColumns(TableSource table) : ColumnSource
         [Reading.Ut1MinusUtc] = new("ut1_utc_s", Dimension.Duration, "ut1_utc ut1_minus_utc dut1") { BareUnit = "s" },
         [Reading.LapseRate] = new("lapse_k_per_km", Dimension.LapseRate, "lapse_rate lapse") { BareUnit = "K/km" },
         [Reading.Co2] = new("co2_ppm", Dimension.Concentration, "co2") { BareUnit = "ppm" },
-        [Reading.Wavelength] = new("wavelength_um", Dimension.Wavelength, "wavelength frequency lambda! wave! freq! nu!"),
+        [Reading.Wavelength] = new(
+            "wavelength_um", Dimension.Wavelength, "wavelength frequency lambda! wave! freq! nu!"),
     };
 
-    /// <summary>Whether only the time and the weather are read, as indoors, where a height is that of a sensor.</summary>
+    /// <summary>
+    /// Whether only the time and the weather are read, as indoors, where a height is that of a sensor.
+    /// </summary>
     public bool HasWeatherOnly { get; init; }
 
     private WeatherColumns Weather => field ??= WeatherColumns.Bind(table);
@@ -36,7 +39,8 @@ internal sealed class TableColumns(TableSource table) : ColumnSource
         _ => !HasWeatherOnly && Queries.TryGetValue(reading, out ColumnQuery? query) ? Of(table.Find(query)) : null,
     };
 
-    public override SkybendException LacksTime(string purpose) => table.Lacks($"the date and time of day for {purpose}", "time");
+    public override SkybendException LacksTime(string purpose) =>
+        table.Lacks($"the date and time of day for {purpose}", "time");
 
     public override IEnumerable<string> ColourColumns(params Reading[] stars) =>
         stars.SelectMany(StarColumn.Queries).Prepend(new("filter", null, "filter band passband")).Select(LabelOf).OfType<string>();
@@ -45,7 +49,8 @@ internal sealed class TableColumns(TableSource table) : ColumnSource
 
     public override string About(string remark) => $"{table.Name}: {remark}";
 
-    private string? LabelOf(ColumnQuery query) => table.Match(query) is var (index, _) ? SafeText.Quote(table.Columns[index].Name) : null;
+    private string? LabelOf(ColumnQuery query) =>
+        table.Match(query) is var (index, _) ? SafeText.Quote(table.Columns[index].Name) : null;
 
     private sealed class NumberColumn(BoundColumn column, HumidityKind kind) : ReadingColumn
     {

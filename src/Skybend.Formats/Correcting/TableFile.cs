@@ -8,12 +8,17 @@ public static class TableFile
     /// that fails has its cause in the column <c>status</c>, and the output appears whole or not at all.
     /// </summary>
     /// <param name="input">A table of any format that the tool reads, with a direction in its columns.</param>
-    /// <param name="output">Its extension names the format: .csv, .json, .ecsv or .parquet. It must not be the input.</param>
+    /// <param name="output">
+    /// Its extension names the format: .csv, .json, .ecsv or .parquet. It must not be the input.
+    /// </param>
     /// <param name="corrector">What is known for all rows, and what is wanted.</param>
     /// <param name="options">Whatever the table leaves open.</param>
     /// <returns>The notices. If rows failed, one has the code <see cref="NoticeCode.RowsFailed"/>.</returns>
-    /// <exception cref="SkybendException">A file cannot be read or written, or something would fail every row alike.</exception>
-    public static IReadOnlyList<Notice> Correct(string input, string output, Corrector corrector, TableOptions? options = null)
+    /// <exception cref="SkybendException">
+    /// A file cannot be read or written, or something would fail every row alike.
+    /// </exception>
+    public static IReadOnlyList<Notice> Correct(
+        string input, string output, Corrector corrector, TableOptions? options = null)
     {
         var notices = new NoticeLog();
         void Note(string remark)

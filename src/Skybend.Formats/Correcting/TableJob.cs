@@ -7,7 +7,9 @@ namespace Skybend.Formats;
 /// <param name="FirstFailure">The place and the cause of the first of them, or null.</param>
 internal sealed record BlockOutcome(int RowCount, NumberCells[] Results, int Failed, string? FirstFailure);
 
-/// <summary>Streams a table through a job. Every cell and the order of the rows are kept, and a bad row stops nothing.</summary>
+/// <summary>
+/// Streams a table through a job. Every cell and the order of the rows are kept, and a bad row stops nothing.
+/// </summary>
 internal sealed class TableJob(RowJob job, TableSource table)
 {
     public const string StatusColumn = "status";
@@ -21,7 +23,10 @@ internal sealed class TableJob(RowJob job, TableSource table)
             TableColumn.Text(StatusColumn),
         ]);
 
-    /// <summary>A table's columns followed by ours. Ours keep their fixed names, so an input column of the same name gains "_input".</summary>
+    /// <summary>
+    /// A table's columns followed by ours. Ours keep their fixed names, so an input column of the same name gains
+    /// "_input".
+    /// </summary>
     public static TableColumn[] Extended(NoticeLog notices, TableSource table, TableColumn[] added)
     {
         return [.. table.Columns.Select(column => column with { Name = KeptName(column.Name) }), .. added];
@@ -29,7 +34,8 @@ internal sealed class TableJob(RowJob job, TableSource table)
         string KeptName(string name)
         {
             string kept = name;
-            while (Array.Exists(added, ours => ours.Name == kept) || (kept != name && table.Columns.Any(other => other.Name == kept)))
+            while (Array.Exists(added, ours => ours.Name == kept)
+                || (kept != name && table.Columns.Any(other => other.Name == kept)))
             {
                 kept += "_input";
             }
@@ -43,8 +49,11 @@ internal sealed class TableJob(RowJob job, TableSource table)
         }
     }
 
-    /// <summary>Writes the rows to a sink that has <see cref="Columns"/>, and hands over each block's outcome in order.</summary>
-    public void Run(TableSink sink, Action<BlockOutcome> report, int? threads = null) => TablePipeline.Run(table, threads, block =>
+    /// <summary>
+    /// Writes the rows to a sink that has <see cref="Columns"/>, and hands over each block's outcome in order.
+    /// </summary>
+    public void Run(TableSink sink, Action<BlockOutcome> report, int? threads = null) => TablePipeline.Run(
+        table, threads, block =>
     {
         (Cells[] cells, BlockOutcome outcome, Notice[] warnings) = job.Run(block, rows => Take(block, rows));
         Action write = sink.Encode(block, cells);
@@ -79,8 +88,11 @@ internal sealed class TableJob(RowJob job, TableSource table)
             status.Values[row] = rays.Faults[row];
         }
 
-        string? firstFailure = rays.NextFailed(0) is int first and >= 0 ? $"{table.Place(block, first)}: {rays.Faults[first]}" : null;
-        Cells[] cells = [.. block.Columns, .. results, .. job.Labels.Select(label => Filled(block, label.Text)), status];
+        string? firstFailure = rays.NextFailed(0) is int first and >= 0
+            ? $"{table.Place(block, first)}: {rays.Faults[first]}"
+            : null;
+        Cells[] cells =
+            [.. block.Columns, .. results, .. job.Labels.Select(label => Filled(block, label.Text)), status];
         return (cells, new(rows.Count, results, rays.FailedCount, firstFailure), [.. rows.Warnings]);
     }
 }

@@ -59,7 +59,9 @@ public sealed class WeatherLog : WeatherSource
 
     /// <summary>The precipitable water at a time in UTC, or null if the log has none then.</summary>
     public Length? PwvAt(DateTime time) =>
-        SeriesOf(Reading.Pwv)?.At(UtcTime.ToMjd(time)) is double metres && !double.IsNaN(metres) ? Length.FromMetres(metres) : null;
+        SeriesOf(Reading.Pwv)?.At(UtcTime.ToMjd(time)) is double metres && !double.IsNaN(metres)
+            ? Length.FromMetres(metres)
+            : null;
 
     internal override LogSeries? SeriesOf(Reading reading) => _series[Array.IndexOf(Logged, reading)];
 

@@ -4,11 +4,14 @@ namespace Skybend.Formats;
 internal static class BandOptions
 {
     public static readonly ToolOption Filter =
-        new(Inputs.Filter, "BAND", "A standard band (V, g, Ks, ...), centre/width (2.2um/0.3um), or a file with the curve")
+        new(
+            Inputs.Filter, "BAND",
+            "A standard band (V, g, Ks, ...), centre/width (2.2um/0.3um), or a file with the curve")
         { Suggestions = Passband.StandardNames };
     public static readonly ToolOption Star =
         new(Inputs.Star, "STAR", "A temperature (5800K), a spectral type (G2V), or a file with the spectrum");
-    public static readonly ToolOption Approach = new("--approach", "NAME", "full (the default), semi-full or monochromatic")
+    public static readonly ToolOption Approach = new(
+        "--approach", "NAME", "full (the default), semi-full or monochromatic")
     { Suggestions = OptionSet.NamesOf<BandApproach>() };
     public static readonly ToolOption ParallacticAngle =
         new(Inputs.ParallacticAngle, "ANGLE", "The position angle of the zenith; computed if the direction allows");
@@ -20,18 +23,28 @@ internal static class BandOptions
     private static readonly ToolOption FilterAtmosphere =
         new("--filter-atmosphere", "ANSWER", "Whether the curve includes the atmosphere: yes, no, or its air mass");
     private static readonly ToolOption Throughput =
-        new("--throughput", "FILE", "A curve of optics or a detector to multiply in; may be repeated") { Repeats = true };
-    private static readonly ToolOption ThroughputUnit = new("--throughput-unit", "UNIT", "As --filter-unit, for --throughput");
-    private static readonly ToolOption ThroughputColumns = new("--throughput-columns", "LIST", "As --filter-columns, for --throughput");
-    private static readonly ToolOption Response = new("--response", "KIND", "What the detector counts: photons (the default) or energy")
+        new("--throughput", "FILE", "A curve of optics or a detector to multiply in; may be repeated")
+        {
+            Repeats = true,
+        };
+    private static readonly ToolOption ThroughputUnit = new(
+        "--throughput-unit", "UNIT", "As --filter-unit, for --throughput");
+    private static readonly ToolOption ThroughputColumns = new(
+        "--throughput-columns", "LIST", "As --filter-columns, for --throughput");
+    private static readonly ToolOption Response = new(
+        "--response", "KIND", "What the detector counts: photons (the default) or energy")
     { Suggestions = OptionSet.NamesOf<DetectorResponse>() };
     private static readonly ToolOption Extinction = new("--extinction", "KIND", "rayleigh (the default) or none")
     { Suggestions = OptionSet.NamesOf<Scattering>() };
-    private static readonly ToolOption SpectrumUnit = new("--spectrum-unit", "UNIT", "Of the wavelengths in a spectrum's file");
-    private static readonly ToolOption SpectrumFlux = new("--spectrum-flux", "KIND", "What a spectrum's values are: flam, fnu or photlam")
+    private static readonly ToolOption SpectrumUnit = new(
+        "--spectrum-unit", "UNIT", "Of the wavelengths in a spectrum's file");
+    private static readonly ToolOption SpectrumFlux = new(
+        "--spectrum-flux", "KIND", "What a spectrum's values are: flam, fnu or photlam")
     { Suggestions = OptionSet.NamesOf<Flux>() };
-    private static readonly ToolOption SpectrumColumns = new("--spectrum-columns", "LIST", "As --filter-columns, for a spectrum");
-    private static readonly ToolOption Reddening = new("--reddening", "MAG", "The colour excess E(B-V) of dust in front of the stars");
+    private static readonly ToolOption SpectrumColumns = new(
+        "--spectrum-columns", "LIST", "As --filter-columns, for a spectrum");
+    private static readonly ToolOption Reddening = new(
+        "--reddening", "MAG", "The colour excess E(B-V) of dust in front of the stars");
     private static readonly ToolOption TotalToSelective = new("--rv", "NUMBER", "R_V of that dust; by default 3.1");
 
     private enum Scattering
@@ -51,13 +64,16 @@ internal static class BandOptions
     /// <summary>All but the stars themselves.</summary>
     public static ToolOption[] Group =>
     [
-        Filter, FilterUnit, FilterColumns, FilterAtmosphere, Throughput, ThroughputUnit, ThroughputColumns, Response, Extinction,
+        Filter, FilterUnit, FilterColumns, FilterAtmosphere, Throughput, ThroughputUnit, ThroughputColumns, Response,
+        Extinction,
         SpectrumUnit, SpectrumFlux, SpectrumColumns, Reddening, TotalToSelective, .. SharedOptions.LightGroup,
     ];
 
     /// <summary>The passband of --filter with its throughputs, or null.</summary>
     public static Passband? Band(OptionSet options) =>
-        options.OneOf(Filter, SharedOptions.Wavelength, SharedOptions.Frequency) == Filter ? options.Once(Filter, () => ReadBand(options)) : null;
+        options.OneOf(Filter, SharedOptions.Wavelength, SharedOptions.Frequency) == Filter
+            ? options.Once(Filter, () => ReadBand(options))
+            : null;
 
     /// <summary>The readings with the passband of --filter, if it was given.</summary>
     public static Readings WithBand(OptionSet options, Readings readings) =>
@@ -68,7 +84,8 @@ internal static class BandOptions
     {
         if (Passband.Find(text) is Passband standard)
         {
-            options.Note($"the band {text} is approximate, a rectangle from {standard}; give a measured curve for exact work");
+            options.Note(
+                $"the band {text} is approximate, a rectangle from {standard}; give a measured curve for exact work");
             return standard;
         }
 
@@ -77,7 +94,8 @@ internal static class BandOptions
                 ? Passband.Ideal(Wavelength.Parse(centre), ParseWidth(width))
             : IsWavelength(text) ? Passband.Monochromatic(Wavelength.Parse(text))
             : throw new SkybendException(
-                $"'{text}' is neither a file, nor a wavelength, nor centre/width such as 2.2um/0.3um, nor one of {string.Join(", ", Passband.StandardNames)}");
+                $"'{text}' is neither a file, nor a wavelength, nor centre/width such as 2.2um/0.3um, "
+                + $"nor one of {string.Join(", ", Passband.StandardNames)}");
     }
 
     public static bool IsWavelength(string text) =>
@@ -88,7 +106,9 @@ internal static class BandOptions
         GivenStar(options, option) ?? Reddened(options, Defaults.Star(option.Name, options.Notices));
 
     public static Star? GivenStar(OptionSet options, ToolOption option) =>
-        options.Has(option) ? options.Once(option, () => options.Object(option, text => ParseStar(options, text))!) : null;
+        options.Has(option)
+            ? options.Once(option, () => options.Object(option, text => ParseStar(options, text))!)
+            : null;
 
     /// <summary>A star where its temperature does not matter, or will be replaced.</summary>
     public static Star AnyStar(OptionSet options) => Reddened(options, Defaults.SunLike);
@@ -96,10 +116,12 @@ internal static class BandOptions
     public static Star ParseStar(OptionSet options, string text) => Reddened(options, Skybend.Star.FindType(text) ?? (
         File.Exists(text) ? CurveFile.ReadSpectrum(
             text, CurveOptionsOf(options, SpectrumUnit, SpectrumColumns) with { Flux = (FluxDensity?)options.Choice<Flux>(SpectrumFlux) })
-        : Dimension.TrySplit(text, out _, out string unit) && (unit.Length == 0 || Dimension.Temperature.TryFind(unit, out _))
+        : Dimension.TrySplit(text, out _, out string unit)
+            && (unit.Length == 0 || Dimension.Temperature.TryFind(unit, out _))
             ? Skybend.Star.BlackBody(Temperature.FromKelvin(Dimension.Temperature.Parse(text, "K")))
         : throw new SkybendException(
-            $"'{text}' is neither a file, nor a temperature such as 5800K, nor a spectral type from O3 to Y4 such as G2V")));
+            $"'{text}' is neither a file, nor a temperature such as 5800K, "
+            + "nor a spectral type from O3 to Y4 such as G2V")));
 
     public static ChromaticOptions Chromatic(OptionSet options, Resolver resolver, Angle? azimuth = null) => new()
     {
@@ -122,7 +144,9 @@ internal static class BandOptions
         : Wavelength.Parse(text);
 
     private static Star Reddened(OptionSet options, Star star) =>
-        options.Number(Reddening) is double excess ? star.Reddened(excess, options.Number(TotalToSelective) ?? 3.1) : star;
+        options.Number(Reddening) is double excess
+            ? star.Reddened(excess, options.Number(TotalToSelective) ?? 3.1)
+            : star;
 
     private static CurveOptions CurveOptionsOf(OptionSet options, ToolOption unit, ToolOption columns) => new()
     {
@@ -152,8 +176,10 @@ internal static class BandOptions
         if (band.IncludesAtmosphere && !options.Has(FilterAtmosphere))
         {
             options.Note(band.IncludedAirMass is double airMass
-                ? Invariant($"the curve says that it includes {airMass} air masses, so only the difference is applied; --filter-atmosphere no would apply all")
-                : "the curve's comments mention the atmosphere, so no more extinction is applied; --filter-atmosphere takes no, or the curve's air mass");
+                ? Invariant($"the curve says that it includes {airMass} air masses, so only the difference is applied; ")
+                    + "--filter-atmosphere no would apply all"
+                : "the curve's comments mention the atmosphere, so no more extinction is applied; "
+                    + "--filter-atmosphere takes no, or the curve's air mass");
         }
 
         if (band.Response == DetectorResponse.Energy && !options.Has(Response))

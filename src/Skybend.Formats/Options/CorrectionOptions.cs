@@ -8,7 +8,8 @@ internal static class CorrectionOptions
     /// <summary>All but those of the output.</summary>
     public static ToolOption[] All =>
     [
-        .. AirGroups, .. BandOptions.Group, BandOptions.Star, .. ZenithGroup, Azimuth, RightAscension, Declination, HourAngle,
+        .. AirGroups, .. BandOptions.Group, BandOptions.Star, .. ZenithGroup, Azimuth, RightAscension, Declination,
+        HourAngle,
         Ut1MinusUtc, Method, SharedOptions.Delay with { Help = "Add the delay: phase or group" }, .. TableGroup,
     ];
 
@@ -16,7 +17,9 @@ internal static class CorrectionOptions
     public static Readings ReadingsOf(OptionSet options)
     {
         Readings readings = BandOptions.WithBand(options, options.Readings());
-        return readings.Filter is null ? readings : readings with { Star = BandOptions.GivenStar(options, BandOptions.Star) };
+        return readings.Filter is null
+            ? readings
+            : readings with { Star = BandOptions.GivenStar(options, BandOptions.Star) };
     }
 
     public static CorrectionJob Job(OptionSet options, TableSource table)
@@ -36,7 +39,8 @@ internal static class CorrectionOptions
         {
             if (option is not null)
             {
-                string remark = $"the column {own.Angle.Column!.Label} gives the direction, and comes before {option.Name}";
+                string remark =
+                    $"the column {own.Angle.Column!.Label} gives the direction, and comes before {option.Name}";
                 options.Notices.Note(NoticeCode.Overruled, resolver.Table!.About(remark));
             }
 
@@ -45,7 +49,9 @@ internal static class CorrectionOptions
 
         if (Directions.Target(options) is Icrs star)
         {
-            return new(AimForm.Icrs, Given.True, ReadingSource.Of(star.RightAscension.Radians), ReadingSource.Of(star.Declination.Radians));
+            return new(
+                AimForm.Icrs, Given.True, ReadingSource.Of(star.RightAscension.Radians),
+                ReadingSource.Of(star.Declination.Radians));
         }
 
         return Directions.Read(options, resolver)?.ToAim() ?? throw AimColumns.Lacks(table);

@@ -2,10 +2,15 @@ using static Skybend.Formats.SharedOptions;
 
 namespace Skybend.Formats;
 
-/// <summary>Where a call points: one or more zenith distances, all true or all apparent, and what else is known of the direction.</summary>
+/// <summary>
+/// Where a call points: one or more zenith distances, all true or all apparent, and what else is known of the
+/// direction.
+/// </summary>
 internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int Count, Angle? Azimuth)
 {
-    /// <summary>The position angle of the zenith, from the north of the coordinates that were given, if it is known.</summary>
+    /// <summary>
+    /// The position angle of the zenith, from the north of the coordinates that were given, if it is known.
+    /// </summary>
     public Angle? ParallacticAngle { get; init; }
 
     /// <summary>The directions that the options give, or null if they give none.</summary>
@@ -26,7 +31,8 @@ internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int C
         Sweep sweep = options.SweepOf(option, Dimension.Angle, "deg")!;
         foreach (double radians in sweep.Values)
         {
-            Require.Within(double.RadiansToDegrees(radians), isAltitude ? -90 : 0, isAltitude ? 90 : 180, option.Name, "deg");
+            Require.Within(
+                double.RadiansToDegrees(radians), isAltitude ? -90 : 0, isAltitude ? 90 : 180, option.Name, "deg");
         }
 
         return new(
@@ -38,12 +44,16 @@ internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int C
 
     /// <summary>The directions of a command that cannot do without.</summary>
     public static Directions Required(OptionSet options, Resolver resolver) =>
-        Read(options, resolver) ?? throw options.Needs("a direction: --zenith, --altitude, --true-zenith, --true-altitude, or --ra and --dec");
+        Read(options, resolver) ?? throw options.Needs(
+            "a direction: --zenith, --altitude, --true-zenith, --true-altitude, or --ra and --dec");
 
     /// <summary>The star of --ra and --dec, or null.</summary>
-    public static Icrs? Target(OptionSet options) => options.Value(RightAscension, ParseHours) is Angle ra ? new(ra, DeclinationOf(options)) : null;
+    public static Icrs? Target(OptionSet options) =>
+        options.Value(RightAscension, ParseHours) is Angle ra ? new(ra, DeclinationOf(options)) : null;
 
-    /// <summary>The offset of a second star, or null. A bare number is refused, since nobody means degrees here.</summary>
+    /// <summary>
+    /// The offset of a second star, or null. A bare number is refused, since nobody means degrees here.
+    /// </summary>
     public static (Angle East, Angle North)? Offset(OptionSet options) =>
         (options.Quantity(RaOffset, Dimension.Angle), options.Quantity(DecOffset, Dimension.Angle)) switch
         {
@@ -55,19 +65,26 @@ internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int C
     public static Directions Toward(Icrs star, LocalSky sky)
     {
         Horizontal direction = sky.ToHorizontal(star);
-        return new(Given.True, [direction.Zenith], 1, direction.Azimuth) { ParallacticAngle = sky.ParallacticAngle(star) };
+        return new(Given.True, [direction.Zenith], 1, direction.Azimuth)
+        {
+            ParallacticAngle = sky.ParallacticAngle(star),
+        };
     }
 
     /// <summary>An angle for which 12:34:56 is in hours.</summary>
     public static Angle ParseHours(string text) =>
-        Sexagesimal.TryParse(text, out double hours, out char mark) && mark == ':' ? Angle.FromDegrees(15 * hours) : Angle.Parse(text);
+        Sexagesimal.TryParse(text, out double hours, out char mark) && mark == ':'
+            ? Angle.FromDegrees(15 * hours)
+            : Angle.Parse(text);
 
     /// <summary>These directions, which must be just one.</summary>
     public Directions Single() =>
-        Count == 1 ? this : throw new SkybendException("the direction takes a single value with a file; use skybend refract for a range");
+        Count == 1 ? this : throw new SkybendException(
+            "the direction takes a single value with a file; use skybend refract for a range");
 
     /// <summary>The one direction, for all the rows of a job.</summary>
-    public Aim ToAim() => new(AimForm.Zenith, Given, ReadingSource.Of(Single().Zeniths.First().Radians)) { Azimuth = Azimuth?.Radians };
+    public Aim ToAim() =>
+        new(AimForm.Zenith, Given, ReadingSource.Of(Single().Zeniths.First().Radians)) { Azimuth = Azimuth?.Radians };
 
     /// <summary>The ray of one of these directions.</summary>
     public Ray Trace(RayTracer tracer, Angle zenith, RefractionMethod method = RefractionMethod.RayTrace) =>
@@ -99,6 +116,9 @@ internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int C
         Angle hourAngle = options.Value(option, ParseHours)!.Value;
         Require.Within(hourAngle.Degrees / 15, -24, 24, option.Name, "h");
         Horizontal direction = Horizontal.FromEquatorial(hourAngle, DeclinationOf(options), resolver.Site);
-        return new(Given.True, [direction.Zenith], 1, direction.Azimuth) { ParallacticAngle = direction.ParallacticAngle(resolver.Site) };
+        return new(Given.True, [direction.Zenith], 1, direction.Azimuth)
+        {
+            ParallacticAngle = direction.ParallacticAngle(resolver.Site),
+        };
     }
 }

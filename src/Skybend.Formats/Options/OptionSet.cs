@@ -4,8 +4,8 @@ using System.Globalization;
 namespace Skybend.Formats;
 
 /// <summary>
-/// Options as text, under the tool's names: from a command line, or from C or Python. Every refusal of a value names its
-/// option. Reading an option counts as using it, except by <see cref="Peek{T}(ToolOption, Func{string, T})"/>.
+/// Options as text, under the tool's names: from a command line, or from C or Python. Every refusal of a value names
+/// its option. Reading an option counts as using it, except by <see cref="Peek{T}(ToolOption, Func{string, T})"/>.
 /// </summary>
 internal class OptionSet(Dictionary<string, string[]> given, NoticeLog notices)
 {
@@ -23,12 +23,14 @@ internal class OptionSet(Dictionary<string, string[]> given, NoticeLog notices)
         where T : struct, Enum
     {
         string name = value.ToString();
-        return string.Concat(name.Select((c, i) => i > 0 && char.IsUpper(c) && char.IsLower(name[i - 1]) ? $"-{c}" : $"{c}"))
+        return string.Concat(
+            name.Select((c, i) => i > 0 && char.IsUpper(c) && char.IsLower(name[i - 1]) ? $"-{c}" : $"{c}"))
             .ToLowerInvariant();
     }
 
     public static double ParseNumber(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number)
             ? number
             : throw new SkybendException($"'{text}' is not a number");
 
@@ -61,13 +63,17 @@ internal class OptionSet(Dictionary<string, string[]> given, NoticeLog notices)
 
     /// <summary>The value of an option whose use the resolver records.</summary>
     public T? Peek<T>(ToolOption option, Func<string, T> parse)
-        where T : struct => given.GetValueOrDefault(option.Name) is [.., string text] ? Parse(option, text, parse) : null;
+        where T : struct =>
+            given.GetValueOrDefault(option.Name) is [.., string text] ? Parse(option, text, parse) : null;
 
     /// <inheritdoc cref="Peek"/>
     public T? PeekObject<T>(ToolOption option, Func<string, T> parse)
-        where T : class => given.GetValueOrDefault(option.Name) is [.., string text] ? Parse(option, text, parse) : null;
+        where T : class =>
+            given.GetValueOrDefault(option.Name) is [.., string text] ? Parse(option, text, parse) : null;
 
-    /// <summary>A value in the dimension's base unit. A bare number is in <paramref name="bareUnit"/>, or else refused.</summary>
+    /// <summary>
+    /// A value in the dimension's base unit. A bare number is in <paramref name="bareUnit"/>, or else refused.
+    /// </summary>
     public double? Quantity(ToolOption option, Dimension dimension, string? bareUnit = null) =>
         Value(option, text => dimension.Parse(text, bareUnit));
 
@@ -87,7 +93,8 @@ internal class OptionSet(Dictionary<string, string[]> given, NoticeLog notices)
     {
         [] => null,
         [ToolOption only] => only,
-        var several => throw new SkybendException($"{several[0].Name} and {several[1].Name} exclude each other; give one"),
+        var several =>
+            throw new SkybendException($"{several[0].Name} and {several[1].Name} exclude each other; give one"),
     };
 
     /// <summary>Makes something costly, such as a log, once for all the cases and files of a call.</summary>

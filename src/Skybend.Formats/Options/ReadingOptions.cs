@@ -3,7 +3,9 @@ using Shared = Skybend.Formats.SharedOptions;
 
 namespace Skybend.Formats;
 
-/// <summary>Turns options into <see cref="Readings"/>. It decides nothing, and reads a file only once that is needed.</summary>
+/// <summary>
+/// Turns options into <see cref="Readings"/>. It decides nothing, and reads a file only once that is needed.
+/// </summary>
 internal static class ReadingOptions
 {
     private enum AtmosphereKind
@@ -14,7 +16,9 @@ internal static class ReadingOptions
 
     extension(OptionSet options)
     {
-        /// <summary>The wavelengths or frequencies that were given, or null. Asking does not count as using them.</summary>
+        /// <summary>
+        /// The wavelengths or frequencies that were given, or null. Asking does not count as using them.
+        /// </summary>
         public Sweep? GivenLight => options.OneOf(Shared.Wavelength, Shared.Frequency) is ToolOption option
             ? options.PeekObject(option, text => new Sweep(text, Dimension.Wavelength, null))
             : null;
@@ -33,7 +37,8 @@ internal static class ReadingOptions
         public TableSource OpenTable(string path) => TableSource.Open(options.Open(path), options.TableOptions);
 
         /// <summary>The resolver of a call that has no table.</summary>
-        public Resolver Resolve(RecordedReadings? recorded = null) => new(options.Readings() with { Recorded = recorded }, options.Notices);
+        public Resolver Resolve(RecordedReadings? recorded = null) =>
+            new(options.Readings() with { Recorded = recorded }, options.Notices);
 
         /// <summary>The place, time, air and wavelength.</summary>
         public Readings Readings(bool isIndoors = false)
@@ -60,7 +65,8 @@ internal static class ReadingOptions
                 Pwv = PeekLength(options, Shared.Pwv, "mm"),
                 WaterScaleHeight = PeekLength(options, Shared.WaterScaleHeight, null),
                 LapseRate = options.Peek(Shared.LapseRate, text => Dimension.LapseRate.Parse(text, "K/km")),
-                ReadSounding = options.Has(Shared.Sounding) ? (time, latitude) => ReadSounding(options, time, latitude) : null,
+                ReadSounding = options.Has(Shared.Sounding) ? (time, latitude) =>
+                    ReadSounding(options, time, latitude) : null,
                 Exponential = ExponentialOf(options),
                 Wavelength = lights?.First(),
                 Wavelengths = lights,
@@ -79,7 +85,8 @@ internal static class ReadingOptions
         double mjd = double.IsNaN(number) ? TimeText.Parse(Encoding.UTF8.GetBytes(text), null, out _) : counted;
         return UtcTime.IsPlausible(mjd) && !(number < 15_000)
             ? UtcTime.FromMjd(mjd)
-            : throw new SkybendException($"'{text}' is not a time; write it like 2025-03-14T03:30:00, in UTC, or as an MJD");
+            : throw new SkybendException(
+                $"'{text}' is not a time; write it like 2025-03-14T03:30:00, in UTC, or as an MJD");
     }
 
     private static Length? PeekLength(OptionSet options, ToolOption option, string? bareUnit) =>
@@ -87,18 +94,22 @@ internal static class ReadingOptions
 
     private static ExponentialReadings? ExponentialOf(OptionSet options)
     {
-        AtmosphereKind implied = options.Has(Shared.Susceptibility) ? AtmosphereKind.Exponential : AtmosphereKind.TwoLayer;
+        AtmosphereKind implied = options.Has(Shared.Susceptibility)
+            ? AtmosphereKind.Exponential
+            : AtmosphereKind.TwoLayer;
         if ((options.Choice<AtmosphereKind>(Shared.Atmosphere) ?? implied) != AtmosphereKind.Exponential)
         {
             return null;
         }
 
         double[] values = options.Object(Shared.Susceptibility, text => Array.ConvertAll(text.Split(','), OptionSet.ParseNumber)) ?? [];
-        Length[] heights = options.Object(Shared.ScaleHeight, text => Array.ConvertAll(text.Split(','), Length.Parse)) ?? [];
+        Length[] heights = options.Object(Shared.ScaleHeight, text => Array.ConvertAll(text.Split(','), Length.Parse))
+            ?? [];
         if (values.Length > 0 ? heights.Length != values.Length : heights.Length > 1)
         {
             throw new SkybendException(
-                "give one --scale-height for each --susceptibility, such as --susceptibility 4e-4,2e-6 --scale-height 10km,2km");
+                "give one --scale-height for each --susceptibility, "
+                + "such as --susceptibility 4e-4,2e-6 --scale-height 10km,2km");
         }
 
         return new(values, heights, options.LengthOf(Shared.EarthRadius), options.LengthOf(Shared.Top));
@@ -107,9 +118,11 @@ internal static class ReadingOptions
     private static TableOptions SettingsOf(OptionSet options, ToolOption columns) =>
         new() { Columns = options.Text(columns), ColumnsOption = columns.Name, Note = options.Note };
 
-    private static Sounding ReadSounding(OptionSet options, DateTime? time, Angle? latitude) => options.Once(Shared.Sounding, () =>
+    private static Sounding ReadSounding(OptionSet options, DateTime? time, Angle? latitude) => options.Once(
+        Shared.Sounding, () =>
     {
-        (string path, TableOptions settings) = (options.Text(Shared.Sounding)!, SettingsOf(options, Shared.SoundingColumns));
+        (string path, TableOptions settings) =
+            (options.Text(Shared.Sounding)!, SettingsOf(options, Shared.SoundingColumns));
         if (options.TableFor(Shared.Sounding, settings) is TableSource table)
         {
             return SoundingFile.Choose(table.Name, SoundingTable.Read(table), time, latitude, settings);
@@ -130,7 +143,8 @@ internal static class ReadingOptions
 
         private WeatherLog Read()
         {
-            if (options.Has(Shared.TimeZone) && options.Text(Shared.WeatherColumns)?.Contains("zone=", StringComparison.Ordinal) != true)
+            if (options.Has(Shared.TimeZone)
+                && options.Text(Shared.WeatherColumns)?.Contains("zone=", StringComparison.Ordinal) != true)
             {
                 options.Note(
                     "--time-zone holds for the table alone; the log's times are UTC unless it says otherwise, "

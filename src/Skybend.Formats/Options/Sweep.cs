@@ -1,6 +1,8 @@
 namespace Skybend.Formats;
 
-/// <summary>The values of an option that is a list (10,20), a range (0:85:5), or a list of ranges, in its dimension's base unit.</summary>
+/// <summary>
+/// The values of an option that is a list (10,20), a range (0:85:5), or a list of ranges, in its dimension's base unit.
+/// </summary>
 internal sealed class Sweep
 {
     private const int MostValues = 100_000_000;
@@ -20,7 +22,8 @@ internal sealed class Sweep
             else if (parts.Length > 1)
             {
                 throw new SkybendException(
-                    $"'{item}' is not a range; write first:last:step{(dimension == Dimension.Angle ? ", or an angle in parts as 12d30m" : "")}");
+                    $"'{item}' is not a range; write "
+                    + $"first:last:step{(dimension == Dimension.Angle ? ", or an angle in parts as 12d30m" : "")}");
             }
             else if (dimension == Dimension.Angle)
             {
@@ -39,15 +42,19 @@ internal sealed class Sweep
 
     public IEnumerable<double> Values =>
         _runs.SelectMany(
-            run => Enumerable.Range(0, run.Count).Select(i => run.Unit.ToBase(i == 0 ? run.Start : Digits.Tidy(run.Start + i * run.Step))));
+            run => Enumerable.Range(0, run.Count)
+                .Select(i => run.Unit.ToBase(i == 0 ? run.Start : Digits.Tidy(run.Start + i * run.Step))));
 
     /// <summary>
-    /// Whether three whole numbers without leading zeros, such as -60:0:10, would step evenly from the first to the second.
+    /// Whether three whole numbers without leading zeros, such as -60:0:10, would step evenly from the first to the
+    /// second.
     /// </summary>
     public static bool ResemblesRange(string text) =>
-        Array.ConvertAll(text.Split(':'), part => part.TrimStart('-', '+') is ['0', _, ..] ? double.NaN : CellText.Number(part))
+        Array.ConvertAll(
+            text.Split(':'), part => part.TrimStart('-', '+') is ['0', _, ..] ? double.NaN : CellText.Number(part))
             is [double start, double end, double step]
-        && step > 0 && end - start >= 3 * step && double.IsInteger((end - start) / step) && (step % 5 == 0 || end == 0 || end == -start);
+        && step > 0 && end - start >= 3 * step && double.IsInteger((end - start) / step)
+        && (step % 5 == 0 || end == 0 || end == -start);
 
     private void AddRange(string item, string[] parts, Dimension dimension, string? bareUnit)
     {
@@ -58,7 +65,8 @@ internal sealed class Sweep
         (double step, Unit stepUnit) = dimension.Split(parts[2], spelling ?? bareUnit);
         if (stepUnit.IsReciprocal != unit.IsReciprocal)
         {
-            throw new SkybendException($"'{item}' mixes wavelengths and frequencies; give the step like the first value");
+            throw new SkybendException(
+                $"'{item}' mixes wavelengths and frequencies; give the step like the first value");
         }
 
         end = endUnit == unit ? end : unit.FromBase(endUnit.ToBase(end));
@@ -66,14 +74,16 @@ internal sealed class Sweep
         double steps = Math.Floor(Math.Abs((end - start) / step) + 1e-7);
         if (!(steps < MostValues) || (step < 0 && end > start))
         {
-            throw new SkybendException(Invariant($"'{item}' does not reach its end within {MostValues:N0} steps; write first:last:step"));
+            throw new SkybendException(
+                Invariant($"'{item}' does not reach its end within {MostValues:N0} steps; write first:last:step"));
         }
 
         if (dimension == Dimension.Angle && spelling is null && (end < start || step > end - start) && step > 0
             && end is >= 0 and < 60 && step < 60)
         {
             throw new SkybendException(
-                $"'{item}' may be a range or an angle in parts; write a range with a unit (first:last:stepdeg), or an angle as 12d30m15s");
+                $"'{item}' may be a range or an angle in parts; "
+                + "write a range with a unit (first:last:stepdeg), or an angle as 12d30m15s");
         }
 
         _runs.Add((start, Math.CopySign(step, end - start), (int)steps + 1, unit));

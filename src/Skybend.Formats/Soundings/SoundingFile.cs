@@ -26,7 +26,8 @@ public static class SoundingFile
     }
 
     /// <summary>The one of a file's ascents that is meant.</summary>
-    internal static Sounding Choose(string name, IEnumerable<Ascent> ascents, DateTime? time, Angle? latitude, TableOptions options)
+    internal static Sounding Choose(
+        string name, IEnumerable<Ascent> ascents, DateTime? time, Angle? latitude, TableOptions options)
     {
         double wanted = time is DateTime utc ? UtcTime.ToMjd(utc) : double.NaN;
         (Ascent? nearest, int count, double first, double last) = (null, 0, double.NaN, double.NaN);
@@ -55,7 +56,8 @@ public static class SoundingFile
         if (count > 1 || daysAway > MaxDaysAway)
         {
             options.Note?.Invoke(
-                Invariant($"{name}: took the ascent of {UtcTime.Format(nearest.Mjd)}, {24 * daysAway:F1} h from the time given"));
+                Invariant($"{name}: took the ascent of {UtcTime.Format(nearest.Mjd)}, ")
+                + Invariant($"{24 * daysAway:F1} h from the time given"));
         }
 
         return nearest.ToSounding(latitude, options.Note);

@@ -26,7 +26,9 @@ internal sealed class TablePipeline
         var pipeline = new TablePipeline(source, work);
 
         // One thread more than cores keeps them busy while another waits for its turn.
-        int helpers = source.Progress >= 1 ? 0 : Math.Min(Environment.ProcessorCount, Math.Min(MaxThreads, mostThreads - 1 ?? MaxThreads));
+        int helpers = source.Progress >= 1
+            ? 0
+            : Math.Min(Environment.ProcessorCount, Math.Min(MaxThreads, mostThreads - 1 ?? MaxThreads));
         Thread[] threads = [.. Enumerable.Range(0, helpers).Select(_ => new Thread(pipeline.Work) { IsBackground = true })];
         Array.ForEach(threads, thread => thread.Start());
         pipeline.Work();

@@ -17,7 +17,9 @@ internal sealed class BandBatch(BandLight light, bool hasExtinction, bool withGr
 
     public BandLight Light => light;
 
-    /// <summary>As <see cref="RayBatch.Trace"/>, for stars of these temperatures, which a measured spectrum does not use.</summary>
+    /// <summary>
+    /// As <see cref="RayBatch.Trace"/>, for stars of these temperatures, which a measured spectrum does not use.
+    /// </summary>
     public void Trace(RayBatch batch, RayRows rows, ReadOnlySpan<double> kelvin, Given given, DelayKind? delay = null)
     {
         bool isEstimated = given == Given.Apparent && _table.HasExtinction;
@@ -66,7 +68,8 @@ internal sealed class BandBatch(BandLight light, bool hasExtinction, bool withGr
         for (int row = 0; row < rows.Count; row++)
         {
             double cosine = Cosine(rows.Zenith[row] + rows.Refraction[row]);
-            if (rows.IsSound(row) && _table.TryFind(kelvin[row], cosine, rows.ObserverAt(row), out BandRefractivity band))
+            if (rows.IsSound(row)
+                && _table.TryFind(kelvin[row], cosine, rows.ObserverAt(row), out BandRefractivity band))
             {
                 double ratio = band.Mean.K1 / rows.Bands[row].Mean.K1;
                 rows.Refraction[row] *= ratio;

@@ -24,7 +24,9 @@ internal sealed class BandTable
     /// <summary>The dry coefficient is proportional to Offset + Slope · CO₂.</summary>
     private readonly (double Offset, double Slope) _co2;
 
-    /// <summary>The <see cref="Quantities"/> of each tile; empty where some of its light is outside the air model.</summary>
+    /// <summary>
+    /// The <see cref="Quantities"/> of each tile; empty where some of its light is outside the air model.
+    /// </summary>
     private readonly double[]?[] _tiles = new double[TemperatureTiles * ColumnTiles][];
 
     public BandTable(BandLight light, bool hasExtinction, bool withGroup)
@@ -113,7 +115,8 @@ internal sealed class BandTable
     }
 
     private static BandRefractivity Moments(
-        double[] weights, RefractivityCoefficients[] coefficients, RefractivityCoefficients[] groupExcesses, bool isRealGas)
+        double[] weights, RefractivityCoefficients[] coefficients, RefractivityCoefficients[] groupExcesses,
+        bool isRealGas)
     {
         RefractivityCoefficients mean = Mean(weights, coefficients);
         double variance = 0;
@@ -157,14 +160,19 @@ internal sealed class BandTable
         return Moments(weights, Array.ConvertAll(laws, Of), groupExcesses, _isLinear && _isRealGas);
     }
 
-    private static RefractivityCoefficients[] GroupExcesses(IndexLaw[] laws, Func<IndexLaw, RefractivityCoefficients> of) =>
+    private static RefractivityCoefficients[] GroupExcesses(
+        IndexLaw[] laws, Func<IndexLaw, RefractivityCoefficients> of) =>
         Array.ConvertAll(laws, law => of(law with { IsGroup = true }) + -1 * of(law));
 
-    /// <summary>What a tile holds: the band's moments, or the weights if the index is not linear in the densities.</summary>
+    /// <summary>
+    /// What a tile holds: the band's moments, or the weights if the index is not linear in the densities.
+    /// </summary>
     private double[] Quantities(double[] weights)
     {
         BandRefractivity band = Moments(weights, _coefficients, _groupExcesses, _isRealGas);
-        return _isLinear ? [band.Mean.K1, band.Mean.K2, band.RelativeVariance, band.GroupExcess.K1, band.GroupExcess.K2] : weights;
+        return _isLinear
+            ? [band.Mean.K1, band.Mean.K2, band.RelativeVariance, band.GroupExcess.K1, band.GroupExcess.K2]
+            : weights;
     }
 
     /// <summary>By quantity, the coefficient of xᵐ·yⁿ at 4m + n.</summary>
@@ -178,7 +186,8 @@ internal sealed class BandTable
             return [];
         }
 
-        double[][][] values = Array.ConvertAll(samples, row => Array.ConvertAll(row, sample => Quantities(sample.Weights)));
+        double[][][] values = Array.ConvertAll(
+            samples, row => Array.ConvertAll(row, sample => Quantities(sample.Weights)));
         var tile = new double[values[0][0].Length * Order * Order];
         for (int quantity = 0; quantity < values[0][0].Length; quantity++)
         {

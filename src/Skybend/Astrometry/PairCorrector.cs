@@ -10,7 +10,9 @@ public sealed class PairCorrector
     private readonly BandRays _rays;
     private readonly PairSensitivity _sensitivity;
 
-    /// <summary>The rays for <see cref="PairSensitivity"/>, unchanged and then by cause; none if there is no weather.</summary>
+    /// <summary>
+    /// The rays for <see cref="PairSensitivity"/>, unchanged and then by cause; none if there is no weather.
+    /// </summary>
     private readonly Lazy<BandRays[]> _variants;
 
     /// <summary>Prepares to correct a pair.</summary>
@@ -64,7 +66,9 @@ public sealed class PairCorrector
         BandRays With(PairCause? cause)
         {
             AirParcel air = PairSensitivity.Changed(atmosphere.Surface, cause);
-            return new(new TwoLayerAtmosphere(atmosphere.Site, air, StandardAtmosphere.LapseRate, atmosphere.Preset), nodes, options);
+            return new(
+                new TwoLayerAtmosphere(atmosphere.Site, air, StandardAtmosphere.LapseRate, atmosphere.Preset), nodes,
+                options);
         }
 
         BandRays unchanged = With(null);
@@ -76,10 +80,13 @@ public sealed class PairCorrector
         (BandLight light, string which) = star == PairCause.Primary ? (_primary, "primary") : (_secondary, "secondary");
         double inverseKelvin = 1 / PairSensitivity.Changed(1 / light.InverseKelvin, star, cause);
         Ray ray = Ray.Of(zenith, given, rays.Bend(light, zenith.Radians, given, inverseKelvin));
-        return ray.Status == RayStatus.Ok ? ray : throw new SkybendException(PairGeometry.BelowHorizon(which, zenith.Radians));
+        return ray.Status == RayStatus.Ok
+            ? ray
+            : throw new SkybendException(PairGeometry.BelowHorizon(which, zenith.Radians));
     }
 
-    private (SkyOffset Offset, Ray Primary) Move(BandRays rays, SkyOffset offset, Given given, Pointing pointing, PairCause? cause)
+    private (SkyOffset Offset, Ray Primary) Move(
+        BandRays rays, SkyOffset offset, Given given, Pointing pointing, PairCause? cause)
     {
         Ray primary = Trace(rays, PairCause.Primary, cause, pointing.Zenith, pointing.Given);
         (Angle from, Angle to) = given == Given.Apparent

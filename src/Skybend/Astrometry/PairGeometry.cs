@@ -3,15 +3,17 @@ using System.Runtime.CompilerServices;
 namespace Skybend;
 
 /// <summary>
-/// A pair on the sphere, in radians. A star's frame has x toward the zenith, y a right angle on in position angle, and z
-/// at the star. A bearing is a position angle that counts from the zenith's.
+/// A pair on the sphere, in radians. A star's frame has x toward the zenith, y a right angle on in position angle, and
+/// z at the star. A bearing is a position angle that counts from the zenith's.
 /// </summary>
 internal static class PairGeometry
 {
     /// <summary>Two stars nearer than this have no bearing.</summary>
     private const double LeastSeparation = 1e-15;
 
-    /// <summary>The secondary's zenith distance, and its azimuth in a frame that the primary's vertical fixes.</summary>
+    /// <summary>
+    /// The secondary's zenith distance, and its azimuth in a frame that the primary's vertical fixes.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (T Zenith, T Azimuth) Locate<T>(T primaryZenith, T separation, T bearing)
         where T : struct, ILanes<T>
@@ -35,7 +37,9 @@ internal static class PairGeometry
     public static T Wrapped<T>(T angle)
         where T : struct, ILanes<T> => angle - Math.Tau * LaneMath.Round(angle * (1 / Math.Tau));
 
-    /// <summary>A position angle that was given from 0° to 360° stays there, unless it leaves by a mere rounding error.</summary>
+    /// <summary>
+    /// A position angle that was given from 0° to 360° stays there, unless it leaves by a mere rounding error.
+    /// </summary>
     public static SkyOffset Offset(double separation, double givenAngle, double turn)
     {
         const double Rounding = 1e-9;
@@ -47,7 +51,9 @@ internal static class PairGeometry
     public static string BelowHorizon(string which, double zenith) => Invariant(
         $"the {which} is below the horizon, {double.RadiansToDegrees(zenith):G6}° from the zenith; check the direction, time and site");
 
-    /// <summary>A direction by its polar angle and longitude, in the frame that is turned about the y axis by a tilt.</summary>
+    /// <summary>
+    /// A direction by its polar angle and longitude, in the frame that is turned about the y axis by a tilt.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static LaneVector<T> Tilted<T>(T polarAngle, T longitude, T tilt)
         where T : struct, ILanes<T>

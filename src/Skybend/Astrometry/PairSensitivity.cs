@@ -32,13 +32,16 @@ internal sealed class PairSensitivity
             return air;
         }
 
-        double humidity = air.Vapour / MoistAir.Saturation(air.Kelvin, air.Pressure) + (cause == PairCause.Humidity ? Step / 100 : 0);
+        double humidity = air.Vapour / MoistAir.Saturation(air.Kelvin, air.Pressure)
+            + (cause == PairCause.Humidity ? Step / 100 : 0);
         double kelvin = air.Kelvin + (cause == PairCause.Temperature ? Step : 0);
         double pressure = air.Pressure + (cause == PairCause.Pressure ? Step : 0);
         return new(kelvin, pressure, humidity * MoistAir.Saturation(kelvin, pressure), air.Co2Ppm);
     }
 
-    /// <summary>The temperature of a star with one cause changed: cooler, unless it is at the end of its range.</summary>
+    /// <summary>
+    /// The temperature of a star with one cause changed: cooler, unless it is at the end of its range.
+    /// </summary>
     public static double Changed(double kelvin, PairCause star, PairCause? cause)
     {
         double share = kelvin > 2 * Star.MinKelvin ? -Step / 100 : Step / 100;
@@ -54,7 +57,8 @@ internal sealed class PairSensitivity
     }
 
     /// <summary>The error from each cause, given the offset with nothing changed and with each cause changed.</summary>
-    public OffsetError[] Errors(SkyOffset unchanged, ReadOnlySpan<SkyOffset> changed, double primaryKelvin, double secondaryKelvin)
+    public OffsetError[] Errors(
+        SkyOffset unchanged, ReadOnlySpan<SkyOffset> changed, double primaryKelvin, double secondaryKelvin)
     {
         ReadOnlySpan<double> sizes =
         [
@@ -68,7 +72,8 @@ internal sealed class PairSensitivity
         {
             (SkyOffset after, double scale) = (changed[cause], sizes[cause] / Step);
             errors[cause] = new(
-                Scaled(after.Separation - unchanged.Separation, scale), Scaled(after.PositionAngle - unchanged.PositionAngle, scale),
+                Scaled(after.Separation - unchanged.Separation, scale),
+                Scaled(after.PositionAngle - unchanged.PositionAngle, scale),
                 Scaled(after.East - east, scale), Scaled(after.North - north, scale));
         }
 

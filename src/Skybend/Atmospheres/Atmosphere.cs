@@ -30,7 +30,9 @@ public abstract class Atmosphere
 
     internal AirParcel Surface => AirAt(Site.Height.Metres);
 
-    /// <summary>Air that cools steadily up to 11 km and is isothermal and dry above (Hohenkerk and Sinclair 1985).</summary>
+    /// <summary>
+    /// Air that cools steadily up to 11 km and is isothermal and dry above (Hohenkerk and Sinclair 1985).
+    /// </summary>
     /// <param name="site">Where the observer stands.</param>
     /// <param name="weather">The air at the observer.</param>
     /// <param name="lapseRate">In K/km, positive when the air cools upward; from −10 to 15.</param>
@@ -42,17 +44,21 @@ public abstract class Atmosphere
 
     /// <summary>The atmosphere of ALMA Memo 590: two layers, and a known column of water that thins exponentially.</summary>
     /// <param name="site">Where the observer stands, below 11 km.</param>
-    /// <param name="weather">The air at the observer. Its humidity is not used: the column and its scale height fix that.</param>
+    /// <param name="weather">
+    /// The air at the observer. Its humidity is not used: the column and its scale height fix that.
+    /// </param>
     /// <param name="precipitableWater">The column above the site, from 0 to 150 mm.</param>
     /// <param name="waterScaleHeight">From 100 m to 10 km.</param>
     /// <param name="lapseRate">In K/km, positive when the air cools upward; from −10 to 15.</param>
     /// <exception cref="SkybendException">A value is out of range.</exception>
     public static Atmosphere WithWaterColumn(
-        Site site, Weather weather, Length precipitableWater, Length waterScaleHeight, double lapseRate = StandardAtmosphere.LapseRate)
+        Site site, Weather weather, Length precipitableWater, Length waterScaleHeight,
+        double lapseRate = StandardAtmosphere.LapseRate)
     {
         var water = new WaterReadings(precipitableWater.Millimetres, waterScaleHeight.Metres);
         AirParcel air = (weather with { Humidity = default }).Checked();
-        return new TwoLayerAtmosphere(site, air with { Vapour = water.ImpliedVapour(air.Kelvin) }, lapseRate, Preset.None, water);
+        return new TwoLayerAtmosphere(
+            site, air with { Vapour = water.ImpliedVapour(air.Kelvin) }, lapseRate, Preset.None, water);
     }
 
     /// <summary>A measured profile, continued above its last level in hydrostatic balance.</summary>
@@ -86,7 +92,8 @@ public abstract class Atmosphere
     public static Atmosphere Exponential(
         Site site, Weather weather, Length? scaleHeight = null, Length? waterScaleHeight = null, Length? earthRadius = null,
         Length? top = null) =>
-        ExponentialAtmosphere.OfWeather(site, weather.Checked(), scaleHeight?.Metres, waterScaleHeight?.Metres, earthRadius, top);
+        ExponentialAtmosphere.OfWeather(
+            site, weather.Checked(), scaleHeight?.Metres, waterScaleHeight?.Metres, earthRadius, top);
 
     /// <summary>The air at a height in metres above sea level.</summary>
     internal abstract AirParcel AirAt(double height);

@@ -52,7 +52,9 @@ internal sealed class ExponentialAtmosphere : Atmosphere
         return air with { Pressure = dry + Physics.WaterLightness * vapour, Vapour = vapour };
     }
 
-    /// <summary>A dry and a wet component. Heights are in metres; that of the dry air is by default an isothermal column's.</summary>
+    /// <summary>
+    /// A dry and a wet component. Heights are in metres; that of the dry air is by default an isothermal column's.
+    /// </summary>
     public static ExponentialAtmosphere OfWeather(
         Site site, AirParcel air, double? scaleHeight, double? waterScaleHeight, Length? earthRadius, Length? top)
     {

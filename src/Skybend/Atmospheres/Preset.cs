@@ -6,7 +6,9 @@ public enum Preset
     /// <summary>The Earth's curvature at the site, Ciddor's saturation pressure and all of the air.</summary>
     None,
 
-    /// <summary>SLALIB's and PAL's Earth radius, saturation pressure, index and moist stratosphere, and no bending above 80 km.</summary>
+    /// <summary>
+    /// SLALIB's and PAL's Earth radius, saturation pressure, index and moist stratosphere, and no bending above 80 km.
+    /// </summary>
     Slalib,
 }
 

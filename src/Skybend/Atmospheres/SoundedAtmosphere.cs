@@ -31,7 +31,8 @@ internal sealed class SoundedAtmosphere : Atmosphere
         double lastHumidity = sounding.Levels.LastOrDefault(level => level.VapourPressure is not null).Height.Metres;
         _dryFrom = Math.Max(StandardAtmosphere.Tropopause, lastHumidity);
         AirParcel lastMoist = Measured(_dryFrom);
-        _stratosphereMixingRatio = Math.Min(lastMoist.Vapour / lastMoist.Pressure, StandardAtmosphere.StratosphericWater);
+        _stratosphereMixingRatio = Math.Min(
+            lastMoist.Vapour / lastMoist.Pressure, StandardAtmosphere.StratosphericWater);
 
         DryColumn Continue(int level) => new(
             _heights[level], _air[level].Kelvin, _air[level].Pressure, StandardAtmosphere.LapseRate / 1e3,

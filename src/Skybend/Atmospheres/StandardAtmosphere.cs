@@ -20,7 +20,9 @@ internal static class StandardAtmosphere
     /// <summary>hPa at a height in metres.</summary>
     public static double Pressure(double height) => Column.At(height).Pressure;
 
-    /// <summary>The pressures that weather could give at a height. The margin grows aloft, where climate matters.</summary>
+    /// <summary>
+    /// The pressures that weather could give at a height. The margin grows aloft, where climate matters.
+    /// </summary>
     public static (double Least, double Most) PlausiblePressures(double height)
     {
         (double usual, double margin) = (Pressure(height), Math.Exp(0.07 + 1e-5 * Math.Abs(height)));

@@ -118,7 +118,8 @@ internal readonly struct Troposphere<T>
     public T Pressure(in Thinning<T> thinning, T localOverBaseKelvin, T basePressure, T baseVapour, out T vapour)
     {
         vapour = baseVapour * thinning.Water * localOverBaseKelvin;
-        return localOverBaseKelvin * T.MulAdd(_buoyancy, thinning.DryAir - thinning.Water, basePressure * thinning.DryAir);
+        return localOverBaseKelvin * T.MulAdd(
+            _buoyancy, thinning.DryAir - thinning.Water, basePressure * thinning.DryAir);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -17,12 +17,14 @@ internal enum AirLayer
 }
 
 /// <summary>
-/// A troposphere of constant lapse rate under an isothermal stratosphere (Mangum section 2.1), by height in metres above
-/// the observer. Its water keeps a constant relative humidity, or else follows a <see cref="WaterColumn"/>.
+/// A troposphere of constant lapse rate under an isothermal stratosphere (Mangum section 2.1), by height in metres
+/// above the observer. Its water keeps a constant relative humidity, or else follows a <see cref="WaterColumn"/>.
 /// </summary>
 internal readonly struct TwoLayerAir
 {
-    /// <summary>Metres above a high observer in which the air stays moist, so that a measured humidity holds there.</summary>
+    /// <summary>
+    /// Metres above a high observer in which the air stays moist, so that a measured humidity holds there.
+    /// </summary>
     public const double LeastMoistDepth = 4000;
 
     private const double ColdestTropopause = 50;
@@ -83,7 +85,9 @@ internal readonly struct TwoLayerAir
     /// <summary>Where the water drops, in a step, to that of the stratosphere.</summary>
     public double DryHeight { get; }
 
-    /// <summary>The troposphere is anchored at the observer, or at the tropopause if the observer flies above it.</summary>
+    /// <summary>
+    /// The troposphere is anchored at the observer, or at the tropopause if the observer flies above it.
+    /// </summary>
     public double AnchorHeight { get; }
 
     public double StratosphereScaleHeight => _tropopause.Kelvin / _hydrostaticRate;
@@ -146,7 +150,9 @@ internal readonly struct TwoLayerAir
     public (T Kelvin, T Pressure, T Vapour) At<T>(AirLayer layer, T height)
         where T : struct, ILanes<T>
     {
-        (T kelvin, T pressure, T vapour) = layer <= AirLayer.Troposphere ? InTroposphere(height) : InStratosphere(height);
+        (T kelvin, T pressure, T vapour) = layer <= AirLayer.Troposphere
+            ? InTroposphere(height)
+            : InStratosphere(height);
         if (layer == AirLayer.DryStratosphere)
         {
             return (kelvin, pressure, pressure * _stratosphereMixingRatio);
@@ -164,7 +170,9 @@ internal readonly struct TwoLayerAir
         return (kelvin, pressure, vapour);
     }
 
-    /// <summary>The troposphere, less any water that belongs to the column, with coefficients of the refractivity.</summary>
+    /// <summary>
+    /// The troposphere, less any water that belongs to the column, with coefficients of the refractivity.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Troposphere<T> TroposphereWith<T>(RefractivityCoefficients k)
         where T : struct, ILanes<T> =>

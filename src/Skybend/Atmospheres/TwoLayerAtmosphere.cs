@@ -6,7 +6,8 @@ internal sealed class TwoLayerAtmosphere : Atmosphere
     private readonly TwoLayerAir _air;
 
     /// <exception cref="SkybendException">The lapse rate or the water is impossible.</exception>
-    public TwoLayerAtmosphere(Site site, AirParcel observer, double lapseRate, Preset preset, WaterReadings water = default)
+    public TwoLayerAtmosphere(
+        Site site, AirParcel observer, double lapseRate, Preset preset, WaterReadings water = default)
         : base(site, preset)
     {
         _air = new(new(site, preset), observer, Troposphere.CheckLapseRate(lapseRate), water, preset);

@@ -31,7 +31,8 @@ internal sealed class TwoLayerProfile : RefractivityProfile
             AirLayer kind = _layers[layer];
             if (law.HasLines || air.HasColumn || kind == AirLayer.MoistStratosphere)
             {
-                _remainders[layer] = SmoothLayer.Fit(h => Remainder(kind, h), boundaries[layer], boundaries[layer + 1], Terms);
+                _remainders[layer] = SmoothLayer.Fit(
+                    h => Remainder(kind, h), boundaries[layer], boundaries[layer + 1], Terms);
             }
         }
 
@@ -46,7 +47,9 @@ internal sealed class TwoLayerProfile : RefractivityProfile
         {
             double foot = boundaries[^1];
             AirLayer layer = air.LayerAt(foot);
-            double thickness = air.HasColumn || law.HasLines ? air.SmoothThickness(layer, foot) : double.PositiveInfinity;
+            double thickness = air.HasColumn || law.HasLines
+                ? air.SmoothThickness(layer, foot)
+                : double.PositiveInfinity;
             boundaries.Add(Math.Min(air.LayerTop(layer), foot + thickness));
         }
 
@@ -70,7 +73,8 @@ internal sealed class TwoLayerProfile : RefractivityProfile
         double rise = height - _air.AnchorHeight;
         double baseOverLocalKelvin = 1 / (1 - _troposphere.Cooling.Value * rise);
         Scalar reduced = Troposphere.ReducedHeight<Scalar>(rise, _troposphere.Cooling);
-        Scalar closed = _troposphere.Refractivity(_troposphere.ThinningAt(reduced), baseOverLocalKelvin, out Scalar fall);
+        Scalar closed = _troposphere.Refractivity(
+            _troposphere.ThinningAt(reduced), baseOverLocalKelvin, out Scalar fall);
         return (closed.Value + remainder, remainderSlope - fall.Value * baseOverLocalKelvin);
     }
 

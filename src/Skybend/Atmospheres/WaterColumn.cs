@@ -7,7 +7,9 @@ namespace Skybend;
 /// <param name="ScaleHeight">Metres over which its density falls by a factor e.</param>
 internal readonly record struct WaterReadings(double? Millimetres, double? ScaleHeight)
 {
-    /// <summary>Metres, for a column of which neither the scale height nor the humidity at the ground is known.</summary>
+    /// <summary>
+    /// Metres, for a column of which neither the scale height nor the humidity at the ground is known.
+    /// </summary>
     public const double DefaultScaleHeight = 2000;
 
     public const double MinScaleHeight = 100;
@@ -42,10 +44,14 @@ internal readonly record struct WaterReadings(double? Millimetres, double? Scale
 /// </summary>
 internal readonly struct WaterColumn
 {
-    /// <summary>Real water rarely thins more slowly than this, in metres, and a cold troposphere could not hold it.</summary>
+    /// <summary>
+    /// Real water rarely thins more slowly than this, in metres, and a cold troposphere could not hold it.
+    /// </summary>
     private const double TallestFit = 4000;
 
-    /// <summary>The moist air aloft is u·(1 − u) with u = exp(−h/this): none at the ground, and most at 1.4 km.</summary>
+    /// <summary>
+    /// The moist air aloft is u·(1 − u) with u = exp(−h/this): none at the ground, and most at 1.4 km.
+    /// </summary>
     private const double AloftScaleHeight = 2000;
 
     /// <summary>The shallow layer's scale height is at most this share of the main one.</summary>

@@ -43,7 +43,8 @@ internal sealed class CorrectionJob : PointedJob
         RayRows rays = rows.Rays;
         Observe(rows);
         Light.Fill(rows);
-        _tracers.Trace(rays, Directions.Given, _delay, Reading.Star, Light.HasBand ? RowLight.KelvinOf(rows, Reading.Star) : []);
+        _tracers.Trace(
+            rays, Directions.Given, _delay, Reading.Star, Light.HasBand ? RowLight.KelvinOf(rows, Reading.Star) : []);
         if (IsBendingOnly)
         {
             return;
@@ -53,7 +54,8 @@ internal sealed class CorrectionJob : PointedJob
         Span<double> other = RowDirections.OtherZenithOf(rows);
         for (int row = 0; row < rows.Count; row += Vector<double>.Count)
         {
-            (new Vector<double>(rays.Zenith, row) + sign * new Vector<double>(rays.Refraction, row)).CopyTo(other[row..]);
+            (new Vector<double>(rays.Zenith, row) + sign * new Vector<double>(rays.Refraction, row)).CopyTo(
+                other[row..]);
         }
 
         Directions.Express(rows);

@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>The results of <see cref="Corrector"/>, in the columns that <c>skybend correct</c> adds to a table.</summary>
+/// <summary>
+/// The results of <see cref="Corrector"/>, in the columns that <c>skybend correct</c> adds to a table.
+/// </summary>
 public sealed class Corrections
 {
     private readonly IReadOnlyList<ResultColumn> _columns;
@@ -44,7 +46,8 @@ public sealed class Corrections
                 }
             }
 
-            throw new SkybendException($"'{column}' is not a column of these results; use one of {string.Join(", ", Columns)}");
+            throw new SkybendException(
+                $"'{column}' is not a column of these results; use one of {string.Join(", ", Columns)}");
         }
     }
 
@@ -61,7 +64,9 @@ public sealed class Corrections
         if (rows.Rays.NextFailed(0) >= 0)
         {
             Array.Copy(rows.Rays.Status, 0, _status, start, rows.Count);
-            Array.Copy(rows.Rays.Faults, 0, LazyInitializer.EnsureInitialized(ref _faults, () => new string?[Count]), start, rows.Count);
+            Array.Copy(
+                rows.Rays.Faults, 0, LazyInitializer.EnsureInitialized(ref _faults, () => new string?[Count]), start,
+                rows.Count);
         }
     }
 }

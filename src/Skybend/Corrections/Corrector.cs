@@ -13,12 +13,16 @@ public sealed class Corrector(Readings readings)
     /// <summary>The delay to add to the results, if any. Asking for it changes no other result.</summary>
     public DelayKind? Delay { get; init; }
 
-    /// <summary>The most threads that one call uses; by default one for each core. Results do not depend on it.</summary>
+    /// <summary>
+    /// The most threads that one call uses; by default one for each core. Results do not depend on it.
+    /// </summary>
     public int MaxThreads { get; init => field = (int)Require.Within(value, 1, int.MaxValue, nameof(MaxThreads), ""); } =
         Environment.ProcessorCount;
 
     /// <summary>Corrects a table. A row that is impossible or has no ray fails alone, and says why.</summary>
-    /// <exception cref="SkybendException">Something is missing or impossible that would fail every row alike.</exception>
+    /// <exception cref="SkybendException">
+    /// Something is missing or impossible that would fail every row alike.
+    /// </exception>
     public Corrections Correct(Observations observations)
     {
         var notices = new NoticeLog();
@@ -33,7 +37,8 @@ public sealed class Corrector(Readings readings)
 
     /// <summary>Corrects the catalogue positions of stars, each at its own time in UTC.</summary>
     /// <inheritdoc cref="Correct(Observations)" path="/exception"/>
-    public Corrections Correct(ReadOnlyMemory<DateTime> times, ReadOnlyMemory<Icrs> stars) => Correct(new Observations(times, stars));
+    public Corrections Correct(ReadOnlyMemory<DateTime> times, ReadOnlyMemory<Icrs> stars) =>
+        Correct(new Observations(times, stars));
 
     /// <summary>Corrects the catalogue position of one star, as a table of one row.</summary>
     /// <inheritdoc cref="Correct(Observations)" path="/exception"/>

@@ -29,7 +29,8 @@ internal sealed class FailureCount
         if (Count > 0)
         {
             notices.Warn(
-                NoticeCode.RowsFailed, Count == 1 ? $"one row failed: {First}" : Invariant($"{Count} rows failed; the first: {First}"));
+                NoticeCode.RowsFailed,
+                Count == 1 ? $"one row failed: {First}" : Invariant($"{Count} rows failed; the first: {First}"));
         }
     }
 }

@@ -14,7 +14,9 @@ internal sealed class ObservationColumns(Observations table) : ColumnSource
         {
             Given given = table.AreApparent ? Given.Apparent : Given.True;
             return table.HasStars
-                ? new(AimForm.Icrs, given, Always<Icrs, RightAscension>(table.Stars), Always<Icrs, Declination>(table.Stars))
+                ? new(
+                    AimForm.Icrs, given, Always<Icrs, RightAscension>(table.Stars),
+                    Always<Icrs, Declination>(table.Stars))
                 : new(AimForm.Zenith, given, Always<Angle, Radians>(table.Zeniths));
         }
     }
@@ -25,7 +27,8 @@ internal sealed class ObservationColumns(Observations table) : ColumnSource
         Reading.Azimuth => Column<Angle, Radians>(table.Azimuths, nameof(table.Azimuths)),
         Reading.Temperature => Column<Weather, Kelvin>(table.Weather, nameof(Weather.Temperature)),
         Reading.Pressure => Column<Weather, Hectopascals>(table.Weather, nameof(Weather.Pressure)),
-        Reading.Humidity => table.Weather.IsEmpty ? null : new HumidityColumn(Checked(table.Weather, nameof(table.Weather))),
+        Reading.Humidity =>
+            table.Weather.IsEmpty ? null : new HumidityColumn(Checked(table.Weather, nameof(table.Weather))),
         Reading.Co2 when HasCo2() => Column<Weather, Co2>(table.Weather, nameof(Weather.Co2Ppm)),
         Reading.Pwv => Column<Length, Metres>(table.Pwv, nameof(table.Pwv)),
         Reading.Wavelength => Column<Wavelength, Micrometres>(table.Wavelengths, nameof(table.Wavelengths)),
@@ -76,7 +79,8 @@ internal sealed class ObservationColumns(Observations table) : ColumnSource
 
         public override string Fault(IRowBlock block, int row) => $"{name} is missing";
 
-        protected ReadOnlySpan<T> ItemsOf(IRowBlock block) => items.Span.Slice((int)((RowRange)block).Start, block.RowCount);
+        protected ReadOnlySpan<T> ItemsOf(IRowBlock block) =>
+            items.Span.Slice((int)((RowRange)block).Start, block.RowCount);
     }
 
     private sealed class HumidityColumn(ReadOnlyMemory<Weather> weather)

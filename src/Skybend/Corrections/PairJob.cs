@@ -13,16 +13,21 @@ internal sealed record PairSources(ReadingSource First, ReadingSource Second, bo
     public ReadingSource? Parallactic { get; init; }
 }
 
-/// <summary>What <see cref="PairCorrector"/> does for one pair, for rows that each have their own air and stars.</summary>
+/// <summary>
+/// What <see cref="PairCorrector"/> does for one pair, for rows that each have their own air and stars.
+/// </summary>
 internal sealed class PairJob : PointedJob
 {
     private const string Separation = nameof(Separation), PositionAngle = nameof(PositionAngle);
     private const string Parallactic = nameof(Parallactic), Bearing = nameof(Bearing), Azimuth = nameof(Azimuth);
     private const string From = nameof(From), To = nameof(To), StarKelvin = nameof(StarKelvin);
 
-    /// <summary>The air of the rows themselves, two-layer air with their weather, and that with each cause changed.</summary>
+    /// <summary>
+    /// The air of the rows themselves, two-layer air with their weather, and that with each cause changed.
+    /// </summary>
     private static readonly Trial Actual = new("actual", null), Unchanged = new("unchanged", null);
-    private static readonly Trial[] Changes = Array.ConvertAll(Enum.GetValues<PairCause>(), cause => new Trial($"{cause}", cause));
+    private static readonly Trial[] Changes = Array.ConvertAll(
+        Enum.GetValues<PairCause>(), cause => new Trial($"{cause}", cause));
 
     private readonly PairSources _sources;
     private readonly RowLight _light;
@@ -33,18 +38,22 @@ internal sealed class PairJob : PointedJob
 
     /// <summary>The errors are asked for last, since they depend on which readings had to be guessed.</summary>
     public PairJob(
-        Resolver resolver, Aim aim, PairSources sources, ChromaticOptions options, Func<PairErrors> errors, PairColumn[] columns)
+        Resolver resolver, Aim aim, PairSources sources, ChromaticOptions options, Func<PairErrors> errors,
+        PairColumn[] columns)
         : base(resolver, aim)
     {
         bool lacksParallactic = sources.Parallactic is null && !Directions.HasParallactic;
-        _sources = lacksParallactic ? sources with { Parallactic = ReadingSource.Of(UnknownParallactic(resolver.Notices).Radians) } : sources;
+        _sources = lacksParallactic
+            ? sources with { Parallactic = ReadingSource.Of(UnknownParallactic(resolver.Notices).Radians) }
+            : sources;
         _light = new(resolver, options, withGroup: false, Reading.Primary, Reading.Secondary);
         _actual = _light.In(resolver.Shape);
         _twoLayer = resolver.Shape is TwoLayerShape ? _actual : _light.In(new TwoLayerShape(resolver.Shape.Preset));
         _hasWeather = resolver.Shape is not FixedShape { Atmosphere.HasWeather: false };
         _sensitivity = new(errors());
         _columns = columns;
-        Columns = Array.ConvertAll(columns, column => ResultColumn.Plain(column.Name, column.Unit, rows => rows[column.Name]));
+        Columns = Array.ConvertAll(
+            columns, column => ResultColumn.Plain(column.Name, column.Unit, rows => rows[column.Name]));
     }
 
     public override IReadOnlyList<ResultColumn> Columns { get; }
@@ -94,7 +103,8 @@ internal sealed class PairJob : PointedJob
         {
             if (!_sources.IsPolar)
             {
-                var offset = SkyOffset.FromEastAndNorth(Angle.FromRadians(separation[row]), Angle.FromRadians(angle[row]));
+                var offset = SkyOffset.FromEastAndNorth(
+                    Angle.FromRadians(separation[row]), Angle.FromRadians(angle[row]));
                 (separation[row], angle[row]) = (offset.Separation.Radians, offset.PositionAngle.Radians);
             }
 
@@ -107,7 +117,9 @@ internal sealed class PairJob : PointedJob
         rays.RequireAngle(parallactic, -MostDegrees, MostDegrees, "the parallactic angle");
     }
 
-    /// <summary>Takes both stars through the air of a trial, and leaves the offset on the other side in its buffers.</summary>
+    /// <summary>
+    /// Takes both stars through the air of a trial, and leaves the offset on the other side in its buffers.
+    /// </summary>
     private void Move(ObservedRows rows, Trial trial, RowLight.Tracers tracers)
     {
         RayRows rays = rows.Rays, stars = rows.Scratch;
@@ -146,14 +158,17 @@ internal sealed class PairJob : PointedJob
         Array.Fill(stars.LapseRate, StandardAtmosphere.LapseRate, 0, stars.Count);
         for (int row = 0; cause < PairCause.Primary && row < stars.Count; row++)
         {
-            (stars.Kelvin[row], stars.Pressure[row], stars.Vapour[row], _) = PairSensitivity.Changed(stars.ObserverAt(row), cause);
+            (stars.Kelvin[row], stars.Pressure[row], stars.Vapour[row], _) = PairSensitivity.Changed(
+                stars.ObserverAt(row), cause);
         }
     }
 
     /// <summary>Traces one star of each row in the scratch rows, and fails the rows where it has no ray.</summary>
     private void Trace(ObservedRows rows, RowLight.Tracers tracers, PairCause star, PairCause? cause, Given given)
     {
-        (Reading reading, string which) = star == PairCause.Primary ? (Reading.Primary, "primary") : (Reading.Secondary, "secondary");
+        (Reading reading, string which) = star == PairCause.Primary
+            ? (Reading.Primary, "primary")
+            : (Reading.Secondary, "secondary");
         RayRows stars = rows.Scratch;
         double[] kelvin = rows[StarKelvin], own = RowLight.KelvinOf(rows, reading);
         for (int row = 0; _light.HasBand && row < rows.Count; row++)
@@ -167,7 +182,8 @@ internal sealed class PairJob : PointedJob
             if (rows.Rays.IsSound(row))
             {
                 bool isInvalid = stars.Status[row] == RayStatus.InvalidInput;
-                rows.Rays.Fail(row, isInvalid ? stars.Faults[row]! : PairGeometry.BelowHorizon(which, stars.Zenith[row]));
+                rows.Rays.Fail(
+                    row, isInvalid ? stars.Faults[row]! : PairGeometry.BelowHorizon(which, stars.Zenith[row]));
             }
         }
     }
@@ -176,11 +192,13 @@ internal sealed class PairJob : PointedJob
     {
         RayRows rays = rows.Rays;
         double[] separation = rows[Separation], angle = rows[PositionAngle], parallactic = rows[Parallactic];
-        double[] primary = RowLight.KelvinOf(rows, Reading.Primary), secondary = RowLight.KelvinOf(rows, Reading.Secondary);
+        double[] primary = RowLight.KelvinOf(rows, Reading.Primary), secondary = RowLight.KelvinOf(
+            rows, Reading.Secondary);
         double[][] results = Array.ConvertAll(_columns, column => rows[column.Name]);
         (double[] Separation, double[] Turn) BuffersOf(Trial trial) => (rows[trial.Separation], rows[trial.Turn]);
         var (actual, unchanged) = (BuffersOf(Actual), BuffersOf(Unchanged));
-        var changes = Array.ConvertAll(Changes, trial => _light.HasBand || trial.Cause < PairCause.Primary ? BuffersOf(trial) : unchanged);
+        var changes = Array.ConvertAll(
+            Changes, trial => _light.HasBand || trial.Cause < PairCause.Primary ? BuffersOf(trial) : unchanged);
         Span<SkyOffset> changed = stackalloc SkyOffset[changes.Length];
         for (int row = 0; row < rows.Count; row++)
         {
@@ -189,7 +207,8 @@ internal sealed class PairJob : PointedJob
                 continue;
             }
 
-            SkyOffset OffsetIn((double[] Separation, double[] Turn) trial) => PairGeometry.Offset(trial.Separation[row], angle[row], trial.Turn[row]);
+            SkyOffset OffsetIn((double[] Separation, double[] Turn) trial) =>
+                PairGeometry.Offset(trial.Separation[row], angle[row], trial.Turn[row]);
             for (int cause = 0; cause < changed.Length; cause++)
             {
                 changed[cause] = OffsetIn(changes[cause]);
@@ -198,7 +217,8 @@ internal sealed class PairJob : PointedJob
             OffsetError[] errors = _hasWeather
                 ? _sensitivity.Errors(OffsetIn(unchanged), changed, primary[row], secondary[row])
                 : PairSensitivity.WithoutWeather();
-            var pointing = new Pointing(Angle.FromRadians(rays.Zenith[row]), Directions.Given, Angle.FromRadians(parallactic[row]));
+            var pointing = new Pointing(
+                Angle.FromRadians(rays.Zenith[row]), Directions.Given, Angle.FromRadians(parallactic[row]));
             var given = new SkyOffset(Angle.FromRadians(separation[row]), Angle.FromRadians(angle[row]));
             Ray ray = Ray.Of(pointing.Zenith, pointing.Given, new(rays.Refraction[row]));
             var solution = new PairSolution(given, _sources.Given, OffsetIn(actual), ray, new(errors));
@@ -226,7 +246,8 @@ internal sealed class PairJob : PointedJob
             double[] from = rows[From], separation = rows[Separation], bearing = rows[Bearing], azimuths = rows[Azimuth];
             for (int row = 0; row < rows.Count; row += T.Count)
             {
-                (T zenith, T azimuth) = PairGeometry.Locate(T.Load(from, row), T.Load(separation, row), T.Load(bearing, row));
+                (T zenith, T azimuth) = PairGeometry.Locate(
+                    T.Load(from, row), T.Load(separation, row), T.Load(bearing, row));
                 T.Store(zenith, rows.Scratch.Zenith, row);
                 T.Store(azimuth, azimuths, row);
             }
@@ -245,7 +266,8 @@ internal sealed class PairJob : PointedJob
             for (int row = 0; row < rows.Count; row += T.Count)
             {
                 T moved = T.Load(rows.Scratch.Zenith, row) + sign * T.Load(rows.Scratch.Refraction, row);
-                (T separation, T turn) = PairGeometry.Measure(T.Load(to, row), moved, T.Load(azimuths, row), T.Load(bearing, row));
+                (T separation, T turn) = PairGeometry.Measure(
+                    T.Load(to, row), moved, T.Load(azimuths, row), T.Load(bearing, row));
                 T.Store(separation, separations, row);
                 T.Store(turn, turns, row);
             }

@@ -61,9 +61,12 @@ internal sealed class RowDirections
 
             if (_aim.IsEquatorial)
             {
-                yield return ResultColumn.Degrees($"{(NeedsTime ? "ra" : "hour_angle")}_{OtherSide}_deg", rows => rows[OtherAlong]);
-                yield return ResultColumn.Degrees($"{_aim.DeclinationName}_{OtherSide}_deg", rows => rows[OtherDeclination]);
-                yield return ResultColumn.Degrees(Given == Given.True ? "zenith_true_deg" : "zenith_apparent_deg", rows => rows.Rays.Zenith);
+                yield return ResultColumn.Degrees(
+                    $"{(NeedsTime ? "ra" : "hour_angle")}_{OtherSide}_deg", rows => rows[OtherAlong]);
+                yield return ResultColumn.Degrees(
+                    $"{_aim.DeclinationName}_{OtherSide}_deg", rows => rows[OtherDeclination]);
+                yield return ResultColumn.Degrees(
+                    Given == Given.True ? "zenith_true_deg" : "zenith_apparent_deg", rows => rows.Rays.Zenith);
                 yield return ResultColumn.Degrees("azimuth_deg", rows => rows.Rays.Azimuth.Values);
             }
 
@@ -74,13 +77,17 @@ internal sealed class RowDirections
         }
     }
 
-    /// <summary>The zenith distance on the side that is computed, which the job fills in before <see cref="Express"/>.</summary>
+    /// <summary>
+    /// The zenith distance on the side that is computed, which the job fills in before <see cref="Express"/>.
+    /// </summary>
     public static Span<double> OtherZenithOf(ObservedRows rows) => rows["OtherZenith"];
 
     /// <summary>NaN for a row that has no azimuth.</summary>
     public static Span<double> ParallacticOf(ObservedRows rows) => rows[Parallactic];
 
-    /// <summary>Fills in the zenith distances and azimuths. The latitudes must be there, and the times if needed.</summary>
+    /// <summary>
+    /// Fills in the zenith distances and azimuths. The latitudes must be there, and the times if needed.
+    /// </summary>
     public void Point(ObservedRows rows)
     {
         if (!_aim.IsEquatorial)
@@ -155,7 +162,9 @@ internal sealed class RowDirections
         ReadOnlySpan<double> times = rows.Times.AsSpan(0, rows.Count);
         for (int row = -1; (row = Spans.NextOutside(times, LocalSky.FirstMjd, LocalSky.LastMjd, row + 1)) >= 0;)
         {
-            rays.Fail(row, double.IsNaN(times[row]) ? rows.TimeFault(row) : LocalSky.OutOfRange(UtcTime.FromMjd(times[row]).Year));
+            rays.Fail(
+                row,
+                double.IsNaN(times[row]) ? rows.TimeFault(row) : LocalSky.OutOfRange(UtcTime.FromMjd(times[row]).Year));
         }
     }
 
@@ -171,7 +180,9 @@ internal sealed class RowDirections
         /// <summary>The epoch that all lanes hold, if they hold one.</summary>
         private SkyEpoch? _shared;
 
-        /// <summary>Times are rounded to the microsecond, so that an MJD and its calendar time give the same sky.</summary>
+        /// <summary>
+        /// Times are rounded to the microsecond, so that an MJD and its calendar time give the same sky.
+        /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public LaneSky<T> At(int row)
         {
@@ -180,7 +191,9 @@ internal sealed class RowDirections
             T fraction = LaneMath.Round((mjd - day) * MicrosecondsPerDay) / MicrosecondsPerDay
                 + T.Load(_ut1MinusUtc, row) / UtcTime.SecondsPerDay;
             GatherEpochs(row, day + fraction);
-            return new(MemoryMarshal.Cast<double, T>(_epoch), T.Load(rows.Rays.Latitude, row), T.Load(_longitudes, row), day, fraction);
+            return new(
+                MemoryMarshal.Cast<double, T>(_epoch), T.Load(rows.Rays.Latitude, row), T.Load(_longitudes, row), day,
+                fraction);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -220,7 +233,9 @@ internal sealed class RowDirections
             for (int row = 0; row < rows.Count; row += T.Count)
             {
                 var star = LaneVector<T>.Toward(T.Load(along, row), T.Load(declination, row));
-                LaneVector<T> local = isIcrs ? skies.At(row).ToLocal(star) : new LaneHorizon<T>(T.Load(rays.Latitude, row)).Swap(star);
+                LaneVector<T> local = isIcrs
+                    ? skies.At(row).ToLocal(star)
+                    : new LaneHorizon<T>(T.Load(rays.Latitude, row)).Swap(star);
                 T.Store(local.PolarAngle, rays.Zenith, row);
                 T.Store(local.Longitude, rays.Azimuth.Values, row);
             }
@@ -235,8 +250,11 @@ internal sealed class RowDirections
         {
             RayRows rays = rows.Rays;
             var skies = new Skies<T>(rows, stackalloc double[(SkyEpoch.Count + 1) * T.Count]);
-            Span<double> otherZenith = OtherZenithOf(rows), trueZenith = aim.Given == Given.True ? rays.Zenith : otherZenith;
-            Span<double> along = rows[OtherAlong], declination = rows[OtherDeclination], parallactic = ParallacticOf(rows);
+            Span<double> otherZenith = OtherZenithOf(rows), trueZenith = aim.Given == Given.True
+                ? rays.Zenith
+                : otherZenith;
+            Span<double> along = rows[OtherAlong], declination = rows[OtherDeclination], parallactic = ParallacticOf(
+                rows);
             for (int row = 0; row < rows.Count; row += T.Count)
             {
                 T azimuth = T.Load(rays.Azimuth.Values, row);

@@ -3,8 +3,8 @@ using System.Collections.Concurrent;
 namespace Skybend;
 
 /// <summary>
-/// Something that is worked out for each row of a table, block by block. Its constructor resolves where everything comes
-/// from and refuses what would fail every row alike; after that, any thread may use it.
+/// Something that is worked out for each row of a table, block by block. Its constructor resolves where everything
+/// comes from and refuses what would fail every row alike; after that, any thread may use it.
 /// </summary>
 internal abstract class RowJob(Resolver resolver)
 {
@@ -42,7 +42,8 @@ internal abstract class RowJob(Resolver resolver)
     /// <param name="threads">The most threads to use.</param>
     /// <param name="take">Takes the rows that start at an index, on any thread and in any order.</param>
     /// <param name="blockAt">The block of so many rows from an index on; by default a <see cref="RowRange"/>.</param>
-    public FailureCount RunAll(long count, int threads, Action<long, ObservedRows> take, Func<long, int, IRowBlock>? blockAt = null)
+    public FailureCount RunAll(
+        long count, int threads, Action<long, ObservedRows> take, Func<long, int, IRowBlock>? blockAt = null)
     {
         var failures = new FailureCount();
         var warnings = new ConcurrentDictionary<NoticeCode, (long Start, Notice Notice)>();
@@ -60,12 +61,14 @@ internal abstract class RowJob(Resolver resolver)
             take(start, rows);
             if (rows.Rays.NextFailed(0) is int row and >= 0)
             {
-                failures.Add(rows.Rays.FailedCount, Invariant($"element {start + row}: {rows.Rays.Faults[row]}"), start);
+                failures.Add(
+                    rows.Rays.FailedCount, Invariant($"element {start + row}: {rows.Rays.Faults[row]}"), start);
             }
 
             foreach (Notice warning in rows.Warnings)
             {
-                warnings.AddOrUpdate(warning.Code, (start, warning), (_, kept) => kept.Start < start ? kept : (start, warning));
+                warnings.AddOrUpdate(
+                    warning.Code, (start, warning), (_, kept) => kept.Start < start ? kept : (start, warning));
             }
 
             return true;

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace Skybend;
 
-/// <summary>The light of each row, a wavelength or stars in a passband, and the tracing of rows in it. Thread-safe.</summary>
+/// <summary>
+/// The light of each row, a wavelength or stars in a passband, and the tracing of rows in it. Thread-safe.
+/// </summary>
 internal sealed class RowLight
 {
     private readonly AirModel _model;
@@ -26,7 +28,8 @@ internal sealed class RowLight
 
         if (resolver.Table?.WavelengthColumn() is string column)
         {
-            resolver.Notices.Note(NoticeCode.NoEffect, resolver.Table.About($"{Inputs.Filter} is used, not the column {column}"));
+            resolver.Notices.Note(
+                NoticeCode.NoEffect, resolver.Table.About($"{Inputs.Filter} is used, not the column {column}"));
         }
 
         BandNodes nodes = (options with { Model = _model }).Nodes(filter, resolver.Preset);
@@ -70,11 +73,13 @@ internal sealed class RowLight
 
     private static ReadingSource WavelengthsOf(Resolver resolver, Reading[] stars)
     {
-        if (resolver.Sources.Known(Reading.Wavelength) is null && resolver.Table?.ColourColumns(stars).ToArray() is [_, ..] idle)
+        if (resolver.Sources.Known(Reading.Wavelength) is null
+            && resolver.Table?.ColourColumns(stars).ToArray() is [_, ..] idle)
         {
             resolver.Notices.Warn(
                 NoticeCode.NoEffect,
-                $"colours play no part without --filter, so {string.Join(" and ", idle)} had no effect; give --filter, once for each band");
+                $"colours play no part without --filter, so {string.Join(" and ", idle)} had no effect; "
+                + "give --filter, once for each band");
         }
 
         ReadingSource source = resolver.Sources.Required(Reading.Wavelength);
@@ -99,7 +104,8 @@ internal sealed class RowLight
         if (kelvin.Column is not null && given is { Temperature: null })
         {
             throw new SkybendException(resolver.Table!.About(
-                $"the column {kelvin.Column.Label} cannot be mixed with a star's spectrum; leave out one or the other"));
+                $"the column {kelvin.Column.Label} cannot be mixed with a star's spectrum; "
+                + "leave out one or the other"));
         }
 
         return (kelvin, given ?? readings.Redden?.Invoke(Defaults.SunLike) ?? Defaults.SunLike);

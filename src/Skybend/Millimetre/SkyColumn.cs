@@ -24,7 +24,9 @@ internal sealed record SkyColumn(SkyLayer[] Layers, AirParcel Ground, double Sit
     /// <summary>The most water that this profile is scaled to: 100 mm, unless that would be a quarter of some layer.</summary>
     public double MaxWater => Math.Min(100, WithWater(1).Layers.Min(layer => layer.Air.Pressure / (4 * layer.Air.Vapour)));
 
-    /// <summary>The same profile, scaled to another amount of water in millimetres, as the memo does for a small change.</summary>
+    /// <summary>
+    /// The same profile, scaled to another amount of water in millimetres, as the memo does for a small change.
+    /// </summary>
     public SkyColumn Scaled(double millimetres)
     {
         double water = ZenithWater;
@@ -42,12 +44,17 @@ internal sealed record SkyColumn(SkyLayer[] Layers, AirParcel Ground, double Sit
         {
             AirParcel air = layers[j].Air;
             double most = StandardAtmosphere.StratosphericWater * air.Pressure;
-            layers[j] = IsDry(layers[j]) && air.Vapour > most ? layers[j].WithWaterScaled(most / air.Vapour) : layers[j];
+            layers[j] = IsDry(layers[j]) && air.Vapour > most
+                ? layers[j].WithWaterScaled(most / air.Vapour)
+                : layers[j];
         }
 
         double above = layers.Where(IsDry).Sum(layer => layer.Water), below = layers.Sum(layer => layer.Water) - above;
         double factor = below > 0 ? (millimetres - above) / below : 1;
-        return this with { Layers = Array.ConvertAll(layers, layer => IsDry(layer) ? layer : layer.WithWaterScaled(factor)) };
+        return this with
+        {
+            Layers = Array.ConvertAll(layers, layer => IsDry(layer) ? layer : layer.WithWaterScaled(factor)),
+        };
     }
 
     /// <summary>

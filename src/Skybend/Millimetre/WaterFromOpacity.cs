@@ -27,7 +27,8 @@ public static class WaterFromOpacity
     }
 
     /// <summary>The water, up to so many millimetres, for which a family of zenith columns has this opacity.</summary>
-    internal static Length Solve(Func<double, SkyColumn> columnOf, double most, Wavelength frequency, double zenithOpacity, LineModelForm form)
+    internal static Length Solve(
+        Func<double, SkyColumn> columnOf, double most, Wavelength frequency, double zenithOpacity, LineModelForm form)
     {
         Require.Within(zenithOpacity, Opacity(0), Opacity(most), $"the zenith opacity at {frequency} of this site", "");
         return Length.FromMillimetres(Roots.Find(water => Opacity(water) - zenithOpacity, 0, most, 1e-9));

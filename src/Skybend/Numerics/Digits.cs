@@ -9,7 +9,9 @@ internal static class Digits
     /// <summary>The powers of ten that a double holds exactly.</summary>
     private static readonly double[] Powers = [.. Enumerable.Range(0, 23).Select(power => Math.Pow(10, power))];
 
-    /// <summary>Rounds to 15 digits, so that an input which went through another unit comes back as it was typed.</summary>
+    /// <summary>
+    /// Rounds to 15 digits, so that an input which went through another unit comes back as it was typed.
+    /// </summary>
     public static double Tidy(double value)
     {
         if (value == 0 || !double.IsFinite(value))

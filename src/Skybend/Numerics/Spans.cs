@@ -6,7 +6,9 @@ namespace Skybend;
 /// <summary>Work on runs of doubles, a vector at a time.</summary>
 internal static class Spans
 {
-    /// <summary>The first index from <paramref name="start"/> on whose value is outside a range or NaN, or −1.</summary>
+    /// <summary>
+    /// The first index from <paramref name="start"/> on whose value is outside a range or NaN, or −1.
+    /// </summary>
     public static int NextOutside(ReadOnlySpan<double> values, double min, double max, int start = 0)
     {
         int index = start;

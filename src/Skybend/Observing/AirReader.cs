@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>Gives each row all that its atmosphere is built from: the place, the weather and what lies above. Thread-safe.</summary>
+/// <summary>
+/// Gives each row all that its atmosphere is built from: the place, the weather and what lies above. Thread-safe.
+/// </summary>
 internal sealed class AirReader
 {
     private readonly ReadingSource _latitude;
@@ -40,7 +42,8 @@ internal sealed class AirReader
             _waterScaleHeight ??= sources.Required(Reading.WaterScaleHeight);
         }
 
-        if (resolver.Shape is TwoLayerShape && new WaterReadings(_pwv?.Constant * 1e3, _waterScaleHeight?.Constant).Fault() is string fault)
+        if (resolver.Shape is TwoLayerShape
+            && new WaterReadings(_pwv?.Constant * 1e3, _waterScaleHeight?.Constant).Fault() is string fault)
         {
             throw new SkybendException(fault);
         }
@@ -71,7 +74,9 @@ internal sealed class AirReader
         RayBatch.CheckAir(rays);
     }
 
-    /// <summary>Air that is given by its susceptibility has no weather and no colours, so any weather serves a passband.</summary>
+    /// <summary>
+    /// Air that is given by its susceptibility has no weather and no colours, so any weather serves a passband.
+    /// </summary>
     private static void FillFixed(RayRows rays, Atmosphere atmosphere)
     {
         AirParcel air = atmosphere.HasWeather ? atmosphere.Surface : new(Physics.IcePoint, Physics.StandardPressure, 0);
@@ -85,7 +90,9 @@ internal sealed class AirReader
         }
     }
 
-    /// <summary>A row that lacks its column but has a humidity is still corrected, and that is never done in silence.</summary>
+    /// <summary>
+    /// A row that lacks its column but has a humidity is still corrected, and that is never done in silence.
+    /// </summary>
     private void FillWater(ObservedRows rows)
     {
         RayRows rays = rows.Rays;
@@ -105,7 +112,9 @@ internal sealed class AirReader
         }
         else if (_pwv.FillOptional(rows, rays.Pwv) is int row)
         {
-            rows.Warn(NoticeCode.GapInWater, $"{_pwv.Fault(rows, row)}; in such a gap the water aloft is guessed from the humidity");
+            rows.Warn(
+                NoticeCode.GapInWater,
+                $"{_pwv.Fault(rows, row)}; in such a gap the water aloft is guessed from the humidity");
         }
 
         Plausibility.CheckWater(rows);

@@ -6,7 +6,9 @@ internal static class AscentCheck
     /// <summary>hPa. The standard levels, which every ascent reports, are at most 200 apart.</summary>
     private const double WidestStep = 210;
 
-    /// <summary>The share of the air's mass by which the levels may miss the ground pressure: 5 mm of zenith delay.</summary>
+    /// <summary>
+    /// The share of the air's mass by which the levels may miss the ground pressure: 5 mm of zenith delay.
+    /// </summary>
     private const double MassTolerance = 0.002;
 
     /// <summary>hPa. An ascent that ends lower leaves much of the air unmeasured.</summary>
@@ -30,7 +32,8 @@ internal static class AscentCheck
         {
             notices.Note(
                 NoticeCode.Remark,
-                Invariant($"the site is {rise:F0} m above the sounding's first level; the air below the site is not looked through"));
+                Invariant($"the site is {rise:F0} m above the sounding's first level; ")
+                + "the air below the site is not looked through");
         }
 
         if (hasLongitude && (sounding.Latitude, sounding.Longitude) is (Angle latitude, Angle longitude))
@@ -39,7 +42,8 @@ internal static class AscentCheck
             if (station.Dot(Vector3d.Toward(site.Longitude.Radians, site.Latitude.Radians)) < double.CosPi(FarDegrees / 180))
             {
                 notices.Warn(
-                    NoticeCode.DistantAscent, "the sounding was launched more than 500 km from the site; check the file and the site");
+                    NoticeCode.DistantAscent,
+                    "the sounding was launched more than 500 km from the site; check the file and the site");
             }
         }
     }
@@ -51,10 +55,13 @@ internal static class AscentCheck
     public static double MassExcess(Sounding sounding, double latitude)
     {
         IReadOnlyList<SoundingLevel> levels = sounding.Levels;
-        var air = new SoundedAtmosphere(sounding, new(Angle.FromRadians(latitude), default, levels[0].Height), Preset.None);
+        var air = new SoundedAtmosphere(
+            sounding, new(Angle.FromRadians(latitude), default, levels[0].Height), Preset.None);
         double seaLevelGravity = Gravity.AtSeaLevel(latitude);
         double weight = levels.Zip(levels.Skip(1))
-            .Sum(layer => GaussRule.Legendre(4).Integrate(WeightPerMetre, layer.First.Height.Metres, layer.Second.Height.Metres));
+            .Sum(
+                layer => GaussRule.Legendre(4).Integrate(
+                    WeightPerMetre, layer.First.Height.Metres, layer.Second.Height.Metres));
         return (weight + levels[^1].Pressure.Hectopascals) / levels[0].Pressure.Hectopascals - 1;
 
         double WeightPerMetre(double height)
@@ -69,21 +76,25 @@ internal static class AscentCheck
     {
         double[] pressures = [.. sounding.Levels.Select(level => level.Pressure.Hectopascals)];
         double excess = MassExcess(sounding, sounding.Latitude?.Radians ?? latitude);
-        string mass = Invariant($"{100 * Math.Abs(excess):F1} % {(excess > 0 ? "more" : "less")} air than its ground pressure implies");
+        string mass = Invariant(
+            $"{100 * Math.Abs(excess):F1} % {(excess > 0 ? "more" : "less")} air than its ground pressure implies");
         (double from, double to) = WidestOf(pressures);
         if (from - to > WidestStep)
         {
-            yield return Invariant($"the ascent has a hole from {from:F0} to {to:F0} hPa, and bridged it holds {mass}; ")
+            yield return Invariant(
+                $"the ascent has a hole from {from:F0} to {to:F0} hPa, and bridged it holds {mass}; ")
                 + "take another ascent, or the weather at the ground";
         }
         else if (Math.Abs(excess) > MassTolerance)
         {
-            yield return $"the ascent holds {mass}, so it has a gap or a wrong height; take another ascent, or the weather at the ground";
+            yield return $"the ascent holds {mass}, so it has a gap or a wrong height; "
+                + "take another ascent, or the weather at the ground";
         }
 
         if (pressures[^1] > LowestTop)
         {
-            yield return Invariant($"the ascent ends at {pressures[^1]:F0} hPa; the gap above is filled with standard air");
+            yield return Invariant(
+                $"the ascent ends at {pressures[^1]:F0} hPa; the gap above is filled with standard air");
         }
 
         double[] moist =
@@ -97,12 +108,14 @@ internal static class AscentCheck
         (double moistFrom, double moistTo) = WidestOf([pressures[0], .. moist]);
         if (moistFrom - moistTo > Math.Max(WidestStep, from - to))
         {
-            yield return Invariant($"the ascent's humidity has a hole from {moistFrom:F0} to {moistTo:F0} hPa, in which the water is guessed");
+            yield return Invariant($"the ascent's humidity has a hole from {moistFrom:F0} to {moistTo:F0} hPa, ")
+                + "in which the water is guessed";
         }
 
         if (moist[^1] > LowestHumidityTop && moist[^1] > pressures[^1])
         {
-            yield return Invariant($"the ascent's humidity ends at {moist[^1]:F0} hPa; in the gap above, the water is guessed");
+            yield return Invariant(
+                $"the ascent's humidity ends at {moist[^1]:F0} hPa; in the gap above, the water is guessed");
         }
     }
 

@@ -65,7 +65,9 @@ internal abstract class ReadingColumn
     /// <summary>Fills in each row's value, with NaN where <see cref="Fault"/> has something to say.</summary>
     public abstract void Read(IRowBlock block, Span<double> values);
 
-    /// <summary>Whether a cell without a value is empty, so that another source may fill it, as opposed to malformed.</summary>
+    /// <summary>
+    /// Whether a cell without a value is empty, so that another source may fill it, as opposed to malformed.
+    /// </summary>
     public abstract bool IsMissing(IRowBlock block, int row);
 
     public abstract string Fault(IRowBlock block, int row);
@@ -77,17 +79,21 @@ internal abstract class ReadingColumn
     public virtual void ReadKinds(IRowBlock block, Span<HumidityKind> kinds) => kinds.Fill(Kind);
 }
 
-/// <summary>The columns of a table. Only those that are needed are asked for, so an idle one may be ambiguous.</summary>
+/// <summary>
+/// The columns of a table. Only those that are needed are asked for, so an idle one may be ambiguous.
+/// </summary>
 internal abstract class ColumnSource
 {
     /// <summary>The column of a reading, or null.</summary>
     public abstract ReadingColumn? Find(Reading reading);
 
     /// <summary>The refusal of a table that lacks the time, which is needed for a purpose.</summary>
-    public virtual SkybendException LacksTime(string purpose) => new($"{purpose} needs a time; give one for each row, or {Inputs.Time}");
+    public virtual SkybendException LacksTime(string purpose) =>
+        new($"{purpose} needs a time; give one for each row, or {Inputs.Time}");
 
     /// <summary>The labels of any columns that speak of colours, for a job that has no passband.</summary>
-    public virtual IEnumerable<string> ColourColumns(params Reading[] stars) => stars.Select(Find).OfType<ReadingColumn>().Select(column => column.Label);
+    public virtual IEnumerable<string> ColourColumns(params Reading[] stars) =>
+        stars.Select(Find).OfType<ReadingColumn>().Select(column => column.Label);
 
     /// <summary>The label of a column of wavelengths, for a job that does not read it.</summary>
     public virtual string? WavelengthColumn() => Find(Reading.Wavelength)?.Label;

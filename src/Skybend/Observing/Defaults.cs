@@ -9,17 +9,20 @@ internal static class Defaults
 
     public static Star SunLike => Skybend.Star.BlackBody(Temperature.FromKelvin(SunKelvin));
 
-    public static Star Star(string input, NoticeLog notices) => notices.Default(input, SunLike, Invariant($"{SunKelvin} K, as for G2V"));
+    public static Star Star(string input, NoticeLog notices) =>
+        notices.Default(input, SunLike, Invariant($"{SunKelvin} K, as for G2V"));
 
     public static ReadingSource For(Reading reading, Readings readings, Sources sources, NoticeLog notices)
     {
-        ReadingSource Report(string input, double value, string shown) => notices.Default(input, ReadingSource.Of(value), shown);
+        ReadingSource Report(string input, double value, string shown) =>
+            notices.Default(input, ReadingSource.Of(value), shown);
 
         ReadingSource Standard(string input, Func<double, double> atHeight, string unit)
         {
             if (sources.Required(Reading.Height).Shared is not double height)
             {
-                return notices.Default(input, new ReadingSource { FromHeight = atHeight }, "the standard value at each row's height");
+                return notices.Default(
+                    input, new ReadingSource { FromHeight = atHeight }, "the standard value at each row's height");
             }
 
             return Report(input, atHeight(height), Invariant($"{atHeight(height):F1} {unit}, from the height"));
@@ -33,7 +36,8 @@ internal static class Defaults
             Reading.Latitude => Report(Inputs.Latitude, Latitude.Radians, "45° (or give --site)"),
             Reading.Height => Report(Inputs.Height, 0, "sea level (or give --site)"),
             Reading.Ut1MinusUtc => Report(Inputs.Ut1MinusUtc, 0, "0 s, which turns the sky by up to 14″"),
-            Reading.Temperature when isIndoors => Report(Inputs.Temperature, Physics.IcePoint + 16, "16 °C, as in the VLTI's tunnel"),
+            Reading.Temperature when isIndoors =>
+                Report(Inputs.Temperature, Physics.IcePoint + 16, "16 °C, as in the VLTI's tunnel"),
             Reading.Temperature => Standard(Inputs.Temperature, StandardAtmosphere.Kelvin, "K"),
             Reading.Pressure when isIndoors && sources.Known(Reading.Height) is null =>
                 Report(Inputs.Pressure, 744, "744 hPa, as at the VLTI"),
@@ -44,7 +48,9 @@ internal static class Defaults
             Reading.WaterScaleHeight => Report(Inputs.WaterScaleHeight, WaterReadings.DefaultScaleHeight, "2 km"),
             Reading.Wavelength when isIndoors => Report(Inputs.Wavelength, 2.25, "2.25 µm"),
             Reading.Wavelength when readings.Recorded?.Band is string band =>
-                Report(Inputs.Wavelength, Passband.Standard(band).Centre.Micrometres, $"the centre of the instrument's band, {band}"),
+                Report(
+                    Inputs.Wavelength, Passband.Standard(band).Centre.Micrometres,
+                    $"the centre of the instrument's band, {band}"),
             Reading.Wavelength => Report(Inputs.Wavelength, 0.55, "550 nm"),
             Reading.Star => StarKelvin(Inputs.Star),
             Reading.Primary => StarKelvin(Inputs.Primary),

@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>The names by which notices speak of the parts of <see cref="Readings"/>. They are the tool's options.</summary>
+/// <summary>
+/// The names by which notices speak of the parts of <see cref="Readings"/>. They are the tool's options.
+/// </summary>
 internal static class Inputs
 {
     public const string Site = "--site";

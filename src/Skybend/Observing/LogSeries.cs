@@ -13,8 +13,8 @@ internal sealed record LogSeries
     private readonly double[] _values;
 
     /// <summary>
-    /// The log's span is cut into as many equal slots as it has readings, and this is the first reading in or after each.
-    /// A search then starts beside its answer, in whatever order the times come.
+    /// The log's span is cut into as many equal slots as it has readings, and this is the first reading in or after
+    /// each. A search then starts beside its answer, in whatever order the times come.
     /// </summary>
     private readonly int[] _firstInSlot;
     private readonly double _slotsPerDay;
@@ -62,7 +62,9 @@ internal sealed record LogSeries
 
     public double LastMjd => _mjd[^1];
 
-    /// <summary>The value in the base unit of the quantity; NaN where <see cref="Fault"/> has something to say.</summary>
+    /// <summary>
+    /// The value in the base unit of the quantity; NaN where <see cref="Fault"/> has something to say.
+    /// </summary>
     public double At(double mjd) => At(mjd, MaxGap.TotalDays + Slack);
 
     /// <summary>The same for many times.</summary>
@@ -113,7 +115,9 @@ internal sealed record LogSeries
         }
 
         double gap = next == 0 ? double.PositiveInfinity : times[next] - times[next - 1];
-        return gap > longestGap ? double.NaN : values[next - 1] + (values[next] - values[next - 1]) * (mjd - times[next - 1]) / gap;
+        return gap > longestGap
+            ? double.NaN
+            : values[next - 1] + (values[next] - values[next - 1]) * (mjd - times[next - 1]) / gap;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

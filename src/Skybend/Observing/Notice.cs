@@ -30,7 +30,9 @@ public enum NoticeCode
     /// <summary>A log or a column has a water column for some rows and not for others.</summary>
     GapInWater,
 
-    /// <summary>An ascent lacks levels or humidity over a deep layer, or does not hold the air that its pressure implies.</summary>
+    /// <summary>
+    /// An ascent lacks levels or humidity over a deep layer, or does not hold the air that its pressure implies.
+    /// </summary>
     HoleInAscent,
 
     /// <summary>An ascent was launched far from the site.</summary>
@@ -40,7 +42,9 @@ public enum NoticeCode
     RowsFailed,
 }
 
-/// <summary>Something that a user should know of a result. The words are the tool's, and name inputs by its options.</summary>
+/// <summary>
+/// Something that a user should know of a result. The words are the tool's, and name inputs by its options.
+/// </summary>
 /// <param name="Code">What it is about.</param>
 /// <param name="IsWarning">True if the result may not be the one that was meant; false for a mere note.</param>
 /// <param name="Message">One sentence, with the fix where there is one.</param>

@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>The notices of one job, each given once, and which of its inputs were used or guessed. Thread-safe.</summary>
+/// <summary>
+/// The notices of one job, each given once, and which of its inputs were used or guessed. Thread-safe.
+/// </summary>
 /// <param name="listener">Hears each notice as it is given.</param>
 internal sealed class NoticeLog(Action<Notice>? listener = null)
 {

@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>A block of rows on its way through a job: the rays, and what else is known of each. It is a buffer.</summary>
+/// <summary>
+/// A block of rows on its way through a job: the rays, and what else is known of each. It is a buffer.
+/// </summary>
 internal sealed class ObservedRows(int capacity)
 {
     private readonly Dictionary<string, double[]> _values = [];
@@ -21,7 +23,9 @@ internal sealed class ObservedRows(int capacity)
     /// <summary>The warnings that rows of this block have drawn, the first of each code.</summary>
     public List<Notice> Warnings { get; } = [];
 
-    /// <summary>A buffer with a value for each row, padded to whole vectors. A name always gives the same one.</summary>
+    /// <summary>
+    /// A buffer with a value for each row, padded to whole vectors. A name always gives the same one.
+    /// </summary>
     public double[] this[string name] =>
         _values.TryGetValue(name, out double[]? values) ? values : _values[name] = new double[Rays.Capacity];
 

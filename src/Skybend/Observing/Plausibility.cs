@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>Warns of rows whose air is possible but unlikely. Each check stops at the first such row of a block.</summary>
+/// <summary>
+/// Warns of rows whose air is possible but unlikely. Each check stops at the first such row of a block.
+/// </summary>
 internal static class Plausibility
 {
     /// <summary>A humidity that follows from a water column may exceed saturation by this factor.</summary>
@@ -39,7 +41,8 @@ internal static class Plausibility
         {
             rows.Warn(
                 NoticeCode.NegativeLapseRate,
-                $"a negative {Inputs.LapseRate} makes the air warmer all the way up; if it cools upward, leave out the sign");
+                $"a negative {Inputs.LapseRate} makes the air warmer all the way up; "
+                + "if it cools upward, leave out the sign");
         }
     }
 
@@ -84,7 +87,8 @@ internal static class Plausibility
         }
 
         return column < WaterColumn.Density(air.Vapour, air.Kelvin) * WaterReadings.MinScaleHeight
-            ? "the water column is less than the humidity at the ground puts in the lowest 100 m; check both, and their units"
+            ? "the water column is less than the humidity at the ground puts in the lowest 100 m; "
+                + "check both, and their units"
             : null;
     }
 

@@ -1,12 +1,14 @@
 namespace Skybend;
 
 /// <summary>
-/// What is known of the place, the time, the air and the light, for all the rows of a job. Whatever is left null comes from
-/// <see cref="Weather"/> or else from a default, which is reported. A row's own value comes before any of these.
+/// What is known of the place, the time, the air and the light, for all the rows of a job. Whatever is left null comes
+/// from <see cref="Weather"/> or else from a default, which is reported. A row's own value comes before any of these.
 /// </summary>
 public sealed record Readings
 {
-    /// <summary>Where the observer stands; by default at 45° and sea level, or where the sounding was launched.</summary>
+    /// <summary>
+    /// Where the observer stands; by default at 45° and sea level, or where the sounding was launched.
+    /// </summary>
     public Site? Site { get; init; }
 
     /// <summary>In UTC, for rows that have no time of their own.</summary>
@@ -66,7 +68,9 @@ public sealed record Readings
 
     internal Angle? Azimuth { get; init; }
 
-    /// <summary>Several wavelengths, for a job that takes each in turn. The first is also <see cref="Wavelength"/>.</summary>
+    /// <summary>
+    /// Several wavelengths, for a job that takes each in turn. The first is also <see cref="Wavelength"/>.
+    /// </summary>
     internal IEnumerable<Wavelength>? Wavelengths { get; init; }
 
     /// <summary>Whether the light was given as a frequency, for the words of notices.</summary>
@@ -80,7 +84,9 @@ public sealed record Readings
     /// <summary>The dust in front of stars whose temperatures come from a column or a default.</summary>
     internal Func<Star, Star>? Redden { get; init; }
 
-    /// <summary>In place of <see cref="Sounding"/>: reads the ascent nearest a time, with the latitude if that is known.</summary>
+    /// <summary>
+    /// In place of <see cref="Sounding"/>: reads the ascent nearest a time, with the latitude if that is known.
+    /// </summary>
     internal Func<DateTime?, Angle?, Sounding>? ReadSounding { get; init; }
 
     /// <summary>Null for any atmosphere but the exponential one.</summary>
@@ -102,10 +108,12 @@ public sealed record Readings
         {
             (string Name, object? Value)[] parts =
             [
-                (Inputs.Site, Site), (Inputs.Time, Time), (Inputs.Ut1MinusUtc, Ut1MinusUtc), (Inputs.WeatherLog, Weather),
+                (Inputs.Site, Site), (Inputs.Time, Time), (Inputs.Ut1MinusUtc, Ut1MinusUtc),
+                (Inputs.WeatherLog, Weather),
                 (Inputs.Temperature, Temperature), (Inputs.Pressure, Pressure), (HumidityInput, Humidity),
                 (Inputs.Co2, Co2Ppm), (Inputs.Pwv, Pwv), (Inputs.WaterScaleHeight, WaterScaleHeight),
-                (Inputs.LapseRate, LapseRate), (Inputs.Wavelength, Wavelength), (Inputs.Star, Star), (Inputs.Model, Model),
+                (Inputs.LapseRate, LapseRate), (Inputs.Wavelength, Wavelength), (Inputs.Star, Star),
+                (Inputs.Model, Model),
             ];
             return parts.Where(part => part.Value is not null).Select(part => part.Name);
         }
@@ -142,12 +150,20 @@ internal sealed record RecordedReadings
 
     /// <summary>The same, with the parts of its place that it lacks taken from a site.</summary>
     public RecordedReadings Or(Site? site) =>
-        this with { Latitude = Latitude ?? site?.Latitude, Longitude = Longitude ?? site?.Longitude, Height = Height ?? site?.Height };
+        this with
+        {
+            Latitude = Latitude ?? site?.Latitude,
+            Longitude = Longitude ?? site?.Longitude,
+            Height = Height ?? site?.Height,
+        };
 }
 
 /// <summary>The shape of an exponential atmosphere.</summary>
-/// <param name="Susceptibilities">Of each component at the observer; none if they are to follow from the weather.</param>
+/// <param name="Susceptibilities">
+/// Of each component at the observer; none if they are to follow from the weather.
+/// </param>
 /// <param name="ScaleHeights">One for each susceptibility, or else at most one, for the dry air.</param>
 /// <param name="EarthRadius">The radius of sea level.</param>
 /// <param name="Top">The height above the observer at which the air ends.</param>
-internal sealed record ExponentialReadings(double[] Susceptibilities, Length[] ScaleHeights, Length? EarthRadius, Length? Top);
+internal sealed record ExponentialReadings(
+    double[] Susceptibilities, Length[] ScaleHeights, Length? EarthRadius, Length? Top);

@@ -66,13 +66,18 @@ internal sealed partial class Resolver
         return new(Site, time, StatedOrDefault(Reading.Ut1MinusUtc));
     }
 
-    public RayTracer Tracer(Wavelength wavelength, Angle? azimuth = null) => new(Atmosphere, wavelength, Model, azimuth);
+    public RayTracer Tracer(Wavelength wavelength, Angle? azimuth = null) =>
+        new(Atmosphere, wavelength, Model, azimuth);
 
-    /// <summary>Each wavelength with null, or with why the model does not cover it. If it covers none, the job is refused.</summary>
-    public IEnumerable<(Wavelength Wavelength, string? Fault)> CheckedWavelengths(IEnumerable<Wavelength>? wavelengths = null)
+    /// <summary>
+    /// Each wavelength with null, or with why the model does not cover it. If it covers none, the job is refused.
+    /// </summary>
+    public IEnumerable<(Wavelength Wavelength, string? Fault)> CheckedWavelengths(
+        IEnumerable<Wavelength>? wavelengths = null)
     {
         AirModel model = Model;
-        string? FaultOf(Wavelength light) => model.FormulaAt(light.Micrometres) is null ? model.OutOfRange(light) : null;
+        string? FaultOf(Wavelength light) =>
+            model.FormulaAt(light.Micrometres) is null ? model.OutOfRange(light) : null;
         wavelengths ??= Wavelengths;
         return wavelengths.Any(light => model.FormulaAt(light.Micrometres) is not null)
             ? wavelengths.Select(light => (light, FaultOf(light)))

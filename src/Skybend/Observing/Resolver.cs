@@ -50,7 +50,8 @@ internal sealed partial class Resolver(Readings readings, NoticeLog notices, Col
         get
         {
             AirModel model = readings.Model ?? readings.Preset.DefaultModel();
-            IEnumerable<Wavelength>? lights = readings.Wavelengths ?? (readings.Wavelength is Wavelength one ? [one] : null);
+            IEnumerable<Wavelength>? lights = readings.Wavelengths
+                ?? (readings.Wavelength is Wavelength one ? [one] : null);
             bool isLightKnown = lights is not null && readings.Filter is null && table?.WavelengthColumn() is null;
             bool matters = isLightKnown
                 ? lights!.Any(light => model.FormulaAt(light.Micrometres)?.UsesCo2 == true)
@@ -73,7 +74,9 @@ internal sealed partial class Resolver(Readings readings, NoticeLog notices, Col
                 || table?.Find(Reading.Pwv) is not null;
             if (isMeasured)
             {
-                notices.Warn(NoticeCode.NoEffect, "the measured water column has no effect with a preset or an exponential atmosphere");
+                notices.Warn(
+                    NoticeCode.NoEffect,
+                    "the measured water column has no effect with a preset or an exponential atmosphere");
             }
 
             return null;
@@ -91,7 +94,8 @@ internal sealed partial class Resolver(Readings readings, NoticeLog notices, Col
     {
         if (Sources.Known(Reading.Latitude) is null || (needsLongitude && Sources.Known(Reading.Longitude) is null))
         {
-            string refusal = $"{purpose} needs the place; give --site, or --latitude{(needsLongitude ? " and --longitude" : "")}";
+            string refusal =
+                $"{purpose} needs the place; give --site, or --latitude{(needsLongitude ? " and --longitude" : "")}";
             throw new SkybendException(table?.About(refusal) ?? refusal);
         }
     }
@@ -116,7 +120,8 @@ internal sealed partial class Resolver(Readings readings, NoticeLog notices, Col
         if (Preset != Preset.None && (readings.Exponential is not null || hasWater))
         {
             throw new SkybendException(
-                "--preset belongs to a sounding, or to the two-layer atmosphere without a water column; leave out one or the other");
+                "--preset belongs to a sounding, or to the two-layer atmosphere without a water column; "
+                + "leave out one or the other");
         }
 
         if (readings.Exponential is not (double[] susceptibilities, Length[] scaleHeights, var radius, var top))
@@ -130,9 +135,12 @@ internal sealed partial class Resolver(Readings readings, NoticeLog notices, Col
         }
 
         // On a sphere of a given radius the place plays no part, so no default is reported for it.
-        Site site = radius is null ? Site : new(KnownLatitude ?? Defaults.Latitude, KnownLongitude ?? default, KnownHeight ?? default);
+        Site site = radius is null
+            ? Site
+            : new(KnownLatitude ?? Defaults.Latitude, KnownLongitude ?? default, KnownHeight ?? default);
         return Whole(Atmosphere.Exponential(
-            site, susceptibilities.Zip(scaleHeights, (value, scale) => new ExponentialComponent(value, scale)), radius, top));
+            site, susceptibilities.Zip(scaleHeights, (value, scale) => new ExponentialComponent(value, scale)), radius,
+            top));
     }
 
     private FixedShape Whole(Atmosphere atmosphere)

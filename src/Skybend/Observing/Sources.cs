@@ -1,8 +1,9 @@
 namespace Skybend;
 
 /// <summary>
-/// Ranks the sources of each reading: what a file fixes, the row's column, the value given for all rows, the log, what a
-/// file recorded, the sounding's station, and last a default. Asking for a reading counts as using the input that gives it.
+/// Ranks the sources of each reading: what a file fixes, the row's column, the value given for all rows, the log, what
+/// a file recorded, the sounding's station, and last a default. Asking for a reading counts as using the input that
+/// gives it.
 /// </summary>
 internal sealed class Sources(Readings readings, NoticeLog notices, ColumnSource? table)
 {
@@ -58,7 +59,8 @@ internal sealed class Sources(Readings readings, NoticeLog notices, ColumnSource
         Reading.Time => (Inputs.Time, readings.Time is DateTime time ? UtcTime.ToMjd(time) : null),
         Reading.Ut1MinusUtc => (Inputs.Ut1MinusUtc, readings.Ut1MinusUtc),
         Reading.Latitude => OwnOrSites(Inputs.Latitude, readings.Latitude?.Radians, readings.Site?.Latitude.Radians),
-        Reading.Longitude => OwnOrSites(Inputs.Longitude, readings.Longitude?.Radians, readings.Site?.Longitude.Radians),
+        Reading.Longitude =>
+            OwnOrSites(Inputs.Longitude, readings.Longitude?.Radians, readings.Site?.Longitude.Radians),
         Reading.Height => OwnOrSites(Inputs.Height, readings.Height?.Metres, readings.Site?.Height.Metres),
         Reading.Azimuth => (Inputs.Azimuth, readings.Azimuth?.Radians),
         Reading.Temperature => (Inputs.Temperature, readings.Temperature?.Kelvin),
@@ -131,7 +133,9 @@ internal sealed class Sources(Readings readings, NoticeLog notices, ColumnSource
         // A table's place or time may well be its targets' or its catalogue's, which would spoil every row.
         bool isDoubtful = reading is Reading.Latitude or Reading.Longitude or Reading.Height
             || (reading == Reading.Time && Sounding is null);
-        string advice = isDoubtful ? "; if it is not the observer's, rename it or set it aside with --columns NAME=_" : "";
+        string advice = isDoubtful
+            ? "; if it is not the observer's, rename it or set it aside with --columns NAME=_"
+            : "";
         notices.Add(new(NoticeCode.Overruled, isDoubtful, table!.About(Overruling(column, input) + advice)));
     }
 

@@ -66,14 +66,16 @@ internal sealed class WeatherReader
     }
 
     /// <summary>
-    /// An impossible value that was given for all rows would fail them alike, so it refuses the job instead. What was not
-    /// given is taken as warm, dense air, in which any relative humidity is possible.
+    /// An impossible value that was given for all rows would fail them alike, so it refuses the job instead. What was
+    /// not given is taken as warm, dense air, in which any relative humidity is possible.
     /// </summary>
-    public static void RefuseImpossible(Temperature? temperature, Pressure? pressure, Humidity? humidity, double? co2Ppm)
+    public static void RefuseImpossible(
+        Temperature? temperature, Pressure? pressure, Humidity? humidity, double? co2Ppm)
     {
         bool isCheckable = humidity?.Kind == HumidityKind.Relative || (temperature, pressure) is (not null, not null);
         var weather = new Weather(
-            temperature ?? Temperature.FromKelvin(320), pressure ?? Pressure.FromHectopascals(1000), isCheckable ? humidity ?? default : default);
+            temperature ?? Temperature.FromKelvin(320), pressure ?? Pressure.FromHectopascals(1000),
+            isCheckable ? humidity ?? default : default);
         (weather with { Co2Ppm = co2Ppm }).Checked();
     }
 }

@@ -20,9 +20,12 @@ public abstract class WeatherSource
     /// <param name="weather">At each time, with the humidity in one form throughout.</param>
     /// <param name="pwv">The precipitable water at each time; may be empty.</param>
     /// <param name="maxGap">The longest time between two readings that is bridged; by default 30 minutes.</param>
-    /// <exception cref="SkybendException">There are no readings, the lengths differ, or a reading is impossible.</exception>
+    /// <exception cref="SkybendException">
+    /// There are no readings, the lengths differ, or a reading is impossible.
+    /// </exception>
     public static WeatherSource FromReadings(
-        ReadOnlySpan<DateTime> times, ReadOnlySpan<Weather> weather, ReadOnlySpan<Length> pwv = default, TimeSpan? maxGap = null)
+        ReadOnlySpan<DateTime> times, ReadOnlySpan<Weather> weather, ReadOnlySpan<Length> pwv = default,
+        TimeSpan? maxGap = null)
     {
         Require.Positive(times.Length, "the number of times in the log", "");
         Require.SameLength(times.Length, weather.Length, nameof(weather));
@@ -30,8 +33,11 @@ public abstract class WeatherSource
         HumidityKind kind = weather[0].Humidity.Kind;
         for (int i = 0; i < times.Length; i++)
         {
-            string? fault = weather[i].Fault() ?? new WaterReadings(pwv.IsEmpty ? null : pwv[i].Millimetres, null).Fault();
-            fault ??= weather[i].Humidity.Kind == kind ? null : "its humidity is in another form than the first; use one form";
+            string? fault = weather[i].Fault()
+                ?? new WaterReadings(pwv.IsEmpty ? null : pwv[i].Millimetres, null).Fault();
+            fault ??= weather[i].Humidity.Kind == kind
+                ? null
+                : "its humidity is in another form than the first; use one form";
             if (fault is not null)
             {
                 throw new SkybendException(Invariant($"reading {i} of the log: {fault}"));

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Skybend;
 
-/// <summary>Times in tables are Modified Julian Dates in UTC, with NaN for none. A double holds them to a microsecond.</summary>
+/// <summary>
+/// Times in tables are Modified Julian Dates in UTC, with NaN for none. A double holds them to a microsecond.
+/// </summary>
 internal static class UtcTime
 {
     public const string IsoFormat = "yyyy-MM-dd'T'HH:mm:ss.FFFFFFF";
@@ -27,17 +29,21 @@ internal static class UtcTime
     public static DateTime FromMjd(double mjd)
     {
         double day = Math.Floor(mjd);
-        return new(EpochTicks + (long)day * TimeSpan.TicksPerDay + 10 * (long)Math.Round((mjd - day) * SecondsPerDay * 1e6),
+        return new(
+            EpochTicks + (long)day * TimeSpan.TicksPerDay + 10 * (long)Math.Round((mjd - day) * SecondsPerDay * 1e6),
             DateTimeKind.Utc);
     }
 
     /// <summary>NaN unless the parts make a real date and time. A leap second runs into the next minute.</summary>
-    public static double FromParts(double year, double month, double day, double hour = 0, double minute = 0, double second = 0)
+    public static double FromParts(
+        double year, double month, double day, double hour = 0, double minute = 0, double second = 0)
     {
-        bool isDate = year is >= 1600 and < 3000 && month is >= 1 and <= 12 && double.IsInteger(year) && double.IsInteger(month)
+        bool isDate = year is >= 1600 and < 3000 && month is >= 1 and <= 12 && double.IsInteger(year)
+            && double.IsInteger(month)
             && double.IsInteger(day) && day >= 1 && day <= DateTime.DaysInMonth((int)year, (int)month);
         double seconds = 3600 * hour + 60 * minute + second;
-        return isDate && hour >= 0 && minute is >= 0 and < 60 && second is >= 0 and < 61 && (hour < 24 || seconds == SecondsPerDay)
+        return isDate && hour >= 0 && minute is >= 0 and < 60 && second is >= 0 and < 61
+            && (hour < 24 || seconds == SecondsPerDay)
             ? ToMjd(new DateTime((int)year, (int)month, (int)day)) + seconds / SecondsPerDay
             : double.NaN;
     }

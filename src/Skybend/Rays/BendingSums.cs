@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Skybend;
 
 /// <summary>
-/// Sₖ = Σ G·q^(−k/2) over nodes with drops G, where q = Q + cos²z. The bending is R = sin z·S₁ (Mathar 2004, eq. 8), and
-/// dSₖ/dz = k·sin z·cos z·Sₖ₊₂ gives its derivatives in the apparent zenith distance z.
+/// Sₖ = Σ G·q^(−k/2) over nodes with drops G, where q = Q + cos²z. The bending is R = sin z·S₁ (Mathar 2004, eq. 8),
+/// and dSₖ/dz = k·sin z·cos z·Sₖ₊₂ gives its derivatives in the apparent zenith distance z.
 /// </summary>
 internal struct BendingSums<T>
     where T : struct, ILanes<T>
@@ -20,8 +20,8 @@ internal struct BendingSums<T>
     public T Fifth;
 
     /// <summary>
-    /// The bending toward a true zenith distance, to about 0.5 % down to 85°, from n − 1 and the mean spread Q̄. It is the
-    /// sum over one node at Q̄, with the next term of its expansion about Q̄ for air that thins exponentially.
+    /// The bending toward a true zenith distance, to about 0.5 % down to 85°, from n − 1 and the mean spread Q̄. It is
+    /// the sum over one node at Q̄, with the next term of its expansion about Q̄ for air that thins exponentially.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Estimate(T trueZenith, T refractivity, T meanSpread)
@@ -64,8 +64,9 @@ internal struct BendingSums<T>
     }
 
     /// <summary>
-    /// A better bending for a true direction, from the sums at the apparent direction that an estimate implies. Lowering
-    /// z by δ gives R − R′δ + ½R″δ², which must equal the estimate plus δ. That leaves R‴δ³/6, and R‴ is about 3R″/cos z.
+    /// A better bending for a true direction, from the sums at the apparent direction that an estimate implies.
+    /// Lowering z by δ gives R − R′δ + ½R″δ², which must equal the estimate plus δ. That leaves R‴δ³/6, and R‴ is about
+    /// 3R″/cos z.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly T Improve(T sine, T cosine, T estimate, out T hasConverged)

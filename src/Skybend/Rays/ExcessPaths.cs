@@ -35,7 +35,9 @@ internal static class ExcessPaths
 
         // (1 + n)·ln(1 + n) − n, and the offset less its sine.
         T logRemainder = n * n * (0.5 - n * (1.0 / 6 - n * (1.0 / 12 - 0.05 * n)));
-        T sineRemainder = offset * square * (1.0 / 6 - square * (1.0 / 120 - square * (1.0 / 5040 - square * (1.0 / 362_880))));
-        return (1.0 + n) * climb + cosine * (logRemainder - 2.0 * halfChord * halfChord) + sine * (n * offset + sineRemainder);
+        T sineRemainder =
+            offset * square * (1.0 / 6 - square * (1.0 / 120 - square * (1.0 / 5040 - square * (1.0 / 362_880))));
+        return (1.0 + n) * climb + cosine * (logRemainder - 2.0 * halfChord * halfChord)
+            + sine * (n * offset + sineRemainder);
     }
 }

@@ -37,7 +37,8 @@ internal sealed record Shells(RefractivityProfile Profile, double ObserverRadius
 
     public double SpreadAt(double height) => SpreadIn(Profile.LayerAt(height), height);
 
-    public double SpreadIn(int layer, double height) => Spread(height - Height, Profile.ValueAt(layer, height) - Refractivity);
+    public double SpreadIn(int layer, double height) =>
+        Spread(height - Height, Profile.ValueAt(layer, height) - Refractivity);
 
     /// <summary>Heights from the start down to the ground, close enough that no turning point hides between two.</summary>
     public IEnumerable<double> StepsDown()

@@ -21,11 +21,13 @@ public readonly record struct Horizontal(Angle Zenith, Angle Azimuth)
 
     /// <summary>The position angle of the zenith, from north through east: −180° to 180°, positive west of the meridian.</summary>
     public Angle ParallacticAngle(Site site) =>
-        Angle.FromRadians(new LaneHorizon<Scalar>(site.Latitude.Radians).ParallacticAngle(Zenith.Radians, Azimuth.Radians).Value);
+        Angle.FromRadians(
+            new LaneHorizon<Scalar>(site.Latitude.Radians).ParallacticAngle(Zenith.Radians, Azimuth.Radians).Value);
 
     internal static Horizontal Of(Vector3d local) =>
         new(Angle.FromRadians(Math.Atan2(Math.Sqrt(local.X * local.X + local.Y * local.Y), local.Z)), Angle.FromRadians(local.Longitude));
 
     /// <summary>From (meridian, west, pole) to (north, east, zenith), and equally back.</summary>
-    internal static Vector3d SwapFrames(Vector3d v, Site site) => new LaneHorizon<Scalar>(site.Latitude.Radians).Swap(v);
+    internal static Vector3d SwapFrames(Vector3d v, Site site) =>
+        new LaneHorizon<Scalar>(site.Latitude.Radians).Swap(v);
 }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Skybend;
 
-/// <summary>Between the horizon's frame (north, east, zenith) and the equator's of date (meridian, west, pole).</summary>
+/// <summary>
+/// Between the horizon's frame (north, east, zenith) and the equator's of date (meridian, west, pole).
+/// </summary>
 internal readonly struct LaneHorizon<T>
     where T : struct, ILanes<T>
 {
@@ -23,7 +25,8 @@ internal readonly struct LaneHorizon<T>
     {
         (T sinZenith, T cosZenith) = LaneMath.SinCos(zenith);
         (T sinAzimuth, T cosAzimuth) = LaneMath.SinCos(azimuth);
-        return LaneMath.Atan2(-sinAzimuth * CosLatitude, SinLatitude * sinZenith - CosLatitude * cosZenith * cosAzimuth);
+        return LaneMath.Atan2(
+            -sinAzimuth * CosLatitude, SinLatitude * sinZenith - CosLatitude * cosZenith * cosAzimuth);
     }
 }
 
@@ -40,7 +43,9 @@ internal readonly struct LaneSky<T>
     private readonly LaneHorizon<T> _horizon;
     private readonly T _sinSidereal, _cosSidereal;
 
-    /// <summary>Takes the time as a whole MJD and the days of UT1 since, which keeps all the digits of the Earth's turn.</summary>
+    /// <summary>
+    /// Takes the time as a whole MJD and the days of UT1 since, which keeps all the digits of the Earth's turn.
+    /// </summary>
     /// <param name="epoch">The <see cref="SkyEpoch.Values"/> of each lane.</param>
     /// <param name="latitude">Radians.</param>
     /// <param name="longitude">Radians.</param>
@@ -56,7 +61,8 @@ internal readonly struct LaneSky<T>
 
         // The Earth rotation angle (IERS Conventions 2010, eq. 5.15), with whole turns kept out of the product.
         T turns = fraction + (0.7790572732640 - 0.5) + 0.00273781191135448 * (wholeMjd - SkyEpoch.J2000 + fraction);
-        (_sinSidereal, _cosSidereal) = LaneMath.SinCos(Math.Tau * (turns - LaneMath.Round(turns)) + epoch[12] + longitude);
+        (_sinSidereal, _cosSidereal) = LaneMath.SinCos(
+            Math.Tau * (turns - LaneMath.Round(turns)) + epoch[12] + longitude);
         T spin = EquatorSpeed * _horizon.CosLatitude;
         _velocity = new(epoch[9] - spin * _sinSidereal, epoch[10] + spin * _cosSidereal, epoch[11]);
     }

@@ -48,7 +48,8 @@ public readonly struct LocalSky
         Require.Within(ut1MinusUtc, -MostUt1MinusUtc, MostUt1MinusUtc, "UT1−UTC", "s");
         double fraction = (utc.TimeOfDay.TotalSeconds + ut1MinusUtc) / UtcTime.SecondsPerDay;
         _mjd = wholeMjd + fraction;
-        ReadOnlySpan<Scalar> epoch = MemoryMarshal.Cast<double, Scalar>(SkyEpoch.At(SkyEpoch.StepOf<Scalar>(_mjd).Value).Values);
+        ReadOnlySpan<Scalar> epoch = MemoryMarshal.Cast<double, Scalar>(
+            SkyEpoch.At(SkyEpoch.StepOf<Scalar>(_mjd).Value).Values);
         _sky = new(epoch, site.Latitude.Radians, site.Longitude.Radians, wholeMjd, fraction);
     }
 

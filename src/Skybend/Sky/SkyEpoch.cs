@@ -16,7 +16,9 @@ internal sealed class SkyEpoch
     /// <summary>One epoch serves 1/64 day, over which nothing here moves by more than 0.005″.</summary>
     private const double StepsInDay = 64;
 
-    /// <summary>Epochs that were used lately, by their step: 512 days' worth. Threads may race to fill a slot.</summary>
+    /// <summary>
+    /// Epochs that were used lately, by their step: 512 days' worth. Threads may race to fill a slot.
+    /// </summary>
     private static readonly SkyEpoch?[] Cache = new SkyEpoch?[1 << 15];
 
     private SkyEpoch(double step)
@@ -33,13 +35,14 @@ internal sealed class SkyEpoch
         Vector3d velocity = Rotation.AboutX(-obliquity).Apply(EclipticVelocity(t));
 
         // Capitaine, Wallace and Chapront 2003, eq. 42, and the equation of the equinoxes.
-        double siderealOffset = Arcsecond * (0.014506 + t * (4612.156534 + t * 1.3915817)) + inLongitude * Math.Cos(obliquity);
+        double siderealOffset = Arcsecond * (0.014506 + t * (4612.156534 + t * 1.3915817))
+            + inLongitude * Math.Cos(obliquity);
         Values = [x.X, x.Y, x.Z, y.X, y.Y, y.Z, z.X, z.Y, z.Z, velocity.X, velocity.Y, velocity.Z, siderealOffset];
     }
 
     /// <summary>
-    /// The three axes of the true equator and equinox of date in the ICRS; the Earth's velocity over that of light, in the
-    /// frame of date; and Greenwich apparent sidereal time less the Earth rotation angle.
+    /// The three axes of the true equator and equinox of date in the ICRS; the Earth's velocity over that of light, in
+    /// the frame of date; and Greenwich apparent sidereal time less the Earth rotation angle.
     /// </summary>
     public double[] Values { get; }
 

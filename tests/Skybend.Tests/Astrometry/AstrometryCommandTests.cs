@@ -28,7 +28,8 @@ public class AstrometryCommandTests
             Assert.Equal(single[column], rows[0][column], 1e-6 * Math.Abs(single[column]));
         }
 
-        // A table takes the vector path, which agrees with the general one to 1 µas; an error bar does to a hundredth of that.
+        // A table takes the vector path, which agrees with the general one to 1 µas; an error bar does to a hundredth
+        // of that.
         Assert.Equal(single["separation_error_secondary_uas"], rows[0]["separation_error_secondary_uas"], 0.01);
 
         Assert.Contains("Q1", rows[1].Text("status"));

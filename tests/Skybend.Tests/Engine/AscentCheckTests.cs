@@ -10,7 +10,8 @@ public class AscentCheckTests
 
     [Fact]
     public void AHoleIsReported() =>
-        Assert.Contains("a hole from 9", WarningsOf(Whole.Where(level => level.Pressure.Hectopascals is > 900 or < 95)).First());
+        Assert.Contains(
+            "a hole from 9", WarningsOf(Whole.Where(level => level.Pressure.Hectopascals is > 900 or < 95)).First());
 
     [Fact]
     public void SoAreHeightsThatDoNotFitThePressures() => Assert.Contains(
@@ -19,7 +20,8 @@ public class AscentCheckTests
 
     [Fact]
     public void SoIsAnEarlyEnd() =>
-        Assert.Contains("the ascent ends at", Assert.Single(WarningsOf(Whole.Where(level => level.Pressure.Hectopascals > 500))));
+        Assert.Contains(
+            "the ascent ends at", Assert.Single(WarningsOf(Whole.Where(level => level.Pressure.Hectopascals > 500))));
 
     [Theory]
     [InlineData(850, 400, "humidity has a hole")]
@@ -28,7 +30,9 @@ public class AscentCheckTests
     public void SoIsMissingHumidity(double from, double to, string said)
     {
         IEnumerable<SoundingLevel> levels = Whole.Select(level =>
-            level.Pressure.Hectopascals < from && level.Pressure.Hectopascals > to ? level with { VapourPressure = null } : level);
+            level.Pressure.Hectopascals < from && level.Pressure.Hectopascals > to
+                ? level with { VapourPressure = null }
+                : level);
         Assert.Contains(said, Assert.Single(WarningsOf(levels)));
     }
 

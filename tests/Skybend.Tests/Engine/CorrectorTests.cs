@@ -18,7 +18,8 @@ public sealed class CorrectorTests : IDisposable
     {
         var random = new Seeded(1);
         DateTime[] times = [.. Enumerable.Range(0, 20_000).Select(_ => Midnight.AddHours(random.Between(0, 10)))];
-        Icrs[] stars = Array.ConvertAll(times, _ => new Icrs(Degrees(random.Between(0, 360)), Degrees(random.Between(-90, 30))));
+        Icrs[] stars = Array.ConvertAll(
+            times, _ => new Icrs(Degrees(random.Between(0, 360)), Degrees(random.Between(-90, 30))));
         var corrector = new Corrector(Paranal) { Delay = DelayKind.Group, MaxThreads = 3 };
         Corrections many = corrector.Correct(times, stars);
         Corrections serial = new Corrector(Paranal) { Delay = DelayKind.Group, MaxThreads = 1 }.Correct(times, stars);
@@ -42,7 +43,8 @@ public sealed class CorrectorTests : IDisposable
             .Correct(new Observations(zeniths, areApparent: true) { Times = new[] { Midnight.AddMinutes(10), Midnight.AddHours(5) } });
 
         Weather between = WeatherOf(282, 744, 15);
-        Ray ray = new RayTracer(Atmosphere.TwoLayer(Site.Named("paranal"), between), Microns(2.2)).FromApparent(Degrees(60));
+        Ray ray = new RayTracer(Atmosphere.TwoLayer(Site.Named("paranal"), between), Microns(2.2)).FromApparent(
+            Degrees(60));
         Assert.Equal(ray.Refraction.Arcseconds, logged["refraction_arcsec"][0], 1e-6);
         Assert.Equal((RayStatus.InvalidInput, double.NaN), (logged.Status[1], logged["refraction_arcsec"][1]));
         Assert.Contains("log", logged.FaultOf(1));
@@ -52,8 +54,10 @@ public sealed class CorrectorTests : IDisposable
     [Fact]
     public void NoticesAreData()
     {
-        Readings readings = Paranal with { Model = AirModel.Owens, Wavelength = null, Co2Ppm = 2000, Pwv = Length.FromMillimetres(1) };
-        var table = new Observations(new[] { Degrees(60) }, areApparent: true) { Pwv = new[] { Length.FromMillimetres(60) } };
+        Readings readings =
+            Paranal with { Model = AirModel.Owens, Wavelength = null, Co2Ppm = 2000, Pwv = Length.FromMillimetres(1) };
+        var table =
+            new Observations(new[] { Degrees(60) }, areApparent: true) { Pwv = new[] { Length.FromMillimetres(60) } };
         Assert.Superset(
             new HashSet<NoticeCode> { NoticeCode.DefaultUsed, NoticeCode.NoEffect, NoticeCode.Overruled, NoticeCode.UnlikelyWater },
             new Corrector(readings).Correct(table).Notices.Select(notice => notice.Code).ToHashSet());
@@ -65,19 +69,24 @@ public sealed class CorrectorTests : IDisposable
         var star = new Icrs(Degrees(150), Degrees(-30));
         string Refusal(Action call) => Assert.Throws<SkybendException>(call).Message;
         Assert.Contains("--site", Refusal(() => new Corrector(new()).Correct(Midnight, star)));
-        Assert.Contains("times", Refusal(() => new Corrector(Paranal).Correct(new[] { Midnight, Midnight }, new[] { star })), StringComparison.OrdinalIgnoreCase);
-        Assert.Contains("refraction_arcsec", Refusal(() => _ = new Corrector(Paranal).Correct(Midnight, star)["refraction"]));
+        Assert.Contains(
+            "times", Refusal(() => new Corrector(Paranal).Correct(new[] { Midnight, Midnight }, new[] { star })),
+            StringComparison.OrdinalIgnoreCase);
+        Assert.Contains(
+            "refraction_arcsec", Refusal(() => _ = new Corrector(Paranal).Correct(Midnight, star)["refraction"]));
     }
 
     [Fact]
     public void AFileIsCorrectedAsByTheTool()
     {
         (string rows, string log) = (TestFiles.Example("observations.csv"), TestFiles.Example("weather.csv"));
-        ToolRun tool = ToolRun.Of("correct {0} --site paranal --weather {1} --wavelength 2.2um --format csv", rows, log).Expect(Tool.Done);
+        ToolRun tool = ToolRun.Of("correct {0} --site paranal --weather {1} --wavelength 2.2um --format csv", rows, log)
+            .Expect(Tool.Done);
         var corrector = new Corrector(Paranal with { Weather = WeatherLog.Read(log) });
         IReadOnlyList<Notice> notices = TableFile.Correct(rows, _folder.PathOf("out.csv"), corrector);
         Assert.Equal(tool.Output, File.ReadAllText(_folder.PathOf("out.csv")));
-        Assert.Equal(tool.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries), notices.Select(notice => notice.ToString()));
+        Assert.Equal(
+            tool.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries), notices.Select(notice => notice.ToString()));
     }
 
     [Fact]

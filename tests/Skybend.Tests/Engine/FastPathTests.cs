@@ -2,13 +2,16 @@ using static Skybend.Tests.Make;
 
 namespace Skybend.Tests;
 
-/// <summary>Every fast path against the general tracer, which shares only the description of the air with them.</summary>
+/// <summary>
+/// Every fast path against the general tracer, which shares only the description of the air with them.
+/// </summary>
 public class FastPathTests
 {
     /// <summary>The windows, and the centres and flanks of the lines of water and oxygen.</summary>
     private static readonly double[] Gigahertz =
     [
-        1.4, 8, 22.235, 53.6, 60, 90, 118.75, 119.5, 183.31, 185, 230, 325.15, 345, 380.2, 448, 490, 550, 556.936, 557.5, 565,
+        1.4, 8, 22.235, 53.6, 60, 90, 118.75, 119.5, 183.31, 185, 230, 325.15, 345, 380.2, 448, 490, 550, 556.936,
+        557.5, 565,
         650, 752.03, 755, 870, 988,
     ];
 
@@ -44,7 +47,8 @@ public class FastPathTests
         var misses = new Misses();
         for (int trial = 0; trial < 8; trial++)
         {
-            Readings readings = AirOf(air, random) with { Wavelength = Microns(random.OneOf(0.55, 1300)), Preset = Preset.Slalib };
+            Readings readings =
+                AirOf(air, random) with { Wavelength = Microns(random.OneOf(0.55, 1300)), Preset = Preset.Slalib };
             Compare(readings, trial % 2 == 0, random, misses);
         }
 
@@ -58,7 +62,8 @@ public class FastPathTests
         foreach (Length? top in new Length?[] { null, Metres(40_000), Metres(3000) })
         {
             var air = new ExponentialReadings([4e-4, 2e-5], [Metres(9000), Metres(1500)], null, top);
-            Compare(new() { Site = SiteAt(-24, 2600), Wavelength = Microns(2), Exponential = air }, false, new(6), misses);
+            Compare(
+                new() { Site = SiteAt(-24, 2600), Wavelength = Microns(2), Exponential = air }, false, new(6), misses);
         }
 
         misses.AssertSmall();
@@ -68,7 +73,11 @@ public class FastPathTests
     {
         if (kind == "sounding")
         {
-            return new() { Sounding = Ascents.Rough((int)random.Between(0, 100)), Site = random.OneOf(null, SiteAt(40, 2100)) };
+            return new()
+            {
+                Sounding = Ascents.Rough((int)random.Between(0, 100)),
+                Site = random.OneOf(null, SiteAt(40, 2100)),
+            };
         }
 
         Site site = kind == "high site" ? SiteAt(30, random.Between(6000, 14_000)) : random.Site();
@@ -81,13 +90,15 @@ public class FastPathTests
             Humidity = weather.Humidity,
             LapseRate = random.OneOf(6.5, random.Between(0, 10)),
         };
-        double saturated = WaterColumn.Density(MoistAir.Saturation(weather.Temperature.Kelvin, 1000), weather.Temperature.Kelvin);
+        double saturated = WaterColumn.Density(
+            MoistAir.Saturation(weather.Temperature.Kelvin, 1000), weather.Temperature.Kelvin);
         var pwv = Length.FromMillimetres(saturated * Math.Exp(random.Between(3, 7.7)));
         return kind switch
         {
             "column" => readings with { Pwv = pwv },
             "column alone" => readings with { Pwv = pwv, Humidity = null },
-            "column and scale height" => readings with { Pwv = pwv, WaterScaleHeight = Metres(random.Between(500, 4000)) },
+            "column and scale height" =>
+                readings with { Pwv = pwv, WaterScaleHeight = Metres(random.Between(500, 4000)) },
             "exponential" => readings with { Exponential = new([], [], null, null) },
             _ => readings,
         };
@@ -118,7 +129,8 @@ public class FastPathTests
                 {
                     bool isSteep = degrees[row] <= 85;
                     double delay = general.DelayAt(ray.TrueZenith, kind).Total.Metres;
-                    (isSteep ? misses.Steep : misses.Low).Add(1e6 * (fast["refraction_arcsec"][row] - ray.Refraction.Arcseconds), where);
+                    (isSteep ? misses.Steep : misses.Low).Add(
+                        1e6 * (fast["refraction_arcsec"][row] - ray.Refraction.Arcseconds), where);
                     Worst steepDelay = kind == DelayKind.Phase ? misses.SteepDelay : misses.SteepGroupDelay;
                     (isSteep ? steepDelay : misses.LowDelay).Add(1e6 * (fast["delay_m"][row] - delay), where);
                 }

@@ -13,7 +13,8 @@ public class LaneMathTests
             (Scalar sine, Scalar cosine) = LaneMath.SinCos<Scalar>(angle);
             worst.Add(sine.Value - Math.Sin(angle), angle);
             worst.Add(cosine.Value - Math.Cos(angle), angle);
-            (double y, double x) = (random.Between(-1, 1) * random.OneOf(1, 1e-9), random.Between(-1, 1) * random.OneOf(1, 1e-9));
+            (double y, double x) =
+                (random.Between(-1, 1) * random.OneOf(1, 1e-9), random.Between(-1, 1) * random.OneOf(1, 1e-9));
             worst.Add(LaneMath.Atan2<Scalar>(y, x).Value - Math.Atan2(y, x), (y, x));
         }
 

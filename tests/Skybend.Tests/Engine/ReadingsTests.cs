@@ -20,7 +20,8 @@ public sealed class ReadingsTests : IDisposable
     public void ALogsColumnStandsInForItsHumidity()
     {
         string log = Log("time,temperature_c,pressure_hpa,pwv_mm", "12,744,1");
-        Assert.Equal(73.006, ToolRun.Row($"refract {Radio} --true-zenith 60 --weather {{0}}", log)["refraction_arcsec"], 0.02);
+        Assert.Equal(
+            73.006, ToolRun.Row($"refract {Radio} --true-zenith 60 --weather {{0}}", log)["refraction_arcsec"], 0.02);
     }
 
     [Theory]
@@ -38,7 +39,8 @@ public sealed class ReadingsTests : IDisposable
             2025-03-14T02:00,12,744,15,1
             """);
         string rows = _folder.Write("rows.csv", "zenith_true_deg\n60\n");
-        Assert.Matches("warning:.*gap", ToolRun.Of($"{command} {Radio} --weather {{0}}", log, rows).Expect(Tool.Done).Error);
+        Assert.Matches(
+            "warning:.*gap", ToolRun.Of($"{command} {Radio} --weather {{0}}", log, rows).Expect(Tool.Done).Error);
     }
 
     [Fact]
@@ -70,8 +72,10 @@ public sealed class ReadingsTests : IDisposable
     public void AnOptionThatPlaysNoPartIsReportedByEveryCommand(string options, string idle)
     {
         string rows = _folder.Write("rows.csv", "zenith_true_deg\n60\n");
-        Assert.All((string[])["refract --zenith 45", "delay --zenith 45", "dispersion --zenith 45", "correct {0}"], command =>
-            Assert.Matches($"{idle}.*no effect", ToolRun.Of($"{command} --site paranal --wavelength 1um {options}", rows).Error));
+        Assert.All(
+            (string[])["refract --zenith 45", "delay --zenith 45", "dispersion --zenith 45", "correct {0}"], command =>
+            Assert.Matches(
+                $"{idle}.*no effect", ToolRun.Of($"{command} --site paranal --wavelength 1um {options}", rows).Error));
     }
 
     [Theory]

@@ -16,7 +16,9 @@ public sealed class SameAnswerTests : IDisposable
 
     private readonly ScratchFolder _folder = new();
 
-    /// <summary>Ordinary air; a column that is too small or too large for its humidity; a sea-level pressure; too much water.</summary>
+    /// <summary>
+    /// Ordinary air; a column that is too small or too large for its humidity; a sea-level pressure; too much water.
+    /// </summary>
     public static TheoryData<double, double, double?, double, int> Nights => new()
     {
         { 744, 15, null, 2.2, 0 },
@@ -30,7 +32,8 @@ public sealed class SameAnswerTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Nights))]
-    public void EveryCallerGivesOneRayAndTheSameWarnings(double hectopascals, double percent, double? pwv, double microns, int warnings)
+    public void EveryCallerGivesOneRayAndTheSameWarnings(
+        double hectopascals, double percent, double? pwv, double microns, int warnings)
     {
         var night = new Night(hectopascals, percent, pwv, microns);
         Corrections library = new Corrector(night.Readings) { Delay = DelayKind.Phase }
@@ -50,7 +53,8 @@ public sealed class SameAnswerTests : IDisposable
 
             AssertWarns(expected, run);
         });
-        AssertWarns(expected, ToolRun.Of($"budget {Place} {night.Options} {Aim} --separation 1arcsec --precision 10uas"));
+        AssertWarns(
+            expected, ToolRun.Of($"budget {Place} {night.Options} {Aim} --separation 1arcsec --precision 10uas"));
     }
 
     [Theory]
@@ -62,7 +66,8 @@ public sealed class SameAnswerTests : IDisposable
         string air = $"{Place} {new Night(hectopascals, percent, pwv, 1300).Options} --zenith 0 --format json";
         (ToolRun delay, ToolRun spectrum) = (ToolRun.Of($"delay {air}"), ToolRun.Of($"spectrum {air}"));
         ToolRow sky = Assert.Single(spectrum.Json());
-        double path = sky.Columns.Where(name => name.StartsWith("path_", StringComparison.Ordinal)).Sum(name => sky[name]);
+        double path = sky.Columns.Where(name => name.StartsWith("path_", StringComparison.Ordinal))
+            .Sum(name => sky[name]);
 
         // The sky ends at 70 km, above which an isothermal stratosphere has 6e-5 of the air.
         Assert.InRange(1 - path / (1e3 * Assert.Single(delay.Json())["delay_m"]), 4e-5, 6e-5);
@@ -93,7 +98,8 @@ public sealed class SameAnswerTests : IDisposable
         foreach (string format in (string[])["csv", "ecsv", "parquet"])
         {
             ToolRun.Of($"{call} -o {_folder.PathOf($"out.{format}")}");
-            ToolRow[] stored = ToolRun.Of($"correct {_folder.PathOf($"out.{format}")} {Place} {light} --format json").Json();
+            ToolRow[] stored =
+                ToolRun.Of($"correct {_folder.PathOf($"out.{format}")} {Place} {light} --format json").Json();
             Assert.Equal(plain.Select(row => row["refraction_arcsec"]), stored.Select(row => row["refraction_arcsec"]));
         }
     }
@@ -139,7 +145,8 @@ public sealed class SameAnswerTests : IDisposable
     {
         string call = $"correct {_folder.Write("row.csv", "zenith_true_deg\n60\n")} {Place} --delay {kind}";
         Assert.Equal(
-            ToolRun.Row($"{call} --wavelength 500nm")["delay_m"], ToolRun.Row($"{call} --filter 500nm/0.1nm")["delay_m"], 0.1 * Micrometre);
+            ToolRun.Row($"{call} --wavelength 500nm")["delay_m"],
+            ToolRun.Row($"{call} --filter 500nm/0.1nm")["delay_m"], 0.1 * Micrometre);
     }
 
     private static string[] WarningsOf(ToolRun run) =>
@@ -156,7 +163,8 @@ public sealed class SameAnswerTests : IDisposable
     {
         const string Time = "2025-03-14T00:10:00";
         string all = $"{Place} {night.Options} {Aim}", light = Invariant($"--wavelength {night.Microns}um");
-        string log = _folder.Write("log.csv", $"time,{night.Header}\n2025-03-14T00:00,{night.Cells}\n2025-03-14T00:20,{night.Cells}\n");
+        string log = _folder.Write(
+            "log.csv", $"time,{night.Header}\n2025-03-14T00:00,{night.Cells}\n2025-03-14T00:20,{night.Cells}\n");
         string bare = _folder.Write("bare.csv", $"time,zenith_apparent_deg\n{Time},70\n");
         string full = _folder.Write("full.csv", $"zenith_apparent_deg,{night.Header}\n70,{night.Cells}\n");
         string pairs = _folder.Write("pairs.csv", "zenith_apparent_deg,separation_arcsec,position_angle_deg\n70,1,0\n");
@@ -204,6 +212,7 @@ public sealed class SameAnswerTests : IDisposable
             Invariant($"ESO TEL AMBI TEMP=12; ESO TEL AMBI PRES={Hectopascals}; ESO TEL AMBI RHUM={Percent}")
             + Water("; ESO TEL AMBI IWV START={0}; ESO TEL AMBI IWV END={0}");
 
-        private string Water(string format) => Pwv is null ? "" : string.Format(CultureInfo.InvariantCulture, format, Pwv);
+        private string Water(string format) =>
+            Pwv is null ? "" : string.Format(CultureInfo.InvariantCulture, format, Pwv);
     }
 }

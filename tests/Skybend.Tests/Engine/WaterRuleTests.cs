@@ -29,7 +29,8 @@ public class WaterRuleTests
         var random = new Seeded(2);
         for (int trial = 0; trial < 50; trial++)
         {
-            Readings readings = AirOf(random) with { Pwv = random.OneOf<Length?>(null, Length.FromMillimetres(random.Between(0, 30))) };
+            Readings readings =
+                AirOf(random) with { Pwv = random.OneOf<Length?>(null, Length.FromMillimetres(random.Between(0, 30))) };
             AirParcel aloft = AtmosphereOf(readings).AirAt(random.Between(11_001, 60_000));
             Assert.InRange(aloft.Vapour / aloft.Pressure, 0, 5.000001e-6);
         }
@@ -55,7 +56,9 @@ public class WaterRuleTests
         for (int trial = 0; trial < 12; trial++)
         {
             Readings readings = AirOf(random) with { Wavelength = Microns(microns) };
-            Length? fixedColumn = trial % 3 == 0 ? null : Length.FromMillimetres(random.OneOf(0, random.Between(0, 10)));
+            Length? fixedColumn = trial % 3 == 0
+                ? null
+                : Length.FromMillimetres(random.OneOf(0, random.Between(0, 10)));
             Readings At(double share) => variesColumn
                 ? readings with { Pwv = Length.FromMillimetres(20 * share) }
                 : readings with { Pwv = fixedColumn, Humidity = Humidity.FromPercent(100 * share) };
@@ -71,7 +74,8 @@ public class WaterRuleTests
     {
         // The ray through the Tucson ascent from which these readings come bends by 45.31″.
         ToolRow row = ToolRun.Row(
-            "refract --latitude 32.23 --height 2096 --temperature 11.8C --pressure 794.5hPa --dew-point -24.8C --frequency 8GHz "
+            "refract --latitude 32.23 --height 2096 --temperature 11.8C --pressure 794.5hPa --dew-point -24.8C "
+            + "--frequency 8GHz "
             + "--zenith 45 --pwv 7.6");
         Assert.Equal(45.31, row["refraction_arcsec"], 0.02);
     }
@@ -105,9 +109,12 @@ public class WaterRuleTests
     private static Atmosphere AtmosphereOf(Readings readings) => new Resolver(readings, new()).Atmosphere;
 
     private static Corrections Correct(Readings readings) =>
-        new Corrector(readings) { Delay = DelayKind.Phase }.Correct(new Observations(new[] { Degrees(80) }, areApparent: true));
+        new Corrector(readings) { Delay = DelayKind.Phase }.Correct(
+            new Observations(new[] { Degrees(80) }, areApparent: true));
 
-    /// <summary>The vapour's weight, summed in slabs that thicken from a centimetre and meet at the tropopause.</summary>
+    /// <summary>
+    /// The vapour's weight, summed in slabs that thicken from a centimetre and meet at the tropopause.
+    /// </summary>
     private static double Millimetres(Atmosphere air)
     {
         double ground = air.Site.Height.Metres;

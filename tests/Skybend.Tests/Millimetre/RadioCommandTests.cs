@@ -60,7 +60,9 @@ public class RadioCommandTests
         // The readings were computed for an exponential that runs on through the stratosphere, with 0.007 mm just above
         // 11 km. Ours lies higher, where its line is too narrow for these channels to see all of it.
         const double Stratosphere = 0.007;
-        Assert.InRange(ToolRun.Row($"wvr {Chajnantor} --brightness 199.96,104.67,52.14,35.89")["pwv_mm"], 1.22, 1.22 + Stratosphere);
+        Assert.InRange(
+            ToolRun.Row($"wvr {Chajnantor} --brightness 199.96,104.67,52.14,35.89")["pwv_mm"], 1.22,
+            1.22 + Stratosphere);
         ToolRow one = ToolRun.Row($"wvr {Chajnantor} --brightness 104.67 --channels 183.31+-3.25/2.5");
         Assert.InRange(one["pwv_mm"], 1.22, 1.22 + Stratosphere);
         Assert.Equal(1 / 9.04714, one["dl_dt1_mm_per_k"], 2e-4);

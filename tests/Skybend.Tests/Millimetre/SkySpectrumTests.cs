@@ -172,7 +172,8 @@ public class SkySpectrumTests(ITestOutputHelper output)
                 Make.Metres(level.height),
                 Temperature.FromKelvin(level.air.Kelvin),
                 Pressure.FromHectopascals(level.air.Pressure),
-                Pressure.FromHectopascals(1.22 / 1160 * Math.Exp((5000 - level.height) / 1160) * 4.6152 * level.air.Kelvin))),
+                Pressure.FromHectopascals(
+                    1.22 / 1160 * Math.Exp((5000 - level.height) / 1160) * 4.6152 * level.air.Kelvin))),
         ];
         SoundingFit fit = SoundingFit.Of(new(levels));
         Assert.Equal(7.28, fit.LapseRate, 0.01);

@@ -41,7 +41,8 @@ internal static class MeaningBands
         ("^pair .*_error.*_uas", Difference, 0.1),
         ("^pair .*_error.*_deg", Difference, 1e-6),
 
-        // At a high site the release put a twentieth of the water in the stratosphere, where it weighed most in these slopes.
+        // At a high site the release put a twentieth of the water in the stratosphere, where it weighed most in these
+        // slopes.
         ("^phase-transfer .*_change_percent", 0.5, 0.05),
         ("^phase-transfer .*error", Difference, 1e-4),
         ("_error|_tolerance_", Difference, 0),

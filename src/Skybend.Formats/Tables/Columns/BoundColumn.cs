@@ -40,7 +40,8 @@ internal sealed class BoundColumn(TableSource table, int index, ColumnQuery quer
         values = values[..block.RowCount];
         cells.Numbers(values);
         Unit scale = unit;
-        if (!scale.IsReciprocal && !double.IsNaN(scale.Scale) && Spans.NextOutside(values, Math.BitIncrement(HighestMarker), double.MaxValue) < 0)
+        if (!scale.IsReciprocal && !double.IsNaN(scale.Scale)
+            && Spans.NextOutside(values, Math.BitIncrement(HighestMarker), double.MaxValue) < 0)
         {
             Spans.Scale(values, scale.Scale, scale.Offset, values);
             return;

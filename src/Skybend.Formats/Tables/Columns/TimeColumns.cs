@@ -133,7 +133,8 @@ internal sealed class TimeColumns
         return new(table, [index], (block, mjd) =>
         {
             block[index].Numbers(mjd);
-            if (zone == ClockZone.Utc && Spans.NextOutside(mjd, 0, (UtcTime.Latest - zero) / days) < 0 && UtcTime.IsPlausible(zero))
+            if (zone == ClockZone.Utc && Spans.NextOutside(mjd, 0, (UtcTime.Latest - zero) / days) < 0
+                && UtcTime.IsPlausible(zero))
             {
                 Spans.Scale(mjd, days, zero, mjd);
                 return;

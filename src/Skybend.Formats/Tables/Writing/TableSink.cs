@@ -47,10 +47,13 @@ internal abstract class TableSink(Stream output, IReadOnlyList<TableColumn> colu
     /// <summary>The format that a file's extension implies, or null.</summary>
     public static TableFormat? FormatOfPath(string path) => FormatNamed(Path.GetExtension(path).TrimStart('.'));
 
-    /// <summary>The format in which to write a file: the one chosen, or else that of its extension, or else CSV.</summary>
+    /// <summary>
+    /// The format in which to write a file: the one chosen, or else that of its extension, or else CSV.
+    /// </summary>
     public static TableFormat FormatOfOutput(string path, TableFormat? chosen = null) =>
         Path.GetExtension(path).ToUpperInvariant() is ".GZ" or ".FITS" or ".XLSX" or ".TSV" or ".VOT" or ".XML"
-            ? throw new SkybendException($"cannot write '{path}' in the format that its name implies; use .csv, .json, .ecsv or .parquet")
+            ? throw new SkybendException(
+                $"cannot write '{path}' in the format that its name implies; use .csv, .json, .ecsv or .parquet")
             : chosen ?? FormatOfPath(path) ?? TableFormat.Csv;
 
     /// <summary>Does the costly part of writing. The action that it returns must run, in order, before the block is disposed.</summary>

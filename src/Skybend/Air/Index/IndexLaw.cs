@@ -38,7 +38,9 @@ internal readonly record struct IndexLaw(IndexFormula Formula, double Micrometre
         _ => 1,
     };
 
-    /// <summary>The coefficients that give this law's value in the observer's air, and so carry it to any height.</summary>
+    /// <summary>
+    /// The coefficients that give this law's value in the observer's air, and so carry it to any height.
+    /// </summary>
     public RefractivityCoefficients ScaledTo(AirParcel observer) => ScaleAt(observer) * Coefficients(observer.Co2Ppm);
 
     private double Evaluate(Func<IndexFormula, double, AirParcel, double> phase, AirParcel air)

@@ -64,7 +64,8 @@ internal sealed class MatharFit : IndexFormula
 
         return _richInCo2 is null || air.Co2Ppm is not double co2Ppm
             ? sum
-            : double.Lerp(sum, _richInCo2.Refractivity(micrometres, air), (co2Ppm - TableCo2Ppm) / (RichCo2Ppm - TableCo2Ppm));
+            : double.Lerp(
+                sum, _richInCo2.Refractivity(micrometres, air), (co2Ppm - TableCo2Ppm) / (RichCo2Ppm - TableCo2Ppm));
     }
 
     private static MatharFit[] Load(string file, double referenceKelvin, double referencePressure)

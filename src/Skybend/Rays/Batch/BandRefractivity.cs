@@ -9,7 +9,9 @@ internal readonly record struct BandRefractivity(RefractivityCoefficients Mean, 
     /// <summary>The mean of the group coefficients less <see cref="Mean"/>; filled in only for a group delay.</summary>
     public RefractivityCoefficients GroupExcess { get; init; }
 
-    /// <summary>One colour whose refractivity is a multiple of the mean, and which stands at the band's centre.</summary>
+    /// <summary>
+    /// One colour whose refractivity is a multiple of the mean, and which stands at the band's centre.
+    /// </summary>
     public IndexLaw Law(double centreMicrometres, double scale = 1) =>
         new(new Formula(this, centreMicrometres, scale), centreMicrometres);
 

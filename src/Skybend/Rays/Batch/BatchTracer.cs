@@ -96,7 +96,8 @@ public sealed class BatchTracer
         });
 
     private void TraceHere(
-        ReadOnlySpan<double> zenith, ReadOnlySpan<Weather> weather, Given given, Span<double> refraction, Span<RayStatus> status)
+        ReadOnlySpan<double> zenith, ReadOnlySpan<Weather> weather, Given given, Span<double> refraction,
+        Span<RayStatus> status)
     {
         (RayRows rows, RayBatch batch) = _idle.TryTake(out var idle) ? idle : NewWorker();
         for (int start = 0; start < zenith.Length; start += RaysAtOnce)

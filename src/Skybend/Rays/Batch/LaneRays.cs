@@ -5,7 +5,9 @@ namespace Skybend;
 /// <summary>A quadrature node for the rays of one vector: as in <see cref="RayNode"/>, and n − 1 there.</summary>
 internal record struct LaneNode<T>(T Drop, T Spread, T Refractivity);
 
-/// <summary>Sums over the nodes of one vector of rays, each ray in a lane. <see cref="BendingSums{T}"/> has the formulas.</summary>
+/// <summary>
+/// Sums over the nodes of one vector of rays, each ray in a lane. <see cref="BendingSums{T}"/> has the formulas.
+/// </summary>
 internal static class LaneRays
 {
     private const double HalfPi = Math.PI / 2;
@@ -26,7 +28,8 @@ internal static class LaneRays
 
     /// <summary>The bending, by a fixed number of passes, so that no lane depends on its neighbours.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static T FromTrue<T>(ReadOnlySpan<LaneNode<T>> nodes, T trueZenith, T refractivity, int passes, out T hasConverged)
+    public static T FromTrue<T>(
+        ReadOnlySpan<LaneNode<T>> nodes, T trueZenith, T refractivity, int passes, out T hasConverged)
         where T : struct, ILanes<T>
     {
         T moment = 0.0;
@@ -92,7 +95,9 @@ internal static class LaneRays
         return given == Given.True ? curvature / stretch : curvature;
     }
 
-    /// <summary>The excess optical path over the observer's radius, from an apparent direction that is nearly right.</summary>
+    /// <summary>
+    /// The excess optical path over the observer's radius, from an apparent direction that is nearly right.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static T ExcessPath<T>(ReadOnlySpan<LaneNode<T>> nodes, T apparentZenith, T trueZenith, T refractivity)
         where T : struct, ILanes<T>

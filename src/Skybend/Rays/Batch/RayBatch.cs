@@ -45,7 +45,8 @@ internal sealed class RayBatch(TracePlan plan)
         }
     }
 
-    public static void CheckHeight(RayRows rows) => rows.Require(rows.Height, Site.MinHeight, Site.MaxHeight, "height", "m");
+    public static void CheckHeight(RayRows rows) =>
+        rows.Require(rows.Height, Site.MinHeight, Site.MaxHeight, "height", "m");
 
     /// <summary>Fails the rows whose latitude or lapse rate is impossible.</summary>
     public static void CheckAir(RayRows rows)

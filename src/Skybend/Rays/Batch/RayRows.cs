@@ -99,7 +99,8 @@ internal sealed class RayRows
         (double[] From, double[] To)[] quantities =
         [
             (other.Zenith, Zenith), (other.Latitude, Latitude), (other.Height, Height), (other.Kelvin, Kelvin),
-            (other.Pressure, Pressure), (other.Vapour, Vapour), (other.LapseRate, LapseRate), (other.Micrometres, Micrometres),
+            (other.Pressure, Pressure), (other.Vapour, Vapour), (other.LapseRate, LapseRate),
+            (other.Micrometres, Micrometres),
         ];
         Array.ForEach(quantities, each => Array.Copy(each.From, each.To, Count));
         Array.Copy(other.Status, Status, Count);
@@ -125,8 +126,11 @@ internal sealed class RayRows
         }
     }
 
-    /// <summary>Fails the rows whose value is outside a range. Messages show it times <paramref name="toUnit"/>.</summary>
-    public void Require(ReadOnlySpan<double> values, double min, double max, string what, string unit, double toUnit = 1)
+    /// <summary>
+    /// Fails the rows whose value is outside a range. Messages show it times <paramref name="toUnit"/>.
+    /// </summary>
+    public void Require(
+        ReadOnlySpan<double> values, double min, double max, string what, string unit, double toUnit = 1)
     {
         values = values[..Count];
         for (int row = -1; (row = Spans.NextOutside(values, min, max, row + 1)) >= 0;)
@@ -139,7 +143,9 @@ internal sealed class RayRows
     }
 
     public void RequireAngle(ReadOnlySpan<double> radians, double minDegrees, double maxDegrees, string what) =>
-        Require(radians, double.DegreesToRadians(minDegrees), double.DegreesToRadians(maxDegrees), what, "deg", 180 / Math.PI);
+        Require(
+            radians, double.DegreesToRadians(minDegrees), double.DegreesToRadians(maxDegrees), what, "deg",
+            180 / Math.PI);
 
     /// <summary>Sets the weather of every row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -162,7 +168,9 @@ internal sealed class RayRows
     }
 
     public Weather WeatherAt(int row) =>
-        new(Temperature.FromKelvin(Kelvin[row]), Skybend.Pressure.FromHectopascals(Pressure[row]), new(HumidityKinds[row], Humidity[row]))
+        new(
+            Temperature.FromKelvin(Kelvin[row]), Skybend.Pressure.FromHectopascals(Pressure[row]),
+            new(HumidityKinds[row], Humidity[row]))
         {
             Co2Ppm = Co2Ppm[row],
         };

@@ -47,7 +47,9 @@ internal sealed class RowTracer
         }
     }
 
-    /// <summary>Fills in a row's refraction and perhaps its delay, or else fails it. A row that has failed is left alone.</summary>
+    /// <summary>
+    /// Fills in a row's refraction and perhaps its delay, or else fails it. A row that has failed is left alone.
+    /// </summary>
     public void Trace(RayRows rows, int row, Given given, DelayKind? delay)
     {
         try
@@ -143,8 +145,9 @@ internal sealed class RowTracer
     }
 
     /// <summary>
-    /// Two colours, one standard deviation to either side, have the band's mean and variance. They share a true direction;
-    /// where the apparent one is given, what they add to the mean colour's bending moves the true one further.
+    /// Two colours, one standard deviation to either side, have the band's mean and variance. They share a true
+    /// direction; where the apparent one is given, what they add to the mean colour's bending moves the true one
+    /// further.
     /// </summary>
     private Bending? BendBand(BandRefractivity band, double zenith, Given given)
     {
@@ -180,7 +183,9 @@ internal sealed class RowTracer
     private double Stretch(double trueZenith, double bending)
     {
         double step = 1e-5 * trueZenith;
-        return Bend(trueZenith - step, Given.True) is { Exists: true } higher ? step / (step - bending + higher.Radians) : 1;
+        return Bend(trueZenith - step, Given.True) is { Exists: true } higher
+            ? step / (step - bending + higher.Radians)
+            : 1;
     }
 
     /// <summary>The delay of the ray trace toward the true direction, whichever method gave the bending.</summary>
@@ -193,8 +198,11 @@ internal sealed class RowTracer
         }
 
         double apparent = given == Given.Apparent ? zenith : zenith - bending;
-        apparent = _plan.Method == RefractionMethod.RayTrace ? apparent : trueZenith - TraceRay(trueZenith, Given.True).Radians;
-        return _panels.Delay(apparent, trueZenith, kind) ?? General.DelayAt(Angle.FromRadians(trueZenith), kind).Total.Metres;
+        apparent = _plan.Method == RefractionMethod.RayTrace
+            ? apparent
+            : trueZenith - TraceRay(trueZenith, Given.True).Radians;
+        return _panels.Delay(apparent, trueZenith, kind)
+            ?? General.DelayAt(Angle.FromRadians(trueZenith), kind).Total.Metres;
     }
 
     private ClosedForm ClosedFormOf(RefractionMethod method) => ClosedForm.For(method, new(

@@ -34,7 +34,9 @@ internal sealed class TracePlan(AirShape shape, AirModel model)
 
             lock (_gate)
             {
-                IndexLaw? shared = SharedMicrometres is double light ? model.LawAt(Wavelength.FromMicrometres(light)) : null;
+                IndexLaw? shared = SharedMicrometres is double light
+                    ? model.LawAt(Wavelength.FromMicrometres(light))
+                    : null;
                 return _table ??= new(whole, shared, Width);
             }
         }

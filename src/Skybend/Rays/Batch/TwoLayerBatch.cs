@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace Skybend;
 
 /// <summary>
-/// Feeds rows to <see cref="TwoLayerKernel"/> block by block. Most take the steep rule; those near the horizon wait in a
-/// second block for the low rule.
+/// Feeds rows to <see cref="TwoLayerKernel"/> block by block. Most take the steep rule; those near the horizon wait in
+/// a second block for the low rule.
 /// </summary>
 internal sealed class TwoLayerBatch(TracePlan plan)
 {
@@ -122,10 +122,13 @@ internal sealed class TwoLayerBatch(TracePlan plan)
             }
 
             (double latitude, double height) = (rows.Latitude[start + ray], rows.Height[start + ray]);
-            _place = latitude == _place.Latitude && height == _place.Height ? _place : new(latitude, height, plan.Preset);
+            _place = latitude == _place.Latitude && height == _place.Height
+                ? _place
+                : new(latitude, height, plan.Preset);
             Fill(RayField.HydrostaticRate, ray, length, _place.HydrostaticRate);
             Fill(RayField.MeridianRadius, ray, length, isDirected ? _place.MeridianRadius : _place.MeanRadius);
-            Fill(RayField.PrimeVerticalRadius, ray, length, isDirected ? _place.PrimeVerticalRadius : _place.MeanRadius);
+            Fill(
+                RayField.PrimeVerticalRadius, ray, length, isDirected ? _place.PrimeVerticalRadius : _place.MeanRadius);
             if (!isDirected)
             {
                 Fill(RayField.Azimuth, ray, length, 0);

@@ -9,7 +9,8 @@ namespace Skybend;
 /// <param name="Lines">The dispersion of spectral lines at their frequency, if there is any.</param>
 /// <param name="HasBands">Whether they have a <see cref="RayField.Variance"/>.</param>
 /// <param name="WantsDelay">Whether to fill in <see cref="RayField.Delay"/>.</param>
-internal readonly record struct KernelJob(Given Given, Preset Preset, DispersionPolynomial? Lines, bool HasBands, bool WantsDelay);
+internal readonly record struct KernelJob(
+    Given Given, Preset Preset, DispersionPolynomial? Lines, bool HasBands, bool WantsDelay);
 
 /// <summary>
 /// Traces a block of rays, one in each lane and each through its own <see cref="TwoLayerAir"/> of constant relative
@@ -18,7 +19,9 @@ internal readonly record struct KernelJob(Given Given, Preset Preset, Dispersion
 /// </summary>
 internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, KernelJob job) : ILaneWork
 {
-    /// <summary>The least ln(T₀/T) at the tropopause. In air that warms more, the vapour grows too fast for the nodes.</summary>
+    /// <summary>
+    /// The least ln(T₀/T) at the tropopause. In air that warms more, the vapour grows too fast for the nodes.
+    /// </summary>
     private const double LeastCooling = -0.05;
 
     /// <summary>Radians by which one approximation may miss the bending: 0.06 µas, or 1 µas near the horizon.</summary>
@@ -113,7 +116,8 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Kerne
     {
         T reducedDepth = Troposphere.ReducedHeight(column.Depth, column.Air.Cooling);
         T cooling = column.Air.Cooling * reducedDepth;
-        column.IsServed = T.IfLess(LeastCooling, cooling, T.IfLess(cooling, rule.MostCooling, column.IsServed, 0.0), 0.0);
+        column.IsServed = T.IfLess(
+            LeastCooling, cooling, T.IfLess(cooling, rule.MostCooling, column.IsServed, 0.0), 0.0);
         column.ReducedDepth = reducedDepth;
 
         T localOverBase = 1.0 - column.Air.Cooling * column.Depth;
@@ -129,7 +133,8 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Kerne
         column.DryVapour = job.Preset == Preset.Slalib ? column.MoistVapour : LaneMath.Min(column.MoistVapour, driest);
         T perKelvin = baseOverLocal / Load<T>(fields, RayField.Kelvin, ray);
         T perVapour = (Load<T>(fields, RayField.K3, ray) * perKelvin - Load<T>(fields, RayField.K2, ray)) * perKelvin;
-        column.DryRefractivity = column.MoistRefractivity + column.Scale * perVapour * (column.DryVapour - column.MoistVapour);
+        column.DryRefractivity = column.MoistRefractivity
+            + column.Scale * perVapour * (column.DryVapour - column.MoistVapour);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -166,7 +171,8 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Kerne
         for (int i = 0; i < levels.Length; i++)
         {
             kelvin[i + 1] = kelvin[0] * levels[i].LocalOverBase;
-            pressure[i + 1] = column.Air.Pressure(levels[i].Thinning, levels[i].LocalOverBase, pressure[0], vapour[0], out vapour[i + 1]);
+            pressure[i + 1] = column.Air.Pressure(
+                levels[i].Thinning, levels[i].LocalOverBase, pressure[0], vapour[0], out vapour[i + 1]);
         }
 
         kelvin[^1] = kelvin[^2] = kelvin[0] * (1.0 - column.Air.Cooling * column.Depth);
@@ -202,7 +208,9 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Kerne
         for (int i = 0; i < levels.Length; i++)
         {
             ref readonly Level<T> level = ref levels[i];
-            SetNode(ref nodes[i], level.Height * column.Curvature, level.Refractivity, level.Fall, atObserver, inverseIndex);
+            SetNode(
+                ref nodes[i], level.Height * column.Curvature, level.Refractivity, level.Fall, atObserver,
+                inverseIndex);
         }
 
         T step = column.MoistRefractivity - column.DryRefractivity;
@@ -215,13 +223,18 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Kerne
         {
             const double Thickness = PresetConstants.SlalibTop - StandardAtmosphere.Tropopause;
             T atTop = column.DryRefractivity * LaneMath.Exp(-Thickness / column.StratosphereScaleHeight);
-            FillIsothermal(column, TwoLayerRule.Tail, column.Depth + Thickness, atTop, -1, nodes[rule.Stratosphere.Heights.Length..]);
+            FillIsothermal(
+                column, TwoLayerRule.Tail, column.Depth + Thickness, atTop, -1,
+                nodes[rule.Stratosphere.Heights.Length..]);
         }
     }
 
-    /// <summary>A delay counts all of the air, so it leaves out the last nodes, by which a preset ends the bending.</summary>
+    /// <summary>
+    /// A delay counts all of the air, so it leaves out the last nodes, by which a preset ends the bending.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Bend<T>(Span<double> fields, int ray, in Column<T> column, ReadOnlySpan<LaneNode<T>> nodes, int wholeAir)
+    private void Bend<T>(
+        Span<double> fields, int ray, in Column<T> column, ReadOnlySpan<LaneNode<T>> nodes, int wholeAir)
         where T : struct, ILanes<T>
     {
         T zenith = Load<T>(fields, RayField.Zenith, ray);

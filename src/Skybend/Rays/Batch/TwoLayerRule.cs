@@ -3,16 +3,20 @@ namespace Skybend;
 /// <summary>Fixed quadrature nodes through the two-layer atmosphere, good down to some elevation.</summary>
 internal sealed class TwoLayerRule
 {
-    /// <summary>Radians. No ray from farther below the horizon comes up to the low rule's last zenith distance.</summary>
+    /// <summary>
+    /// Radians. No ray from farther below the horizon comes up to the low rule's last zenith distance.
+    /// </summary>
     public const double LastTrueZenith = 1.585;
 
     private static readonly Lazy<TwoLayerRule> LowRule = new(() => new(
-        lastZenithDegrees: 89.6, mostCurvature: 0.7, mostCooling: 0.55, passes: 3, GaussRule.Legendre(24), power: 2, LowStratosphere()));
+        lastZenithDegrees: 89.6, mostCurvature: 0.7, mostCooling: 0.55, passes: 3, GaussRule.Legendre(24), power: 2,
+        LowStratosphere()));
 
     private readonly Lazy<PanelRule> _panel;
 
     private TwoLayerRule(
-        double lastZenithDegrees, double mostCurvature, double mostCooling, int passes, GaussRule troposphere, int power,
+        double lastZenithDegrees, double mostCurvature, double mostCooling, int passes, GaussRule troposphere,
+        int power,
         GaussRule stratosphere)
     {
         LastZenith = double.DegreesToRadians(lastZenithDegrees);
@@ -27,7 +31,8 @@ internal sealed class TwoLayerRule
 
     /// <summary>To an apparent zenith distance of 85.2°, where the integrand is smooth in height.</summary>
     public static TwoLayerRule Steep { get; } = new(
-        lastZenithDegrees: 85.2, mostCurvature: 0.45, mostCooling: 0.36, passes: 1, GaussRule.Legendre(8), power: 1, SteepStratosphere());
+        lastZenithDegrees: 85.2, mostCurvature: 0.45, mostCooling: 0.36, passes: 1, GaussRule.Legendre(8), power: 1,
+        SteepStratosphere());
 
     /// <summary>To 89.6°, with nodes crowded toward the foot of each layer.</summary>
     public static TwoLayerRule Low => LowRule.Value;
@@ -55,7 +60,9 @@ internal sealed class TwoLayerRule
 
     public double[] Weights { get; }
 
-    /// <summary>The observer, the tropospheric nodes and the tropopause, for what has no gradient in closed form.</summary>
+    /// <summary>
+    /// The observer, the tropospheric nodes and the tropopause, for what has no gradient in closed form.
+    /// </summary>
     public PanelRule Panel => _panel.Value;
 
     public IsothermalNodes Stratosphere { get; }

@@ -1,8 +1,8 @@
 namespace Skybend;
 
 /// <summary>
-/// One ray's air and light, from which n − 1 is taken at many heights at once. Heights are in metres above the observer.
-/// An instance is filled anew for each ray, and serves one thread.
+/// One ray's air and light, from which n − 1 is taken at many heights at once. Heights are in metres above the
+/// observer. An instance is filled anew for each ray, and serves one thread.
 /// </summary>
 internal abstract class AirSampler(VectorWidth width)
 {
@@ -36,7 +36,9 @@ internal abstract class AirSampler(VectorWidth width)
     /// <summary>The radius of sea level toward an azimuth.</summary>
     public abstract double EarthRadius(double? azimuth);
 
-    /// <summary>The layer that holds a height, its top, and how thick a slab from there may be for its air to be smooth.</summary>
+    /// <summary>
+    /// The layer that holds a height, its top, and how thick a slab from there may be for its air to be smooth.
+    /// </summary>
     public abstract (int Layer, double Top, double SmoothThickness) SlabFrom(double height);
 
     /// <summary>Fills in the phase refractivity at the nodes, and on request that of the group.</summary>

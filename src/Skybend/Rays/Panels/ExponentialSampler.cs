@@ -41,7 +41,8 @@ internal sealed class ExponentialSampler(AirShape shape, VectorWidth width) : Ai
         Lanes.Run(ref phase, Width);
         if (withGroup)
         {
-            var group = new Sampling(Atmosphere.ComponentsFor(Law with { IsGroup = true }), nodes, nodes.GroupRefractivities);
+            var group = new Sampling(
+                Atmosphere.ComponentsFor(Law with { IsGroup = true }), nodes, nodes.GroupRefractivities);
             Lanes.Run(ref group, Width);
         }
     }

@@ -41,7 +41,9 @@ internal sealed class FittedAir
 /// <summary>Samples <see cref="FittedAir"/>.</summary>
 internal sealed class FittedAirSampler : WeatherSampler
 {
-    /// <summary>A slab spans at most one scale height of the air or the water, so a panel could be twice as thick.</summary>
+    /// <summary>
+    /// A slab spans at most one scale height of the air or the water, so a panel could be twice as thick.
+    /// </summary>
     private const double SlabMargin = 2;
 
     private readonly FittedAir _air;
@@ -67,7 +69,9 @@ internal sealed class FittedAirSampler : WeatherSampler
     {
         // Slabs are asked for in order, so the search is seldom needed.
         double[] boundaries = _air.Boundaries;
-        _slab = _slab + 2 < boundaries.Length && boundaries[_slab + 1] == height ? _slab + 1 : Intervals.IndexOf(boundaries, height);
+        _slab = _slab + 2 < boundaries.Length && boundaries[_slab + 1] == height
+            ? _slab + 1
+            : Intervals.IndexOf(boundaries, height);
         return (_slab, boundaries[_slab + 1], SlabMargin * (boundaries[_slab + 1] - boundaries[_slab]));
     }
 

@@ -14,13 +14,17 @@ internal sealed class FixedAirTable
     /// <summary>The curvature toward any azimuth lies within this share of the mean.</summary>
     private const double CurvatureSpread = 0.0035;
 
-    /// <summary>The group delay is a derivative in the coefficients, taken over this share of their difference.</summary>
+    /// <summary>
+    /// The group delay is a derivative in the coefficients, taken over this share of their difference.
+    /// </summary>
     private const double GroupStep = 0.02;
 
     /// <summary>The largest last term that is accepted, as a share of the first.</summary>
     private const double Tolerance = 3e-11;
 
-    /// <summary>K1 and K2 of light from 0.2 to 24 µm, in K/hPa, with room for a real gas and for carbon dioxide.</summary>
+    /// <summary>
+    /// K1 and K2 of light from 0.2 to 24 µm, in K/hPa, with room for a real gas and for carbon dioxide.
+    /// </summary>
     private static readonly Axis OpticalDry = new(75e-6, 94e-6, 5), OpticalWet = new(-10e-6, 70e-6, 4);
 
     private readonly FixedShape _shape;
@@ -28,7 +32,9 @@ internal sealed class FixedAirTable
     private readonly VectorWidth _width;
     private readonly Axis _curvature, _dry, _wet;
 
-    /// <summary>For each <see cref="Quantity"/>, the terms at each node of the axes; null if it cannot be fitted.</summary>
+    /// <summary>
+    /// For each <see cref="Quantity"/>, the terms at each node of the axes; null if it cannot be fitted.
+    /// </summary>
     private readonly Lazy<double[]?>[] _series;
 
     public FixedAirTable(FixedShape shape, IndexLaw? sharedLaw, VectorWidth width)
@@ -90,7 +96,9 @@ internal sealed class FixedAirTable
             return default(RefractivityCoefficients);
         }
 
-        return (air.Law with { IsGroup = isGroup }).ScaledTo(air.Observer.GetValueOrDefault()) is { K3: 0 } optical ? optical : null;
+        return (air.Law with { IsGroup = isGroup }).ScaledTo(air.Observer.GetValueOrDefault()) is { K3: 0 } optical
+            ? optical
+            : null;
     }
 
     private double? At(Quantity quantity, RefractivityCoefficients? light, double earthRadius, double cosine)
@@ -122,7 +130,8 @@ internal sealed class FixedAirTable
         air.SetAir(new(_shape.Atmosphere.Site, _shape.Preset), default);
         var tracer = new PanelTracer(air, _shape.Preset);
         double[] zeniths = Array.ConvertAll(
-            ChebyshevSeries.Nodes(HighSky.From, HighSky.To, Terms), variable => Math.Acos(HorizonSeries.Elevation(variable)));
+            ChebyshevSeries.Nodes(HighSky.From, HighSky.To, Terms),
+            variable => Math.Acos(HorizonSeries.Elevation(variable)));
         List<double> series = [];
         foreach ((double wet, double dry) in _wet.Nodes.SelectMany(wet => _dry.Nodes.Select(dry => (wet, dry))))
         {
@@ -143,7 +152,9 @@ internal sealed class FixedAirTable
         return [.. series];
     }
 
-    /// <summary>A ray that the tracer declines is NaN, which spoils the fit. The lowest goes first: its nodes serve all.</summary>
+    /// <summary>
+    /// A ray that the tracer declines is NaN, which spoils the fit. The lowest goes first: its nodes serve all.
+    /// </summary>
     private static double[] Sample(PanelTracer tracer, Quantity quantity, double[] zeniths)
     {
         Given given = quantity == Quantity.FromApparent ? Given.Apparent : Given.True;

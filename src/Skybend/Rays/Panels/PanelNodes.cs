@@ -15,7 +15,9 @@ internal sealed class PanelNodes(AirSampler air)
 {
     public const int PerPanel = 8;
 
-    /// <summary>A ray with a smaller cosine, below 85.4°, feels the air's detail more, and gets thinner panels.</summary>
+    /// <summary>
+    /// A ray with a smaller cosine, below 85.4°, feels the air's detail more, and gets thinner panels.
+    /// </summary>
     private const double LowCosine = 0.08;
 
     /// <summary>The most times that a panel is as thick as its foot is high, for a steep and for a low ray.</summary>
@@ -27,7 +29,9 @@ internal sealed class PanelNodes(AirSampler air)
     /// <summary>The same for the first panel of a level ray, whose rule has only six inner points.</summary>
     private const double LevelShare = 0.02;
 
-    /// <summary>The nodes serve a ray while Q + cos²z keeps this share of the value that it would have in vacuum.</summary>
+    /// <summary>
+    /// The nodes serve a ray while Q + cos²z keeps this share of the value that it would have in vacuum.
+    /// </summary>
     private const double SafeShare = 0.4;
 
     private static readonly PanelRule Usual = PanelRule.Lobatto(PerPanel);
@@ -133,7 +137,9 @@ internal sealed class PanelNodes(AirSampler air)
         {
             (int layer, double layerTop, double smooth) = air.SlabFrom(foot);
             double rise = foot - Start;
-            double thickness = _isLevel && Panels == 0 ? LevelShare * smooth : Math.Min(share * smooth, growth * (rise + depth));
+            double thickness = _isLevel && Panels == 0
+                ? LevelShare * smooth
+                : Math.Min(share * smooth, growth * (rise + depth));
             double end = Math.Min(top, Math.Min(layerTop, foot + thickness));
             aboveStep = foot == air.StepHeight && Panels > 0 ? Count : aboveStep;
             Reserve();
@@ -145,7 +151,9 @@ internal sealed class PanelNodes(AirSampler air)
         return aboveStep;
     }
 
-    /// <summary>A step in n is a panel of no thickness, through which n runs from one side's value to the other's.</summary>
+    /// <summary>
+    /// A step in n is a panel of no thickness, through which n runs from one side's value to the other's.
+    /// </summary>
     private void AddStep(int nodeBelow, double refractivityAbove)
     {
         Reserve();

@@ -12,8 +12,11 @@ internal static class PanelSums
         return work.Sums;
     }
 
-    /// <summary>The sum of <see cref="ExcessPaths.Climb"/>; and for a group, ∫ (its index less that of the phase) ds.</summary>
-    public static (double Climb, double GroupExcess) Path(PanelNodes nodes, double cosine, DelayKind kind, VectorWidth width)
+    /// <summary>
+    /// The sum of <see cref="ExcessPaths.Climb"/>; and for a group, ∫ (its index less that of the phase) ds.
+    /// </summary>
+    public static (double Climb, double GroupExcess) Path(
+        PanelNodes nodes, double cosine, DelayKind kind, VectorWidth width)
     {
         var work = new PathWork(nodes, cosine, kind);
         Lanes.Run(ref work, width);

@@ -18,10 +18,14 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
     /// <summary>Of real air, for a first estimate of the bending.</summary>
     private const double UsualMeanSpread = 2e-3;
 
-    /// <summary>The secant through two downward rays errs by about the product of their misses, which must be below this.</summary>
+    /// <summary>
+    /// The secant through two downward rays errs by about the product of their misses, which must be below this.
+    /// </summary>
     private const double Tolerance = 1e-13;
 
-    /// <summary>Nodes also serve a ray whose cosine is this many times smaller than the one they were laid for.</summary>
+    /// <summary>
+    /// Nodes also serve a ray whose cosine is this many times smaller than the one they were laid for.
+    /// </summary>
     private const double Slack = 1.05;
 
     private const int MostPasses = 12;
@@ -30,7 +34,9 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
     private readonly PanelNodes _level = new(air);
     private double _radius;
 
-    /// <summary>The apparent zenith distance of the downward ray whose tangent point <see cref="_level"/> is laid from.</summary>
+    /// <summary>
+    /// The apparent zenith distance of the downward ray whose tangent point <see cref="_level"/> is laid from.
+    /// </summary>
     private double _downwardZenith;
 
     /// <summary>What <see cref="_upward"/> has been laid for; null if the air or the light has changed since.</summary>
@@ -43,7 +49,9 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
     public PanelNodes Vertical => Upward(1, BendingReach);
 
     private Reach BendingReach =>
-        new(preset == Preset.Slalib ? Math.Min(air.Top, PresetConstants.SlalibTop - air.SiteHeight) : air.Top, WithGroup: false);
+        new(
+            preset == Preset.Slalib ? Math.Min(air.Top, PresetConstants.SlalibTop - air.SiteHeight) : air.Top,
+            WithGroup: false);
 
     /// <summary>Starts afresh on whatever the sampler now holds, over a sea level of this radius.</summary>
     public void Start(double earthRadius) => (_radius, _laid) = (earthRadius + air.SiteHeight, null);
@@ -61,9 +69,12 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
         }
     }
 
-    public Bending? Bend(double zenith, Given given) => given == Given.Apparent ? FromApparent(zenith) : FromTrue(zenith);
+    public Bending? Bend(double zenith, Given given) =>
+        given == Given.Apparent ? FromApparent(zenith) : FromTrue(zenith);
 
-    /// <summary>The delay in metres. The apparent direction may be slightly off: see <see cref="ExcessPaths"/>.</summary>
+    /// <summary>
+    /// The delay in metres. The apparent direction may be slightly off: see <see cref="ExcessPaths"/>.
+    /// </summary>
     public double? Delay(double apparentZenith, double trueZenith, DelayKind kind)
     {
         var reach = new Reach(air.Top, kind == DelayKind.Group);
@@ -90,7 +101,8 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
             group += 2 * levelGroup;
         }
 
-        Scalar excess = ExcessPaths.OverRadius<Scalar>(climb, _upward.Refractivities[0], sine, cosine, trueZenith - apparentZenith);
+        Scalar excess = ExcessPaths.OverRadius<Scalar>(
+            climb, _upward.Refractivities[0], sine, cosine, trueZenith - apparentZenith);
         return (_radius * excess.Value + group) * air.ColumnScale(kind);
     }
 
@@ -102,7 +114,9 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
             return Downward(zenith, Given.Apparent, BendingReach);
         }
 
-        return Serves(cosine, BendingReach) ? new(PanelSums.Bending(_upward, cosine, air.Width).Bending(sine).Value) : null;
+        return Serves(cosine, BendingReach)
+            ? new(PanelSums.Bending(_upward, cosine, air.Width).Bending(sine).Value)
+            : null;
     }
 
     private Bending? FromTrue(double trueZenith)
@@ -138,9 +152,9 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
     }
 
     /// <summary>
-    /// A ray that starts downward, which is twice the arc from its tangent point up to the observer's height, and then its
-    /// own mirror image. Its direction is nearly linear in the root of that point's depth, so secants find it. It leaves
-    /// both sets of nodes laid.
+    /// A ray that starts downward, which is twice the arc from its tangent point up to the observer's height, and then
+    /// its own mirror image. Its direction is nearly linear in the root of that point's depth, so secants find it. It
+    /// leaves both sets of nodes laid.
     /// </summary>
     private Bending? Downward(double zenith, Given given, Reach reach)
     {
@@ -220,6 +234,8 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
         return _upward;
     }
 
-    /// <summary>How high the nodes go, and whether they hold the group index. A preset ends the bending, not the delay.</summary>
+    /// <summary>
+    /// How high the nodes go, and whether they hold the group index. A preset ends the bending, not the delay.
+    /// </summary>
     private readonly record struct Reach(double Top, bool WithGroup);
 }

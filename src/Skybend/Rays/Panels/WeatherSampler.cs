@@ -15,7 +15,8 @@ internal abstract class WeatherSampler(VectorWidth width) : AirSampler(width)
     {
         if (Kelvin.Length < nodes.Count)
         {
-            (Kelvin, Pressure, Vapour) = (new double[2 * nodes.Count], new double[2 * nodes.Count], new double[2 * nodes.Count]);
+            (Kelvin, Pressure, Vapour) =
+                (new double[2 * nodes.Count], new double[2 * nodes.Count], new double[2 * nodes.Count]);
         }
 
         SampleAir(nodes);
@@ -26,7 +27,9 @@ internal abstract class WeatherSampler(VectorWidth width) : AirSampler(width)
     /// <summary>Fills in <see cref="Kelvin"/>, <see cref="Pressure"/> and <see cref="Vapour"/>.</summary>
     protected abstract void SampleAir(PanelNodes nodes);
 
-    /// <summary>The first node above which the lines' dispersion merely follows the pressure; null if there is none.</summary>
+    /// <summary>
+    /// The first node above which the lines' dispersion merely follows the pressure; null if there is none.
+    /// </summary>
     protected virtual int? ThinningFrom(PanelNodes nodes) => null;
 
     private readonly struct Refractivities(WeatherSampler air, PanelNodes nodes, bool withGroup) : ILaneWork
