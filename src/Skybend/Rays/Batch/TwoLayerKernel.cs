@@ -99,9 +99,11 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Kerne
             scale * Load<T>(fields, RayField.K2, ray), scale * Load<T>(fields, RayField.K3, ray));
 
         T height = Load<T>(fields, RayField.Height, ray);
+        T azimuth = Load<T>(fields, RayField.Azimuth, ray);
+        T eastward = T.Sum(T.Abs(azimuth)) == 0 ? azimuth : LaneMath.SinCos(azimuth).Sin;
         T radius = height + Earth.CurvatureRadius(
             Load<T>(fields, RayField.MeridianRadius, ray), Load<T>(fields, RayField.PrimeVerticalRadius, ray),
-            LaneMath.SinCos(Load<T>(fields, RayField.Azimuth, ray)).Sin);
+            eastward);
         column.Curvature = 1.0 / radius;
         column.Depth = StandardAtmosphere.Tropopause - height;
         column.Refractivity = column.Air.BaseRefractivity;
