@@ -36,8 +36,52 @@ class Band(ctypes.Structure):
     ]
 
 
+class Column(ctypes.Structure):
+    _fields_ = [
+        ("name", ctypes.c_char_p), ("values", Array), ("unit", ctypes.c_char_p),
+        ("text", ctypes.c_void_p), ("text_size", ctypes.c_size_t), ("refusal", ctypes.c_char_p),
+    ]
+
+
+class Table(ctypes.Structure):
+    _fields_ = [("row_count", ctypes.c_size_t), ("column_count", ctypes.c_size_t), ("columns", ctypes.POINTER(Column))]
+
+
+class Option(ctypes.Structure):
+    _fields_ = [("name", ctypes.c_char_p), ("value", ctypes.c_char_p), ("table", ctypes.POINTER(Table))]
+
+
+class ResultColumn(ctypes.Structure):
+    _fields_ = [("name", ctypes.c_char_p), ("unit", ctypes.c_char_p), ("values", ctypes.c_void_p), ("text", ctypes.c_char_p)]
+
+
+class InputColumn(ctypes.Structure):
+    _fields_ = [("name", ctypes.c_char_p), ("was_read", ctypes.c_int)]
+
+
+class Notice(ctypes.Structure):
+    _fields_ = [("code", ctypes.c_char_p), ("message", ctypes.c_char_p), ("is_warning", ctypes.c_int)]
+
+
+class Corrections(ctypes.Structure):
+    _fields_ = [
+        ("row_count", ctypes.c_size_t), ("column_count", ctypes.c_size_t), ("columns", ctypes.POINTER(ResultColumn)),
+        ("status", ctypes.c_void_p), ("cause", ctypes.c_void_p),
+        ("cause_count", ctypes.c_size_t), ("causes", ctypes.POINTER(ctypes.c_char_p)),
+        ("notice_count", ctypes.c_size_t), ("notices", ctypes.POINTER(Notice)),
+        ("inputs", ctypes.POINTER(InputColumn)), ("owner", ctypes.c_void_p),
+    ]
+
+
 library = ctypes.CDLL(str(Path(__file__).with_name("libskybend.so")))
 library.skybend_message.restype = library.skybend_version.restype = ctypes.c_char_p
+library.skybend_free.restype = None
+
+
+def encoded(text: str) -> bytes:
+    if "\0" in text:
+        raise SkybendError(f"{text!r} holds a zero character, at which C would cut it short")
+    return text.encode(errors="replace")
 
 
 def pointer(values: NDArray[np.float64]) -> ctypes.c_void_p:

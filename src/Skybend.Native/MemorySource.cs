@@ -27,7 +27,7 @@ internal sealed unsafe class MemorySource : TableSource
 
     public long RowCount { get; }
 
-    /// <summary>For each column, whether its cells were read in any block but the sample.</summary>
+    /// <summary>For each column, whether any of its cells has been looked at, if only to recognise it.</summary>
     public bool[] WasRead { get; }
 
     public override double Progress => RowCount == 0 ? 1 : (double)_next / RowCount;
@@ -68,7 +68,12 @@ internal sealed unsafe class MemorySource : TableSource
 
         private (NativeColumn Column, long Start) Take(int index)
         {
-            if (!IsKept && !source.WasRead[index])
+            if (source._columns[index].Refusal != 0)
+            {
+                throw source.Refusal(Marshal.PtrToStringUTF8(source._columns[index].Refusal)!);
+            }
+
+            if (!source.WasRead[index])
             {
                 source.WasRead[index] = true;
             }

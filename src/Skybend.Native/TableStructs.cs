@@ -11,6 +11,7 @@ internal readonly unsafe struct NativeColumn
     public readonly nint Unit;
     public readonly byte* Text;
     public readonly nuint TextSize;
+    public readonly nint Refusal;
 }
 
 /// <summary>skybend_table.</summary>

@@ -91,6 +91,8 @@ typedef struct skybend_column {
                             * if they are in the zone of the option time-zone */
     const char *text;      /* in place of values: cell i is the text_size bytes of UTF-8 at text + i * text_size, */
     size_t text_size;      /* up to any zero byte */
+    const char *refusal;   /* in place of either, for cells that have no such form: the call is refused with these words
+                            * if it has a use for the column */
 } skybend_column;
 
 typedef struct skybend_table {
@@ -112,7 +114,7 @@ typedef struct skybend_result_column {
 
 typedef struct skybend_input_column {
     const char *name;  /* as the tool would write it: one that has the name of a result gains "_input" */
-    int was_read;
+    int was_read;      /* 0 if none of its cells was looked at, so that only its name and unit counted */
 } skybend_input_column;
 
 /* What the tool would print on standard error. The code, such as "default-used", is for programs. */
