@@ -17,8 +17,8 @@ _EARTH_FIXED_FRAMES = ("AltAz", "HADec", "ITRS", "TEME")
 # No star is this near, and the parallax of whatever is would pass 2 arcseconds.
 _NEAREST_STAR_PC = 0.5
 
-# UTC has had steps since 1960. The upper end merely bounds the table of days.
-_FIRST_STEP_MJD, _LAST_STEP_MJD = 36_934, 100_000
+# Two days that have no step in UTC, and between which all steps lie: one in 1959 and one in 2132.
+_BEFORE_STEPS_MJD, _AFTER_STEPS_MJD = 36_900, 100_000
 
 # Astropy's settings belong to the process, so two threads must not change and restore one at once.
 _settings = threading.Lock()
@@ -57,7 +57,7 @@ def _day_lengths(mjd: NDArray[np.float64]) -> Any:
 
     if mjd.size == 0:
         return mjd
-    whole = np.clip(np.nan_to_num(mjd), _FIRST_STEP_MJD, _LAST_STEP_MJD).astype(np.int64)
+    whole = np.clip(np.nan_to_num(mjd), _BEFORE_STEPS_MJD, _AFTER_STEPS_MJD).astype(np.int64)
     days = np.arange(whole.min(), whole.max() + 1)
     step = tai_less_utc(days + 1, 0) - (2 * tai_less_utc(days, 0.5) - tai_less_utc(days, 0))
     return (1 + step / 86_400)[whole - days[0]]

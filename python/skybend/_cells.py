@@ -30,6 +30,8 @@ def cells(name: str, values: Any) -> Cells:
         raise SkybendError(f"column {name!r} has the shape {values.shape}; give one value for each row")
     if is_time(values):
         return Cells(_astropy.utc_mjd(name, values), "utc")
+    if is_a(values, "astropy.utils", "ShapedLikeNDArray"):
+        raise SkybendError(f"column {name!r} is of the type {type(values).__name__}; give a quantity")
 
     array = unmasked(values)
     kind = array.dtype.kind
@@ -131,6 +133,11 @@ def _of_quantities(name: str, items: list[Any]) -> Cells:
 
 
 def _utf8(text: NDArray[Any]) -> NDArray[np.bytes_]:
+    if text.dtype.kind == "U" and text.dtype.isnative and text.ndim and text.size:
+        # Narrowing ASCII as numbers is several times faster than NumPy's own cast.
+        points = np.ascontiguousarray(text).view(np.uint32)
+        if points.max() < 128:
+            return points.astype(np.uint8).view(f"S{text.itemsize // 4}")
     try:
         return text.astype(np.bytes_, copy=False)
     except UnicodeEncodeError:

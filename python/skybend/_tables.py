@@ -25,7 +25,7 @@ class Words(NamedTuple):
     choice: NDArray[np.intc] | None = None
 
     def spread(self, texts: NDArray[Any], row_count: int) -> NDArray[Any]:
-        return texts[:1].repeat(row_count) if self.choice is None else texts[self.choice]
+        return np.broadcast_to(texts[:1], row_count).copy() if self.choice is None else texts[self.choice]
 
     def objects(self, row_count: int) -> NDArray[Any]:
         return self.spread(np.array(self.texts, dtype=object), row_count)

@@ -76,9 +76,13 @@ internal sealed unsafe class CorrectCall
         result->RowCount = (nuint)rows;
         result->ColumnCount = (nuint)(job.Columns.Count + job.Labels.Count);
         NativeResultColumn* next = result->Columns = _memory.Take<NativeResultColumn>((long)result->ColumnCount);
+
+        // In one piece, more of the memory lies in whole huge pages.
+        double* values = _memory.Take<double>(checked(rows * job.Columns.Count));
         foreach (ResultColumn column in job.Columns)
         {
-            *next++ = new() { Name = _memory.Text(column.Name), Unit = _memory.Text(column.Unit), Values = _memory.Take<double>(rows) };
+            *next++ = new() { Name = _memory.Text(column.Name), Unit = _memory.Text(column.Unit), Values = values };
+            values += rows;
         }
 
         foreach ((string name, string text) in job.Labels)
