@@ -12,6 +12,8 @@ import pytest
 ROOT = Path(__file__).resolve().parents[2]
 ARTIFACTS = ROOT / "artifacts"
 NATIVE_TOOL = ARTIFACTS / "bin" / "skybend"
+TOOL = f"dotnet {ROOT}/src/Skybend.Cli/bin/Release/net10.0/Skybend.Cli.dll"
+TENTH_MICROARCSECOND = 1e-7
 
 
 def run(command, folder=None, **environment):
@@ -24,7 +26,7 @@ def run(command, folder=None, **environment):
 
 def tool_rows(arguments):
     """The rows that the C# code gives, through the .NET runtime."""
-    return json.loads(run(f"dotnet {ROOT}/src/Skybend.Cli/bin/Release/net10.0/Skybend.Cli.dll {arguments} --format json"))
+    return json.loads(run(f"{TOOL} {arguments} --format json"))
 
 
 def pytest_configure(config):

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from astropy import units as u
 from astropy.table import MaskedColumn
-from conftest import ROOT, tool_rows
+from conftest import ROOT, TENTH_MICROARCSECOND, tool_rows
 
 import skybend
 
@@ -14,7 +14,6 @@ SITE = dict(latitude_deg=-24.6272, height_m=2635)
 WEATHER = dict(temperature_k=285.15, pressure_hpa=744, humidity_percent=15)
 AIR = dict(**SITE, **WEATHER)
 OPTIONS = "--site paranal --temperature 285.15K --pressure 744hPa --humidity 15%"
-TENTH_MICROARCSECOND = 1e-7
 
 
 def column(rows, name):
@@ -78,6 +77,20 @@ def test_arrays_broadcast_whatever_their_layout():
     assert grid[1, 2] == skybend.refraction(zenith[2], given="true", wavelength_um=2.2, **AIR)
     assert skybend.refraction([], given="true", wavelength_um=2.2, **AIR).shape == (0,)
     assert isinstance(skybend.refraction(1, given="true", wavelength_um=2.2, **AIR), float)
+
+
+def test_a_single_element_does_not_depend_on_the_call_before_it():
+    changes = [
+        {}, dict(temperature_k=270), dict(humidity_percent=120), {}, dict(zenith_deg=100), dict(zenith_deg=90.5),
+        dict(zenith_deg=90.5, height_m=5000, latitude_deg=60), dict(given="apparent"), dict(wavelength_um=0.5),
+        dict(wavelength_um=0.1), dict(azimuth_deg=0), dict(azimuth_deg=90), dict(pwv_mm=2), dict(pwv_mm=3),
+        dict(pwv_mm=3, humidity_percent=None), dict(pwv_mm=1, humidity_percent=None), dict(co2_ppm=300), dict(co2_ppm=900),
+        dict(model="ciddor"), dict(preset="slalib"), dict(lapse_k_per_km=3), dict(lapse_k_per_km=9), {},
+    ]
+    for change in changes:
+        call = {**AIR, "zenith_deg": 80, "given": "true", "wavelength_um": 1, "errors": "nan", **change}
+        among_others = skybend.refraction(**{**call, "zenith_deg": [call["zenith_deg"], 10]})[0]
+        np.testing.assert_equal(skybend.refraction(**call), among_others, err_msg=str(change))
 
 
 def test_quantities_go_in_and_come_out():

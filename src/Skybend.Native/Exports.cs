@@ -42,9 +42,13 @@ internal static unsafe class Exports
     public static int Refraction(nuint count, NativeAir* air, int given, NativeArray* zenith, double* output, int* status) =>
         Boundary.Guard(() =>
         {
+            if (count == 1 && air is not null)
+            {
+                return SingleRefraction.Run(air, given, zenith, output, status);
+            }
+
             var columns = new AirColumns(air);
-            var job = new CorrectionJob(columns.Resolve(), AimOf(given, zenith), delay: null, new()) { IsBendingOnly = true };
-            return new Elements(count, columns.Threads, status).Write(job, output, "refraction_arcsec");
+            return new Elements(count, columns.Threads, status).Write(BendingJob(columns, given, zenith), output, "refraction_arcsec");
         });
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_delay")]
@@ -148,6 +152,9 @@ internal static unsafe class Exports
             *output = Math.CopySign(1, zenith) * refraction;
             return fault;
         });
+
+    public static CorrectionJob BendingJob(AirColumns air, int given, NativeArray* zenith) =>
+        new(air.Resolve(), AimOf(given, zenith), delay: null, new()) { IsBendingOnly = true };
 
     private static Given Side(int given) => Boundary.Choice<Given>(given, nameof(given));
 

@@ -10,6 +10,9 @@ internal readonly unsafe struct NativeArray
     private readonly double* _values;
     private readonly nuint _step;
 
+    /// <summary>One value that serves all elements.</summary>
+    public NativeArray(double* value) => _values = value;
+
     public bool IsGiven => _values is not null;
 
     /// <summary>The one value that serves all elements, if there is only one.</summary>
@@ -50,12 +53,17 @@ internal readonly unsafe struct NativeArray
 
 /// <summary>skybend_air.</summary>
 [StructLayout(LayoutKind.Sequential)]
-internal readonly struct NativeAir
+internal readonly unsafe struct NativeAir
 {
+    public const int ArrayCount = 11;
+
     public readonly NativeArray Latitude, Height, Temperature, Pressure, Humidity, Wavelength, LapseRate, Co2, Azimuth, Pwv,
     WaterScaleHeight;
     public readonly nint Model, Preset;
     public readonly int Threads;
+
+    /// <summary>The arrays with which the struct begins.</summary>
+    public static Span<NativeArray> Arrays(NativeAir* air) => new(air, ArrayCount);
 }
 
 /// <summary>skybend_band.</summary>
