@@ -23,9 +23,12 @@ def refractions(csv):
     return np.genfromtxt(csv.splitlines(), delimiter=",", names=True, dtype=None, encoding="utf-8")["refraction_arcsec"]
 
 
+def main_job_refractions():
+    return [row["refraction_arcsec"] for row in tool_rows(MAIN_JOB.replace("examples/", f"{ROOT}/examples/"))]
+
+
 def assert_main_job(csv):
-    expected = [row["refraction_arcsec"] for row in tool_rows(MAIN_JOB.replace("examples/", f"{ROOT}/examples/"))]
-    np.testing.assert_allclose(refractions(csv), expected, rtol=0, atol=1e-7)
+    np.testing.assert_allclose(refractions(csv), main_job_refractions(), rtol=0, atol=1e-7)
 
 
 @pytest.fixture
@@ -42,7 +45,8 @@ def clone(tmp_path_factory):
     run(f"git clone --quiet file://{ROOT} {folder}; {sys.executable} -m venv --system-site-packages {home}/venv")
     for built in ["nuget", "bin", "lib", "python"]:
         shutil.copytree(ARTIFACTS / built, folder / "artifacts" / built)
-    (folder / "refract.c").write_text(blocks(ROOT / "docs" / "c.md", "c")[0])
+    for name, source in zip(["correct.c", "refract.c"], blocks(ROOT / "docs" / "c.md", "c"), strict=True):
+        (folder / name).write_text(source)
 
     # These three are what .ci/run has run to get here.
     already_run = {"dotnet test", "scripts/package", ".ci/run"}
@@ -59,7 +63,8 @@ def clone(tmp_path_factory):
 
 
 def test_the_readmes_first_command_does_the_main_job_in_a_clone(clone):
-    assert_main_job((clone / "corrected.csv").read_text())
+    command = re.sub(r" -o \S+", "", blocks(ROOT / "README.md", "sh")[0])
+    assert_main_job(run(command, clone, NUGET_PACKAGES=f"{clone.parent}/packages"))
 
 
 def test_the_installed_tool(clone, elsewhere):
@@ -74,9 +79,11 @@ def test_the_python_package_from_a_git_url(clone, elsewhere):
     assert run(f"{clone.parent}/venv/bin/python sample.py", elsewhere, PYTHONPATH="") == run(f"{sys.executable} sample.py", elsewhere)
 
 
-def test_the_manuals_c_program(clone):
+def test_the_manuals_c_programs(clone):
     expected = tool_rows("refract --site paranal --temperature 12C --pressure 744hPa --humidity 15% --wavelength 2.2um --zenith 60")
-    assert f"{expected[0]['refraction_arcsec']:.6f}" in (clone.parent / "printed.txt").read_text()
+    printed = (clone.parent / "printed.txt").read_text()
+    assert f"{expected[0]['refraction_arcsec']:.6f}" in printed
+    assert f"refraction_arcsec {main_job_refractions()[0]:.6f}" in printed
 
 
 def test_a_console_project_with_the_library_packages(clone):
@@ -84,7 +91,7 @@ def test_a_console_project_with_the_library_packages(clone):
     (project / "Program.cs").write_text(blocks(ROOT / "docs" / "library.md", "csharp")[-1])
     shutil.copytree(ROOT / "examples", project / "examples")
     printed = run("dotnet run", project, NUGET_PACKAGES=f"{clone.parent}/packages")
-    assert float(printed) == pytest.approx(refractions((clone / "corrected.csv").read_text())[0], abs=1e-7)
+    assert float(printed) == pytest.approx(main_job_refractions()[0], abs=1e-7)
     assert list(clone.parent.glob("packages/skybend/*/lib/*/Skybend.xml")) and list(ARTIFACTS.glob("nuget/Skybend.[0-9]*.snupkg"))
 
 
