@@ -29,7 +29,7 @@ def cells(name: str, values: Any) -> Cells:
     if len(values.shape) > 1:
         raise SkybendError(f"column {name!r} has the shape {values.shape}; give one value for each row")
     if is_time(values):
-        return Cells(_astropy.utc_mjd(name, values), "utc")
+        return _of_times(name, _astropy.utc_mjd(name, values), "utc")
     if is_a(values, "astropy.utils", "ShapedLikeNDArray"):
         raise SkybendError(f"column {name!r} is of the type {type(values).__name__}; give a quantity")
 
@@ -57,7 +57,7 @@ def is_costly(values: Any) -> bool:
 def _of_pandas(name: str, values: Any) -> Cells:
     values = getattr(values, "array", values)
     if getattr(values.dtype, "tz", None) is not None:
-        return _of_datetimes(name, np.asarray(values.tz_convert(None)), "utc")
+        return _of_zoned(name, np.asarray(values.tz_localize(None)), np.asarray(values.tz_convert(None)))
     if values.dtype.kind in "fiu" and values.dtype.na_value is not np.nan:
         return Cells(values.to_numpy(dtype=np.float64, na_value=np.nan))
     return cells(name, np.asarray(values))
@@ -68,14 +68,27 @@ def _of_datetimes(name: str, times: NDArray[Any], unit: str) -> Cells:
     ticks_in_day = 86_400 * (10**9 if resolution == "ns" else 10**6)
     ticks = times.astype(f"datetime64[{resolution}]", copy=False).view(np.int64)
     days = ticks // ticks_in_day
-    rest = ticks - days * ticks_in_day
-    is_missing = np.isnat(times)
+    mjd = (days + _UNIX_EPOCH_MJD) + (ticks - days * ticks_in_day) / ticks_in_day
+    return _of_times(name, np.where(np.isnat(times), np.nan, mjd), unit)
 
-    # Dates go as text, so that the engine looks for the time of day in another column and never assumes midnight.
-    is_named_date = "date" in name.lower() and "time" not in name.lower()
-    if is_named_date and unit == "clock" and times.size and np.all((rest == 0) | is_missing):
-        return Cells(_utf8(np.asarray(np.datetime_as_string(times, "D"))))
-    return Cells(np.where(is_missing, np.nan, (days + _UNIX_EPOCH_MJD) + rest / ticks_in_day), unit)
+
+def _of_zoned(name: str, clocks: NDArray[Any], utc: NDArray[Any]) -> Cells:
+    found = _of_datetimes(name, utc, "utc")
+    if found.unit and _is_named_date(name) and not _of_datetimes(name, clocks, "clock").unit:
+        raise SkybendError(f"column {name!r} holds dates in a time zone; add the time of day to them, and name the column time")
+    return found
+
+
+def _of_times(name: str, mjd: NDArray[np.float64], unit: str) -> Cells:
+    """Dates go as text, so that the engine looks for the time of day in another column and never assumes midnight."""
+    if not _is_named_date(name) or mjd.size == 0 or np.any(mjd % 1 > 0):
+        return Cells(mjd, unit)
+    dates = np.asarray(mjd - _UNIX_EPOCH_MJD).astype("datetime64[D]")
+    return Cells(_utf8(np.asarray(np.datetime_as_string(dates))))
+
+
+def _is_named_date(name: str) -> bool:
+    return "date" in name.lower() and "time" not in name.lower()
 
 
 def _of_objects(name: str, objects: NDArray[Any]) -> Cells:
@@ -104,7 +117,7 @@ def _of_present(name: str, items: list[Any]) -> Cells:
     if all(isinstance(item, datetime.datetime) for item in samples):
         return _of_python_datetimes(name, items)
     if all(is_time(item) for item in samples) and all(item.isscalar for item in items):
-        return Cells(np.array([_astropy.utc_mjd(name, item) for item in items]), "utc")
+        return _of_times(name, np.array([_astropy.utc_mjd(name, item) for item in items]), "utc")
     if all(has_unit(item) for item in samples) and all(item.shape == () for item in items):
         return _of_quantities(name, items)
     if any(is_time(item) or has_unit(item) or is_position(item) for item in samples):
@@ -119,7 +132,7 @@ def _of_python_datetimes(name: str, times: list[datetime.datetime]) -> Cells:
     clocks = np.array([time.replace(tzinfo=None) for time in times], dtype="datetime64[us]")
     if None in offsets:
         return _of_datetimes(name, clocks, "clock")
-    return _of_datetimes(name, clocks - np.array(offsets, dtype="timedelta64[us]"), "utc")
+    return _of_zoned(name, clocks, clocks - np.array(offsets, dtype="timedelta64[us]"))
 
 
 def _of_quantities(name: str, items: list[Any]) -> Cells:

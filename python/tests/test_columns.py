@@ -72,7 +72,9 @@ def test_the_time_zone_holds_for_naive_times_alone():
     assert_same_sky({"time": Time(TIMES), **STARS}, time_zone=CHILE)
 
 
-@pytest.mark.parametrize("dates", [pd.to_datetime(["2025-03-14"] * 2), [datetime.date(2025, 3, 14)] * 2])
+@pytest.mark.parametrize("dates", [
+    pd.to_datetime(["2025-03-14"] * 2), pd.to_datetime(["2025-03-14"] * 2, utc=True), datetime.date(2025, 3, 14), Time("2025-03-14"),
+])
 def test_a_date_takes_its_time_of_day_from_another_column(dates):
     assert_same_sky({"date": dates, "time": [time.time() for time in STAMPS.tolist()], **STARS})
 
@@ -81,6 +83,11 @@ def test_a_date_takes_its_time_of_day_from_another_column(dates):
 @pytest.mark.parametrize("name", ["jd", "unix_time"])
 def test_typed_times_under_the_name_of_a_count(name):
     assert_same_sky({name: STAMPS, **STARS})
+
+
+def test_a_missing_date_fails_its_row():
+    table = {"date": pd.to_datetime(["2025-03-14", None]), "time": "00:40:00", **STARS}
+    assert list(correct(table)["status"] == "ok") == [True, False]
 
 
 def test_a_column_named_mjd():
@@ -159,6 +166,7 @@ def test_positions_in_any_celestial_frame(positions):
     ({"time": TIMES, "moon": SkyCoord(1 * u.deg, 2 * u.deg, 4e5 * u.km, frame="gcrs")}, "solar system"),
     ({"time": Time(TIMES, scale="local"), **STARS}, "from LOCAL to UTC"),
     ({"time": [Time(TIMES[0]), TIMES[1]], **STARS}, "join them"),
+    ({"date": pd.DatetimeIndex(["2025-03-13"], tz=CHILE), "time": "21:40:00", "star": POSITIONS[0]}, "dates in a time zone"),
     ({"time": TIMES, "ut1_utc": TimeDelta([1e-6, 0], format="jd"), **STARS}, "give a quantity"),
 ])
 def test_what_would_be_a_guess_is_refused(table, words):

@@ -119,7 +119,8 @@ def test_a_logs_times_may_be_its_index():
 def test_a_sounding_may_be_a_table(tmp_path):
     height = np.arange(2635, 30_000, 500)
     kelvin = np.maximum(285 - 0.0065 * (height - 2635), 217)
-    pressure = 744 * np.exp(-np.cumsum(np.diff(height, prepend=2635) * 0.03416 / kelvin))
+    scale_heights = 287.05 * (kelvin[1:] + kelvin[:-1]) / 2 / 9.76
+    pressure = 744 * np.exp(-np.cumsum([0, *(np.diff(height) / scale_heights)]))
     levels = pd.DataFrame({"height_m": height, "pressure_hpa": pressure, "temperature_k": kelvin, "humidity_percent": 10})
     levels.to_csv(tmp_path / "ascent.csv", index=False)
     light = dict(site="paranal", wavelength_um=2.2)
