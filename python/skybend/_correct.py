@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from . import _native
 from ._columns import Columns
 from ._corrections import Corrections
-from ._options import concerns_unused_part_of, options_of
+from ._options import options_of
 from ._tables import table_of
 
 AnyTable = TypeVar("AnyTable")
@@ -66,8 +66,7 @@ def correct(
     most_threads = max(-1, min(operator.index(threads or 0), _MOST_THREADS))
     corrections = Corrections(columns.native(source.row_count, _unread(columns, given)), given, most_threads)
     for notice in corrections.notices():
-        if not concerns_unused_part_of(site, notice):
-            warnings.warn(notice, stacklevel=2)
+        warnings.warn(notice, stacklevel=2)
 
     results = corrections.results()
     names = _kept_names([name for name, _ in source.columns], columns, corrections, [result.name for result in results])

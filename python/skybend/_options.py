@@ -14,7 +14,6 @@ from ._cells import cells
 from ._columns import Columns
 from ._masks import numbers
 from ._native import SkybendError
-from ._notices import Notice
 from ._optional import has_unit, is_location, is_time
 from ._spelling import spelled
 from ._tables import as_array, table_of
@@ -41,11 +40,6 @@ def options_of(keywords: Mapping[str, Any]) -> list[_native.Option]:
         place = _astropy.geodetic(given.pop("site"))
         given |= {name: value for name, value in place.items() if not given.keys() & {name, _WITH_UNIT[name][0]}}
     return [option for name, value in given.items() for option in _options(name, value)]
-
-
-def concerns_unused_part_of(site: Any, notice: Notice) -> bool:
-    """A location goes as three options, but is one site to its user. Many jobs have no need of its longitude."""
-    return is_location(site) and notice.code == "no-effect" and str(notice).startswith("--longitude ")
 
 
 def _options(keyword: str, value: Any) -> Iterator[_native.Option]:

@@ -79,10 +79,13 @@ def test_a_date_takes_its_time_of_day_from_another_column(dates):
     assert_same_sky({"date": dates, "time": [time.time() for time in STAMPS.tolist()], **STARS})
 
 
-@pytest.mark.xfail(strict=True, reason="TimeColumns lets the name of a count outrank the type of a time")
 @pytest.mark.parametrize("name", ["jd", "unix_time"])
 def test_typed_times_under_the_name_of_a_count(name):
     assert_same_sky({name: STAMPS, **STARS})
+
+
+def test_a_count_is_read_in_its_own_unit():
+    assert_same_sky({"unix_ms": Time(TIMES).unix * u.s, **STARS})
 
 
 def test_a_missing_date_fails_its_row():

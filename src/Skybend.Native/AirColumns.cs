@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Skybend.Native;
 
-/// <summary>A caller's skybend_air as the columns of a table. Its functions take no defaults, so what they need is required.</summary>
+/// <summary>
+/// A caller's skybend_air as the columns of a table. Its functions take no defaults, so what they need is required.
+/// </summary>
 internal sealed unsafe class AirColumns : ColumnSource
 {
     private readonly Dictionary<Reading, ReadingColumn> _columns = [];
@@ -13,7 +15,9 @@ internal sealed unsafe class AirColumns : ColumnSource
         NativeAir air = pointer is null ? throw new SkybendException("air is needed") : *pointer;
         Add(Reading.Temperature, air.Temperature.Required("temperature_k"), "temperature");
         Add(Reading.Pressure, air.Pressure.Required("pressure_hpa"), "pressure");
-        Add(Reading.Humidity, needsSite && air.Pwv.IsGiven ? air.Humidity : air.Humidity.Required("humidity_percent"), "humidity");
+        Add(
+            Reading.Humidity, needsSite && air.Pwv.IsGiven ? air.Humidity : air.Humidity.Required("humidity_percent"),
+            "humidity");
         Add(Reading.Co2, air.Co2, "CO2");
         if (needsSite)
         {
@@ -29,7 +33,8 @@ internal sealed unsafe class AirColumns : ColumnSource
         {
             null => Preset.None,
             "slalib" when !air.Pwv.IsGiven && !air.WaterScaleHeight.IsGiven => Preset.Slalib,
-            "slalib" => throw new SkybendException("the preset belongs to the two-layer atmosphere; leave out it or the water column"),
+            "slalib" => throw new SkybendException(
+                "the preset belongs to the two-layer atmosphere; leave out it or the water column"),
             string other => throw new SkybendException($"'{other}' is not a preset; use slalib"),
         };
         Model = Marshal.PtrToStringUTF8(air.Model) is string name ? AirModel.Named(name) : preset.DefaultModel();
@@ -37,7 +42,8 @@ internal sealed unsafe class AirColumns : ColumnSource
         _readings = new() { Model = Model, Preset = preset };
 
         // One wavelength for all is worth tabulating for; an impossible one fails each element, like any other value.
-        if (needsWavelength && air.Wavelength.Required("wavelength_um").Shared is double shared && Model.FormulaAt(shared) is not null)
+        if (needsWavelength && air.Wavelength.Required("wavelength_um").Shared is double shared
+            && Model.FormulaAt(shared) is not null)
         {
             _readings = _readings with { Wavelength = Wavelength.FromMicrometres(shared) };
         }
@@ -75,7 +81,8 @@ internal sealed class ArrayColumn(NativeArray array, string name, double factor)
     public static unsafe ReadingSource Required(NativeArray* array, string name, double factor) =>
         ReadingSource.Of(new ArrayColumn(NativeArray.Required(array, name), name, factor));
 
-    public override void Read(IRowBlock block, Span<double> values) => array.CopyTo(((RowRange)block).Start, values, factor);
+    public override void Read(IRowBlock block, Span<double> values) =>
+        array.CopyTo(((RowRange)block).Start, values, factor);
 
     public override bool IsMissing(IRowBlock block, int row) => false;
 

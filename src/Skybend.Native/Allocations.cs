@@ -34,7 +34,9 @@ internal sealed unsafe partial class Allocations
 
     public void Free() => _blocks.ForEach(block => NativeMemory.Free((void*)block));
 
-    /// <summary>Fresh memory costs a fault for each page that is written. A system that declines the advice loses only time.</summary>
+    /// <summary>
+    /// Fresh memory costs a fault for each page that is written. A system that declines the advice loses only time.
+    /// </summary>
     private static void AskForHugePages(nuint block, nuint bytes)
     {
         nuint start = (block + HugePageBytes - 1) / HugePageBytes * HugePageBytes;

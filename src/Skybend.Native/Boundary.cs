@@ -29,7 +29,9 @@ internal static unsafe class Boundary
         {
             Exception cause = fault is AggregateException ? fault.GetBaseException() : fault;
             bool isExpected = cause is SkybendException or IOException or UnauthorizedAccessException;
-            return Tell(isExpected ? cause.Message : $"a fault in Skybend itself: {cause.GetType().Name}: {cause.Message}", Refused);
+            return Tell(
+                isExpected ? cause.Message : $"a fault in Skybend itself: {cause.GetType().Name}: {cause.Message}",
+                Refused);
         }
     }
 

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Skybend.Native;
 
-/// <summary>The work of skybend_correct: runs the tool's own job on a caller's table, into memory that the caller gives back.</summary>
+/// <summary>
+/// The work of skybend_correct: runs the tool's own job on a caller's table, into memory that the caller gives back.
+/// </summary>
 internal sealed unsafe class CorrectCall
 {
     private readonly Allocations _memory = new();
@@ -50,7 +52,8 @@ internal sealed unsafe class CorrectCall
         CorrectionJob job = CorrectionOptions.Job(options, table);
         TableColumn[] names = new TableJob(job, table).Columns;
         AddColumns(result, job, table.RowCount);
-        FailureCount failures = job.RunAll(table.RowCount, threads, (start, rows) => Take(result, job, start, rows), table.BlockAt);
+        FailureCount failures = job.RunAll(
+            table.RowCount, threads, (start, rows) => Take(result, job, start, rows), table.BlockAt);
         failures.Report(options.Notices);
         options.ReportUnused();
 
@@ -100,7 +103,12 @@ internal sealed unsafe class CorrectCall
         NativeNotice* next = result->Notices = _memory.Take<NativeNotice>(notices.Count);
         foreach ((NoticeCode code, bool isWarning, string message) in notices)
         {
-            *next++ = new() { Code = _memory.Text(OptionSet.NameOf(code)), Message = _memory.Text(message), IsWarning = isWarning ? 1 : 0 };
+            *next++ = new()
+            {
+                Code = _memory.Text(OptionSet.NameOf(code)),
+                Message = _memory.Text(message),
+                IsWarning = isWarning ? 1 : 0,
+            };
         }
     }
 

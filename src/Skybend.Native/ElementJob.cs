@@ -1,12 +1,17 @@
 namespace Skybend.Native;
 
-/// <summary>The air and the light of one element. Equal values give the same tracer, so one serves a run of elements.</summary>
-internal readonly record struct ElementAir(double Latitude, double Height, LocalAir Air, double Micrometres, double? Azimuth);
+/// <summary>
+/// The air and the light of one element. Equal values give the same tracer, so one serves a run of elements.
+/// </summary>
+internal readonly record struct ElementAir(
+    double Latitude, double Height, LocalAir Air, double Micrometres, double? Azimuth);
 
 /// <summary>Computes one element's values, and says whether its ray exists.</summary>
 internal delegate RayStatus ElementWork(long index, ElementAir air, Span<double> values);
 
-/// <summary>Resolves the air of each element, for a function that then works on them one by one. A refusal fails one alone.</summary>
+/// <summary>
+/// Resolves the air of each element, for a function that then works on them one by one. A refusal fails one alone.
+/// </summary>
 internal sealed unsafe class ElementJob : RowJob
 {
     private readonly Action<ObservedRows> _readAir;
@@ -26,13 +31,18 @@ internal sealed unsafe class ElementJob : RowJob
     public override IReadOnlyList<ResultColumn> Columns => [];
 
     public Atmosphere AtmosphereOf(ElementAir element) =>
-        Resolver.Shape.Build(new(Angle.FromRadians(element.Latitude), default, Length.FromMetres(element.Height)), element.Air);
+        Resolver.Shape.Build(
+            new(Angle.FromRadians(element.Latitude), default, Length.FromMetres(element.Height)), element.Air);
 
     /// <summary>The atmosphere of the first element, which must be possible.</summary>
     public Atmosphere First() => Run(
-        new RowRange(0, 1), rows => rows.Rays.Faults[0] is string fault ? throw new SkybendException(fault) : AtmosphereOf(At(rows.Rays, 0)));
+        new RowRange(0, 1), rows => rows.Rays.Faults[0] is string fault
+            ? throw new SkybendException(fault)
+            : AtmosphereOf(At(rows.Rays, 0)));
 
-    /// <summary>Runs work on each element, which has <paramref name="width"/> values in the output. Each block makes its own.</summary>
+    /// <summary>
+    /// Runs work on each element, which has <paramref name="width"/> values in the output. Each block makes its own.
+    /// </summary>
     public string? OneByOne(Elements elements, double* output, int width, Func<ElementWork> newWork) =>
         elements.Run(this, output, (start, rows) =>
         {
@@ -42,7 +52,8 @@ internal sealed unsafe class ElementJob : RowJob
                 var values = new Span<double>(output + (start + row) * width, width);
                 try
                 {
-                    if (rays.IsSound(row) && work(start + row, At(rays, row), values) is var outcome and not RayStatus.Ok)
+                    if (rays.IsSound(row)
+                        && work(start + row, At(rays, row), values) is var outcome and not RayStatus.Ok)
                     {
                         rays.Fail(row, Ray.Describe(outcome), outcome);
                     }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Skybend.Native;
 
-/// <summary>The elements of a call: runs a job on them, and gives the caller each one's status and the first failure.</summary>
+/// <summary>
+/// The elements of a call: runs a job on them, and gives the caller each one's status and the first failure.
+/// </summary>
 /// <param name="count">How many there are.</param>
 /// <param name="threads">The most threads to use.</param>
 /// <param name="status">The caller's statuses, or null.</param>
@@ -37,7 +39,8 @@ internal sealed unsafe class Elements(nuint count, int threads, int* status)
             take(start, rows);
             if (status is not null)
             {
-                MemoryMarshal.Cast<RayStatus, int>(rows.Rays.Status.AsSpan(0, rows.Count)).CopyTo(new(status + start, rows.Count));
+                MemoryMarshal.Cast<RayStatus, int>(rows.Rays.Status.AsSpan(0, rows.Count)).CopyTo(
+                    new(status + start, rows.Count));
             }
         }).First;
     }

@@ -19,8 +19,10 @@ internal static unsafe class Exports
     public static byte* Message() => Boundary.Message;
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_correct")]
-    public static int Correct(NativeTable* table, nuint optionCount, NativeOption* options, int threads, NativeCorrections** result) =>
-        Boundary.Guard(() => CorrectCall.Run(table, new NativeOptions(options, optionCount), Boundary.Threads(threads), result));
+    public static int Correct(
+        NativeTable* table, nuint optionCount, NativeOption* options, int threads, NativeCorrections** result) =>
+        Boundary.Guard(
+            () => CorrectCall.Run(table, new NativeOptions(options, optionCount), Boundary.Threads(threads), result));
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_free")]
     public static void Free(NativeCorrections* corrections) => CorrectCall.Free(corrections);
@@ -33,7 +35,8 @@ internal static unsafe class Exports
         var job = new ElementJob(columns.Resolve(), needsSite: false);
         return job.OneByOne(new(count, columns.Threads, status), output, 1, () => (_, element, values) =>
         {
-            IndexLaw law = columns.Model.LawAt(Wavelength.FromMicrometres(element.Micrometres)) with { IsGroup = isGroup };
+            IndexLaw law =
+                columns.Model.LawAt(Wavelength.FromMicrometres(element.Micrometres)) with { IsGroup = isGroup };
             return Store(RayStatus.Ok, values, 1e6 * law.At(element.Air.Observer));
         });
     });
@@ -48,7 +51,8 @@ internal static unsafe class Exports
             }
 
             var columns = new AirColumns(air);
-            return new Elements(count, columns.Threads, status).Write(BendingJob(columns, given, zenith), output, "refraction_arcsec");
+            return new Elements(count, columns.Threads, status).Write(
+                BendingJob(columns, given, zenith), output, "refraction_arcsec");
         });
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_delay")]
@@ -65,16 +69,22 @@ internal static unsafe class Exports
                 return (index, element, values) =>
                 {
                     RayTracer tracer = tracers.For(element);
-                    Ray ray = side == Given.Apparent ? tracer.FromApparent(angles.Degrees(index)) : tracer.FromTrue(angles.Degrees(index));
+                    Ray ray = side == Given.Apparent
+                        ? tracer.FromApparent(angles.Degrees(index))
+                        : tracer.FromTrue(angles.Degrees(index));
                     Delay delay = ray.Status == RayStatus.Ok ? tracer.DelayAt(ray.TrueZenith, wanted) : default;
-                    return Store(ray.Status, values, delay.Total.Metres, delay.Hydrostatic.Metres, delay.Wet.Metres, delay.Geometric.Metres);
+                    return Store(
+                        ray.Status, values, delay.Total.Metres, delay.Hydrostatic.Metres, delay.Wet.Metres,
+                        delay.Geometric.Metres);
                 };
             });
         });
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_spectrum")]
     public static int Spectrum(nuint count, NativeAir* air, double zenithDegrees, double* gigahertz, double* output) =>
-        Boundary.Guard(() => SpectrumCall.Run(count, new(air, needsWavelength: false), Angle.FromDegrees(zenithDegrees), gigahertz, output));
+        Boundary.Guard(
+            () => SpectrumCall.Run(
+                count, new(air, needsWavelength: false), Angle.FromDegrees(zenithDegrees), gigahertz, output));
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_band_refraction")]
     public static int BandRefraction(
@@ -83,7 +93,10 @@ internal static unsafe class Exports
     {
         var columns = new AirColumns(air, needsWavelength: false);
         columns.Add(Reading.Star, NativeArray.Required(star, "star_temperature_k"), "the star's temperature");
-        var job = new CorrectionJob(columns.Resolve(NativeBand.Read(band)), AimOf(given, zenith), delay: null, new()) { IsBendingOnly = true };
+        var job = new CorrectionJob(columns.Resolve(NativeBand.Read(band)), AimOf(given, zenith), delay: null, new())
+        {
+            IsBendingOnly = true,
+        };
         return new Elements(count, columns.Threads, status).Write(job, output, "refraction_arcsec");
     });
 
@@ -108,8 +121,10 @@ internal static unsafe class Exports
             new("separation_error_arcsec", (pair, _) => pair.Error.Separation.Arcseconds),
             Array.Find(all, column => column.Name == "position_angle_error_deg")!,
         ];
-        var job = new PairJob(columns.Resolve(NativeBand.Read(band)), AimOf(given, zenith), sources, new(), () => new(), wanted);
-        return new Elements(count, columns.Threads, status).Write(job, output, [.. wanted.Select(column => column.Name)]);
+        var job = new PairJob(
+            columns.Resolve(NativeBand.Read(band)), AimOf(given, zenith), sources, new(), () => new(), wanted);
+        return new Elements(count, columns.Threads, status).Write(
+            job, output, [.. wanted.Select(column => column.Name)]);
     });
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_baseline")]
@@ -118,8 +133,10 @@ internal static unsafe class Exports
         double* output, int* status) => Boundary.Guard(() =>
     {
         var columns = new AirColumns(air);
-        NativeArray zeniths = NativeArray.Required(zenith, "true_zenith_deg"), azimuths = air->Azimuth.Required("azimuth_deg");
-        NativeArray lengths = NativeArray.Required(length, "length_m"), bearings = NativeArray.Required(bearing, "bearing_deg");
+        NativeArray zeniths = NativeArray.Required(zenith, "true_zenith_deg"), azimuths = air->Azimuth.Required(
+            "azimuth_deg");
+        NativeArray lengths = NativeArray.Required(length, "length_m"), bearings = NativeArray.Required(
+            bearing, "bearing_deg");
         NativeArray rises = rise is null ? default : *rise;
         bool isGroup = Boundary.Choice<DelayKind>(kind, nameof(kind)) == DelayKind.Group;
         var job = new ElementJob(columns.Resolve());
@@ -127,11 +144,14 @@ internal static unsafe class Exports
         {
             Latest<ElementAir, RayTracer> tracers = Tracers(job, columns.Model);
             var pairs = new Latest<(RayTracer Tracer, double Length, double Bearing, double Rise), Interferometer>(key =>
-                Interferometer.OfBaseline(key.Tracer, Length.FromMetres(key.Length), Angle.FromDegrees(key.Bearing), Length.FromMetres(key.Rise)));
+                Interferometer.OfBaseline(
+                    key.Tracer, Length.FromMetres(key.Length), Angle.FromDegrees(key.Bearing),
+                    Length.FromMetres(key.Rise)));
             return (index, element, values) =>
             {
                 RayTracer tracer = tracers.For(element with { Azimuth = null });
-                var star = new PhaseCentre(new Horizontal(zeniths.Degrees(index), azimuths.Degrees(index)), tracer.Atmosphere.Site);
+                var star = new PhaseCentre(
+                    new Horizontal(zeniths.Degrees(index), azimuths.Degrees(index)), tracer.Atmosphere.Site);
                 Baseline b = pairs.For((tracer, lengths[index], bearings[index], rises.Or(index, 0))).Solve(0, 1, star);
                 (Length delay, Length excess) = isGroup ? (b.GroupDelay, b.ExcessGroupDelay) : (b.Delay, b.ExcessDelay);
                 return Store(b.Status, values, delay.Metres, excess.Metres, b.Projected.Metres, b.Effective.Metres, b.Rotation.Arcseconds);
@@ -139,16 +159,21 @@ internal static unsafe class Exports
         });
     });
 
-    /// <summary>As in palRefro, a zenith distance may be signed or wrapped, and the lapse rate's sign does not count.</summary>
+    /// <summary>
+    /// As in palRefro, a zenith distance may be signed or wrapped, and the lapse rate's sign does not count.
+    /// </summary>
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_refro")]
     public static int RefroCall(
-        double zobs, double hm, double tdk, double pmb, double rh, double wl, double phi, double tlr, double eps, double* output) =>
+        double zobs, double hm, double tdk, double pmb, double rh, double wl, double phi, double tlr, double eps,
+        double* output) =>
         Boundary.Guard(() =>
         {
             Boundary.Output(output, 1);
             double zenith = Math.IEEERemainder(zobs, Math.Tau);
-            var weather = new Weather(Temperature.FromKelvin(tdk), Pressure.FromHectopascals(pmb), Humidity.FromPercent(100 * rh));
-            (double refraction, string? fault) = Refro.OfThread.Trace(Math.Abs(zenith), phi, hm, weather, 1e3 * Math.Abs(tlr), wl);
+            var weather = new Weather(
+                Temperature.FromKelvin(tdk), Pressure.FromHectopascals(pmb), Humidity.FromPercent(100 * rh));
+            (double refraction, string? fault) = Refro.OfThread.Trace(
+                Math.Abs(zenith), phi, hm, weather, 1e3 * Math.Abs(tlr), wl);
             *output = Math.CopySign(1, zenith) * refraction;
             return fault;
         });

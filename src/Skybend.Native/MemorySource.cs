@@ -58,7 +58,8 @@ internal sealed unsafe class MemorySource : TableSource
     {
         public override int RowCount => count;
 
-        public override IReadOnlyList<Cells> Columns => field ??= [.. source._columns.Select((_, index) => new Column(this, index))];
+        public override IReadOnlyList<Cells> Columns =>
+            field ??= [.. source._columns.Select((_, index) => new Column(this, index))];
 
         public override long Line(int row) => start + row + 1;
 

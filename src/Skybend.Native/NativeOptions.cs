@@ -18,16 +18,21 @@ internal sealed unsafe class NativeOptions : OptionSet
         ToolOption[] known = CorrectionOptions.All;
         for (nuint i = 0; i < count; i++)
         {
-            string name = Marshal.PtrToStringUTF8(options[i].Name) ?? throw new SkybendException("an option has no name");
+            string name = Marshal.PtrToStringUTF8(options[i].Name)
+                ?? throw new SkybendException("an option has no name");
             string spelled = $"--{name.TrimStart('-').Replace('_', '-')}";
-            ToolOption option = Array.Find(known, each => each.Name == spelled || each.Alias == spelled) ?? throw new SkybendException(
-                $"{SafeText.Quote(name)} is not an option; use one of {string.Join(", ", known.Select(each => each.Name[2..]).Distinct())}");
+            ToolOption option = Array.Find(known, each => each.Name == spelled || each.Alias == spelled)
+                ?? throw new SkybendException(
+                $"{SafeText.Quote(name)} is not an option; "
+                + $"use one of {string.Join(", ", known.Select(each => each.Name[2..]).Distinct())}");
             Add(option, Marshal.PtrToStringUTF8(options[i].Value), options[i].Table);
         }
     }
 
     public override TableSource? TableFor(ToolOption option, TableOptions options) =>
-        _tables.TryGetValue(option.Name, out nint table) ? new MemorySource((NativeTable*)table, $"the table of {option.Name}", options) : null;
+        _tables.TryGetValue(option.Name, out nint table)
+            ? new MemorySource((NativeTable*)table, $"the table of {option.Name}", options)
+            : null;
 
     private void Add(ToolOption option, string? value, NativeTable* table)
     {

@@ -1,6 +1,8 @@
 namespace Skybend.Native;
 
-/// <summary>One ray with the arguments and constants of palRefro. Each thread keeps its buffers from call to call.</summary>
+/// <summary>
+/// One ray with the arguments and constants of palRefro. Each thread keeps its buffers from call to call.
+/// </summary>
 internal sealed class Refro
 {
     [ThreadStatic]

@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace Skybend.Native;
 
 /// <summary>
-/// skybend_refraction for one element, as a control loop calls it. Setting a job up costs several times what a ray does, so
-/// each thread keeps its latest one, which reads a copy of the caller's values.
+/// skybend_refraction for one element, as a control loop calls it. Setting a job up costs several times what a ray
+/// does, so each thread keeps its latest one, which reads a copy of the caller's values.
 /// </summary>
 internal sealed unsafe class SingleRefraction
 {
@@ -68,7 +68,8 @@ internal sealed unsafe class SingleRefraction
     }
 
     /// <summary>All that a job is set up from, with a bit for each array that is given.</summary>
-    private readonly record struct Setting(int Given, int GivenArrays, double Micrometres, string? Model, string? Preset, int Threads)
+    private readonly record struct Setting(
+        int Given, int GivenArrays, double Micrometres, string? Model, string? Preset, int Threads)
     {
         public static Setting Of(NativeAir* air, int given)
         {
@@ -78,7 +79,8 @@ internal sealed unsafe class SingleRefraction
                 givenArrays |= NativeAir.Arrays(air)[i].IsGiven ? 1 << i : 0;
             }
 
-            (string? model, string? preset) = (Marshal.PtrToStringUTF8(air->Model), Marshal.PtrToStringUTF8(air->Preset));
+            (string? model, string? preset) =
+                (Marshal.PtrToStringUTF8(air->Model), Marshal.PtrToStringUTF8(air->Preset));
             return new(given, givenArrays, air->Wavelength.Or(0, 0), model, preset, air->Threads);
         }
     }

@@ -36,7 +36,8 @@ internal static unsafe class SpectrumCall
         return failure;
     }
 
-    private static bool IsInRange(double gigahertz) => gigahertz is >= LineModel.MinGigahertz and <= LineModel.MaxGigahertz;
+    private static bool IsInRange(double gigahertz) =>
+        gigahertz is >= LineModel.MinGigahertz and <= LineModel.MaxGigahertz;
 
     private static LineModelForm FormOf(AirModel model)
     {
@@ -54,7 +55,8 @@ internal static unsafe class SpectrumCall
     {
         ReadOnlySpan<double> results =
         [
-            sky.WetOpacity, sky.DryOpacity, sky.Transmission, sky.WetNonDispersivePath.Millimetres, sky.WetDispersivePath.Millimetres,
+            sky.WetOpacity, sky.DryOpacity, sky.Transmission, sky.WetNonDispersivePath.Millimetres,
+            sky.WetDispersivePath.Millimetres,
             sky.DryNonDispersivePath.Millimetres, sky.DryDispersivePath.Millimetres, sky.Brightness.Kelvin,
         ];
         results.CopyTo(values);

@@ -176,7 +176,8 @@ internal static class BandOptions
         if (band.IncludesAtmosphere && !options.Has(FilterAtmosphere))
         {
             options.Note(band.IncludedAirMass is double airMass
-                ? Invariant($"the curve says that it includes {airMass} air masses, so only the difference is applied; ")
+                ? Invariant(
+                    $"the curve says that it includes {airMass} air masses, so only the difference is applied; ")
                     + "--filter-atmosphere no would apply all"
                 : "the curve's comments mention the atmosphere, so no more extinction is applied; "
                     + "--filter-atmosphere takes no, or the curve's air mass");

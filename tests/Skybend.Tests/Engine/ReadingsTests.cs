@@ -87,6 +87,20 @@ public sealed class ReadingsTests : IDisposable
     public void AColumnThatOverrulesAnOptionIsNamed(string table, string options, string said) =>
         Assert.Matches(said, ToolRun.Of($"correct {{0}} {options}", _folder.Write("rows.csv", table)).Error);
 
+    [Theory]
+    [InlineData("unix", "1741911000")]
+    [InlineData("unix [ms]", "1741911000000")]
+    [InlineData("unix_ms (s)", "1741911000")]
+    [InlineData("mjd [h]", "1457952.1666666667")]
+    public void ACountOfTimeIsReadInTheUnitItStates(string column, string cell)
+    {
+        string rows = _folder.Write("rows.csv", $"ra_deg,dec_deg,{column}\n100,-30,{cell}\n");
+        Assert.Equal(
+            ToolRun.Row($"refract {Radio} --ra 100 --dec -30")["zenith_true_deg"],
+            ToolRun.Row("correct {0} --site paranal", rows)["zenith_true_deg"],
+            1e-7);
+    }
+
     private string Log(string header, string cells) =>
         _folder.Write("log.csv", $"{header}\n2025-03-14T00:00,{cells}\n2025-03-14T00:20,{cells}\n");
 }

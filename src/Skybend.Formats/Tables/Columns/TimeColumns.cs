@@ -128,6 +128,11 @@ internal sealed class TimeColumns
     {
         int index = column.Index;
         (string names, double zero, double days, _, _) = Counts[count];
+        if (column.StatedUnit is Unit unit)
+        {
+            days = unit.Scale / UtcTime.SecondsPerDay;
+        }
+
         ClockZone zone = names == "excel_date" ? ZoneOf(table, null) : ClockZone.Utc;
         zone = table.Columns[index].Stamps == StampKind.Clock ? ZoneOf(table, column) : zone;
         return new(table, [index], (block, mjd) =>
@@ -231,6 +236,16 @@ internal sealed class TimeColumns
     /// <summary>A column whose name speaks of time. <paramref name="Count"/> is its place in <see cref="Counts"/>, or -1.</summary>
     private sealed record Candidate(TableSource Table, int Index, int Count, ClockZone? Zone, bool IsLocal)
     {
+        /// <summary>
+        /// The unit of time that a column of numbers declares, which comes before the one its name implies.
+        /// </summary>
+        public Unit? StatedUnit =>
+            Table.Columns[Index] is { Stamps: null } column && Count >= 0
+            && (ColumnFinder.Readings(column.Name, null).First().Item2 ?? column.Unit) is string spelling
+            && Dimension.Duration.TryFind(spelling, out Unit unit)
+                ? unit
+                : null;
+
         public static Candidate? Of(TableSource table, int index)
         {
             TableColumn column = table.Columns[index];
@@ -246,7 +261,9 @@ internal sealed class TimeColumns
             ClockZone? zone = ClockZone.Find(zoneWord ?? remark ?? "");
             bool isStamp = IsAmong(StampNames, string.Concat(words)) || (words.Count == 0 && zoneWord is not null);
             bool isOtherScale = remark?.ToUpperInvariant() is "TAI" or "TT" or "TDB" or "GPS" or "LST";
-            count = isStamp && column.Stamps is not null ? 0 : count;
+            
+            // A typed time comes as an MJD, whatever its name says.
+            count = (isStamp || count >= 0) && column.Stamps is not null ? 0 : count;
             return (count >= 0 || isStamp) && !isOtherScale
                 ? new(table, index, count, zone?.ToUtc(0) == 0 ? ClockZone.Utc : zone, isLocal)
                 : null;
