@@ -124,7 +124,7 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Kerne
 
         T localOverBase = 1.0 - column.Air.Cooling * column.Depth;
         T baseOverLocal = 1.0 / localOverBase;
-        Thinning<T> thinning = column.Air.ThinningAt(reducedDepth);
+        Thinning<T> thinning = column.Thinning = column.Air.ThinningAt(reducedDepth);
         column.MoistRefractivity = column.Air.Refractivity(thinning, baseOverLocal, out _);
         column.StratosphereScaleHeight = localOverBase / column.Air.PressureRate;
         column.TropopausePressure = column.Air.Pressure(
@@ -144,6 +144,7 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Kerne
         where T : struct, ILanes<T>
     {
         double[] fractions = rule.Fractions, weights = rule.Weights;
+        int firstMirrored = rule.IsSymmetric ? levels.Length / 2 : levels.Length;
         for (int i = 0; i < levels.Length; i++)
         {
             // T/T₀ = exp(−cooling·w), and the height is w·(1 − T/T₀)/(cooling·w).
@@ -152,11 +153,25 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Kerne
             T exponent = -column.Air.Cooling * w;
             T heightOverReduced = LaneMath.ExpRatio(exponent);
             level.LocalOverBase = T.MulAdd(exponent, heightOverReduced, 1.0);
-            level.Thinning = column.Air.ThinningAt(w);
+            level.Thinning = i < firstMirrored
+                ? column.Air.ThinningAt(w)
+                : Remainder(column.Thinning, levels[^(i + 1)].Thinning);
             level.Refractivity = column.Air.Refractivity(level.Thinning, 1.0 / level.LocalOverBase, out T fall);
             level.Fall = fall * (column.ReducedDepth * weights[i]);
             level.Height = w * heightOverReduced;
         }
+    }
+
+    /// <summary>
+    /// The thinning is exponential in the reduced height, so that at two mirrored nodes multiplies to that at the
+    /// tropopause. One division is cheaper than two exponentials.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Thinning<T> Remainder<T>(in Thinning<T> whole, in Thinning<T> part)
+        where T : struct, ILanes<T>
+    {
+        T inverse = 1.0 / (part.DryAir * part.Water);
+        return new(whole.DryAir * part.Water * inverse, whole.Water * part.DryAir * inverse);
     }
 
     /// <summary>Adds the lines' dispersion at the observer, the levels and both sides of the tropopause.</summary>
@@ -323,6 +338,7 @@ internal readonly struct TwoLayerKernel(RayBlock block, TwoLayerRule rule, Kerne
         where T : struct, ILanes<T>
     {
         public Troposphere<T> Air;
+        public Thinning<T> Thinning;
         public T IsServed;
         public T Scale;
         public T Refractivity;

@@ -23,6 +23,7 @@ internal sealed class TwoLayerRule
         MostCurvature = mostCurvature;
         MostCooling = mostCooling;
         Passes = passes;
+        IsSymmetric = power == 1;
         Fractions = Array.ConvertAll(troposphere.Nodes, u => Math.Pow(u, power));
         Weights = [.. troposphere.Nodes.Zip(troposphere.Weights, (u, weight) => weight * power * Math.Pow(u, power - 1))];
         _panel = new(() => PanelRule.AroundGauss(troposphere));
@@ -51,6 +52,9 @@ internal sealed class TwoLayerRule
     /// fast for the nodes, or <see cref="LaneMath.ExpRatio"/> loses its accuracy.
     /// </summary>
     public double MostCooling { get; }
+
+    /// <summary>Whether the troposphere's nodes lie alike about its middle, in reduced height.</summary>
+    public bool IsSymmetric { get; }
 
     /// <summary>How many passes bring a true zenith distance to the apparent one.</summary>
     public int Passes { get; }
