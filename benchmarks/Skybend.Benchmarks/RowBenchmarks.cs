@@ -69,6 +69,7 @@ internal sealed class RowBenchmarks : IBenchmarkSuite
         ("a sounding, own wavelength, group delay", "true colour", $"{Sounded} delay=group"),
         ("a sounding, own frequency", "true frequency", Sounded),
         ("a sounding, 0.5° to 4.5° high", "low", $"{Light} {Sounded}"),
+        ("a sounding, below the horizontal", "dip", $"{Light} {Sounded} height=4000"),
         ("a sounding and a filter", "z teff", $"filter=g {Sounded}"),
         ("a filter, own star", "z weather teff", "filter=g"),
         ("a filter, own spectral type, group delay", "z weather type", "filter=g delay=group"),

@@ -13,13 +13,18 @@ internal sealed class TableColumns(TableSource table) : ColumnSource
         [Reading.LapseRate] = new("lapse_k_per_km", Dimension.LapseRate, "lapse_rate lapse") { BareUnit = "K/km" },
         [Reading.Co2] = new("co2_ppm", Dimension.Concentration, "co2") { BareUnit = "ppm" },
         [Reading.Wavelength] = new(
-            "wavelength_um", Dimension.Wavelength, "wavelength frequency lambda! wave! freq! nu!"),
+            "wavelength_um", Dimension.Wavelength, "wavelength frequency lambda! wave! freq! nu!")
+        {
+            OtherForm = ("freq", "frequency_ghz"),
+        },
     };
 
     /// <summary>
     /// Whether only the time and the weather are read, as indoors, where a height is that of a sensor.
     /// </summary>
     public bool HasWeatherOnly { get; init; }
+
+    private static ColumnQuery Bands => new("filter", null, "filter band passband");
 
     private WeatherColumns Weather => field ??= WeatherColumns.Bind(table);
 
@@ -43,9 +48,11 @@ internal sealed class TableColumns(TableSource table) : ColumnSource
         table.Lacks($"the date and time of day for {purpose}", "time");
 
     public override IEnumerable<string> ColourColumns(params Reading[] stars) =>
-        stars.SelectMany(StarColumn.Queries).Prepend(new("filter", null, "filter band passband")).Select(LabelOf).OfType<string>();
+        stars.SelectMany(StarColumn.Queries).Prepend(Bands).Select(LabelOf).OfType<string>();
 
     public override string? WavelengthColumn() => HasWeatherOnly ? null : LabelOf(Queries[Reading.Wavelength]);
+
+    public override string? BandColumn() => LabelOf(Bands);
 
     public override string About(string remark) => $"{table.Name}: {remark}";
 

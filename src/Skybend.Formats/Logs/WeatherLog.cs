@@ -37,12 +37,19 @@ public sealed class WeatherLog : WeatherSource
 
     /// <summary>Reads several files as one log: successive days, or different instruments.</summary>
     /// <exception cref="SkybendException">A file cannot be read, is ambiguous, or has no times or no weather.</exception>
-    public static WeatherLog Read(IEnumerable<string> paths, TableOptions? options = null) =>
-        Read(paths.Select(path => TableSource.Open(path, options)));
+    public static WeatherLog Read(IEnumerable<string> paths, TableOptions? options = null)
+    {
+        List<string> remarks = [];
+        TableOptions recording = (options ?? new()) with { Note = options?.Note + remarks.Add };
+        WeatherLog log = Read(paths.Select(path => TableSource.Open(path, recording)));
+        log.Remarks = remarks;
+        return log;
+    }
 
     /// <summary>The same log with another limit on gaps.</summary>
     /// <exception cref="SkybendException">The limit is negative.</exception>
-    public WeatherLog WithMaxGap(TimeSpan maxGap) => new(_series, HumidityKind, BarometerHeight, CheckMaxGap(maxGap));
+    public WeatherLog WithMaxGap(TimeSpan maxGap) =>
+        new(_series, HumidityKind, BarometerHeight, CheckMaxGap(maxGap)) { Remarks = Remarks };
 
     /// <summary>The weather at a time in UTC.</summary>
     /// <exception cref="SkybendException">The log lacks temperature, pressure or humidity at that time.</exception>

@@ -41,7 +41,7 @@ internal static class SharedOptions
             "--weather-columns", "LIST",
             "As --columns, for the log; it may also hold zone=, date-order=, encoding= and decimal=");
     public static readonly ToolOption MaxGap =
-        new("--max-gap", "TIME", "The longest gap in the log to interpolate across; by default 30min");
+        new(Inputs.MaxGap, "TIME", "The longest gap in the log to interpolate across; by default 30min");
     public static readonly ToolOption Time = new(Inputs.Time, "TIME", "UTC, such as 2025-03-14T03:30:00, or an MJD");
 
     public static readonly ToolOption Pwv =

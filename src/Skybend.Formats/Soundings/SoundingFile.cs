@@ -5,8 +5,6 @@ namespace Skybend.Formats;
 /// <summary>Reads radiosonde ascents: University of Wyoming text, HTML and CSV, IGRA 2, SPC, or a plain table.</summary>
 public static class SoundingFile
 {
-    private const double MaxDaysAway = 1;
-
     /// <summary>Reads one ascent, with geometric heights and without the levels below the ground.</summary>
     /// <param name="path">The file, which may be compressed.</param>
     /// <param name="time">In UTC. From a file of several ascents the nearest is taken, and must be within a day.</param>
@@ -16,7 +14,10 @@ public static class SoundingFile
     public static Sounding Read(string path, DateTime? time = null, Angle? latitude = null, TableOptions? options = null)
     {
         using InputFile input = InputFile.Open(path);
-        return Read(input, time, latitude, options);
+        List<string> remarks = [];
+        Sounding sounding = Read(input, time, latitude, (options ?? new()) with { Note = options?.Note + remarks.Add });
+        sounding.Remarks = remarks;
+        return sounding;
     }
 
     internal static Sounding Read(InputFile input, DateTime? time = null, Angle? latitude = null, TableOptions? options = null)
@@ -46,14 +47,14 @@ public static class SoundingFile
         }
 
         double daysAway = Math.Abs(nearest.Mjd - wanted);
-        if (count > 1 && !(daysAway <= MaxDaysAway))
+        if (count > 1 && !(daysAway <= AscentCheck.MaxDaysAway))
         {
             throw new SkybendException(Invariant($"{name} holds {count} ascents") + (double.IsNaN(first)
                 ? " without times; cut out the one you want"
                 : $" from {UtcTime.Format(first)} to {UtcTime.Format(last)}; choose one by giving a --time within a day of it"));
         }
 
-        if (count > 1 || daysAway > MaxDaysAway)
+        if (count > 1)
         {
             options.Note?.Invoke(
                 Invariant($"{name}: took the ascent of {UtcTime.Format(nearest.Mjd)}, ")

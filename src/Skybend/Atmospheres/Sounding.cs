@@ -47,4 +47,7 @@ public sealed class Sounding
 
     /// <summary>The time of the ascent in UTC, if known.</summary>
     public DateTime? Time { get; init; }
+
+    /// <summary>What was said as its file was read, which every job that uses it passes on.</summary>
+    internal IReadOnlyList<string> Remarks { get; set; } = [];
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Skybend;
 
@@ -32,6 +33,7 @@ internal sealed record ResultColumn(string Name, string Unit, Action<ObservedRow
     }
 
     /// <summary>Degrees times a factor, plus an offset, rounded as <see cref="Angle.Degrees"/> is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void FromRadians(ReadOnlySpan<double> radians, Span<double> values, double factor, double offset)
     {
         int row = 0;

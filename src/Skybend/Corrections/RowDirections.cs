@@ -250,11 +250,9 @@ internal sealed class RowDirections
         {
             RayRows rays = rows.Rays;
             var skies = new Skies<T>(rows, stackalloc double[(SkyEpoch.Count + 1) * T.Count]);
-            Span<double> otherZenith = OtherZenithOf(rows), trueZenith = aim.Given == Given.True
-                ? rays.Zenith
-                : otherZenith;
-            Span<double> along = rows[OtherAlong], declination = rows[OtherDeclination], parallactic = ParallacticOf(
-                rows);
+            Span<double> otherZenith = OtherZenithOf(rows), parallactic = ParallacticOf(rows);
+            Span<double> trueZenith = aim.Given == Given.True ? rays.Zenith : otherZenith;
+            Span<double> along = rows[OtherAlong], declination = rows[OtherDeclination];
             for (int row = 0; row < rows.Count; row += T.Count)
             {
                 T azimuth = T.Load(rays.Azimuth.Values, row);

@@ -32,6 +32,14 @@ internal sealed class RowLight
                 NoticeCode.NoEffect, resolver.Table.About($"{Inputs.Filter} is used, not the column {column}"));
         }
 
+        if (resolver.Table?.BandColumn() is string bands)
+        {
+            string remark =
+                $"the column {bands} is not read, and every row is corrected in the band of {Inputs.Filter}";
+            resolver.Notices.Warn(
+                NoticeCode.NoEffect, resolver.Table.About($"{remark}; split a table of several bands"));
+        }
+
         BandNodes nodes = (options with { Model = _model }).Nodes(filter, resolver.Preset);
         _band = nodes.Band;
         foreach (Reading star in stars)
@@ -73,13 +81,14 @@ internal sealed class RowLight
 
     private static ReadingSource WavelengthsOf(Resolver resolver, Reading[] stars)
     {
-        if (resolver.Sources.Known(Reading.Wavelength) is null
-            && resolver.Table?.ColourColumns(stars).ToArray() is [_, ..] idle)
+        if (resolver.Table?.ColourColumns(stars).ToArray() is [_, ..] idle)
         {
-            resolver.Notices.Warn(
+            // Whoever gives a wavelength has chosen the light; without one, the colours were probably meant to count.
+            resolver.Notices.Add(new(
                 NoticeCode.NoEffect,
+                IsWarning: resolver.Sources.Known(Reading.Wavelength) is null,
                 $"colours play no part without --filter, so {string.Join(" and ", idle)} had no effect; "
-                + "give --filter, once for each band");
+                + "give --filter, once for each band"));
         }
 
         ReadingSource source = resolver.Sources.Required(Reading.Wavelength);

@@ -87,7 +87,8 @@ internal static class LaneMath
     }
 
     /// <summary>The angle of the point (x, y), from −π to π, to 4e-16; zero at the origin.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <remarks>Inlined several times in one loop, it would use up the compiler's budget for the rest.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static T Atan2<T>(T y, T x)
         where T : struct, ILanes<T>
     {

@@ -3,6 +3,9 @@ namespace Skybend;
 /// <summary>Tells what an ascent does not measure, so that nothing in it is bridged in silence.</summary>
 internal static class AscentCheck
 {
+    /// <summary>The weather has moved on after this long.</summary>
+    public const double MaxDaysAway = 1;
+
     /// <summary>hPa. The standard levels, which every ascent reports, are at most 200 apart.</summary>
     private const double WidestStep = 210;
 
@@ -45,6 +48,27 @@ internal static class AscentCheck
                     NoticeCode.DistantAscent,
                     "the sounding was launched more than 500 km from the site; check the file and the site");
             }
+        }
+    }
+
+    /// <summary>Holds the launch against the job's MJD, if it has one. The rows' own times are not read.</summary>
+    public static void CheckTime(Sounding sounding, double? mjd, bool isForTable, NoticeLog notices)
+    {
+        if (sounding.Time is not DateTime launch)
+        {
+            return;
+        }
+
+        string ascent = $"the ascent of {UtcTime.Format(UtcTime.ToMjd(launch))}";
+        if (mjd - UtcTime.ToMjd(launch) is double days && Math.Abs(days) > MaxDaysAway)
+        {
+            notices.Warn(
+                NoticeCode.DistantAscent,
+                Invariant($"{ascent} is {Math.Abs(days):F1} days from the time given; check the file and the time"));
+        }
+        else if (mjd is null && isForTable)
+        {
+            notices.Note(NoticeCode.Remark, $"{ascent} serves every row, whatever its time");
         }
     }
 

@@ -98,6 +98,9 @@ internal abstract class ColumnSource
     /// <summary>The label of a column of wavelengths, for a job that does not read it.</summary>
     public virtual string? WavelengthColumn() => Find(Reading.Wavelength)?.Label;
 
+    /// <summary>The label of a column that names passbands, which is never read.</summary>
+    public virtual string? BandColumn() => null;
+
     /// <summary>A remark about the table, with its name if it has one.</summary>
     public virtual string About(string remark) => remark;
 }

@@ -20,6 +20,7 @@ internal static class Inputs
     public const string DewPoint = "--dew-point";
     public const string Co2 = "--co2";
     public const string WeatherLog = "--weather";
+    public const string MaxGap = "--max-gap";
 
     public const string Pwv = "--pwv";
     public const string WaterScaleHeight = "--water-scale-height";

@@ -8,7 +8,6 @@ internal sealed record LogSeries
     /// <summary>A millisecond, in days: times this close are the same time.</summary>
     private const double Slack = 1e-3 / UtcTime.SecondsPerDay;
 
-    private readonly string _quantity;
     private readonly double[] _mjd;
     private readonly double[] _values;
 
@@ -23,7 +22,7 @@ internal sealed record LogSeries
     /// <summary>Sorts the readings in place, of which there must be some, and averages those at one time.</summary>
     public LogSeries(Reading reading, Span<double> mjd, Span<double> values)
     {
-        _quantity = reading == Reading.Pwv ? "PWV" : reading.ToString().ToLowerInvariant();
+        Quantity = reading == Reading.Pwv ? "PWV" : reading.ToString().ToLowerInvariant();
         mjd.Sort(values);
         int count = 0;
         for (int first = 0, end; first < mjd.Length; first = end)
@@ -52,6 +51,9 @@ internal sealed record LogSeries
             _firstInSlot[slot] = next;
         }
     }
+
+    /// <summary>As messages name it.</summary>
+    public string Quantity { get; }
 
     public TimeSpan MaxGap { get; init; }
 
@@ -92,9 +94,9 @@ internal sealed record LogSeries
         }
 
         string words = next == 0 || next == _mjd.Length
-            ? $"the log's {_quantity} runs only from {UtcTime.Format(FirstMjd)} to {UtcTime.Format(LastMjd)} UTC"
-            : $"the log has no {_quantity} from {UtcTime.Format(_mjd[next - 1])} to {UtcTime.Format(_mjd[next])} UTC: "
-                + Invariant($"a gap over {MaxGap.TotalMinutes:G6} min");
+            ? $"the log's {Quantity} runs only from {UtcTime.Format(FirstMjd)} to {UtcTime.Format(LastMjd)} UTC"
+            : $"the log has no {Quantity} from {UtcTime.Format(_mjd[next - 1])} to {UtcTime.Format(_mjd[next])} UTC: "
+                + Invariant($"a gap over {MaxGap.TotalMinutes:G6} min; a longer {Inputs.MaxGap} would bridge it");
         _latestFault = new(next, MaxGap, words);
         return words;
     }

@@ -12,7 +12,7 @@ public enum NoticeCode
     /// <summary>Something was given and played no part.</summary>
     NoEffect,
 
-    /// <summary>A column comes before a value that was given for all rows.</summary>
+    /// <summary>One source of a reading comes before another, as a column does before a value for all rows.</summary>
     Overruled,
 
     /// <summary>A pressure does not fit the height.</summary>
@@ -35,7 +35,7 @@ public enum NoticeCode
     /// </summary>
     HoleInAscent,
 
-    /// <summary>An ascent was launched far from the site.</summary>
+    /// <summary>An ascent was launched far from the site, or more than a day from the time.</summary>
     DistantAscent,
 
     /// <summary>Some rows could not be corrected.</summary>

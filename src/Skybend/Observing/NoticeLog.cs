@@ -37,6 +37,14 @@ internal sealed class NoticeLog(Action<Notice>? listener = null)
 
     public void Note(NoticeCode code, string message) => Add(new(code, false, message));
 
+    public void Remark(IEnumerable<string> remarks)
+    {
+        foreach (string remark in remarks)
+        {
+            Note(NoticeCode.Remark, remark);
+        }
+    }
+
     public void Warn(NoticeCode code, string message) => Add(Notice.Warning(code, message));
 
     /// <summary>Reports a default that is about to be used, and returns it.</summary>

@@ -158,7 +158,14 @@ internal sealed partial class Resolver(Readings readings, NoticeLog notices, Col
         double? co2 = Co2?.Constant;
         Require.Within(co2 ?? 0, 0, Weather.MaxCo2Ppm, Inputs.Co2, "ppm");
         var air = new SoundedAtmosphere(sounding, Site, Preset) { Co2Ppm = co2 };
+        notices.Remark(sounding.Remarks);
         AscentCheck.Run(air, Sources.Peek(Reading.Longitude) is not null, notices);
+        AscentCheck.CheckTime(sounding, Sources.Peek(Reading.Time), isForTable: table is not null, notices);
+        if ((readings.Recorded?.Temperature, readings.Recorded?.Pressure) is not (null, null))
+        {
+            notices.Note(NoticeCode.Overruled, "the sounding is used, not the weather that the file recorded");
+        }
+
         return air;
     }
 }

@@ -96,15 +96,22 @@ internal sealed class Sources(Readings readings, NoticeLog notices, ColumnSource
 
         ReadingColumn? column = table?.Find(reading);
         (string input, double? given) = Given(reading);
+        bool isLogged = reading is Reading.Temperature or Reading.Pressure or Reading.Humidity or Reading.Pwv;
+        LogSeries? log = isLogged ? readings.Weather?.SeriesOf(reading) : null;
         if (given is not null)
         {
             Overrule(column, input, reading);
+            if (log is not null)
+            {
+                notices.Note(NoticeCode.Overruled, $"{input} is used, not the {log.Quantity} of {Inputs.WeatherLog}");
+            }
+
             return new() { Column = column, Constant = given, Kind = readings.Humidity?.Kind ?? default };
         }
 
-        bool isLogged = reading is Reading.Temperature or Reading.Pressure or Reading.Humidity or Reading.Pwv;
-        if (isLogged && readings.Weather?.SeriesOf(reading) is LogSeries log)
+        if (log is not null)
         {
+            notices.Remark(readings.Weather!.Remarks);
             Overrule(column, Inputs.WeatherLog, reading);
             return new() { Column = column, Log = log, Kind = readings.Weather.HumidityKind };
         }

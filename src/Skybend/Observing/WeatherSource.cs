@@ -15,6 +15,9 @@ public abstract class WeatherSource
     /// <summary>The form in which the humidity was logged.</summary>
     internal abstract HumidityKind HumidityKind { get; }
 
+    /// <summary>What was said as the log was read, which every job that uses it passes on.</summary>
+    internal IReadOnlyList<string> Remarks { get; private protected set; } = [];
+
     /// <summary>A log that is already in memory. It need not be in order.</summary>
     /// <param name="times">In UTC.</param>
     /// <param name="weather">At each time, with the humidity in one form throughout.</param>

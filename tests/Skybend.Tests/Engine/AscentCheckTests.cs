@@ -36,6 +36,17 @@ public class AscentCheckTests
         Assert.Contains(said, Assert.Single(WarningsOf(levels)));
     }
 
+    [Theory]
+    [InlineData(23, false)]
+    [InlineData(-25, true)]
+    public void SoIsALaunchOnAnotherDay(double hours, bool isReported)
+    {
+        var launch = new DateTime(2024, 1, 31, 12, 0, 0, DateTimeKind.Utc);
+        var readings = new Readings { Sounding = new(Whole) { Time = launch }, Time = launch.AddHours(hours) };
+        Corrections found = new Corrector(readings).Correct(new Observations(new Angle[1], areApparent: true));
+        Assert.Equal(isReported, found.Notices.Any(notice => notice.Code == NoticeCode.DistantAscent));
+    }
+
     [Fact]
     public void TheToolReportsARealHole()
     {

@@ -52,6 +52,15 @@ public sealed class CorrectorTests : IDisposable
     }
 
     [Fact]
+    public void WhatWasSaidOfALogAsItWasReadIsPassedOn()
+    {
+        string log = _folder.Write("log.csv", "time,temperature_c\n2025-03-14T00:00,12\n2025-03-14T00:05,broken\n");
+        Readings readings = Paranal with { Weather = WeatherLog.Read(log).WithMaxGap(TimeSpan.FromHours(1)) };
+        Corrections found = new Corrector(readings).Correct(Midnight, new(Degrees(100), Degrees(-30)));
+        Assert.Contains(found.Notices, notice => notice.Message.Contains("broken", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void NoticesAreData()
     {
         Readings readings =

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Skybend.Cli;
 
 namespace Skybend.Tests;
@@ -100,6 +101,33 @@ public sealed class ReadingsTests : IDisposable
             ToolRun.Row("correct {0} --site paranal", rows)["zenith_true_deg"],
             1e-7);
     }
+
+    [Theory]
+    [InlineData("frequency", "22", "give (--columns [^ ,]*)")]
+    [InlineData("wavelength_um,frequency_ghz", "2,22", "(--columns [^ ]*) would choose otherwise")]
+    public void TheAdviceForAFrequencyKeepsItAFrequency(string names, string cells, string advice)
+    {
+        string rows = _folder.Write("rows.csv", $"zenith_true_deg,{names}\n60,{cells}\n");
+        string option = Regex.Match(ToolRun.Of("correct {0}", rows).Error, advice).Groups[1].Value;
+        Assert.Equal(
+            ToolRun.Row("refract --true-zenith 60 --frequency 22GHz")["refraction_arcsec"],
+            ToolRun.Row($"correct {{0}} {option}", rows)["refraction_arcsec"],
+            1e-6);
+    }
+
+    [Theory]
+    [InlineData("filter", "g", "--filter i", "warning:.*'filter' is not read")]
+    [InlineData("teff", "4000", "--wavelength 1um", "'teff' had no effect")]
+    public void AColumnOfColoursIsNeverIdleInSilence(string name, string cell, string light, string said)
+    {
+        string rows = _folder.Write("rows.csv", $"zenith_true_deg,{name}\n60,{cell}\n");
+        Assert.Matches(said, ToolRun.Of($"correct {{0}} {light}", rows).Expect(Tool.Done).Error);
+    }
+
+    [Fact]
+    public void AnOptionThatOverrulesTheLogIsNamed() => Assert.Contains(
+        "--temperature is used, not the temperature of --weather",
+        ToolRun.Of($"delay {Radio} --temperature 20C --weather {{0}}", Log(Header, "12,744,15,1")).Error);
 
     private string Log(string header, string cells) =>
         _folder.Write("log.csv", $"{header}\n2025-03-14T00:00,{cells}\n2025-03-14T00:20,{cells}\n");

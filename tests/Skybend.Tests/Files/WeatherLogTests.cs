@@ -22,7 +22,8 @@ public class WeatherLogTests
     {
         WeatherLog log = WeatherLog.Read([Table(Rinex)]).WithMaxGap(TimeSpan.FromMinutes(10));
         Assert.Equal(
-            "the log has no humidity from 2024-01-31T03:00:00 to 2024-01-31T03:20:00 UTC: a gap over 10 min",
+            "the log has no humidity from 2024-01-31T03:00:00 to 2024-01-31T03:20:00 UTC: a gap over 10 min; "
+            + "a longer --max-gap would bridge it",
             Assert.Throws<SkybendException>(() => log.At(Three.AddMinutes(5))).Message);
         Assert.Contains("runs only from", Assert.Throws<SkybendException>(() => log.At(Three.AddSeconds(-1))).Message);
         AssertWeather(11.7, 743.9, 25, log.At(Three.AddMinutes(20)));

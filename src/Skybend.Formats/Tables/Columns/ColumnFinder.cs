@@ -30,12 +30,13 @@ internal static class ColumnFinder
             return new(table, index, query, new Unit(1), statesUnit: false);
         }
 
+        string advised = query.CanonicalFor(table.Columns[index].Name);
         if (table.Columns[index] is { Meaning: null, Unit: string declared } column
             && Agree(dimension, spelling ?? declared, declared) == false)
         {
             throw table.Refusal(
                 $"column {SafeText.Quote(column.Name)} is declared to be in {SafeText.Quote(declared)}; "
-                + $"settle its unit like {table.Rename(index, query.Canonical)}");
+                + $"settle its unit like {table.Rename(index, advised)}");
         }
 
         if ((spelling ?? query.BareUnit) is string wanted && dimension.TryFind(wanted, out Unit unit))
@@ -51,7 +52,7 @@ internal static class ColumnFinder
         throw table.Refusal(
             $"column {SafeText.Quote(table.Columns[index].Name)} has "
             + $"{(spelling is null ? "no unit" : $"the unknown unit {SafeText.Quote(spelling)}")}; "
-            + $"give {table.Rename(index, query.Canonical)}, or the like with one of {dimension.UnitList}");
+            + $"give {table.Rename(index, advised)}, or the like with one of {dimension.UnitList}");
     }
 
     /// <summary>Refuses a column with one of these names, which could stand for any of several meanings.</summary>
@@ -112,7 +113,7 @@ internal static class ColumnFinder
             table.Note(
                 $"took {SafeText.Quote(table.Columns[claims[0].Index].Name)} rather than "
                 + $"{List(claims.Skip(1).Select(claim => table.Columns[claim.Index]))}; "
-                + $"{table.Rename(claims[1].Index, query.Canonical)} would choose otherwise");
+                + $"{table.Rename(claims[0].Index, "_")} would choose otherwise");
         }
 
         return (claims[0].Index, claims[0].Unit);

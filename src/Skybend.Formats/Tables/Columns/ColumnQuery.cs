@@ -12,9 +12,20 @@ internal sealed record ColumnQuery(string Canonical, Dimension? Dimension, strin
     /// <summary>The unit of a column that states none. If null, such a column is refused.</summary>
     public string? BareUnit { get; init; }
 
+    /// <summary>
+    /// What to advise in place of <see cref="Canonical"/> for a column whose name begins in some way.
+    /// </summary>
+    public (string Beginning, string Canonical)? OtherForm { get; init; }
+
     /// <summary>False where -999 and the like could be real values.</summary>
     public bool HasSentinels { get; init; } = true;
 
     /// <summary>True for right ascension and hour angle, where 12:34:56 is in hours unless the column says degrees.</summary>
     public bool SexagesimalHours { get; init; }
+
+    /// <summary>The name to advise for a column.</summary>
+    public string CanonicalFor(string column) =>
+        OtherForm is var (beginning, other) && ColumnFinder.Key(column).StartsWith(beginning, StringComparison.Ordinal)
+            ? other
+            : Canonical;
 }
