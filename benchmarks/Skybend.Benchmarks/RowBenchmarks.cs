@@ -12,6 +12,10 @@ internal sealed class RowBenchmarks : IBenchmarkSuite
     private const int Count = 20_000;
     private const string Light = "wavelength=2.2um", Radio = "frequency=345GHz", Sounded = "sounding=ascent.csv";
 
+    /// <summary>The kinds that take the general tracer, and so get fewer rows.</summary>
+    private const string ReferenceMethod = "the reference method, auer-standish";
+    private const string DipInSounding = "a sounding, below the horizontal";
+
     /// <summary>Each column that a kind may have, and its cell from a number between 0 and 1.</summary>
     private static readonly Dictionary<string, (string Name, Func<double, FormattableString> Cell)[]> Columns = new()
     {
@@ -69,7 +73,7 @@ internal sealed class RowBenchmarks : IBenchmarkSuite
         ("a sounding, own wavelength, group delay", "true colour", $"{Sounded} delay=group"),
         ("a sounding, own frequency", "true frequency", Sounded),
         ("a sounding, 0.5° to 4.5° high", "low", $"{Light} {Sounded}"),
-        ("a sounding, below the horizontal", "dip", $"{Light} {Sounded} height=4000"),
+        (DipInSounding, "dip", $"{Light} {Sounded} height=4000"),
         ("a sounding and a filter", "z teff", $"filter=g {Sounded}"),
         ("a filter, own star", "z weather teff", "filter=g"),
         ("a filter, own spectral type, group delay", "z weather type", "filter=g delay=group"),
@@ -82,7 +86,7 @@ internal sealed class RowBenchmarks : IBenchmarkSuite
         ("a star that has set", "set weather", Light),
         ("a closed form", "true weather", $"{Light} method=stone"),
         ("the mount constants", "true weather", $"{Light} method=ab"),
-        ("the reference method, auer-standish", "z weather", $"{Light} method=auer-standish"),
+        (ReferenceMethod, "z weather", $"{Light} method=auer-standish"),
         ("a pair", "z weather pair", Light),
         ("a pair in a filter", "z weather pair", "filter=g"),
         ("a pair in a filter, with a water column", "z weather pair pwv", "filter=g"),
@@ -96,7 +100,7 @@ internal sealed class RowBenchmarks : IBenchmarkSuite
         string wanted = Environment.GetEnvironmentVariable("SKYBEND_ROWS") ?? "";
         foreach ((string name, string columns, string options) in Kinds.Where(kind => kind.Name.Contains(wanted, StringComparison.Ordinal)))
         {
-            int count = options.Contains("auer", StringComparison.Ordinal) ? Count / 100 : Count;
+            int count = name is ReferenceMethod or DipInSounding ? Count / 100 : Count;
             byte[] text = Table(columns.Split(' '), count);
             using TableSource sample = TableSource.Open(new MemoryStream(text), name);
             RowJob job = JobOf(new Files(options), sample, isPair: columns.Contains("pair", StringComparison.Ordinal));

@@ -5,9 +5,14 @@ namespace Skybend.Benchmarks;
 /// <summary>Runs a whole process, start-up included, and watches its memory.</summary>
 internal static class ToolProcess
 {
-    /// <summary>The tool as the .NET runtime runs it.</summary>
+    private static readonly string FileName = OperatingSystem.IsWindows() ? "Skybend.Cli.exe" : "Skybend.Cli";
+    private static readonly string Precompiled = Path.GetFullPath($"src/Skybend.Cli/bin/Release/net10.0/{FileName}");
+
+    /// <summary>
+    /// The tool as the .NET runtime runs it: precompiled, as it is installed, if there is a Release build.
+    /// </summary>
     public static string Managed { get; } =
-        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "Skybend.Cli.exe" : "Skybend.Cli");
+        File.Exists(Precompiled) ? Precompiled : Path.Combine(AppContext.BaseDirectory, FileName);
 
     /// <summary>The native build, once scripts/package has made it.</summary>
     public static string Native { get; } = Path.GetFullPath(Path.Combine("artifacts", "bin", "skybend"));
