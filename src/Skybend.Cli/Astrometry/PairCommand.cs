@@ -113,6 +113,7 @@ internal sealed class PairCommand : ToolCommand
         FitsObservation header = FitsObservation.Read(input);
         header.Notes.ToList().ForEach(note => call.Note($"{input.Name}: {note}"));
         Resolver resolver = call.Resolve(HeaderReadings.Of(header));
+        HeaderReadings.NoteOverrides(call, header);
         if (HeaderReadings.Lacking(call, resolver, header) is string lacking)
         {
             throw new SkybendException($"{input.Name}: {lacking}");

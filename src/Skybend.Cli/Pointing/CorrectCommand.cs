@@ -78,6 +78,7 @@ internal sealed class CorrectCommand : ToolCommand
         string[] numbers = [.. HeaderCorrection.Columns, .. Rows.If(kind is not null, HeaderCorrection.DelayColumn)];
         Report report = call.Output.Report(
             ["file", "time", .. numbers, .. Rows.If(kind is not null, "delay_kind"), .. Rows.If(showsKeywords, "keywords"), "status"]);
+        bool isAnyCorrected = false;
         for (int file = 0; file < paths.Count; file++)
         {
             string path = paths[file];
@@ -98,6 +99,12 @@ internal sealed class CorrectCommand : ToolCommand
                 .. Rows.If<Cell>(showsKeywords, keywords), row?.Status ?? status,
             ]);
             progress.Add(1, (file + 1.0) / paths.Count);
+            isAnyCorrected |= row?.Status == Report.Ok;
+        }
+
+        if (!isAnyCorrected)
+        {
+            call.ExcuseUnused();
         }
     }
 }

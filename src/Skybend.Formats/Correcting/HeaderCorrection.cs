@@ -13,6 +13,7 @@ internal sealed class HeaderCorrection
         var resolver = new Resolver(
             CorrectionOptions.ReadingsOf(options) with { Recorded = HeaderReadings.Of(header) }, options.Notices);
         Time = resolver.Time;
+        HeaderReadings.NoteOverrides(options, header);
         try
         {
             Show("latitude_deg", resolver.KnownLatitude?.Degrees);
@@ -30,8 +31,8 @@ internal sealed class HeaderCorrection
     public static string[] Columns { get; } =
     [
         "latitude_deg", "longitude_deg", "height_m", "temperature_k", "pressure_hpa", "humidity_percent",
-        "wavelength_um",
-        "azimuth_deg", "parallactic_angle_deg", "zenith_apparent_deg", "zenith_true_deg", "refraction_arcsec",
+        "wavelength_um", "azimuth_deg", "parallactic_angle_deg", "zenith_apparent_deg", "zenith_true_deg",
+        "refraction_arcsec",
     ];
 
     public DateTime? Time { get; }

@@ -19,6 +19,30 @@ internal static class HeaderReadings
         Band = header.Band,
     };
 
+    /// <summary>Names the options that take the place of something that the header has.</summary>
+    public static void NoteOverrides(OptionSet options, FitsObservation header)
+    {
+        (string Quantity, object? Recorded, ToolOption[] Options)[] parts =
+        [
+            ("place", header.Latitude, [Shared.Site, Shared.Latitude]),
+            ("height", header.Height, [Shared.Height]),
+            ("time", header.Time, [Shared.Time]),
+            ("pointing", header.ApparentZenith ?? header.TrueZenith, Shared.ZenithGroup),
+            ("temperature", header.Temperature, [Shared.Temperature]),
+            ("pressure", header.Pressure, [Shared.Pressure]),
+            ("humidity", header.Humidity, [Shared.Humidity, Shared.DewPoint]),
+            ("water column", header.Pwv, [Shared.Pwv]),
+            ("weather, as far as the log has it", (object?)header.Temperature ?? header.Pressure, [Shared.WeatherLog]),
+        ];
+        foreach ((string quantity, object? recorded, ToolOption[] rivals) in parts)
+        {
+            if (recorded is not null && Array.Find(rivals, options.Has) is ToolOption rival)
+            {
+                options.Notices.Note(NoticeCode.Overruled, $"{rival.Name} is used, not the header's {quantity}");
+            }
+        }
+    }
+
     public static Directions DirectionsOf(OptionSet options, Resolver resolver, FitsObservation header)
     {
         Angle? azimuth = options.Value(Shared.Azimuth, Angle.Parse) ?? header.Azimuth;
@@ -45,13 +69,14 @@ internal static class HeaderReadings
             || Array.Exists(
                 [Shared.Temperature, Shared.Pressure, Shared.WeatherLog, Shared.Sounding, Shared.Susceptibility],
                 options.Has);
+        bool hasWater = (resolver.Sources.Peek(Reading.Humidity) ?? resolver.Sources.Peek(Reading.Pwv)) is not null;
         (bool IsLacking, string Words)[] parts =
         [
             (resolver.KnownLatitude is null || resolver.KnownHeight is null, "site (--site)"),
             (!hasZenith && !hasStar, "pointing (--zenith)"),
             (needsTime && resolver.Time is null, "time (--time)"),
             (!hasWeather, "temperature (--temperature), pressure (--pressure)"),
-            (!hasWeather && resolver.Sources.Peek(Reading.Humidity) is null, "humidity (--humidity)"),
+            (!hasWeather && !hasWater, "humidity (--humidity)"),
         ];
         string missing = string.Join(", ", parts.Where(part => part.IsLacking).Select(part => part.Words));
         return missing.Length > 0 ? $"the header lacks {missing}; give the options in brackets" : null;

@@ -15,8 +15,17 @@ internal sealed class StarColumn(TableSource table, int index) : ReadingColumn
     public static ReadingColumn? Find(TableSource table, Reading star)
     {
         ColumnQuery[] queries = Queries(star);
-        return TableColumns.Of(table.Find(queries[0]))
-            ?? (table.Match(queries[1]) is var (types, _) ? new StarColumn(table, types) : null);
+        if (table.Find(queries[0]) is not BoundColumn temperatures)
+        {
+            return table.Match(queries[1]) is var (types, _) ? new StarColumn(table, types) : null;
+        }
+
+        if (ColumnFinder.Claims(table, queries[1]) is [_, ..] others)
+        {
+            table.NoteChoice(temperatures.Index, others.Select(claim => claim.Index));
+        }
+
+        return TableColumns.Of(temperatures);
     }
 
     /// <summary>For the temperature, and for the type.</summary>

@@ -118,6 +118,15 @@ internal class OptionSet(Dictionary<string, string[]> given, NoticeLog notices)
     /// <summary>Reports a default that is about to be used, and returns it.</summary>
     public T Default<T>(ToolOption option, T value, string shown) => notices.Default(option.Name, value, shown);
 
+    /// <summary>For a job that failed before it could show which options it needs.</summary>
+    public void ExcuseUnused()
+    {
+        foreach (string option in given.Keys)
+        {
+            notices.Use(option);
+        }
+    }
+
     /// <summary>Warns of each option that has played no part. Call it last.</summary>
     public void ReportUnused() => notices.ReportUnused(given.Keys);
 

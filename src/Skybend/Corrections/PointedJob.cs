@@ -6,6 +6,9 @@ internal abstract class PointedJob : RowJob
     private readonly AirReader _air;
     private readonly ReadingSource? _times;
 
+    /// <summary>The sounding, if the time of its launch is known.</summary>
+    private readonly Sounding? _datedAscent;
+
     protected PointedJob(Resolver resolver, Aim aim)
         : base(resolver)
     {
@@ -14,6 +17,12 @@ internal abstract class PointedJob : RowJob
         if (Directions.NeedsTime || _air.UsesLog)
         {
             _times = resolver.TimesFor(Directions.NeedsTime ? "a star's position" : "the weather log");
+        }
+
+        if (resolver.Sources.Sounding is { Time: not null } ascent)
+        {
+            _datedAscent = ascent;
+            _times ??= TimesIfPlain(resolver.Table);
         }
     }
 
@@ -25,9 +34,26 @@ internal abstract class PointedJob : RowJob
         if (_times is not null)
         {
             rows.ReadTimes(_times);
+            if (_datedAscent is not null)
+            {
+                AscentCheck.CheckTimes(_datedAscent, rows);
+            }
         }
 
         _air.Fill(rows);
         Directions.Point(rows);
+    }
+
+    /// <summary>Times that serve only a check do not refuse a table by being ambiguous.</summary>
+    private static ReadingSource? TimesIfPlain(ColumnSource? table)
+    {
+        try
+        {
+            return table?.Find(Reading.Time) is ReadingColumn column ? ReadingSource.Of(column) : null;
+        }
+        catch (SkybendException)
+        {
+            return null;
+        }
     }
 }

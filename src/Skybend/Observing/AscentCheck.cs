@@ -51,24 +51,28 @@ internal static class AscentCheck
         }
     }
 
-    /// <summary>Holds the launch against the job's MJD, if it has one. The rows' own times are not read.</summary>
-    public static void CheckTime(Sounding sounding, double? mjd, bool isForTable, NoticeLog notices)
+    /// <summary>
+    /// The words for an MJD that is too far from the launch; null if it is near, or either is unknown.
+    /// </summary>
+    public static string? FarInTime(Sounding sounding, double? mjd, string whose)
     {
-        if (sounding.Time is not DateTime launch)
-        {
-            return;
-        }
+        double? launch = sounding.Time is DateTime time ? UtcTime.ToMjd(time) : null;
+        return mjd - launch is double days && Math.Abs(days) > MaxDaysAway
+            ? Invariant($"the ascent of {UtcTime.Format(launch!.Value)} is {Math.Abs(days):F1} days from {whose}; ")
+                + "check the file and the time"
+            : null;
+    }
 
-        string ascent = $"the ascent of {UtcTime.Format(UtcTime.ToMjd(launch))}";
-        if (mjd - UtcTime.ToMjd(launch) is double days && Math.Abs(days) > MaxDaysAway)
+    /// <summary>One ascent serves all the rows of a table, so their times are held against its launch.</summary>
+    public static void CheckTimes(Sounding sounding, ObservedRows rows)
+    {
+        for (int row = 0; row < rows.Count; row++)
         {
-            notices.Warn(
-                NoticeCode.DistantAscent,
-                Invariant($"{ascent} is {Math.Abs(days):F1} days from the time given; check the file and the time"));
-        }
-        else if (mjd is null && isForTable)
-        {
-            notices.Note(NoticeCode.Remark, $"{ascent} serves every row, whatever its time");
+            if (FarInTime(sounding, rows.Times[row], "the time of a row") is string far)
+            {
+                rows.Warn(NoticeCode.DistantAscent, $"{far}, and correct each night with its own ascent");
+                return;
+            }
         }
     }
 

@@ -160,7 +160,11 @@ internal sealed partial class Resolver(Readings readings, NoticeLog notices, Col
         var air = new SoundedAtmosphere(sounding, Site, Preset) { Co2Ppm = co2 };
         notices.Remark(sounding.Remarks);
         AscentCheck.Run(air, Sources.Peek(Reading.Longitude) is not null, notices);
-        AscentCheck.CheckTime(sounding, Sources.Peek(Reading.Time), isForTable: table is not null, notices);
+        if (AscentCheck.FarInTime(sounding, Sources.Peek(Reading.Time), "the time given") is string far)
+        {
+            notices.Warn(NoticeCode.DistantAscent, far);
+        }
+
         if ((readings.Recorded?.Temperature, readings.Recorded?.Pressure) is not (null, null))
         {
             notices.Note(NoticeCode.Overruled, "the sounding is used, not the weather that the file recorded");

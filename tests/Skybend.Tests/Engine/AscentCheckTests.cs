@@ -42,9 +42,14 @@ public class AscentCheckTests
     public void SoIsALaunchOnAnotherDay(double hours, bool isReported)
     {
         var launch = new DateTime(2024, 1, 31, 12, 0, 0, DateTimeKind.Utc);
-        var readings = new Readings { Sounding = new(Whole) { Time = launch }, Time = launch.AddHours(hours) };
-        Corrections found = new Corrector(readings).Correct(new Observations(new Angle[1], areApparent: true));
-        Assert.Equal(isReported, found.Notices.Any(notice => notice.Code == NoticeCode.DistantAscent));
+        var readings = new Readings { Sounding = new(Whole) { Time = launch }, Time = launch };
+        Corrections forAll = new Corrector(readings with { Time = launch.AddHours(hours) })
+            .Correct(new Observations(new Angle[1], areApparent: true));
+        Corrections forOneRow = new Corrector(readings)
+            .Correct(
+                new Observations(new Angle[2], areApparent: true) { Times = new[] { launch, launch.AddHours(hours) } });
+        Assert.All([forAll, forOneRow], found =>
+            Assert.Equal(isReported, found.Notices.Any(notice => notice.Code == NoticeCode.DistantAscent)));
     }
 
     [Fact]

@@ -118,7 +118,9 @@ public sealed class ReadingsTests : IDisposable
     [Theory]
     [InlineData("filter", "g", "--filter i", "warning:.*'filter' is not read")]
     [InlineData("teff", "4000", "--wavelength 1um", "'teff' had no effect")]
-    public void AColumnOfColoursIsNeverIdleInSilence(string name, string cell, string light, string said)
+    [InlineData("teff,spectral_type", "4000,A0V", "--filter g", "'teff' rather than 'spectral_type'")]
+    [InlineData("dew_point_c,rh", "0,20", "", "'rh' rather than 'dew_point_c'")]
+    public void AColumnIsNeverIdleInSilence(string name, string cell, string light, string said)
     {
         string rows = _folder.Write("rows.csv", $"zenith_true_deg,{name}\n60,{cell}\n");
         Assert.Matches(said, ToolRun.Of($"correct {{0}} {light}", rows).Expect(Tool.Done).Error);
@@ -128,6 +130,23 @@ public sealed class ReadingsTests : IDisposable
     public void AnOptionThatOverrulesTheLogIsNamed() => Assert.Contains(
         "--temperature is used, not the temperature of --weather",
         ToolRun.Of($"delay {Radio} --temperature 20C --weather {{0}}", Log(Header, "12,744,15,1")).Error);
+
+    [Fact]
+    public void SoIsOneThatOverrulesAHeader()
+    {
+        string frame = _folder.Write("frame.fits", Fixtures.Primary("ESO TEL ALT=20; ESO TEL AMBI TEMP=12"));
+        string said = ToolRun.Of("correct {0} --site paranal --temperature 0C", frame).Expect(Tool.Done).Error;
+        Assert.Contains("--temperature is used, not the header's temperature", said);
+        Assert.DoesNotContain("--site is used", said);
+    }
+
+    [Fact]
+    public void AHeaderThatFailsBlamesNoOption()
+    {
+        string frame = _folder.Write("frame.fits", Fixtures.Primary("ESO TEL ALT=20"));
+        ToolRun run = ToolRun.Of("correct {0} --site paranal --pwv 1", frame).Expect(Tool.SomeRowsFailed);
+        Assert.DoesNotMatch("no effect|--humidity", run.Error);
+    }
 
     private string Log(string header, string cells) =>
         _folder.Write("log.csv", $"{header}\n2025-03-14T00:00,{cells}\n2025-03-14T00:20,{cells}\n");

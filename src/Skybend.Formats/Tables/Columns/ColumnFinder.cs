@@ -75,6 +75,30 @@ internal static class ColumnFinder
     /// <summary>The column's index and the spelling of its unit, if it has one.</summary>
     public static (int Index, string? Unit)? Match(this TableSource table, ColumnQuery query)
     {
+        List<(int Index, string? Unit, int Rank)> claims = Claims(table, query);
+        if (claims.Count == 0)
+        {
+            return null;
+        }
+
+        claims.Sort((a, b) => a.Rank != b.Rank ? a.Rank - b.Rank : a.Index - b.Index);
+        if (claims.Count > 1 && claims[0].Rank == claims[1].Rank)
+        {
+            throw table.Refusal($"columns {List(claims.Select(claim => table.Columns[claim.Index]))} could each be {query.Canonical}; "
+                + $"set aside the one not meant, like {table.Rename(claims[1].Index, "_")}");
+        }
+
+        if (claims.Count > 1 && claims[0].Rank > 0)
+        {
+            table.NoteChoice(claims[0].Index, claims.Skip(1).Select(claim => claim.Index));
+        }
+
+        return (claims[0].Index, claims[0].Unit);
+    }
+
+    /// <summary>Every column that answers a query, with its unit. A lower rank is a better claim.</summary>
+    public static List<(int Index, string? Unit, int Rank)> Claims(TableSource table, ColumnQuery query)
+    {
         string[] aliases = query.Aliases.Split(' ');
         string[] keys = Array.ConvertAll(aliases, Key);
         List<(int Index, string? Unit, int Rank)> claims = [];
@@ -96,28 +120,13 @@ internal static class ColumnFinder
             }
         }
 
-        if (claims.Count == 0)
-        {
-            return null;
-        }
-
-        claims.Sort((a, b) => a.Rank != b.Rank ? a.Rank - b.Rank : a.Index - b.Index);
-        if (claims.Count > 1 && claims[0].Rank == claims[1].Rank)
-        {
-            throw table.Refusal($"columns {List(claims.Select(claim => table.Columns[claim.Index]))} could each be {query.Canonical}; "
-                + $"set aside the one not meant, like {table.Rename(claims[1].Index, "_")}");
-        }
-
-        if (claims.Count > 1 && claims[0].Rank > 0)
-        {
-            table.Note(
-                $"took {SafeText.Quote(table.Columns[claims[0].Index].Name)} rather than "
-                + $"{List(claims.Skip(1).Select(claim => table.Columns[claim.Index]))}; "
-                + $"{table.Rename(claims[0].Index, "_")} would choose otherwise");
-        }
-
-        return (claims[0].Index, claims[0].Unit);
+        return claims;
     }
+
+    /// <summary>Says which of several columns was taken, and how to take the next.</summary>
+    public static void NoteChoice(this TableSource table, int taken, IEnumerable<int> others) => table.Note(
+        $"took {SafeText.Quote(table.Columns[taken].Name)} rather than "
+        + $"{List(others.Select(index => table.Columns[index]))}; {table.Rename(taken, "_")} would choose otherwise");
 
     /// <summary>The option that gives a column another meaning, ready to paste into a shell.</summary>
     public static string Rename(this TableSource table, int index, string meaning)

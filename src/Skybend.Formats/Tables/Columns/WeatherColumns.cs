@@ -78,6 +78,7 @@ internal sealed record WeatherColumns(
             if (table.Find(
                 kind == HumidityKind.Relative ? WithBarePercent(table, Placed(table, query, "humidity")) : query) is BoundColumn column)
             {
+                NoteOtherForms(table, column.Index, kind);
                 return (column, kind);
             }
         }
@@ -96,6 +97,20 @@ internal sealed record WeatherColumns(
         double[] values = new double[table.Sample.RowCount];
         table.Sample[index].Numbers(values);
         return Array.Exists(values, value => value > 2) ? query with { BareUnit = "%" } : query;
+    }
+
+    private static void NoteOtherForms(TableSource table, int taken, HumidityKind kind)
+    {
+        int[] others =
+        [
+            .. HumidityQueries.Where(form => form.Kind != kind)
+            .SelectMany(form => ColumnFinder.Claims(table, form.Query))
+                .Select(claim => claim.Index).Where(index => index != taken).Distinct(),
+        ];
+        if (others.Length > 0 && table.Columns[taken].Meaning is null)
+        {
+            table.NoteChoice(taken, others);
+        }
     }
 
     /// <summary>Indoors, a sensor that is named for a room comes before all others.</summary>
