@@ -261,7 +261,7 @@ internal sealed class TimeColumns
             ClockZone? zone = ClockZone.Find(zoneWord ?? remark ?? "");
             bool isStamp = IsAmong(StampNames, string.Concat(words)) || (words.Count == 0 && zoneWord is not null);
             bool isOtherScale = remark?.ToUpperInvariant() is "TAI" or "TT" or "TDB" or "GPS" or "LST";
-            
+
             // A typed time comes as an MJD, whatever its name says.
             count = (isStamp || count >= 0) && column.Stamps is not null ? 0 : count;
             return (count >= 0 || isStamp) && !isOtherScale

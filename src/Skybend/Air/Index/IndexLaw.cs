@@ -10,8 +10,7 @@ internal readonly record struct IndexLaw(IndexFormula Formula, double Micrometre
 
     private static ReadOnlySpan<double> Weights => [-1.0 / 12, 8.0 / 12, -8.0 / 12, 1.0 / 12];
 
-    /// <summary>Lines high in the air are a few MHz wide, so they need a finer step.</summary>
-    private double Step => HasLines ? 1e-6 : 1e-3;
+    private double Step => HasLines ? GroupStencil.Step : 1e-3;
 
     /// <summary>n − 1.</summary>
     public double At(AirParcel air) => Evaluate(static (formula, micrometres, air) => formula.Refractivity(micrometres, air), air);

@@ -11,7 +11,8 @@ internal static class GroupStencil
 {
     public const int Count = 5;
 
-    private const double Step = 1e-6;
+    /// <summary>As a share of the wavelength. Lines high in the air are a few MHz wide, so it must be fine.</summary>
+    public const double Step = 1e-6;
 
     /// <summary>The frequency itself, and then those at one and two steps to either side.</summary>
     public static void Frequencies(double gigahertz, Span<double> stencil)
