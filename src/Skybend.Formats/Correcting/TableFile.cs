@@ -21,20 +21,15 @@ public static class TableFile
         string input, string output, Corrector corrector, TableOptions? options = null)
     {
         var notices = new NoticeLog();
-        void Note(string remark)
-        {
-            notices.Note(NoticeCode.Remark, remark);
-            options?.Note?.Invoke(remark);
-        }
-
+        options = TableOptions.AlsoNoting(options, remark => notices.Note(NoticeCode.Remark, remark));
         TableFormat format = TableSink.FormatOfOutput(output);
-        using TableSource table = TableSource.Open(input, (options ?? new()) with { Note = Note });
+        using TableSource table = TableSource.Open(input, options);
         var resolver = new Resolver(corrector.Readings, notices, new TableColumns(table));
         Aim aim = AimColumns.Find(table, resolver) ?? throw AimColumns.Lacks(table);
         var job = new TableJob(new CorrectionJob(resolver, aim, corrector.Delay, new()), table);
 
         using OutputFile file = OutputFile.Create(output, [input]);
-        TableSink sink = TableSink.Create(file, format, job.Columns, Note);
+        TableSink sink = TableSink.Create(file, format, job.Columns, options.Note!);
         var failures = new FailureCount();
         job.Run(sink, outcome => failures.Add(outcome.Failed, outcome.FirstFailure), corrector.MaxThreads);
         sink.Complete();

@@ -40,7 +40,7 @@ public sealed class WeatherLog : WeatherSource
     public static WeatherLog Read(IEnumerable<string> paths, TableOptions? options = null)
     {
         List<string> remarks = [];
-        TableOptions recording = (options ?? new()) with { Note = options?.Note + remarks.Add };
+        TableOptions recording = TableOptions.AlsoNoting(options, remarks.Add);
         WeatherLog log = Read(paths.Select(path => TableSource.Open(path, recording)));
         log.Remarks = remarks;
         return log;

@@ -15,7 +15,7 @@ public static class SoundingFile
     {
         using InputFile input = InputFile.Open(path);
         List<string> remarks = [];
-        Sounding sounding = Read(input, time, latitude, (options ?? new()) with { Note = options?.Note + remarks.Add });
+        Sounding sounding = Read(input, time, latitude, TableOptions.AlsoNoting(options, remarks.Add));
         sounding.Remarks = remarks;
         return sounding;
     }

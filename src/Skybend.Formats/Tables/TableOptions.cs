@@ -41,6 +41,10 @@ public sealed record TableOptions
     internal string Advice(string setting, string value) =>
         ColumnsOption == "--columns" ? $"--{(setting == "zone" ? "time-zone" : setting)} {value}" : $"{ColumnsOption} {setting}={value}";
 
+    /// <summary>A caller's options, or else the defaults, with one more listener to the remarks.</summary>
+    internal static TableOptions AlsoNoting(TableOptions? options, Action<string> listener) =>
+        (options ?? new()) with { Note = listener + options?.Note };
+
     /// <summary>These options, checked, with the settings inside <see cref="Columns"/> taken up.</summary>
     internal TableOptions Resolved()
     {

@@ -6,8 +6,8 @@ internal abstract class PointedJob : RowJob
     private readonly AirReader _air;
     private readonly ReadingSource? _times;
 
-    /// <summary>The sounding, if the time of its launch is known.</summary>
-    private readonly Sounding? _datedAscent;
+    /// <summary>When the sounding was launched, if there is one and that is known.</summary>
+    private readonly double? _launchMjd;
 
     protected PointedJob(Resolver resolver, Aim aim)
         : base(resolver)
@@ -19,9 +19,9 @@ internal abstract class PointedJob : RowJob
             _times = resolver.TimesFor(Directions.NeedsTime ? "a star's position" : "the weather log");
         }
 
-        if (resolver.Sources.Sounding is { Time: not null } ascent)
+        if (resolver.Sources.Sounding?.Time is DateTime launch)
         {
-            _datedAscent = ascent;
+            _launchMjd = UtcTime.ToMjd(launch);
             _times ??= TimesIfPlain(resolver.Table);
         }
     }
@@ -34,9 +34,9 @@ internal abstract class PointedJob : RowJob
         if (_times is not null)
         {
             rows.ReadTimes(_times);
-            if (_datedAscent is not null)
+            if (_launchMjd is double launch)
             {
-                AscentCheck.CheckTimes(_datedAscent, rows);
+                AscentCheck.CheckTimes(launch, rows);
             }
         }
 

@@ -51,24 +51,20 @@ internal static class AscentCheck
         }
     }
 
-    /// <summary>
-    /// The words for an MJD that is too far from the launch; null if it is near, or either is unknown.
-    /// </summary>
-    public static string? FarInTime(Sounding sounding, double? mjd, string whose)
-    {
-        double? launch = sounding.Time is DateTime time ? UtcTime.ToMjd(time) : null;
-        return mjd - launch is double days && Math.Abs(days) > MaxDaysAway
-            ? Invariant($"the ascent of {UtcTime.Format(launch!.Value)} is {Math.Abs(days):F1} days from {whose}; ")
+    /// <summary>The words for an MJD that is too far from that of the launch; null if it is near, or NaN.</summary>
+    public static string? FarInTime(double launch, double mjd, string whose) =>
+        Math.Abs(mjd - launch) is > MaxDaysAway and double days
+            ? Invariant($"the ascent of {UtcTime.Format(launch)} is {days:F1} days from {whose}; ")
                 + "check the file and the time"
             : null;
-    }
 
     /// <summary>One ascent serves all the rows of a table, so their times are held against its launch.</summary>
-    public static void CheckTimes(Sounding sounding, ObservedRows rows)
+    public static void CheckTimes(double launch, ObservedRows rows)
     {
+        double[] times = rows.Times;
         for (int row = 0; row < rows.Count; row++)
         {
-            if (FarInTime(sounding, rows.Times[row], "the time of a row") is string far)
+            if (FarInTime(launch, times[row], "the time of a row") is string far)
             {
                 rows.Warn(NoticeCode.DistantAscent, $"{far}, and correct each night with its own ascent");
                 return;
@@ -86,10 +82,9 @@ internal static class AscentCheck
         var air = new SoundedAtmosphere(
             sounding, new(Angle.FromRadians(latitude), default, levels[0].Height), Preset.None);
         double seaLevelGravity = Gravity.AtSeaLevel(latitude);
+        GaussRule rule = GaussRule.Legendre(4);
         double weight = levels.Zip(levels.Skip(1))
-            .Sum(
-                layer => GaussRule.Legendre(4).Integrate(
-                    WeightPerMetre, layer.First.Height.Metres, layer.Second.Height.Metres));
+            .Sum(layer => rule.Integrate(WeightPerMetre, layer.First.Height.Metres, layer.Second.Height.Metres));
         return (weight + levels[^1].Pressure.Hectopascals) / levels[0].Pressure.Hectopascals - 1;
 
         double WeightPerMetre(double height)

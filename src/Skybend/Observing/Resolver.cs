@@ -160,7 +160,8 @@ internal sealed partial class Resolver(Readings readings, NoticeLog notices, Col
         var air = new SoundedAtmosphere(sounding, Site, Preset) { Co2Ppm = co2 };
         notices.Remark(sounding.Remarks);
         AscentCheck.Run(air, Sources.Peek(Reading.Longitude) is not null, notices);
-        if (AscentCheck.FarInTime(sounding, Sources.Peek(Reading.Time), "the time given") is string far)
+        if ((sounding.Time, Sources.Peek(Reading.Time)) is (DateTime launch, double mjd)
+            && AscentCheck.FarInTime(UtcTime.ToMjd(launch), mjd, "the time given") is string far)
         {
             notices.Warn(NoticeCode.DistantAscent, far);
         }

@@ -14,7 +14,10 @@ internal static class UtcTime
     /// <summary>The years 1600 and 3000, between which a time is believed.</summary>
     public const double Earliest = -94_553, Latest = 416_787;
 
-    private static readonly long EpochTicks = new DateTime(1858, 11, 17).Ticks;
+    /// <summary>The <see cref="DateOnly.DayNumber"/> of MJD 0, which is 17 November 1858.</summary>
+    public const int EpochDayNumber = 678_575;
+
+    private const long EpochTicks = EpochDayNumber * TimeSpan.TicksPerDay;
 
     public static bool IsPlausible(double mjd) => mjd is >= Earliest and <= Latest;
 

@@ -16,9 +16,6 @@ internal static class IsoTime
     /// <summary>Stands for two characters that are not digits. It puts any field out of range, the year too.</summary>
     private const int NotDigits = 10_000;
 
-    /// <summary>The <see cref="DateOnly.DayNumber"/> of 17 November 1858.</summary>
-    private const int MjdZero = 678_575;
-
     /// <summary>False for any other form, and for a leap second, the hour 24 or a zone other than UTC.</summary>
     /// <param name="text">A space may stand for the T. The fraction may be left out, and so may Z or +00:00.</param>
     /// <param name="mjd">The time.</param>
@@ -60,7 +57,7 @@ internal static class IsoTime
         int day = TwoDigits(text, 8);
         bool isDate = year is >= 1600 and < 3000 && month is >= 1 and <= 12
             && day >= 1 && day <= DateTime.DaysInMonth(year, month);
-        mjd = isDate ? new DateOnly(year, month, day).DayNumber - MjdZero : 0;
+        mjd = isDate ? new DateOnly(year, month, day).DayNumber - UtcTime.EpochDayNumber : 0;
         return isDate;
     }
 
