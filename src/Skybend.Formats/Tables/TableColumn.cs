@@ -27,6 +27,9 @@ internal sealed record TableColumn(string Name, CellKind Kind = CellKind.Number)
     /// <summary>A unit declared apart from the name, by ECSV or by a row of units.</summary>
     public string? Unit { get; init; }
 
+    /// <summary>The type that the file declares; null where it was told from the cells, and for our own columns.</summary>
+    public StoredType? Stored { get; init; }
+
     /// <summary>The scale, such as "tt", that ECSV declares for a column of times.</summary>
     public string? TimeScale { get; init; }
 
@@ -42,5 +45,24 @@ internal sealed record TableColumn(string Name, CellKind Kind = CellKind.Number)
     /// <summary>The name with any declared unit, for formats with no other place for it.</summary>
     public string Heading => Unit is null || ColumnFinder.Repeats(Name, Unit) ? Name : $"{Name} [{Unit}]";
 
+    /// <summary>The type in which a typed format stores the column.</summary>
+    public StoredType Type => Stored ?? Kind switch
+    {
+        CellKind.Number => StoredType.Float64,
+        CellKind.Integer => StoredType.Int64,
+        _ => StoredType.Text,
+    };
+
     public static TableColumn Text(string name) => new(name, CellKind.Text);
+
+    /// <summary>A column of a declared type.</summary>
+    public static TableColumn Of(string name, StoredType type) => new(name, type switch
+    {
+        StoredType.Float32 or StoredType.Float64 => CellKind.Number,
+        StoredType.Boolean or StoredType.UInt64 or StoredType.Text => CellKind.Text,
+        _ => CellKind.Integer,
+    })
+    {
+        Stored = type,
+    };
 }
