@@ -110,13 +110,12 @@ internal sealed class PairCommand : ToolCommand
 
     private static void FromHeader(Call call, InputFile input)
     {
-        FitsObservation header = FitsObservation.Read(input);
-        header.Notes.ToList().ForEach(note => call.Note($"{input.Name}: {note}"));
+        FitsObservation header = HeaderReadings.Read(call, input);
         Resolver resolver = call.Resolve(HeaderReadings.Of(header));
         HeaderReadings.NoteOverrides(call, header);
-        if (HeaderReadings.Lacking(call, resolver, header) is string lacking)
+        if (HeaderReadings.Fault(call, resolver, header) is string fault)
         {
-            throw new SkybendException($"{input.Name}: {lacking}");
+            throw new SkybendException($"{input.Name}: {fault}");
         }
 
         (SkyOffset[] offsets, Given? given) = (Offsets(call), call.Choice<Given>(GivenSide));

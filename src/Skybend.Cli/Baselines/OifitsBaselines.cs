@@ -14,7 +14,7 @@ internal static class OifitsBaselines
                 : null);
         call.Note(
             Invariant($"{input.Name}: stations read from {file.Frame}, which gives the file's (u, v) to {file.Residual.Metres:G2} m rms"));
-        file.Observation.Notes.ToList().ForEach(note => call.Note($"{input.Name}: {note}"));
+        HeaderReadings.Report(call, input.Name, file.Observation, isDirectionGiven: true);
         RecordedReadings recorded = HeaderReadings.Of(file.Observation).Or(file.Site);
         Resolver ResolverAt(DateTime time) => call.Resolve(recorded).WithFixed(new() { Time = time });
 

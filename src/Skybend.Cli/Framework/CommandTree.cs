@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
+using System.Text;
 
 namespace Skybend.Cli;
 
@@ -62,7 +63,8 @@ internal sealed class CommandTree
     /// <summary>Prints the help with a worked example, or the version.</summary>
     public int Explain(ParseResult parsed, Terminal terminal)
     {
-        using var output = new StreamWriter(terminal.Output());
+        // System.CommandLine prints the stack of any exception under it, so a closed pipe must come to light outside.
+        using var output = new StringWriter();
         int status = parsed.Invoke(new InvocationConfiguration { Output = output, Error = terminal.Error() });
         if (parsed.Action is HelpAction)
         {
@@ -72,6 +74,8 @@ internal sealed class CommandTree
             output.WriteLine("A list (10,20) or a range (0:85:5) gives a row for each value.");
         }
 
+        using Stream stream = terminal.Output();
+        stream.Write(Encoding.UTF8.GetBytes(output.ToString()));
         return status;
     }
 

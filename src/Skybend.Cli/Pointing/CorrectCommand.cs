@@ -85,8 +85,7 @@ internal sealed class CorrectCommand : ToolCommand
             FitsObservation? header = null;
             string status = Rows.Attempt(paths.Count == 1, () =>
             {
-                header = FitsObservation.Read(file == 0 && first is not null ? first : call.Open(path));
-                header.Notes.ToList().ForEach(note => call.Note($"{path}: {note}"));
+                header = HeaderReadings.Read(call, file == 0 && first is not null ? first : call.Open(path));
                 return Report.Ok;
             });
             HeaderCorrection? row = header is null ? null : new(call, header);

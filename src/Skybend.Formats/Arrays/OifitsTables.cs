@@ -63,7 +63,7 @@ internal sealed class OifitsTables
     {
         (Angle ra, Angle dec) = (Angle.FromDegrees(Number(targets, "RAEP0", row)), Angle.FromDegrees(Number(targets, "DECEP0", row)));
         return targets.Has("EQUINOX") && Number(targets, "EQUINOX", row) is double year and > 1800 and < 2200 and not 2000
-            ? Icrs.FromEquinox(ra, dec, year)
+            ? CelestialFrame.Of(null, year).ToIcrs(ra, dec, SkyEpoch.J2000)
             : new(ra, dec);
     }
 

@@ -19,7 +19,7 @@ internal sealed class HeaderCorrection
             Show("latitude_deg", resolver.KnownLatitude?.Degrees);
             Show("longitude_deg", resolver.KnownLongitude?.Degrees);
             Show("height_m", resolver.KnownHeight?.Metres);
-            Status = HeaderReadings.Lacking(options, resolver, header) ?? Correct(options, resolver, header);
+            Status = HeaderReadings.Fault(options, resolver, header) ?? Correct(options, resolver, header);
         }
         catch (SkybendException refusal)
         {

@@ -5,6 +5,30 @@ namespace Skybend.Formats;
 /// <summary>A FITS header as readings. Options fill in or override.</summary>
 internal static class HeaderReadings
 {
+    /// <summary>Reads a header, checked with any place and time that the options give, and passes its remarks on.</summary>
+    public static FitsObservation Read(OptionSet options, InputFile input)
+    {
+        var given = new Resolver(options.Readings(), new());
+        FitsObservation header = FitsObservation.Read(
+            input, new(given.KnownLatitude, given.KnownLongitude, given.KnownHeight, given.Time));
+        Report(options, input.Name, header, isDirectionGiven: GivesDirection(options));
+        return header;
+    }
+
+    /// <summary>Where the direction comes from elsewhere, a contradiction in the header is only worth a warning.</summary>
+    public static void Report(OptionSet options, string file, FitsObservation header, bool isDirectionGiven)
+    {
+        foreach (Notice notice in header.Notices)
+        {
+            options.Notices.Add(notice with { Message = $"{file}: {notice.Message}" });
+        }
+
+        if (isDirectionGiven && header.Contradiction is string contradiction)
+        {
+            options.Warn($"{file}: {contradiction[..contradiction.LastIndexOf(';')]}");
+        }
+    }
+
     public static RecordedReadings Of(FitsObservation header) => new()
     {
         Latitude = header.Latitude,
@@ -57,10 +81,16 @@ internal static class HeaderReadings
     }
 
     /// <summary>
-    /// What neither the header nor the options give, or null. Part of the weather may be a default; all of it may not.
+    /// Why the header cannot be corrected, or null: it contradicts itself, or neither it nor the options give something.
+    /// Part of the weather may be a default; all of it may not.
     /// </summary>
-    public static string? Lacking(OptionSet options, Resolver resolver, FitsObservation header)
+    public static string? Fault(OptionSet options, Resolver resolver, FitsObservation header)
     {
+        if (header.Contradiction is string contradiction && !GivesDirection(options))
+        {
+            return contradiction;
+        }
+
         bool hasZenith = (header.ApparentZenith ?? header.TrueZenith) is not null
             || Shared.ZenithGroup.Append(Shared.HourAngle).Any(options.Has);
         bool hasStar = header.Position is not null || options.Has(Shared.RightAscension);
@@ -70,15 +100,22 @@ internal static class HeaderReadings
                 [Shared.Temperature, Shared.Pressure, Shared.WeatherLog, Shared.Sounding, Shared.Susceptibility],
                 options.Has);
         bool hasWater = (resolver.Sources.Peek(Reading.Humidity) ?? resolver.Sources.Peek(Reading.Pwv)) is not null;
+        bool hasLight = options.Has(Shared.Wavelength) || options.Has(Shared.Frequency) || options.Has(BandOptions.Filter);
         (bool IsLacking, string Words)[] parts =
         [
-            (resolver.KnownLatitude is null || resolver.KnownHeight is null, "site (--site)"),
+            (resolver.KnownLatitude is null, "site (--site)"),
+            (resolver.KnownLatitude is not null && resolver.KnownHeight is null, "height (--height)"),
+            (resolver.KnownLatitude is not null && resolver.KnownLongitude is null && !hasZenith, "longitude (--longitude)"),
             (!hasZenith && !hasStar, "pointing (--zenith)"),
             (needsTime && resolver.Time is null, "time (--time)"),
             (!hasWeather, "temperature (--temperature), pressure (--pressure)"),
             (!hasWeather && !hasWater, "humidity (--humidity)"),
+            (header is { IsRadio: true, Wavelength: null } && !hasLight, "frequency (--frequency)"),
         ];
         string missing = string.Join(", ", parts.Where(part => part.IsLacking).Select(part => part.Words));
         return missing.Length > 0 ? $"the header lacks {missing}; give the options in brackets" : null;
     }
+
+    private static bool GivesDirection(OptionSet options) =>
+        Shared.ZenithGroup.Concat([Shared.HourAngle, Shared.RightAscension]).Any(options.Has);
 }

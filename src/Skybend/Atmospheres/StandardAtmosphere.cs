@@ -29,6 +29,15 @@ internal static class StandardAtmosphere
         return (usual / margin, usual * margin);
     }
 
+    /// <summary>
+    /// Whether a pressure is one that sea level often has, and would at this height mean one that it hardly ever has.
+    /// </summary>
+    public static bool IsReducedToSeaLevel(double pressure, double height)
+    {
+        const double Low = 970, High = 1052;
+        return pressure is > Low and < High && pressure * Physics.StandardPressure / Pressure(height) > High;
+    }
+
     public static bool IsPlausible(double pressure, double height) =>
         PlausiblePressures(height) is var (least, most) && pressure > least && pressure < most;
 }

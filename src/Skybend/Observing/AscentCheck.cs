@@ -20,7 +20,7 @@ internal static class AscentCheck
     /// <summary>hPa. Humidity that ends lower leaves a tenth of the water or more unmeasured.</summary>
     private const double LowestHumidityTop = 600;
 
-    private const double FarDegrees = 5, HighMetres = 100;
+    private const double FarMetres = 500e3, HighMetres = 100;
 
     /// <summary>The longitude of the atmosphere's site counts only if it is known.</summary>
     public static void Run(SoundedAtmosphere air, bool hasLongitude, NoticeLog notices)
@@ -41,8 +41,7 @@ internal static class AscentCheck
 
         if (hasLongitude && (sounding.Latitude, sounding.Longitude) is (Angle latitude, Angle longitude))
         {
-            var station = Vector3d.Toward(longitude.Radians, latitude.Radians);
-            if (station.Dot(Vector3d.Toward(site.Longitude.Radians, site.Latitude.Radians)) < double.CosPi(FarDegrees / 180))
+            if (site.MetresTo(latitude, longitude) > FarMetres)
             {
                 notices.Warn(
                     NoticeCode.DistantAscent,

@@ -67,6 +67,8 @@ internal readonly struct LaneSky<T>
         _velocity = new(epoch[9] - spin * _sinSidereal, epoch[10] + spin * _cosSidereal, epoch[11]);
     }
 
+    public T SiderealTime => LaneMath.Atan2(_sinSidereal, _cosSidereal);
+
     /// <summary>From an ICRS unit vector to one toward north, east and the zenith.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LaneVector<T> ToLocal(in LaneVector<T> icrs)

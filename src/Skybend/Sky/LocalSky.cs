@@ -10,10 +10,6 @@ public readonly record struct Icrs(Angle RightAscension, Angle Declination)
     internal Vector3d Vector => Vector3d.Toward(RightAscension.Radians, Declination.Radians);
 
     internal static Icrs Of(Vector3d v) => new(Angle.FromRadians(v.Longitude), Angle.FromRadians(v.Latitude));
-
-    /// <summary>From mean coordinates for the equinox of a year. B1950 is treated as Julian, which is good to about 1.5″.</summary>
-    internal static Icrs FromEquinox(Angle rightAscension, Angle declination, double year) =>
-        Of(SkyEpoch.Precession((year - 2000) / 100).Undo(new Icrs(rightAscension, declination).Vector));
 }
 
 /// <summary>
@@ -48,10 +44,12 @@ public readonly struct LocalSky
         Require.Within(ut1MinusUtc, -MostUt1MinusUtc, MostUt1MinusUtc, "UT1−UTC", "s");
         double fraction = (utc.TimeOfDay.TotalSeconds + ut1MinusUtc) / UtcTime.SecondsPerDay;
         _mjd = wholeMjd + fraction;
-        ReadOnlySpan<Scalar> epoch = MemoryMarshal.Cast<double, Scalar>(
-            SkyEpoch.At(SkyEpoch.StepOf<Scalar>(_mjd).Value).Values);
+        ReadOnlySpan<Scalar> epoch = MemoryMarshal.Cast<double, Scalar>(SkyEpoch.AtMjd(_mjd).Values);
         _sky = new(epoch, site.Latitude.Radians, site.Longitude.Radians, wholeMjd, fraction);
     }
+
+    /// <summary>The local apparent sidereal time, from −180° to 180°.</summary>
+    internal Angle SiderealTime => Angle.FromRadians(_sky.SiderealTime.Value);
 
     /// <summary>The Sun's true direction, to about 0.02°.</summary>
     internal Horizontal Sun

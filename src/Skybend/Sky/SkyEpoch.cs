@@ -11,7 +11,7 @@ internal sealed class SkyEpoch
     /// <summary>The length of <see cref="Values"/>.</summary>
     public const int Count = 13;
 
-    private const double Arcsecond = Math.PI / 648_000;
+    public const double Arcsecond = Math.PI / 648_000;
 
     /// <summary>One epoch serves 1/64 day, over which nothing here moves by more than 0.005″.</summary>
     private const double StepsInDay = 64;
@@ -28,21 +28,28 @@ internal sealed class SkyEpoch
         double t = step / StepsInDay / 36_525;
         double obliquity = Arcsecond * (84381.406 - t * (46.836769 + t * (0.0001831 - t * 0.00200340)));
         (double inLongitude, double inObliquity) = Nutation(t);
-        (Vector3d x, Vector3d y, Vector3d z) = Precession(t)
+        Axes = Precession(t)
             .Then(Rotation.AboutX(obliquity))
             .Then(Rotation.AboutZ(-inLongitude))
             .Then(Rotation.AboutX(-obliquity - inObliquity));
-        Vector3d velocity = Rotation.AboutX(-obliquity).Apply(EclipticVelocity(t));
+        Velocity = Rotation.AboutX(-obliquity).Apply(EclipticVelocity(t));
 
         // Capitaine, Wallace and Chapront 2003, eq. 42, and the equation of the equinoxes.
         double siderealOffset = Arcsecond * (0.014506 + t * (4612.156534 + t * 1.3915817))
             + inLongitude * Math.Cos(obliquity);
-        Values = [x.X, x.Y, x.Z, y.X, y.Y, y.Z, z.X, z.Y, z.Z, velocity.X, velocity.Y, velocity.Z, siderealOffset];
+        (Vector3d x, Vector3d y, Vector3d z) = Axes;
+        Values = [x.X, x.Y, x.Z, y.X, y.Y, y.Z, z.X, z.Y, z.Z, Velocity.X, Velocity.Y, Velocity.Z, siderealOffset];
     }
 
+    /// <summary>From the ICRS to the true equator and equinox of date.</summary>
+    public Rotation Axes { get; }
+
+    /// <summary>The Earth's velocity over that of light, in the frame of date.</summary>
+    public Vector3d Velocity { get; }
+
     /// <summary>
-    /// The three axes of the true equator and equinox of date in the ICRS; the Earth's velocity over that of light, in
-    /// the frame of date; and Greenwich apparent sidereal time less the Earth rotation angle.
+    /// For the lanes: <see cref="Axes"/>, <see cref="Velocity"/>, and Greenwich apparent sidereal time less the Earth
+    /// rotation angle.
     /// </summary>
     public double[] Values { get; }
 
@@ -61,13 +68,15 @@ internal sealed class SkyEpoch
         return slot is SkyEpoch cached && cached.Step == step ? cached : slot = new(step);
     }
 
+    public static SkyEpoch AtMjd(double mjd) => At(StepOf<Scalar>(mjd).Value);
+
     /// <summary>IAU 2006 (Capitaine, Wallace and Chapront 2003, eq. 40), to the third power of the centuries t.</summary>
     public static Rotation Precession(double t)
     {
         double zeta = 2.650545 + t * (2306.083227 + t * (0.2988499 + t * 0.01801828));
         double z = -2.650545 + t * (2306.077181 + t * (1.0927348 + t * 0.01826837));
         double theta = t * (2004.191903 - t * (0.4294934 + t * 0.04182264));
-        return Rotation.AboutZ(-zeta * Arcsecond).Then(Rotation.AboutY(theta * Arcsecond)).Then(Rotation.AboutZ(-z * Arcsecond));
+        return Rotation.OfPrecession(zeta * Arcsecond, theta * Arcsecond, z * Arcsecond);
     }
 
     /// <summary>The Sun's true longitude of date and that of its perigee, to 0.01° (Meeus 1998, chapter 25).</summary>

@@ -31,12 +31,17 @@ internal readonly record struct Vector3d(double X, double Y, double Z)
 
     public double Dot(Vector3d other) => X * other.X + Y * other.Y + Z * other.Z;
 
+    /// <summary>In radians, from 0 to π.</summary>
+    public double AngleTo(Vector3d other) => Math.Atan2(Cross(other).Length, Dot(other));
+
     public Vector3d Cross(Vector3d other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
 }
 
 /// <summary>A change of frame, given by the new axes in the old frame.</summary>
 internal readonly record struct Rotation(Vector3d X, Vector3d Y, Vector3d Z)
 {
+    public Rotation Inverse => new(new(X.X, Y.X, Z.X), new(X.Y, Y.Y, Z.Y), new(X.Z, Y.Z, Z.Z));
+
     public static Rotation AboutX(double angle)
     {
         (double s, double c) = Math.SinCos(angle);
@@ -54,6 +59,10 @@ internal readonly record struct Rotation(Vector3d X, Vector3d Y, Vector3d Z)
         (double s, double c) = Math.SinCos(angle);
         return new(new(c, s, 0), new(-s, c, 0), new(0, 0, 1));
     }
+
+    /// <summary>By the three equatorial angles of precession, in radians.</summary>
+    public static Rotation OfPrecession(double zeta, double theta, double z) =>
+        AboutZ(-zeta).Then(AboutY(theta)).Then(AboutZ(-z));
 
     public Rotation Then(Rotation next) => new(Undo(next.X), Undo(next.Y), Undo(next.Z));
 

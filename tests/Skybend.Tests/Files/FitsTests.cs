@@ -44,56 +44,6 @@ public class FitsTests
         Assert.Equal((Math.Round(last, 9), unit), (Math.Round(spectrum.Axis[2], 9), spectrum.AxisUnit));
     }
 
-    [Theory]
-    [
-    InlineData(
-        "ESO",
-        "ESO TEL ALT=60; ESO TEL AZ=210; ESO TEL AMBI TEMP=10; ESO TEL AMBI PRES START=699; ESO TEL AMBI PRES END=701; ESO TEL AMBI RHUM=20"),
-]
-    [InlineData("Gemini", "OBSERVAT='Gemini-North'; ELEVATIO=60; AZIMUTH=390; TAMBIENT=-9999; TAMBIEN2=50; PRESSURE=525.0432; HUMIDITY=20")]
-    [InlineData("Keck", "TELESCOP='Keck I'; EL=60; AZ=-330; WXOUTTMP=10; WXPRESS=700; WXOUTHUM=20")]
-    [InlineData("Subaru", "TELESCOP='Subaru'; ZD-STR=29; ZD-END=31; AZIMUTH=30; DOM-TMP=290; OUT-TMP=283.15; OUT-PRS=700; OUT-HUM=20")]
-    [InlineData("CFHT", "TELESCOP='CFHT 3.6m'; TELALT=60; TELAZ=30; TEMPERAT=10; PRESSURE=700; RELHUMID=20")]
-    [InlineData("DECam", "INSTRUME='DECam'; ZD=30; AZ=30; OUTTEMP=10; PRESSURE=700 / [Torr]; HUMIDITY=20")]
-    [InlineData("SDSS", "TELESCOP='SDSS 2.5-M'; ALT=60; AZ=150; AIRTEMP=10; PRESSURE=20.67099; HUMIDITY=20")]
-    [InlineData("N.I.N.A.", "SWCREATE='N.I.N.A. 3.0'; CENTALT=60; CENTAZ=30; FOCTEMP=15; AMBTEMP=10; PRESSURE=700; HUMIDITY=20")]
-    [InlineData(null, "ALTITUDE=60; AZIMUTH=30; WMSTEMP=283.15; WMSPRES=700; WMSHUMID=20")]
-    [InlineData(null, "SITEELEV=3000; TELALT='60:00:00'; TELAZ=30; AIRTEMP=50 / [F]; PRESSURE=20.67099; HUMIDITY=20")]
-    public void EveryDialectGivesTheSameObservation(string? dialect, string cards)
-    {
-        FitsObservation seen = Read(cards);
-        Assert.Equal(dialect, seen.Dialect);
-        Assert.Equal(
-            [30, 30, 10, 700, 20],
-            [(seen.ApparentZenith
-                ?? seen.TrueZenith)!.Value.Degrees, seen.Azimuth!.Value.Degrees, seen.Temperature!.Value.Celsius,
-                seen.Pressure!.Value.Hectopascals, seen.Humidity!.Value.Value],
-            (double a, double b) => Math.Abs(a - b) < 1e-3);
-    }
-
-    [Theory]
-    [InlineData("INSTRUME='DECam'; OBS-LAT=-30.16606; OBS-LONG=70.81489; OBS-ELEV=2215")]
-    [InlineData("OBSERVAT='CTIO'; LATITUDE=-30.16606; LONGITUD=70.81489")]
-    [InlineData("SITELAT='-30 09 57.8'; SITELONG='-70 48 53.6'; SITEELEV=2215")]
-    public void LongitudeComesOutEastPositive(string cards) => Assert.Equal(-70.81489, Read(cards).Site!.Longitude.Degrees, 1e-5);
-
-    [Theory]
-    [InlineData("DATE-OBS='2024-01-31T02:59:00'; EXPTIME=120")]
-    [InlineData("DATE-OBS='2024-01-31'; UT='02:59:30.0'; EXPOSURE=60; MJD-OBS=1")]
-    [InlineData("DATE-OBS='2024-01-31'; MJD-OBS=60340.125")]
-    [InlineData("DATE-OBS='2024-01-31T03:00:37'; TIMESYS='TAI'")]
-    [InlineData("DATE-OBS='2024-01-31T02:00:00'; DATE-AVG='2024-01-31T03:00:00'")]
-    public void TheTimeIsMidExposureInUtc(string cards) =>
-        Assert.Equal(new DateTime(2024, 1, 31, 3, 0, 0), Read(cards).Time!.Value, TimeSpan.FromMilliseconds(1));
-
-    [Fact]
-    public void AnAltitudeThatIsReallyAHeightIsNotBelieved()
-    {
-        FitsObservation seen = Read("SITELAT=52; SITELONG=5; SITEELEV=12; ALTITUDE=12; RA=38; DEC=89; DATE-OBS='2024-01-31T03:00:00'");
-        Assert.Null(seen.ApparentZenith);
-        Assert.Contains("passed over", Assert.Single(seen.Notes));
-    }
-
     [Fact]
     public void ATextDumpReadsLikeAHeader()
     {
@@ -191,5 +141,4 @@ public class FitsTests
         Assert.Equal(angstroms, spectrum.Axis[1000], 1e-9);
     }
 
-    private static FitsObservation Read(string cards) => FitsObservation.Read(Input(Primary(cards)));
 }

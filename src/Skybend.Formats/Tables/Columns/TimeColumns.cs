@@ -113,14 +113,14 @@ internal sealed class TimeColumns
         ? $"{_names} is missing"
         : $"{_names} is {SafeText.Quote(string.Join(' ', _indices.Select(index => block[index].Text(row))))} and not a definite time";
 
-    private TimeColumns InUtc(TableSource table, string scale) => LeapSeconds.AheadOfUtc(scale, 0) is null
+    private TimeColumns InUtc(TableSource table, string scale) => TimeScales.AheadOfUtc(scale, 0) is null
         ? throw table.Refusal($"its times are in the scale {SafeText.Quote(scale)}; write them in UTC, TAI or TT")
         : new(table, _indices, (block, mjd) =>
         {
             _read(block, mjd);
             foreach (ref double time in mjd)
             {
-                time -= LeapSeconds.AheadOfUtc(scale, time)!.Value / UtcTime.SecondsPerDay;
+                time -= TimeScales.AheadOfUtc(scale, time)!.Value / UtcTime.SecondsPerDay;
             }
         });
 

@@ -1,0 +1,65 @@
+namespace Skybend.Formats;
+
+/// <summary>The telescope's own angles, as far as the check of the header left them standing.</summary>
+/// <param name="Zenith">Null where the direction is to come from the position.</param>
+/// <param name="Side">Whether the zenith distance is true or apparent.</param>
+/// <param name="Azimuth">From north through east, 0° to 360°.</param>
+internal sealed record HeaderPointing(Angle? Zenith, Given Side, Angle? Azimuth)
+{
+    /// <summary>Degrees on the sky by which a mount's own azimuth may be off.</summary>
+    private const double MountError = 2;
+
+    private static readonly string[] Conventions =
+        ["", "from the south through west", "from the south through east", "from the north through west"];
+
+    public static HeaderPointing Of(HeaderCards cards, HeaderCheck check)
+    {
+        bool hasTrack = check is { Track.AtStart: not null, IsPositionIdle: false, Contradiction: null };
+        (Witness? altitude, Witness? azimuth) = (check[Testimony.Altitude], check[Testimony.Azimuth]);
+        altitude = hasTrack && altitude?.Card.Rule.Quantity == "spare zenith" ? null : altitude;
+        bool isOverTheTop = altitude?.Card is { Rule.Sign: < 0, Value: < 0 };
+        double turn = isOverTheTop ? 180 : 0;
+        int convention = hasTrack && azimuth is not null ? ConventionOf(azimuth, check.Track, turn) : 0;
+        if (convention < 0)
+        {
+            // These are the angles of a mount's axes, which are not those on the sky.
+            cards.Warn(Invariant($"{azimuth!.Card.Shown}, but the position, time and site give ")
+                + Invariant($"{check.Track.AtStart!.Value.Azimuth.Degrees:F1}°; the direction was taken from them"));
+            return new(null, Given.Apparent, null);
+        }
+
+        Angle? bearing = hasTrack && altitude is not null ? check.Track.AtStart!.Value.Azimuth : null;
+        if (azimuth is not null)
+        {
+            cards.Used.Add(azimuth.Card.UseAs("azimuth", "deg"));
+            bearing = Angle.FromDegrees((azimuth.Readings[convention] + turn + 1080) % 360);
+            if (convention > 0)
+            {
+                cards.Note($"{azimuth.Card.Shown} counts {Conventions[convention]}, to judge by the position");
+            }
+        }
+
+        if (altitude is not { Card: RuledCard card })
+        {
+            return new(null, Given.Apparent, bearing);
+        }
+
+        if (isOverTheTop)
+        {
+            cards.Note($"{card.Shown} is past the zenith, and was taken on the other side of it");
+        }
+
+        Given side = card.Rule.Quantity == "true zenith" ? Given.True : Given.Apparent;
+        cards.Used.AddRange(cards.GroupsOf(card.Rule.Quantity).First(group => group[0] == card)
+            .Select(member => member.UseAs(side == Given.True ? "true zenith" : "apparent zenith", "deg")));
+        return new(Angle.FromDegrees(altitude.Readings[0]), side, bearing);
+    }
+
+    /// <summary>The first reading of an azimuth that agrees with the position, or -1.</summary>
+    private static int ConventionOf(Witness azimuth, SkyTrack track, double turn)
+    {
+        double[] computed = track.Expected(Testimony.Azimuth);
+        double scale = track.Foreshortening(Testimony.Azimuth);
+        return Array.FindIndex(azimuth.Readings, reading => azimuth.Misfit(computed, reading + turn) * scale <= MountError);
+    }
+}
