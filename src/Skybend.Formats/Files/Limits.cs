@@ -10,8 +10,16 @@ internal static class Limits
 
     public const int Columns = 4096;
 
-    /// <summary>Values in one Parquet row group, which is read whole.</summary>
-    public const long RowGroupValues = 1 << 27;
+    /// <summary>Bytes of a Parquet page, packed or decoded, and of the values in one block of rows.</summary>
+    public const int ParquetPageBytes = 1 << 28;
+
+    /// <summary>Bytes of one decoded page and dictionary of each column, which are held together.</summary>
+    public const long ParquetHeldBytes = 1L << 31;
+
+    /// <summary>Fields on the path to a Parquet column. A list takes two, and a level must fit in a byte.</summary>
+    public const int ParquetDepth = 100;
+
+    public const int ParquetDecimalDigits = 1000;
 
     public const int ParquetFooterBytes = 1 << 26;
 

@@ -1,5 +1,3 @@
-using Parquet.Schema;
-
 namespace Skybend.Formats;
 
 /// <summary>How a column is stored in the formats that have types.</summary>
@@ -10,7 +8,7 @@ internal enum CellKind
     Text,
 }
 
-/// <summary>What a column in memory holds if it has the type of a time. Its numbers are then MJDs.</summary>
+/// <summary>What a column holds if it has the type of a time. Its numbers are then MJDs.</summary>
 internal enum StampKind
 {
     Utc,
@@ -33,14 +31,14 @@ internal sealed record TableColumn(string Name, CellKind Kind = CellKind.Number)
     /// <summary>The scale, such as "tt", that ECSV declares for a column of times.</summary>
     public string? TimeScale { get; init; }
 
-    /// <summary>Null for any column but one of times in memory.</summary>
+    /// <summary>Null for any column but one that has the type of a time, in memory or in Parquet.</summary>
     public StampKind? Stamps { get; init; }
 
     /// <summary>The name that the user gave the column, which decides what it is taken for; "_" for nothing.</summary>
     public string? Meaning { get; init; }
 
-    /// <summary>For a Parquet column, its leaf and a copy of the top-level field that holds it.</summary>
-    public (DataField Leaf, Field Root)? Parquet { get; init; }
+    /// <summary>The leaf of a Parquet file whose own values the cells are; otherwise null.</summary>
+    public ParquetField? Parquet { get; init; }
 
     /// <summary>The name with any declared unit, for formats with no other place for it.</summary>
     public string Heading => Unit is null || ColumnFinder.Repeats(Name, Unit) ? Name : $"{Name} [{Unit}]";

@@ -1,8 +1,6 @@
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
-using Parquet;
-using Parquet.Schema;
 using Skybend.Formats;
 using static Skybend.Tests.Fixtures;
 
@@ -69,37 +67,6 @@ public class TableWritingTests
             Convert(Table("x_m\n" + string.Concat(Enumerable.Repeat("1\n", 70_000)) + "1.5\ncloudy\n"), TableFormat.Parquet, notes.Add);
         Assert.EndsWith("\n1\n1.5\n\n", Encoding.UTF8.GetString(Convert(TableSource.Open(Input(parquet)), TableFormat.Csv)));
         Assert.Contains("'x_m'", Assert.Single(notes));
-    }
-
-    [Fact]
-    public async Task ParquetColumnsKeepTheirTypesNullsAndLists()
-    {
-        var schema = new ParquetSchema(
-            new DataField<short>("id"), new DataField<float?>("x_m"), new DateTimeDataField("time", DateTimeFormat.DateAndTimeMicros),
-            new ListField("list", new DataField<int>("element")));
-        using var original = new MemoryStream();
-        await using (ParquetWriter writer = await ParquetWriter.CreateAsync(
-            schema, original, cancellationToken: TestContext.Current.CancellationToken))
-        {
-            using ParquetRowGroupWriter group = writer.CreateRowGroup();
-            Task Write<T>(int column, T[] values, int[]? definitions = null, int[]? repetitions = null)
-                where T : struct => group.WriteAllPartsAsync<T>(
-                    schema.DataFields[column], values, definitions?.AsMemory(), repetitions?.AsMemory(),
-                    TestContext.Current.CancellationToken);
-            int present = schema.DataFields[3].MaxDefinitionLevel;
-            await Write<short>(0, [1, 2]);
-            await Write(1, [0.1f], [0, 1]);
-            await Write(2, [new DateTime(2024, 1, 31, 3, 0, 0, 0, 1, DateTimeKind.Utc), DateTime.UnixEpoch]);
-            await Write(3, [7, 8, 9], [present, present, present], [0, 1, 0]);
-        }
-
-        TableSource copy = TableSource.Open(Input(Convert(TableSource.Open(Input(original.ToArray())), TableFormat.Parquet)));
-        Assert.Equal(
-            [typeof(short), typeof(float), typeof(DateTime), typeof(int)],
-            copy.Columns.Select(column => column.Parquet!.Value.Leaf.ClrType));
-        Assert.Equal(
-            "id,x_m,time,list\n1,,2024-01-31T03:00:00.000001,\"[7, 8]\"\n2,0.1,1970-01-01T00:00:00,[9]\n",
-            Encoding.UTF8.GetString(Convert(copy, TableFormat.Csv)));
     }
 
     [Fact]

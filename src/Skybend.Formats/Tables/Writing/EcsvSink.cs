@@ -51,6 +51,10 @@ internal sealed class EcsvSink : TableSink
                 {
                     buffer.Add(Invariant($"{typeset:R}"));
                 }
+                else if (Columns[i].Kind == CellKind.Number && InfinityOf(cell) is double infinity)
+                {
+                    buffer.Add(infinity > 0 ? "inf"u8 : "-inf"u8);
+                }
                 else
                 {
                     Misfit(i, cell);

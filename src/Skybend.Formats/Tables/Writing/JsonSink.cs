@@ -68,6 +68,7 @@ internal sealed class JsonSink(Stream output, IReadOnlyList<TableColumn> columns
             && (point < 0 || (point + 1 < digits.Length && char.IsAsciiDigit((char)digits[point + 1])));
     }
 
-    private static string Quote(string text) =>
+    /// <summary>A JSON string.</summary>
+    public static string Quote(string text) =>
         $"\"{SafeText.Printable(text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal))}\"";
 }

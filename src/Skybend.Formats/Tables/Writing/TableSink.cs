@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Skybend.Formats;
 
 internal enum TableFormat
@@ -74,6 +76,18 @@ internal abstract class TableSink(Stream output, IReadOnlyList<TableColumn> colu
                     $"column {SafeText.Quote(columns[i].Name)} is numeric, so its cells of text were left empty; CSV and JSON keep them");
             }
         }
+    }
+
+    /// <summary>The infinity that a cell spells, which a column of floats can hold; otherwise null.</summary>
+    protected static double? InfinityOf(ReadOnlySpan<byte> cell)
+    {
+        ReadOnlySpan<byte> word = cell is [(byte)'+' or (byte)'-', ..] ? cell[1..] : cell;
+        if (!Ascii.EqualsIgnoreCase(word, "inf"u8) && !Ascii.EqualsIgnoreCase(word, "infinity"u8))
+        {
+            return null;
+        }
+
+        return cell[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
     }
 
     /// <summary>Records that a cell does not fit its column's type, unless it is just missing.</summary>
