@@ -62,7 +62,8 @@ internal sealed record Annotation(LogicalType Type)
         ThriftStruct detail = union.Required(union.FirstId);
         return bare.Type switch
         {
-            LogicalType.Decimal => Decimal(detail.Int(Logical.Scale), detail.Int(Logical.Precision)),
+            LogicalType.Decimal =>
+                Decimal(detail.Int(Logical.Scale) ?? throw Partial(), detail.Int(Logical.Precision) ?? throw Partial()),
             LogicalType.Integer => Integer(detail.Count(Logical.Bits), isUnsigned: !Stated(Logical.IsSigned)),
             LogicalType.Time or LogicalType.Timestamp => bare with
             {
@@ -73,7 +74,9 @@ internal sealed record Annotation(LogicalType Type)
             _ => bare,
         };
 
-        bool Stated(int id) => detail.Flag(id) ?? throw new InvalidDataException("the type of a column lacks a part");
+        bool Stated(int id) => detail.Flag(id) ?? throw Partial();
+
+        static InvalidDataException Partial() => new("the type of a column lacks a part");
     }
 
     private static Annotation FromConverted(ConvertedType type, ThriftStruct element) => type switch

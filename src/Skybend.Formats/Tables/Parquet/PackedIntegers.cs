@@ -64,7 +64,7 @@ internal static class PackedIntegers
     /// Reads DELTA_BINARY_PACKED: a first value, then blocks that each give their least step and, in miniblocks of
     /// their own widths, each step's excess over it. Sums wrap around.
     /// </summary>
-    /// <returns>The count that the data declares, which is at least that of the values.</returns>
+    /// <returns>The count that the data declares, which may be greater: DuckDB includes the nulls.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int ReadDeltas<T>(ref ByteCursor cursor, scoped Span<T> values)
         where T : IBinaryInteger<T>

@@ -9,9 +9,11 @@ namespace Skybend.Formats;
 /// <summary>A page that is ready for the file.</summary>
 /// <param name="Header">Its PageHeader.</param>
 /// <param name="Packed">What follows the header.</param>
-/// <param name="Entries">The number of its values and nulls.</param>
 /// <param name="UnpackedBytes">The size of <paramref name="Packed"/> before compression.</param>
-internal sealed record EncodedPage(ThriftStruct Header, ReadOnlyMemory<byte> Packed, int Entries, int UnpackedBytes);
+/// <param name="Entries">What it holds.</param>
+/// <param name="Range">The <see cref="ValueRange"/> of its values.</param>
+internal sealed record EncodedPage(
+    ThriftStruct Header, ReadOnlyMemory<byte> Packed, int UnpackedBytes, LeafEntries Entries, byte[]? Range);
 
 /// <summary>
 /// Makes the pages of one block in the form that every reader knows: version 1, plain values and Snappy. They last as
@@ -47,7 +49,7 @@ internal sealed class PageEncoder(TableBlock block)
             .Int(Page.Checksum, (int)Crc32.HashToUInt32(packed.Span))
             .Struct(Page.Data, detail)
             .Build();
-        return new(header, packed, entries.Count, _content.Count);
+        return new(header, packed, _content.Count, entries, ValueRange.Of(entries.Values.Bytes, entries.Type));
     }
 
     private void AddLevels(ReadOnlySpan<byte> levels, int most)

@@ -47,6 +47,7 @@ internal sealed class ParquetFileWriter
             WriteGroup();
         }
 
+        ThriftStruct orderOfType = new ThriftBuilder().Struct(Order.OfType, new ThriftBuilder().Build()).Build();
         ThriftStruct footer = new ThriftBuilder()
             .Int(Footer.Version, 1)
             .Structs(Footer.Schema, _schema.Elements())
@@ -54,6 +55,7 @@ internal sealed class ParquetFileWriter
             .Structs(Footer.RowGroups, _groups)
             .Structs(Footer.Properties, _schema.Properties)
             .Text(Footer.CreatedBy, "Skybend")
+            .Structs(Footer.Orders, [.. _chunks.Select(_ => orderOfType)])
             .Build();
         Span<byte> length = stackalloc byte[sizeof(int)];
         BinaryPrimitives.WriteInt32LittleEndian(length, footer.Bytes.Length);
@@ -85,6 +87,7 @@ internal sealed class ParquetFileWriter
             .Long(ChunkMetadata.Bytes, chunk.UnpackedBytes)
             .Long(ChunkMetadata.PackedBytes, chunk.Bytes.Count)
             .Long(ChunkMetadata.DataOffset, _position)
+            .Struct(ChunkMetadata.Statistics, chunk.Summary())
             .Build();
         Write(chunk.Bytes.Items);
         chunk.Clear();
@@ -99,6 +102,9 @@ internal sealed class ParquetFileWriter
 
     private sealed class GatheredPages
     {
+        private byte[]? _range = [];
+        private long _nulls;
+
         public Growable<byte> Bytes { get; } = new();
 
         public long Entries { get; private set; }
@@ -109,14 +115,29 @@ internal sealed class ParquetFileWriter
         {
             Bytes.Add(page.Header.Bytes.Span);
             Bytes.Add(page.Packed.Span);
-            Entries += page.Entries;
+            Entries += page.Entries.Count;
+            _nulls += page.Entries.Count - page.Entries.Values.Count;
+            _range = ValueRange.Join(_range, page.Range, page.Entries.Type);
             UnpackedBytes += page.Header.Bytes.Length + page.UnpackedBytes;
+        }
+
+        public ThriftStruct Summary()
+        {
+            ThriftBuilder statistics = new ThriftBuilder().Long(Statistics.Nulls, _nulls);
+            if (_range is { Length: > 0 })
+            {
+                statistics.Bytes(Statistics.Greatest, _range.AsSpan(_range.Length / 2));
+                statistics.Bytes(Statistics.Least, _range.AsSpan(0, _range.Length / 2));
+            }
+
+            return statistics.Build();
         }
 
         public void Clear()
         {
             Bytes.Truncate(0);
-            (Entries, UnpackedBytes) = (0, 0);
+            Entries = UnpackedBytes = _nulls = 0;
+            _range = [];
         }
     }
 }

@@ -115,7 +115,7 @@ internal static class ParquetId
 
     public static class Footer
     {
-        public const int Version = 1, Schema = 2, Rows = 3, RowGroups = 4, Properties = 5, CreatedBy = 6;
+        public const int Version = 1, Schema = 2, Rows = 3, RowGroups = 4, Properties = 5, CreatedBy = 6, Orders = 7;
     }
 
     public static class Property
@@ -150,7 +150,17 @@ internal static class ParquetId
     public static class ChunkMetadata
     {
         public const int Type = 1, Encodings = 2, Path = 3, Codec = 4, Entries = 5, Bytes = 6, PackedBytes = 7;
-        public const int DataOffset = 9, DictionaryOffset = 11;
+        public const int DataOffset = 9, DictionaryOffset = 11, Statistics = 12;
+    }
+
+    public static class Statistics
+    {
+        public const int Nulls = 3, Greatest = 5, Least = 6;
+    }
+
+    public static class Order
+    {
+        public const int OfType = 1;
     }
 
     public static class Page

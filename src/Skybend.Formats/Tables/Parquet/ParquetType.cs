@@ -30,7 +30,7 @@ internal enum ValueForm
 /// <summary>The type of a leaf of a Parquet schema, and the numbers that its values stand for.</summary>
 internal sealed class ParquetType
 {
-    public const long SecondsPerDay = TimeSpan.SecondsPerDay;
+    private const long SecondsPerDay = TimeSpan.SecondsPerDay;
 
     /// <summary>The Julian day number and the MJD of 1 January 1970, from which Parquet counts.</summary>
     private const int EpochJulianDay = 2_440_588, EpochMjd = 40_587;
@@ -147,13 +147,21 @@ internal sealed class ParquetType
     public (long Day, long Ticks) Instant(ReadOnlySpan<byte> value)
     {
         long ticksPerDay = SecondsPerDay * TicksPerSecond;
-        (long day, long ticks) = Math.DivRem(Signed(value[..sizeof(long)]), ticksPerDay);
-        if (Physical == PhysicalType.Int96)
-        {
-            day += Signed(value[sizeof(long)..]) - EpochJulianDay;
-        }
-
+        (long day, long ticks) = Physical == PhysicalType.Int96
+            ? ((long, long))Int128.DivRem(Nanoseconds(value), ticksPerDay)
+            : Math.DivRem(Signed(value), ticksPerDay);
         return ticks < 0 ? (day - 1, ticks + ticksPerDay) : (day, ticks);
+    }
+
+    /// <summary>An INT96 holds the nanoseconds since midnight and the Julian day number.</summary>
+    private Int128 Nanoseconds(ReadOnlySpan<byte> value)
+    {
+        Int128 days = Signed(value[sizeof(long)..]) - EpochJulianDay;
+        Int128 nanoseconds = days * SecondsPerDay * TicksPerSecond + Signed(value[..sizeof(long)]);
+
+        // Spark counts microseconds in 64 bits, and lets them wrap around when it moves them to the Julian epoch.
+        (Int128 microseconds, Int128 rest) = Int128.DivRem(nanoseconds, 1000);
+        return IsUtc ? (Int128)(long)microseconds * 1000 + rest : nanoseconds;
     }
 
     private double Mjd(ReadOnlySpan<byte> value)

@@ -25,6 +25,8 @@ internal sealed class ThriftBuilder
 
     public ThriftBuilder Text(int id, string value) => Field(id, ThriftType.Binary).Add(value);
 
+    public ThriftBuilder Bytes(int id, ReadOnlySpan<byte> value) => Field(id, ThriftType.Binary).Add(value);
+
     public ThriftBuilder Struct(int id, ThriftStruct? value) =>
         value is ThriftStruct given ? Field(id, ThriftType.Struct).Add(given) : this;
 
@@ -67,11 +69,12 @@ internal sealed class ThriftBuilder
         return this;
     }
 
-    private ThriftBuilder Add(string text)
+    private ThriftBuilder Add(string text) => Add(Encoding.UTF8.GetBytes(text));
+
+    private ThriftBuilder Add(ReadOnlySpan<byte> value)
     {
-        byte[] utf8 = Encoding.UTF8.GetBytes(text);
-        AddUnsigned(_bytes, (ulong)utf8.Length);
-        _bytes.Add(utf8);
+        AddUnsigned(_bytes, (ulong)value.Length);
+        _bytes.Add(value);
         return this;
     }
 
