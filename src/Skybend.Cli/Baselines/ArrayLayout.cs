@@ -11,7 +11,12 @@ internal sealed class ArrayLayout(Call call, StationList? list)
     /// <summary>A geocentric list fixes the place, whatever the options say.</summary>
     public Resolver ResolverAt(DateTime? time)
     {
-        RecordedReadings place = new RecordedReadings().Or(list?.Site);
+        RecordedReadings place = list?.Place ?? new();
+        if (list?.Observatory is string name && !call.Has(SharedOptions.Site) && place.Height is null)
+        {
+            WarnOfUnknown(name, place);
+        }
+
         RecordedReadings fixedPlace = list?.IsGeocentric == true ? place : new();
         return new(call.Readings() with { Fixed = fixedPlace with { Time = time }, Recorded = place }, call.Notices);
     }
@@ -24,4 +29,19 @@ internal sealed class ArrayLayout(Call call, StationList? list)
             call.Value(BaselineOptions.Bearing, Angle.Parse)
                 ?? call.Default(BaselineOptions.Bearing, default(Angle), "0° (station 2 lies north)"),
             call.LengthOf(BaselineOptions.HeightDifference, "m") ?? default));
+
+    private void WarnOfUnknown(string observatory, RecordedReadings place)
+    {
+        string[] lacking =
+        [
+            .. Rows.If(place.Latitude is null && !call.Has(SharedOptions.Latitude), Inputs.Latitude),
+            .. Rows.If(!call.Has(SharedOptions.Height), Inputs.Height),
+        ];
+        if (lacking.Length > 0)
+        {
+            call.Warn(
+                $"the list's observatory, {SafeText.Quote(observatory)}, is not a known site; "
+                + $"give its {string.Join(" and ", lacking)}");
+        }
+    }
 }

@@ -1,31 +1,36 @@
 namespace Skybend.Formats;
 
-/// <summary>The stations of an array, from a list in CASA's layout (x, y, z, diameter, name) or a table with named columns.</summary>
+/// <summary>
+/// The stations of an array, from a list in CASA's layout (x, y, z, diameter, name), a list of east and north, or a
+/// table with named columns.
+/// </summary>
 public sealed class StationList
 {
-    private const int MostStations = 100_000;
+    /// <summary>Metres. No station of a local list lies so far from its origin.</summary>
+    private const double WidestLocal = 5e5;
 
-    private static readonly ColumnQuery NameQuery = new("station", null, "station pad name antenna ant telescope id");
-    private static readonly ColumnQuery[] AxisQueries =
-    [
-        new("east_m", Dimension.Length, "east e x") { BareUnit = "m" },
-        new("north_m", Dimension.Length, "north n y") { BareUnit = "m" },
-        new("up_m", Dimension.Length, "up u z") { BareUnit = "m" },
-    ];
-
-    private StationList(IReadOnlyList<Station> stations, Site? site, bool isGeocentric) =>
-        (Stations, Site, IsGeocentric) = (stations, site, isGeocentric);
+    private StationList(IEnumerable<Station> stations, RecordedReadings place, bool isGeocentric) =>
+        (Stations, Place, IsGeocentric) = ([.. stations], place, isGeocentric);
 
     /// <summary>The stations, placed from <see cref="Site"/>.</summary>
     public IReadOnlyList<Station> Stations { get; }
 
     /// <summary>
-    /// The centre of a geocentric list, with its height above the ellipsoid; or the observatory that a local list names; or null.
+    /// The centre of a geocentric list, with its height above the ellipsoid; or the observatory or the centre (COFA)
+    /// that a local list names; or null. A centre away from any known observatory is put at sea level, as in CASA.
     /// </summary>
-    public Site? Site { get; }
+    public Site? Site => Place is { Latitude: Angle latitude, Longitude: Angle longitude }
+        ? new(latitude, longitude, Place.Height ?? default)
+        : null;
 
-    /// <summary>Whether the file gave Earth-fixed coordinates, and not metres east, north and up.</summary>
+    /// <summary>Whether the file gave Earth-fixed or UTM coordinates, and not metres east, north and up.</summary>
     public bool IsGeocentric { get; }
+
+    /// <summary>As much of the origin as the list gives.</summary>
+    internal RecordedReadings Place { get; }
+
+    /// <summary>The observatory that a local list names, whether it is known or not.</summary>
+    internal string? Observatory { get; private init; }
 
     /// <summary>Reads a list. Coordinates of the size of the Earth's radius are geocentric, and small ones local.</summary>
     /// <exception cref="SkybendException">The file cannot be read, or its coordinates are of neither kind.</exception>
@@ -33,77 +38,65 @@ public sealed class StationList
 
     internal static StationList Read(InputFile input, TableOptions? options)
     {
-        using TableSource table = TableSource.Open(input, options);
-        string? system = Setting(table, "coordsys")?.ToUpperInvariant();
-        if (system is not null && !system.StartsWith("LOC", StringComparison.Ordinal)
-            && !system.StartsWith("XYZ", StringComparison.Ordinal))
+        using TableSource table = TableSource.Open(input, (options ?? new()) with { HasSettingLines = true });
+        var settings = new ArraySettings(table);
+        string? system = settings["coordsys"]?.ToUpperInvariant();
+        string? kind = system?[..Math.Min(3, system.Length)];
+        if (kind is not (null or "LOC" or "XYZ" or "UTM"))
         {
-            throw table.Refusal($"its coordinates are {SafeText.Quote(system)}; convert them to local (LOC) or geocentric (XYZ) metres");
+            throw table.Refusal(
+                $"its coordinates are {SafeText.Quote(system!)}; convert them to local (LOC) or geocentric (XYZ) metres");
         }
 
-        List<(string Name, Vector3d Position)> rows = ReadRows(table);
+        UtmGrid? grid = kind == "UTM" ? UtmGrid.Of(settings, table) : null;
+        (List<(string Name, Vector3d Position)> rows, bool isFlat) = StationRows.Read(table);
         if (rows.Count < 2)
         {
             throw table.Refusal("an array needs at least two stations");
         }
 
-        if (rows.TrueForAll(row => Geocentric.IsOnEarth(row.Position)))
+        if (grid is not null)
         {
-            Vector3d centre = 1.0 / rows.Count * rows.Aggregate(default(Vector3d), (sum, row) => sum + row.Position);
-            Site site = Geocentric.SiteAt(centre) ?? throw table.Refusal("its stations are too far apart to share one atmosphere");
-            Rotation toLocal = Geocentric.ToLocal(site);
-            return new([.. rows.Select(row => Station.At(row.Name, toLocal.Apply(row.Position - centre)))], site, true);
+            return !isFlat && rows.TrueForAll(row => UtmGrid.Holds(row.Position))
+                ? Geocentrically(table, rows.ConvertAll(row => (row.Name, grid.ToGeocentric(row.Position))))
+                : throw table.Refusal("its coordinates are not UTM; give easting, northing and height in metres");
         }
 
-        return rows.TrueForAll(row => row.Position.Length < 5e5)
-            ? new(
-                [.. rows.Select(row => Station.At(row.Name, new(row.Position.Y, row.Position.X, row.Position.Z)))],
-                Setting(table, "observatory") is string name ? Site.Find(name) : null,
-                false)
-            : throw table.Refusal(
-                "its coordinates are neither geocentric nor local; give metres from the Earth's centre, or east, north and up");
+        if (!isFlat && rows.TrueForAll(row => Geocentric.IsOnEarth(row.Position)))
+        {
+            return Geocentrically(table, rows);
+        }
+
+        if (kind == "XYZ")
+        {
+            throw table.Refusal(
+                "it says coordsys=XYZ, but not all its stations lie on the Earth; give metres from the Earth's centre");
+        }
+
+        if (!rows.TrueForAll(row => row.Position.Length < WidestLocal))
+        {
+            throw table.Refusal(
+                "its coordinates are neither geocentric nor local; "
+                + "give metres from the Earth's centre, or east, north and up");
+        }
+
+        if (isFlat)
+        {
+            table.Note("its two coordinates were taken as east and north, on one horizontal plane");
+        }
+
+        IEnumerable<Station> stations =
+            rows.Select(row => Station.At(row.Name, new(row.Position.Y, row.Position.X, row.Position.Z)));
+        return new(stations, settings.Origin(), false) { Observatory = settings.Observatory };
     }
 
-    /// <summary>The value of a comment such as "# coordsys=LOC".</summary>
-    private static string? Setting(TableSource table, string key) => table.Preamble
-        .Select(line => line.TrimStart('#', ' ', '"').Split('=', 2, StringSplitOptions.TrimEntries))
-        .FirstOrDefault(parts => parts.Length == 2 && parts[0].Equals(key, StringComparison.OrdinalIgnoreCase))?[1]
-        .TrimEnd(',', ';', '"', '\t');
-
-    private static List<(string Name, Vector3d Position)> ReadRows(TableSource table)
+    private static StationList Geocentrically(TableSource table, List<(string Name, Vector3d Position)> rows)
     {
-        BoundColumn?[] found = Array.ConvertAll(AxisQueries, query => table.HasNames ? table.Find(query) : null);
-        BoundColumn[] axes = table.HasNames
-            ? [.. found.Zip(AxisQueries,
-                (column, query) => column ?? throw table.Lacks("three coordinates (x, y, z or east, north, up)", query.Canonical))]
-            : table.Columns.Count >= 3
-                ? [.. AxisQueries.Select((query, index) => new BoundColumn(table, index, query, new(1), statesUnit: false))]
-            : throw table.Refusal("a station list needs three coordinates in each row");
-        int? name = table.HasNames ? table.Match(NameQuery)?.Index : table.Columns.Count >= 5 ? 4 : null;
-        name ??= Enumerable.Range(0, table.Columns.Count)
-            .Cast<int?>().FirstOrDefault(index => table.Columns[index!.Value].Kind == CellKind.Text);
-
-        List<(string, Vector3d)> rows = [];
-        foreach (TableBlock block in table.Blocks())
-        {
-            double[][] values = Array.ConvertAll(axes, axis => axis.Read(block).ToArray());
-            for (int row = 0; row < block.RowCount; row++)
-            {
-                int bad = Array.FindIndex(values, axis => double.IsNaN(axis[row]));
-                if ((block.Fault(row) ?? (bad >= 0 ? axes[bad].Fault(block, row) : null)) is string fault)
-                {
-                    throw new SkybendException($"{table.Place(block, row)}: {fault}; every station needs three coordinates");
-                }
-
-                string label = name is int column && !block[column].IsMissing(row)
-                    ? block[column].Text(row)
-                    : Invariant($"{rows.Count + 1}");
-                rows.Add((label, new(values[0][row], values[1][row], values[2][row])));
-            }
-
-            Require.Within(rows.Count, 0, MostStations, $"the number of stations in {table.Name}", "");
-        }
-
-        return rows;
+        Vector3d centre = 1.0 / rows.Count * rows.Aggregate(default(Vector3d), (sum, row) => sum + row.Position);
+        Site site = Geocentric.SiteAt(centre)
+            ?? throw table.Refusal("its stations are too far apart to share one atmosphere");
+        Rotation toLocal = Geocentric.ToLocal(site);
+        IEnumerable<Station> stations = rows.Select(row => Station.At(row.Name, toLocal.Apply(row.Position - centre)));
+        return new(stations, new RecordedReadings().Or(site), true);
     }
 }

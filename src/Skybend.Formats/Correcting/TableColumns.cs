@@ -13,7 +13,10 @@ internal sealed class TableColumns(TableSource table) : ColumnSource
         [Reading.LapseRate] = new("lapse_k_per_km", Dimension.LapseRate, "lapse_rate lapse") { BareUnit = "K/km" },
         [Reading.Co2] = new("co2_ppm", Dimension.Concentration, "co2") { BareUnit = "ppm" },
         [Reading.Wavelength] = new(
-            "wavelength_um", Dimension.Wavelength, "wavelength frequency lambda! wave! freq! nu!")
+            "wavelength_um",
+            Dimension.Wavelength,
+            "wavelength frequency lambda! wave! freq! nu! sky_frequency! sky_freq! observing_frequency! "
+            + "observed_frequency! obs_frequency! obs_freq! observing_wavelength! observed_wavelength! obs_wavelength!")
         {
             OtherForm = ("freq", "frequency_ghz"),
         },
@@ -44,6 +47,11 @@ internal sealed class TableColumns(TableSource table) : ColumnSource
         _ => !HasWeatherOnly && Queries.TryGetValue(reading, out ColumnQuery? query) ? Of(table.Find(query)) : null,
     };
 
+    public override string? Unread(Reading reading) =>
+        !(HasWeatherOnly && reading == Reading.Wavelength) && UnreadColumns.Remark(table, reading) is string remark
+            ? About(remark)
+            : null;
+
     public override SkybendException LacksTime(string purpose) =>
         table.Lacks($"the date and time of day for {purpose}", "time");
 
@@ -62,6 +70,10 @@ internal sealed class TableColumns(TableSource table) : ColumnSource
     private sealed class NumberColumn(BoundColumn column, HumidityKind kind) : ReadingColumn
     {
         public override string Label => SafeText.Quote(column.Name);
+
+        /// <summary>Our own name states what a column is, as an option does.</summary>
+        public override double? Typical =>
+            column.Name.StartsWith(column.Canonical.Split('_')[0] + "_", StringComparison.Ordinal) ? null : column.Typical;
 
         protected override HumidityKind Kind => kind;
 

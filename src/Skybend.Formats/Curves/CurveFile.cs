@@ -11,7 +11,14 @@ public static class CurveFile
         RawCurve curve = RawCurve.Read(path, options.Table);
         (double[] micrometres, double[] values) = Samples(curve, options);
         (bool included, double? airMass) = CurveLabels.Atmosphere(curve);
-        return Named(curve, () => Passband.FromCurve(micrometres, values)) with
+        Passband band = Named(curve, () => Passband.FromCurve(micrometres, values));
+        CurveRemarks.OnNoise(curve, values, band.Curves[0], options.Table);
+        if (!options.IsAtmosphereSettled && CurveRemarks.UnstatedAtmosphere(curve) is string warning)
+        {
+            options.Table.Warn(warning);
+        }
+
+        return band with
         {
             IncludesAtmosphere = included,
             IncludedAirMass = airMass,

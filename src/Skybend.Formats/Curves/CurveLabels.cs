@@ -74,6 +74,10 @@ internal static partial class CurveLabels
             : (curve.Remarks.Any(Atmospheric().IsMatch) && !curve.Remarks.Any(NoAtmosphere().IsMatch), null);
     }
 
+    /// <summary>Whether the comments say anything of the atmosphere, for it or against.</summary>
+    public static bool SpeaksOfAtmosphere(RawCurve curve) =>
+        curve.Remarks.Any(line => AirMass().IsMatch(line) || Atmospheric().IsMatch(line));
+
     /// <summary>The SVO's DetectorType is 0 for a curve that weighs energy.</summary>
     public static bool CountsEnergy(RawCurve curve) => curve.Remarks.Contains("DetectorType: 0");
 

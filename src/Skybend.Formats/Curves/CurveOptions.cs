@@ -15,6 +15,9 @@ public sealed record CurveOptions
     /// <summary>How to read a text table. Its <see cref="TableOptions.Note"/> receives the remarks on a file of any format.</summary>
     public TableOptions Table { get; init; } = new();
 
+    /// <summary>Whether it no longer matters if the curve includes the atmosphere, or the user has said.</summary>
+    internal bool IsAtmosphereSettled { get; init; }
+
     /// <summary>What messages advise for <see cref="WavelengthUnit"/> and <see cref="Flux"/>.</summary>
     internal (string Unit, string Flux) OptionNames { get; init; } = (nameof(WavelengthUnit), nameof(Flux));
 }

@@ -10,13 +10,24 @@ internal static class LogReader
     public static (double[] Mjd, double[][] Columns) Read(TableSource table, IReadOnlyList<BoundColumn> columns)
     {
         TimeColumns times = TimesOf(table);
+        StationFilter? stations = StationFilter.Of(table);
         Pile[] piles = [.. Enumerable.Range(0, columns.Count + 1).Select(_ => new Pile())];
+        double units = table.Dialect.UnitsColumn is int index ? CellText.Number(table.FirstCell(index)) : double.NaN;
         (long rows, long faulty, string? firstFault) = (0, 0, null);
         TablePipeline.Run(table, block =>
         {
             Memory<double>[] values = [.. piles.Select(_ => block.Rent<double>())];
             Memory<string?> faults = block.Rent<string?>();
             Parse(block, times, columns, values, faults.Span);
+            CheckUnits(table, block, units);
+            for (int row = 0; stations is not null && row < block.RowCount; row++)
+            {
+                if (!stations.Keeps(block, row))
+                {
+                    (values[0].Span[row], faults.Span[row]) = (double.NaN, null);
+                }
+            }
+
             return () =>
             {
                 for (int i = 0; i < piles.Length; i++)
@@ -38,17 +49,31 @@ internal static class LogReader
         double[][] arrays = Array.ConvertAll(piles, pile => pile.Take());
         if (arrays.Skip(1).All(column => Array.TrueForAll(column, double.IsNaN)))
         {
+            string station = table.Options.Only is string only ? $" of the station {SafeText.Quote(only)}" : "";
             throw firstFault is null
-                ? table.Refusal("the log holds no readings")
+                ? table.Refusal($"the log holds no readings{station}")
                 : new SkybendException($"{firstFault}; no row could be read");
         }
 
         if (firstFault is not null)
         {
-            table.Options.Note?.Invoke(Invariant($"{firstFault}; what could not be read was passed over in {faulty} of {rows} rows"));
+            table.Options.Warn(
+                Invariant($"{firstFault}; what could not be read was passed over in {faulty} of {rows} rows"));
         }
 
         return (arrays[0], arrays[1..]);
+    }
+
+    private static void CheckUnits(TableSource table, TableBlock block, double units)
+    {
+        for (int row = 0; table.Dialect.UnitsColumn is int index && row < block.RowCount; row++)
+        {
+            if (block.Fault(row) is null && Math.Abs(CellText.Number(block[index].Utf8(row)) - units) > 0)
+            {
+                throw new SkybendException(
+                    $"{table.Place(block, row)}: the log changes to another system of units; split the file there");
+            }
+        }
     }
 
     private static void Parse(

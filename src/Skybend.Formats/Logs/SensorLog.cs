@@ -81,14 +81,23 @@ internal sealed partial record SensorLog(
     {
         WeatherColumns plain = WeatherColumns.Bind(table);
         int[] taken = [.. plain.All.OfType<BoundColumn>().Select(column => column.Index)];
-        string[] labels = [.. table.Columns.Where((_, i) => !taken.Contains(i)).Select(LabelOf).OfType<string>().Distinct()];
+        string[] labels =
+        [
+            .. Enumerable.Range(0, table.Columns.Count).Except(taken).Select(index => LabelOf(table, index))
+                .OfType<string>().Distinct(),
+        ];
+        if (plain.Pressure is null && SeaLevelPressure.Remark(table) is string reduced)
+        {
+            table.Note(reduced);
+        }
+
         List<(string Name, WeatherColumns Columns)> places = [.. labels.Select(label => (label, Labelled(table, label, plain.Pressure)))];
 
         // "indoor_temperature_c" makes a sensor of its own, so "outdoor_temperature_c", which is the plain one, is named likewise.
         if (!plain.IsEmpty && (places.Count == 0 || (plain with { Pressure = null }) is { IsEmpty: false }))
         {
             string? label = places.Count > 0 && (plain.Temperature ?? plain.Humidity) is BoundColumn first
-                ? LabelOf(table.Columns[first.Index])
+                ? LabelOf(table, first.Index)
                 : null;
             places.RemoveAll(place => place.Name == label);
             int position = places.Count(place => FirstIndex(place.Columns) < FirstIndex(plain));
@@ -103,9 +112,10 @@ internal sealed partial record SensorLog(
         (columns.Temperature ?? columns.Humidity ?? columns.Pressure)?.Index ?? int.MaxValue;
 
     /// <summary>The word beside "temperature" or "humidity" in a name that states its unit.</summary>
-    private static string? LabelOf(TableColumn column) => ((Dimension[])[Dimension.Temperature, Dimension.Percentage])
-        .SelectMany(dimension => ColumnFinder.Readings(column.Meaning ?? column.Name, dimension)
-            .Where(reading => dimension.TryFind(reading.Unit ?? column.Unit ?? "", out _)))
+    private static string? LabelOf(TableSource table, int index) =>
+        ((Dimension[])[Dimension.Temperature, Dimension.Percentage])
+        .SelectMany(dimension => ColumnFinder.Readings(table.MeaningOf(index), dimension)
+            .Where(reading => dimension.TryFind(reading.Unit ?? table.Columns[index].Unit ?? "", out _)))
         .Select(reading => Label().Match(reading.Stem.Trim(' ', '_').ToLowerInvariant()).Groups["label"].Value)
         .FirstOrDefault(label => label is not ("" or "air" or "relative" or "rel" or "dew" or "dewpoint" or "ambient"));
 

@@ -48,12 +48,12 @@ internal sealed record SensorQuantity(string Name, string Unit, double Min, doub
         {
             throw table.Refusal(
                 $"{first}, and no reading is possible; if the unit is wrong, "
-                + $"give the right one like {table.Rename(column.Index, column.Canonical)}");
+                + $"give {column.UnitAdvice}");
         }
 
         if (first is not null)
         {
-            table.Note(Invariant($"{first}; such readings were passed over ({dropped} in all)"));
+            table.Warn(Invariant($"{first}; such readings were passed over ({dropped} in all)"));
         }
     }
 }

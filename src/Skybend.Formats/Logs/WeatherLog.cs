@@ -31,6 +31,9 @@ public sealed class WeatherLog : WeatherSource
 
     internal override HumidityKind HumidityKind { get; }
 
+    /// <summary>Why a quantity of which the files speak is not in the log.</summary>
+    private Dictionary<Reading, string> Omissions { get; init; } = [];
+
     /// <summary>Reads a log, which may be compressed and need not be in order.</summary>
     /// <exception cref="SkybendException">The file cannot be read, is ambiguous, or has no times or no weather.</exception>
     public static WeatherLog Read(string path, TableOptions? options = null) => Read([path], options);
@@ -39,8 +42,18 @@ public sealed class WeatherLog : WeatherSource
     /// <exception cref="SkybendException">A file cannot be read, is ambiguous, or has no times or no weather.</exception>
     public static WeatherLog Read(IEnumerable<string> paths, TableOptions? options = null)
     {
-        List<string> remarks = [];
-        TableOptions recording = TableOptions.AlsoNoting(options, remarks.Add);
+        List<Notice> remarks = [];
+        void Record(string remark, bool isWarning)
+        {
+            remarks.Add(new(NoticeCode.Remark, isWarning, remark));
+            options?.Note?.Invoke(remark);
+        }
+
+        TableOptions recording = (options ?? new()) with
+        {
+            Note = remark => Record(remark, isWarning: false),
+            Warning = remark => Record(remark, isWarning: true),
+        };
         WeatherLog log = Read(paths.Select(path => TableSource.Open(path, recording)));
         log.Remarks = remarks;
         return log;
@@ -49,19 +62,19 @@ public sealed class WeatherLog : WeatherSource
     /// <summary>The same log with another limit on gaps.</summary>
     /// <exception cref="SkybendException">The limit is negative.</exception>
     public WeatherLog WithMaxGap(TimeSpan maxGap) =>
-        new(_series, HumidityKind, BarometerHeight, CheckMaxGap(maxGap)) { Remarks = Remarks };
+        new(_series, HumidityKind, BarometerHeight, CheckMaxGap(maxGap)) { Remarks = Remarks, Omissions = Omissions };
 
     /// <summary>The weather at a time in UTC.</summary>
     /// <exception cref="SkybendException">The log lacks temperature, pressure or humidity at that time.</exception>
     public Weather At(DateTime time)
     {
         double mjd = UtcTime.ToMjd(time);
-        double Value(LogSeries? series, string quantity) =>
-            series?.Checked(mjd) ?? throw new SkybendException($"the log has no {quantity}");
+        double Value(Reading reading, string quantity) => SeriesOf(reading)?.Checked(mjd) ?? throw new SkybendException(
+            $"the log has no {quantity}{(Unread(reading) is string cause ? $"; {cause}" : "")}");
         return new(
-            Temperature.FromKelvin(Value(SeriesOf(Reading.Temperature), "temperature")),
-            Pressure.FromHectopascals(Value(SeriesOf(Reading.Pressure), "pressure")),
-            new Humidity(HumidityKind, Value(SeriesOf(Reading.Humidity), "humidity")));
+            Temperature.FromKelvin(Value(Reading.Temperature, "temperature")),
+            Pressure.FromHectopascals(Value(Reading.Pressure, "pressure")),
+            new Humidity(HumidityKind, Value(Reading.Humidity, "humidity")));
     }
 
     /// <summary>The precipitable water at a time in UTC, or null if the log has none then.</summary>
@@ -72,9 +85,12 @@ public sealed class WeatherLog : WeatherSource
 
     internal override LogSeries? SeriesOf(Reading reading) => _series[Array.IndexOf(Logged, reading)];
 
+    internal override string? Unread(Reading reading) => Omissions.GetValueOrDefault(reading);
+
     /// <summary>Reads and disposes each table.</summary>
     internal static WeatherLog Read(IEnumerable<TableSource> tables)
     {
+        Dictionary<Reading, string> omissions = [];
         LogReadings[] readings = [new(), new(), new(), new()];
         (HumidityKind? kind, double? barometerHeight, TableSource? last) = (null, null, null);
         foreach (TableSource table in tables)
@@ -84,7 +100,9 @@ public sealed class WeatherLog : WeatherSource
                 WeatherColumns weather = WeatherColumns.Bind(table);
                 if (weather.IsEmpty)
                 {
-                    throw table.Lacks("temperature, pressure, humidity or PWV", "temperature_c");
+                    throw SeaLevelPressure.Remark(table) is string reduced
+                        ? table.Refusal($"{reduced}, and no other weather is found; give a log of the site's own")
+                        : table.Lacks("temperature, pressure, humidity or PWV", "temperature_c");
                 }
 
                 if (weather.Humidity is not null && (kind ??= weather.HumidityKind) != weather.HumidityKind)
@@ -98,6 +116,14 @@ public sealed class WeatherLog : WeatherSource
                 {
                     weather.Quantities[i].DropImpossible(table, weather.All[i]!, values, row => UtcTime.FromMjd(mjd[row]));
                     readings[i].Add(mjd, values);
+                }
+
+                for (int i = 0; i < readings.Length; i++)
+                {
+                    if (readings[i].Values.Count == 0 && Omission(table, Logged[i], weather.All[i]) is string cause)
+                    {
+                        omissions.TryAdd(Logged[i], $"{table.Name}: {cause}");
+                    }
                 }
 
                 barometerHeight ??= (table as RinexSource)?.BarometerHeight;
@@ -120,9 +146,19 @@ public sealed class WeatherLog : WeatherSource
             last.Note("some times occur more than once with different readings, which were averaged");
         }
 
-        return new(series, kind ?? HumidityKind.Relative, barometerHeight is double height
-            ? Length.FromMetres(height)
-            : null, DefaultMaxGap);
+        Length? barometer = barometerHeight is double height ? Length.FromMetres(height) : null;
+        return new(series, kind ?? HumidityKind.Relative, barometer, DefaultMaxGap) { Omissions = omissions };
+    }
+
+    private static string? Omission(TableSource table, Reading reading, BoundColumn? column)
+    {
+        if (column is null)
+        {
+            return UnreadColumns.Remark(table, reading);
+        }
+
+        string? reduced = reading == Reading.Pressure ? SeaLevelPressure.Remark(table) : null;
+        return $"column {SafeText.Quote(column.Name)} holds no reading{(reduced is null ? "" : $", and {reduced}")}";
     }
 
     private static void SaturateFog(TableSource table, List<double> percents)

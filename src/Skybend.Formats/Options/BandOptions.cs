@@ -151,7 +151,9 @@ internal static class BandOptions
     private static CurveOptions CurveOptionsOf(OptionSet options, ToolOption unit, ToolOption columns) => new()
     {
         WavelengthUnit = options.Text(unit),
-        Table = new() { Columns = options.Text(columns), ColumnsOption = columns.Name, Note = options.Note },
+        Table = ReadingOptions.SettingsOf(options, columns),
+        IsAtmosphereSettled = options.Has(FilterAtmosphere)
+            || options.Peek(Extinction, OptionSet.ParseChoice<Scattering>) == Scattering.None,
         OptionNames = (unit.Name, SpectrumFlux.Name),
     };
 

@@ -32,6 +32,7 @@ internal static class ReadingOptions
             Encoding = options.Text(Shared.Encoding),
             DecimalMark = options.Text(Shared.DecimalMark),
             Note = options.Note,
+            Warning = options.Warn,
         };
 
         public TableSource OpenTable(string path) => TableSource.Open(options.Open(path), options.TableOptions);
@@ -115,8 +116,14 @@ internal static class ReadingOptions
         return new(values, heights, options.LengthOf(Shared.EarthRadius), options.LengthOf(Shared.Top));
     }
 
-    private static TableOptions SettingsOf(OptionSet options, ToolOption columns) =>
-        new() { Columns = options.Text(columns), ColumnsOption = columns.Name, Note = options.Note };
+    /// <summary>The settings of a file whose one option holds them all.</summary>
+    public static TableOptions SettingsOf(OptionSet options, ToolOption columns) => new()
+    {
+        Columns = options.Text(columns),
+        ColumnsOption = columns.Name,
+        Note = options.Note,
+        Warning = options.Warn,
+    };
 
     private static Sounding ReadSounding(OptionSet options, DateTime? time, Angle? latitude) => options.Once(
         Shared.Sounding, () =>
@@ -140,6 +147,8 @@ internal static class ReadingOptions
         private WeatherLog Log => options.Once(Shared.WeatherLog, Read);
 
         internal override LogSeries? SeriesOf(Reading reading) => Log.SeriesOf(reading);
+
+        internal override string? Unread(Reading reading) => Log.Unread(reading);
 
         private WeatherLog Read()
         {

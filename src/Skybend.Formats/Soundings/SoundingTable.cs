@@ -1,11 +1,15 @@
 namespace Skybend.Formats;
 
-/// <summary>Soundings in any table with height, pressure and temperature, among them Wyoming's CSV.</summary>
+/// <summary>Soundings in any table with height, pressure and temperature, among them Wyoming's and Iowa State's CSV.</summary>
 internal static class SoundingTable
 {
     /// <summary>A jump in time of more than this many days starts another ascent.</summary>
     private const double PauseDays = 1.0 / 24;
 
+    /// <summary>Iowa State's code for the level at the ground, as in NOAA's FSL format.</summary>
+    private const double SurfaceCode = 9;
+
+    private static readonly ColumnQuery LevelCode = new("levelcode", null, "levelcode");
     private static readonly ColumnQuery Geometric =
         new("height_m", Dimension.Length, "geometric_height height altitude alt elevation z! h!");
     private static readonly ColumnQuery Geopotential =
@@ -29,7 +33,9 @@ internal static class SoundingTable
             humidity,
             table.Find(Latitude),
             table.Find(Longitude),
+            table.Find(LevelCode),
         ];
+        StationFilter? stations = StationFilter.Of(table);
 
         // A number of seconds since launch is no date.
         TimeColumns? times = TimeColumns.Bind(table, refuseUnknownNumbers: false);
@@ -41,6 +47,11 @@ internal static class SoundingTable
             double[] mjd = times is null ? block.NewNumbers().Values.ToArray() : times.Read(block).ToArray();
             for (int row = 0; row < block.RowCount; row++)
             {
+                if (stations?.Keeps(block, row) == false)
+                {
+                    continue;
+                }
+
                 if (ascent is not null && Math.Abs(mjd[row] - previous) > PauseDays)
                 {
                     yield return ascent;
@@ -52,6 +63,7 @@ internal static class SoundingTable
                 ascent.Mjd = First(ascent.Mjd, mjd[row]);
                 ascent.LatitudeDegrees = First(ascent.LatitudeDegrees, double.RadiansToDegrees(values[4][row]));
                 ascent.LongitudeDegrees = First(ascent.LongitudeDegrees, double.RadiansToDegrees(values[5][row]));
+                ascent.GroundPressure = values[6][row] == SurfaceCode ? values[0][row] : ascent.GroundPressure;
                 previous = double.IsNaN(mjd[row]) ? previous : mjd[row];
                 BoundColumn? malformed = columns.Take(4).Where((column, i) =>
                     column is not null && double.IsNaN(values[i][row]) && !column.IsMissing(block, row)).FirstOrDefault();

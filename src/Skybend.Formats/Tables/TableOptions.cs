@@ -5,7 +5,8 @@ public sealed record TableOptions
 {
     /// <summary>
     /// A comma-separated list of the columns' names with their units, <c>_</c> for one to pass over; or of renames such as
-    /// <c>Pressure=pressure_hpa</c>. It may also hold <c>zone=</c>, <c>date-order=</c>, <c>encoding=</c> and <c>decimal=</c>.
+    /// <c>Pressure=pressure_hpa</c>. It may also hold <c>zone=</c>, <c>date-order=</c>, <c>encoding=</c> and <c>decimal=</c>;
+    /// <c>year=2017</c> for days of the year; and <c>only=MSP</c> for one of several stations in a log or a sounding.
     /// </summary>
     public string? Columns { get; init; }
 
@@ -34,6 +35,18 @@ public sealed record TableOptions
     /// <summary>Whether the weather that is wanted is a tunnel's or a laboratory's, where the table has several sensors.</summary>
     internal bool IsIndoors { get; init; }
 
+    /// <summary>Receives the remarks that the result may not be the one meant, in place of <see cref="Note"/>.</summary>
+    internal Action<string>? Warning { get; init; }
+
+    /// <summary>The year of times that are days of the year.</summary>
+    internal int? Year { get; init; }
+
+    /// <summary>The station whose rows are wanted.</summary>
+    internal string? Only { get; init; }
+
+    /// <summary>Whether lines such as "telescope = SMA" may stand above the table without a comment's mark.</summary>
+    internal bool HasSettingLines { get; init; }
+
     /// <summary>The names and renames in <see cref="Columns"/>, without the settings.</summary>
     internal IEnumerable<string> ColumnItems => Items().Where(item => WithSetting(item) is null);
 
@@ -44,6 +57,8 @@ public sealed record TableOptions
     /// <summary>A caller's options, or else the defaults, with one more listener to the remarks.</summary>
     internal static TableOptions AlsoNoting(TableOptions? options, Action<string> listener) =>
         (options ?? new()) with { Note = listener + options?.Note };
+
+    internal void Warn(string remark) => (Warning ?? Note)?.Invoke(remark);
 
     /// <summary>These options, checked, with the settings inside <see cref="Columns"/> taken up.</summary>
     internal TableOptions Resolved()
@@ -64,6 +79,9 @@ public sealed record TableOptions
         ["date-order", string value] => this with { DateOrder = value },
         ["encoding", string value] => this with { Encoding = value },
         ["decimal", string value] => this with { DecimalMark = value },
+        ["only", string value] => this with { Only = value },
+        ["year", [>= '1' and <= '2', _, _, _] and string value] when value.All(char.IsAsciiDigit) =>
+            this with { Year = (int)CellText.Number(value) },
         _ => null,
     };
 

@@ -29,8 +29,8 @@ public readonly record struct Humidity
     [
         (HumidityKind.Relative, Dimension.Percentage),
         (HumidityKind.VapourPressure, Dimension.Pressure),
-        (HumidityKind.MolarDensity, new("molar density", "0.1mol/m3", ("mol/m3 mol/m^3 mol/m³ mol_per_m3", new(1)))),
-        (HumidityKind.MassMixingRatio, new("mixing ratio", "2g/kg", ("g/kg g_per_kg", new(1)), ("kg/kg", new(1e3)))),
+        (HumidityKind.MolarDensity, Dimension.WaterDensity),
+        (HumidityKind.MassMixingRatio, Dimension.MixingRatio),
         (HumidityKind.VolumeMixingRatio, Dimension.Concentration),
     ];
 
@@ -55,13 +55,14 @@ public readonly record struct Humidity
     /// <summary>Grams of water for each kilogram of dry air.</summary>
     public static Humidity FromMixingRatio(double gramsPerKilogram) => new(HumidityKind.MassMixingRatio, gramsPerKilogram);
 
-    /// <summary>Reads "20%", "2.1hPa", "0.1mol/m3", "2g/kg" or "3000ppmv"; the unit tells the form.</summary>
+    /// <summary>Reads "20%", "2.1hPa", "0.1mol/m3", "4g/m3", "2g/kg" or "3000ppmv"; the unit tells the form.</summary>
     /// <exception cref="SkybendException">The text is none of these.</exception>
     public static Humidity Parse(string text) =>
         Dimension.TrySplit(text, out double number, out string spelling) && TryFindUnit(spelling, out HumidityKind kind, out Unit unit)
             ? new(kind, unit.ToBase(number))
             : throw new SkybendException(
-                $"'{text}' is not a humidity; write a number with its unit, like 20%, 2.1hPa, 0.1mol/m3, 2g/kg or 3000ppmv");
+                $"'{text}' is not a humidity; write a number with its unit, "
+                + "like 20%, 2.1hPa, 0.1mol/m3, 4g/m3, 2g/kg or 3000ppmv");
 
     /// <summary>The value as it was given, with its unit.</summary>
     public override string ToString() => Invariant($"{Value:G10} ") + Kind switch

@@ -70,7 +70,9 @@ public sealed record Passband
         Find(name) ?? throw new SkybendException(
             $"'{name}' is not a standard band; give a measured curve, or one of {string.Join(", ", StandardNames)}");
 
-    /// <summary>A measured curve, on any scale, joined by straight lines and zero beyond its ends.</summary>
+    /// <summary>
+    /// A measured curve, on any scale, joined by straight lines and zero beyond its ends. Noise about zero is left out.
+    /// </summary>
     /// <exception cref="SkybendException">The samples are unsorted, not finite, clearly negative or outside 0.05 to 40 µm.</exception>
     public static Passband FromCurve(ReadOnlySpan<double> micrometres, ReadOnlySpan<double> transmission)
     {
@@ -81,6 +83,7 @@ public sealed record Passband
                 Invariant($"the transmission falls to {curve.Values.Min():G4}; give a linear response, not magnitudes or logarithms"));
         }
 
+        curve = new(curve.Micrometres, CurveNoise.Removed(curve.Values), "the transmission");
         return curve.Support.To > MinMicrometres && curve.Support.From < MaxMicrometres
             ? new([curve], Math.Max(curve.Support.From, MinMicrometres), Math.Min(curve.Support.To, MaxMicrometres))
             : throw new SkybendException(Invariant(

@@ -72,6 +72,9 @@ internal abstract class ReadingColumn
 
     public abstract string Fault(IRowBlock block, int row);
 
+    /// <summary>The median of the first rows, for a column whose name leaves some doubt of what it holds.</summary>
+    public virtual double? Typical => null;
+
     /// <summary>For a column of humidities: their form.</summary>
     protected virtual HumidityKind Kind => HumidityKind.Relative;
 
@@ -86,6 +89,9 @@ internal abstract class ColumnSource
 {
     /// <summary>The column of a reading, or null.</summary>
     public abstract ReadingColumn? Find(Reading reading);
+
+    /// <summary>A remark on a column that speaks of a reading and was not taken for it, or null.</summary>
+    public virtual string? Unread(Reading reading) => null;
 
     /// <summary>The refusal of a table that lacks the time, which is needed for a purpose.</summary>
     public virtual SkybendException LacksTime(string purpose) =>

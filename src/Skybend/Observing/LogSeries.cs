@@ -64,6 +64,18 @@ internal sealed record LogSeries
 
     public double LastMjd => _mjd[^1];
 
+    /// <summary>The median of up to a thousand readings that are spread over the log.</summary>
+    public double Typical
+    {
+        get
+        {
+            int step = 1 + _values.Length / 1000;
+            double[] some = [.. Enumerable.Range(0, _values.Length / step).Select(i => _values[i * step])];
+            Array.Sort(some);
+            return some[some.Length / 2];
+        }
+    }
+
     /// <summary>
     /// The value in the base unit of the quantity; NaN where <see cref="Fault"/> has something to say.
     /// </summary>

@@ -98,6 +98,18 @@ internal sealed class Sources(Readings readings, NoticeLog notices, ColumnSource
         (string input, double? given) = Given(reading);
         bool isLogged = reading is Reading.Temperature or Reading.Pressure or Reading.Humidity or Reading.Pwv;
         LogSeries? log = isLogged ? readings.Weather?.SeriesOf(reading) : null;
+        double? recorded = Of(readings.Recorded, reading);
+        if (column is null && log is null)
+        {
+            ReportUnread(reading, isLogged, isLacking: (given ?? recorded) is null);
+        }
+
+        if (reading == Reading.Pressure)
+        {
+            column = IsReduced(column?.Typical, $"the column {column?.Label}") ? null : column;
+            log = given is null && IsReduced(log?.Typical, Inputs.WeatherLog) ? null : log;
+        }
+
         if (given is not null)
         {
             Overrule(column, input, reading);
@@ -111,15 +123,52 @@ internal sealed class Sources(Readings readings, NoticeLog notices, ColumnSource
 
         if (log is not null)
         {
-            notices.Remark(readings.Weather!.Remarks);
+            foreach (Notice remark in readings.Weather!.Remarks)
+            {
+                notices.Add(remark);
+            }
+
             Overrule(column, Inputs.WeatherLog, reading);
             return new() { Column = column, Log = log, Kind = readings.Weather.HumidityKind };
         }
 
-        double? recorded = Of(readings.Recorded, reading) ?? OfStation(reading);
+        recorded ??= OfStation(reading);
         return column is null && recorded is null
             ? null
             : new() { Column = column, Constant = recorded, Kind = readings.Recorded?.Humidity?.Kind ?? default };
+    }
+
+    /// <summary>
+    /// Warns of what a file holds of a reading that is lacking. A pressure that is not read draws a note in any case.
+    /// </summary>
+    private void ReportUnread(Reading reading, bool isLogged, bool isLacking)
+    {
+        if (!isLacking && reading != Reading.Pressure)
+        {
+            return;
+        }
+
+        string?[] remarks = [table?.Unread(reading), isLogged ? readings.Weather?.Unread(reading) : null];
+        foreach (string remark in remarks.OfType<string>())
+        {
+            notices.Add(new(NoticeCode.Remark, isLacking, remark));
+        }
+    }
+
+    /// <summary>Whether a source's pressures can only be reduced to sea level, which is reported.</summary>
+    private bool IsReduced(double? typical, string source)
+    {
+        if (typical is not double pressure || Known(Reading.Height)?.Shared is not double height
+            || !Plausibility.IsReducedToSeaLevel(pressure, height))
+        {
+            return false;
+        }
+
+        notices.Warn(
+            NoticeCode.UnlikelyPressure,
+            Invariant($"the pressure of {source}, about {pressure:F0} hPa, does not fit a height of {height:F0} m; ")
+            + $"it is taken as reduced to sea level and is not used. Give {Inputs.Pressure}, or check the height");
+        return true;
     }
 
     /// <summary>Uses an input, and names any column that comes before it.</summary>

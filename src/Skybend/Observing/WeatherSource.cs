@@ -16,7 +16,7 @@ public abstract class WeatherSource
     internal abstract HumidityKind HumidityKind { get; }
 
     /// <summary>What was said as the log was read, which every job that uses it passes on.</summary>
-    internal IReadOnlyList<string> Remarks { get; private protected set; } = [];
+    internal IReadOnlyList<Notice> Remarks { get; private protected set; } = [];
 
     /// <summary>A log that is already in memory. It need not be in order.</summary>
     /// <param name="times">In UTC.</param>
@@ -69,6 +69,9 @@ public abstract class WeatherSource
 
     /// <summary>The readings of one quantity, or null if there are none.</summary>
     internal abstract LogSeries? SeriesOf(Reading reading);
+
+    /// <summary>Why there are no readings of a quantity of which the log speaks, or null.</summary>
+    internal virtual string? Unread(Reading reading) => null;
 
     private sealed class InMemory(HumidityKind kind, Dictionary<Reading, LogSeries> series) : WeatherSource
     {

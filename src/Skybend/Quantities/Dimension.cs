@@ -101,6 +101,18 @@ internal sealed class Dimension
     /// <summary>Base unit: parts per million.</summary>
     public static Dimension Concentration { get; } = new("concentration", "420ppm", ("ppm ppmv umol/mol", new(1)));
 
+    /// <summary>Of water vapour, by amount or by mass. Base unit: mole per cubic metre.</summary>
+    public static Dimension WaterDensity { get; } = new(
+        "water density",
+        "0.1mol/m3 or 4g/m3",
+        ("mol/m3 mol/m^3 mol/m³ mol_per_m3 mol_m3", new(1)),
+        ("g/m3 g/m^3 g/m³ g/m**3 g_per_m3 g_m3 gm3 gm-3 gm^-3 gm⁻³", new(1e-3 / Physics.WaterMolarMass)),
+        ("kg/m3 kg/m^3 kg/m³ kg/m**3 kg_per_m3 kg_m3 kgm-3", new(1 / Physics.WaterMolarMass)));
+
+    /// <summary>Base unit: gram per kilogram.</summary>
+    public static Dimension MixingRatio { get; } = new(
+        "mixing ratio", "2g/kg", ("g/kg g_per_kg g_kg gkg", new(1)), ("kg/kg kg_per_kg", new(1e3)));
+
     public string Name { get; }
 
     public string Example { get; }

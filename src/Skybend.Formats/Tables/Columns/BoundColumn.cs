@@ -6,11 +6,11 @@ namespace Skybend.Formats;
 /// <summary>A recognised column, which reads its cells in the base unit of its dimension. Any thread may use it.</summary>
 internal sealed class BoundColumn(TableSource table, int index, ColumnQuery query, Unit unit, bool statesUnit)
 {
-    /// <summary>No number that stands for a missing reading is above this.</summary>
-    private const double HighestMarker = -99;
-
     private static readonly Unit Degrees = new(Math.PI / 180);
     private static readonly Unit Hours = new(Math.PI / 12);
+
+    /// <summary>No number that stands for a missing reading is above this.</summary>
+    private readonly double _highestMarker = query.Marker ?? -99;
 
     public int Index => index;
 
@@ -18,11 +18,20 @@ internal sealed class BoundColumn(TableSource table, int index, ColumnQuery quer
 
     public string Canonical => query.Canonical;
 
+    /// <summary>How to give the column another unit.</summary>
+    public string UnitAdvice => Formats.UnitAdvice.For(table, index, query);
+
+    /// <summary>The median of the first rows in the base unit, or NaN.</summary>
+    public double Typical => ColumnFinder.Median(Read(table.Sample).ToArray());
+
     /// <summary>The unit of a plain number in this column.</summary>
     public Unit Unit => unit;
 
     /// <summary>False if the unit was assumed, or stands in the cells.</summary>
     public bool StatesUnit => statesUnit;
+
+    private bool IsWeather => query.Marker is not null || query.Dimension == Dimension.Temperature
+        || query.Dimension == Dimension.Pressure || query.Dimension == Dimension.Percentage;
 
     /// <summary>The column's values in a buffer that lasts as long as the block.</summary>
     public Span<double> Read(TableBlock block)
@@ -41,7 +50,7 @@ internal sealed class BoundColumn(TableSource table, int index, ColumnQuery quer
         cells.Numbers(values);
         Unit scale = unit;
         if (!scale.IsReciprocal && !double.IsNaN(scale.Scale)
-            && Spans.NextOutside(values, Math.BitIncrement(HighestMarker), double.MaxValue) < 0)
+            && Spans.NextOutside(values, Math.BitIncrement(_highestMarker), double.MaxValue) < 0)
         {
             Spans.Scale(values, scale.Scale, scale.Offset, values);
             return;
@@ -54,9 +63,10 @@ internal sealed class BoundColumn(TableSource table, int index, ColumnQuery quer
         }
     }
 
-    /// <summary>Whether a cell is empty or a marker such as NaN or -9999, as opposed to malformed.</summary>
+    /// <summary>Whether a cell is empty or a marker such as NaN, -9999 or M, as opposed to malformed.</summary>
     public bool IsMissing(TableBlock block, int row) =>
-        block[index].IsMissing(row) || IsMarker(CellText.Number(block[index].Utf8(row)));
+        block[index].IsMissing(row) || block[index].Utf8(row) is [(byte)'M']
+        || IsMarker(CellText.Number(block[index].Utf8(row)));
 
     /// <summary>Why a row's value is NaN.</summary>
     public string Fault(TableBlock block, int row)
@@ -70,10 +80,10 @@ internal sealed class BoundColumn(TableSource table, int index, ColumnQuery quer
             : $"{name} is {SafeText.Quote(text)} in a file of decimal commas and may mean thousands";
     }
 
-    /// <summary>Thermometers also write −99, which an angle may well be.</summary>
+    /// <summary>Weather stations also write −99, which an angle may well be.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsMarker(double value) => value <= HighestMarker && query.HasSentinels
-        && (CellText.IsSentinel(value) || (query.Dimension == Dimension.Temperature && value is -99 or -99.9 or -99.99));
+    private bool IsMarker(double value) => value <= _highestMarker && query.HasSentinels
+        && (CellText.IsSentinel(value) || value == query.Marker || (value is -99 or -99.9 or -99.99 && IsWeather));
 
     private double Spelled(ReadOnlySpan<byte> cell)
     {

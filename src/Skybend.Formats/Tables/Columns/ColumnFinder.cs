@@ -1,10 +1,17 @@
+using System.Text;
+
 namespace Skybend.Formats;
 
 /// <summary>Recognises columns by their names and units.</summary>
 internal static class ColumnFinder
 {
+    /// <summary>Words for a sensor indoors or for an extreme, which do not describe the air at the time.</summary>
+    public static readonly string[] OtherSensors =
+        ["inside", "indoor", "indoors", "internal", "high", "low", "max", "min", "maximum", "minimum"];
+
     /// <summary>Bracketed remarks that are no unit and change nothing.</summary>
-    private static readonly string[] Remarks = ["j2000", "icrs", "hms", "dms", "hhmmss", "ddmmss", "sexagesimal", "avg", "mean"];
+    private static readonly string[] Remarks =
+        ["j2000", "icrs", "hms", "dms", "hhmmss", "ddmmss", "sexagesimal", "avg", "mean", "outside", "outdoor"];
 
     /// <summary>Of sensors at several heights, as in "Air Temperature at 2m", the standard screen height is taken.</summary>
     private static readonly string[] Places = ["", "at2m", "atground"];
@@ -30,13 +37,13 @@ internal static class ColumnFinder
             return new(table, index, query, new Unit(1), statesUnit: false);
         }
 
-        string advised = query.CanonicalFor(table.Columns[index].Name);
         if (table.Columns[index] is { Meaning: null, Unit: string declared } column
             && Agree(dimension, spelling ?? declared, declared) == false)
         {
+            string stem = Readings(table.MeaningOf(index), dimension).First(each => each.Unit == spelling).Stem;
             throw table.Refusal(
                 $"column {SafeText.Quote(column.Name)} is declared to be in {SafeText.Quote(declared)}; "
-                + $"settle its unit like {table.Rename(index, advised)}");
+                + $"give {UnitAdvice.Among(table, index, stem.TrimEnd('_', ' '), declared, spelling!)}");
         }
 
         if ((spelling ?? query.BareUnit) is string wanted && dimension.TryFind(wanted, out Unit unit))
@@ -52,7 +59,7 @@ internal static class ColumnFinder
         throw table.Refusal(
             $"column {SafeText.Quote(table.Columns[index].Name)} has "
             + $"{(spelling is null ? "no unit" : $"the unknown unit {SafeText.Quote(spelling)}")}; "
-            + $"give {table.Rename(index, advised)}, or the like with one of {dimension.UnitList}");
+            + $"give {UnitAdvice.For(table, index, query)}");
     }
 
     /// <summary>Refuses a column with one of these names, which could stand for any of several meanings.</summary>
@@ -105,14 +112,15 @@ internal static class ColumnFinder
         for (int index = 0; index < table.Columns.Count; index++)
         {
             TableColumn column = table.Columns[index];
-            foreach ((string stem, string? unit) in Readings(column.Meaning ?? column.Name, query.Dimension))
+            foreach ((string stem, string? unit) in Readings(table.MeaningOf(index), query.Dimension))
             {
                 (string key, int place) = WithoutPlace(stem);
                 int alias = Array.IndexOf(keys, key);
-                string? stated = unit ?? column.Unit ?? (column.Meaning is null ? null : UnitOf(column.Name, query.Dimension));
+                string? stated = unit ?? column.Unit ?? UnitBeforeRenaming(table, column, query.Dimension);
                 stated = stated is not null && Remarks.Contains(Key(stated)) ? null : stated;
-                if (alias >= 0
-                    && (!aliases[alias].EndsWith('!') || (stated is not null && query.Dimension?.TryFind(stated, out _) == true)))
+                bool hasUnit = stated is not null && query.Dimension?.TryFind(stated, out _) == true;
+                bool isOtherSensor = !hasUnit && stated is not null && OtherSensors.Contains(Key(stated));
+                if (alias >= 0 && !isOtherSensor && (hasUnit || !aliases[alias].EndsWith('!')))
                 {
                     claims.Add((index, stated, column.Meaning is null ? 1 + alias + 1000 * place : 0));
                     break;
@@ -142,6 +150,35 @@ internal static class ColumnFinder
     public static string FirstCell(this TableSource table, int index) =>
         Enumerable.Range(0, table.Sample.RowCount).Where(row => !table.Sample[index].IsMissing(row)).Select(table.Sample[index].Text)
             .FirstOrDefault("");
+
+    /// <summary>The plain numbers in the first rows of a column, with NaN for any other cell.</summary>
+    public static double[] SampleNumbers(this TableSource table, int index)
+    {
+        double[] values = new double[table.Sample.RowCount];
+        table.Sample[index].Numbers(values);
+        return values;
+    }
+
+    /// <summary>The middle one of the numbers that are readings, or NaN.</summary>
+    public static double Median(double[] values)
+    {
+        double[] sorted = Array.FindAll(values, value => !double.IsNaN(value) && !CellText.IsSentinel(value));
+        Array.Sort(sorted);
+        return sorted.Length == 0 ? double.NaN : sorted[sorted.Length / 2];
+    }
+
+    /// <summary>The words of a name such as "outTemp_2m", in lower case and without its digits.</summary>
+    public static string[] Words(string name)
+    {
+        var spaced = new StringBuilder();
+        for (int i = 0; i < name.Length; i++)
+        {
+            bool startsWord = i > 0 && char.IsUpper(name[i]) && char.IsLower(name[i - 1]);
+            spaced.Append(startsWord ? " " : "").Append(char.IsLetter(name[i]) ? char.ToLowerInvariant(name[i]) : ' ');
+        }
+
+        return spaced.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    }
 
     public static string List(IEnumerable<TableColumn> columns) =>
         string.Join(", ", columns.Take(20).Select(column => SafeText.Quote(column.Name))) + (columns.Skip(20).Any() ? ", …" : "");
@@ -189,6 +226,10 @@ internal static class ColumnFinder
     /// <summary>Whether two spellings are one unit; null if either is not of the dimension.</summary>
     private static bool? Agree(Dimension dimension, string one, string other) =>
         dimension.TryFind(one, out Unit first) && dimension.TryFind(other, out Unit second) ? first == second : null;
+
+    /// <summary>A column that the user names without a unit keeps its own.</summary>
+    private static string? UnitBeforeRenaming(TableSource table, TableColumn column, Dimension? dimension) =>
+        column.Meaning is null ? null : UnitOf(table.Dialect.MeaningOf(column) ?? column.Name, dimension);
 
     private static string? UnitOf(string name, Dimension? dimension) =>
         Readings(name, dimension).Select(reading => reading.Unit)

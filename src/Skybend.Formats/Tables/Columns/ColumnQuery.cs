@@ -13,19 +13,22 @@ internal sealed record ColumnQuery(string Canonical, Dimension? Dimension, strin
     public string? BareUnit { get; init; }
 
     /// <summary>
-    /// What to advise in place of <see cref="Canonical"/> for a column whose name begins in some way.
+    /// What to advise in place of <see cref="Canonical"/> for a column whose name holds some word.
     /// </summary>
-    public (string Beginning, string Canonical)? OtherForm { get; init; }
+    public (string Word, string Canonical)? OtherForm { get; init; }
 
     /// <summary>False where -999 and the like could be real values.</summary>
     public bool HasSentinels { get; init; } = true;
+
+    /// <summary>A negative number that stands for a missing reading of this quantity, besides the usual ones.</summary>
+    public double? Marker { get; init; }
 
     /// <summary>True for right ascension and hour angle, where 12:34:56 is in hours unless the column says degrees.</summary>
     public bool SexagesimalHours { get; init; }
 
     /// <summary>The name to advise for a column.</summary>
     public string CanonicalFor(string column) =>
-        OtherForm is var (beginning, other) && ColumnFinder.Key(column).StartsWith(beginning, StringComparison.Ordinal)
+        OtherForm is var (word, other) && ColumnFinder.Key(column).Contains(word, StringComparison.Ordinal)
             ? other
             : Canonical;
 }

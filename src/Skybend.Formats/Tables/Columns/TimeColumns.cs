@@ -68,7 +68,7 @@ internal sealed class TimeColumns
             }
         }
 
-        if (FromParts(table) is TimeColumns parts)
+        if ((FromParts(table) ?? FromDayOfYear(table)) is TimeColumns parts)
         {
             return parts;
         }
@@ -85,8 +85,8 @@ internal sealed class TimeColumns
             return !refuseUnknownNumbers
                 ? null
                 : throw table.Refusal(
-                    $"the time {SafeText.Quote(first)} is a number of unknown kind; give {table.Rename(number.Index, "mjd")}, "
-                + "or the like with jd, unix or excel_date");
+                    $"the time {SafeText.Quote(first)} is a number of unknown kind; "
+                    + $"say which, like {table.Rename(number.Index, "KIND")} with mjd, jd, unix, excel_date or day_of_year");
         }
 
         table.Note($"took the numbers in {SafeText.Quote(table.Columns[number.Index].Name)} for {Counts[count].Names.Split(' ')[0]} times");
@@ -170,8 +170,7 @@ internal sealed class TimeColumns
 
     private static TimeColumns? FromParts(TableSource table)
     {
-        int[] indices =
-            [.. PartNames.Select(names => table.Match(new(names.Split(' ')[0], null, names))?.Index ?? -1).TakeWhile(index => index >= 0)];
+        int[] indices = IndicesOf(table, PartNames);
         if (indices.Length < 4)
         {
             return null;
@@ -198,10 +197,49 @@ internal sealed class TimeColumns
         });
     }
 
+    /// <summary>A day of the year with its fraction, or with columns of hours, minutes and seconds.</summary>
+    private static TimeColumns? FromDayOfYear(TableSource table)
+    {
+        int[] days = IndicesOf(table, [DayOfYear.Names, .. PartNames[3..]]);
+        if (days.Length == 0 || (days.Length == 1 && !table.SampleNumbers(days[0]).Any(day => day % 1 > 0)))
+        {
+            return null;
+        }
+
+        int[] years = IndicesOf(table, PartNames[..1]);
+        int fixedYear = years.Length == 0 ? DayOfYear.YearOf(table) : 0;
+        ClockZone zone = ZoneOf(table, null);
+        return new(table, [.. years, .. days], (block, mjd) =>
+        {
+            for (int row = 0; row < mjd.Length; row++)
+            {
+                double Part(int[] indices, int i) => i < indices.Length ? CellText.Number(block[indices[i]].Utf8(row)) : 0;
+                double year = years.Length == 0 ? fixedYear : UtcTime.FullYear(Part(years, 0));
+                double day = days.Length == 1 ? Part(days, 0) : Math.Floor(Part(days, 0));
+                double clock = UtcTime.FromParts(1858, 11, 17, Part(days, 1), Part(days, 2), Part(days, 3));
+                mjd[row] = zone.ToUtc(DayOfYear.ToMjd(year, day) + clock);
+            }
+        });
+    }
+
+    /// <summary>The columns of some parts of a time, as far as the table has them without a break.</summary>
+    private static int[] IndicesOf(TableSource table, string[] parts) =>
+    [
+        .. parts.Select(names => table.Match(new(names.Split(' ')[0], null, names))?.Index ?? -1)
+            .TakeWhile(index => index >= 0),
+    ];
+
     /// <summary>A zone in the column's own name outranks the option.</summary>
     private static ClockZone ZoneOf(TableSource table, Candidate? column)
     {
         TableOptions options = table.Options;
+        if (table.Dialect.HasLocalClock && column?.Zone is null && options.TimeZone is null)
+        {
+            table.Warn(
+                "its times were taken as UTC, but a Davis station keeps local time; "
+                + $"give its zone with {options.Advice("zone", "ZONE")}, such as UTC, -10 or Europe/Madrid");
+        }
+
         return column?.Zone ?? (options.TimeZone is string text
             ? ClockZone.Find(text) ?? throw table.Refusal(
                 $"{SafeText.Quote(text)} is not a time zone; write it like {options.Advice("zone", "-10")}, +05:30 or America/Santiago")
@@ -226,11 +264,12 @@ internal sealed class TimeColumns
             .. ((string[])["dmy", "mdy", "ymd"])
                 .Where(order => Array.TrueForAll(open, row => !double.IsNaN(TimeText.Parse(cells.Utf8(row), order, out _)))),
         ];
+        string[] advised = fitting.Length > 1 ? fitting : ["dmy", "mdy"];
         return open.Length == 0 ? null
             : fitting.Length == 1 ? fitting[0]
             : throw new SkybendException(
                 $"{table.Place(table.Sample, open[0])}: the order of day and month in {SafeText.Quote(cells.Text(open[0]))} "
-                + $"is ambiguous; give {table.Options.Advice("date-order", "dmy")} or {table.Options.Advice("date-order", "mdy")}");
+                + $"is ambiguous; give {string.Join(" or ", advised.Select(one => table.Options.Advice("date-order", one)))}");
     }
 
     /// <summary>A column whose name speaks of time. <paramref name="Count"/> is its place in <see cref="Counts"/>, or -1.</summary>
@@ -249,7 +288,7 @@ internal sealed class TimeColumns
         public static Candidate? Of(TableSource table, int index)
         {
             TableColumn column = table.Columns[index];
-            string name = column.Meaning ?? column.Name;
+            string name = table.MeaningOf(index);
             (string stem, string? remark) = ColumnFinder.Readings(name, null).First();
             remark ??= column.Unit;
             int count = Array.FindIndex(

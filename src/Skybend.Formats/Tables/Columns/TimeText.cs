@@ -118,10 +118,12 @@ internal ref struct TimeText
         }
 
         _rest = _rest.TrimStart(" \u00a0\u202f"u8);
-        if (_rest.Length >= 2 && (_rest[0] | 0x20) is 'a' or 'p' && (_rest[1] | 0x20) == 'm')
+
+        // Davis writes 1:30p.
+        if (!_rest.IsEmpty && (_rest[0] | 0x20) is 'a' or 'p' && (_rest.Length == 1 || (_rest[1] | 0x20) == 'm'))
         {
             hour = hour is >= 1 and <= 12 ? hour % 12 + ((_rest[0] | 0x20) == 'p' ? 12 : 0) : double.NaN;
-            _rest = _rest[2..].TrimStart((byte)' ');
+            _rest = _rest[Math.Min(2, _rest.Length)..].TrimStart((byte)' ');
         }
 
         isUtc = !_rest.IsEmpty;

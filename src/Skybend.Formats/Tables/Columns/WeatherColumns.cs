@@ -12,25 +12,31 @@ internal sealed record WeatherColumns(
     public static readonly ColumnQuery TemperatureQuery = new(
         "temperature_c",
         Dimension.Temperature,
-        "air_temperature ambient_temperature outside_temperature outdoor_temperature temperature air_temp ambient_temp outside_temp "
-        + "outdoor_temp out_temp temp_out temp_air temp tair tamb drybulb drybulb_temperature t! ta! air!");
+        "outside_temperature outdoor_temperature outside_temp outdoor_temp out_temp temp_out out_temperature "
+        + "temperature_out temperature_outside temperature_outdoor temp_outside temp_outdoor "
+        + "air_temperature ambient_temperature temperature air_temp ambient_temp "
+        + "temp_air temp tair tamb drybulb drybulb_temperature t! ta! air!");
 
     public static readonly ColumnQuery PressureQuery = new(
         "pressure_hpa",
         Dimension.Pressure,
-        "station_pressure air_pressure ambient_pressure atmospheric_pressure absolute_pressure pressure barometric_pressure "
-        + "press pres qfe barometer baro! bp! p! pr!");
+        "station_pressure air_pressure ambient_pressure atmospheric_pressure absolute_pressure abs_pressure! "
+        + "surface_pressure! pressure barometric_pressure press pres qfe barometer baro! bp! p! pr!");
 
+    /// <summary>SuomiNet writes −9.9 for a missing column.</summary>
     public static readonly ColumnQuery PwvQuery = new(
-        "pwv_mm", Dimension.Length, "pwv precipitable_water_vapour precipitable_water_vapor precipitable_water iwv")
-    { BareUnit = "mm" };
+        "pwv_mm",
+        Dimension.Length,
+        "pwv zenith_pwv pwv_zenith precipitable_water_vapour precipitable_water_vapor precipitable_water iwv")
+    { BareUnit = "mm", Marker = -9.9 };
 
     /// <summary>The forms of humidity, in the order in which they are preferred.</summary>
     public static readonly (HumidityKind Kind, ColumnQuery Query)[] HumidityQueries =
     [
         (HumidityKind.Relative, new(
             "humidity_percent", Dimension.Percentage,
-            "relative_humidity humidity! rel_humidity rel_hum outside_humidity outdoor_humidity out_hum rh relh rhum hum humid h! hr! u!")),
+            "outside_humidity outdoor_humidity out_humidity out_hum outside_hum hum_out humidity_out humidity_outside "
+            + "relative_humidity humidity! rel_humidity rel_hum rh relh rhum hum humid h! hr! u!")),
         (HumidityKind.DewPoint, new(
             "dew_point_c", Dimension.Temperature,
             "dew_point dew_point_temperature dew_temperature dew_temp dew_pt dwpt tdew dew! td! dp!")),
@@ -38,17 +44,16 @@ internal sealed record WeatherColumns(
             "vapour_pressure_hpa", Dimension.Pressure,
             "vapour_pressure vapor_pressure water_vapour_pressure water_vapor_pressure humidity! e!")),
         (HumidityKind.MolarDensity, new(
-            "water_density_mol_per_m3", new("molar density", "0.1mol/m3", ("mol/m3 mol/m^3 mol/m³ mol_per_m3 mol_m3", new(1))),
-            "water_density water_molar_density molar_water_density humidity! water!")),
+            "water_density_mol_per_m3", Dimension.WaterDensity,
+            "water_density absolute_humidity! water_molar_density molar_water_density abs_humidity! vapour_density! "
+            + "vapor_density! water_vapour_density! water_vapor_density! humidity! water!")),
         (HumidityKind.MassMixingRatio, new(
-            "mixing_ratio_g_per_kg", new("mixing ratio", "2g/kg", ("g/kg g_per_kg g_kg gkg", new(1)), ("kg/kg kg_per_kg", new(1e3))),
+            "mixing_ratio_g_per_kg", Dimension.MixingRatio,
             "mixing_ratio! mixr humidity!")),
         (HumidityKind.VolumeMixingRatio, new("water_ppmv", Dimension.Concentration, "mixing_ratio! water! h2o! humidity!")),
     ];
 
     private static readonly string[] Rooms = ["tunnel", "indoor", "inside", "duct", "lab", "laboratory"];
-
-    private static readonly ColumnQuery BareHumidity = new("humidity_percent", Dimension.Percentage, "humidity");
 
     public bool IsEmpty => Array.TrueForAll(All, column => column is null);
 
@@ -61,22 +66,27 @@ internal sealed record WeatherColumns(
     public static WeatherColumns Bind(TableSource table)
     {
         (BoundColumn? humidity, HumidityKind kind) = BindHumidity(table);
-        return new(
-            table.Find(Placed(table, TemperatureQuery, "temperature")), table.Find(Placed(table, PressureQuery, "pressure")), humidity,
-            kind, table.Find(PwvQuery));
+        BoundColumn? temperature = table.Find(Placed(table, TemperatureQuery, "temperature", "temp"));
+        BoundColumn? pressure = table.Find(Placed(table, PressureQuery, "pressure"));
+        if (pressure is not null)
+        {
+            SeaLevelPressure.Check(table, pressure);
+        }
+
+        return new(temperature, pressure, humidity, kind, table.Find(PwvQuery));
     }
 
     /// <summary>The best form of humidity that the table has; one that the user named comes first.</summary>
     public static (BoundColumn? Column, HumidityKind Kind) BindHumidity(TableSource table)
     {
-        (HumidityKind Kind, ColumnQuery Query)[] forms = [.. HumidityQueries, (HumidityKind.Relative, BareHumidity)];
-        bool IsNamed(ColumnQuery query) => table.Columns.Any(column => column.Meaning is string meaning
-            && ColumnFinder.Readings(meaning, query.Dimension)
-            .Any(reading => query.Aliases.Split(' ').Take(2).Any(alias => ColumnFinder.Key(alias) == ColumnFinder.Key(reading.Stem))));
+        (HumidityKind Kind, ColumnQuery Query)[] forms = [.. HumidityQueries, BareHumidity(table)];
+        bool IsNamed(ColumnQuery query) => ColumnFinder.Claims(table, query).Exists(claim => claim.Rank == 0);
         foreach ((HumidityKind kind, ColumnQuery query) in forms.Where(form => IsNamed(form.Query)).Concat(forms))
         {
-            if (table.Find(
-                kind == HumidityKind.Relative ? WithBarePercent(table, Placed(table, query, "humidity")) : query) is BoundColumn column)
+            ColumnQuery fitted = kind == HumidityKind.Relative
+                ? WithBarePercent(table, Placed(table, query, "humidity", "hum"))
+                : query;
+            if (table.Find(fitted) is BoundColumn column)
             {
                 NoteOtherForms(table, column.Index, kind);
                 return (column, kind);
@@ -94,9 +104,19 @@ internal sealed record WeatherColumns(
             return query;
         }
 
-        double[] values = new double[table.Sample.RowCount];
-        table.Sample[index].Numbers(values);
-        return Array.Exists(values, value => value > 2) ? query with { BareUnit = "%" } : query;
+        return Array.Exists(table.SampleNumbers(index), value => value > 2) ? query with { BareUnit = "%" } : query;
+    }
+
+    /// <summary>A column that is just called humidity is relative, unless its cells carry another form's unit.</summary>
+    private static (HumidityKind Kind, ColumnQuery Query) BareHumidity(TableSource table)
+    {
+        var named = new ColumnQuery("humidity", null, "humidity");
+        HumidityKind kind = ColumnFinder.Claims(table, named) is [var claim, ..]
+            && Dimension.TrySplit(table.FirstCell(claim.Index), out _, out string inCell)
+            && Skybend.Humidity.TryFindUnit(inCell, out HumidityKind implied, out _)
+                ? implied
+                : HumidityKind.Relative;
+        return (kind, Array.Find(HumidityQueries, form => form.Kind == kind).Query with { Aliases = named.Aliases });
     }
 
     private static void NoteOtherForms(TableSource table, int taken, HumidityKind kind)
@@ -114,7 +134,9 @@ internal sealed record WeatherColumns(
     }
 
     /// <summary>Indoors, a sensor that is named for a room comes before all others.</summary>
-    private static ColumnQuery Placed(TableSource table, ColumnQuery query, string quantity) => table.Options.IsIndoors
-        ? query with { Aliases = string.Concat(Rooms.Select(room => $"{room}_{quantity} {quantity}_{room} ")) + query.Aliases }
-        : query;
+    private static ColumnQuery Placed(TableSource table, ColumnQuery query, params string[] words)
+    {
+        IEnumerable<string> indoors = words.SelectMany(word => Rooms.Select(room => $"{room}_{word} {word}_{room} "));
+        return table.Options.IsIndoors ? query with { Aliases = string.Concat(indoors) + query.Aliases } : query;
+    }
 }

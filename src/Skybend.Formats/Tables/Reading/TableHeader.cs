@@ -15,6 +15,7 @@ internal sealed record TableHeader(SampleRow? Row, string[] Names, string[] Unit
         "time", "date", "utc", "mjd", "jd", "zenith", "alt", "altitude", "elevation", "az", "azimuth", "ra", "dec", "ha", "temp",
         "temperature",
         "pres", "pressure", "humidity", "rh", "height", "hght", "wavelength", "wave", "lambda", "name", "id", "timestamp",
+        "east", "north",
     ];
 
     public static TableHeader Find(List<SampleRow> rows, RowSplitter splitter)

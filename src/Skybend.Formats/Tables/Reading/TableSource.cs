@@ -6,6 +6,7 @@ namespace Skybend.Formats;
 internal abstract class TableSource(string name, TableOptions options) : IDisposable
 {
     private bool _sampleTaken;
+    private string[]? _meanings;
 
     /// <summary>The file's name, for messages.</summary>
     public string Name => name;
@@ -22,6 +23,9 @@ internal abstract class TableSource(string name, TableOptions options) : IDispos
 
     /// <summary>The first block, from which the forms of the columns are told. Look at it before the blocks are handed out.</summary>
     public TableBlock Sample { get; private set; } = null!;
+
+    /// <summary>What the logger or archive that wrote the table means by its columns.</summary>
+    public LogDialect Dialect => field ??= LogDialect.Of(this);
 
     /// <summary>The fraction read, or NaN for a pipe.</summary>
     public abstract double Progress { get; }
@@ -81,6 +85,12 @@ internal abstract class TableSource(string name, TableOptions options) : IDispos
         Invariant($"{Name}, {(this is TextSource or RinexSource ? "line" : "row")} {block.Line(row)}");
 
     public void Note(string remark) => options.Note?.Invoke($"{Name}: {remark}");
+
+    public void Warn(string remark) => options.Warn($"{Name}: {remark}");
+
+    /// <summary>The name by which a column is looked for: the user's, or else the dialect's, or else its own.</summary>
+    public string MeaningOf(int index) =>
+        (_meanings ??= [.. Columns.Select(column => column.Meaning ?? Dialect.MeaningOf(column) ?? column.Name)])[index];
 
     public SkybendException Refusal(string cause) => new($"{Name}: {cause}");
 

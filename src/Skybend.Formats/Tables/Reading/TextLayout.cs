@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Skybend.Formats;
 
 /// <summary>How a text table is laid out, as told from its first lines.</summary>
@@ -25,6 +27,7 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
             return EcsvHeader.Read(window, source);
         }
 
+        List<string> settings = source.Options.HasSettingLines ? TakeSettings(window) : [];
         RowSplitter? declared = null;
         if (window.Lines.TrimStart((byte)'"') is [(byte)'s', (byte)'e', (byte)'p', (byte)'=', < 127 and (> 32 or 9) and byte mark, ..])
         {
@@ -45,12 +48,7 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
             throw source.Refusal("the file holds no table; it is empty or has only comments");
         }
 
-        TableHeader header = TableHeader.Find(rows, splitter);
-        if (splitter.Delimiter == ' ')
-        {
-            (splitter, header) = AlignedColumns.Fit(window.Lines, header);
-        }
-
+        (splitter, TableHeader header) = DavisHeader.Find(rows, splitter) ?? FindHeader(window.Lines, rows, splitter);
         if (header.Names.Length > Limits.Columns)
         {
             throw source.Refusal(Invariant($"the table has more than the limit of {Limits.Columns} columns"));
@@ -74,9 +72,44 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
                 $"the comma in {SafeText.Quote(cells.First(cell => cell.Contains(',') && CellText.IsValue(cell)))} may mark decimals "
                 + "or thousands; "
                 + $"give {source.Options.Advice("decimal", "comma")} or {source.Options.Advice("decimal", "point")}"),
-            Preamble = [.. rows.TakeWhile(row => row.Start < header.DataStart).Where(row => row != header.Row).Select(row => row.Text)],
+            Preamble =
+            [
+                .. settings,
+                .. rows.TakeWhile(row => row.Start < header.DataStart).Where(row => row != header.Row)
+                    .Select(row => row.Text),
+            ],
         };
         window.Consume(header.DataStart);
         return layout;
+    }
+
+    private static (RowSplitter, TableHeader) FindHeader(
+        ReadOnlySpan<byte> text, List<SampleRow> rows, RowSplitter splitter)
+    {
+        TableHeader header = TableHeader.Find(rows, splitter);
+        return splitter.Delimiter == ' ' ? AlignedColumns.Fit(text, header) : (splitter, header);
+    }
+
+    /// <summary>Takes the lines at the top out of the window, up to the last of the form "key = value".</summary>
+    private static List<string> TakeSettings(TextWindow window)
+    {
+        List<string> lines = [];
+        (int count, int length) = (0, 0);
+        foreach (Range range in window.Lines.Split((byte)'\n'))
+        {
+            string line = Encoding.UTF8.GetString(window.Lines[range]).Trim();
+            bool isSetting = line.IndexOf('=') > 0 && char.IsLetter(line.TrimStart('"')[0])
+                && !line.TrimStart('"').StartsWith("sep=", StringComparison.Ordinal);
+            if (!isSetting && line.Trim(',', ';').TrimStart('"') is [not '#', ..])
+            {
+                break;
+            }
+
+            lines.Add(line);
+            (count, length) = isSetting ? (lines.Count, range.End.Value + 1) : (count, length);
+        }
+
+        window.Consume(length);
+        return lines[..count];
     }
 }
