@@ -8,7 +8,7 @@ internal static partial class CurveLabels
     private const RegexOptions Words = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
     /// <summary>The wavelengths in micrometres between which light reaches the ground.</summary>
-    private const double Bluest = 0.28, Reddest = 30;
+    public const double Bluest = 0.28, Reddest = 30;
 
     private static readonly (string Name, double Micrometres)[] UsualUnits = [("angstrom", 1e-4), ("nm", 1e-3), ("um", 1), ("m", 1e6)];
 

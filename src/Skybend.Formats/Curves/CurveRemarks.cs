@@ -10,7 +10,7 @@ internal static partial class CurveRemarks
     /// <summary>Samples below this share of the peak may be a floor of the measurement as well as a leak.</summary>
     private const double Faint = 0.005;
 
-    /// <summary>Faint samples are reported if they widen the band by this factor.</summary>
+    /// <summary>Faint samples are reported if they widen the dispersion by this factor.</summary>
     private const double NotableWidening = 1.1;
 
     /// <summary>
@@ -50,12 +50,14 @@ internal static partial class CurveRemarks
         if (widening > NotableWidening)
         {
             options.Warn(
-                Invariant($"{raw.Name}: samples below {100 * Faint} % of the peak make the band {widening:F1} times ")
-                + "as wide; they are taken as a real leak, so cut them from the file if they are noise");
+                Invariant($"{raw.Name}: samples below {100 * Faint} % of the peak make the dispersion {widening:F1} ")
+                + "times as wide; they are taken as a real leak, so cut them from the file if they are noise");
         }
     }
 
-    /// <summary>The standard deviation of wavelength under the samples above a floor, by the trapezoid rule.</summary>
+    /// <summary>
+    /// The standard deviation of 1/λ², which refraction follows, under the samples above a floor; by the trapezoid rule.
+    /// </summary>
     private static double Spread(Curve curve, double floor)
     {
         double[] at = curve.Micrometres;
@@ -64,7 +66,8 @@ internal static partial class CurveRemarks
         {
             double width = at[Math.Min(i + 1, at.Length - 1)] - at[Math.Max(i - 1, 0)];
             double weight = curve.Values[i] > floor ? curve.Values[i] * width : 0;
-            (total, first, second) = (total + weight, first + weight * at[i], second + weight * at[i] * at[i]);
+            double colour = Math.Pow(Math.Max(at[i], CurveLabels.Bluest), -2);
+            (total, first, second) = (total + weight, first + weight * colour, second + weight * colour * colour);
         }
 
         return Math.Sqrt(second / total - Math.Pow(first / total, 2));

@@ -107,7 +107,7 @@ internal sealed class Sources(Readings readings, NoticeLog notices, ColumnSource
         if (reading == Reading.Pressure)
         {
             column = IsReduced(column?.Typical, $"the column {column?.Label}") ? null : column;
-            log = given is null && IsReduced(log?.Typical, Inputs.WeatherLog) ? null : log;
+            log = given is null && IsReduced(log?.Typical, $"the log of {Inputs.WeatherLog}") ? null : log;
         }
 
         if (given is not null)
@@ -166,7 +166,7 @@ internal sealed class Sources(Readings readings, NoticeLog notices, ColumnSource
 
         notices.Warn(
             NoticeCode.UnlikelyPressure,
-            Invariant($"the pressure of {source}, about {pressure:F0} hPa, does not fit a height of {height:F0} m; ")
+            Invariant($"the pressure in {source}, about {pressure:F0} hPa, does not fit a height of {height:F0} m; ")
             + $"it is taken as reduced to sea level and is not used. Give {Inputs.Pressure}, or check the height");
         return true;
     }

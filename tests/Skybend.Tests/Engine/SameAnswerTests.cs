@@ -41,7 +41,8 @@ public sealed class SameAnswerTests : IDisposable
         string[] expected = [.. library.Notices.Where(notice => notice.IsWarning).Select(notice => notice.Message)];
         Assert.Equal(warnings, expected.Length);
 
-        Assert.All(CallsOf(night), call =>
+        // A log's sea-level pressure is set aside, where one that is stated is only warned of.
+        Assert.All(CallsOf(night).Where(call => hectopascals < 1000 || !call.Contains("--weather")), call =>
         {
             ToolRun run = ToolRun.Of($"{call} --format json").Expect(Tool.Done);
             ToolRow row = Assert.Single(run.Json());

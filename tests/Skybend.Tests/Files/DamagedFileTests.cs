@@ -20,6 +20,18 @@ public class DamagedFileTests
         ["gzip"] = (Gzip(Utf8(Log)), ReadLog),
         ["parquet"] = (Convert(Table(Log), TableFormat.Parquet), ReadLog),
         ["rinex"] = (Utf8(Rinex), ReadLog),
+        ["davis"] = (Utf8(StationFixtures.DavisMetric), ReadLog),
+        ["davis, twelve hours"] = (Utf8(StationFixtures.DavisUs.Replace("0a  ", "0 a ").Replace("0p  ", "0 p ")), ReadLog),
+        ["davis, tabs"] = (Utf8(StationFixtures.DavisTabs), ReadLog),
+        ["davis online"] = (Utf8(StationFixtures.DavisOnline), ReadLog),
+        ["weewx"] = (Utf8(StationFixtures.WeeWx), ReadLog),
+        ["asos"] = (Utf8(StationFixtures.Asos), ReadLog),
+        ["suominet"] = (Utf8(StationFixtures.SuomiNet), input =>
+            WeatherLog.Read([TableSource.Open(input, new() { Columns = "year=2017" })])),
+        ["iowa raob"] = (Utf8(StationFixtures.IowaRaob), ReadSounding),
+        ["cofa"] = (Utf8(StationFixtures.Cofa), ReadStations),
+        ["east and north"] = (Utf8(StationFixtures.EastNorth), ReadStations),
+        ["utm"] = (Utf8(StationFixtures.Utm), ReadStations),
         ["copy"] = (Utf8(Log.Replace("Vega", "\"a,\n\"\"b\"", StringComparison.Ordinal)), CopyToEveryFormat),
         ["wyoming"] = (Utf8(Wyoming), ReadSounding),
         ["igra"] = (Utf8(Igra), ReadSounding),
@@ -92,6 +104,8 @@ public class DamagedFileTests
     private static void ReadLog(InputFile input) => WeatherLog.Read([TableSource.Open(input)]);
 
     private static void ReadSounding(InputFile input) => SoundingFile.Read(input, new DateTime(2024, 1, 31, 12, 0, 0));
+
+    private static void ReadStations(InputFile input) => _ = StationList.Read(input, null).Site;
 
     private static void CopyToEveryFormat(InputFile input)
     {

@@ -131,7 +131,7 @@ public class TableReadingTests
 
     [Theory]
     [InlineData("Pressure\n744\n", "--columns Pressure=pressure_hpa")]
-    [InlineData("Air pressure [psi]\n10.8\n", "--columns 'Air pressure [psi]=pressure_hpa'")]
+    [InlineData("Air pressure [psi]\n10.8\n", "--columns 'Air pressure [psi]=pressure_UNIT'")]
     [InlineData("humidity\n0.2\n", "--columns humidity=humidity_percent")]
     [InlineData("temperature_c,temperature_k\n1,2\n", "--columns temperature_k=_")]
     [InlineData("time,temperature_c\n01/02/2024 03:00,1\n", "--date-order dmy")]

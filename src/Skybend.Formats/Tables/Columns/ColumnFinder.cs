@@ -56,10 +56,11 @@ internal static class ColumnFinder
             return new(table, index, query, new Unit(double.NaN), statesUnit: false);
         }
 
-        throw table.Refusal(
-            $"column {SafeText.Quote(table.Columns[index].Name)} has "
-            + $"{(spelling is null ? "no unit" : $"the unknown unit {SafeText.Quote(spelling)}")}; "
-            + $"give {UnitAdvice.For(table, index, query)}");
+        string label = SafeText.Quote(table.Columns[index].Name);
+        throw table.Refusal(spelling is null
+            ? $"column {label} has no unit; give {UnitAdvice.For(table, index, query)}"
+            : $"column {label} has the unknown unit {SafeText.Quote(spelling)}; convert it, or if that only spells "
+                + $"one of {dimension.UnitList}, give {table.Rename(index, UnitAdvice.Stem(table, index, query) + "_UNIT")}");
     }
 
     /// <summary>Refuses a column with one of these names, which could stand for any of several meanings.</summary>
@@ -231,7 +232,8 @@ internal static class ColumnFinder
     private static string? UnitBeforeRenaming(TableSource table, TableColumn column, Dimension? dimension) =>
         column.Meaning is null ? null : UnitOf(table.Dialect.MeaningOf(column) ?? column.Name, dimension);
 
-    private static string? UnitOf(string name, Dimension? dimension) =>
+    /// <summary>The unit of a dimension in which a name ends, or null.</summary>
+    public static string? UnitOf(string name, Dimension? dimension) =>
         Readings(name, dimension).Select(reading => reading.Unit)
             .FirstOrDefault(unit => unit is not null && dimension?.TryFind(unit, out _) == true);
 

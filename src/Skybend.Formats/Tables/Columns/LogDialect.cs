@@ -9,10 +9,10 @@ internal sealed record LogDialect(IReadOnlyDictionary<string, string> Meanings)
     /// <summary>The names of the Iowa Environmental Mesonet, most of which are GEMPAK's.</summary>
     private const string IowaNames =
         "tmpf=temperature_f tmpc=temperature_c dwpf=dew_point_f dwpc=dew_point_c relh=relative_humidity_percent "
-        + "pres1=station_pressure_inhg validutc=time_utc utcvalid=time_utc valid=time";
+        + "pres1=station_pressure_inhg validutc=time_utc utcvalid=time_utc valid=time alti=" + SeaLevelPressure.Certain;
 
-    /// <summary>Whether its times are those of the station's clock, although they name no zone.</summary>
-    public bool HasLocalClock { get; init; }
+    /// <summary>A Davis station logs day after day by a local clock, and names no zone.</summary>
+    public bool IsDavis { get; init; }
 
     /// <summary>A column that gives the units of its row, so that it must not change.</summary>
     public int? UnitsColumn { get; init; }
@@ -43,7 +43,13 @@ internal sealed record LogDialect(IReadOnlyDictionary<string, string> Meanings)
             return Of(Has("levelcode") ? IowaNames + " heightm=geopotential_height_m" : IowaNames);
         }
 
-        return IsSuomiNet(table)
+        // Meteostat's hourly tables.
+        if (Has("rhum") && Has("wspd") && Has("coco", "tsun", "wpgt"))
+        {
+            return Of($"temp=temperature_c dwpt=dew_point_c rhum=humidity_percent pres={SeaLevelPressure.Certain}");
+        }
+
+        return table is TextSource { IsSuomiNet: true }
             ? Of("column1=day_of_year column2=pwv_mm column5=station_pressure_hpa column6=temperature_c "
                 + "column7=humidity_percent")
             : Plain;
@@ -84,7 +90,7 @@ internal sealed record LogDialect(IReadOnlyDictionary<string, string> Meanings)
         + $"dewpt=dew_point{degrees} dew=dew_point{degrees} "
         + $"outhum=outside_humidity_percent inhum=inside_humidity_percent bar={SeaLevelPressure.Usual}") with
     {
-        HasLocalClock = true,
+        IsDavis = true,
     };
 
     /// <summary>The export of weatherlink.com, with names such as "Barometer - mb" and "High Temp - °C".</summary>
@@ -92,23 +98,6 @@ internal sealed record LogDialect(IReadOnlyDictionary<string, string> Meanings)
         keys.Where(key => key.StartsWith("bar", StringComparison.Ordinal)).Distinct()
             .ToDictionary(key => key, _ => SeaLevelPressure.Usual))
     {
-        HasLocalClock = true,
+        IsDavis = true,
     };
-
-    /// <summary>
-    /// SuomiNet's .plt has no header: day of year, PWV, its error, zenith delay in mm, hPa, °C, %, and perhaps wind and
-    /// rain. It is told by a day with five decimals beside a zenith delay.
-    /// </summary>
-    private static bool IsSuomiNet(TableSource table)
-    {
-        if (table.Columns.Count < 7 || table.Columns[0].Name != "column1")
-        {
-            return false;
-        }
-
-        string day = table.FirstCell(0);
-        bool isNamed = table.Name.Contains(".plt", StringComparison.OrdinalIgnoreCase);
-        bool hasDelay = table.SampleNumbers(3).Any(millimetres => millimetres is > 1000 and < 3000);
-        return CellText.Number(day) is >= 1 and < 368 && hasDelay && (isNamed || day is [.., '.', _, _, _, _, _]);
-    }
 }

@@ -10,16 +10,16 @@ internal static class SeaLevelPressure
     public const string Usual = "console_pressure";
 
     private static readonly string[] Names =
-        ["mslp", "slp", "qnh", "qff", "altimeter", "alti", "prmsl", "pmsl", "psl", "baromrelin", "baromrel"];
+        ["mslp", "slp", "qnh", "qff", "altimeter", "prmsl", "pmsl", "psl", "baromrelin", "baromrel"];
 
     private static readonly string[] Qualifiers =
-        ["sea", "sealevel", "msl", "sl", "reduced", "red", "relative", "rel"];
+        ["sea", "sealevel", "msl", "sl", "reduced", "red", "relative", "rel", "alti"];
 
     public static bool IsNamed(TableColumn column)
     {
         string[] words = ColumnFinder.Words($"{column.Name} {column.Unit}");
         bool isPressure = Array.Exists(words, word => word.StartsWith("pres", StringComparison.Ordinal)
-            || word.StartsWith("baro", StringComparison.Ordinal) || word is "hpa" or "pa" or "mbar" or "mb" or "hg");
+            || word.StartsWith("baro", StringComparison.Ordinal) || word is "hpa" or "inhg" or "mbar" or "mb" or "hg");
         bool isLength = words is [_, .., string last] && Dimension.Length.TryFind(last, out _);
         return (Array.Exists(words, Names.Contains) && !isLength)
             || (isPressure && Array.Exists(words, Qualifiers.Contains))

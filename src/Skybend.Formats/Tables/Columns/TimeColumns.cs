@@ -86,7 +86,9 @@ internal sealed class TimeColumns
                 ? null
                 : throw table.Refusal(
                     $"the time {SafeText.Quote(first)} is a number of unknown kind; "
-                    + $"say which, like {table.Rename(number.Index, "KIND")} with mjd, jd, unix, excel_date or day_of_year");
+                    + $"give {table.Rename(number.Index, "mjd")} if it counts days from 1858, "
+                    + $"{table.Rename(number.Index, "excel_date")} if from 1900 as a spreadsheet does, "
+                    + "or the like with jd, unix or day_of_year");
         }
 
         table.Note($"took the numbers in {SafeText.Quote(table.Columns[number.Index].Name)} for {Counts[count].Names.Split(' ')[0]} times");
@@ -154,7 +156,7 @@ internal sealed class TimeColumns
 
     private static TimeColumns FromText(TableSource table, Candidate date, Candidate? clock)
     {
-        string? order = table.Options.DateOrder ?? DateOrderOf(table, date.Index);
+        string? order = table.Options.DateOrder ?? DateOrders.Of(table, date.Index);
         ClockZone zone = ZoneOf(table, clock is { Zone: not null } or { IsLocal: true } ? clock : date);
         return new(table, clock is null ? [date.Index] : [date.Index, clock.Index], (block, mjd) =>
         {
@@ -233,7 +235,7 @@ internal sealed class TimeColumns
     private static ClockZone ZoneOf(TableSource table, Candidate? column)
     {
         TableOptions options = table.Options;
-        if (table.Dialect.HasLocalClock && column?.Zone is null && options.TimeZone is null)
+        if (table.Dialect.IsDavis && column?.Zone is null && options.TimeZone is null)
         {
             table.Warn(
                 "its times were taken as UTC, but a Davis station keeps local time; "
@@ -248,28 +250,6 @@ internal sealed class TimeColumns
                     $"column {SafeText.Quote(table.Columns[column.Index].Name)} is in local time; give its zone, "
                     + $"like {options.Advice("zone", "-10")}")
                 : ClockZone.Utc);
-    }
-
-    /// <summary>Null if the dates show their order; otherwise the one order that fits the first block.</summary>
-    private static string? DateOrderOf(TableSource table, int index)
-    {
-        Cells cells = table.Sample[index];
-        int[] open =
-        [
-            .. Enumerable.Range(0, table.Sample.RowCount)
-                .Where(row => double.IsNaN(TimeText.Parse(cells.Utf8(row), null, out _)) && TimeText.HasDate(cells.Utf8(row))),
-        ];
-        string[] fitting =
-        [
-            .. ((string[])["dmy", "mdy", "ymd"])
-                .Where(order => Array.TrueForAll(open, row => !double.IsNaN(TimeText.Parse(cells.Utf8(row), order, out _)))),
-        ];
-        string[] advised = fitting.Length > 1 ? fitting : ["dmy", "mdy"];
-        return open.Length == 0 ? null
-            : fitting.Length == 1 ? fitting[0]
-            : throw new SkybendException(
-                $"{table.Place(table.Sample, open[0])}: the order of day and month in {SafeText.Quote(cells.Text(open[0]))} "
-                + $"is ambiguous; give {string.Join(" or ", advised.Select(one => table.Options.Advice("date-order", one)))}");
     }
 
     /// <summary>A column whose name speaks of time. <paramref name="Count"/> is its place in <see cref="Counts"/>, or -1.</summary>

@@ -22,8 +22,7 @@ internal static class UnitAdvice
     /// <summary>Such as "--columns T=temperature_c if it is in C, or --columns T=temperature_f if it is in F".</summary>
     public static string For(TableSource table, int index, ColumnQuery query)
     {
-        string canonical = query.CanonicalFor(table.MeaningOf(index));
-        string stem = canonical[..Math.Max(canonical.LastIndexOf('_'), 0)];
+        string stem = Stem(table, index, query);
         double typical = ColumnFinder.Median(table.SampleNumbers(index));
         string[] fitting =
         [
@@ -31,12 +30,20 @@ internal static class UnitAdvice
                 spelling => query.Dimension!.TryFind(spelling, out Unit unit)
                     && unit.ToBase(typical) >= usual.Min && unit.ToBase(typical) <= usual.Max)),
         ];
-        return fitting.Length == 0
-            ? $"{table.Rename(index, canonical)} if that is its unit, or the like with one of {query.Dimension!.UnitList}"
-            : Among(table, index, stem, fitting);
+        string choices = fitting.Length > 0
+            ? Among(table, index, stem, fitting)
+            : $"{table.Rename(index, query.CanonicalFor(table.MeaningOf(index)))} if that is its unit, "
+                + $"or the like with one of {query.Dimension!.UnitList}";
+        return stem == "pressure" ? $"{choices}; but {table.Rename(index, "_")} if it is reduced to sea level" : choices;
     }
+
+    /// <summary>Our name for a column, without its unit.</summary>
+    public static string Stem(TableSource table, int index, ColumnQuery query) =>
+        ColumnFinder.Readings(query.CanonicalFor(table.MeaningOf(index)), query.Dimension).First().Stem.TrimEnd('_');
 
     /// <summary>The choice between some units.</summary>
     public static string Among(TableSource table, int index, string stem, params string[] units) => string.Join(
-        ", or ", units.Select(unit => $"{table.Rename(index, $"{stem}_{unit.ToLowerInvariant()}")} if it is in {unit}"));
+        ", or ",
+        units.Select(unit => table.Rename(index, $"{stem}_{unit.ToLowerInvariant()}")
+            + (unit == "fraction" ? " if it is a fraction" : $" if it is in {unit}")));
 }

@@ -53,7 +53,7 @@ internal sealed record WeatherColumns(
         (HumidityKind.VolumeMixingRatio, new("water_ppmv", Dimension.Concentration, "mixing_ratio! water! h2o! humidity!")),
     ];
 
-    private static readonly string[] Rooms = ["tunnel", "indoor", "inside", "duct", "lab", "laboratory"];
+    private static readonly string[] Rooms = ["tunnel", "indoor", "inside", "duct", "lab", "laboratory", "in"];
 
     public bool IsEmpty => Array.TrueForAll(All, column => column is null);
 

@@ -47,6 +47,11 @@ internal static class DelimiterSniffer
     /// <summary>Whether the character turns out to be alignment, a decimal mark or part of a remark.</summary>
     private static bool IsPadding(char delimiter, List<SampleRow> rows, List<SampleRow> body, ReadOnlySpan<byte> text)
     {
+        if (delimiter == '\t' && body.TrueForAll(row => row.Cells.SkipLast(1).All(cell => cell.EndsWith(','))))
+        {
+            return true;
+        }
+
         int width = SampleRow.UsualWidth(body);
         bool isRegular = body.TrueForAll(row => row.Cells.Length == width);
         TableHeader header = TableHeader.Find(rows, new(delimiter));

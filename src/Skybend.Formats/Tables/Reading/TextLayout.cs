@@ -14,6 +14,9 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
     /// <summary>True where the file states the type of each column.</summary>
     public bool DeclaresKinds { get; init; }
 
+    /// <summary>True for the rows of <see cref="SuomiNetRows"/>, which have one of two lengths.</summary>
+    public bool IsSuomiNet { get; init; }
+
     public IReadOnlyList<string> Preamble { get; init; } = [];
 
     public int RowsPerBlock => CellsPerBlock / Columns.Count;
@@ -49,6 +52,13 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
         }
 
         (splitter, TableHeader header) = DavisHeader.Find(rows, splitter) ?? FindHeader(window.Lines, rows, splitter);
+        bool isSuomiNet = header.Row is null && SuomiNetRows.Recognises(rows, source.Name);
+        if (isSuomiNet)
+        {
+            int firstRow = rows.Find(row => row.ValueCount >= SuomiNetRows.ShortRow)?.Start ?? header.DataStart;
+            header = header with { Names = [.. Enumerable.Repeat("", SuomiNetRows.FullRow)], DataStart = firstRow };
+        }
+
         if (header.Names.Length > Limits.Columns)
         {
             throw source.Refusal(Invariant($"the table has more than the limit of {Limits.Columns} columns"));
@@ -68,6 +78,7 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
         var layout = new TextLayout(splitter, header.Columns())
         {
             HasHeader = header.Row is not null,
+            IsSuomiNet = isSuomiNet,
             HasDecimalComma = hasDecimalComma ?? throw source.Refusal(
                 $"the comma in {SafeText.Quote(cells.First(cell => cell.Contains(',') && CellText.IsValue(cell)))} may mark decimals "
                 + "or thousands; "

@@ -21,6 +21,8 @@ internal sealed class TextSource : TableSource
         Start([.. _layout.Columns.Select(Typed)], first);
     }
 
+    public bool IsSuomiNet => _layout.IsSuomiNet;
+
     public override double Progress => _window.AtEnd ? 1 : _input.Progress;
 
     protected override TableBlock? ReadNext()
