@@ -8,7 +8,7 @@ internal static partial class CurveLabels
     private const RegexOptions Words = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
     /// <summary>The wavelengths in micrometres between which light reaches the ground.</summary>
-    private const double Bluest = 0.28, Reddest = 30;
+    public const double Bluest = 0.28, Reddest = 30;
 
     private static readonly (string Name, double Micrometres)[] UsualUnits = [("angstrom", 1e-4), ("nm", 1e-3), ("um", 1), ("m", 1e6)];
 
@@ -73,6 +73,10 @@ internal static partial class CurveLabels
         return airMasses.Length > 0 ? (airMasses[0] >= 1, airMasses[0] >= 1 ? airMasses[0] : null)
             : (curve.Remarks.Any(Atmospheric().IsMatch) && !curve.Remarks.Any(NoAtmosphere().IsMatch), null);
     }
+
+    /// <summary>Whether the comments say anything of the atmosphere, for it or against.</summary>
+    public static bool SpeaksOfAtmosphere(RawCurve curve) =>
+        curve.Remarks.Any(line => AirMass().IsMatch(line) || Atmospheric().IsMatch(line));
 
     /// <summary>The SVO's DetectorType is 0 for a curve that weighs energy.</summary>
     public static bool CountsEnergy(RawCurve curve) => curve.Remarks.Contains("DetectorType: 0");

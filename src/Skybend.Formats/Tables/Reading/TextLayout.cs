@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Skybend.Formats;
 
 /// <summary>How a text table is laid out, as told from its first lines.</summary>
@@ -12,6 +14,9 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
     /// <summary>True where the file states the type of each column.</summary>
     public bool DeclaresKinds { get; init; }
 
+    /// <summary>True for the rows of <see cref="SuomiNetRows"/>, which have one of two lengths.</summary>
+    public bool IsSuomiNet { get; init; }
+
     public IReadOnlyList<string> Preamble { get; init; } = [];
 
     public int RowsPerBlock => CellsPerBlock / Columns.Count;
@@ -25,6 +30,7 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
             return EcsvHeader.Read(window, source);
         }
 
+        List<string> settings = source.Options.HasSettingLines ? TakeSettings(window) : [];
         RowSplitter? declared = null;
         if (window.Lines.TrimStart((byte)'"') is [(byte)'s', (byte)'e', (byte)'p', (byte)'=', < 127 and (> 32 or 9) and byte mark, ..])
         {
@@ -45,10 +51,12 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
             throw source.Refusal("the file holds no table; it is empty or has only comments");
         }
 
-        TableHeader header = TableHeader.Find(rows, splitter);
-        if (splitter.Delimiter == ' ')
+        (splitter, TableHeader header) = DavisHeader.Find(rows, splitter) ?? FindHeader(window.Lines, rows, splitter);
+        bool isSuomiNet = header.Row is null && SuomiNetRows.Recognises(rows, source.Name);
+        if (isSuomiNet)
         {
-            (splitter, header) = AlignedColumns.Fit(window.Lines, header);
+            int firstRow = rows.Find(row => row.ValueCount >= SuomiNetRows.ShortRow)?.Start ?? header.DataStart;
+            header = header with { Names = [.. Enumerable.Repeat("", SuomiNetRows.FullRow)], DataStart = firstRow };
         }
 
         if (header.Names.Length > Limits.Columns)
@@ -70,13 +78,49 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
         var layout = new TextLayout(splitter, header.Columns())
         {
             HasHeader = header.Row is not null,
+            IsSuomiNet = isSuomiNet,
             HasDecimalComma = hasDecimalComma ?? throw source.Refusal(
                 $"the comma in {SafeText.Quote(cells.First(cell => cell.Contains(',') && CellText.IsValue(cell)))} may mark decimals "
                 + "or thousands; "
                 + $"give {source.Options.Advice("decimal", "comma")} or {source.Options.Advice("decimal", "point")}"),
-            Preamble = [.. rows.TakeWhile(row => row.Start < header.DataStart).Where(row => row != header.Row).Select(row => row.Text)],
+            Preamble =
+            [
+                .. settings,
+                .. rows.TakeWhile(row => row.Start < header.DataStart).Where(row => row != header.Row)
+                    .Select(row => row.Text),
+            ],
         };
         window.Consume(header.DataStart);
         return layout;
+    }
+
+    private static (RowSplitter, TableHeader) FindHeader(
+        ReadOnlySpan<byte> text, List<SampleRow> rows, RowSplitter splitter)
+    {
+        TableHeader header = TableHeader.Find(rows, splitter);
+        return splitter.Delimiter == ' ' ? AlignedColumns.Fit(text, header) : (splitter, header);
+    }
+
+    /// <summary>Takes the lines at the top out of the window, up to the last of the form "key = value".</summary>
+    private static List<string> TakeSettings(TextWindow window)
+    {
+        List<string> lines = [];
+        (int count, int length) = (0, 0);
+        foreach (Range range in window.Lines.Split((byte)'\n'))
+        {
+            string line = Encoding.UTF8.GetString(window.Lines[range]).Trim();
+            bool isSetting = line.IndexOf('=') > 0 && char.IsLetter(line.TrimStart('"')[0])
+                && !line.TrimStart('"').StartsWith("sep=", StringComparison.Ordinal);
+            if (!isSetting && line.Trim(',', ';').TrimStart('"') is [not '#', ..])
+            {
+                break;
+            }
+
+            lines.Add(line);
+            (count, length) = isSetting ? (lines.Count, range.End.Value + 1) : (count, length);
+        }
+
+        window.Consume(length);
+        return lines[..count];
     }
 }
