@@ -97,14 +97,16 @@ internal sealed class PairCommand : ToolCommand
             return;
         }
 
-        using InputFile input = call.Open(call.Files[0]);
-        if (FitsFile.Recognises(input.Head))
+        InputFile opened = call.Open(call.Files[0]);
+        bool isFits = FitsFile.Recognises(opened.Head);
+        using InputFile input = isFits && !opened.CanReopen ? opened.AsSeekable() : opened;
+        if (isFits && !FitsContent.IsCatalogue(call, input))
         {
-            FromHeader(call, input);
+            FromHeader(call, input.Reopen());
             return;
         }
 
-        using TableSource table = TableSource.Open(input, call.TableOptions);
+        using TableSource table = TableSource.Open(isFits ? input.Reopen() : input, call.TableOptions);
         PairTable.Run(call, table);
     }
 

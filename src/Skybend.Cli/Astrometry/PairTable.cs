@@ -22,7 +22,7 @@ internal static class PairTable
             };
         }
 
-        var resolver = new Resolver(readings, call.Notices, new TableColumns(table));
+        var resolver = new Resolver(readings, call.Notices, new TableColumns(table) { HasTimeOption = readings.Time is not null });
         PairSources sources = BindOffsets(call, table) with { Parallactic = BindParallactic(call, table) };
         Aim aim = CorrectionOptions.AimOf(call, resolver, table);
 

@@ -73,9 +73,9 @@ internal sealed class Outputs(Call call) : IDisposable
         TableFormat? chosen = call.Value(SharedOptions.Format, ParseFormat);
         TableFormat usual = call.Terminal.OutputIsScreen ? TableFormat.Table : TableFormat.Csv;
         TableFormat format = path is null ? chosen ?? usual : TableSink.FormatOfOutput(path, chosen);
-        if (format == TableFormat.Parquet && path is null && call.Terminal.OutputIsScreen)
+        if (format is TableFormat.Parquet or TableFormat.Fits && path is null && call.Terminal.OutputIsScreen)
         {
-            throw new SkybendException("Parquet cannot be shown on a terminal; add -o FILE.parquet");
+            throw new SkybendException($"{format} cannot be shown on a terminal; add -o FILE.{OptionSet.NameOf(format)}");
         }
 
         _streams.Add(path is null ? call.Terminal.Output() : OutputFile.Create(path, call.PossibleInputs));

@@ -14,7 +14,7 @@ internal sealed class CorrectCommand : ToolCommand
 
     public override FileCount Files => FileCount.Many;
 
-    public override string FilesHelp => "Tables (CSV, ECSV, Parquet, ...) or FITS files; none or - for standard input";
+    public override string FilesHelp => "Tables (CSV, ECSV, Parquet, FITS, VOTable, xlsx, ...) or FITS exposures; none or - for standard input";
 
     public override IEnumerable<ToolOption> Options =>
         [.. CorrectionOptions.All, Keywords, .. SharedOptions.OutputGroup];
@@ -31,14 +31,34 @@ internal sealed class CorrectCommand : ToolCommand
 
         // Among many FITS files one that cannot be opened is a bad row, even if it comes first.
         Rows.Attempt(!paths.Skip(1).Any(LooksLikeFits), () => (first = call.Open(paths[0])).Name);
-        if (first is null || FitsFile.Recognises(first.Head) || LooksLikeFits(paths[0]))
+        if (first is not null && !FitsFile.Recognises(first.Head) && (!LooksLikeFits(paths[0]) || VoTableSource.Recognises(first.Head)))
         {
-            CorrectHeaders(call, paths, first);
+            CorrectTables(call, paths, first);
+            return;
+        }
+
+        // A FITS file is looked into before it is read, which a pipe does not allow.
+        using InputFile? fits = first is { CanReopen: false } ? first.AsSeekable() : first;
+        if (fits is not null && FitsContent.IsCatalogue(call, fits) && paths.Skip(1).All(path => IsTable(call, path)))
+        {
+            CorrectTables(call, paths, fits.Reopen());
         }
         else
         {
-            CorrectTables(call, paths, first);
+            CorrectHeaders(call, paths, fits?.Reopen());
         }
+    }
+
+    /// <summary>Files are taken as tables only if all are, so that an odd one among exposures is just a bad row.</summary>
+    private static bool IsTable(Call call, string path)
+    {
+        if (!File.Exists(path))
+        {
+            return true;
+        }
+
+        using InputFile input = call.Open(path);
+        return !input.CanReopen || !FitsFile.Recognises(input.Head) || FitsContent.IsCatalogue(call, input);
     }
 
     private static bool LooksLikeFits(string path)

@@ -9,18 +9,26 @@ internal static class AimColumns
     private const string RightAscensionNames = "ra right_ascension";
     private const string DeclinationNames = "dec declination decl";
 
+    private static readonly Given?[] Sides = [Given.Apparent, Given.True];
+
     /// <summary>
     /// A named zenith distance or altitude comes before equatorial coordinates. Null if the table has neither.
     /// </summary>
     public static Aim? Find(TableSource table, Resolver resolver) => Vertical(table) ?? Equatorial(table, resolver);
 
+    /// <summary>Whether any column has the name of a direction.</summary>
+    public static bool MayPoint(TableSource table) => PositionColumns.LongitudeIndex(table) is not null
+        || ((string[])[ZenithNames, AltitudeNames, HourAngleNames, RightAscensionNames])
+            .SelectMany(names => Sides.Append(null).Select(side => Query(names, side)))
+            .Any(query => ColumnFinder.Claims(table, query).Count > 0);
+
     /// <summary>The refusal of a table in which nothing was found.</summary>
     public static SkybendException Lacks(TableSource table)
     {
         table.RefuseAmbiguous(
-            new("zenith_deg", Dimension.Angle, ZenithNames), "zenith_apparent_deg", "zenith_true_deg");
+            new("zenith_deg", Dimension.Angle, ZenithNames) { Ucds = "pos.az.zd" }, "zenith_apparent_deg", "zenith_true_deg");
         table.RefuseAmbiguous(
-            new("altitude_deg", Dimension.Angle, AltitudeNames), "altitude_apparent_deg", "altitude_true_deg");
+            new("altitude_deg", Dimension.Angle, AltitudeNames) { Ucds = "pos.az.alt" }, "altitude_apparent_deg", "altitude_true_deg");
         return table.Lacks(
             "a direction (a zenith distance, an altitude, an hour angle and declination, or ra, dec and time)",
             "zenith_apparent_deg");
@@ -28,14 +36,14 @@ internal static class AimColumns
 
     private static Aim? Vertical(TableSource table)
     {
-        List<Candidate> found = Candidates(table, [AimForm.Zenith, AimForm.Altitude], [Given.Apparent, Given.True]);
+        List<Candidate> found = Candidates(table, [AimForm.Zenith, AimForm.Altitude], Sides);
         if (found.Count > 1)
         {
             table.Note(
-                $"the direction is taken from {SafeText.Quote(found[0].Column.Name)}, the first column that gives one");
+                $"the direction is taken from {SafeText.Quote(found[0].Column!.Name)}, the first column that gives one");
         }
 
-        return found is [(AimForm form, Given side, BoundColumn column), ..]
+        return found is [(AimForm form, Given side, _, BoundColumn column), ..]
             ? new(form, side, TableColumns.Source(column))
             : null;
     }
@@ -43,35 +51,31 @@ internal static class AimColumns
     /// <summary>Coordinates that name no side are true, as in a catalogue.</summary>
     private static Aim? Equatorial(TableSource table, Resolver resolver)
     {
-        // The frame is checked before a name such as "RA (B1950)" can fail as a unit, unless an hour angle may be taken
-        // instead.
-        bool hasHourAngle = table.Match(Query(HourAngleNames, null)) is not null;
-        if (!hasHourAngle)
+        // A right ascension is of no use without a time, so an hour angle beside it is taken then.
+        List<Candidate> found = Candidates(table, [AimForm.HourAngle, AimForm.Icrs], Sides);
+        found.AddRange(Candidates(table, [AimForm.HourAngle], [null]));
+        if (PositionColumns.LongitudeIndex(table) is int longitude)
         {
-            SkyFrame.RequireIcrs(table);
+            found.Add(new(AimForm.Icrs, null, longitude, null));
         }
 
-        // A right ascension is of no use without a time, so an hour angle beside it is taken then.
-        List<Candidate> found = Candidates(
-            table, [AimForm.HourAngle, AimForm.Icrs], [Given.Apparent, Given.True, null]);
         bool hasBoth = found.DistinctBy(each => each.Form).Count() > 1;
-        if (hasBoth && resolver.Sources.Peek(Reading.Time) is null && TimeColumns.Bind(table) is null)
+        if (hasBoth && resolver.Sources.Peek(Reading.Time) is null && (TimeColumns.Bind(table) ?? TimeColumns.BindMarked(table)) is null)
         {
             found.RemoveAll(each => each.Form == AimForm.Icrs);
         }
 
-        if (found is not [var (form, side, along), ..])
+        if (found.MinBy(each => each.Index) is not var (form, side, _, first))
         {
             return null;
         }
 
-        if (hasHourAngle && form == AimForm.Icrs)
-        {
-            SkyFrame.RequireIcrs(table);
-        }
-
-        BoundColumn declination = table.Find(Query(DeclinationNames, side)) ?? table.Find(Query(DeclinationNames, null))
-            ?? throw table.Lacks($"a declination to go with {SafeText.Quote(along.Name)}", "dec_deg");
+        PositionColumns position = first is null ? PositionColumns.Find(table)! : new(
+            first,
+            table.Find(Query(DeclinationNames, side)) ?? table.Find(Query(DeclinationNames, null))
+                ?? throw table.Lacks($"a declination to go with {SafeText.Quote(first.Name)}", "dec_deg"),
+            NamedFrame: null);
+        (BoundColumn along, BoundColumn declination, _) = position;
         if (side is null || !along.StatesUnit)
         {
             table.Note(
@@ -85,6 +89,7 @@ internal static class AimColumns
             DeclinationName = declination.Name.Contains("declination", StringComparison.OrdinalIgnoreCase)
                 ? "declination"
                 : "dec",
+            Frames = form == AimForm.Icrs ? position.Frames(table) : null,
         };
     }
 
@@ -103,11 +108,11 @@ internal static class AimColumns
             };
             if (table.Find(query) is BoundColumn column)
             {
-                found.Add(new(form, side, column));
+                found.Add(new(form, side, column.Index, column));
             }
         }
 
-        return [.. found.OrderBy(each => each.Column.Index)];
+        return [.. found.OrderBy(each => each.Index)];
     }
 
     /// <summary>
@@ -121,7 +126,11 @@ internal static class AimColumns
         {
             string ofFrame = names == HourAngleNames ? "" : $" {stem}_icrs {stem}_j2000 {stem}2000";
             string ofVizier = names == DeclinationNames ? " dej2000 de_icrs" : "";
-            return new($"{stem}_deg", Dimension.Angle, names + ofFrame + ofVizier) { BareUnit = "deg" };
+            return new($"{stem}_deg", Dimension.Angle, names + ofFrame + ofVizier)
+            {
+                BareUnit = "deg",
+                Ucds = names == HourAngleNames ? "pos.eq.ha" : names == DeclinationNames ? "pos.eq.dec" : "",
+            };
         }
 
         string[] words = side == Given.Apparent
@@ -132,5 +141,6 @@ internal static class AimColumns
         return new($"{stem}_{words[0]}_deg", Dimension.Angle, aliases) { BareUnit = "deg" };
     }
 
-    private sealed record Candidate(AimForm Form, Given? Side, BoundColumn Column);
+    /// <summary>A catalogue's position has no column yet, as it is bound only if it is taken.</summary>
+    private sealed record Candidate(AimForm Form, Given? Side, int Index, BoundColumn? Column);
 }

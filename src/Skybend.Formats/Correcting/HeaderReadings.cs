@@ -116,6 +116,6 @@ internal static class HeaderReadings
         return missing.Length > 0 ? $"the header lacks {missing}; give the options in brackets" : null;
     }
 
-    private static bool GivesDirection(OptionSet options) =>
+    public static bool GivesDirection(OptionSet options) =>
         Shared.ZenithGroup.Concat([Shared.HourAngle, Shared.RightAscension]).Any(options.Has);
 }

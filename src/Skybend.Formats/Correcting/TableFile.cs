@@ -9,7 +9,7 @@ public static class TableFile
     /// </summary>
     /// <param name="input">A table of any format that the tool reads, with a direction in its columns.</param>
     /// <param name="output">
-    /// Its extension names the format: .csv, .json, .ecsv or .parquet. It must not be the input.
+    /// Its extension names the format: .csv, .json, .ecsv, .parquet, .fits or .vot. It must not be the input.
     /// </param>
     /// <param name="corrector">What is known for all rows, and what is wanted.</param>
     /// <param name="options">Whatever the table leaves open.</param>
@@ -24,7 +24,7 @@ public static class TableFile
         options = TableOptions.AlsoNoting(options, remark => notices.Note(NoticeCode.Remark, remark));
         TableFormat format = TableSink.FormatOfOutput(output);
         using TableSource table = TableSource.Open(input, options);
-        var resolver = new Resolver(corrector.Readings, notices, new TableColumns(table));
+        var resolver = new Resolver(corrector.Readings, notices, new TableColumns(table) { HasTimeOption = corrector.Readings.Time is not null });
         Aim aim = AimColumns.Find(table, resolver) ?? throw AimColumns.Lacks(table);
         var job = new TableJob(new CorrectionJob(resolver, aim, corrector.Delay, new()), table);
 

@@ -44,6 +44,12 @@ internal sealed class InputFile : ForwardStream
     /// <summary>The underlying stream if it holds the content as it is and can seek.</summary>
     public Stream? Seekable => _raw.CanSeek && _content == _stored ? _raw : null;
 
+    /// <summary>False for a pipe.</summary>
+    public bool CanReopen => _raw.CanSeek;
+
+    /// <summary>The bytes of the content that have been read or passed over.</summary>
+    public long Delivered => _delivered;
+
     public override bool CanRead => true;
 
     private bool IsGzip => _stored.Head is [0x1f, 0x8b, ..];
@@ -65,6 +71,31 @@ internal sealed class InputFile : ForwardStream
 
     /// <summary>Reads a stream that stays the caller's to close.</summary>
     public static InputFile Open(Stream stream, string name) => new(stream, name, ownsRaw: false);
+
+    /// <summary>The same file from its start. This one then reads no more, but still closes the file.</summary>
+    public InputFile Reopen()
+    {
+        _raw.Position = 0;
+        return new(_raw, Name, ownsRaw: false);
+    }
+
+    /// <summary>This input if it is <see cref="Seekable"/>; otherwise it is closed, and its content is in a temporary file.</summary>
+    public InputFile AsSeekable()
+    {
+        if (Seekable is not null)
+        {
+            return this;
+        }
+
+        FileStream copy = TemporaryFile.Create();
+        using (this)
+        {
+            CopyTo(copy);
+        }
+
+        copy.Position = 0;
+        return new(copy, Name, ownsRaw: true);
+    }
 
     public override int Read(Span<byte> buffer)
     {

@@ -21,6 +21,7 @@ internal sealed class TextWindow
     public TextWindow(InputFile input, TableOptions options)
     {
         (_name, _options) = (input.Name, options);
+        ForeignFormats.RefuseBinary(input);
         (Encoding? encoding, int markLength) = TextEncodings.Detect(input, options);
         input.Skip(markLength);
         _utf8 = encoding is null or UTF8Encoding
@@ -45,6 +46,23 @@ internal sealed class TextWindow
             yield return (window.LineNumber, Encoding.UTF8.GetString(window.Lines[..length].TrimEnd((byte)'\r')).Replace('\u00a0', ' '));
             window.Consume(length + 1);
         }
+    }
+
+    /// <summary>Takes the lines of a header out of the window, for as long as they pass a test.</summary>
+    public List<string> TakeLines(Func<ReadOnlySpan<byte>, bool> belongs)
+    {
+        List<string> lines = [];
+        for (int size = 0; (!Lines.IsEmpty || Extend()) && Lines[..(Lines.IndexOf((byte)'\n') + 1)] is var line && belongs(line);)
+        {
+            lines.Add(Encoding.UTF8.GetString(line).TrimEnd());
+            Consume(line.Length);
+            if ((size += line.Length) > Limits.HeaderBytes)
+            {
+                throw new SkybendException(Invariant($"{_name}: the header is longer than the limit of {Limits.HeaderBytes >> 20} MB"));
+            }
+        }
+
+        return lines;
     }
 
     public void Consume(int length)

@@ -85,7 +85,7 @@ internal sealed partial class FitsFile : IDisposable
 
     public void Dispose() => _input.Dispose();
 
-    private static SkybendException CutShort(string place) => new($"{place}: the file is cut short; copy or download it again");
+    public static SkybendException CutShort(string place) => new($"{place}: the file is cut short; copy or download it again");
 
     private IEnumerable<List<string>> StoredHeaders()
     {
@@ -132,7 +132,7 @@ internal sealed partial class FitsFile : IDisposable
         yield return images;
     }
 
-    private static long Padding(long length) => (BlockLength - length % BlockLength) % BlockLength;
+    public static long Padding(long length) => (BlockLength - length % BlockLength) % BlockLength;
 
     private void Add(List<string> images, string image) => images.Add(images.Count < Limits.FitsHeaderCards
         ? image

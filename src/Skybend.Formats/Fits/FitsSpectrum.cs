@@ -90,7 +90,7 @@ internal sealed partial record FitsSpectrum(double[] Axis, string? AxisUnit, dou
         }
 
         char stored = header.Number("BITPIX") switch { 8 => 'B', 16 => 'I', 32 => 'J', 64 => 'K', -32 => 'E', _ => 'D' };
-        double[] values = new FitsNumbers(stored, header.Number("BSCALE") ?? 1, header.Number("BZERO") ?? 0, header.Number("BLANK"))
+        double[] values = new FitsNumbers(stored, header.Number("BSCALE") ?? 1, header.Number("BZERO") ?? 0, FitsNumbers.NullOf(header.Text("BLANK")))
             .Decode(file.ReadData(header.Count("NAXIS1") * FitsNumbers.SizeOf(stored)).Span);
 
         // IRAF and SDSS step in the common logarithm; the standard's -LOG axes follow Greisen et al. 2006, eq. 5.

@@ -27,6 +27,7 @@ internal static class ReadingOptions
         public TableOptions TableOptions => new()
         {
             Columns = options.Text(Shared.Columns),
+            Table = options.Text(Shared.Table),
             TimeZone = options.Text(Shared.TimeZone),
             DateOrder = options.Text(Shared.DateOrder),
             Encoding = options.Text(Shared.Encoding),

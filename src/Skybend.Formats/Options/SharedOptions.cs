@@ -119,6 +119,9 @@ internal static class SharedOptions
     public static readonly ToolOption Delay =
         new("--delay", "KIND", "phase or group") { Suggestions = OptionSet.NamesOf<DelayKind>() };
 
+    public static readonly ToolOption Table =
+        new("--table", "NAME", "Which table of a FITS file, a VOTable or a workbook to read, by name or number");
+
     public static readonly ToolOption Columns =
         new(
             "--columns", "LIST",
@@ -137,8 +140,8 @@ internal static class SharedOptions
     public static readonly ToolOption Format =
         new(
             "--format", "FORMAT",
-            "table, csv, json, ecsv or parquet; by default after -o, or table on a terminal and csv in a pipe")
-        { Suggestions = ["table", "csv", "json", "ecsv", "parquet"] };
+            "table, csv, json, ecsv, parquet, fits or votable; by default after -o, or table on a terminal and csv in a pipe")
+        { Suggestions = ["table", "csv", "json", "ecsv", "parquet", "fits", "votable"] };
     public static readonly ToolOption Output =
         new("--output", "FILE", "Where to write; by default standard output") { Alias = "-o" };
     public static readonly ToolOption Plot = new("--plot", "FILE.svg", "Also draw the result");
@@ -160,7 +163,7 @@ internal static class SharedOptions
     public static ToolOption[] DirectionGroup =>
         [.. ZenithGroup, Azimuth, RightAscension, Declination, HourAngle, Ut1MinusUtc];
 
-    public static ToolOption[] TableGroup => [Columns, TimeZone, DateOrder, Encoding, DecimalMark];
+    public static ToolOption[] TableGroup => [Columns, Table, TimeZone, DateOrder, Encoding, DecimalMark];
 
     public static ToolOption[] OutputGroup => [Format, Output];
 

@@ -35,6 +35,24 @@ internal static partial class CellText
     public static bool IsSentinel(double value) =>
         value <= -999 && value is -999 or -999.9 or -999.99 or -9999 or -9999.9 or -9999.99 or -99999 or -32768;
 
+    /// <summary>The infinity that a cell spells, which a column of floats can hold; otherwise null.</summary>
+    public static double? Infinity(ReadOnlySpan<byte> cell)
+    {
+        ReadOnlySpan<byte> word = cell is [(byte)'+' or (byte)'-', ..] ? cell[1..] : cell;
+        if (!Ascii.EqualsIgnoreCase(word, "inf"u8) && !Ascii.EqualsIgnoreCase(word, "infinity"u8))
+        {
+            return null;
+        }
+
+        return cell[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
+    }
+
+    /// <summary>The truth that a cell spells, as a word, its first letter or a digit; otherwise null.</summary>
+    public static bool? Truth(ReadOnlySpan<byte> cell) =>
+        cell is [(byte)'T' or (byte)'t' or (byte)'1'] || Ascii.EqualsIgnoreCase(cell, "true"u8) ? true
+        : cell is [(byte)'F' or (byte)'f' or (byte)'0'] || Ascii.EqualsIgnoreCase(cell, "false"u8) ? false
+        : null;
+
     public static bool IsPlainNumber(ReadOnlySpan<byte> cell) => !double.IsNaN(Plain(cell));
 
     /// <summary>A finite number with a decimal point, or NaN.</summary>

@@ -36,6 +36,14 @@ internal abstract class Cells
         return bytes[..Encoding.UTF8.GetBytes(text, bytes)];
     }
 
+    /// <summary>The shortest digits that read back as a number; empty if it is not finite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected ReadOnlySpan<byte> Shortest(double value)
+    {
+        Span<byte> text = Scratch(ShortestDouble.MaxLength);
+        return ShortestDouble.Write(value, text) is int length and > 0 ? text[..length] : double.IsFinite(value) ? Format(value) : [];
+    }
+
     protected ReadOnlySpan<byte> Format<T>(T value, string? format = null)
         where T : IUtf8SpanFormattable
     {
@@ -51,12 +59,7 @@ internal sealed class NumberCells(Memory<double> values) : Cells
     public Span<double> Values => values.Span;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override ReadOnlySpan<byte> Utf8(int row)
-    {
-        double value = values.Span[row];
-        Span<byte> text = Scratch(ShortestDouble.MaxLength);
-        return ShortestDouble.Write(value, text) is int length and > 0 ? text[..length] : double.IsFinite(value) ? Format(value) : [];
-    }
+    public override ReadOnlySpan<byte> Utf8(int row) => Shortest(values.Span[row]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Numbers(Span<double> into)

@@ -20,6 +20,9 @@ internal abstract class TableBlock : IRowBlock, IDisposable
     /// <summary>The row's line in a text file, otherwise its row number, from 1.</summary>
     public abstract long Line(int row);
 
+    public static string WrongWidth(int count, int width) =>
+        Invariant($"the row has {count} {(count == 1 ? "cell" : "cells")} where the table has {width}");
+
     /// <summary>Why the row's cells cannot be trusted to lie in their columns, or null.</summary>
     public virtual string? Fault(int row) => null;
 

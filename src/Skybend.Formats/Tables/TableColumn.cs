@@ -22,14 +22,28 @@ internal enum StampKind
 /// <param name="Kind">For a text file, what its first rows suggest.</param>
 internal sealed record TableColumn(string Name, CellKind Kind = CellKind.Number)
 {
-    /// <summary>A unit declared apart from the name, by ECSV or by a row of units.</summary>
+    /// <summary>A unit declared apart from the name, by the format or by a row of units.</summary>
     public string? Unit { get; init; }
 
     /// <summary>The type that the file declares; null where it was told from the cells, and for our own columns.</summary>
     public StoredType? Stored { get; init; }
 
-    /// <summary>The scale, such as "tt", that ECSV declares for a column of times.</summary>
-    public string? TimeScale { get; init; }
+    /// <summary>For a column of arrays of one length, their type and that length. Cells are <see cref="ArrayCell"/>s.</summary>
+    public (StoredType Type, int Length)? Vector { get; init; }
+
+    /// <summary>The IVOA's Unified Content Descriptor, such as "pos.eq.ra;meta.main".</summary>
+    public string? Ucd { get; init; }
+
+    public string? Description { get; init; }
+
+    /// <summary>The frame that the file declares for a coordinate.</summary>
+    public CelestialFrame? Frame { get; init; }
+
+    /// <summary>The name of a declared frame that cannot be converted.</summary>
+    public string? ForeignFrame { get; init; }
+
+    /// <summary>What the file declares of a column of times.</summary>
+    public DeclaredTimes? Times { get; init; }
 
     /// <summary>Null for any column but one that has the type of a time, in memory or in Parquet.</summary>
     public StampKind? Stamps { get; init; }
@@ -42,6 +56,9 @@ internal sealed record TableColumn(string Name, CellKind Kind = CellKind.Number)
 
     /// <summary>The name with any declared unit, for formats with no other place for it.</summary>
     public string Heading => Unit is null || ColumnFinder.Repeats(Name, Unit) ? Name : $"{Name} [{Unit}]";
+
+    /// <summary>The declared unit, or else that in which the name of a column of numbers ends.</summary>
+    public string? UnitToWrite => Unit ?? (Kind == CellKind.Text ? null : UnitSuffix.Of(Name)?.Astropy);
 
     /// <summary>The type in which a typed format stores the column.</summary>
     public StoredType Type => Stored ?? Kind switch
@@ -63,4 +80,26 @@ internal sealed record TableColumn(string Name, CellKind Kind = CellKind.Number)
     {
         Stored = type,
     };
+
+    /// <summary>A column of arrays, whose length is null if it varies.</summary>
+    public static TableColumn OfArrays(string name, StoredType element, long? length) =>
+        Of(name, StoredType.Text) with { Vector = length > 1 ? (element, (int)length) : null };
+
+    /// <summary>A declared unit without an archive's wrapping, as in "h:m:s" or Angle[deg]; null for a mark of none.</summary>
+    public static string? CleanUnit(string? unit)
+    {
+        unit = unit?.Trim().Trim('"');
+        unit = unit is [>= 'A' and <= 'Z', .., ']'] && unit.IndexOf('[') is int open and > 0 ? unit[(open + 1)..^1] : unit;
+        return unit?.Trim('-', ' ') is null or "" ? null : unit;
+    }
+
+    /// <summary>This column in a declared system and equinox, either of which may be unstated.</summary>
+    public TableColumn InFrame(string? system, string? equinox)
+    {
+        FrameKind? kind = system is null ? null : CelestialFrame.KindNamed(system);
+        CelestialFrame? frame = kind is null && system is not null ? null
+            : equinox is null || kind is FrameKind.Icrs or FrameKind.OfDate ? CelestialFrame.Of(kind, null)
+            : CelestialFrame.OfEquinox(kind, equinox);
+        return frame is null ? this with { ForeignFrame = $"{system} {equinox}".Trim() } : this with { Frame = frame };
+    }
 }

@@ -24,6 +24,12 @@ public sealed record TableOptions
     /// <summary>"point" or "comma".</summary>
     public string? DecimalMark { get; init; }
 
+    /// <summary>
+    /// Which table of a FITS file, a VOTable or a workbook to read, by its name or its number from 1. If null, the first
+    /// that gives a direction, or else the first.
+    /// </summary>
+    public string? Table { get; init; }
+
     /// <summary>Receives each remark on how the file was read.</summary>
     public Action<string>? Note { get; init; }
 
@@ -77,6 +83,7 @@ public sealed record TableOptions
     {
         ["zone" or "time-zone", string value] => this with { TimeZone = value },
         ["date-order", string value] => this with { DateOrder = value },
+        ["table", string value] when ColumnsOption != "--columns" => this with { Table = value },
         ["encoding", string value] => this with { Encoding = value },
         ["decimal", string value] => this with { DecimalMark = value },
         ["only", string value] => this with { Only = value },

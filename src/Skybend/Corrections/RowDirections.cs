@@ -106,6 +106,11 @@ internal sealed class RowDirections
             ReadSkies(rows);
         }
 
+        if (_aim.Frames is FrameSource frames)
+        {
+            RowFrames.ToIcrs(frames, rows, rows[Along], rows[Declination]);
+        }
+
         rays.Azimuth.SetAll(rows.Count);
         var work = new ToHorizon(rows, NeedsTime);
         Lanes.Run(ref work, Lanes.Widest);
@@ -121,6 +126,11 @@ internal sealed class RowDirections
 
         var work = new FromHorizon(rows, _aim);
         Lanes.Run(ref work, Lanes.Widest);
+        if (_aim.Frames is FrameSource frames)
+        {
+            RowFrames.FromIcrs(frames, rows, rows[OtherAlong], rows[OtherDeclination], ParallacticOf(rows));
+        }
+
         ReadOnlySpan<bool> hasAzimuth = rows.Rays.Azimuth.IsKnown[..rows.Count];
         Span<double> parallactic = ParallacticOf(rows);
         for (int row = hasAzimuth.IndexOf(false); row >= 0 && row < rows.Count; row++)

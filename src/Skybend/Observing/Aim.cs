@@ -13,6 +13,11 @@ internal enum AimForm
     Icrs,
 }
 
+/// <summary>The frame of each row's position.</summary>
+/// <param name="At">Gives null for a row whose frame cannot be read. Any thread may call it.</param>
+/// <param name="Fault">What to say of such a row.</param>
+internal sealed record FrameSource(Func<IRowBlock, int, CelestialFrame?> At, string Fault);
+
 /// <summary>Where the rows of a job point. The result is given back in the same coordinates.</summary>
 /// <param name="Form">The coordinates.</param>
 /// <param name="Given">Which side of the air they belong to.</param>
@@ -25,6 +30,9 @@ internal sealed record Aim(AimForm Form, Given Given, ReadingSource Angle, Readi
 
     /// <summary>An azimuth that came with the zenith distance, for rows that have none of their own.</summary>
     public double? Azimuth { get; init; }
+
+    /// <summary>For right ascensions that are not in the ICRS.</summary>
+    public FrameSource? Frames { get; init; }
 
     public bool IsEquatorial => Form is AimForm.HourAngle or AimForm.Icrs;
 }

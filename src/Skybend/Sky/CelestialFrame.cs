@@ -60,6 +60,16 @@ internal sealed record CelestialFrame(FrameKind Kind, double Equinox = 2000)
     /// <summary>FK5 at J2000 is within 0.03″ of the ICRS, and is taken for it.</summary>
     public bool IsIcrs => Kind == FrameKind.Icrs || (Kind, Equinox) is (FrameKind.Fk5, 2000);
 
+    public bool HasEquinox => Kind is FrameKind.Fk5 or FrameKind.Fk4 or FrameKind.Fk4WithoutETerms;
+
+    /// <summary>The value of RADESYS.</summary>
+    public string FitsName => Kind switch
+    {
+        FrameKind.Fk4WithoutETerms => "FK4-NO-E",
+        FrameKind.OfDate => "GAPPT",
+        _ => Kind.ToString().ToUpperInvariant(),
+    };
+
     /// <summary>
     /// The frame of a system and an equinox, either of which may be unstated, by the defaults of the FITS standard.
     /// </summary>
@@ -75,11 +85,11 @@ internal sealed record CelestialFrame(FrameKind Kind, double Equinox = 2000)
     /// <summary>A system by any of the names that FITS, VOTable and astropy give it; null for another word.</summary>
     public static FrameKind? KindNamed(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant() switch
     {
-        "ICRS" or "ICRF" => FrameKind.Icrs,
+        "ICRS" or "ICRF" or "BARYCENTRIC" => FrameKind.Icrs,
         "FK5" or "EQFK5" => FrameKind.Fk5,
         "FK4" or "EQFK4" => FrameKind.Fk4,
         "FK4NOE" or "FK4NOETERMS" => FrameKind.Fk4WithoutETerms,
-        "GAPPT" or "APPT" or "APPARENT" or "JNOW" or "NOW" or "DATE" or "OFDATE" or "TETE" => FrameKind.OfDate,
+        "GAPPT" or "APPT" or "APPARENT" or "JNOW" or "NOW" or "DATE" or "OFDATE" or "TETE" or "GEOAPP" => FrameKind.OfDate,
         "GALACTIC" => FrameKind.Galactic,
         _ => null,
     };

@@ -25,13 +25,13 @@ internal static class ColumnFinder
     /// <summary>
     /// The column that answers a query, or null. Two equal claims, or a missing unit, are refused with the way to settle it.
     /// </summary>
-    public static BoundColumn? Find(this TableSource table, ColumnQuery query)
-    {
-        if (table.Match(query) is not var (index, spelling))
-        {
-            return null;
-        }
+    public static BoundColumn? Find(this TableSource table, ColumnQuery query) =>
+        table.Match(query) is var (index, spelling) ? table.Bind(index, spelling, query) : null;
 
+    /// <summary>A column in the unit that its name spells, or else in the one that it declares.</summary>
+    public static BoundColumn Bind(this TableSource table, int index, string? spelling, ColumnQuery query)
+    {
+        spelling = UnitUnlessRemark(spelling) ?? UnitUnlessRemark(table.Columns[index].Unit);
         if (query.Dimension is not Dimension dimension)
         {
             return new(table, index, query, new Unit(1), statesUnit: false);
@@ -40,7 +40,8 @@ internal static class ColumnFinder
         if (table.Columns[index] is { Meaning: null, Unit: string declared } column
             && Agree(dimension, spelling ?? declared, declared) == false)
         {
-            string stem = Readings(table.MeaningOf(index), dimension).First(each => each.Unit == spelling).Stem;
+            string stem = Readings(table.MeaningOf(index), dimension).FirstOrDefault(each => each.Unit == spelling).Stem
+                ?? UnitAdvice.Stem(table, index, query);
             throw table.Refusal(
                 $"column {SafeText.Quote(column.Name)} is declared to be in {SafeText.Quote(declared)}; "
                 + $"give {UnitAdvice.Among(table, index, stem.TrimEnd('_', ' '), declared, spelling!)}");
@@ -92,8 +93,7 @@ internal static class ColumnFinder
         claims.Sort((a, b) => a.Rank != b.Rank ? a.Rank - b.Rank : a.Index - b.Index);
         if (claims.Count > 1 && claims[0].Rank == claims[1].Rank)
         {
-            throw table.Refusal($"columns {List(claims.Select(claim => table.Columns[claim.Index]))} could each be {query.Canonical}; "
-                + $"set aside the one not meant, like {table.Rename(claims[1].Index, "_")}");
+            throw table.Tie([.. claims.Select(claim => claim.Index)], query);
         }
 
         if (claims.Count > 1 && claims[0].Rank > 0)
@@ -118,7 +118,7 @@ internal static class ColumnFinder
                 (string key, int place) = WithoutPlace(stem);
                 int alias = Array.IndexOf(keys, key);
                 string? stated = unit ?? column.Unit ?? UnitBeforeRenaming(table, column, query.Dimension);
-                stated = stated is not null && Remarks.Contains(Key(stated)) ? null : stated;
+                stated = UnitUnlessRemark(stated);
                 bool hasUnit = stated is not null && query.Dimension?.TryFind(stated, out _) == true;
                 bool isOtherSensor = !hasUnit && stated is not null && OtherSensors.Contains(Key(stated));
                 if (alias >= 0 && !isOtherSensor && (hasUnit || !aliases[alias].EndsWith('!')))
@@ -127,10 +127,20 @@ internal static class ColumnFinder
                     break;
                 }
             }
+
+            if (query.IsMarkedBy(column) && !claims.Exists(claim => claim.Index == index))
+            {
+                claims.Add((index, column.Unit, 1 + aliases.Length));
+            }
         }
 
         return claims;
     }
+
+    /// <summary>The refusal of columns that have an equal claim.</summary>
+    public static SkybendException Tie(this TableSource table, int[] indices, ColumnQuery query) => table.Refusal(
+        $"columns {List(indices.Select(index => table.Columns[index]))} could each be {query.Canonical}; "
+        + $"set aside the one not meant, like {table.Rename(indices[1], "_")}");
 
     /// <summary>Says which of several columns was taken, and how to take the next.</summary>
     public static void NoteChoice(this TableSource table, int taken, IEnumerable<int> others) => table.Note(
@@ -223,6 +233,8 @@ internal static class ColumnFinder
             yield return (name[(name.LastIndexOf('.') + 1)..], null);
         }
     }
+
+    private static string? UnitUnlessRemark(string? text) => text is not null && Remarks.Contains(Key(text)) ? null : text;
 
     /// <summary>Whether two spellings are one unit; null if either is not of the dimension.</summary>
     private static bool? Agree(Dimension dimension, string one, string other) =>

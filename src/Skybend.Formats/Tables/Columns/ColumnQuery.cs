@@ -26,6 +26,13 @@ internal sealed record ColumnQuery(string Canonical, Dimension? Dimension, strin
     /// <summary>True for right ascension and hour angle, where 12:34:56 is in hours unless the column says degrees.</summary>
     public bool SexagesimalHours { get; init; }
 
+    /// <summary>The UCDs that mark the column whatever its name, separated by spaces.</summary>
+    public string Ucds { get; init; } = "";
+
+    /// <summary>A further word in a UCD makes it another quantity, such as an error or a star's temperature.</summary>
+    public bool IsMarkedBy(TableColumn column) => column is { Meaning: null, Ucd: string ucd }
+        && Ucds.Split(' ').Contains(ucd.Replace(";meta.main", "", StringComparison.OrdinalIgnoreCase), StringComparer.OrdinalIgnoreCase);
+
     /// <summary>The name to advise for a column.</summary>
     public string CanonicalFor(string column) =>
         OtherForm is var (word, other) && ColumnFinder.Key(column).Contains(word, StringComparison.Ordinal)

@@ -22,6 +22,11 @@ internal sealed class TimeColumns
     private static readonly string[] PartNames =
         ["year yr yyyy yy", "month mon mo", "day dd dy", "hour hr hh", "minute min mi mn", "second sec ss"];
 
+    private static readonly ColumnQuery Marked = new("time", null, "")
+    {
+        Ucds = "time.epoch time.epoch;obs time.epoch;obs.exposure time.start time.start;obs time.start;obs.exposure",
+    };
+
     private readonly int[] _indices;
     private readonly string _names;
     private readonly Action<TableBlock, Span<double>> _read;
@@ -32,18 +37,27 @@ internal sealed class TimeColumns
     /// <summary>
     /// Null if the table gives no date with a time of day. Call it only if times are needed, as it refuses ambiguous ones.
     /// </summary>
-    public static TimeColumns? Bind(TableSource table, bool refuseUnknownNumbers = true)
+    public static TimeColumns? Bind(TableSource table, bool refuseUnknownNumbers = true) =>
+        Find(table, Candidates(table, Candidate.Of), refuseUnknownNumbers)?.InUtc(table);
+
+    /// <summary>The same from a column that only its UCD or its declaration marks as a time.</summary>
+    public static TimeColumns? BindMarked(TableSource table)
     {
-        TimeColumns? times = Find(table, refuseUnknownNumbers);
-        return times is not null && table.Columns[times._indices[0]].TimeScale is string scale and not "utc"
-            ? times.InUtc(table, scale)
-            : times;
+        List<Candidate> marked = Candidates(table, Candidate.OfMarked);
+        TimeColumns? times = marked.Count == 0 ? null : Find(table, marked, refuseUnknownNumbers: false)?.InUtc(table);
+        if (times is not null)
+        {
+            table.Note($"took {SafeText.Quote(times.Names)} for the time of the observation");
+        }
+
+        return times;
     }
 
-    private static TimeColumns? Find(TableSource table, bool refuseUnknownNumbers)
+    private static List<Candidate> Candidates(TableSource table, Func<TableSource, int, Candidate?> test) =>
+        [.. Enumerable.Range(0, table.Columns.Count).Select(index => test(table, index)).OfType<Candidate>()];
+
+    private static TimeColumns? Find(TableSource table, List<Candidate> found, bool refuseUnknownNumbers)
     {
-        List<Candidate> found =
-            [.. Enumerable.Range(0, table.Columns.Count).Select(index => Candidate.Of(table, index)).OfType<Candidate>()];
         found =
         [
             .. found.OrderBy(column => table.Columns[column.Index].Meaning is null)
@@ -52,6 +66,11 @@ internal sealed class TimeColumns
         Candidate? date = found.Find(column => column.Count < 0 && column.Shows(TimeText.HasDate));
         foreach (Candidate column in found)
         {
+            if (table.Columns[column.Index].Times is { Count: not null } or { Fault: not null } && !column.IsRecounted)
+            {
+                return new(table, [column.Index], DeclaredTimeReader.Of(table, column.Index));
+            }
+
             if (column.Count >= 0)
             {
                 return FromCount(table, column, column.Count);
@@ -115,16 +134,11 @@ internal sealed class TimeColumns
         ? $"{_names} is missing"
         : $"{_names} is {SafeText.Quote(string.Join(' ', _indices.Select(index => block[index].Text(row))))} and not a definite time";
 
-    private TimeColumns InUtc(TableSource table, string scale) => TimeScales.AheadOfUtc(scale, 0) is null
-        ? throw table.Refusal($"its times are in the scale {SafeText.Quote(scale)}; write them in UTC, TAI or TT")
-        : new(table, _indices, (block, mjd) =>
-        {
-            _read(block, mjd);
-            foreach (ref double time in mjd)
-            {
-                time -= TimeScales.AheadOfUtc(scale, time)!.Value / UtcTime.SecondsPerDay;
-            }
-        });
+    /// <summary>These times, carried from the scale that their column declares.</summary>
+    private TimeColumns InUtc(TableSource table) =>
+        table.Columns[_indices[0]].Times is DeclaredTimes declared && !declared.Scale.Equals("UTC", StringComparison.OrdinalIgnoreCase)
+            ? new(table, _indices, _read + DeclaredTimeReader.ToUtc(table, declared.Scale))
+            : this;
 
     private static TimeColumns FromCount(TableSource table, Candidate column, int count)
     {
@@ -265,10 +279,20 @@ internal sealed class TimeColumns
                 ? unit
                 : null;
 
+        /// <summary>Whether the user has named another count than the one that the file declares.</summary>
+        public bool IsRecounted => Table.Columns[Index].Meaning is not null && Count >= 0;
+
+        public static Candidate? OfMarked(TableSource table, int index) =>
+            table.Columns[index] is { Meaning: null, Unit: not ("yr" or "a") } column
+            && (column.Times is not null || Marked.IsMarkedBy(column))
+                ? new(table, index, column.Stamps is null ? -1 : 0, null, IsLocal: false)
+                : null;
+
         public static Candidate? Of(TableSource table, int index)
         {
             TableColumn column = table.Columns[index];
             string name = table.MeaningOf(index);
+            name = column.Times?.SecondPart is not null && column.Meaning is null ? name[..name.LastIndexOf('.')] : name;
             (string stem, string? remark) = ColumnFinder.Readings(name, null).First();
             remark ??= column.Unit;
             int count = Array.FindIndex(

@@ -89,7 +89,7 @@ internal sealed class ParquetSink : TableSink
             value = (float)CellText.Number(cell);
         }
 
-        if ((float.IsFinite(value) ? value : (float?)InfinityOf(cell)) is not float stored)
+        if ((float.IsFinite(value) ? value : (float?)CellText.Infinity(cell)) is not float stored)
         {
             return false;
         }
@@ -153,7 +153,7 @@ internal sealed class ParquetSink : TableSink
         int count = 0;
         for (int row = 0; row < numbers.Length; row++)
         {
-            double? number = double.IsNaN(numbers[row]) ? InfinityOf(cells.Utf8(row)) : numbers[row];
+            double? number = double.IsNaN(numbers[row]) ? CellText.Infinity(cells.Utf8(row)) : numbers[row];
             isPresent[row] = number is null ? (byte)0 : (byte)1;
             if (number is double value)
             {

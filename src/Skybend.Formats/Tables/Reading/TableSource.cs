@@ -42,12 +42,19 @@ internal abstract class TableSource(string name, TableOptions options) : IDispos
         try
         {
             options = (options ?? new()).Resolved();
-            if ((input.Head.StartsWith("SIMPLE  ="u8) ? "a FITS file" : input.Head.StartsWith("<?xml"u8) ? "XML" : null) is string kind)
+            bool isFits = input.Head.StartsWith("SIMPLE  ="u8), isWorkbook = WorkbookText.Recognises(input);
+            bool isParquet = input.Head.StartsWith("PAR1"u8), isVoTable = VoTableSource.Recognises(input.Head);
+            if (options.Table is not null && !isFits && !isWorkbook && !isVoTable)
             {
-                throw new SkybendException($"{input.Name} is {kind}, where a text or Parquet table is needed; save it as CSV or ECSV");
+                options.Warn($"{input.Name} holds only one table, so {options.Advice("table", options.Table)} has no effect");
             }
 
-            TableSource source = input.Head.StartsWith("PAR1"u8) ? new ParquetSource(input, options)
+            // These are not read in order, so a pipe or a gzip file goes through a temporary file.
+            input = isFits || isWorkbook || isParquet ? input.AsSeekable() : input;
+            TableSource source = isFits ? new FitsSource(input, options)
+                : isParquet ? new ParquetSource(input, options)
+                : isVoTable ? new VoTableSource(input, options)
+                : isWorkbook ? new TextSource(InputFile.Open(new WorkbookText(input, options), input.Name), options with { Encoding = null })
                 : RinexSource.Recognises(input.Head) ? new RinexSource(input, options)
                 : new TextSource(input, options);
             source.Input = input;

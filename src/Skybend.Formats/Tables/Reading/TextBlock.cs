@@ -49,7 +49,7 @@ internal sealed class TextBlock : TableBlock
         int count = _cellCounts[row];
         return count == _width || (count == SuomiNetRows.ShortRow && _layout.IsSuomiNet) ? null
             : count == RowSplitter.Misaligned ? "the row is not aligned with the columns"
-            : Invariant($"the row has {count} {(count == 1 ? "cell" : "cells")} where the table has {_width}");
+            : WrongWidth(count, _width);
     }
 
     /// <summary>
@@ -115,6 +115,7 @@ internal sealed class TextBlock : TableBlock
         for (int column = 0; column < _width; column++)
         {
             columns[column] = _layout.HasDecimalComma ? new DecimalCommaCells(new Column(this, column)) : new Column(this, column);
+            columns[column] = _layout.Nulls is null ? columns[column] : new Nullable(columns[column], _layout.Nulls[column]);
         }
 
         return columns;
@@ -154,6 +155,13 @@ internal sealed class TextBlock : TableBlock
                 bounds[i + 1] = end;
             }
         }
+    }
+
+    /// <summary>Shows a cell that holds its column's word for no value as empty.</summary>
+    private sealed class Nullable(Cells written, string absent) : Cells
+    {
+        public override ReadOnlySpan<byte> Utf8(int row) =>
+            written.Utf8(row) is var cell && System.Text.Ascii.Equals(cell, absent) ? [] : cell;
     }
 
     private sealed class Column(TextBlock block, int column) : Cells

@@ -17,6 +17,9 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
     /// <summary>True for the rows of <see cref="SuomiNetRows"/>, which have one of two lengths.</summary>
     public bool IsSuomiNet { get; init; }
 
+    /// <summary>For each column, the text that the file declares to mean no value.</summary>
+    public string[]? Nulls { get; init; }
+
     public IReadOnlyList<string> Preamble { get; init; } = [];
 
     public int RowsPerBlock => CellsPerBlock / Columns.Count;
@@ -28,6 +31,16 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
         if (window.Lines.StartsWith("# %ECSV"u8))
         {
             return EcsvHeader.Read(window, source);
+        }
+
+        if (IpacHeader.Recognises(window.Lines))
+        {
+            return IpacHeader.Read(window, source);
+        }
+
+        if (SextractorHeader.Recognises(window.Lines))
+        {
+            return SextractorHeader.Read(window, source);
         }
 
         List<string> settings = source.Options.HasSettingLines ? TakeSettings(window) : [];

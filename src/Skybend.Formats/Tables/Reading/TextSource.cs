@@ -1,6 +1,6 @@
 namespace Skybend.Formats;
 
-/// <summary>A table in a text file: delimited, aligned or ECSV.</summary>
+/// <summary>A table in a text file: delimited, aligned, ECSV, IPAC or Source Extractor's.</summary>
 internal sealed class TextSource : TableSource
 {
     private const int RowsForTypes = 2000;
@@ -12,6 +12,7 @@ internal sealed class TextSource : TableSource
     public TextSource(InputFile input, TableOptions options)
         : base(input.Name, options)
     {
+        ForeignFormats.RefuseOtherText(input);
         (_input, _window) = (input, new TextWindow(input, options));
         _layout = TextLayout.Read(_window, this);
         (HasNames, Preamble) = (_layout.HasHeader, _layout.Preamble);

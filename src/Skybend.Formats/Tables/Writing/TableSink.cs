@@ -1,4 +1,4 @@
-using System.Text;
+using System.Buffers.Text;
 
 namespace Skybend.Formats;
 
@@ -9,6 +9,16 @@ internal enum TableFormat
     Json,
     Ecsv,
     Parquet,
+    Fits,
+    VoTable,
+}
+
+/// <summary>How a text format spells what is not a number.</summary>
+internal sealed record TypedWords(string True, string False, string Infinity)
+{
+    public static TypedWords Python { get; } = new("True", "False", "inf");
+
+    public static TypedWords VoTable { get; } = new("T", "F", "Inf");
 }
 
 /// <summary>Writes a table block by block. Blocks may be encoded on any threads, and are then written in order.</summary>
@@ -32,6 +42,8 @@ internal abstract class TableSink(Stream output, IReadOnlyList<TableColumn> colu
             TableFormat.Json => new JsonSink(output, Distinct(columns)),
             TableFormat.Ecsv => new EcsvSink(output, Distinct(columns), note),
             TableFormat.Parquet => new ParquetSink(output, Distinct(columns), note),
+            TableFormat.Fits => new FitsSink(output, Distinct(columns), note),
+            TableFormat.VoTable => new VoTableSink(output, Distinct(columns), note),
             _ => new TerminalSink(output, columns),
         };
 
@@ -43,6 +55,8 @@ internal abstract class TableSink(Stream output, IReadOnlyList<TableColumn> colu
         "json" => TableFormat.Json,
         "ecsv" => TableFormat.Ecsv,
         "parquet" or "parq" or "pq" => TableFormat.Parquet,
+        "fits" or "fit" => TableFormat.Fits,
+        "votable" or "vot" or "xml" => TableFormat.VoTable,
         _ => null,
     };
 
@@ -53,9 +67,9 @@ internal abstract class TableSink(Stream output, IReadOnlyList<TableColumn> colu
     /// The format in which to write a file: the one chosen, or else that of its extension, or else CSV.
     /// </summary>
     public static TableFormat FormatOfOutput(string path, TableFormat? chosen = null) =>
-        Path.GetExtension(path).ToUpperInvariant() is ".GZ" or ".FITS" or ".XLSX" or ".TSV" or ".VOT" or ".XML"
+        Path.GetExtension(path).ToUpperInvariant() is ".GZ" or ".XLSX" or ".TSV"
             ? throw new SkybendException(
-                $"cannot write '{path}' in the format that its name implies; use .csv, .json, .ecsv or .parquet")
+                $"cannot write '{path}' in the format that its name implies; use .csv, .json, .ecsv, .parquet, .fits or .vot")
             : chosen ?? FormatOfPath(path) ?? TableFormat.Csv;
 
     /// <summary>Does the costly part of writing. The action that it returns must run, in order, before the block is disposed.</summary>
@@ -78,16 +92,29 @@ internal abstract class TableSink(Stream output, IReadOnlyList<TableColumn> colu
         }
     }
 
-    /// <summary>The infinity that a cell spells, which a column of floats can hold; otherwise null.</summary>
-    protected static double? InfinityOf(ReadOnlySpan<byte> cell)
+    /// <summary>Adds a number or a truth as a typed text format needs it. False, with nothing added, if it is neither.</summary>
+    protected bool AddTyped(TextBuffer buffer, int column, StoredType type, ReadOnlySpan<byte> cell, TypedWords words)
     {
-        ReadOnlySpan<byte> word = cell is [(byte)'+' or (byte)'-', ..] ? cell[1..] : cell;
-        if (!Ascii.EqualsIgnoreCase(word, "inf"u8) && !Ascii.EqualsIgnoreCase(word, "infinity"u8))
+        bool isReal = type is StoredType.Float32 or StoredType.Float64;
+        if (isReal ? CellText.IsPlainNumber(cell) : type != StoredType.Boolean && IsInteger(cell, type))
         {
-            return null;
+            buffer.Add(cell);
+            return true;
         }
 
-        return cell[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
+        string? text = type == StoredType.Boolean ? CellText.Truth(cell) switch { true => words.True, false => words.False, _ => null }
+            : !isReal ? null
+            : CellText.Infinity(cell) is double infinity ? (infinity > 0 ? "+" : "-") + words.Infinity
+            : CellText.Number(cell) is double typeset && !double.IsNaN(typeset) ? Invariant($"{typeset:R}")
+            : null;
+        if (text is null)
+        {
+            Misfit(column, cell);
+            return false;
+        }
+
+        buffer.Add(text);
+        return true;
     }
 
     /// <summary>Records that a cell does not fit its column's type, unless it is just missing.</summary>
@@ -98,6 +125,10 @@ internal abstract class TableSink(Stream output, IReadOnlyList<TableColumn> colu
             _misfits[column] = true;
         }
     }
+
+    private static bool IsInteger(ReadOnlySpan<byte> cell, StoredType type) =>
+        (type == StoredType.UInt64 ? Utf8Parser.TryParse(cell, out ulong _, out int used) : Utf8Parser.TryParse(cell, out long _, out used))
+        && used == cell.Length;
 
     /// <summary>Numbers a name that recurs, for the formats that look columns up by name.</summary>
     private static TableColumn[] Distinct(IReadOnlyList<TableColumn> columns)
