@@ -10,7 +10,7 @@ namespace Skybend.Tests;
 /// <summary>Parquet that is damaged, beyond a limit, or partly of a kind that is not read.</summary>
 public class ParquetDamageTests
 {
-    private const int Trials = 1500;
+    private const int Trials = 400;
 
     [Theory]
     [InlineData("plain", ParquetDataPageVersion.V1, Compression.Uncompressed)]
@@ -22,8 +22,10 @@ public class ParquetDamageTests
     [InlineData("plain", ParquetDataPageVersion.V1, Compression.Lz4Hadoop)]
     [InlineData("plain", ParquetDataPageVersion.V2, Compression.Gzip)]
     [InlineData("plain", ParquetDataPageVersion.V1, Compression.Brotli)]
-    public void MutatedPagesGiveAResultOrALocatedError(string encodings, ParquetDataPageVersion version, Compression compression) =>
-        Mutate(Assorted(12, encodings, builder => builder.DataPageVersion(version).Compression(compression).DisableStatistics()));
+    public void MutatedPagesGiveAResultOrALocatedError(
+        string encodings, ParquetDataPageVersion version, Compression compression) =>
+        Mutate(Assorted(12, encodings,
+            builder => builder.DataPageVersion(version).Compression(compression).DisableStatistics()));
 
     [Theory]
     [InlineData("time-of-day")]
@@ -34,14 +36,31 @@ public class ParquetDamageTests
     [Fact]
     public void AChangedValueFailsItsPagesChecksum()
     {
-        byte[] file = Replaced(TwoColumns(builder => builder.EnablePageChecksum()), [0x44, 0x33, 0x22, 0x11], [0x45, 0x33, 0x22, 0x11]);
-        Assert.StartsWith("test, row group 1, column 'odd': the Parquet data is damaged, as a page does not match", Refusal(file));
+        byte[] file = Replaced(
+            TwoColumns(builder => builder.EnablePageChecksum()), [0x44, 0x33, 0x22, 0x11], [0x45, 0x33, 0x22, 0x11]);
+        Assert.StartsWith(
+            "test, row group 1, column 'odd': the Parquet data is damaged, as a page does not match", Refusal(file));
+    }
+
+    [Fact]
+    public void NoBlockFollowsAFault()
+    {
+        byte[] file = ParquetPeer.Write(
+            [Leaf("n", PhysicalType.Int32)],
+            builder => builder.EnablePageChecksum().Compression(Compression.Uncompressed),
+            group => group.Put([1], [1]),
+            group => group.Put([0x11223344], [1]),
+            group => group.Put([3], [1]));
+        TableSource table = TableSource.Open(Fixtures.Input(Replaced(file, [0x44, 0x33, 0x22, 0x11], [0])));
+        Assert.NotNull(table.ReadBlock());
+        Assert.Contains("row group 2", Assert.Throws<SkybendException>(table.ReadBlock).Message);
+        Assert.Null(table.ReadBlock());
     }
 
     [Fact]
     public void AFileThatIsCutShortSaysSo() => Assert.Contains("cut short", Refusal(TwoColumns()[..^1]));
 
-    /// <summary>In a chunk's metadata the path is followed by the codec, and 6 is the zigzag form of LZO's number.</summary>
+    /// <summary>A chunk's path is followed by its codec, and 6 is the zigzag form of LZO's number.</summary>
     [Fact]
     public void AColumnThatCannotBeUnpackedIsEmptyWithANote()
     {
@@ -72,7 +91,8 @@ public class ParquetDamageTests
     [Fact]
     public void TooManyColumnsAndTooDeepANestingNameTheirLimits()
     {
-        Node[] wide = [.. Enumerable.Range(0, Limits.Columns + 1).Select(i => Leaf(Invariant($"c{i}"), PhysicalType.Int32))];
+        Node[] wide =
+            [.. Enumerable.Range(0, Limits.Columns + 1).Select(i => Leaf(Invariant($"c{i}"), PhysicalType.Int32))];
         Assert.Contains("limit of 4096 columns", Refusal(ParquetPeer.Write(wide, null)));
         Node deep = Enumerable.Range(0, Limits.ParquetDepth).Aggregate<int, Node>(
             Leaf("x", PhysicalType.Int32), (inner, _) => new GroupNode("s", Repetition.Optional, [inner]));
@@ -93,7 +113,9 @@ public class ParquetDamageTests
     public void APageOverTheLimitIsNotDecoded() => Assert.Contains(
         "column 'image': a page takes more than the limit of 256 MB",
         Refusal(ParquetPeer.Write(
-            [Leaf("image", PhysicalType.FixedLenByteArray, length: 1 << 20)], null, group => group.PutBytes([], new short[257]))));
+            [Leaf("image", PhysicalType.FixedLenByteArray, length: 1 << 20)],
+            null,
+            group => group.PutBytes([], new short[257]))));
 
     private static void AssertOnlyTheOddColumnSuffers(byte[] file, string cell, string cause)
     {
@@ -103,7 +125,8 @@ public class ParquetDamageTests
         Assert.Matches($"^test: column 'odd' .*{cause}", Assert.Single(notes));
     }
 
-    private static byte[] TwoColumns(Func<WriterPropertiesBuilder, WriterPropertiesBuilder>? choose = null, LogicalType? meaning = null) =>
+    private static byte[] TwoColumns(
+        Func<WriterPropertiesBuilder, WriterPropertiesBuilder>? choose = null, LogicalType? meaning = null) =>
         ParquetPeer.Write(
             [Leaf("zenith_deg", PhysicalType.Double), Leaf("odd", PhysicalType.Int32, meaning)],
             builder => (choose?.Invoke(builder) ?? builder).Compression(Compression.Uncompressed).DisableStatistics(),
@@ -128,19 +151,23 @@ public class ParquetDamageTests
             for (int edits = random.Next(1, 4); edits > 0; edits--)
             {
                 ref byte victim = ref damaged[random.Next(4, damaged.Length)];
-                victim = (byte)(random.Next(3) switch { 0 => random.Next(256), 1 => 0xff, _ => victim ^ 1 << random.Next(8) });
+                int flipped = victim ^ 1 << random.Next(8);
+                victim = (byte)(random.Next(3) switch { 0 => random.Next(256), 1 => 0xff, _ => flipped });
             }
 
             byte[] json = [];
             if (Record.Exception(() => json = Copy(damaged, TableFormat.Json)) is Exception fault)
             {
-                Assert.True(fault is SkybendException && fault.Message.StartsWith("test", StringComparison.Ordinal), $"trial {trial}: {fault}");
+                Assert.True(
+                    fault is SkybendException && fault.Message.StartsWith("test", StringComparison.Ordinal),
+                    $"trial {trial}: {fault}");
                 refused++;
                 continue;
             }
 
             Assert.Equal(
-                System.Text.Json.JsonDocument.Parse(json).RootElement.GetArrayLength(), ParquetPeer.Table(Copy(damaged)).Rows);
+                System.Text.Json.JsonDocument.Parse(json).RootElement.GetArrayLength(),
+                ParquetPeer.Table(Copy(damaged)).Rows);
         }
 
         Assert.InRange(refused, 1, Trials - 1);

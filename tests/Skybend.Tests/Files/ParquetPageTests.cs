@@ -6,7 +6,7 @@ using PhysicalType = ParquetSharp.PhysicalType;
 
 namespace Skybend.Tests;
 
-/// <summary>Encodings, versions of pages and compressions, against Arrow, DuckDB and the format's description.</summary>
+/// <summary>Encodings, versions of pages and compressions, against Arrow, DuckDB and the specification.</summary>
 public class ParquetPageTests
 {
     public static MatrixTheoryData<string, ParquetDataPageVersion> Layouts =>
@@ -16,7 +16,8 @@ public class ParquetPageTests
     [Theory]
     [MemberData(nameof(Layouts))]
     public void EveryEncodingGivesWhatArrowReads(string encodings, ParquetDataPageVersion version) =>
-        AssertIsCopiedExactly(Assorted(9000, encodings, builder => builder.DataPageVersion(version).EnablePageChecksum()));
+        AssertIsCopiedExactly(
+            Assorted(9000, encodings, builder => builder.DataPageVersion(version).EnablePageChecksum()));
 
     [Theory]
     [InlineData(Compression.Uncompressed)]
@@ -65,7 +66,8 @@ public class ParquetPageTests
         byte[] block = room[..LZ4Codec.Encode(text, room)];
         byte[] counted = [.. Fixtures.BigEndian(block.Length), .. block];
         byte[] page = new byte[2 * text.Length];
-        PageCompression.Unpack(PageCodec.HadoopLz4, (byte[])[.. Fixtures.BigEndian(page.Length), .. counted, .. counted], page);
+        byte[] frame = [.. Fixtures.BigEndian(page.Length), .. counted, .. counted];
+        PageCompression.Unpack(PageCodec.HadoopLz4, frame, page);
         Assert.Equal([.. text, .. text], page);
 
         page = new byte[text.Length];

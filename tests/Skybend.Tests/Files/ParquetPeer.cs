@@ -1,25 +1,30 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using ParquetSharp;
-using ParquetSharp.IO;
 using ParquetSharp.Schema;
 
 namespace Skybend.Tests;
 
-/// <summary>Writes and reads Parquet with Apache Arrow's C++ library, through ParquetSharp.</summary>
+/// <summary>
+/// Writes and reads Parquet with Apache Arrow's C++ library, through ParquetSharp. It is given files, since Arrow's own
+/// threads may call a managed stream after it has gone.
+/// </summary>
 internal static class ParquetPeer
 {
+    private const string FileName = "peer.parquet";
+
     /// <summary>A file with a row group for each action, which writes its columns in turn.</summary>
     public static byte[] Write(
-        Node[] fields, Func<WriterPropertiesBuilder, WriterPropertiesBuilder>? choose, params Action<RowGroupWriter>[] groups)
+        Node[] fields,
+        Func<WriterPropertiesBuilder, WriterPropertiesBuilder>? choose,
+        params Action<RowGroupWriter>[] groups)
     {
-        using var file = new MemoryStream();
-        using (var output = new ManagedOutputStream(file, leaveOpen: true))
+        using var folder = new ScratchFolder();
+        using var builder = new WriterPropertiesBuilder();
+        using WriterProperties properties = (choose?.Invoke(builder) ?? builder).Build();
+        using var schema = new GroupNode("schema", Repetition.Required, fields);
+        using (var writer = new ParquetFileWriter(folder.PathOf(FileName), schema, properties))
         {
-            using var builder = new WriterPropertiesBuilder();
-            using WriterProperties properties = (choose?.Invoke(builder) ?? builder).Build();
-            using var schema = new GroupNode("schema", Repetition.Required, fields);
-            using var writer = new ParquetFileWriter(output, schema, properties);
             foreach (Action<RowGroupWriter> fill in groups)
             {
                 using RowGroupWriter group = writer.AppendRowGroup();
@@ -29,7 +34,7 @@ internal static class ParquetPeer
             writer.Close();
         }
 
-        return file.ToArray();
+        return File.ReadAllBytes(folder.PathOf(FileName));
     }
 
     /// <summary>Writes the next column: its values without the nulls, and its levels.</summary>
@@ -53,7 +58,8 @@ internal static class ParquetPeer
             count, definitions, repetitions,
             pins.Select((pin, i) => new ByteArray(pin.AddrOfPinnedObject(), values[i].Length)).ToArray());
         (column as ColumnWriter<FixedLenByteArray>)?.WriteBatch(
-            count, definitions, repetitions, pins.Select(pin => new FixedLenByteArray(pin.AddrOfPinnedObject())).ToArray());
+            count, definitions, repetitions,
+            pins.Select(pin => new FixedLenByteArray(pin.AddrOfPinnedObject())).ToArray());
         Array.ForEach(pins, pin => pin.Free());
         return group;
     }
@@ -61,12 +67,13 @@ internal static class ParquetPeer
     /// <summary>Each leaf's path and types, and then each of its entries with its levels and stored bytes.</summary>
     public static List<string>[] Leaves(byte[] file)
     {
-        using var input = new ManagedRandomAccessFile(new MemoryStream(file));
+        using var folder = new ScratchFolder();
         using ReaderProperties properties = ReaderProperties.GetDefaultReaderProperties();
         properties.EnablePageChecksumVerification();
-        using var reader = new ParquetFileReader(input, properties);
+        using var reader = new ParquetFileReader(folder.Write(FileName, file), properties);
         SchemaDescriptor schema = reader.FileMetaData.Schema;
-        List<string>[] leaves = [.. Enumerable.Range(0, schema.NumColumns).Select(i => new List<string> { Describe(schema.Column(i)) })];
+        List<string>[] leaves =
+            [.. Enumerable.Range(0, schema.NumColumns).Select(i => new List<string> { Describe(schema.Column(i)) })];
         for (int number = 0; number < reader.FileMetaData.NumRowGroups; number++)
         {
             using RowGroupReader group = reader.RowGroup(number);
@@ -83,8 +90,8 @@ internal static class ParquetPeer
     /// <summary>The file as Arrow assembles it into a table, which checks its nesting.</summary>
     public static (Apache.Arrow.Schema Schema, long Rows) Table(byte[] file)
     {
-        using var input = new ManagedRandomAccessFile(new MemoryStream(file));
-        using var reader = new ParquetSharp.Arrow.FileReader(input);
+        using var folder = new ScratchFolder();
+        using var reader = new ParquetSharp.Arrow.FileReader(folder.Write(FileName, file));
         using Apache.Arrow.Ipc.IArrowArrayStream batches = reader.GetRecordBatchReader();
         long rows = 0;
         while (batches.ReadNextRecordBatchAsync().AsTask().Result is Apache.Arrow.RecordBatch batch)
@@ -104,7 +111,8 @@ internal static class ParquetPeer
             path.Insert(0, $"{node.Repetition} {node.Name} {MeaningOf(node)} / ");
         }
 
-        return $"{path}{leaf.PhysicalType}{(leaf.PhysicalType == PhysicalType.FixedLenByteArray ? leaf.TypeLength : "")}";
+        int length = leaf.PhysicalType == PhysicalType.FixedLenByteArray ? leaf.TypeLength : 0;
+        return $"{path}{leaf.PhysicalType} {length}";
     }
 
     /// <summary>Arrow knows logical types for which ParquetSharp has no class.</summary>
@@ -136,7 +144,8 @@ internal static class ParquetPeer
                 long count = columnReader.ReadBatch(Batch, definitions, repetitions, values, out _);
                 for (int i = 0, next = 0; i < count; i++)
                 {
-                    string value = definitions[i] == present ? Convert.ToHexString(BytesOf(values[next++], width)) : "null";
+                    string value =
+                        definitions[i] == present ? Convert.ToHexString(BytesOf(values[next++], width)) : "null";
                     entries.Add($"{repetitions[i]} {definitions[i]} {value}");
                 }
             }

@@ -16,7 +16,8 @@ internal static class ParquetSamples
     public static string Stored(string name) => TestFiles.Data($"parquet/{name}.parquet");
 
     public static PrimitiveNode Leaf(
-        string name, PhysicalType type, LogicalType? meaning = null, int length = -1, Repetition repetition = Repetition.Optional) =>
+        string name, PhysicalType type, LogicalType? meaning = null, int length = -1,
+        Repetition repetition = Repetition.Optional) =>
         new(name, repetition, meaning ?? LogicalType.None(), type, length);
 
     /// <summary>The levels of so many values and then a null.</summary>
@@ -29,7 +30,8 @@ internal static class ParquetSamples
     public static Dictionary<string, List<string>> Cells(byte[] file, TableOptions? options = null)
     {
         using TableSource table = TableSource.Open(Input(file), options);
-        Dictionary<string, List<string>> columns = table.Columns.ToDictionary(column => column.Name, _ => new List<string>());
+        Dictionary<string, List<string>> columns =
+            table.Columns.ToDictionary(column => column.Name, _ => new List<string>());
         foreach (TableBlock block in table.Blocks())
         {
             foreach ((TableColumn column, Cells cells) in table.Columns.Zip(block.Columns))
@@ -41,9 +43,10 @@ internal static class ParquetSamples
         return columns;
     }
 
-    /// <summary>The values of one column in the JSON output, each as it is written there or, for a string, as it reads.</summary>
+    /// <summary>One column of the JSON output: numbers as they are written there, and strings as they read.</summary>
     public static IEnumerable<string> JsonCells(byte[] file, string column) =>
-        JsonDocument.Parse(Copy(file, TableFormat.Json)).RootElement.EnumerateArray().Select(row => row.GetProperty(column).ToString());
+        JsonDocument.Parse(Copy(file, TableFormat.Json)).RootElement.EnumerateArray()
+            .Select(row => row.GetProperty(column).ToString());
 
     /// <summary>Arrow finds the same fields, levels and stored values in our copy as in the file.</summary>
     public static void AssertIsCopiedExactly(byte[] file)
@@ -57,19 +60,23 @@ internal static class ParquetSamples
     /// <param name="rows">The rows of each group.</param>
     /// <param name="encodings">"plain", "dictionary", "delta" or "split".</param>
     /// <param name="choose">Makes further choices.</param>
-    public static byte[] Assorted(int rows, string encodings, Func<WriterPropertiesBuilder, WriterPropertiesBuilder> choose)
+    public static byte[] Assorted(
+        int rows, string encodings, Func<WriterPropertiesBuilder, WriterPropertiesBuilder> choose)
     {
         Node[] fields =
         [
             Leaf("flag", PhysicalType.Boolean), Leaf("int", PhysicalType.Int32), Leaf("long", PhysicalType.Int64),
             Leaf("float", PhysicalType.Float), Leaf("double", PhysicalType.Double, repetition: Repetition.Required),
-            Leaf("bytes", PhysicalType.ByteArray), Leaf("fixed", PhysicalType.FixedLenByteArray, LogicalType.Decimal(7, 2), 4),
-            Leaf("list", PhysicalType.Int64, LogicalType.Timestamp(true, TimeUnit.Nanos), repetition: Repetition.Repeated),
+            Leaf("bytes", PhysicalType.ByteArray),
+            Leaf("fixed", PhysicalType.FixedLenByteArray, LogicalType.Decimal(7, 2), 4),
+            Leaf("list", PhysicalType.Int64, LogicalType.Timestamp(true, TimeUnit.Nanos),
+                repetition: Repetition.Repeated),
         ];
         var random = new Random(rows);
         return ParquetPeer.Write(
             fields,
-            builder => choose(Encode(builder.DataPagesize(200).WriteBatchSize(300).DictionaryPagesizeLimit(4000), encodings)),
+            builder => choose(
+                Encode(builder.DataPagesize(200).WriteBatchSize(300).DictionaryPagesizeLimit(4000), encodings)),
             group => Fill(group, rows, random),
             group => Fill(group, rows, random));
     }
@@ -89,7 +96,8 @@ internal static class ParquetSamples
     private static void Fill(RowGroupWriter group, int rows, Random random)
     {
         // A long run of nulls makes pages without any value.
-        short[] levels = [.. Enumerable.Range(0, rows).Select(row => (short)(row is > 1000 and < 2000 ? 0 : random.Next(4) > 0 ? 1 : 0))];
+        short[] levels = [.. Enumerable.Range(0, rows)
+            .Select(row => (short)(row is > 1000 and < 2000 ? 0 : random.Next(4) > 0 ? 1 : 0))];
         T[] Some<T>(Func<T> next, int count) => [.. Enumerable.Range(0, count).Select(_ => next())];
         long Wide() => random.NextInt64(long.MinValue, long.MaxValue) >> random.Next(3);
         int present = levels.Count(level => level == 1);
@@ -104,6 +112,7 @@ internal static class ParquetSamples
             .Put(
                 Some(Wide, lengths.Sum()),
                 [.. lengths.SelectMany(length => length == 0 ? [0] : Enumerable.Repeat((short)1, length))],
-                [.. lengths.SelectMany(length => Enumerable.Repeat((short)1, Math.Max(0, length - 1)).Prepend((short)0))]);
+                [.. lengths.SelectMany(
+                    length => Enumerable.Repeat((short)1, Math.Max(0, length - 1)).Prepend((short)0))]);
     }
 }

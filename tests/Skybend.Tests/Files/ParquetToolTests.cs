@@ -46,9 +46,12 @@ public sealed class ParquetToolTests : IDisposable
     public void OnlyAStampThatIsNotInUtcFollowsTheTimeZone(TimeUnit unit, long perSecond, bool isUtc, string hourInUtc)
     {
         string path = Pointing(
-            Leaf("time", PhysicalType.Int64, LogicalType.Timestamp(isUtc, unit)), group => group.Put([UnixSeconds * perSecond], [1]));
+            Leaf("time", PhysicalType.Int64, LogicalType.Timestamp(isUtc, unit)),
+            group => group.Put([UnixSeconds * perSecond], [1]));
         Assert.Equal(
-            ZenithFromText($"2025-03-14T{hourInUtc}:00:00,150,-30"), ToolRun.Row(InChile, path)["zenith_true_deg"], SameTime);
+            ZenithFromText($"2025-03-14T{hourInUtc}:00:00,150,-30"),
+            ToolRun.Row(InChile, path)["zenith_true_deg"],
+            SameTime);
     }
 
     [Fact]
@@ -60,17 +63,19 @@ public sealed class ParquetToolTests : IDisposable
         Assert.Contains("INT96", run.Error);
     }
 
-    /// <summary>The second value is how Spark stores 9 089 380 393 200 s after 1970, beyond its own arithmetic.</summary>
+    /// <summary>The second is how Spark stores 9 089 380 393 200 s after 1970, beyond its own arithmetic.</summary>
     [Fact]
     public void SparksInt96StampsAreUtcAndStaySo()
     {
         long wrapped = unchecked(9_089_380_393_200_000_000 + 2_440_588 * 86_400_000_000);
         (long day, long microseconds) = Math.DivRem(wrapped, 86_400_000_000);
-        Int96[] values = [new(0, 0, 2_460_749), new((int)(microseconds * 1000), (int)(microseconds * 1000 >> 32), (int)day)];
+        Int96[] values =
+            [new(0, 0, 2_460_749), new((int)(microseconds * 1000), (int)(microseconds * 1000 >> 32), (int)day)];
         string path = _folder.PathOf("spark.parquet");
         var schema = new GroupNode("spark_schema", Repetition.Required, [Leaf("time", PhysicalType.Int96)]);
         Dictionary<string, string> properties = new() { ["org.apache.spark.version"] = "3.5.0" };
-        using (var writer = new ParquetFileWriter(path, schema, WriterProperties.GetDefaultWriterProperties(), properties))
+        using WriterProperties usual = WriterProperties.GetDefaultWriterProperties();
+        using (var writer = new ParquetFileWriter(path, schema, usual, properties))
         {
             writer.AppendRowGroup().Put(values, [1, 1]).Dispose();
             writer.Close();
@@ -81,7 +86,8 @@ public sealed class ParquetToolTests : IDisposable
 
     [Fact]
     public void BooleansInVersion2PagesAreRead() => Assert.Equal(
-        ["true", "false", "false"], ToolRun.Rows(Correct, Stored("v2-boolean")).Take(3).Select(row => row.Text("good")));
+        ["true", "false", "false"],
+        ToolRun.Rows(Correct, Stored("v2-boolean")).Take(3).Select(row => row.Text("good")));
 
     [Theory]
     [InlineData("duckdb-v2-timestamp", "time", "2025-03-14T03:00:00")]
@@ -104,10 +110,12 @@ public sealed class ParquetToolTests : IDisposable
     {
         Node[] fields =
         [
-            Leaf("zenith_apparent_deg", PhysicalType.Double), Leaf("refraction_arcsec", PhysicalType.Int32, LogicalType.Decimal(5, 2)),
+            Leaf("zenith_apparent_deg", PhysicalType.Double),
+            Leaf("refraction_arcsec", PhysicalType.Int32, LogicalType.Decimal(5, 2)),
             new GroupNode("status", Repetition.Required, [Leaf("code", PhysicalType.Int32)]),
         ];
-        string path = _folder.Write("in.parquet", ParquetPeer.Write(fields, null, group => group.Put([45.0], [1]).Put([1], [1]).Put([2], [1])));
+        string path = _folder.Write(
+            "in.parquet", ParquetPeer.Write(fields, null, group => group.Put([45.0], [1]).Put([1], [1]).Put([2], [1])));
         ToolRun.Of(Correct + " -o {1}", path, _folder.PathOf("out.parquet")).Expect(Tool.Done);
         Apache.Arrow.Schema schema = ParquetPeer.Table(File.ReadAllBytes(_folder.PathOf("out.parquet"))).Schema;
         Assert.Equal(

@@ -9,7 +9,7 @@ using PhysicalType = ParquetSharp.PhysicalType;
 
 namespace Skybend.Tests;
 
-/// <summary>Each type, written by Arrow, shows the value that the format's description gives it, and is copied exactly.</summary>
+/// <summary>Each type, written by Arrow, shows the value that the format gives it, and is copied exactly.</summary>
 public class ParquetTypeTests
 {
     [Fact]
@@ -25,7 +25,9 @@ public class ParquetTypeTests
     [Fact]
     public void FloatsKeepEveryDigit()
     {
-        Check(PhysicalType.Double, null, [0.1 + 0.2, double.NegativeInfinity, double.Epsilon], "0.30000000000000004", "-inf", "5E-324");
+        Check(
+            PhysicalType.Double, null, [0.1 + 0.2, double.NegativeInfinity, double.Epsilon],
+            "0.30000000000000004", "-inf", "5E-324");
         Check(PhysicalType.Float, null, [0.1f, 16777216f, float.PositiveInfinity], "0.1", "16777216", "inf");
         CheckBytes(LogicalType.Float16(), 2, ["FF7B", "00C1"], "65504", "-2.5");
     }
@@ -49,12 +51,14 @@ public class ParquetTypeTests
             "2025-03-14T03:00:00.123456789Z", "1969-12-31T23:59:59.999999999Z");
         Check(PhysicalType.Int64, LogicalType.Timestamp(false, TimeUnit.Micros), [1L], "1970-01-01T00:00:00.000001");
 
-        // The last time in Java's and ECMAScript's descriptions of their own clocks.
+        // The last times that Java's and ECMAScript's clocks of milliseconds can show.
         Check(
             PhysicalType.Int64, LogicalType.Timestamp(true, TimeUnit.Millis), [long.MaxValue, 8_640_000_000_000_000],
             "+292278994-08-17T07:12:55.807Z", "+275760-09-13T00:00:00Z");
         Check(PhysicalType.Int96, null, [new Int96(1, 0, 2_451_545)], "2000-01-01T00:00:00.000000001");
-        Check(PhysicalType.Int32, LogicalType.Date(), [-40_587, 19_782, -719_163], "1858-11-17", "2024-02-29", "0000-12-31");
+        Check(
+            PhysicalType.Int32, LogicalType.Date(), [-40_587, 19_782, -719_163],
+            "1858-11-17", "2024-02-29", "0000-12-31");
         Check(PhysicalType.Int32, LogicalType.Time(true, TimeUnit.Millis), [86_399_999, 0], "23:59:59.999", "00:00:00");
         Check(PhysicalType.Int64, LogicalType.Time(false, TimeUnit.Nanos), [86_399_999_999_999], "23:59:59.999999999");
         CheckBytes(LogicalType.Interval(), 12, ["0E00000002000000945F0100"], "P14M2DT90.004S");
@@ -63,7 +67,8 @@ public class ParquetTypeTests
     [Fact]
     public void BytesAreTextIfTheyCanBe()
     {
-        CheckBytes(LogicalType.Uuid(), 16, ["00112233445566778899AABBCCDDEEFF"], "00112233-4455-6677-8899-aabbccddeeff");
+        CheckBytes(
+            LogicalType.Uuid(), 16, ["00112233445566778899AABBCCDDEEFF"], "00112233-4455-6677-8899-aabbccddeeff");
         CheckBytes(LogicalType.String(), -1, ["CEB1", "", "303037"], "α", "", "007");
         CheckBytes(LogicalType.Enum(), -1, ["6F6B"], "ok");
         CheckBytes(LogicalType.Json(), -1, ["7B7D"], "{}");
@@ -81,9 +86,12 @@ public class ParquetTypeTests
                 Leaf("c", PhysicalType.Float), Leaf("d", PhysicalType.Int64, LogicalType.Decimal(18, 12)),
             ],
             null,
-            group => group.Put([16_777_217], [1]).Put([long.MinValue], [1]).Put([0.1f], [1]).Put([123_456_789_012], [1]));
+            group => group.Put([16_777_217], [1]).Put([long.MinValue], [1])
+                .Put([0.1f], [1]).Put([123_456_789_012], [1]));
         TableSource table = TableSource.Open(Fixtures.Input(file));
-        Assert.Equal([StoredType.Int32, StoredType.UInt64, StoredType.Float32, null], table.Columns.Select(column => column.Stored));
+        Assert.Equal(
+            [StoredType.Int32, StoredType.UInt64, StoredType.Float32, null],
+            table.Columns.Select(column => column.Stored));
         double[] numbers = new double[4];
         for (int i = 0; i < numbers.Length; i++)
         {
@@ -149,8 +157,13 @@ public class ParquetTypeTests
 
     private static byte[] MapAndStruct(Repetition keys)
     {
-        Node[] pair = [Leaf("key", PhysicalType.ByteArray, LogicalType.String(), repetition: keys), Leaf("value", PhysicalType.Int32)];
-        var map = new GroupNode("m", Repetition.Required, [new GroupNode("key_value", Repetition.Repeated, pair)], LogicalType.Map());
+        Node[] pair =
+        [
+            Leaf("key", PhysicalType.ByteArray, LogicalType.String(), repetition: keys),
+            Leaf("value", PhysicalType.Int32),
+        ];
+        var map = new GroupNode(
+            "m", Repetition.Required, [new GroupNode("key_value", Repetition.Repeated, pair)], LogicalType.Map());
         short key = keys == Repetition.Required ? (short)1 : (short)2;
         return ParquetPeer.Write(
             [map, new GroupNode("s", Repetition.Optional, [Leaf("x", PhysicalType.Double)])],
@@ -164,8 +177,11 @@ public class ParquetTypeTests
         new(name, Repetition.Optional, [new GroupNode("list", Repetition.Repeated, [element])], LogicalType.List());
 
     private static void Check<T>(PhysicalType type, LogicalType? meaning, T[] values, params string[] texts)
-        where T : unmanaged =>
-            Check(ParquetPeer.Write([Leaf("v", type, meaning)], null, group => group.Put(values, ThenNull(values.Length))), texts);
+        where T : unmanaged
+    {
+        Node leaf = Leaf("v", type, meaning);
+        Check(ParquetPeer.Write([leaf], null, group => group.Put(values, ThenNull(values.Length))), texts);
+    }
 
     private static void CheckBytes(LogicalType meaning, int length, string[] hex, params string[] texts)
     {

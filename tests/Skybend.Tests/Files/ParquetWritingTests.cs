@@ -4,8 +4,12 @@ using Skybend.Formats;
 namespace Skybend.Tests;
 
 /// <summary>Columns from other formats, as Arrow reads them from our Parquet.</summary>
-public class ParquetWritingTests
+public sealed class ParquetWritingTests : IDisposable
 {
+    private readonly ScratchFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
     [Fact]
     public void ADeclaredTypeIsKeptWithItsExtremes()
     {
@@ -18,8 +22,12 @@ public class ParquetWritingTests
         Check<uint?>(StoredType.UInt32, ["4294967295"], [uint.MaxValue]);
         Check<long?>(StoredType.Int64, ["-9223372036854775807", "NaN"], [long.MinValue + 1, null]);
         Check<ulong?>(StoredType.UInt64, ["18446744073709551615", ""], [ulong.MaxValue, null]);
-        Check<float?>(StoredType.Float32, ["0.1", "7.038531e-26", "-inf", "NaN"], [0.1f, 7.038531e-26f, float.NegativeInfinity, null]);
-        Check<double?>(StoredType.Float64, ["0.30000000000000004", "Infinity", ""], [0.1 + 0.2, double.PositiveInfinity, null]);
+        Check<float?>(
+            StoredType.Float32, ["0.1", "7.038531e-26", "-inf", "NaN"],
+            [0.1f, 7.038531e-26f, float.NegativeInfinity, null]);
+        Check<double?>(
+            StoredType.Float64, ["0.30000000000000004", "Infinity", ""],
+            [0.1 + 0.2, double.PositiveInfinity, null]);
         Check<string?>(StoredType.Text, ["007", "=α\n", "NaN", ""], ["007", "=α\n", "NaN", null]);
     }
 
@@ -42,7 +50,8 @@ public class ParquetWritingTests
     public void ALongTableIsWrittenInRowGroupsThatStateTheirRange()
     {
         const int Rows = 1_200_000;
-        string text = "x_m\n" + string.Concat(Enumerable.Range(0, Rows).Select(i => i == 5 ? "NaN\n" : Invariant($"{i}.0\n")));
+        string text = "x_m\n" + string.Concat(
+            Enumerable.Range(0, Rows).Select(i => i == 5 ? "NaN\n" : Invariant($"{i}.0\n")));
         using ParquetFileReader reader = Open(Fixtures.Convert(Fixtures.Table(text), TableFormat.Parquet));
         Assert.InRange(reader.FileMetaData.NumRowGroups, 2, 10);
         int first = 0;
@@ -53,7 +62,8 @@ public class ParquetWritingTests
             double?[] values = group.Column(0).LogicalReader<double?>().ReadAll(count);
             Assert.True(values.SequenceEqual(Enumerable.Range(first, count).Select(i => i == 5 ? null : (double?)i)));
             var range = (Statistics<double>)group.MetaData.GetColumnChunkMetaData(0).Statistics!;
-            Assert.Equal<(double, double, long)>((first, first + count - 1, first == 0 ? 1 : 0), (range.Min, range.Max, range.NullCount));
+            Assert.Equal<(double, double, long)>(
+                (first, first + count - 1, first == 0 ? 1 : 0), (range.Min, range.Max, range.NullCount));
             first += count;
         }
 
@@ -64,7 +74,9 @@ public class ParquetWritingTests
     public void NoRangeIsStatedWhereItWouldMislead()
     {
         byte[] withNaN = ParquetPeer.Write(
-            [ParquetSamples.Leaf("v", ParquetSharp.PhysicalType.Double)], null, group => group.Put([1, double.NaN], [1, 1]));
+            [ParquetSamples.Leaf("v", ParquetSharp.PhysicalType.Double)],
+            null,
+            group => group.Put([1, double.NaN], [1, 1]));
         Assert.All([ParquetSamples.Copy(withNaN), Written(StoredType.UInt32, ["1", "4294967295"])], file =>
         {
             using ParquetFileReader reader = Open(file);
@@ -73,9 +85,9 @@ public class ParquetWritingTests
         });
     }
 
-    private static ParquetFileReader Open(byte[] file) => new(new MemoryStream(file));
+    private ParquetFileReader Open(byte[] file) => new(_folder.Write("ours.parquet", file));
 
-    private static void Check<T>(StoredType type, string[] cells, T[] values)
+    private void Check<T>(StoredType type, string[] cells, T[] values)
     {
         using ParquetFileReader reader = Open(Written(type, cells, Assert.Fail));
         using RowGroupReader group = reader.RowGroup(0);

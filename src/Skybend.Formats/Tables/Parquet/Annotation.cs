@@ -5,7 +5,7 @@ namespace Skybend.Formats;
 /// <summary>What a field of a Parquet schema says that its values mean (LogicalTypes.md of the format).</summary>
 internal sealed record Annotation(LogicalType Type)
 {
-    /// <summary>The digits after the point: of a decimal, or of the seconds in a time.</summary>
+    /// <summary>The digits after the point: of a decimal, or of a time, for which 0 is an unknown unit.</summary>
     public int Decimals { get; init; }
 
     /// <summary>The digits of a decimal, or the bits of an integer.</summary>
@@ -15,13 +15,13 @@ internal sealed record Annotation(LogicalType Type)
 
     public bool IsUtc { get; init; }
 
-    /// <summary>False for a type, or a unit of time, that is newer than this reader.</summary>
-    public bool IsKnown => Enum.IsDefined(Type) && (Type is not (LogicalType.Time or LogicalType.Timestamp) || Decimals > 0);
+    /// <summary>False for a type that is newer than this reader.</summary>
+    public bool IsKnown => Enum.IsDefined(Type);
 
     /// <summary>The logical type comes first; the converted type serves readers that do not know it.</summary>
     public static Annotation Of(ThriftStruct element)
     {
-        Annotation? logical = element.Struct(Element.Logical) is { FirstId: > 0 } union ? FromLogical(union) : null;
+        Annotation? logical = UnionOf(element) is ThriftStruct union ? FromLogical(union) : null;
         if (logical is { IsKnown: true } || element.Int(Element.Converted) is not int converted)
         {
             return logical ?? new(LogicalType.None);
@@ -29,6 +29,10 @@ internal sealed record Annotation(LogicalType Type)
 
         return FromConverted((ConvertedType)converted, element);
     }
+
+    /// <summary>An element's LogicalType, unless it is absent or empty.</summary>
+    public static ThriftStruct? UnionOf(ThriftStruct element) =>
+        element.Struct(Element.Logical) is { FirstId: > 0 } union ? union : null;
 
     /// <summary>Whether the format allows this meaning for values of that type and width in bytes.</summary>
     public bool Fits(PhysicalType physical, int width) => Type switch
@@ -41,8 +45,8 @@ internal sealed record Annotation(LogicalType Type)
         LogicalType.Decimal => Decimals >= 0 && Precision >= Math.Max(1, Decimals)
             && Precision <= Math.Min(Limits.ParquetDecimalDigits, MostDigits(physical, width)),
         LogicalType.Date => physical == PhysicalType.Int32,
-        LogicalType.Time => IsKnown && physical == (Decimals == 3 ? PhysicalType.Int32 : PhysicalType.Int64),
-        LogicalType.Timestamp => IsKnown && physical == PhysicalType.Int64,
+        LogicalType.Time => Decimals > 0 && physical == (Decimals == 3 ? PhysicalType.Int32 : PhysicalType.Int64),
+        LogicalType.Timestamp => Decimals > 0 && physical == PhysicalType.Int64,
         LogicalType.Float16 => (physical, width) is (PhysicalType.FixedBytes, 2),
         LogicalType.Interval => (physical, width) is (PhysicalType.FixedBytes, 12),
         LogicalType.Uuid => (physical, width) is (PhysicalType.FixedBytes, 16),
@@ -67,8 +71,7 @@ internal sealed record Annotation(LogicalType Type)
             LogicalType.Integer => Integer(detail.Count(Logical.Bits), isUnsigned: !Stated(Logical.IsSigned)),
             LogicalType.Time or LogicalType.Timestamp => bare with
             {
-                // The units 1, 2 and 3 are the milli-, micro- and nanosecond.
-                Decimals = detail.Required(Logical.Unit).FirstId is int unit and >= 1 and <= 3 ? 3 * unit : 0,
+                Decimals = DecimalsOf(detail.Required(Logical.Unit)),
                 IsUtc = Stated(Logical.IsUtc),
             },
             _ => bare,
@@ -78,6 +81,10 @@ internal sealed record Annotation(LogicalType Type)
 
         static InvalidDataException Partial() => new("the type of a column lacks a part");
     }
+
+    /// <summary>The members 1, 2 and 3 of the union TimeUnit are the milli-, micro- and nanosecond.</summary>
+    private static int DecimalsOf(ThriftStruct unit) =>
+        unit.FirstId is int member and >= 1 and <= 3 && unit.Struct(member) is not null ? 3 * member : 0;
 
     private static Annotation FromConverted(ConvertedType type, ThriftStruct element) => type switch
     {

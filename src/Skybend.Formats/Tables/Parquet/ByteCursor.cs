@@ -49,5 +49,7 @@ internal ref struct ByteCursor(ReadOnlySpan<byte> bytes)
     }
 
     public int Count() =>
-        Unsigned() is ulong count and <= int.MaxValue ? (int)count : throw new InvalidDataException("a count is absurd");
+        Unsigned() is ulong count and <= int.MaxValue
+            ? (int)count
+            : throw new InvalidDataException("a count is absurd");
 }

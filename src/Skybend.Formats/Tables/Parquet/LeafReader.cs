@@ -27,7 +27,8 @@ internal sealed class LeafReader(ParquetField leaf, PageReader pages)
     /// <summary>Turns to the leaf's part of a row group that has rows, given its ColumnMetaData.</summary>
     public void Start(ThriftStruct chunk, long rows)
     {
-        ParquetFault.Unless(chunk.Count(ChunkMetadata.Type) == (int)_page.Type.Physical, "its type is not the schema's");
+        ParquetFault.Unless(
+            chunk.Count(ChunkMetadata.Type) == (int)_page.Type.Physical, "its type is not the schema's");
         _codec = (PageCodec)chunk.Count(ChunkMetadata.Codec);
         _entriesUnread = chunk.LongCount(ChunkMetadata.Entries);
         ParquetFault.Unless(
@@ -35,7 +36,8 @@ internal sealed class LeafReader(ParquetField leaf, PageReader pages)
 
         // Some writers give 0 for the place of a dictionary that they do not have.
         long data = chunk.LongCount(ChunkMetadata.DataOffset);
-        _position = chunk.Long(ChunkMetadata.DictionaryOffset) is long dictionary and > 0 ? Math.Min(dictionary, data) : data;
+        long dictionary = chunk.Long(ChunkMetadata.DictionaryOffset) ?? 0;
+        _position = dictionary > 0 ? Math.Min(dictionary, data) : data;
         _dictionary.Clear();
         while (_nextEntry == _page.Count)
         {
@@ -176,7 +178,8 @@ internal sealed class LeafReader(ParquetField leaf, PageReader pages)
         ReadLevelRuns(levels[repetitionBytes..], leaf.MaxDefinition, _page.Definitions.Items);
 
         // A page whose size has changed is compressed, whatever its flag says.
-        bool isPacked = detail.Flag(DataPageV2.IsPacked) != false || header.Count(Page.Bytes) != header.Count(Page.PackedBytes);
+        bool isPacked = detail.Flag(DataPageV2.IsPacked) != false
+            || header.Count(Page.Bytes) != header.Count(Page.PackedBytes);
         ReadOnlySpan<byte> values = pages.Unpack(header, isPacked ? _codec : PageCodec.None, levels.Length);
         ReadValues(values, (PageEncoding)detail.Count(DataPageV2.Encoding));
     }

@@ -46,7 +46,8 @@ internal sealed class OutputSchema
     public ThriftStruct[] Elements() =>
     [
         new ThriftBuilder().Text(Element.Name, "schema").Int(Element.Children, _tops.Count).Build(),
-        .. _tops.SelectMany(top => top.Field.Tree.Select(field => field.ToElement(field == top.Field ? top.Name : field.Name))),
+        .. _tops.SelectMany(
+            top => top.Field.Tree.Select(field => field.ToElement(field == top.Field ? top.Name : field.Name))),
     ];
 
     private static ParquetField[] LeavesOf(ParquetField top) => [.. top.Tree.Where(field => field.Type is not null)];

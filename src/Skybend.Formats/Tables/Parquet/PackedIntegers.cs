@@ -73,7 +73,8 @@ internal static class PackedIntegers
         int miniblocks = cursor.Count();
         int declared = cursor.Count();
         ParquetFault.Unless(
-            perBlock > 0 && miniblocks > 0 && perBlock % (8L * miniblocks) == 0, "a block of deltas has no proper size");
+            perBlock > 0 && miniblocks > 0 && perBlock % (8L * miniblocks) == 0,
+            "a block of deltas has no proper size");
         ParquetFault.Unless(declared >= values.Length, "a page has too few deltas");
         int perMiniblock = perBlock / miniblocks;
         long value = cursor.Signed();
@@ -143,7 +144,8 @@ internal static class PackedIntegers
         long firstBit = (long)index * bits;
         int shift = (int)(firstBit & 7);
         bytes = bytes[(int)(firstBit >> 3)..];
-        ulong value = (bytes.Length >= sizeof(ulong) ? BinaryPrimitives.ReadUInt64LittleEndian(bytes) : Tail(bytes)) >> shift;
+        ulong word = bytes.Length >= sizeof(ulong) ? BinaryPrimitives.ReadUInt64LittleEndian(bytes) : Tail(bytes);
+        ulong value = word >> shift;
         if (shift + bits > 64)
         {
             value |= (ulong)bytes[sizeof(ulong)] << (64 - shift);

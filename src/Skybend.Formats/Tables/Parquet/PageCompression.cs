@@ -54,9 +54,10 @@ internal static class PageCompression
         return zstd.Unwrap(packed, page) == page.Length;
     }
 
-    private static bool TryLz4(ReadOnlySpan<byte> packed, Span<byte> page) => LZ4Codec.Decode(packed, page) == page.Length;
+    private static bool TryLz4(ReadOnlySpan<byte> packed, Span<byte> page) =>
+        LZ4Codec.Decode(packed, page) == page.Length;
 
-    /// <summary>A frame is its unpacked size and then blocks, each after its packed size; sizes are big-endian.</summary>
+    /// <summary>A frame is its unpacked size and then blocks, each after its packed size, all big-endian.</summary>
     private static bool TryHadoopFrames(ReadOnlySpan<byte> packed, Span<byte> page)
     {
         while (TryTakeSize(ref packed, out int frameSize) && frameSize <= page.Length)

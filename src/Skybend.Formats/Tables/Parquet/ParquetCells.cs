@@ -107,7 +107,8 @@ internal sealed class ParquetCells(LeafEntries entries) : Cells
         int start = _text.Count;
         _text.AddValue(entries.Type, value);
         if (entries.Type.Form
-            is not (ValueForm.Boolean or ValueForm.Signed or ValueForm.Unsigned or ValueForm.Float or ValueForm.Decimal))
+            is not (ValueForm.Boolean or ValueForm.Signed or ValueForm.Unsigned
+                or ValueForm.Float or ValueForm.Decimal))
         {
             string quoted = JsonSink.Quote(Encoding.UTF8.GetString(_text.Items[start..]));
             _text.Truncate(start);

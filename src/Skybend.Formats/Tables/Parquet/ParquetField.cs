@@ -5,7 +5,11 @@ namespace Skybend.Formats;
 /// <summary>A node of a Parquet schema: a group of fields, or a leaf, which has values.</summary>
 internal sealed class ParquetField
 {
-    private readonly ThriftStruct _element;
+    /// <summary>The numbers of an element that are written back as they were read.</summary>
+    private static readonly int[] KeptIds = [Element.Converted, Element.Scale, Element.Precision, Element.FieldId];
+
+    private readonly int?[] _keptNumbers;
+    private readonly ThriftStruct? _logical;
     private readonly List<ParquetField> _children = [];
 
     /// <param name="element">Its SchemaElement.</param>
@@ -13,7 +17,8 @@ internal sealed class ParquetField
     /// <param name="sparkVersion">Null unless Spark wrote the file.</param>
     public ParquetField(ThriftStruct element, ParquetField? parent, string? sparkVersion)
     {
-        _element = element;
+        _keptNumbers = Array.ConvertAll(KeptIds, element.Int);
+        _logical = Annotation.UnionOf(element);
         Name = element.Text(Element.Name) ?? throw new InvalidDataException("a column has no name");
         Repetition = (FieldRepetition)(element.Int(Element.Repetition) ?? -1);
         ParquetFault.Unless(Enum.IsDefined(Repetition), "a column does not say whether it may be null");
@@ -22,7 +27,7 @@ internal sealed class ParquetField
         Lineage = [.. parent?.Lineage ?? [], this];
         MaxDefinition = (byte)Lineage.Count(field => field.Repetition != FieldRepetition.Required);
         ListDefinitions =
-            [.. Lineage.Where(field => field.Repetition == FieldRepetition.Repeated).Select(list => list.MaxDefinition)];
+            [.. Lineage.Where(step => step.Repetition == FieldRepetition.Repeated).Select(list => list.MaxDefinition)];
         if (element.Int(Element.Children) is null or 0 && element.Int(Element.Type) is int physical)
         {
             SparkVersion = (PhysicalType)physical == PhysicalType.Int96 ? sparkVersion : null;
@@ -105,11 +110,11 @@ internal sealed class ParquetField
             .Text(Element.Name, name)
             .Int(Element.Children, Type is null ? _children.Count : null);
         bool isAnnotated = IsWellFormed;
-        foreach (int id in (int[])[Element.Converted, Element.Scale, Element.Precision, Element.FieldId])
+        foreach ((int id, int? number) in KeptIds.Zip(_keptNumbers))
         {
-            element.Int(id, isAnnotated || id == Element.FieldId ? _element.Int(id) : null);
+            element.Int(id, isAnnotated || id == Element.FieldId ? number : null);
         }
 
-        return element.Struct(Element.Logical, isAnnotated ? _element.Struct(Element.Logical) : null).Build();
+        return element.Struct(Element.Logical, isAnnotated ? _logical : null).Build();
     }
 }

@@ -133,7 +133,7 @@ internal sealed class ParquetFooter
         if (group?.Lineage.Length >= Limits.ParquetDepth)
         {
             throw new SkybendException(Invariant(
-                $"a column is nested deeper than the limit of {Limits.ParquetDepth} levels; write the table without it"));
+                $"a column is nested deeper than the limit of {Limits.ParquetDepth} levels; leave it out"));
         }
 
         int children = elements.Current.Int(Element.Children) ?? 0;

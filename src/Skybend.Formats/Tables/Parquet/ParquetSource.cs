@@ -26,6 +26,9 @@ internal sealed class ParquetSource : TableSource
     private long _rowsLeftInGroup;
     private long _rowsRead;
 
+    /// <summary>A failed reader is in no state to go on, but another thread may still ask for a block.</summary>
+    private bool _hasFailed;
+
     public ParquetSource(InputFile input, TableOptions options)
         : base(input.Name, options)
     {
@@ -35,7 +38,8 @@ internal sealed class ParquetSource : TableSource
             _footer = ReadFooter(file);
             _groups = _footer.RowGroups.GetEnumerator();
             var pages = new PageReader(file, _footer.Start);
-            _readers = [.. _footer.Leaves.Select((leaf, i) => _footer.Obstacles[i] is null ? new LeafReader(leaf, pages) : null)];
+            _readers = [.. _footer.Leaves.Select(
+                (leaf, i) => _footer.Obstacles[i] is null ? new LeafReader(leaf, pages) : null)];
             Start([.. _footer.Leaves.Select(Describe)], ReadNext() ?? ReadRows(0));
         }
         catch
@@ -56,6 +60,11 @@ internal sealed class ParquetSource : TableSource
 
     protected override TableBlock? ReadNext()
     {
+        if (_hasFailed)
+        {
+            return null;
+        }
+
         while (_rowsLeftInGroup == 0)
         {
             if (!_groups.MoveNext())
@@ -84,7 +93,7 @@ internal sealed class ParquetSource : TableSource
         {
             var footer = new ParquetFooter(file);
             return Array.Exists(footer.Obstacles, obstacle => obstacle is null) ? footer : throw new SkybendException(
-                $"no column can be read: the first {footer.Obstacles[0]}; write the file again with the usual settings");
+                $"no column can be read: the first {footer.Obstacles[0]}; write it again with the usual settings");
         }
         catch (Exception fault) when (ParquetFault.At(Name, fault) is SkybendException located)
         {
@@ -192,6 +201,7 @@ internal sealed class ParquetSource : TableSource
             }
             catch (Exception fault) when (ParquetFault.At(PlaceOf(i), fault) is SkybendException located)
             {
+                _hasFailed = true;
                 throw located;
             }
         }

@@ -91,7 +91,7 @@ internal sealed class ParquetType
     public bool IsUtc => _annotation.IsUtc;
 
     /// <summary>Null for the types that only Parquet has.</summary>
-    public StoredType? Stored => (Form, _annotation.Type == LogicalType.Integer ? _annotation.Precision : 8 * Width) switch
+    public StoredType? Stored => (Form, Bits) switch
     {
         (ValueForm.Boolean, _) => StoredType.Boolean,
         (ValueForm.Signed, 8) => StoredType.Int8,
@@ -108,8 +108,10 @@ internal sealed class ParquetType
         _ => null,
     };
 
-    /// <summary>Whether <see cref="Number"/> serves. The other forms are numbers only as far as their text is.</summary>
+    /// <summary>Whether <see cref="Number"/> serves. Other forms are numbers only as far as their text is.</summary>
     public bool HasNumbers => Form is ValueForm.Signed or ValueForm.Unsigned or ValueForm.Float or ValueForm.Timestamp;
+
+    private int Bits => _annotation.Type == LogicalType.Integer ? _annotation.Precision : 8 * Width;
 
     public static (PhysicalType Physical, ConvertedType? Converted) Storage(StoredType type)
     {

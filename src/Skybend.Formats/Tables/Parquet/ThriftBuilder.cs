@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Skybend.Formats;
 
-/// <summary>Writes a <see cref="ThriftStruct"/>. Fields are added in rising order, and a null one is left out.</summary>
+/// <summary>Writes a <see cref="ThriftStruct"/>. Fields are added in rising order, and null is left out.</summary>
 internal sealed class ThriftBuilder
 {
     private readonly Growable<byte> _bytes = new();
@@ -38,7 +38,7 @@ internal sealed class ThriftBuilder
 
     public ThriftStruct Build() => new((byte[])[.. _bytes.Items, (byte)ThriftType.Stop]);
 
-    /// <summary>The numbers of Parquet's fields are never more than 15 apart, so the step fits in half a byte.</summary>
+    /// <summary>The numbers of Parquet's fields are never more than 15 apart, so the step fits in four bits.</summary>
     private ThriftBuilder Field(int id, ThriftType type)
     {
         _bytes.Add((byte)((id - _lastId) << 4 | (int)type));

@@ -107,7 +107,13 @@ internal readonly struct ThriftStruct
     {
         byte head = cursor.Byte();
         var type = (ThriftType)(head & 15);
-        return type == ThriftType.Stop ? (type, 0) : (type, head >> 4 == 0 ? (int)cursor.Signed() : lastId + (head >> 4));
+        if (type == ThriftType.Stop)
+        {
+            return (type, 0);
+        }
+
+        int step = head >> 4;
+        return (type, step == 0 ? (int)cursor.Signed() : lastId + step);
     }
 
     private static (ThriftType Type, int Count) ListHead(ref ByteCursor cursor)

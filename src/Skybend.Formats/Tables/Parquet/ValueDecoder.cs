@@ -7,7 +7,8 @@ namespace Skybend.Formats;
 internal static class ValueDecoder
 {
     /// <summary>Replaces the list's values by so many from the data.</summary>
-    public static void Read(ReadOnlySpan<byte> data, PageEncoding encoding, PhysicalType type, int count, ValueList values)
+    public static void Read(
+        ReadOnlySpan<byte> data, PageEncoding encoding, PhysicalType type, int count, ValueList values)
     {
         values.Clear();
         if (count == 0)
@@ -43,7 +44,7 @@ internal static class ValueDecoder
                 ReadWithPrefixes(cursor, count, values);
                 break;
             case (PageEncoding.ByteStreamSplit, not (PhysicalType.Boolean or PhysicalType.ByteArray)):
-                ParquetFault.Unless(data.Length == (long)count * values.Width, "a page's streams have the wrong length");
+                ParquetFault.Unless(data.Length == (long)count * values.Width, "a page has the wrong length");
                 Interleave(data, count, values.Extend(count));
                 break;
             default:

@@ -10,7 +10,7 @@ namespace Skybend.Formats;
 /// </summary>
 internal static class ValueRange
 {
-    /// <summary>The two bounds as they are stored, end to end; empty for no values, and null if they have no order.</summary>
+    /// <summary>The two bounds as stored, end to end; empty for no values, and null if they have no order.</summary>
     public static byte[]? Of(ReadOnlySpan<byte> values, ParquetType type) => type.Physical switch
     {
         _ when type.Form is ValueForm.Unsigned or ValueForm.Opaque => null,
