@@ -1,6 +1,9 @@
 namespace Skybend.Formats;
 
-/// <summary>The sizes beyond which a file is refused, all far above those of real files. docs/files.md lists them.</summary>
+/// <summary>
+/// The sizes beyond which a file is refused, all far above those of real files. docs/files.md and docs/parquet.md list
+/// them.
+/// </summary>
 internal static class Limits
 {
     public const int LineBytes = 1 << 20;
