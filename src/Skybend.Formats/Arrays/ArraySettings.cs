@@ -15,7 +15,9 @@ internal sealed class ArraySettings(TableSource table)
         .FirstOrDefault(parts => parts.Length == 2 && parts[0].Equals(key, StringComparison.OrdinalIgnoreCase))?[1]
         .Split('#')[0].TrimEnd(',', ';', '"', '\t', ' ');
 
-    /// <summary>The origin of local coordinates, as far as the list gives it. A stated centre comes before a name.</summary>
+    /// <summary>
+    /// The origin of local coordinates, as far as the list gives it. A stated centre comes before a name.
+    /// </summary>
     public RecordedReadings Origin()
     {
         RecordedReadings stated = Centre();
@@ -46,7 +48,8 @@ internal sealed class ArraySettings(TableSource table)
                 Latitude = Degrees(latitude, "latitude, the second number of COFA,", 90),
             }
             : throw table.Refusal(
-                $"its COFA is {SafeText.Quote(cofa)}; write longitude and latitude in degrees, like COFA=-67.75,-23.02");
+                $"its COFA is {SafeText.Quote(cofa)}; write longitude and latitude in degrees, "
+                + "like COFA=-67.75,-23.02");
     }
 
     private Angle? Degrees(string? text, string what, double most)

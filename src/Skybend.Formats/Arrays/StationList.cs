@@ -38,14 +38,15 @@ public sealed class StationList
 
     internal static StationList Read(InputFile input, TableOptions? options)
     {
-        using TableSource table = TableSource.Open(input, (options ?? new()) with { HasSettingLines = true });
+        using TableSource table = TableSource.Open(input, (options ?? new()) with { IsStationList = true });
         var settings = new ArraySettings(table);
         string? system = settings["coordsys"]?.ToUpperInvariant();
         string? kind = system?[..Math.Min(3, system.Length)];
         if (kind is not (null or "LOC" or "XYZ" or "UTM"))
         {
             throw table.Refusal(
-                $"its coordinates are {SafeText.Quote(system!)}; convert them to local (LOC) or geocentric (XYZ) metres");
+                $"its coordinates are {SafeText.Quote(system!)}; "
+                + "convert them to local (LOC) or geocentric (XYZ) metres");
         }
 
         UtmGrid? grid = kind == "UTM" ? UtmGrid.Of(settings, table) : null;

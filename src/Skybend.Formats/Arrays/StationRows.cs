@@ -22,7 +22,7 @@ internal static class StationRows
     /// <summary>The stations, of which the third coordinate is zero if the list has none.</summary>
     public static (List<(string Name, Vector3d Position)> Rows, bool IsFlat) Read(TableSource table)
     {
-        (BoundColumn[] axes, int? name) = table.HasNames && !IsRemarkAboveCasaRows(table) ? Named(table) : ByPlace(table);
+        (BoundColumn[] axes, int? name) = table.HasNames ? Named(table) : ByPlace(table);
         name ??= Indices(table).Cast<int?>().FirstOrDefault(index => !HasNumbers(table, index!.Value));
 
         List<(string, Vector3d)> rows = [];
@@ -34,7 +34,8 @@ internal static class StationRows
                 int bad = Array.FindIndex(values, axis => double.IsNaN(axis[row]));
                 if ((block.Fault(row) ?? (bad >= 0 ? axes[bad].Fault(block, row) : null)) is string fault)
                 {
-                    throw new SkybendException($"{table.Place(block, row)}: {fault}; every station needs its coordinates");
+                    throw new SkybendException(
+                        $"{table.Place(block, row)}: {fault}; every station needs its coordinates");
                 }
 
                 string label = name is int column && !block[column].IsMissing(row)
@@ -56,15 +57,10 @@ internal static class StationRows
 
     private static bool HasNumbers(TableSource table, int index) => CellText.IsValue(table.FirstCell(index));
 
-    /// <summary>A list that states CASA's coordsys has x, y and z first, whatever a comment calls them.</summary>
-    private static bool IsRemarkAboveCasaRows(TableSource table) =>
-        new ArraySettings(table)["coordsys"] is not null && !table.Options.ColumnItems.Any()
-        && Array.Exists(AxisQueries, query => table.Match(query) is null);
-
     private static (BoundColumn[] Axes, int? Name) Named(TableSource table)
     {
-        BoundColumn Axis(ColumnQuery query) =>
-            table.Find(query) ?? throw table.Lacks("the coordinates (east, north and up, or x, y and z)", query.Canonical);
+        BoundColumn Axis(ColumnQuery query) => table.Find(query)
+            ?? throw table.Lacks("the coordinates (east, north and up, or x, y and z)", query.Canonical);
         BoundColumn[] axes = [Axis(AxisQueries[0]), Axis(AxisQueries[1])];
         int? name = table.Match(NameQuery)?.Index, diameter = table.Match(DiameterQuery)?.Index;
         if (table.Find(AxisQueries[2]) is BoundColumn up)
@@ -77,8 +73,9 @@ internal static class StationRows
             && index != name && index != diameter && table.Columns[index].Meaning is null && HasNumbers(table, index)))
         {
             throw table.Refusal(
-                $"column {SafeText.Quote(table.Columns[index].Name)} is not understood; give {table.Rename(index, "up")} "
-                + $"if it is the height above the centre of the array, or else {table.Rename(index, "_")}");
+                $"column {SafeText.Quote(table.Columns[index].Name)} is not understood; "
+                + $"give {table.Rename(index, "up")} if it is the height above the centre of the array, "
+                + $"or else {table.Rename(index, "_")}");
         }
 
         return (axes, name);
@@ -89,15 +86,17 @@ internal static class StationRows
     {
         int[] numbers =
         [
-            .. Indices(table).SkipWhile(index => !HasNumbers(table, index)).TakeWhile(index => HasNumbers(table, index)),
+            .. Indices(table).SkipWhile(index => !HasNumbers(table, index))
+                .TakeWhile(index => HasNumbers(table, index)),
         ];
         if (numbers.Length < 2)
         {
             throw table.Refusal("a station list needs two or three coordinates in each row");
         }
 
-        return (
-            [.. numbers.Zip(AxisQueries, (index, query) => new BoundColumn(table, index, query, new(1), statesUnit: false))],
-            numbers[0] == 0 && table.Columns.Count > CasaNameColumn ? CasaNameColumn : null);
+        BoundColumn Axis(int index, ColumnQuery query) => new(table, index, query, new(1), statesUnit: false);
+        bool hasCasaName =
+            numbers[0] == 0 && table.Columns.Count > CasaNameColumn && table.FirstCell(CasaNameColumn).Length > 0;
+        return ([.. numbers.Zip(AxisQueries, Axis)], hasCasaName ? CasaNameColumn : null);
     }
 }

@@ -5,7 +5,9 @@ internal sealed class UtmGrid
 {
     private const double CentralScale = 0.9996, FalseEasting = 5e5, SouthernFalseNorthing = 1e7;
 
-    /// <summary>Metres: the height at which the datum is shifted, which leaves every point above the lowest site.</summary>
+    /// <summary>
+    /// Metres: the height at which the datum is shifted, which leaves every point above the lowest site.
+    /// </summary>
     private const double ShiftHeight = 2000;
 
     /// <summary>
@@ -32,7 +34,8 @@ internal sealed class UtmGrid
     {
         double zone = CellText.Number(settings["zone"] ?? "");
         string? hemisphere = settings["hemisphere"]?.ToUpperInvariant();
-        Datum? datum = Array.Find(Datums, one => one.Name.Equals(settings["datum"], StringComparison.OrdinalIgnoreCase));
+        Datum? datum =
+            Array.Find(Datums, one => one.Name.Equals(settings["datum"], StringComparison.OrdinalIgnoreCase));
         return datum is not null && zone is >= 1 and <= 60 && double.IsInteger(zone) && hemisphere is ['N' or 'S', ..]
             ? new(datum, zone, hemisphere[0] == 'S')
             : throw table.Refusal(
@@ -58,7 +61,9 @@ internal sealed class UtmGrid
         return Wgs84.Position(shifted.Latitude.Radians, shifted.Longitude.Radians, grid.Z);
     }
 
-    /// <summary>Krüger's (1912) series to third order in the third flattening n, good to a millimetre in a zone.</summary>
+    /// <summary>
+    /// Krüger's (1912) series to third order in the third flattening n, good to a millimetre in a zone.
+    /// </summary>
     private (double Latitude, double Longitude) Geodetic(double easting, double northing)
     {
         double n = 1 / (2 * _datum.InverseFlattening - 1), n2 = n * n, n3 = n2 * n;

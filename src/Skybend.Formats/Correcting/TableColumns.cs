@@ -73,7 +73,9 @@ internal sealed class TableColumns(TableSource table) : ColumnSource
 
         /// <summary>Our own name states what a column is, as an option does.</summary>
         public override double? Typical =>
-            column.Name.StartsWith(column.Canonical.Split('_')[0] + "_", StringComparison.Ordinal) ? null : column.Typical;
+            column.Name.StartsWith(column.Canonical.Split('_')[0] + "_", StringComparison.Ordinal)
+                ? null
+                : column.Typical;
 
         protected override HumidityKind Kind => kind;
 

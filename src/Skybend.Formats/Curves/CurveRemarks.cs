@@ -22,16 +22,18 @@ internal static partial class CurveRemarks
     /// <summary>The warning for a curve that is known to include the atmosphere and does not say so; or null.</summary>
     public static string? UnstatedAtmosphere(RawCurve curve)
     {
-        string? identifier = curve.Remarks.FirstOrDefault(line => line.StartsWith("filterID:", StringComparison.Ordinal));
+        string? identifier =
+            curve.Remarks.FirstOrDefault(line => line.StartsWith("filterID:", StringComparison.Ordinal));
         string[] names = identifier is null ? [Path.GetFileName(curve.Name), .. curve.Remarks] : [identifier];
-        if (CurveLabels.SpeaksOfAtmosphere(curve) || FilterAlone().IsMatch(identifier?["filterID:".Length..] ?? names[0]))
+        if (CurveLabels.SpeaksOfAtmosphere(curve) || FilterAlone().IsMatch(names[0]))
         {
             return null;
         }
 
         return Surveys.Where(survey => Array.Exists(names, survey.Name.IsMatch)).Select(survey =>
             $"{curve.Name}: the published curves of {survey.Survey} include the atmosphere, though this file does not "
-            + $"say so, and extinction is then counted twice; give --filter-atmosphere {survey.Answer} for such a curve, "
+            + $"say so, and extinction is then counted twice; "
+            + $"give --filter-atmosphere {survey.Answer} for such a curve, "
             + "or --filter-atmosphere no if this one is without it").FirstOrDefault();
     }
 
@@ -42,7 +44,8 @@ internal static partial class CurveRemarks
         if (removed > 0)
         {
             options.Note?.Invoke(
-                Invariant($"{raw.Name}: {removed} of {given.Length} samples are noise about zero, and carry no weight"));
+                Invariant($"{raw.Name}: {removed} of {given.Length} samples are noise about zero, ")
+                + "and carry no weight");
         }
 
         double floor = Faint * used.Values.Max();
@@ -56,7 +59,7 @@ internal static partial class CurveRemarks
     }
 
     /// <summary>
-    /// The standard deviation of 1/λ², which refraction follows, under the samples above a floor; by the trapezoid rule.
+    /// The standard deviation of 1/λ², which refraction follows, under the samples above a floor.
     /// </summary>
     private static double Spread(Curve curve, double floor)
     {

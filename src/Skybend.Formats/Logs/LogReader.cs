@@ -19,10 +19,10 @@ internal static class LogReader
             Memory<double>[] values = [.. piles.Select(_ => block.Rent<double>())];
             Memory<string?> faults = block.Rent<string?>();
             Parse(block, times, columns, values, faults.Span);
-            CheckUnits(table, block, units);
+            CheckUnits(table, block, values[0].Span, units);
             for (int row = 0; stations is not null && row < block.RowCount; row++)
             {
-                if (!stations.Keeps(block, row))
+                if (!double.IsNaN(values[0].Span[row]) && !stations.Keeps(block, row))
                 {
                     (values[0].Span[row], faults.Span[row]) = (double.NaN, null);
                 }
@@ -64,11 +64,11 @@ internal static class LogReader
         return (arrays[0], arrays[1..]);
     }
 
-    private static void CheckUnits(TableSource table, TableBlock block, double units)
+    private static void CheckUnits(TableSource table, TableBlock block, ReadOnlySpan<double> mjd, double units)
     {
         for (int row = 0; table.Dialect.UnitsColumn is int index && row < block.RowCount; row++)
         {
-            if (block.Fault(row) is null && Math.Abs(CellText.Number(block[index].Utf8(row)) - units) > 0)
+            if (!double.IsNaN(mjd[row]) && Math.Abs(CellText.Number(block[index].Utf8(row)) - units) > 0)
             {
                 throw new SkybendException(
                     $"{table.Place(block, row)}: the log changes to another system of units; split the file there");

@@ -14,7 +14,8 @@ internal sealed class StationFilter
     private readonly byte[] _wanted;
 
     private StationFilter(TableSource table, int index) =>
-        (_table, _index, _wanted) = (table, index, Encoding.UTF8.GetBytes(table.Options.Only ?? table.FirstCell(index)));
+        (_table, _index, _wanted) =
+            (table, index, Encoding.UTF8.GetBytes(table.Options.Only ?? table.FirstCell(index)));
 
     /// <summary>Null if the table names no stations.</summary>
     public static StationFilter? Of(TableSource table)
@@ -27,7 +28,9 @@ internal sealed class StationFilter
         return table.Options.Only is null ? null : throw table.Lacks("the station of each row", Query.Canonical);
     }
 
-    /// <summary>Whether a row is of the station that was chosen. Without a choice, a second station is refused.</summary>
+    /// <summary>
+    /// Whether a row is of the station that was chosen. Without a choice, a second station is refused.
+    /// </summary>
     public bool Keeps(TableBlock block, int row)
     {
         ReadOnlySpan<byte> station = block[_index].Utf8(row);

@@ -1,6 +1,8 @@
 namespace Skybend.Formats;
 
-/// <summary>Soundings in any table with height, pressure and temperature, among them Wyoming's and Iowa State's CSV.</summary>
+/// <summary>
+/// Soundings in any table with height, pressure and temperature, among them Wyoming's and Iowa State's CSV.
+/// </summary>
 internal static class SoundingTable
 {
     /// <summary>A jump in time of more than this many days starts another ascent.</summary>
@@ -52,7 +54,9 @@ internal static class SoundingTable
                     continue;
                 }
 
-                if (ascent is not null && Math.Abs(mjd[row] - previous) > PauseDays)
+                bool isGround = values[6][row] == SurfaceCode;
+                if (ascent is not null && (Math.Abs(mjd[row] - previous) > PauseDays
+                    || (isGround && times is null && !double.IsNaN(ascent.GroundHeight))))
                 {
                     yield return ascent;
                     ascent = null;
@@ -63,7 +67,11 @@ internal static class SoundingTable
                 ascent.Mjd = First(ascent.Mjd, mjd[row]);
                 ascent.LatitudeDegrees = First(ascent.LatitudeDegrees, double.RadiansToDegrees(values[4][row]));
                 ascent.LongitudeDegrees = First(ascent.LongitudeDegrees, double.RadiansToDegrees(values[5][row]));
-                ascent.GroundPressure = values[6][row] == SurfaceCode ? values[0][row] : ascent.GroundPressure;
+                if (isGround)
+                {
+                    (ascent.GroundPressure, ascent.GroundHeight) = (values[0][row], values[1][row]);
+                }
+
                 previous = double.IsNaN(mjd[row]) ? previous : mjd[row];
                 BoundColumn? malformed = columns.Take(4).Where((column, i) =>
                     column is not null && double.IsNaN(values[i][row]) && !column.IsMissing(block, row)).FirstOrDefault();

@@ -5,8 +5,9 @@ public sealed record TableOptions
 {
     /// <summary>
     /// A comma-separated list of the columns' names with their units, <c>_</c> for one to pass over; or of renames such as
-    /// <c>Pressure=pressure_hpa</c>. It may also hold <c>zone=</c>, <c>date-order=</c>, <c>encoding=</c> and <c>decimal=</c>;
-    /// <c>year=2017</c> for days of the year; and <c>only=MSP</c> for one of several stations in a log or a sounding.
+    /// <c>Pressure=pressure_hpa</c>. It may also hold <c>zone=</c>, <c>date-order=</c>, <c>encoding=</c> and
+    /// <c>decimal=</c>; <c>year=2017</c> for days of the year; and <c>only=MSP</c> for one of several stations in a log
+    /// or a sounding.
     /// </summary>
     public string? Columns { get; init; }
 
@@ -35,7 +36,9 @@ public sealed record TableOptions
     /// <summary>Whether the weather that is wanted is a tunnel's or a laboratory's, where the table has several sensors.</summary>
     internal bool IsIndoors { get; init; }
 
-    /// <summary>Receives the remarks that the result may not be the one meant, in place of <see cref="Note"/>.</summary>
+    /// <summary>
+    /// Receives the remarks that the result may not be the one meant, in place of <see cref="Note"/>.
+    /// </summary>
     internal Action<string>? Warning { get; init; }
 
     /// <summary>The year of times that are days of the year.</summary>
@@ -44,8 +47,8 @@ public sealed record TableOptions
     /// <summary>The station whose rows are wanted.</summary>
     internal string? Only { get; init; }
 
-    /// <summary>Whether lines such as "telescope = SMA" may stand above the table without a comment's mark.</summary>
-    internal bool HasSettingLines { get; init; }
+    /// <summary>Whether the table lists stations, so that <see cref="StationListText"/> applies.</summary>
+    internal bool IsStationList { get; init; }
 
     /// <summary>The names and renames in <see cref="Columns"/>, without the settings.</summary>
     internal IEnumerable<string> ColumnItems => Items().Where(item => WithSetting(item) is null);

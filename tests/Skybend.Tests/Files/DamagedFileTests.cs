@@ -21,7 +21,8 @@ public class DamagedFileTests
         ["parquet"] = (Convert(Table(Log), TableFormat.Parquet), ReadLog),
         ["rinex"] = (Utf8(Rinex), ReadLog),
         ["davis"] = (Utf8(StationFixtures.DavisMetric), ReadLog),
-        ["davis, twelve hours"] = (Utf8(StationFixtures.DavisUs.Replace("0a  ", "0 a ").Replace("0p  ", "0 p ")), ReadLog),
+        ["davis, twelve hours"] =
+            (Utf8(StationFixtures.DavisUs.Replace("0a  ", "0 a ").Replace("0p  ", "0 p ")), ReadLog),
         ["davis, tabs"] = (Utf8(StationFixtures.DavisTabs), ReadLog),
         ["davis online"] = (Utf8(StationFixtures.DavisOnline), ReadLog),
         ["weewx"] = (Utf8(StationFixtures.WeeWx), ReadLog),

@@ -24,7 +24,8 @@ internal static class StationFixtures
         """;
 
     public const string DavisTabs = "\t\tTemp\tHi\tOut\tDew\t\tIn \r\nDate\tTime\tOut\tTemp\tHum\tPt.\tBar  \tTemp\r\n"
-        + "1/31/24\t12:20 a\t50.0\t51.0\t60\t36.6\t30.012\t55.0\r\n1/31/24\t12:30 a\t50.0\t51.0\t60\t36.6\t---\t55.0\r\n";
+        + "1/31/24\t12:20 a\t50.0\t51.0\t60\t36.6\t30.012\t55.0\r\n"
+        + "1/31/24\t12:30 a\t50.0\t51.0\t60\t36.6\t---\t55.0\r\n";
 
     public const string DavisOnline = """
         "Ridge"
@@ -53,7 +54,9 @@ internal static class StationFixtures
 
         """;
 
-    /// <summary>From 04:15 on 1 January. The first two are 30 min 0.6 s apart as written, and differ in length.</summary>
+    /// <summary>
+    /// From 04:15 on 1 January. The first two are 30 min 0.6 s apart as written, and differ in length.
+    /// </summary>
     public const string SuomiNet = """
           1.17708   7.0   0.7 1841.0  786.0  -9.9  90.0
           1.19792   7.2   0.8 1842.2  787.0  -9.9  80.0   7.1 173.6 -99.9
@@ -61,7 +64,9 @@ internal static class StationFixtures
 
         """;
 
-    /// <summary>The standard atmosphere over ground at 287 m, with a level below the ground and one of wind alone.</summary>
+    /// <summary>
+    /// The standard atmosphere over ground at 287 m, with a level below the ground and one of wind alone.
+    /// </summary>
     public const string IowaRaob = """
         station,validUTC,levelcode,pressure_mb,height_m,tmpc,dwpc,drct,speed_kts,bearing,range_sm
         KAAA,2024-01-31 12:00:00,9,976.0,287.0,13.1,0.6,0.0,0,0.0,0.0

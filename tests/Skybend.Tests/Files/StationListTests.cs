@@ -21,7 +21,8 @@ public sealed class StationListTests : IDisposable
         ToolRow row = Assert.Single(run.Json());
         Assert.Equal(0, row["zenith_true_deg"], 0.01);
         Assert.Equal(metres, row["baseline_m"], 0.001);
-        Assert.Contains("warning: the list's observatory, 'Nowhere', is not a known site; give its --height", run.Error);
+        Assert.Contains(
+            "warning: the list's observatory, 'Nowhere', is not a known site; give its --height", run.Error);
     }
 
     [Theory]
@@ -38,6 +39,7 @@ public sealed class StationListTests : IDisposable
     [Theory]
     [InlineData("0 0\n30 40\n", "2", 0)]
     [InlineData("0,\t0\n30.0,\t40.0\n", "2", 0)]
+    [InlineData("# coordsys=LOC\n0\t0\t0  7. A x\n30\t40\t2  7. B y # not z\n", "B", 2)]
     [InlineData("A 0 0\nB 30 40\n", "B", 0)]
     [InlineData("A 0 0 0\nB 30 40 2\n", "B", 2)]
     [InlineData("0 0 A\n30 40 B\n", "B", 0)]
@@ -48,7 +50,7 @@ public sealed class StationListTests : IDisposable
         new Station(name, Length.FromMetres(30), Length.FromMetres(40), Length.FromMetres(up)), Read(list).Stations[1]);
 
     [Theory]
-    [InlineData("name,east,north,elev\nA,0,0,5\nB,1,1,9\n", "give --columns elev=up if it is the height above the centre")]
+    [InlineData("name,east,north,elev\nA,0,0,5\nB,1,1,9\n", "--columns elev=up if it is the height above the centre")]
     [InlineData("# coordsys=XYZ\n0 0 0 12 A\n30 40 0 12 B\n", "not all its stations lie on the Earth")]
     [InlineData("# COFA=34.079,-107.618\n0 0 0\n30 40 0\n", "the second number of COFA")]
     [InlineData("# COFA=34.079\n0 0 0\n30 40 0\n", "write longitude and latitude")]
@@ -65,15 +67,19 @@ public sealed class StationListTests : IDisposable
         // To leading order the scale is k₀(1 + x²/2R²), and grid north is turned east by Δλ sin φ.
         (double east, double north) = (2 * list.Stations[1].East.Metres, 2 * list.Stations[1].North.Metres);
         Assert.Equal(1000 / (0.9996 * (1 + Math.Pow(130.1 / 6377, 2) / 2)), double.Hypot(east, north), 0.001);
-        Assert.Equal(1.612861 * Math.Sin(list.Site.Latitude.Radians), double.RadiansToDegrees(Math.Atan2(east, north)), 1e-3);
+        double bearing = double.RadiansToDegrees(Math.Atan2(east, north));
+        Assert.Equal(1.612861 * Math.Sin(list.Site.Latitude.Radians), bearing, 1e-3);
     }
 
-    /// <summary>Snyder's example is 40.5° N, 73.5° W on NAD27; the abridged Molodensky formula gives the shift.</summary>
+    /// <summary>
+    /// Snyder's example is 40.5° N, 73.5° W on NAD27; the abridged Molodensky formula gives the shift.
+    /// </summary>
     [Fact]
     public void AnOlderDatumIsShifted()
     {
         Site site = Read(
-            "# coordsys=UTM\n# datum=NAD27\n# zone=18\n# hemisphere=N\n627106.5 4484123.4 9\n627106.5 4484125.4 9\n").Site!;
+            "# coordsys=UTM\n# datum=NAD27\n# zone=18\n# hemisphere=N\n"
+            + "627106.5 4484123.4 9\n627106.5 4484125.4 9\n").Site!;
         (double sin, double cos) = Math.SinCos(double.DegreesToRadians(40.5));
         (double sinLongitude, double cosLongitude) = Math.SinCos(double.DegreesToRadians(-73.5));
         double flattening = 6_378_206.4 * -3.7264639e-5 - 69.4 / 294.98;

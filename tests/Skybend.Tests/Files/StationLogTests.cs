@@ -20,7 +20,8 @@ public sealed class StationLogTests : IDisposable
     [InlineData(DavisOnline, 10, 60, "'Barometer - in Hg'")]
     [InlineData(Asos, 10, 60, "'alti', 'mslp'")]
     [InlineData("time,temp,rhum,wspd,pres,coco\n2024-01-31 00:20,10,60,3,1015,2\n", 10, 60, "'pres'")]
-    public void TheOutsideSensorsAreReadAndAReducedPressureIsNot(string log, double celsius, double percent, string reduced)
+    public void TheOutsideSensorsAreReadAndAReducedPressureIsNot(
+        string log, double celsius, double percent, string reduced)
     {
         (ToolRow air, string error) = Run(log);
         Assert.Equal(celsius + 273.15, air["temperature_k"], 1e-9);
@@ -39,7 +40,8 @@ public sealed class StationLogTests : IDisposable
         Assert.Contains(afternoon, log);
         Assert.Contains("keeps local time", Run(log).Error);
         WeatherLog read = WeatherLog.Read(_folder.Write("log", log), new() { TimeZone = "-7" });
-        Assert.Equal((new DateTime(2024, 1, 31, 7, 10, 0), new DateTime(2024, 1, 31, 20, 30, 0)), (read.Start, read.End));
+        Assert.Equal(
+            (new DateTime(2024, 1, 31, 7, 10, 0), new DateTime(2024, 1, 31, 20, 30, 0)), (read.Start, read.End));
     }
 
     [Fact]
@@ -69,16 +71,17 @@ public sealed class StationLogTests : IDisposable
     }
 
     [Theory]
-    [InlineData(WeeWx + "1706661000,16,5,1016,914,1016,21,10,40,60\n", "", "line 4: the log changes to another system")]
-    [InlineData(Asos + "BBB,2024-01-31 00:20,90,50,20,30,1010,M\n", "", "line 6: station 'BBB' follows 'AAA'")]
+    [InlineData(WeeWx + "1706661000,16,5,1016,914,1016,21,10,40,60\n", null, "line 4: the log changes to another")]
+    [InlineData(Asos + "BBB,2024-01-31 00:20,90,50,20,30,1010,M\n", null, "line 6: station 'BBB' follows 'AAA'")]
     [InlineData(Asos, "only=CCC", "no readings of the station 'CCC'")]
     [InlineData(Asos, "mslp=pressure_hpa", "cannot be the site's pressure")]
     [InlineData(WeeWx, "barometer=pressure_inhg", "cannot be the site's pressure")]
-    [InlineData(SuomiNet, "", "year=YYYY")]
-    public void WhatWouldBeMisreadIsRefused(string log, string columns, string words) => Assert.Contains(
+    [InlineData("Date Time Out Temp Temp Hum\n1/31/24 0:20 5 6 4 60\n", null, "two lines of its Davis header")]
+    [InlineData(SuomiNet, null, "year=YYYY")]
+    public void WhatWouldBeMisreadIsRefused(string log, string? columns, string words) => Assert.Contains(
         words,
         Assert.Throws<SkybendException>(
-            () => WeatherLog.Read([Fixtures.Table(log, new() { Columns = columns.Length > 0 ? columns : null })])).Message);
+            () => WeatherLog.Read([Fixtures.Table(log, new() { Columns = columns })])).Message);
 
     [Fact]
     public void OneOfSeveralStationsCanBeChosen() => Assert.Equal(

@@ -60,7 +60,8 @@ internal static class ColumnFinder
         throw table.Refusal(spelling is null
             ? $"column {label} has no unit; give {UnitAdvice.For(table, index, query)}"
             : $"column {label} has the unknown unit {SafeText.Quote(spelling)}; convert it, or if that only spells "
-                + $"one of {dimension.UnitList}, give {table.Rename(index, UnitAdvice.Stem(table, index, query) + "_UNIT")}");
+                + $"one of {dimension.UnitList}, "
+                + $"give {table.Rename(index, UnitAdvice.Stem(table, index, query) + "_UNIT")}");
     }
 
     /// <summary>Refuses a column with one of these names, which could stand for any of several meanings.</summary>

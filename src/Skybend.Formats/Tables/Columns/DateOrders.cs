@@ -30,9 +30,10 @@ internal static class DateOrders
         IEnumerable<string> advised = (fitting.Length > 1 ? fitting : ["dmy", "mdy"])
             .Select(order => table.Options.Advice("date-order", order));
         return fitting.Length == 1 ? fitting[0] : throw new SkybendException(
-            $"{table.Place(table.Sample, open[0])}: the order of day and month in {SafeText.Quote(cells.Text(open[0]))} "
-            + $"is ambiguous; give {string.Join(" or ", advised)}");
+            $"{table.Place(table.Sample, open[0])}: the order of day and month in "
+            + $"{SafeText.Quote(cells.Text(open[0]))} is ambiguous; give {string.Join(" or ", advised)}");
     }
 
-    private static bool RunsOn(double[] mjd) => mjd.Zip(mjd.Skip(1)).All(pair => Math.Abs(pair.Second - pair.First) <= 1);
+    private static bool RunsOn(double[] mjd) =>
+        mjd.Zip(mjd.Skip(1)).All(pair => Math.Abs(pair.Second - pair.First) <= 1);
 }

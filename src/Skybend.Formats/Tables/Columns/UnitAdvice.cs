@@ -19,7 +19,9 @@ internal static class UnitAdvice
         ("height", "m km ft", -500, 50_000),
     ];
 
-    /// <summary>Such as "--columns T=temperature_c if it is in C, or --columns T=temperature_f if it is in F".</summary>
+    /// <summary>
+    /// Such as "--columns T=temperature_c if it is in C, or --columns T=temperature_f if it is in F".
+    /// </summary>
     public static string For(TableSource table, int index, ColumnQuery query)
     {
         string stem = Stem(table, index, query);
@@ -34,7 +36,9 @@ internal static class UnitAdvice
             ? Among(table, index, stem, fitting)
             : $"{table.Rename(index, query.CanonicalFor(table.MeaningOf(index)))} if that is its unit, "
                 + $"or the like with one of {query.Dimension!.UnitList}";
-        return stem == "pressure" ? $"{choices}; but {table.Rename(index, "_")} if it is reduced to sea level" : choices;
+        return stem == "pressure"
+            ? $"{choices}; but {table.Rename(index, "_")} if it is reduced to sea level"
+            : choices;
     }
 
     /// <summary>Our name for a column, without its unit.</summary>

@@ -107,7 +107,9 @@ internal sealed record WeatherColumns(
         return Array.Exists(table.SampleNumbers(index), value => value > 2) ? query with { BareUnit = "%" } : query;
     }
 
-    /// <summary>A column that is just called humidity is relative, unless its cells carry another form's unit.</summary>
+    /// <summary>
+    /// A column that is just called humidity is relative, unless its cells carry another form's unit.
+    /// </summary>
     private static (HumidityKind Kind, ColumnQuery Query) BareHumidity(TableSource table)
     {
         var named = new ColumnQuery("humidity", null, "humidity");

@@ -6,12 +6,19 @@ namespace Skybend.Formats;
 internal static partial class DavisHeader
 {
     /// <summary>Null for any other table.</summary>
-    public static (RowSplitter Splitter, TableHeader Header)? Find(List<SampleRow> rows, RowSplitter splitter)
+    public static (RowSplitter Splitter, TableHeader Header)? Find(
+        List<SampleRow> rows, RowSplitter splitter, TableSource source)
     {
-        int at = rows.FindIndex(row => row.Cells is ["Date", "Time", ..] && row.Cells.Contains("Out"));
-        if (at < 1 || !rows[at - 1].Cells.Contains("Temp"))
+        static bool Has(SampleRow row, params string[] words) =>
+            Array.TrueForAll(words, word => row.Cells.Any(cell => cell.Split('\u00a0').Any(part => Is(part, word))));
+        int at = rows.FindIndex(row => !row.IsComment && 2 * row.ValueCount < row.Cells.Length
+            && Has(row, "Date", "Time", "Out", "Hum"));
+        if (at < 1 || !Has(rows[at - 1], "Temp"))
         {
-            return null;
+            // The lower line alone would pass off the high, the low or the inside temperature as "Temp".
+            return at >= 0 && rows[at].Cells is [_, _, "Out", "Temp", "Temp", ..] && !source.Options.ColumnItems.Any()
+                ? throw source.Refusal("the first of the two lines of its Davis header is missing; export it again")
+                : null;
         }
 
         (SampleRow upper, SampleRow lower) = (rows[at - 1], rows[at]);
@@ -25,19 +32,26 @@ internal static partial class DavisHeader
         return (SplitterOf(first) ?? splitter, new(lower, Aligned(upper.Text, lower.Text), [], last.End));
     }
 
+    private static bool Is(string? text, string word) => word.Equals(text, StringComparison.OrdinalIgnoreCase);
+
     /// <summary>The upper line starts with empty cells, which an editor may have trimmed.</summary>
     private static string[] Delimited(string[] upper, string[] lower)
     {
-        int shift = Array.IndexOf(upper, "Temp") - Array.IndexOf(lower, "Out");
+        int outside = Array.FindIndex(lower, name => Is(name, "Out"));
+        int shift = Is(upper.ElementAtOrDefault(outside), "Temp")
+            ? 0
+            : Array.FindIndex(upper, name => Is(name, "Temp")) - outside;
         return [.. lower.Select((name, i) => $"{upper.ElementAtOrDefault(i + shift)} {name}".Trim())];
     }
 
-    /// <summary>Each upper word belongs to the lower one that ends nearest to it, as both are set flush right.</summary>
+    /// <summary>
+    /// Each upper word belongs to the lower one that ends nearest to it, as both are set flush right.
+    /// </summary>
     private static string[] Aligned(string upperLine, string lowerLine)
     {
         static int End(Match word) => word.Index + word.Length;
         Match[] upper = Word().Matches(upperLine).ToArray(), lower = Word().Matches(lowerLine).ToArray();
-        int EndOf(Match[] words, string text) => words.Where(word => word.Value == text).Select(End).FirstOrDefault();
+        int EndOf(Match[] words, string text) => words.Where(word => Is(word.Value, text)).Select(End).FirstOrDefault();
         int shift = EndOf(upper, "Temp") - EndOf(lower, "Out");
         ILookup<Match?, string> above = upper.ToLookup(
             word => lower.MinBy(name => Math.Abs(End(word) - shift - End(name))), word => word.Value);

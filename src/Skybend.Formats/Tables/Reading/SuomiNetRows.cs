@@ -8,7 +8,9 @@ internal static class SuomiNetRows
 {
     public const int ShortRow = 7, FullRow = 10;
 
-    /// <summary>They are told by a zenith delay beside a day that has five decimals, or by the file's extension.</summary>
+    /// <summary>
+    /// They are told by a zenith delay beside a day that has five decimals, or by the file's extension.
+    /// </summary>
     public static bool Recognises(List<SampleRow> rows, string file)
     {
         static bool HasDelay(SampleRow row) =>

@@ -61,6 +61,11 @@ internal sealed record TableHeader(SampleRow? Row, string[] Names, string[] Unit
         return new(best, best.Cells[..count], units, dataStart);
     }
 
+    /// <summary>For a format that fixes its columns, and whose data start at the first row of three values.</summary>
+    public static TableHeader Unnamed(int width, List<SampleRow> rows) => new(
+        null, [.. Enumerable.Repeat("", width)], [],
+        rows.Find(row => !row.IsComment && row.ValueCount >= 3)?.Start ?? 0);
+
     /// <summary>Words of an aligned header, with each bracketed unit joined to its name.</summary>
     public static string[] JoinUnits(string[] words)
     {

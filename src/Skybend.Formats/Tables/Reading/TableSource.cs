@@ -89,8 +89,8 @@ internal abstract class TableSource(string name, TableOptions options) : IDispos
     public void Warn(string remark) => options.Warn($"{Name}: {remark}");
 
     /// <summary>The name by which a column is looked for: the user's, or else the dialect's, or else its own.</summary>
-    public string MeaningOf(int index) =>
-        (_meanings ??= [.. Columns.Select(column => column.Meaning ?? Dialect.MeaningOf(column) ?? column.Name)])[index];
+    public string MeaningOf(int index) => (_meanings ??=
+        [.. Columns.Select(column => column.Meaning ?? Dialect.MeaningOf(column) ?? column.Name)])[index];
 
     public SkybendException Refusal(string cause) => new($"{Name}: {cause}");
 

@@ -47,7 +47,7 @@ internal sealed class TextBlock : TableBlock
     {
         _columns ??= Split();
         int count = _cellCounts[row];
-        return count == _width || (count == SuomiNetRows.ShortRow && _layout.IsSuomiNet) ? null
+        return count == _width || _layout.IsRagged || (count == SuomiNetRows.ShortRow && _layout.IsSuomiNet) ? null
             : count == RowSplitter.Misaligned ? "the row is not aligned with the columns"
             : Invariant($"the row has {count} {(count == 1 ? "cell" : "cells")} where the table has {_width}");
     }

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Skybend.Formats;
 
 /// <summary>How a text table is laid out, as told from its first lines.</summary>
@@ -17,6 +15,9 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
     /// <summary>True for the rows of <see cref="SuomiNetRows"/>, which have one of two lengths.</summary>
     public bool IsSuomiNet { get; init; }
 
+    /// <summary>True where rows may end in optional cells and remarks, so that their length says nothing.</summary>
+    public bool IsRagged { get; init; }
+
     public IReadOnlyList<string> Preamble { get; init; } = [];
 
     public int RowsPerBlock => CellsPerBlock / Columns.Count;
@@ -30,7 +31,7 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
             return EcsvHeader.Read(window, source);
         }
 
-        List<string> settings = source.Options.HasSettingLines ? TakeSettings(window) : [];
+        List<string> settings = source.Options.IsStationList ? StationListText.TakeSettings(window) : [];
         RowSplitter? declared = null;
         if (window.Lines.TrimStart((byte)'"') is [(byte)'s', (byte)'e', (byte)'p', (byte)'=', < 127 and (> 32 or 9) and byte mark, ..])
         {
@@ -38,6 +39,9 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
             window.Consume(window.Lines.IndexOf((byte)'\n') + 1);
         }
 
+        bool isCasa =
+            source.Options.IsStationList && !source.Options.ColumnItems.Any() && StationListText.IsCasa(window.Lines);
+        declared ??= isCasa ? new(' ') : null;
         (RowSplitter splitter, List<SampleRow> rows) = DelimiterSniffer.Choose(window.Lines, declared);
         while (rows.TrueForAll(row => row.IsComment) && !window.AtEnd)
         {
@@ -51,14 +55,12 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
             throw source.Refusal("the file holds no table; it is empty or has only comments");
         }
 
-        (splitter, TableHeader header) = DavisHeader.Find(rows, splitter) ?? FindHeader(window.Lines, rows, splitter);
-        bool isSuomiNet = header.Row is null && SuomiNetRows.Recognises(rows, source.Name);
-        if (isSuomiNet)
-        {
-            int firstRow = rows.Find(row => row.ValueCount >= SuomiNetRows.ShortRow)?.Start ?? header.DataStart;
-            header = header with { Names = [.. Enumerable.Repeat("", SuomiNetRows.FullRow)], DataStart = firstRow };
-        }
-
+        (splitter, TableHeader header) = isCasa
+            ? (splitter, TableHeader.Unnamed(StationListText.CasaColumns, rows))
+            : DavisHeader.Find(rows, splitter, source) ?? FindHeader(window.Lines, rows, splitter);
+        bool isSuomiNet = header.Row is null && !source.Options.IsStationList
+            && SuomiNetRows.Recognises(rows, source.Name);
+        header = isSuomiNet ? TableHeader.Unnamed(SuomiNetRows.FullRow, rows) : header;
         if (header.Names.Length > Limits.Columns)
         {
             throw source.Refusal(Invariant($"the table has more than the limit of {Limits.Columns} columns"));
@@ -79,6 +81,7 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
         {
             HasHeader = header.Row is not null,
             IsSuomiNet = isSuomiNet,
+            IsRagged = isCasa,
             HasDecimalComma = hasDecimalComma ?? throw source.Refusal(
                 $"the comma in {SafeText.Quote(cells.First(cell => cell.Contains(',') && CellText.IsValue(cell)))} may mark decimals "
                 + "or thousands; "
@@ -99,28 +102,5 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
     {
         TableHeader header = TableHeader.Find(rows, splitter);
         return splitter.Delimiter == ' ' ? AlignedColumns.Fit(text, header) : (splitter, header);
-    }
-
-    /// <summary>Takes the lines at the top out of the window, up to the last of the form "key = value".</summary>
-    private static List<string> TakeSettings(TextWindow window)
-    {
-        List<string> lines = [];
-        (int count, int length) = (0, 0);
-        foreach (Range range in window.Lines.Split((byte)'\n'))
-        {
-            string line = Encoding.UTF8.GetString(window.Lines[range]).Trim();
-            bool isSetting = line.IndexOf('=') > 0 && char.IsLetter(line.TrimStart('"')[0])
-                && !line.TrimStart('"').StartsWith("sep=", StringComparison.Ordinal);
-            if (!isSetting && line.Trim(',', ';').TrimStart('"') is [not '#', ..])
-            {
-                break;
-            }
-
-            lines.Add(line);
-            (count, length) = isSetting ? (lines.Count, range.End.Value + 1) : (count, length);
-        }
-
-        window.Consume(length);
-        return lines[..count];
     }
 }
