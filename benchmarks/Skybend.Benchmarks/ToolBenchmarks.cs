@@ -41,9 +41,15 @@ internal sealed class ToolBenchmarks : IBenchmarkSuite
                 }
             }
 
-            ToolProcess.Run(ToolProcess.Managed, $"correct {quoted("in.csv")} {Options} -o {quoted("in.parquet")}", runs: 1);
-            Report($"Parquet to Parquet, {millions} million rows", ToolProcess.Managed,
-                $"correct {quoted("in.parquet")} {Options} -o {quoted("out.parquet")}", millions);
+            foreach (string format in millions == 1 ? (string[])["parquet", "fits", "vot", "ecsv"] : ["parquet", "fits"])
+            {
+                string typed = quoted($"in.{format}");
+                ToolProcess.Run(ToolProcess.Managed, $"correct {quoted("in.csv")} {Options} -o {typed}", runs: 1);
+                Report($".{format} to .{format}, {millions} million rows", ToolProcess.Managed,
+                    $"correct {typed} {Options} -o {quoted($"out.{format}")}", millions);
+                File.Delete(typed.Trim('"'));
+                File.Delete(quoted($"out.{format}").Trim('"'));
+            }
         }
 
         double managed = ToolProcess.Run(ToolProcess.Managed, OneRay, runs: 15).Seconds;

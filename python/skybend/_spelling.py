@@ -11,8 +11,8 @@ from ._native import SkybendError
 
 # The endings of names that state a unit, each with a spelling that astropy and the engine share; longer ones first.
 _ENDINGS = {
-    "k_per_km": "K/km", "g_per_kg": "g/kg", "mol_per_m3": "mol/m3", "percent": "%", "ppm": "ppm", "ppmv": "ppm",
-    "deg": "deg", "rad": "rad", "arcmin": "arcmin", "arcsec": "arcsec", "k": "K", "c": "deg_C",
+    "k_per_km": "K/km", "g_per_kg": "g/kg", "mol_per_m3": "mol/m3", "g_per_m3": "g/m3", "percent": "%",
+    "ppm": "ppm", "ppmv": "ppm", "deg": "deg", "rad": "rad", "arcmin": "arcmin", "arcsec": "arcsec", "k": "K", "c": "deg_C",
     "hpa": "hPa", "kpa": "kPa", "pa": "Pa", "km": "km", "m": "m", "cm": "cm", "mm": "mm", "um": "um", "nm": "nm",
     "angstrom": "angstrom", "ghz": "GHz", "mhz": "MHz", "s": "s",
 }
@@ -21,7 +21,7 @@ _ENDINGS = {
 _KEPT = ("deg", "rad", "hourangle", "mm", "um", "nm", "deg_C", "d", "h", "min", "ms", "%", "ppm")
 
 # One unit for each kind of quantity. The last also takes wavenumbers and energies.
-_USUAL = ("deg", "m", "hPa", "K", "s", "GHz", "K/km", "mol/m3", "um")
+_USUAL = ("deg", "m", "hPa", "K", "s", "GHz", "K/km", "mol/m3", "g/m3", "um")
 
 
 def spelled(name: str, quantity: Any) -> tuple[NDArray[np.float64], str]:

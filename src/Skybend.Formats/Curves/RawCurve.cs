@@ -25,7 +25,7 @@ internal sealed record RawCurve(string Name, double[] Axis, string? AxisUnit, do
             return new(input.Name, fits.Axis, fits.AxisUnit, fits.Values, $"{fits.ValueName} {fits.ValueUnit}") { IsInAir = fits.IsInAir };
         }
 
-        if (VoTableCurve.Recognises(input.Head))
+        if (VoTableSource.Recognises(input.Head))
         {
             return VoTableCurve.Read(input);
         }

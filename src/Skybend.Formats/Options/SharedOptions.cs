@@ -24,7 +24,7 @@ internal static class SharedOptions
         Inputs.Pressure, "VALUE", "Pressure at the site, not at sea level, such as 744hPa")
     { Sweeps = new("pressure_hpa", Dimension.Pressure, "hPa") };
     public static readonly ToolOption Humidity = new(
-        Inputs.Humidity, "VALUE", "Such as 20%, 2.1hPa (vapour), 0.1mol/m3, 2g/kg or 3000ppmv")
+        Inputs.Humidity, "VALUE", "Such as 20%, 2.1hPa (vapour), 0.1mol/m3, 4g/m3, 2g/kg or 3000ppmv")
     { Sweeps = new("humidity_percent", Dimension.Percentage, "%") };
     public static readonly ToolOption DewPoint =
         new(Inputs.DewPoint, "VALUE", "In place of --humidity, such as -8C")
@@ -39,7 +39,7 @@ internal static class SharedOptions
     public static readonly ToolOption WeatherColumns =
         new(
             "--weather-columns", "LIST",
-            "As --columns, for the log; it may also hold zone=, date-order=, encoding= and decimal=");
+            "As --columns, for the log; it may also hold zone=, date-order=, encoding=, decimal=, table=, year= and only=");
     public static readonly ToolOption MaxGap =
         new(Inputs.MaxGap, "TIME", "The longest gap in the log to interpolate across; by default 30min");
     public static readonly ToolOption Time = new(Inputs.Time, "TIME", "UTC, such as 2025-03-14T03:30:00, or an MJD");

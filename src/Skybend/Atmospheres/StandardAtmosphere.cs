@@ -35,7 +35,9 @@ internal static class StandardAtmosphere
     public static bool IsReducedToSeaLevel(double pressure, double height)
     {
         const double Low = 970, High = 1052;
-        return pressure is > Low and < High && pressure * Physics.StandardPressure / Pressure(height) > High;
+        bool isTooHigh = pressure > PlausiblePressures(height).Most
+            || (pressure is > Low and < High && pressure * Physics.StandardPressure / Pressure(height) > High);
+        return isTooHigh && IsPlausible(pressure, 0);
     }
 
     public static bool IsPlausible(double pressure, double height) =>

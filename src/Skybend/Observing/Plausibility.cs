@@ -14,10 +14,6 @@ internal static class Plausibility
     /// <summary>Millimetres that the air above a polar inversion may hold, however cold the ground is.</summary>
     private const double AboveInversion = 3;
 
-    /// <summary>Whether a pressure in hPa is too high for a height in metres, and usual at sea level.</summary>
-    public static bool IsReducedToSeaLevel(double pressure, double height) =>
-        pressure > StandardAtmosphere.PlausiblePressures(height).Most && StandardAtmosphere.IsPlausible(pressure, 0);
-
     public static void CheckPressure(ObservedRows rows)
     {
         RayRows rays = rows.Rays;

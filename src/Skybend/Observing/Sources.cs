@@ -159,7 +159,7 @@ internal sealed class Sources(Readings readings, NoticeLog notices, ColumnSource
     private bool IsReduced(double? typical, string source)
     {
         if (typical is not double pressure || Known(Reading.Height)?.Shared is not double height
-            || !Plausibility.IsReducedToSeaLevel(pressure, height))
+            || !StandardAtmosphere.IsReducedToSeaLevel(pressure, height))
         {
             return false;
         }

@@ -45,7 +45,7 @@ public sealed class CurveFileTests : IDisposable
     [InlineData("400\n450\n500\n", "two columns")]
     [InlineData("wavelength [furlong],t\n400,0\n450,1\n", "not a unit")]
     [InlineData("<VOTABLE><RESOURCE><TABLE>", "well-formed")]
-    [InlineData("<VOTABLE><INFO name=\"QUERY_STATUS\" value=\"ERROR\"/></VOTABLE>", "no table")]
+    [InlineData("<VOTABLE><INFO name=\"QUERY_STATUS\" value=\"ERROR\"/></VOTABLE>", "report of an error")]
     public void WhatIsOpenOrWrongIsNamed(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<SkybendException>(() => Read(text)).Message);
 

@@ -41,8 +41,9 @@ public sealed class SameAnswerTests : IDisposable
         string[] expected = [.. library.Notices.Where(notice => notice.IsWarning).Select(notice => notice.Message)];
         Assert.Equal(warnings, expected.Length);
 
-        // A log's sea-level pressure is set aside, where one that is stated is only warned of.
-        Assert.All(CallsOf(night).Where(call => hectopascals < 1000 || !call.Contains("--weather")), call =>
+        // A log's or a header's sea-level pressure is set aside, where one that is stated is only warned of.
+        static bool IsRecorded(string call) => call.Contains("--weather") || call.Contains(".fits");
+        Assert.All(CallsOf(night).Where(call => hectopascals < 1000 || !IsRecorded(call)), call =>
         {
             ToolRun run = ToolRun.Of($"{call} --format json").Expect(Tool.Done);
             ToolRow row = Assert.Single(run.Json());

@@ -46,6 +46,21 @@ public class DamagedFileTests
                 "TELESCOP='Keck'; DATE-OBS='2024-01-31T03:00:00'; EXPTIME=10; RA='01:00:00'; DEC=10; EQUINOX=1950; EL=60; "
                 + "SITEELEV=4000; PRESSURE=620 / [mb]"),
             input => _ = FitsObservation.Read(input).Missing),
+        ["fits catalogue"] = (Fixtures.FitsTable(), CopyAllRows),
+        ["fits ascii"] = (CatalogueFixtures.AsciiTable(), CopyAllRows),
+        ["fits with times"] = (Convert(TableSource.Open(TestFiles.Data("catalogues/e-gps.ecsv")), TableFormat.Fits), CopyAllRows),
+        ["votable"] = (Convert(Table(CatalogueFixtures.Ipac), TableFormat.VoTable), CopyAllRows),
+        ["votable, binary"] = (File.ReadAllBytes(TestFiles.Data("catalogues/stars-binary2.vot")), CopyAllRows),
+        ["ecsv with a time"] = (File.ReadAllBytes(TestFiles.Data("catalogues/e-gps.ecsv")), CopyAllRows),
+        ["ecsv of gaia"] = (Utf8(CatalogueFixtures.GaiaStyleEcsv), CopyAllRows),
+        ["ipac"] = (Utf8(CatalogueFixtures.Ipac), CopyAllRows),
+        ["sextractor"] = (Utf8(CatalogueFixtures.Sextractor), CopyAllRows),
+        ["workbook"] = (CatalogueFixtures.Workbook(("Night", CatalogueFixtures.NightSheet())), CopyAllRows),
+        ["fits header, checked"] = (
+            Primary("SITELAT=40; SITELONG='01:20:00'; DATE-OBS='31/01/99'; UT=3.5; EXPOSURE=20 / min; RA=8.25; DEC=16; AIRMASS=1.3;"
+                + "LST='10:19:14'; HA=2.05; AZ=237; ALTITUDE=50; OBSGEO-X=4.6E6; OBSGEO-Y=-1.7E6; OBSGEO-Z=4.1E6; CTYPE1='RA---TAN';"
+                + "CTYPE2='DEC--TAN'; CRVAL1=124; CRVAL2=16; MJD-END=51209.2; HUMIDITY=0.5; DEWPOINT=1; AMBTEMP=9; TIMESYS='TAI'"),
+            input => _ = FitsObservation.Read(input).Missing),
         ["fits dump"] = (Utf8(FitsTests.Dump), input => _ = FitsObservation.Read(input).Missing),
     };
 
@@ -108,16 +123,29 @@ public class DamagedFileTests
 
     private static void ReadStations(InputFile input) => _ = StationList.Read(input, null).Site;
 
+    private static void CopyAllRows(InputFile input)
+    {
+        using TableSource table = TableSource.Open(input);
+        CopySample(table);
+        _ = PositionColumns.Find(table)?.Frames(table);
+        _ = TimeColumns.Bind(table)?.Read(table.Sample).Length;
+        Assert.NotEmpty(table.Blocks());
+    }
+
     private static void CopyToEveryFormat(InputFile input)
     {
         TableSource table = TableSource.Open(input);
+        CopySample(table);
+        _ = WeatherColumns.Bind(table).Pressure ?? throw table.Lacks("pressure", "pressure_hpa");
+    }
+
+    private static void CopySample(TableSource table)
+    {
         foreach (TableFormat format in Enum.GetValues<TableFormat>())
         {
             TableSink sink = TableSink.Create(new MemoryStream(), format, table.Columns);
             sink.Write(table.Sample, table.Sample.Columns);
             sink.Complete();
         }
-
-        _ = WeatherColumns.Bind(table).Pressure ?? throw table.Lacks("pressure", "pressure_hpa");
     }
 }

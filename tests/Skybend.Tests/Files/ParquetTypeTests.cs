@@ -195,8 +195,10 @@ public class ParquetTypeTests
         string[] cells = [.. texts, ""];
         Assert.Equal(cells, Cells(file)["v"]);
         Assert.Equal(cells, JsonCells(file, "v"));
-        Assert.EndsWith(
-            $"\nv\n{string.Join('\n', cells)}\n", System.Text.Encoding.UTF8.GetString(Copy(file, TableFormat.Ecsv)));
+
+        // ECSV spells a truth as Python does.
+        string lines = string.Join('\n', cells.Select(cell => cell switch { "true" => "True", "false" => "False", _ => cell }));
+        Assert.EndsWith($"\nv\n{lines}\n", System.Text.Encoding.UTF8.GetString(Copy(file, TableFormat.Ecsv)));
         AssertIsCopiedExactly(file);
     }
 }

@@ -11,6 +11,13 @@ public sealed class CorrectTests : IDisposable
 
     private readonly ScratchFolder _folder = new();
 
+    [Fact]
+    public void HelpEndsQuietlyOnAClosedPipe()
+    {
+        using var shell = new Shell();
+        Assert.Equal("", shell.Run("skybend --help 2>errors | true; skybend correct --help 2>>errors | true; cat errors"));
+    }
+
     public void Dispose() => _folder.Dispose();
 
     private static ToolRun Correct(string table, string options = Night, params string[] words) =>

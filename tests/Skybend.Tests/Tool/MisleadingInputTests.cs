@@ -81,11 +81,17 @@ public sealed class MisleadingInputTests
                 .Where(group => group.DistinctBy(option => option.Value).Count() > 1).Select(group => group.Key));
     }
 
-    [Theory]
-    [InlineData("time,ra,dec,equinox\n2025-03-14T02:00,100,-16,1950\n")]
-    [InlineData("time,RA (B1950),Dec (B1950)\n2025-03-14T02:00,100,-16\n")]
-    public void PositionsOfAnotherEquinoxAreRefused(string table) =>
-        Assert.Contains("not ICRS or J2000", ToolRun.WithInput(table, $"correct {Paranal}").Expect(2).Error);
+    [Fact]
+    public void PositionsInAFrameThatIsNotConvertedAreRefused()
+    {
+        string table = CatalogueFixtures.VoTable(
+            CatalogueFixtures.PositionFields, CatalogueFixtures.OneStar, "<COOSYS ID=\"sys\" system=\"ecl_FK5\"/>");
+        Assert.Contains("frame 'ecl_FK5'", ToolRun.WithInput(table, $"correct {Paranal} --time 2025-03-14T02:00").Expect(2).Error);
+    }
+
+    [Fact]
+    public void AnEquinoxThatCannotBeReadFailsItsRow() => Assert.Contains(
+        "is no equinox", ToolRun.WithInput("time,ra,dec,equinox\n2025-03-14T02:00,100,-16,soon\n", $"correct {Paranal}").Expect(1).Output);
 
     [Fact]
     public void TheTimeScaleOfAnEcsvTableCounts()

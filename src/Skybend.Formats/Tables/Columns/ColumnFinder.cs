@@ -154,7 +154,7 @@ internal static class ColumnFinder
         string name = table.Columns[index].Name;
         bool byNumber = name.AsSpan().ContainsAny(",'") || name != SafeText.Printable(name)
             || table.Columns.Count(column => column.Name == name) > 1;
-        string item = $"{(byNumber ? Invariant($"{index + 1}") : name)}={meaning}";
+        string item = $"{(byNumber ? Invariant($"{index + 1}") : name)}={SafeText.Printable(meaning)}";
         return $"{table.Options.ColumnsOption} {(item.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '=' or '-' or '.') ? item : $"'{item}'")}";
     }
 

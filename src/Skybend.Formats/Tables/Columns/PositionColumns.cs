@@ -27,6 +27,7 @@ internal sealed record PositionColumns(BoundColumn Longitude, BoundColumn Latitu
             throw table.Tie([along.Index, rival.Index], RightAscension);
         }
 
+        others.RemoveAll(other => other.Name.IsGalactic);
         if (others.Count > 0 && table.Columns[along.Index].Meaning is null && !along.IsMain)
         {
             table.NoteChoice(along.Index, others.Select(other => other.Index));
@@ -52,7 +53,6 @@ internal sealed record PositionColumns(BoundColumn Longitude, BoundColumn Latitu
     public FrameSource? Frames(TableSource table)
     {
         TableColumn column = table.Columns[Longitude.Index];
-        CelestialFrame? named = NamedFrame is { IsIcrs: true } && column.Frame is { IsIcrs: true } ? null : NamedFrame;
         if (NamedFrame is null && column.ForeignFrame is string foreign)
         {
             throw table.Refusal($"its positions are in the frame {SafeText.Quote(foreign)}; convert them to the ICRS first");
@@ -69,7 +69,7 @@ internal sealed record PositionColumns(BoundColumn Longitude, BoundColumn Latitu
             table.Warn($"the positions are taken as ICRS; if their epoch is their equinox, give {table.Rename(epoch, "equinox")}");
         }
 
-        if ((named ?? column.Frame) is not { IsIcrs: false } frame)
+        if ((NamedFrame ?? column.Frame) is not { IsIcrs: false } frame)
         {
             return null;
         }

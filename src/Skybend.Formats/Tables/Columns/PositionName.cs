@@ -14,10 +14,11 @@ internal sealed partial record PositionName(bool IsLongitude, int Family, Celest
     [
         ("ra", "dec de decl declination", null), ("rightascension", "declination", null), ("radeg", "decdeg dedeg", "deg"),
         ("rahms", "decdms dedms", null), ("sra", "sdec", null), ("coordra", "coorddec", null), ("ramean", "decmean", null),
-        ("rastack", "decstack", null), ("targetra", "targetdec", null), ("alpha!", "delta!", null),
+        ("rastack", "decstack", null), ("targetra", "targetdec", null), ("raobj", "decobj", null),
+        ("objra", "objdec", null), ("alpha!", "delta!", null),
         ("alphawin!", "deltawin!", null), ("alphapsf!", "deltapsf!", null), ("alphamodel!", "deltamodel!", null),
         ("alphapeak!", "deltapeak!", null), ("alphasky", "deltasky", null), ("alphawinsky", "deltawinsky", null),
-        ("glon", "glat", null),
+        ("glon", "glat", null), ("coordl", "coordb", null),
     ];
 
     /// <summary>The family of a column that only its UCD marks.</summary>
@@ -39,7 +40,7 @@ internal sealed partial record PositionName(bool IsLongitude, int Family, Celest
             int family = Array.FindIndex(Families, pair => IsAmong(pair.Longitude) || IsAmong(pair.Latitudes));
             if (family >= 0)
             {
-                frame = Families[family].Longitude == "glon" ? new(FrameKind.Galactic) : frame;
+                frame = Families[family].Longitude is "glon" or "coordl" ? new(FrameKind.Galactic) : frame;
                 return new(IsAmong(Families[family].Longitude), family, frame, unit ?? Families[family].Unit);
             }
         }

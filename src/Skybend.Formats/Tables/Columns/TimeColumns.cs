@@ -5,27 +5,8 @@ namespace Skybend.Formats;
 /// </summary>
 internal sealed class TimeColumns
 {
-    private const string StampNames = "time datetime timestamp date_obs obs_time time_obs obs_date date date_and_time utc ut epoch";
-
-    /// <summary>
-    /// Counts of time: their names, the MJD of their zero, their unit in days, and the range in which an unnamed number is taken for one.
-    /// </summary>
-    private static readonly (string Names, double Zero, double Days, double Min, double Max)[] Counts =
-    [
-        ("mjd mjd_obs mjd_utc time_mjd obs_mjd modified_julian_date", 0, 1, 50_000, 80_000),
-        ("jd jd_obs jd_utc time_jd julian_date julian_day", -UtcTime.JulianOffset, 1, 2.4e6, 2.5e6),
-        ("unix unix_time time_unix unix_s unix_time_s posix_time", 40_587, 1 / UtcTime.SecondsPerDay, 3e8, 4e9),
-        ("unix_ms unix_time_ms", 40_587, 1e-3 / UtcTime.SecondsPerDay, 3e11, 4e12),
-        ("excel_date", 15_018, 1, double.NaN, double.NaN),
-    ];
-
     private static readonly string[] PartNames =
         ["year yr yyyy yy", "month mon mo", "day dd dy", "hour hr hh", "minute min mi mn", "second sec ss"];
-
-    private static readonly ColumnQuery Marked = new("time", null, "")
-    {
-        Ucds = "time.epoch time.epoch;obs time.epoch;obs.exposure time.start time.start;obs time.start;obs.exposure",
-    };
 
     private readonly int[] _indices;
     private readonly string _names;
@@ -38,12 +19,12 @@ internal sealed class TimeColumns
     /// Null if the table gives no date with a time of day. Call it only if times are needed, as it refuses ambiguous ones.
     /// </summary>
     public static TimeColumns? Bind(TableSource table, bool refuseUnknownNumbers = true) =>
-        Find(table, Candidates(table, Candidate.Of), refuseUnknownNumbers)?.InUtc(table);
+        Find(table, Candidates(table, TimeCandidate.Of), refuseUnknownNumbers)?.InUtc(table);
 
     /// <summary>The same from a column that only its UCD or its declaration marks as a time.</summary>
     public static TimeColumns? BindMarked(TableSource table)
     {
-        List<Candidate> marked = Candidates(table, Candidate.OfMarked);
+        List<TimeCandidate> marked = Candidates(table, TimeCandidate.OfMarked);
         TimeColumns? times = marked.Count == 0 ? null : Find(table, marked, refuseUnknownNumbers: false)?.InUtc(table);
         if (times is not null)
         {
@@ -53,18 +34,23 @@ internal sealed class TimeColumns
         return times;
     }
 
-    private static List<Candidate> Candidates(TableSource table, Func<TableSource, int, Candidate?> test) =>
-        [.. Enumerable.Range(0, table.Columns.Count).Select(index => test(table, index)).OfType<Candidate>()];
+    private static List<TimeCandidate> Candidates(TableSource table, Func<TableSource, int, TimeCandidate?> test) =>
+        [.. Enumerable.Range(0, table.Columns.Count).Select(index => test(table, index)).OfType<TimeCandidate>()];
 
-    private static TimeColumns? Find(TableSource table, List<Candidate> found, bool refuseUnknownNumbers)
+    private static TimeColumns? Find(TableSource table, List<TimeCandidate> found, bool refuseUnknownNumbers)
     {
         found =
         [
             .. found.OrderBy(column => table.Columns[column.Index].Meaning is null)
                 .ThenBy(column => column.IsLocal || column.Zone is not null && column.Zone != ClockZone.Utc),
         ];
-        Candidate? date = found.Find(column => column.Count < 0 && column.Shows(TimeText.HasDate));
-        foreach (Candidate column in found)
+        TimeCandidate? date = found.Find(column => column.Count < 0 && column.Shows(TimeText.HasDate));
+        if (found.Find(column => column.IsMidnightStamp) is TimeCandidate day && found.Find(column => column.IsClock) is TimeCandidate clock)
+        {
+            return FromText(table, day, clock);
+        }
+
+        foreach (TimeCandidate column in found)
         {
             if (table.Columns[column.Index].Times is { Count: not null } or { Fault: not null } && !column.IsRecounted)
             {
@@ -81,7 +67,7 @@ internal sealed class TimeColumns
                 return FromText(table, column, null);
             }
 
-            if (date is not null && column.Shows(cell => cell.Contains((byte)':') && !double.IsNaN(TimeText.ParseClock(cell, out _))))
+            if (date is not null && column.IsClock)
             {
                 return FromText(table, date, column);
             }
@@ -92,13 +78,13 @@ internal sealed class TimeColumns
             return parts;
         }
 
-        if (found.Find(column => column != date && column.Shows(CellText.IsPlainNumber)) is not Candidate number)
+        if (found.Find(column => column != date && column.Shows(CellText.IsPlainNumber)) is not TimeCandidate number)
         {
             return date is null && found.Count > 0 && table.Sample.RowCount == 0 ? FromText(table, found[0], null) : null;
         }
 
         string first = table.FirstCell(number.Index);
-        int count = Array.FindIndex(Counts, form => CellText.Number(first) >= form.Min && CellText.Number(first) <= form.Max);
+        int count = Array.FindIndex(TimeCandidate.Counts, form => CellText.Number(first) >= form.Min && CellText.Number(first) <= form.Max);
         if (count < 0)
         {
             return !refuseUnknownNumbers
@@ -110,7 +96,7 @@ internal sealed class TimeColumns
                     + "or the like with jd, unix or day_of_year");
         }
 
-        table.Note($"took the numbers in {SafeText.Quote(table.Columns[number.Index].Name)} for {Counts[count].Names.Split(' ')[0]} times");
+        table.Note($"took the numbers in {SafeText.Quote(table.Columns[number.Index].Name)} for {TimeCandidate.Counts[count].Names.Split(' ')[0]} times");
         return FromCount(table, number, count);
     }
 
@@ -140,10 +126,10 @@ internal sealed class TimeColumns
             ? new(table, _indices, _read + DeclaredTimeReader.ToUtc(table, declared.Scale))
             : this;
 
-    private static TimeColumns FromCount(TableSource table, Candidate column, int count)
+    private static TimeColumns FromCount(TableSource table, TimeCandidate column, int count)
     {
         int index = column.Index;
-        (string names, double zero, double days, _, _) = Counts[count];
+        (string names, double zero, double days, _, _) = TimeCandidate.Counts[count];
         if (column.StatedUnit is Unit unit)
         {
             days = unit.Scale / UtcTime.SecondsPerDay;
@@ -168,7 +154,7 @@ internal sealed class TimeColumns
         });
     }
 
-    private static TimeColumns FromText(TableSource table, Candidate date, Candidate? clock)
+    private static TimeColumns FromText(TableSource table, TimeCandidate date, TimeCandidate? clock)
     {
         string? order = table.Options.DateOrder ?? DateOrders.Of(table, date.Index);
         ClockZone zone = ZoneOf(table, clock is { Zone: not null } or { IsLocal: true } ? clock : date);
@@ -247,7 +233,7 @@ internal sealed class TimeColumns
     ];
 
     /// <summary>A zone in the column's own name outranks the option.</summary>
-    private static ClockZone ZoneOf(TableSource table, Candidate? column)
+    private static ClockZone ZoneOf(TableSource table, TimeCandidate? column)
     {
         TableOptions options = table.Options;
         if (table.Dialect.IsDavis && column?.Zone is null && options.TimeZone is null)
@@ -265,61 +251,5 @@ internal sealed class TimeColumns
                     $"column {SafeText.Quote(table.Columns[column.Index].Name)} is in local time; give its zone, "
                     + $"like {options.Advice("zone", "-10")}")
                 : ClockZone.Utc);
-    }
-
-    /// <summary>A column whose name speaks of time. <paramref name="Count"/> is its place in <see cref="Counts"/>, or -1.</summary>
-    private sealed record Candidate(TableSource Table, int Index, int Count, ClockZone? Zone, bool IsLocal)
-    {
-        /// <summary>
-        /// The unit of time that a column of numbers declares, which comes before the one its name implies.
-        /// </summary>
-        public Unit? StatedUnit =>
-            Table.Columns[Index] is { Stamps: null } column && Count >= 0
-            && (ColumnFinder.Readings(column.Name, null).First().Item2 ?? column.Unit) is string spelling
-            && Dimension.Duration.TryFind(spelling, out Unit unit)
-                ? unit
-                : null;
-
-        /// <summary>Whether the user has named another count than the one that the file declares.</summary>
-        public bool IsRecounted => Table.Columns[Index].Meaning is not null && Count >= 0;
-
-        public static Candidate? OfMarked(TableSource table, int index) =>
-            table.Columns[index] is { Meaning: null, Unit: not ("yr" or "a") } column
-            && (column.Times is not null || Marked.IsMarkedBy(column))
-                ? new(table, index, column.Stamps is null ? -1 : 0, null, IsLocal: false)
-                : null;
-
-        public static Candidate? Of(TableSource table, int index)
-        {
-            TableColumn column = table.Columns[index];
-            string name = table.MeaningOf(index);
-            name = column.Times?.SecondPart is not null && column.Meaning is null ? name[..name.LastIndexOf('.')] : name;
-            (string stem, string? remark) = ColumnFinder.Readings(name, null).First();
-            remark ??= column.Unit;
-            int count = Array.FindIndex(
-                Counts, form => IsAmong(form.Names, name) || IsAmong(form.Names, stem) || IsAmong(form.Names, remark ?? ""));
-            List<string> words = [.. stem.Split([' ', '_', '-', '/'], StringSplitOptions.RemoveEmptyEntries)];
-            bool isLocal = words.RemoveAll(IsLocalWord) > 0 || IsLocalWord(remark);
-            string? zoneWord = words.Find(word => word.Length > 1 && char.IsLetter(word[0]) && ClockZone.Find(word) is not null);
-            words.Remove(zoneWord ?? "");
-            ClockZone? zone = ClockZone.Find(zoneWord ?? remark ?? "");
-            bool isStamp = IsAmong(StampNames, string.Concat(words)) || (words.Count == 0 && zoneWord is not null);
-            bool isOtherScale = remark?.ToUpperInvariant() is "TAI" or "TT" or "TDB" or "GPS" or "LST";
-
-            // A typed time comes as an MJD, whatever its name says.
-            count = (isStamp || count >= 0) && column.Stamps is not null ? 0 : count;
-            return (count >= 0 || isStamp) && !isOtherScale
-                ? new(table, index, count, zone?.ToUtc(0) == 0 ? ClockZone.Utc : zone, isLocal)
-                : null;
-        }
-
-        /// <summary>Whether any of the first rows passes a test.</summary>
-        public bool Shows(Func<ReadOnlySpan<byte>, bool> test) =>
-            Enumerable.Range(0, Math.Min(Table.Sample.RowCount, 1000)).Any(row => test(Table.Sample[Index].Utf8(row)));
-
-        private static bool IsLocalWord(string? word) => word?.ToUpperInvariant() is "LOCAL" or "LT" or "LOCAL TIME";
-
-        private static bool IsAmong(string names, string name) =>
-            names.Split(' ').Any(candidate => ColumnFinder.Key(candidate) == ColumnFinder.Key(name));
     }
 }

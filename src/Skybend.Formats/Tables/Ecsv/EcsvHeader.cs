@@ -37,7 +37,6 @@ internal static partial class EcsvHeader
         return new(splitter, columns) { DeclaresKinds = true, Preamble = lines };
     }
 
-    /// <summary>Archives write descriptions without the quotes that YAML asks for, so those are left out if need be.</summary>
     private static YamlTree Parse(List<string> lines, TableSource source)
     {
         string[] yaml = [.. lines.Select((line, i) => i == 0 || line is not ['#', ' ', ..] ? "" : line[2..])];
@@ -47,17 +46,31 @@ internal static partial class EcsvHeader
         }
         catch (YamlException fault)
         {
-            try
-            {
-                return YamlTree.Parse(string.Join('\n', yaml.Select(line => Description().IsMatch(line) ? "" : line)));
-            }
-            catch (YamlException)
-            {
-                throw new SkybendException(
-                    Invariant($"{source.Name}, line {fault.Start.Line}: the ECSV header is not YAML ")
-                    + $"({SafeText.Printable(fault.Message)}); mend it, or remove its lines to read the rest as plain text",
-                    fault);
-            }
+            return WithoutProse(yaml) ?? throw new SkybendException(
+                Invariant($"{source.Name}, line {fault.Start.Line}: the ECSV header is not YAML ")
+                + $"({SafeText.Printable(fault.Message)}); mend it, or remove its lines to read the rest as plain text",
+                fault);
+        }
+    }
+
+    /// <summary>
+    /// The Gaia archive writes its descriptions and its query without the quotes and indents that YAML asks for. This
+    /// parses the lines of the columns' other keys alone, unless a Time or a frame would be lost with the rest.
+    /// </summary>
+    private static YamlTree? WithoutProse(string[] yaml)
+    {
+        if (Array.Exists(yaml, line => line.Contains(Serialized, StringComparison.Ordinal)))
+        {
+            return null;
+        }
+
+        try
+        {
+            return YamlTree.Parse(string.Join('\n', yaml.TakeWhile(line => line != "meta:").Where(line => Structure().IsMatch(line))));
+        }
+        catch (YamlException)
+        {
+            return null;
         }
     }
 
@@ -94,7 +107,8 @@ internal static partial class EcsvHeader
         (string owner, string part) = objects?[column.Name] is null && dot > 0 ? (column.Name[..dot], column.Name[(dot + 1)..]) : (column.Name, "");
         YamlTree? described = objects?[owner];
         (string? format, string scale) = (described?["format"]?.Text, described?["scale"]?.Text ?? "utc");
-        return (described?["__class__"]?.Text?.Split('.')[^1], part) switch
+        string? kind = described?["__class__"]?.Text?.Split('.')[^1] ?? (described?["scale"] is null ? null : "Time");
+        return (kind, part) switch
         {
             ("Time", "" or "data") => column with { Times = DeclaredTimes.OfAstropy(format ?? "iso", scale) },
             ("Time", "jd1") => column with { Times = DeclaredTimes.OfAstropy("jd", scale) with { SecondPart = owner + ".jd2" } },
@@ -111,8 +125,8 @@ internal static partial class EcsvHeader
         return double.IsNaN(mjd) ? equinox?.Text : Invariant($"{Math.Round((mjd - zero) / days, 5)}");
     }
 
-    [GeneratedRegex(@"^\s*description: ")]
-    private static partial Regex Description();
+    [GeneratedRegex(@"^ *(-$|- \{.*\}$|(- )?(delimiter|datatype|name|unit|subtype|meta|ucd):( |$))")]
+    private static partial Regex Structure();
 
     [GeneratedRegex(@"^((?:float|u?int)[0-9]+|bool)\[([0-9]{1,7})\]$")]
     private static partial Regex ArrayType();

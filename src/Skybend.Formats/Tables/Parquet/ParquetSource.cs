@@ -15,7 +15,6 @@ internal sealed class ParquetSource : TableSource
     /// <summary>Small enough for a block and what is computed from it to stay in the cache.</summary>
     private const int RowsPerBlock = 1 << 13, CellsPerBlock = 1 << 19, BytesPerBlock = 1 << 22;
 
-    private readonly FileStream? _spool;
     private readonly ParquetFooter _footer;
     private readonly IEnumerator<ThriftStruct> _groups;
 
@@ -29,24 +28,17 @@ internal sealed class ParquetSource : TableSource
     /// <summary>A failed reader is in no state to go on, but another thread may still ask for a block.</summary>
     private bool _hasFailed;
 
+    /// <summary>The input must be <see cref="InputFile.Seekable"/>, since Parquet is read from its end.</summary>
     public ParquetSource(InputFile input, TableOptions options)
         : base(input.Name, options)
     {
-        try
-        {
-            Stream file = input.Seekable ?? (_spool = Spool(input));
-            _footer = ReadFooter(file);
-            _groups = _footer.RowGroups.GetEnumerator();
-            var pages = new PageReader(file, _footer.Start);
-            _readers = [.. _footer.Leaves.Select(
-                (leaf, i) => _footer.Obstacles[i] is null ? new LeafReader(leaf, pages) : null)];
-            Start([.. _footer.Leaves.Select(Describe)], ReadNext() ?? ReadRows(0));
-        }
-        catch
-        {
-            _spool?.Dispose();
-            throw;
-        }
+        Stream file = input.Seekable!;
+        _footer = ReadFooter(file);
+        _groups = _footer.RowGroups.GetEnumerator();
+        var pages = new PageReader(file, _footer.Start);
+        _readers = [.. _footer.Leaves.Select(
+            (leaf, i) => _footer.Obstacles[i] is null ? new LeafReader(leaf, pages) : null)];
+        Start([.. _footer.Leaves.Select(Describe)], ReadNext() ?? ReadRows(0));
     }
 
     public override double Progress => _footer.RowCount > 0 ? (double)_rowsRead / _footer.RowCount : 1;
@@ -54,7 +46,6 @@ internal sealed class ParquetSource : TableSource
     public override void Dispose()
     {
         _groups.Dispose();
-        _spool?.Dispose();
         base.Dispose();
     }
 
@@ -76,15 +67,6 @@ internal sealed class ParquetSource : TableSource
         }
 
         return ReadRows((int)Math.Min(_rowsLeftInGroup, _rowsPerBlock));
-    }
-
-    /// <summary>Parquet is read from its end, so a pipe or a gzip file goes through a temporary file.</summary>
-    private static FileStream Spool(InputFile input)
-    {
-        var spool = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Delete);
-        File.Delete(spool.Name);
-        input.CopyTo(spool);
-        return spool;
     }
 
     private ParquetFooter ReadFooter(Stream file)

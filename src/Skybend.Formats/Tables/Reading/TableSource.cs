@@ -43,7 +43,8 @@ internal abstract class TableSource(string name, TableOptions options) : IDispos
         {
             options = (options ?? new()).Resolved();
             bool isFits = input.Head.StartsWith("SIMPLE  ="u8), isWorkbook = WorkbookText.Recognises(input);
-            bool isParquet = input.Head.StartsWith("PAR1"u8), isVoTable = VoTableSource.Recognises(input.Head);
+            bool isParquet = input.Head.StartsWith("PAR1"u8) || input.Head.StartsWith("PARE"u8);
+            bool isVoTable = VoTableSource.Recognises(input.Head);
             if (options.Table is not null && !isFits && !isWorkbook && !isVoTable)
             {
                 options.Warn($"{input.Name} holds only one table, so {options.Advice("table", options.Table)} has no effect");

@@ -17,6 +17,9 @@ internal sealed class VoDocument(XmlInput xml, string file, TableOptions options
 
     public IReadOnlyList<VoField> Fields => _fields;
 
+    /// <summary>What an older service says went wrong, which counts if it sends no table.</summary>
+    public SkybendException? Error { get; private set; }
+
     /// <summary>Each PARAM so far, as "name: value".</summary>
     public List<string> Parameters { get; } = [];
 
@@ -75,9 +78,11 @@ internal sealed class VoDocument(XmlInput xml, string file, TableOptions options
             case "PARAM" when hasRoom:
                 Parameters.Add($"{xml["name"]}: {xml["value"]}");
                 break;
-            case "INFO":
-                ReadStatus();
-                break;
+        }
+
+        if (xml.Opens is "INFO" or "PARAM")
+        {
+            ReadStatus();
         }
     }
 
@@ -89,10 +94,16 @@ internal sealed class VoDocument(XmlInput xml, string file, TableOptions options
         {
             options.Warn($"{file}: the archive cut this table at its limit on rows");
         }
-        else if ((name, value) is ("QUERY_STATUS", "ERROR") || (name == "Error" && Tables.Count == 0 && value is not null))
+
+        bool hasFailed = (name, value) is ("QUERY_STATUS", "ERROR");
+        if (hasFailed || "error".Equals(name, StringComparison.OrdinalIgnoreCase))
         {
-            string message = xml.Text().Trim() is { IsEmpty: false } text ? text.ToString() : value;
-            throw new SkybendException($"{file} is an archive's report of an error, {SafeText.Quote(message)}; run the query again");
+            string message = xml.Text().Trim() is { IsEmpty: false } text ? text.ToString() : value ?? "";
+            Error = new($"{file} is an archive's report of an error, {SafeText.Quote(message)}; run the query again");
+            if (hasFailed)
+            {
+                throw Error;
+            }
         }
     }
 

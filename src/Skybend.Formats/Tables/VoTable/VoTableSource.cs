@@ -36,7 +36,7 @@ internal sealed class VoTableSource : TableSource
                 (_input, _xml, _document, isFound) = Seek(input.Reopen(), _ => true);
             }
 
-            _table = isFound ? _document.Tables[^1] : throw TableChoice.Absent(_document.Tables, Name, options);
+            _table = isFound ? _document.Tables[^1] : throw _document.Error ?? TableChoice.Absent(_document.Tables, Name, options);
             (_fields, _form, _depth, Preamble) = ([.. _document.Fields], _xml.Opens, _xml.Depth, [.. _document.Parameters]);
             _encodings = Array.ConvertAll(_fields, field => IsBinary ? field.Binary : null);
             OpenData();

@@ -14,11 +14,11 @@ internal enum TableFormat
 }
 
 /// <summary>How a text format spells what is not a number.</summary>
-internal sealed record TypedWords(string True, string False, string Infinity)
+internal sealed record TypedWords(string True, string False, string Infinity, string MinusInfinity)
 {
-    public static TypedWords Python { get; } = new("True", "False", "inf");
+    public static TypedWords Python { get; } = new("True", "False", "inf", "-inf");
 
-    public static TypedWords VoTable { get; } = new("T", "F", "Inf");
+    public static TypedWords VoTable { get; } = new("T", "F", "+Inf", "-Inf");
 }
 
 /// <summary>Writes a table block by block. Blocks may be encoded on any threads, and are then written in order.</summary>
@@ -104,7 +104,7 @@ internal abstract class TableSink(Stream output, IReadOnlyList<TableColumn> colu
 
         string? text = type == StoredType.Boolean ? CellText.Truth(cell) switch { true => words.True, false => words.False, _ => null }
             : !isReal ? null
-            : CellText.Infinity(cell) is double infinity ? (infinity > 0 ? "+" : "-") + words.Infinity
+            : CellText.Infinity(cell) is double infinity ? (infinity > 0 ? words.Infinity : words.MinusInfinity)
             : CellText.Number(cell) is double typeset && !double.IsNaN(typeset) ? Invariant($"{typeset:R}")
             : null;
         if (text is null)
