@@ -8,15 +8,22 @@ internal sealed class FitsHeader
     private readonly Dictionary<string, FitsCard> _cards = [];
 
     /// <summary>Takes the card images in order, and joins long strings that run on in CONTINUE cards.</summary>
-    public FitsHeader(string place, IEnumerable<string> images)
+    public FitsHeader(string place, IReadOnlyList<string> images)
     {
         Place = place;
+        Comments =
+        [
+            .. images
+                .Where(image => image.StartsWith("COMMENT ", StringComparison.Ordinal))
+                .Select(image => image[8..].TrimEnd()),
+        ];
         FitsCard[] cards = [.. images.Select(FitsCard.Parse).OfType<FitsCard>()];
         for (int i = 0; i < cards.Length; i++)
         {
             FitsCard card = cards[i];
             var value = new StringBuilder(card.Value);
-            while (card.IsString && value.Length > 0 && value[^1] == '&' && i + 1 < cards.Length && cards[i + 1].Keyword == "CONTINUE")
+            while (card.IsString && value.Length > 0 && value[^1] == '&' && i + 1 < cards.Length
+                && cards[i + 1].Keyword == "CONTINUE")
             {
                 value.Remove(value.Length - 1, 1).Append(cards[++i].Value);
             }
@@ -27,6 +34,9 @@ internal sealed class FitsHeader
 
     /// <summary>The file and the number of the unit, for messages.</summary>
     public string Place { get; }
+
+    /// <summary>The text of each COMMENT card.</summary>
+    public IReadOnlyList<string> Comments { get; }
 
     public IEnumerable<FitsCard> Cards => _cards.Values;
 
@@ -55,7 +65,8 @@ internal sealed class FitsHeader
             double bytes = bits / 8 * Count("GCOUNT", absent: 1) * (Count("PCOUNT", absent: 0) + elements);
             return bytes < 1e15
                 ? (long)bytes
-                : throw new SkybendException($"{Place}: the header declares over a petabyte of data; the file is damaged");
+                : throw new SkybendException(
+                    $"{Place}: the header declares over a petabyte of data; the file is damaged");
         }
     }
 
@@ -64,7 +75,8 @@ internal sealed class FitsHeader
     public string? Text(string keyword) => this[keyword]?.Value;
 
     /// <summary>Null if the keyword is absent or not a number.</summary>
-    public double? Number(string keyword) => this[keyword]?.Number is double value && !double.IsNaN(value) ? value : null;
+    public double? Number(string keyword) =>
+        this[keyword]?.Number is double value && !double.IsNaN(value) ? value : null;
 
     /// <summary>A size that the standard requires to be a whole number from zero up.</summary>
     public long Count(string keyword, double max = 1e15, long? absent = null) =>

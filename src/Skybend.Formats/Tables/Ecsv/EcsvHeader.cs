@@ -4,7 +4,9 @@ using YamlDotNet.Core;
 
 namespace Skybend.Formats;
 
-/// <summary>The header of astropy's Enhanced CSV (APE 6): each column's type and unit, and its Times and SkyCoords.</summary>
+/// <summary>
+/// The header of astropy's Enhanced CSV (APE 6): each column's type and unit, and its Times and SkyCoords.
+/// </summary>
 internal static partial class EcsvHeader
 {
     private const string Serialized = "__serialized_columns__";
@@ -23,17 +25,19 @@ internal static partial class EcsvHeader
         YamlTree header = Parse(lines, source);
         var splitter = new RowSplitter(header["delimiter"]?.Text == "," ? ',' : ' ');
         int end = 0;
-        string[] names = window.Lines.IsEmpty ? [] : splitter.Strings(window.Lines, ref end, new int[2 * (Limits.Columns + 1)]);
+        string[] names = window.Lines.IsEmpty
+            ? []
+            : splitter.Strings(window.Lines, ref end, new int[2 * (Limits.Columns + 1)]);
         List<YamlTree> entries = header["datatype"]?.Items ?? [];
         if (names.Length != entries.Count || names.Length is 0 or > Limits.Columns)
         {
-            throw source.Refusal(Invariant($"line {window.LineNumber} names {names.Length} columns, where the ECSV header ")
+            throw source.Refusal(
+                Invariant($"line {window.LineNumber} names {names.Length} columns, where the ECSV header ")
                 + Invariant($"declares {entries.Count} (the limit is {Limits.Columns})"));
         }
 
         window.Consume(end);
-        YamlTree? objects = header["meta"]?[Serialized];
-        TableColumn[] columns = [.. names.Zip(entries, (name, entry) => AsPartOfObject(Column(name, entry), objects))];
+        TableColumn[] columns = [.. names.Zip(entries, (name, entry) => AsPartOfObject(Column(name, entry), header))];
         return new(splitter, columns) { DeclaresKinds = true, Preamble = lines };
     }
 
@@ -66,7 +70,8 @@ internal static partial class EcsvHeader
 
         try
         {
-            return YamlTree.Parse(string.Join('\n', yaml.TakeWhile(line => line != "meta:").Where(line => Structure().IsMatch(line))));
+            return YamlTree.Parse(
+                string.Join('\n', yaml.TakeWhile(line => line != "meta:").Where(line => Structure().IsMatch(line))));
         }
         catch (YamlException)
         {
@@ -96,23 +101,32 @@ internal static partial class EcsvHeader
             Ucd = Meta("ucd"),
         };
         double? zero = Meta("mjdref") is string reference ? CellText.Number(reference) : null;
-        column = Meta("timesys") is string scale ? column with { Times = DeclaredTimes.Of(scale, zero, Meta("timeunit"), null) } : column;
+        column = Meta("timesys") is string scale
+            ? column with { Times = DeclaredTimes.Of(scale, zero, Meta("timeunit"), null) }
+            : column;
         return Meta("radesys") is string system ? column.InFrame(system, Meta("equinox")) : column;
     }
 
-    /// <summary>Astropy describes an object under its name, and stores it in columns such as coord.ra or time.jd1.</summary>
-    private static TableColumn AsPartOfObject(TableColumn column, YamlTree? objects)
+    /// <summary>
+    /// Astropy describes an object under its name, and stores it in columns such as coord.ra or time.jd1.
+    /// </summary>
+    public static TableColumn AsPartOfObject(TableColumn column, YamlTree? header)
     {
+        YamlTree? objects = header?["meta"]?[Serialized];
         int dot = column.Name.LastIndexOf('.');
-        (string owner, string part) = objects?[column.Name] is null && dot > 0 ? (column.Name[..dot], column.Name[(dot + 1)..]) : (column.Name, "");
+        (string owner, string part) = objects?[column.Name] is null && dot > 0
+            ? (column.Name[..dot], column.Name[(dot + 1)..])
+            : (column.Name, "");
         YamlTree? described = objects?[owner];
         (string? format, string scale) = (described?["format"]?.Text, described?["scale"]?.Text ?? "utc");
         string? kind = described?["__class__"]?.Text?.Split('.')[^1] ?? (described?["scale"] is null ? null : "Time");
         return (kind, part) switch
         {
             ("Time", "" or "data") => column with { Times = DeclaredTimes.OfAstropy(format ?? "iso", scale) },
-            ("Time", "jd1") => column with { Times = DeclaredTimes.OfAstropy("jd", scale) with { SecondPart = owner + ".jd2" } },
-            (not null, "ra" or "dec") when described!["frame"]?.Text is string frame => column.InFrame(frame, YearOf(described["equinox"], frame)),
+            ("Time", "jd1") =>
+                column with { Times = DeclaredTimes.OfAstropy("jd", scale) with { SecondPart = owner + ".jd2" } },
+            (not null, "ra" or "dec") when described!["frame"]?.Text is string frame =>
+                column.InFrame(frame, YearOf(described["equinox"], frame)),
             _ => column,
         };
     }
@@ -120,8 +134,10 @@ internal static partial class EcsvHeader
     /// <summary>An equinox is a Time, kept as a Julian Date in two parts. FK4 counts it in Besselian years.</summary>
     private static string? YearOf(YamlTree? equinox, string frame)
     {
-        double mjd = CellText.Number(equinox?["jd1"]?.Text ?? "") + CellText.Number(equinox?["jd2"]?.Text ?? "") - UtcTime.JulianOffset;
-        (double zero, double days) = DeclaredTimes.OfAstropy(frame.StartsWith("fk4", StringComparison.Ordinal) ? "byear" : "jyear", "tt").Count!.Value;
+        double mjd = CellText.Number(equinox?["jd1"]?.Text ?? "")
+            + CellText.Number(equinox?["jd2"]?.Text ?? "") - UtcTime.JulianOffset;
+        (double zero, double days) = DeclaredTimes.OfAstropy(
+            frame.StartsWith("fk4", StringComparison.Ordinal) ? "byear" : "jyear", "tt").Count!.Value;
         return double.IsNaN(mjd) ? equinox?.Text : Invariant($"{Math.Round((mjd - zero) / days, 5)}");
     }
 

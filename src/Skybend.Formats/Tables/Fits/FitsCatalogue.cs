@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using YamlDotNet.Core;
 
 namespace Skybend.Formats;
 
@@ -17,11 +18,39 @@ internal static partial class FitsCatalogue
         foreach ((int number, FitsHeader header) in file.Headers().Index())
         {
             primary ??= header;
-            if ((header.IsTable || header.Text("XTENSION") == "TABLE") && !IsWrapper(header) && header.Count("TFIELDS", 999) > 0)
+            if ((header.IsTable || header.Text("XTENSION") == "TABLE") && !IsWrapper(header)
+                && header.Count("TFIELDS", 999) > 0)
             {
-                TableColumn[] columns = [.. FitsColumn.AllOf(header).Select(column => Describe(column, header, primary))];
+                YamlTree? objects = AstropyHeader(header);
+                TableColumn[] columns =
+                [
+                    .. FitsColumn.AllOf(header)
+                        .Select(column => EcsvHeader.AsPartOfObject(Describe(column, header, primary), objects)),
+                ];
                 yield return new(number, header.Text("EXTNAME")?.Trim() ?? "", columns);
             }
+        }
+    }
+
+    /// <summary>
+    /// Astropy keeps a SkyCoord's frame only in an ECSV header, in comments that a backslash carries on to the next.
+    /// </summary>
+    private static YamlTree? AstropyHeader(FitsHeader header)
+    {
+        IEnumerable<string> lines = header.Comments
+            .SkipWhile(line => line != "--BEGIN-ASTROPY-SERIALIZED-COLUMNS--").Skip(1)
+            .TakeWhile(line => line != "--END-ASTROPY-SERIALIZED-COLUMNS--");
+        string yaml = string.Concat(lines.Select(line => line.EndsWith('\\') ? line[..^1] : line + "\n"));
+        try
+        {
+            return yaml.Length == 0 ? null : YamlTree.Parse(yaml);
+        }
+        catch (YamlException fault)
+        {
+            throw new SkybendException(
+                $"{header.Place}: astropy's description of the columns is not YAML "
+                + $"({SafeText.Printable(fault.Message)}); write the table again",
+                fault);
         }
     }
 
@@ -41,7 +70,8 @@ internal static partial class FitsCatalogue
             Ucd = column.Text(header, "TUCD") ?? column.Text(header, "TBUCD"),
             Description = column.Text(header, "TCOMM"),
         };
-        string? Text(string keyword) => (header.Text(keyword) ?? primary.Text(keyword))?.Trim() is { Length: > 0 } text ? text : null;
+        string? Text(string keyword) =>
+            (header.Text(keyword) ?? primary.Text(keyword))?.Trim() is { Length: > 0 } text ? text : null;
         return described with
         {
             Frame = PositionName.Of(described) is { IsGalactic: false } ? FrameOf(Text) : null,
@@ -52,11 +82,15 @@ internal static partial class FitsCatalogue
     private static CelestialFrame? FrameOf(Func<string, string?> text)
     {
         FrameKind? kind = CelestialFrame.KindNamed(text("RADESYS") ?? text("RADECSYS") ?? "");
-        return CelestialFrame.OfEquinox(kind, text("EQUINOX") ?? "") ?? (kind is null ? null : CelestialFrame.Of(kind, null));
+        return CelestialFrame.OfEquinox(kind, text("EQUINOX") ?? "")
+            ?? (kind is null ? null : CelestialFrame.Of(kind, null));
     }
 
-    /// <summary>By section 9 of the standard. Numbers count from MJDREF, unless their name says that they are dates.</summary>
-    private static DeclaredTimes? TimesOf(TableColumn column, string? axis, string? observer, Func<string, string?> text)
+    /// <summary>
+    /// By section 9 of the standard. Numbers count from MJDREF, unless their name says that they are dates.
+    /// </summary>
+    private static DeclaredTimes? TimesOf(
+        TableColumn column, string? axis, string? observer, Func<string, string?> text)
     {
         bool hasOwnScale = axis is not null && TimeScales.AheadOfUtc(axis.Split('(')[0], 0) is not null;
         if (!hasOwnScale && axis != "TIME" && !TimeName().IsMatch(column.Name))
@@ -68,8 +102,11 @@ internal static partial class FitsCatalogue
             ? CellText.Number(whole) + CellText.Number(text(keyword + "F") ?? "0")
             : text(keyword) is string number ? CellText.Number(number) : null;
         double? zero = Whole("MJDREF") ?? Whole("JDREF") - UtcTime.JulianOffset
-            ?? (text("DATEREF") is string date ? TimeText.Parse(System.Text.Encoding.UTF8.GetBytes(date), null, out _) : null);
-        bool isCount = (column.Kind != CellKind.Text || column.Vector is (_, 2)) && (hasOwnScale || !DateName().IsMatch(column.Name));
+            ?? (text("DATEREF") is string date
+                ? TimeText.Parse(System.Text.Encoding.UTF8.GetBytes(date), null, out _)
+                : null);
+        bool isCount = (column.Kind != CellKind.Text || column.Vector is (_, 2))
+            && (hasOwnScale || !DateName().IsMatch(column.Name));
         string? scale = hasOwnScale ? axis : text("TIMESYS");
         observer ??= text("TREFPOS") ?? (text("TIMEREF") == "SOLARSYSTEM" ? "BARYCENTER" : null);
         if (scale is null && zero is null && observer is null)
@@ -82,7 +119,8 @@ internal static partial class FitsCatalogue
         return times with { Count = times.Count is var (start, days) ? (start + offset * days, days) : null };
     }
 
-    [GeneratedRegex(@"^(time|date|m?jd|utc|(obs|mid)_?(time|date|m?jd))($|[-_ ](obs|utc|avg|mid))", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(time|date|m?jd|utc|(obs|mid)_?(time|date|m?jd))($|[-_ ](obs|utc|avg|mid))", RegexOptions.IgnoreCase)]
     private static partial Regex TimeName();
 
     [GeneratedRegex("jd|date", RegexOptions.IgnoreCase)]
