@@ -33,7 +33,11 @@ internal sealed class ToolBenchmarks : IBenchmarkSuite
             Report($"CSV to CSV, {millions} million rows", ToolProcess.Managed, csv, millions);
             if (millions == 1)
             {
-                Report("the same at 345 GHz", ToolProcess.Managed, csv.Replace("2.2um", "345GHz", StringComparison.Ordinal), millions);
+                Report(
+                    "the same at 345 GHz",
+                    ToolProcess.Managed,
+                    csv.Replace("2.2um", "345GHz", StringComparison.Ordinal),
+                    millions);
                 Report("the same with the delay", ToolProcess.Managed, csv + " --delay phase", millions);
                 if (hasNative)
                 {
@@ -41,7 +45,8 @@ internal sealed class ToolBenchmarks : IBenchmarkSuite
                 }
             }
 
-            foreach (string format in millions == 1 ? (string[])["parquet", "fits", "vot", "ecsv"] : ["parquet", "fits"])
+            string[] formats = millions == 1 ? ["parquet", "fits", "vot", "ecsv"] : ["parquet", "fits"];
+            foreach (string format in formats)
             {
                 string typed = quoted($"in.{format}");
                 ToolProcess.Run(ToolProcess.Managed, $"correct {quoted("in.csv")} {Options} -o {typed}", runs: 1);
@@ -72,6 +77,7 @@ internal sealed class ToolBenchmarks : IBenchmarkSuite
         path,
         Workload.Rays(count)
             .Select(ray =>
-                Invariant($"{ray.Zenith.Degrees:F6},{ray.Weather.Temperature.Celsius:F2},{ray.Weather.Pressure.Hectopascals:F2},{ray.Weather.RelativeHumidityPercent:F1}"))
+                Invariant($"{ray.Zenith.Degrees:F6},{ray.Weather.Temperature.Celsius:F2},")
+                + Invariant($"{ray.Weather.Pressure.Hectopascals:F2},{ray.Weather.RelativeHumidityPercent:F1}"))
             .Prepend("zenith_apparent_deg,temperature_c,pressure_hpa,humidity_percent"));
 }

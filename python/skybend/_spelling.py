@@ -12,7 +12,8 @@ from ._native import SkybendError
 # The endings of names that state a unit, each with a spelling that astropy and the engine share; longer ones first.
 _ENDINGS = {
     "k_per_km": "K/km", "g_per_kg": "g/kg", "mol_per_m3": "mol/m3", "g_per_m3": "g/m3", "percent": "%",
-    "ppm": "ppm", "ppmv": "ppm", "deg": "deg", "rad": "rad", "arcmin": "arcmin", "arcsec": "arcsec", "k": "K", "c": "deg_C",
+    "ppm": "ppm", "ppmv": "ppm", "deg": "deg", "rad": "rad", "arcmin": "arcmin", "arcsec": "arcsec",
+    "k": "K", "c": "deg_C",
     "hpa": "hPa", "kpa": "kPa", "pa": "Pa", "km": "km", "m": "m", "cm": "cm", "mm": "mm", "um": "um", "nm": "nm",
     "angstrom": "angstrom", "ghz": "GHz", "mhz": "MHz", "s": "s",
 }

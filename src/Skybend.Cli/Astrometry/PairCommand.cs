@@ -4,16 +4,20 @@ namespace Skybend.Cli;
 
 internal sealed class PairCommand : ToolCommand
 {
-    public static readonly ToolOption Separation = new("--separation", "ANGLE", "Of the secondary from the primary, such as 1.5arcsec");
+    public static readonly ToolOption Separation = new(
+        "--separation", "ANGLE", "Of the secondary from the primary, such as 1.5arcsec");
     public static readonly ToolOption PositionAngle = new("--position-angle", "ANGLE", "From north through east")
     { Sweeps = new("position_angle_deg", Dimension.Angle, "deg", true) };
-    public static readonly ToolOption GivenSide = new("--given", "SIDE", "Whether the offset is apparent (the default) or true")
+    public static readonly ToolOption GivenSide = new(
+        "--given", "SIDE", "Whether the offset is apparent (the default) or true")
     { Suggestions = OptionSet.NamesOf<Given>() };
     public static readonly ToolOption Primary = BandOptions.Star with { Name = Inputs.Primary };
     public static readonly ToolOption Secondary = BandOptions.Star with { Name = Inputs.Secondary };
 
-    private static readonly ToolOption PrimaryError = new("--primary-error", "KELVIN", "Standard error of the primary's temperature");
-    private static readonly ToolOption SecondaryError = new("--secondary-error", "KELVIN", "Standard error of the secondary's temperature");
+    private static readonly ToolOption PrimaryError = new(
+        "--primary-error", "KELVIN", "Standard error of the primary's temperature");
+    private static readonly ToolOption SecondaryError = new(
+        "--secondary-error", "KELVIN", "Standard error of the secondary's temperature");
 
     public override string Name => "pair";
 
@@ -21,7 +25,8 @@ internal sealed class PairCommand : ToolCommand
         "The true separation and position angle of a measured pair, or the reverse, with the error that the air adds";
 
     public override string Example =>
-        "skybend pair --site paranal --temperature 12C --pressure 744hPa --humidity 15% --filter Ks --primary A6V --secondary L2 "
+        "skybend pair --site paranal --temperature 12C --pressure 744hPa --humidity 15% --filter Ks --primary A6V "
+        + "--secondary L2 "
         + "--separation 0.45arcsec --position-angle 212 --ra 05:47:17.1 --dec -51:03:59 --time 2025-12-01T04:00:00";
 
     public override FileCount Files => FileCount.Optional;
@@ -31,10 +36,12 @@ internal sealed class PairCommand : ToolCommand
 
     public override IEnumerable<ToolOption> Options =>
     [
-        Separation, PositionAngle, RaOffset, DecOffset, GivenSide, Primary, Secondary, .. BandOptions.Group, BandOptions.Approach,
+        Separation, PositionAngle, RaOffset, DecOffset, GivenSide,
+        Primary, Secondary, .. BandOptions.Group, BandOptions.Approach,
         .. DirectionGroup,
         BandOptions.ParallacticAngle,
-        ErrorOptions.Temperature, ErrorOptions.Pressure, ErrorOptions.Humidity, PrimaryError, SecondaryError, .. AirGroups,
+        ErrorOptions.Temperature, ErrorOptions.Pressure, ErrorOptions.Humidity,
+        PrimaryError, SecondaryError, .. AirGroups,
         SharedOptions.Method,
         .. TableGroup, .. OutputGroup,
     ];
@@ -44,10 +51,12 @@ internal sealed class PairCommand : ToolCommand
         var usual = new PairErrors();
         return new()
         {
-            TemperatureKelvin = ErrorOptions.Read(call, ErrorOptions.Temperature, ErrorOptions.Warming, "K", usual.TemperatureKelvin),
+            TemperatureKelvin = ErrorOptions.Read(
+                call, ErrorOptions.Temperature, ErrorOptions.Warming, "K", usual.TemperatureKelvin),
             Pressure = Skybend.Pressure.FromHectopascals(
                 ErrorOptions.Read(call, ErrorOptions.Pressure, Dimension.Pressure, "hPa", usual.Pressure.Hectopascals)),
-            HumidityPercent = ErrorOptions.Read(call, ErrorOptions.Humidity, Dimension.Percentage, "%", usual.HumidityPercent),
+            HumidityPercent = ErrorOptions.Read(
+                call, ErrorOptions.Humidity, Dimension.Percentage, "%", usual.HumidityPercent),
             PrimaryKelvin = OfStar(PrimaryError),
             SecondaryKelvin = OfStar(SecondaryError),
         };
@@ -56,7 +65,8 @@ internal sealed class PairCommand : ToolCommand
             !isBand
                 ? null
                 : call.Quantity(option, ErrorOptions.Warming, "K")
-                    ?? call.Default<double?>(option, null, Invariant($"{100 * PairErrors.DefaultStarFraction} % of a temperature"));
+                    ?? call.Default<double?>(
+                        option, null, Invariant($"{100 * PairErrors.DefaultStarFraction} % of a temperature"));
     }
 
     /// <summary>The offsets that the options give; none if they give none.</summary>
@@ -73,12 +83,15 @@ internal sealed class PairCommand : ToolCommand
     }
 
     /// <summary>
-    /// The angles of an option that one would expect in arcseconds. A bare number is in degrees, as everywhere, which draws a warning.
+    /// The angles of an option that one would expect in arcseconds. A bare number is in degrees, as everywhere, which
+    /// draws a warning.
     /// </summary>
     public static Angle[] SmallAngles(Call call, ToolOption option)
     {
         if (call.Text(option)?.Split(',')
-            .Any(item => item != "0" && !item.Any(c => char.IsLetter(c) || c is '"' or '\'' or '″' or '′' or '°')) == true)
+            .Any(
+                item =>
+                    item != "0" && !item.Any(c => char.IsLetter(c) || c is '"' or '\'' or '″' or '′' or '°')) == true)
         {
             call.Warn($"a bare {option.Name} is in degrees; add arcsec, mas or uas if that is what you mean");
         }
@@ -124,10 +137,14 @@ internal sealed class PairCommand : ToolCommand
         if (offsets.Length == 0 && header.SecondObject is SkyOffset offset)
         {
             (offsets, given) = ([offset], given
-                ?? call.Default(GivenSide, Given.True, "true, as the header's offset of the fibre (SOBJ X and Y) is a place on the sky"));
+                ?? call.Default(
+                    GivenSide,
+                    Given.True,
+                    "true, as the header's offset of the fibre (SOBJ X and Y) is a place on the sky"));
         }
 
-        // The star's position gives the direction at mid-exposure and the north of the ICRS, which the telescope's own angles do not.
+        // The star's position gives the direction at mid-exposure and the north of the ICRS, which the telescope's own
+        // angles do not.
         bool usesStar =
             header.Position is not null && resolver.Time is not null && resolver.KnownLongitude is not null
                 && Directions.Read(call, resolver) is null;
@@ -158,7 +175,8 @@ internal sealed class PairCommand : ToolCommand
             BandOptions.Chromatic(call, resolver, directions.Azimuth));
         PairColumn[] columns = PairColumn.All(given ?? Given.Apparent, withGiven: true);
         Report report = call.Output.Report([.. columns.Select(column => column.Name), "status"]);
-        foreach ((Angle zenith, SkyOffset offset) in directions.Zeniths.SelectMany(zenith => offsets.Select(offset => (zenith, offset))))
+        foreach ((Angle zenith, SkyOffset offset) in directions.Zeniths
+            .SelectMany(zenith => offsets.Select(offset => (zenith, offset))))
         {
             var pointing = new Pointing(
                 zenith, directions.Given,

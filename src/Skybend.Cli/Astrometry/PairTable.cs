@@ -22,12 +22,17 @@ internal static class PairTable
             };
         }
 
-        var resolver = new Resolver(readings, call.Notices, new TableColumns(table) { HasTimeOption = readings.Time is not null });
+        var resolver = new Resolver(
+            readings, call.Notices, new TableColumns(table) { HasTimeOption = readings.Time is not null });
         PairSources sources = BindOffsets(call, table) with { Parallactic = BindParallactic(call, table) };
         Aim aim = CorrectionOptions.AimOf(call, resolver, table);
 
         // What was given is in the table already.
-        string[] known = [$"zenith_{OptionSet.NameOf(aim.Given)}_deg", .. Rows.If(sources.Parallactic?.Column is not null, ParallacticQuery.Canonical)];
+        string[] known =
+        [
+            $"zenith_{OptionSet.NameOf(aim.Given)}_deg",
+            .. Rows.If(sources.Parallactic?.Column is not null, ParallacticQuery.Canonical),
+        ];
         PairColumn[] columns =
             [.. PairColumn.All(sources.Given, withGiven: false).Where(column => !known.Contains(column.Name))];
         var job = new PairJob(
@@ -82,7 +87,8 @@ internal static class PairTable
             ? new(
                 ReadingSource.Of(offset.Separation.Radians), ReadingSource.Of(offset.PositionAngle.Radians), true,
                 asked ?? Given.Apparent)
-            : throw table.Lacks("a separation and position angle, or offsets in right ascension and declination", "separation_arcsec");
+            : throw table.Lacks(
+                "a separation and position angle, or offsets in right ascension and declination", "separation_arcsec");
 
         static ColumnQuery Query(string names, Given? side, string unit) => new(
             $"{names.Split(' ')[0]}_{unit}",

@@ -25,7 +25,8 @@ internal sealed class ArrayLayout(Call call, StationList? list)
         ? new Interferometer(tracer, list.Stations)
         : Interferometer.OfBaseline(
             tracer,
-            call.LengthOf(BaselineOptions.Length, "m") ?? throw call.Needs("--length, a station list or an OIFITS file"),
+            call.LengthOf(BaselineOptions.Length, "m")
+                ?? throw call.Needs("--length, a station list or an OIFITS file"),
             call.Value(BaselineOptions.Bearing, Angle.Parse)
                 ?? call.Default(BaselineOptions.Bearing, default(Angle), "0° (station 2 lies north)"),
             call.LengthOf(BaselineOptions.HeightDifference, "m") ?? default));

@@ -13,7 +13,8 @@ internal static class OifitsBaselines
                 ? known.Site
                 : null);
         call.Note(
-            Invariant($"{input.Name}: stations read from {file.Frame}, which gives the file's (u, v) to {file.Residual.Metres:G2} m rms"));
+            Invariant($"{input.Name}: stations read from {file.Frame}, which gives the file's (u, ")
+            + Invariant($"v) to {file.Residual.Metres:G2} m rms"));
         HeaderReadings.Report(call, input.Name, file.Observation, isDirectionGiven: true);
         RecordedReadings recorded = HeaderReadings.Of(file.Observation).Or(file.Site);
         Resolver ResolverAt(DateTime time) => call.Resolve(recorded).WithFixed(new() { Time = time });
@@ -36,7 +37,8 @@ internal static class OifitsBaselines
             }
 
             LocalSky sky = resolver.SkyAt(row.Time);
-            (PhaseCentre star, PhaseCentre primary) = (new(row.Target, sky), new(file.DualFieldReference ?? row.Target, sky));
+            (PhaseCentre star, PhaseCentre primary) =
+                (new(row.Target, sky), new(file.DualFieldReference ?? row.Target, sky));
             foreach (Wavelength wavelength in eachChannel
                 ? row.Channels
                 : call.GivenLight is null ? [Middle(row.Channels, resolver.Model)] : resolver.Wavelengths)
@@ -56,7 +58,10 @@ internal static class OifitsBaselines
                 }
 
                 double abscissa = eachChannel ? wavelength.Micrometres : (row.Time - start).TotalMinutes;
-                report.Add(lead, new(air.Tracer, air.Array, row.First, row.Second, primary), air.Array.Solve(row.First, row.Second, star),
+                report.Add(
+                    lead,
+                    new(air.Tracer, air.Array, row.First, row.Second, primary),
+                    air.Array.Solve(row.First, row.Second, star),
                     abscissa, row.Uv);
             }
         }
@@ -68,7 +73,11 @@ internal static class OifitsBaselines
     private static Wavelength Middle(IReadOnlyList<Wavelength> channels, AirModel model)
     {
         Wavelength[] open =
-            [.. channels.Where(channel => model.FormulaAt(channel.Micrometres) is not null).OrderBy(channel => channel.Micrometres)];
+            [
+                .. channels.Where(
+                    channel =>
+                        model.FormulaAt(channel.Micrometres) is not null).OrderBy(channel => channel.Micrometres),
+            ];
         return open.Length > 0 ? open[open.Length / 2] : channels[channels.Count / 2];
     }
 }

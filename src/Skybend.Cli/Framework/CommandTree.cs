@@ -5,11 +5,15 @@ using System.Text;
 
 namespace Skybend.Cli;
 
-/// <summary>Our commands as System.CommandLine sees them. Values stay text here, so that we word every refusal ourselves.</summary>
+/// <summary>
+/// Our commands as System.CommandLine sees them. Values stay text here, so that we word every refusal ourselves.
+/// </summary>
 internal sealed class CommandTree
 {
     private readonly Command _root =
-        new("skybend", "What the air did to your light: refraction, dispersion and delay, from the ultraviolet to the radio.")
+        new(
+            "skybend",
+            "What the air did to your light: refraction, dispersion and delay, from the ultraviolet to the radio.")
     {
         new HelpOption { Recursive = true },
         new VersionOption(),
@@ -32,20 +36,26 @@ internal sealed class CommandTree
     /// <summary>The call to run, or null if the user asked for help or the version.</summary>
     public Call? CallOf(ParseResult parsed, Terminal terminal)
     {
-        if (parsed.Action is HelpAction || parsed.CommandResult.Children.Any(child => child is OptionResult { Option: VersionOption }))
+        if (parsed.Action is HelpAction
+            || parsed.CommandResult.Children.Any(child => child is OptionResult { Option: VersionOption }))
         {
             return null;
         }
 
         ToolCommand? command = _commands.GetValueOrDefault(parsed.CommandResult.Command);
         string[] files =
-            [.. parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value)];
+            [
+                .. parsed.CommandResult.Children.OfType<ArgumentResult>()
+                .SelectMany(result => result.Tokens)
+                .Select(token => token.Value),
+            ];
         string help = $"see {string.Join(' ', Path(parsed.CommandResult))} --help";
         if (files.Where(file => file.StartsWith("--", StringComparison.Ordinal))
             .Concat(parsed.UnmatchedTokens).FirstOrDefault() is string stray)
         {
             throw new SkybendException(
-                $"{SafeText.Quote(stray)} is not understood here{Suggestion(stray, parsed.CommandResult.Command)}; {help}");
+                $"{SafeText.Quote(stray)} is not understood here{Suggestion(stray, parsed.CommandResult.Command)}; "
+                + $"{help}");
         }
 
         if (command is null || (parsed.Errors.Count > 0 && command is not CommandGroup))
@@ -70,7 +80,8 @@ internal sealed class CommandTree
         {
             ToolCommand command = _commands.GetValueOrDefault(parsed.CommandResult.Command) ?? Tool.Commands[0];
             output.WriteLine($"Example:\n  {command.Example}\n");
-            output.WriteLine("Values take units (2.2um, 230GHz, 744hPa, 12C, 20%, 15arcsec); a bare angle is in degrees.");
+            output.WriteLine(
+                "Values take units (2.2um, 230GHz, 744hPa, 12C, 20%, 15arcsec); a bare angle is in degrees.");
             output.WriteLine("A list (10,20) or a range (0:85:5) gives a row for each value.");
         }
 
@@ -87,8 +98,12 @@ internal sealed class CommandTree
     {
         static HashSet<(char, char)> Pairs(string word) => [.. word.TrimStart('-').Zip(word.TrimStart('-').Skip(1))];
         HashSet<(char, char)> wanted = Pairs(typed);
-        double Likeness(string name) => 2.0 * Pairs(name).Intersect(wanted).Count() / (Pairs(name).Count + wanted.Count);
-        string? best = command.Children.Where(child => child is not Argument).Select(child => child.Name).MaxBy(Likeness);
+        double Likeness(string name) =>
+            2.0 * Pairs(name).Intersect(wanted).Count() / (Pairs(name).Count + wanted.Count);
+        string? best = command.Children
+            .Where(child => child is not Argument)
+            .Select(child => child.Name)
+            .MaxBy(Likeness);
         return best is not null && Likeness(best) >= 0.5 ? $" (did you mean {best}?)" : "";
     }
 
@@ -113,7 +128,9 @@ internal sealed class CommandTree
 
         if (ours.Files != FileCount.None)
         {
-            Argument files = ours.Files == FileCount.Many ? new Argument<string[]>("FILE") : new Argument<string>("FILE");
+            Argument files = ours.Files == FileCount.Many
+                ? new Argument<string[]>("FILE")
+                : new Argument<string>("FILE");
             (files.Description, files.Arity) =
                 (ours.FilesHelp, ours.Files == FileCount.Many ? ArgumentArity.ZeroOrMore : ArgumentArity.ZeroOrOne);
             command.Arguments.Add(files);

@@ -1,6 +1,8 @@
 namespace Skybend.Cli;
 
-/// <summary>What a call writes: one table and perhaps a plot. Files appear only once the whole call has succeeded.</summary>
+/// <summary>
+/// What a call writes: one table and perhaps a plot. Files appear only once the whole call has succeeded.
+/// </summary>
 internal sealed class Outputs(Call call) : IDisposable
 {
     private readonly List<Stream> _streams = [];
@@ -12,10 +14,14 @@ internal sealed class Outputs(Call call) : IDisposable
 
     public bool WantsPlot => call.Has(SharedOptions.Plot);
 
-    /// <summary>The table of a command that makes its rows one by one. A row whose status is not "ok" counts as failed.</summary>
+    /// <summary>
+    /// The table of a command that makes its rows one by one. A row whose status is not "ok" counts as failed.
+    /// </summary>
     public Report Report(params IEnumerable<string> columns) => _report ??= new(call, [.. columns]);
 
-    /// <summary>The table of a command that streams a file through a <see cref="TablePipeline"/>. The call completes it.</summary>
+    /// <summary>
+    /// The table of a command that streams a file through a <see cref="TablePipeline"/>. The call completes it.
+    /// </summary>
     public TableSink Sink(IReadOnlyList<TableColumn> columns)
     {
         RefuseSweeps("with a file");
@@ -75,7 +81,8 @@ internal sealed class Outputs(Call call) : IDisposable
         TableFormat format = path is null ? chosen ?? usual : TableSink.FormatOfOutput(path, chosen);
         if (format is TableFormat.Parquet or TableFormat.Fits && path is null && call.Terminal.OutputIsScreen)
         {
-            throw new SkybendException($"{format} cannot be shown on a terminal; add -o FILE.{OptionSet.NameOf(format)}");
+            throw new SkybendException(
+                $"{format} cannot be shown on a terminal; add -o FILE.{OptionSet.NameOf(format)}");
         }
 
         _streams.Add(path is null ? call.Terminal.Output() : OutputFile.Create(path, call.PossibleInputs));
@@ -94,7 +101,8 @@ internal sealed class Outputs(Call call) : IDisposable
 
     private static TableFormat ParseFormat(string name) =>
         TableSink.FormatNamed(name)
-            ?? throw new SkybendException($"'{name}' is not one of {string.Join(", ", SharedOptions.Format.Suggestions)}");
+            ?? throw new SkybendException(
+                $"'{name}' is not one of {string.Join(", ", SharedOptions.Format.Suggestions)}");
 
     private void RefuseSweeps(string when)
     {

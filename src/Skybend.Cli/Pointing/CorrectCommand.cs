@@ -10,11 +10,13 @@ internal sealed class CorrectCommand : ToolCommand
     public override string Summary => "Corrects a table of pointings, or FITS headers, for refraction";
 
     public override string Example =>
-        "skybend correct examples/observations.csv --site paranal --weather examples/weather.csv --wavelength 2.2um -o corrected.csv";
+        "skybend correct examples/observations.csv --site paranal --weather examples/weather.csv --wavelength 2.2um -o "
+        + "corrected.csv";
 
     public override FileCount Files => FileCount.Many;
 
-    public override string FilesHelp => "Tables (CSV, ECSV, Parquet, FITS, VOTable, xlsx, ...) or FITS exposures; none or - for standard input";
+    public override string FilesHelp =>
+        "Tables (CSV, ECSV, Parquet, FITS, VOTable, xlsx, ...) or FITS exposures; none or - for standard input";
 
     public override IEnumerable<ToolOption> Options =>
         [.. CorrectionOptions.All, Keywords, .. SharedOptions.OutputGroup];
@@ -31,7 +33,8 @@ internal sealed class CorrectCommand : ToolCommand
 
         // Among many FITS files one that cannot be opened is a bad row, even if it comes first.
         Rows.Attempt(!paths.Skip(1).Any(LooksLikeFits), () => (first = call.Open(paths[0])).Name);
-        if (first is not null && !FitsFile.Recognises(first.Head) && (!LooksLikeFits(paths[0]) || VoTableSource.Recognises(first.Head)))
+        if (first is not null && !FitsFile.Recognises(first.Head)
+            && (!LooksLikeFits(paths[0]) || VoTableSource.Recognises(first.Head)))
         {
             CorrectTables(call, paths, first);
             return;
@@ -49,7 +52,9 @@ internal sealed class CorrectCommand : ToolCommand
         }
     }
 
-    /// <summary>Files are taken as tables only if all are, so that an odd one among exposures is just a bad row.</summary>
+    /// <summary>
+    /// Files are taken as tables only if all are, so that an odd one among exposures is just a bad row.
+    /// </summary>
     private static bool IsTable(Call call, string path)
     {
         if (!File.Exists(path))
@@ -97,7 +102,14 @@ internal sealed class CorrectCommand : ToolCommand
         HeaderCorrection.RefuseBadOptions(call);
         string[] numbers = [.. HeaderCorrection.Columns, .. Rows.If(kind is not null, HeaderCorrection.DelayColumn)];
         Report report = call.Output.Report(
-            ["file", "time", .. numbers, .. Rows.If(kind is not null, "delay_kind"), .. Rows.If(showsKeywords, "keywords"), "status"]);
+            [
+                "file",
+                "time",
+                .. numbers,
+                .. Rows.If(kind is not null, "delay_kind"),
+                .. Rows.If(showsKeywords, "keywords"),
+                "status",
+            ]);
         bool isAnyCorrected = false;
         for (int file = 0; file < paths.Count; file++)
         {

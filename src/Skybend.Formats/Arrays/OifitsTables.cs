@@ -1,6 +1,8 @@
 namespace Skybend.Formats;
 
-/// <summary>The tables of an OIFITS file (Pauls et al. 2005; Duvert et al. 2017), with their cross-references followed.</summary>
+/// <summary>
+/// The tables of an OIFITS file (Pauls et al. 2005; Duvert et al. 2017), with their cross-references followed.
+/// </summary>
 internal sealed class OifitsTables
 {
     private static readonly string[] Wanted = ["OI_ARRAY", "OI_TARGET", "OI_WAVELENGTH", "OI_VIS", "OI_VIS2", "OI_T3"];
@@ -18,7 +20,8 @@ internal sealed class OifitsTables
         foreach (FitsHeader header in file.Headers())
         {
             primary ??= header;
-            if (header.IsTable && header.Text("EXTNAME")?.Trim().ToUpperInvariant() is string name && Wanted.Contains(name))
+            if (header.IsTable && header.Text("EXTNAME")?.Trim().ToUpperInvariant() is string name
+                && Wanted.Contains(name))
             {
                 tables.Add((name, new(file, header)));
             }
@@ -61,8 +64,10 @@ internal sealed class OifitsTables
 
     private static Icrs PositionOf(FitsTable targets, int row)
     {
-        (Angle ra, Angle dec) = (Angle.FromDegrees(Number(targets, "RAEP0", row)), Angle.FromDegrees(Number(targets, "DECEP0", row)));
-        return targets.Has("EQUINOX") && Number(targets, "EQUINOX", row) is double year and > 1800 and < 2200 and not 2000
+        (Angle ra, Angle dec) =
+            (Angle.FromDegrees(Number(targets, "RAEP0", row)), Angle.FromDegrees(Number(targets, "DECEP0", row)));
+        return targets.Has("EQUINOX")
+            && Number(targets, "EQUINOX", row) is double year and > 1800 and < 2200 and not 2000
             ? CelestialFrame.Of(null, year).ToIcrs(ra, dec, SkyEpoch.J2000)
             : new(ra, dec);
     }
@@ -71,14 +76,17 @@ internal sealed class OifitsTables
     {
         foreach (FitsTable table in _tables[extension])
         {
-            (FitsTable array, FitsTable targets) = (Linked(table, "OI_ARRAY", "ARRNAME"), Linked(table, "OI_TARGET", null));
+            (FitsTable array, FitsTable targets) =
+                (Linked(table, "OI_ARRAY", "ARRNAME"), Linked(table, "OI_TARGET", null));
             Wavelength[] channels =
                 [.. Linked(table, "OI_WAVELENGTH", "INSNAME")
                     .Numbers("EFF_WAVE").Select(metres => Wavelength.FromMicrometres(1e6 * metres))];
             for (int row = 0; row < table.RowCount; row++)
             {
                 string place = Invariant($"{extension}, row {row + 1}");
-                double mjd = Number(table, "MJD", row), seconds = table.Has("INT_TIME") ? Number(table, "INT_TIME", row) : 0;
+                double mjd = Number(table, "MJD", row), seconds = table.Has("INT_TIME")
+                    ? Number(table, "INT_TIME", row)
+                    : 0;
                 yield return new()
                 {
                     Extension = extension,
@@ -90,16 +98,21 @@ internal sealed class OifitsTables
                     First = StationNumber(array, Number(table, "STA_INDEX", row, leg), place),
                     Second = StationNumber(array, Number(table, "STA_INDEX", row, leg + 1), place),
                     Uv = (Length.FromMetres(Number(table, u, row)), Length.FromMetres(Number(table, v, row))),
-                    Channels = channels.Length > 0 ? channels : throw Refusal($"the OI_WAVELENGTH table of {extension} is empty"),
+                    Channels = channels.Length > 0
+                        ? channels
+                        : throw Refusal($"the OI_WAVELENGTH table of {extension} is empty"),
                     Seconds = seconds is > 0 and < 1e4 ? seconds : 0,
                 };
             }
         }
     }
 
-    /// <summary>The table that a data table refers to by a keyword; the only one of its kind serves in any case.</summary>
+    /// <summary>
+    /// The table that a data table refers to by a keyword; the only one of its kind serves in any case.
+    /// </summary>
     private FitsTable Linked(FitsTable table, string extension, string? keyword) =>
-        _tables[extension].FirstOrDefault(other => keyword is null || other.Header.Text(keyword) == table.Header.Text(keyword))
+        _tables[extension]
+            .FirstOrDefault(other => keyword is null || other.Header.Text(keyword) == table.Header.Text(keyword))
         ?? (_tables[extension].Count() == 1
             ? _tables[extension].First()
             : throw Refusal($"it lacks the {extension} table that its measurements need"));
@@ -117,7 +130,10 @@ internal sealed class OifitsTables
             _stationNumbers[(array, index)] = number = Stations.Count;
             Stations.Add(
                 (array.Text("STA_NAME", row),
-                    new(Number(array, "STAXYZ", row), Number(array, "STAXYZ", row, 1), Number(array, "STAXYZ", row, 2))));
+                    new(
+                        Number(array, "STAXYZ", row),
+                        Number(array, "STAXYZ", row, 1),
+                        Number(array, "STAXYZ", row, 2))));
         }
 
         return number;

@@ -32,7 +32,9 @@ public sealed class StationList
     /// <summary>The observatory that a local list names, whether it is known or not.</summary>
     internal string? Observatory { get; private init; }
 
-    /// <summary>Reads a list. Coordinates of the size of the Earth's radius are geocentric, and small ones local.</summary>
+    /// <summary>
+    /// Reads a list. Coordinates of the size of the Earth's radius are geocentric, and small ones local.
+    /// </summary>
     /// <exception cref="SkybendException">The file cannot be read, or its coordinates are of neither kind.</exception>
     public static StationList Read(string path, TableOptions? options = null) => Read(InputFile.Open(path), options);
 

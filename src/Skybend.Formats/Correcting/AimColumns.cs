@@ -26,9 +26,13 @@ internal static class AimColumns
     public static SkybendException Lacks(TableSource table)
     {
         table.RefuseAmbiguous(
-            new("zenith_deg", Dimension.Angle, ZenithNames) { Ucds = "pos.az.zd" }, "zenith_apparent_deg", "zenith_true_deg");
+            new("zenith_deg", Dimension.Angle, ZenithNames) { Ucds = "pos.az.zd" },
+            "zenith_apparent_deg",
+            "zenith_true_deg");
         table.RefuseAmbiguous(
-            new("altitude_deg", Dimension.Angle, AltitudeNames) { Ucds = "pos.az.alt" }, "altitude_apparent_deg", "altitude_true_deg");
+            new("altitude_deg", Dimension.Angle, AltitudeNames) { Ucds = "pos.az.alt" },
+            "altitude_apparent_deg",
+            "altitude_true_deg");
         return table.Lacks(
             "a direction (a zenith distance, an altitude, an hour angle and declination, or ra, dec and time)",
             "zenith_apparent_deg");
@@ -40,7 +44,8 @@ internal static class AimColumns
         if (found.Count > 1)
         {
             table.Note(
-                $"the direction is taken from {SafeText.Quote(found[0].Column!.Name)}, the first column that gives one");
+                $"the direction is taken from {SafeText.Quote(found[0].Column!.Name)}, "
+                + "the first column that gives one");
         }
 
         return found is [(AimForm form, Given side, _, BoundColumn column), ..]
@@ -60,7 +65,8 @@ internal static class AimColumns
         }
 
         bool hasBoth = found.DistinctBy(each => each.Form).Count() > 1;
-        if (hasBoth && resolver.Sources.Peek(Reading.Time) is null && (TimeColumns.Bind(table) ?? TimeColumns.BindMarked(table)) is null)
+        if (hasBoth && resolver.Sources.Peek(Reading.Time) is null
+            && (TimeColumns.Bind(table) ?? TimeColumns.BindMarked(table)) is null)
         {
             found.RemoveAll(each => each.Form == AimForm.Icrs);
         }
@@ -81,7 +87,9 @@ internal static class AimColumns
             table.Note(
                 $"{SafeText.Quote(along.Name)} is taken as "
                 + $"{(side == Given.Apparent ? "apparent" : "true (without refraction)")}"
-                + (along.StatesUnit ? "" : ", in degrees if it is a plain number and in hours if it is written 12:34:56"));
+                + (along.StatesUnit
+                    ? ""
+                    : ", in degrees if it is a plain number and in hours if it is written 12:34:56"));
         }
 
         return new(form, side ?? Given.True, TableColumns.Source(along), TableColumns.Source(declination))

@@ -30,12 +30,15 @@ internal static class FitsContent
             return false;
         }
 
-        bool isExposure = (header.ApparentZenith ?? header.TrueZenith) is not null || header is { Position: not null, Time: not null };
+        bool isExposure = (header.ApparentZenith ?? header.TrueZenith) is not null
+            || header is { Position: not null, Time: not null };
         List<ListedTable> tables = isExposure && input.Seekable is null ? [] : Tables(input);
         ListedTable? pointed = tables.Find(table => table.HasDirection);
         if (isExposure && pointed is not null && !options.Has(SharedOptions.Columns))
         {
-            options.Note(Invariant($"{input.Name}: its header was corrected; for the rows of its table, give --table {pointed.Number}"));
+            options.Note(
+                Invariant($"{input.Name}: its header was corrected; for the rows of its table, ")
+                + Invariant($"give --table {pointed.Number}"));
         }
 
         bool isBare = header.Missing.Contains("pointing") && header.Time is null && header.Site is null

@@ -63,7 +63,9 @@ internal sealed class HeaderCorrection
         ShowWeather(resolver, atmosphere);
         CorrectionJob job = CorrectionOptions.Job(options, resolver, directions.ToAim());
         (Bending bending, string? fault, double delay) = job.Run(
-            new RowRange(0, 1), rows => (new Bending(rows.Rays.Refraction[0], rows.Rays.Status[0]), rows.Rays.Faults[0], rows.Rays.Delay[0]));
+            new RowRange(0, 1),
+            rows =>
+                (new Bending(rows.Rays.Refraction[0], rows.Rays.Status[0]), rows.Rays.Faults[0], rows.Rays.Delay[0]));
         if (bending.Status == RayStatus.InvalidInput)
         {
             return fault!;
@@ -92,7 +94,8 @@ internal sealed class HeaderCorrection
         }
 
         return ray.Status == RayStatus.Ok
-            ? new ChromaticTracer(resolver.Atmosphere, band, BandOptions.Chromatic(options, resolver)).SmearAt(ray.TrueZenith).EffectiveWavelength
+            ? new ChromaticTracer(resolver.Atmosphere, band, BandOptions.Chromatic(options, resolver))
+            .SmearAt(ray.TrueZenith).EffectiveWavelength
             : null;
     }
 

@@ -5,7 +5,9 @@ namespace Skybend.Formats;
 /// <summary>A FITS header as readings. Options fill in or override.</summary>
 internal static class HeaderReadings
 {
-    /// <summary>Reads a header, checked with any place and time that the options give, and passes its remarks on.</summary>
+    /// <summary>
+    /// Reads a header, checked with any place and time that the options give, and passes its remarks on.
+    /// </summary>
     public static FitsObservation Read(OptionSet options, InputFile input)
     {
         var given = new Resolver(options.Readings(), new());
@@ -15,7 +17,9 @@ internal static class HeaderReadings
         return header;
     }
 
-    /// <summary>Where the direction comes from elsewhere, a contradiction in the header is only worth a warning.</summary>
+    /// <summary>
+    /// Where the direction comes from elsewhere, a contradiction in the header is only worth a warning.
+    /// </summary>
     public static void Report(OptionSet options, string file, FitsObservation header, bool isDirectionGiven)
     {
         foreach (Notice notice in header.Notices)
@@ -81,8 +85,8 @@ internal static class HeaderReadings
     }
 
     /// <summary>
-    /// Why the header cannot be corrected, or null: it contradicts itself, or neither it nor the options give something.
-    /// Part of the weather may be a default; all of it may not.
+    /// Why the header cannot be corrected, or null: it contradicts itself, or neither it nor the options give
+    /// something. Part of the weather may be a default; all of it may not.
     /// </summary>
     public static string? Fault(OptionSet options, Resolver resolver, FitsObservation header)
     {
@@ -100,12 +104,14 @@ internal static class HeaderReadings
                 [Shared.Temperature, Shared.Pressure, Shared.WeatherLog, Shared.Sounding, Shared.Susceptibility],
                 options.Has);
         bool hasWater = (resolver.Sources.Peek(Reading.Humidity) ?? resolver.Sources.Peek(Reading.Pwv)) is not null;
-        bool hasLight = options.Has(Shared.Wavelength) || options.Has(Shared.Frequency) || options.Has(BandOptions.Filter);
+        bool hasLight = options.Has(Shared.Wavelength) || options.Has(Shared.Frequency)
+            || options.Has(BandOptions.Filter);
         (bool IsLacking, string Words)[] parts =
         [
             (resolver.KnownLatitude is null, "site (--site)"),
             (resolver.KnownLatitude is not null && resolver.KnownHeight is null, "height (--height)"),
-            (resolver.KnownLatitude is not null && resolver.KnownLongitude is null && !hasZenith, "longitude (--longitude)"),
+            (resolver.KnownLatitude is not null && resolver.KnownLongitude is null && !hasZenith,
+            "longitude (--longitude)"),
             (!hasZenith && !hasStar, "pointing (--zenith)"),
             (needsTime && resolver.Time is null, "time (--time)"),
             (!hasWeather, "temperature (--temperature), pressure (--pressure)"),

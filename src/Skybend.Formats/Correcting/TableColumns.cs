@@ -8,7 +8,9 @@ internal sealed class TableColumns(TableSource table) : ColumnSource
         [Reading.Latitude] = new("latitude_deg", Dimension.Angle, "site_latitude latitude") { BareUnit = "deg" },
         [Reading.Longitude] = new("longitude_deg", Dimension.Angle, "site_longitude longitude") { BareUnit = "deg" },
         [Reading.Height] = new("height_m", Dimension.Length, "site_height site_altitude site_elevation height!"),
-        [Reading.Azimuth] = new("azimuth_deg", Dimension.Angle, "azimuth az azi") { BareUnit = "deg", Ucds = "pos.az.azi" },
+        [Reading.Azimuth] = new(
+            "azimuth_deg", Dimension.Angle, "azimuth az azi")
+        { BareUnit = "deg", Ucds = "pos.az.azi" },
         [Reading.Ut1MinusUtc] = new("ut1_utc_s", Dimension.Duration, "ut1_utc ut1_minus_utc dut1") { BareUnit = "s" },
         [Reading.LapseRate] = new("lapse_k_per_km", Dimension.LapseRate, "lapse_rate lapse") { BareUnit = "K/km" },
         [Reading.Co2] = new("co2_ppm", Dimension.Concentration, "co2") { BareUnit = "ppm" },
@@ -41,7 +43,10 @@ internal sealed class TableColumns(TableSource table) : ColumnSource
 
     public override ReadingColumn? Find(Reading reading) => reading switch
     {
-        Reading.Time => (TimeColumns.Bind(table) ?? (HasTimeOption ? null : TimeColumns.BindMarked(table))) is TimeColumns times ? new TimeColumn(times) : null,
+        Reading.Time =>
+            (TimeColumns.Bind(table) ?? (HasTimeOption ? null : TimeColumns.BindMarked(table))) is TimeColumns times
+                ? new TimeColumn(times)
+                : null,
         Reading.Temperature => Of(Weather.Temperature),
         Reading.Pressure => Of(Weather.Pressure),
         Reading.Humidity => Of(Weather.Humidity, Weather.HumidityKind),

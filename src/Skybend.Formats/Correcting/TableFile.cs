@@ -24,7 +24,10 @@ public static class TableFile
         options = TableOptions.AlsoNoting(options, remark => notices.Note(NoticeCode.Remark, remark));
         TableFormat format = TableSink.FormatOfOutput(output);
         using TableSource table = TableSource.Open(input, options);
-        var resolver = new Resolver(corrector.Readings, notices, new TableColumns(table) { HasTimeOption = corrector.Readings.Time is not null });
+        var resolver = new Resolver(
+            corrector.Readings,
+            notices,
+            new TableColumns(table) { HasTimeOption = corrector.Readings.Time is not null });
         Aim aim = AimColumns.Find(table, resolver) ?? throw AimColumns.Lacks(table);
         var job = new TableJob(new CorrectionJob(resolver, aim, corrector.Delay, new()), table);
 

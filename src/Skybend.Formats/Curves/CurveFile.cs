@@ -1,9 +1,13 @@
 namespace Skybend.Formats;
 
-/// <summary>Reads filter curves and spectra from text tables, ECSV, VOTables, FITS tables and one-dimensional FITS images.</summary>
+/// <summary>
+/// Reads filter curves and spectra from text tables, ECSV, VOTables, FITS tables and one-dimensional FITS images.
+/// </summary>
 public static class CurveFile
 {
-    /// <summary>The response of a filter, of optics or of a detector. Comments that mention the atmosphere mark it as included.</summary>
+    /// <summary>
+    /// The response of a filter, of optics or of a detector. Comments that mention the atmosphere mark it as included.
+    /// </summary>
     /// <exception cref="SkybendException">The file cannot be read, is no curve, or leaves its unit open.</exception>
     public static Passband ReadPassband(string path, CurveOptions? options = null)
     {
@@ -26,7 +30,9 @@ public static class CurveFile
         };
     }
 
-    /// <summary>The spectrum of a source above the atmosphere. Missing samples are bridged by a straight line.</summary>
+    /// <summary>
+    /// The spectrum of a source above the atmosphere. Missing samples are bridged by a straight line.
+    /// </summary>
     /// <exception cref="SkybendException">The file cannot be read, is no spectrum, or leaves a unit open.</exception>
     public static Star ReadSpectrum(string path, CurveOptions? options = null)
     {
@@ -41,17 +47,21 @@ public static class CurveFile
     {
         int[] kept =
         [
-            .. Enumerable.Range(0, curve.Axis.Length).Where(i => double.IsFinite(curve.Axis[i]) && double.IsFinite(curve.Values[i])),
+            .. Enumerable.Range(0, curve.Axis.Length)
+            .Where(i => double.IsFinite(curve.Axis[i]) && double.IsFinite(curve.Values[i])),
         ];
         if (kept.Length < 2)
         {
-            throw curve.Refusal("it has fewer than two samples with both a wavelength and a value; check that it is a curve");
+            throw curve.Refusal(
+                "it has fewer than two samples with both a wavelength and a value; check that it is a curve");
         }
 
         if (kept.Length < curve.Axis.Length)
         {
-            options.Table.Note?.Invoke(Invariant(
-                $"{curve.Name}: passed over {curve.Axis.Length - kept.Length} of {curve.Axis.Length} samples that have no value"));
+            options.Table.Note?.Invoke(
+                Invariant($"{curve.Name}: passed over {curve.Axis.Length - kept.Length} of {curve.Axis.Length} ")
+                + "samples that have "
+                + "no value");
         }
 
         Unit unit = CurveLabels.WavelengthUnit(curve, options);

@@ -10,26 +10,35 @@ internal static partial class CurveLabels
     /// <summary>The wavelengths in micrometres between which light reaches the ground.</summary>
     public const double Bluest = 0.28, Reddest = 30;
 
-    private static readonly (string Name, double Micrometres)[] UsualUnits = [("angstrom", 1e-4), ("nm", 1e-3), ("um", 1), ("m", 1e6)];
+    private static readonly (string Name, double Micrometres)[] UsualUnits =
+        [("angstrom", 1e-4), ("nm", 1e-3), ("um", 1), ("m", 1e6)];
 
-    /// <summary>The unit that is given, else the column's, else the one in a comment, else the only one that makes sense.</summary>
+    /// <summary>
+    /// The unit that is given, else the column's, else the one in a comment, else the only one that makes sense.
+    /// </summary>
     public static Unit WavelengthUnit(RawCurve curve, CurveOptions options)
     {
         string[] mentioned =
         [
-            .. curve.Remarks.SelectMany(line => UnitInRemark().Matches(line)).Select(match => match.Groups["unit"].Value)
+            .. curve.Remarks
+            .SelectMany(line => UnitInRemark().Matches(line))
+            .Select(match => match.Groups["unit"].Value)
                 .DistinctBy(each => Dimension.Wavelength.TryFind(each, out Unit unit) ? unit : default),
         ];
-        if ((options.WavelengthUnit ?? curve.AxisUnit ?? (mentioned.Length == 1 ? mentioned[0] : null)) is string spelling)
+        if ((
+            options.WavelengthUnit ?? curve.AxisUnit
+                ?? (mentioned.Length == 1 ? mentioned[0] : null)) is string spelling)
         {
             return Dimension.Wavelength.TryFind(spelling, out Unit unit)
                 ? unit
                 : throw curve.Refusal(
-                    $"{SafeText.Quote(spelling)} is not a unit of wavelength; give {options.OptionNames.Unit} with one of {Dimension.Wavelength.UnitList}");
+                    $"{SafeText.Quote(spelling)} is not a unit of wavelength; "
+                    + $"give {options.OptionNames.Unit} with one of {Dimension.Wavelength.UnitList}");
         }
 
         double peak = curve.Values.Where(double.IsFinite).DefaultIfEmpty().Max();
-        double[] bright = [.. curve.Axis.Where((each, i) => double.IsFinite(each) && curve.Values[i] >= peak / 100).Order()];
+        double[] bright =
+            [.. curve.Axis.Where((each, i) => double.IsFinite(each) && curve.Values[i] >= peak / 100).Order()];
         double middle = bright.Length > 0 ? bright[bright.Length / 2] : double.NaN;
         (string Name, double Micrometres)[] possible =
             Array.FindAll(UsualUnits, unit => middle * unit.Micrometres is >= Bluest and <= Reddest);
@@ -37,7 +46,8 @@ internal static partial class CurveLabels
         {
             string[] names = Array.ConvertAll(possible.Length > 0 ? possible : UsualUnits, unit => unit.Name);
             throw curve.Refusal(
-                Invariant($"its wavelengths, around {middle:G5}, have no unit and could be in {string.Join(" or ", names)}; ")
+                Invariant(
+                    $"its wavelengths, around {middle:G5}, have no unit and could be in {string.Join(" or ", names)}; ")
                 + $"give {string.Join(" or ", names.Select(name => $"{options.OptionNames.Unit} {name}"))}");
         }
 
@@ -50,16 +60,21 @@ internal static partial class CurveLabels
     {
         if (Magnitudes().IsMatch(curve.ValueLabel))
         {
-            throw curve.Refusal($"its values, {SafeText.Quote(curve.ValueLabel.Trim())}, are logarithmic; convert them to a flux");
+            throw curve.Refusal(
+                $"its values, {SafeText.Quote(curve.ValueLabel.Trim())}, are logarithmic; convert them to a flux");
         }
 
         FluxDensity[] mentioned =
         [
-            .. curve.Remarks.Where(line => line.Contains("flux", StringComparison.OrdinalIgnoreCase)).Select(FluxIn).OfType<FluxDensity>()
+            .. curve.Remarks
+            .Where(line => line.Contains("flux", StringComparison.OrdinalIgnoreCase))
+            .Select(FluxIn)
+            .OfType<FluxDensity>()
             .Distinct(),
         ];
         return options.Flux ?? FluxIn(curve.ValueLabel) ?? (mentioned.Length == 1 ? mentioned[0] : throw curve.Refusal(
-            $"nothing says whether its flux is for each unit of wavelength or of frequency; give {options.OptionNames.Flux} flam, fnu or photlam"));
+            "nothing says whether its flux is for each unit of wavelength or of frequency; "
+            + $"give {options.OptionNames.Flux} flam, fnu or photlam"));
     }
 
     /// <summary>Whether the comments say that the atmosphere is in the curve, and at which air mass.</summary>
@@ -91,7 +106,9 @@ internal static partial class CurveLabels
         };
 
     [GeneratedRegex(
-        @"(?:wavelength|lambda|\bwave)s?_?(?:unit)?s?[\s:=(\[_,]*(?:(?:is|are|in)\s+){0,2}(?<unit>angstroms?|Å|AA|A(?=[)\]])|nm|nanomet(?:er|re)s?|microns?|[uµμ]m)(?![a-z])", Words)]
+        @"(?:wavelength|lambda|\bwave)s?_?(?:unit)?s?[\s:=(\[_,]*(?:(?:is|are|in)\s+){0,2}"
+        + @"(?<unit>angstroms?|Å|AA|A(?=[)\]])|nm|nanomet(?:er|re)s?|microns?|[uµμ]m)(?![a-z])",
+        Words)]
     private static partial Regex UnitInRemark();
 
     [GeneratedRegex(@"(?<![a-z])(?:(?:ab|st|vega)?mag(?:nitudes?)?|log(?:10)?|dex)(?![a-z])", Words)]
@@ -104,7 +121,9 @@ internal static partial class CurveLabels
     private static partial Regex PerFrequency();
 
     [GeneratedRegex(
-        @"(?<![a-z])f_?lam(?:bda)?(?![a-z])|(?<![a-z])(?:ergs?|W)(?![a-z]).{0,30}?(?<![a-z])(?:A|AA|Å|ang(?:stroms?)?|nm|[uµμ]m|microns?)(?![a-z])", Words)]
+        @"(?<![a-z])f_?lam(?:bda)?(?![a-z])|(?<![a-z])(?:ergs?|W)(?![a-z]).{0,30}?"
+        + @"(?<![a-z])(?:A|AA|Å|ang(?:stroms?)?|nm|[uµμ]m|microns?)(?![a-z])",
+        Words)]
     private static partial Regex PerWavelength();
 
     [GeneratedRegex(@"air\s?mass(?:\s+of)?[\s:=]*([0-9](?:\.[0-9]+)?)", Words)]
@@ -114,6 +133,8 @@ internal static partial class CurveLabels
     private static partial Regex Atmospheric();
 
     [GeneratedRegex(
-        @"\b(?:no|not|without|excl\w*|above|outside)\b.{0,30}?(?:atmospher|telluric)|(?:atmospher|telluric).{0,30}?\b(?:no|not|none|false|excluded|removed)\b", Words)]
+        @"\b(?:no|not|without|excl\w*|above|outside)\b.{0,30}?(?:atmospher|telluric)"
+        + @"|(?:atmospher|telluric).{0,30}?\b(?:no|not|none|false|excluded|removed)\b",
+        Words)]
     private static partial Regex NoAtmosphere();
 }

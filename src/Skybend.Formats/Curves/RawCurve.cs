@@ -22,7 +22,13 @@ internal sealed record RawCurve(string Name, double[] Axis, string? AxisUnit, do
         {
             using var file = new FitsFile(input);
             FitsSpectrum fits = FitsSpectrum.Read(file);
-            return new(input.Name, fits.Axis, fits.AxisUnit, fits.Values, $"{fits.ValueName} {fits.ValueUnit}") { IsInAir = fits.IsInAir };
+            return new(
+                input.Name,
+                fits.Axis,
+                fits.AxisUnit,
+                fits.Values,
+                $"{fits.ValueName} {fits.ValueUnit}")
+            { IsInAir = fits.IsInAir };
         }
 
         if (VoTableSource.Recognises(input.Head))

@@ -23,18 +23,23 @@ internal static class VoTableCurve
 
         if (axis.Count == 0)
         {
-            throw table.Refusal("the VOTable has no wavelengths and values; check the filter's name and download it again");
+            throw table.Refusal(
+                "the VOTable has no wavelengths and values; check the filter's name and download it again");
         }
 
         (TableColumn along, TableColumn value) = (table.Columns[0], table.Columns[1]);
-        return new(input.Name, [.. axis], along.Unit, [.. values], $"{value.Name} {value.Unit}") { Remarks = table.Preamble };
+        return new(
+            input.Name, [.. axis], along.Unit, [.. values], $"{value.Name} {value.Unit}")
+        { Remarks = table.Preamble };
     }
 
     private static double Cell(TableSource table, TableBlock block, int row, int column)
     {
         double number = CellText.Number(block[column].Utf8(row));
         string? fault = block.Fault(row)
-            ?? (double.IsNaN(number) && !block[column].IsMissing(row) ? $"{SafeText.Quote(block[column].Text(row))} is not a number" : null);
+            ?? (double.IsNaN(number) && !block[column].IsMissing(row)
+                ? $"{SafeText.Quote(block[column].Text(row))} is not a number"
+                : null);
         return fault is null ? number : throw new SkybendException($"{table.Place(block, row)}: {fault}");
     }
 }

@@ -12,23 +12,37 @@ internal static class ForeignFormats
     [
         ("\u0089HDF\r\n", "an HDF5 or NetCDF-4 file", Convert), ("CDF\u0001", "a NetCDF file", Convert),
         ("CDF\u0002", "a NetCDF file", Convert), ("GRIB", "a GRIB file", Convert), ("BUFR", "a BUFR file", Convert),
-        ("ARROW1", "an Arrow or Feather file", Convert), ("FEA1", "a Feather file", Convert), ("ORC\u0008", "an ORC file", Convert),
-        ("Obj\u0001", "an Avro file", Convert), ("\u0093NUMPY", "a NumPy array", Convert), ("\u0080\u0004", "a Python pickle", Convert),
+        ("ARROW1", "an Arrow or Feather file", Convert),
+        ("FEA1", "a Feather file", Convert),
+        ("ORC\u0008", "an ORC file", Convert),
+        ("Obj\u0001", "an Avro file", Convert),
+        ("\u0093NUMPY", "a NumPy array", Convert),
+        ("\u0080\u0004", "a Python pickle", Convert),
         ("\u0080\u0005", "a Python pickle", Convert), ("SQLite format 3", "an SQLite database", Convert),
-        ("MATLAB 5.0", "a MATLAB file", Convert), ("#ASDF ", "an ASDF file", Convert), ("%PDF-", "a PDF document", Convert),
-        ("XISF0100", "an XISF image", "save it as FITS"), ("\u0089PNG", "a PNG image", Convert), ("ÿØÿ", "a JPEG image", Convert),
-        ("BZh9", "compressed with bzip2", Unpack), ("ý7zXZ", "compressed with xz", Unpack), ("(µ/ý", "compressed with zstd", Unpack),
-        ("\u001f\u009d", "compressed with Unix compress", Unpack), ("7z¼¯", "a 7-Zip archive", Unpack), ("Rar!\u001a", "a RAR archive", Unpack),
+        ("MATLAB 5.0", "a MATLAB file", Convert),
+        ("#ASDF ", "an ASDF file", Convert),
+        ("%PDF-", "a PDF document", Convert),
+        ("XISF0100", "an XISF image", "save it as FITS"),
+        ("\u0089PNG", "a PNG image", Convert),
+        ("ÿØÿ", "a JPEG image", Convert),
+        ("BZh9", "compressed with bzip2", Unpack),
+        ("ý7zXZ", "compressed with xz", Unpack),
+        ("(µ/ý", "compressed with zstd", Unpack),
+        ("\u001f\u009d", "compressed with Unix compress", Unpack),
+        ("7z¼¯", "a 7-Zip archive", Unpack),
+        ("Rar!\u001a", "a RAR archive", Unpack),
     ];
 
     /// <summary>For any reader of text.</summary>
     public static void RefuseBinary(InputFile input)
     {
         string head = Encoding.Latin1.GetString(input.Head[..Math.Min(input.Head.Length, 512)]);
-        (_, string? name, string? fix) = Array.Find(Signatures, format => head.StartsWith(format.Start, StringComparison.Ordinal));
+        (_, string? name, string? fix) = Array.Find(
+            Signatures, format => head.StartsWith(format.Start, StringComparison.Ordinal));
         (name, fix) = head switch
         {
-            _ when head.Contains("opendocument.spreadsheet", StringComparison.Ordinal) => ("an OpenDocument sheet", "save it as xlsx or CSV"),
+            _ when head.Contains("opendocument.spreadsheet", StringComparison.Ordinal) =>
+                ("an OpenDocument sheet", "save it as xlsx or CSV"),
             ['P', 'K', '\u0003', '\u0004', ..] => ("a zip archive of several files", Unpack),
             { Length: > 262 } when head.AsSpan(257, 5) is "ustar" => ("a tar archive", Unpack),
             _ => (name, fix),
@@ -43,8 +57,11 @@ internal static class ForeignFormats
         bool Starts(string text) => head.StartsWith(text, StringComparison.OrdinalIgnoreCase);
         string? name = Starts("<!DOCTYPE html") || Starts("<html") || Starts("<table") ? "a web page"
             : Starts("<?xml") ? "XML that is no VOTable"
-            : head.Replace(" ", "", StringComparison.Ordinal).ReplaceLineEndings("") is ['{', '"', ..] or ['[', '{' or '[', ..] ? "JSON"
-            : head.Contains("Byte-by-byte Description", StringComparison.OrdinalIgnoreCase) ? "a CDS or AAS machine-readable table"
+            : head.Replace(" ", "", StringComparison.Ordinal).ReplaceLineEndings("") is ['{', '"', ..]
+            or ['[', '{' or '[', ..]
+            ? "JSON"
+            : head.Contains("Byte-by-byte Description", StringComparison.OrdinalIgnoreCase)
+            ? "a CDS or AAS machine-readable table"
             : Starts("#K ") ? "a DAOPHOT table"
             : Starts("\\begin{") ? "a LaTeX table"
             : null;

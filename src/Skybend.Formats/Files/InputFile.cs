@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace Skybend.Formats;
 
-/// <summary>The bytes of a file or pipe, with gzip or a zip of one file undone, a look ahead, and failures turned into messages.</summary>
+/// <summary>
+/// The bytes of a file or pipe, with gzip or a zip of one file undone, a look ahead, and failures turned into messages.
+/// </summary>
 internal sealed class InputFile : ForwardStream
 {
     private const int PeekLength = 8192;
@@ -39,7 +41,8 @@ internal sealed class InputFile : ForwardStream
     public ReadOnlySpan<byte> Head => _content.Head;
 
     /// <summary>The fraction read, or NaN for a pipe.</summary>
-    public double Progress => _rawLength > 0 ? (double)(IsGzip ? _stored.Count : _raw.Position) / _rawLength : double.NaN;
+    public double Progress =>
+        _rawLength > 0 ? (double)(IsGzip ? _stored.Count : _raw.Position) / _rawLength : double.NaN;
 
     /// <summary>The underlying stream if it holds the content as it is and can seek.</summary>
     public Stream? Seekable => _raw.CanSeek && _content == _stored ? _raw : null;
@@ -58,12 +61,16 @@ internal sealed class InputFile : ForwardStream
     {
         try
         {
-            return new(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0), path, ownsRaw: true);
+            return new(
+                new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0),
+                path,
+                ownsRaw: true);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
             string cause = Directory.Exists(path) ? "it is a folder; name a file"
-                : fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "no such file; check the path"
+                : fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+                ? "no such file; check the path"
                 : fault.Message;
             throw new SkybendException($"cannot read '{path}': {cause}", fault);
         }
@@ -79,7 +86,9 @@ internal sealed class InputFile : ForwardStream
         return new(_raw, Name, ownsRaw: false);
     }
 
-    /// <summary>This input if it is <see cref="Seekable"/>; otherwise it is closed, and its content is in a temporary file.</summary>
+    /// <summary>
+    /// This input if it is <see cref="Seekable"/>; otherwise it is closed, and its content is in a temporary file.
+    /// </summary>
     public InputFile AsSeekable()
     {
         if (Seekable is not null)

@@ -4,7 +4,9 @@ using System.Text.Unicode;
 
 namespace Skybend.Formats;
 
-/// <summary>A moving window of whole lines of a text file, as valid UTF-8 with every line ended by LF or CR LF.</summary>
+/// <summary>
+/// A moving window of whole lines of a text file, as valid UTF-8 with every line ended by LF or CR LF.
+/// </summary>
 internal sealed class TextWindow
 {
     private const int Step = 1 << 18;
@@ -36,14 +38,17 @@ internal sealed class TextWindow
 
     public bool AtEnd { get; private set; }
 
-    /// <summary>Every line of a file with its number, without its ending, and with plain spaces for those of a web page.</summary>
+    /// <summary>
+    /// Every line of a file with its number, without its ending, and with plain spaces for those of a web page.
+    /// </summary>
     public static IEnumerable<(long Number, string Text)> ReadLines(InputFile input, TableOptions? options = null)
     {
         var window = new TextWindow(input, options ?? new());
         while (!window.Lines.IsEmpty || window.Extend())
         {
             int length = window.Lines.IndexOf((byte)'\n');
-            yield return (window.LineNumber, Encoding.UTF8.GetString(window.Lines[..length].TrimEnd((byte)'\r')).Replace('\u00a0', ' '));
+            yield return (window.LineNumber,
+            Encoding.UTF8.GetString(window.Lines[..length].TrimEnd((byte)'\r')).Replace('\u00a0', ' '));
             window.Consume(length + 1);
         }
     }
@@ -52,13 +57,15 @@ internal sealed class TextWindow
     public List<string> TakeLines(Func<ReadOnlySpan<byte>, bool> belongs)
     {
         List<string> lines = [];
-        for (int size = 0; (!Lines.IsEmpty || Extend()) && Lines[..(Lines.IndexOf((byte)'\n') + 1)] is var line && belongs(line);)
+        for (int size = 0; (!Lines.IsEmpty || Extend()) && Lines[..(Lines.IndexOf((byte)'\n') + 1)] is var line
+            && belongs(line);)
         {
             lines.Add(Encoding.UTF8.GetString(line).TrimEnd());
             Consume(line.Length);
             if ((size += line.Length) > Limits.HeaderBytes)
             {
-                throw new SkybendException(Invariant($"{_name}: the header is longer than the limit of {Limits.HeaderBytes >> 20} MB"));
+                throw new SkybendException(
+                    Invariant($"{_name}: the header is longer than the limit of {Limits.HeaderBytes >> 20} MB"));
             }
         }
 
@@ -92,8 +99,9 @@ internal sealed class TextWindow
             int first = fresh.IndexOf((byte)'\n');
             if ((first < 0 ? fresh.Length : first) > Limits.LineBytes)
             {
-                throw new SkybendException(Invariant(
-                    $"{_name}, line {LineNumber + Lines.Count((byte)'\n')}: longer than the limit of {Limits.LineBytes >> 20} MB; is this a text file?"));
+                throw new SkybendException(
+                    Invariant($"{_name}, line {LineNumber + Lines.Count((byte)'\n')}: ")
+                    + Invariant($"longer than the limit of {Limits.LineBytes >> 20} MB; is this a text file?"));
             }
 
             if (first >= 0)
@@ -145,14 +153,16 @@ internal sealed class TextWindow
         {
             _notedCodePage = true;
             _options.Note?.Invoke(
-                $"{_name} is not UTF-8 and was read as Windows-1252; if that is wrong, give {_options.Advice("encoding", "NAME")}");
+                $"{_name} is not UTF-8 and was read as Windows-1252; if that is wrong, "
+                + $"give {_options.Advice("encoding", "NAME")}");
         }
 
         using var repaired = new MemoryStream();
         for (int used; !lines.IsEmpty; lines = lines[used..])
         {
             bool isValid = Rune.DecodeFromUtf8(lines, out _, out used) == OperationStatus.Done;
-            repaired.Write(isValid ? lines[..used] : Encoding.UTF8.GetBytes(TextEncodings.Western.GetString(lines[..used])));
+            repaired.Write(
+                isValid ? lines[..used] : Encoding.UTF8.GetBytes(TextEncodings.Western.GetString(lines[..used])));
         }
 
         int repairedLength = (int)repaired.Length;

@@ -42,7 +42,8 @@ internal sealed partial record FitsColumn(int Number, string Name, int Offset, i
     {
         (double count, double offset) = descriptor.Length == 16
             ? (BinaryPrimitives.ReadUInt64BigEndian(descriptor), BinaryPrimitives.ReadUInt64BigEndian(descriptor[8..]))
-            : ((double)BinaryPrimitives.ReadUInt32BigEndian(descriptor), (double)BinaryPrimitives.ReadUInt32BigEndian(descriptor[4..]));
+            : ((double)BinaryPrimitives.ReadUInt32BigEndian(descriptor),
+            (double)BinaryPrimitives.ReadUInt32BigEndian(descriptor[4..]));
         return (offset, Numbers.Type == 'X' ? Math.Ceiling(count / 8) : count * FitsNumbers.SizeOf(Numbers.Type));
     }
 
@@ -68,7 +69,9 @@ internal sealed partial record FitsColumn(int Number, string Name, int Offset, i
     {
         Match form = FormOf(header, number, AsciiForm());
         string start = Invariant($"TBCOL{number}");
-        int offset = header.Count(start, Limits.RowBytes) is long first and > 0 ? (int)first - 1 : throw header.Damaged(start);
+        int offset = header.Count(start, Limits.RowBytes) is long first and > 0
+            ? (int)first - 1
+            : throw header.Damaged(start);
         return Of(header, number, offset, (int)CellText.Number(form.Groups[2].Value), form.Groups[1].Value[0]) with
         {
             Repeat = 1,
@@ -84,7 +87,8 @@ internal sealed partial record FitsColumn(int Number, string Name, int Offset, i
     private static FitsColumn Of(FitsHeader header, int number, int offset, int length, char type)
     {
         double? Value(string stem) => header.Number(Invariant($"{stem}{number}"));
-        var numbers = new FitsNumbers(type, Value("TSCAL") ?? 1, Value("TZERO") ?? 0, FitsNumbers.NullOf(Text(header, "TNULL", number)));
+        var numbers = new FitsNumbers(
+            type, Value("TSCAL") ?? 1, Value("TZERO") ?? 0, FitsNumbers.NullOf(Text(header, "TNULL", number)));
         return new(number, Text(header, "TTYPE", number) ?? Invariant($"column{number}"), offset, length, numbers)
         {
             Unit = Text(header, "TUNIT", number),

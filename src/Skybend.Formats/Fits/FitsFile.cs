@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Skybend.Formats;
 
-/// <summary>Walks through the units of a FITS file, or of a text dump of its headers. Data is skipped unless it is asked for.</summary>
+/// <summary>
+/// Walks through the units of a FITS file, or of a text dump of its headers. Data is skipped unless it is asked for.
+/// </summary>
 internal sealed partial class FitsFile : IDisposable
 {
     private const int BlockLength = 2880;
@@ -34,9 +36,14 @@ internal sealed partial class FitsFile : IDisposable
     /// <summary>Whether a file that starts so is FITS, or text with several lines in the form of cards.</summary>
     public static bool Recognises(ReadOnlySpan<byte> head) =>
         head.StartsWith("SIMPLE  ="u8)
-            || CardLine().Count(Encoding.Latin1.GetString(head).Replace("\0", "", StringComparison.Ordinal).ReplaceLineEndings("\n")) >= 3;
+            || CardLine().Count(
+                Encoding.Latin1.GetString(head)
+                    .Replace("\0", "", StringComparison.Ordinal)
+                    .ReplaceLineEndings("\n")) >= 3;
 
-    /// <summary>The headers in turn; this can be done once. The data of the latest may be read before the next is asked for.</summary>
+    /// <summary>
+    /// The headers in turn; this can be done once. The data of the latest may be read before the next is asked for.
+    /// </summary>
     public IEnumerable<FitsHeader> Headers()
     {
         int index = 0;
@@ -44,7 +51,8 @@ internal sealed partial class FitsFile : IDisposable
         {
             if (index == Limits.FitsUnits)
             {
-                throw new SkybendException(Invariant($"{Name} has more than the limit of {Limits.FitsUnits} header and data units"));
+                throw new SkybendException(
+                    Invariant($"{Name} has more than the limit of {Limits.FitsUnits} header and data units"));
             }
 
             (_current, _dataRead) = (new(Invariant($"{Name}, HDU {index++}"), images), 0);
@@ -64,7 +72,8 @@ internal sealed partial class FitsFile : IDisposable
         if (length > Limits.FitsDataBytes)
         {
             throw new SkybendException(
-                Invariant($"{place}: the data is declared as {length} bytes, over the limit of {Limits.FitsDataBytes >> 20} MB"));
+                Invariant($"{place}: the data is declared as {length} bytes, ")
+                + Invariant($"over the limit of {Limits.FitsDataBytes >> 20} MB"));
         }
 
         // The buffer grows only as data really arrives.
@@ -73,7 +82,8 @@ internal sealed partial class FitsFile : IDisposable
         {
             int filled = data.Length;
             Array.Resize(ref data, (int)Math.Min(length, Math.Max(4L * filled, 1 << 20)));
-            if (_input.ReadAtLeast(data.AsSpan(filled), data.Length - filled, throwOnEndOfStream: false) < data.Length - filled)
+            if (_input.ReadAtLeast(
+                data.AsSpan(filled), data.Length - filled, throwOnEndOfStream: false) < data.Length - filled)
             {
                 throw CutShort(place);
             }
@@ -85,7 +95,8 @@ internal sealed partial class FitsFile : IDisposable
 
     public void Dispose() => _input.Dispose();
 
-    public static SkybendException CutShort(string place) => new($"{place}: the file is cut short; copy or download it again");
+    public static SkybendException CutShort(string place) =>
+        new($"{place}: the file is cut short; copy or download it again");
 
     private IEnumerable<List<string>> StoredHeaders()
     {
@@ -120,7 +131,8 @@ internal sealed partial class FitsFile : IDisposable
         List<string> images = [];
         foreach ((_, string text) in TextWindow.ReadLines(_input))
         {
-            if (text.StartsWith("XTENSION", StringComparison.Ordinal) && images.Exists(image => FitsCard.Parse(image) is not null))
+            if (text.StartsWith("XTENSION", StringComparison.Ordinal)
+                && images.Exists(image => FitsCard.Parse(image) is not null))
             {
                 yield return images;
                 images = [];
@@ -136,7 +148,8 @@ internal sealed partial class FitsFile : IDisposable
 
     private void Add(List<string> images, string image) => images.Add(images.Count < Limits.FitsHeaderCards
         ? image
-        : throw new SkybendException(Invariant($"{Name}: a header has no END within the limit of {Limits.FitsHeaderCards} cards")));
+        : throw new SkybendException(
+            Invariant($"{Name}: a header has no END within the limit of {Limits.FitsHeaderCards} cards")));
 
     [GeneratedRegex("^(?:[A-Z][A-Z0-9_ -]{7}= |HIERARCH [A-Z0-9_ -]{1,70}=)", RegexOptions.Multiline)]
     private static partial Regex CardLine();

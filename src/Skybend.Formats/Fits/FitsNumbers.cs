@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace Skybend.Formats;
 
-/// <summary>How the numbers of an image or a table column are stored: big-endian, perhaps scaled, perhaps with a null value.</summary>
+/// <summary>
+/// How the numbers of an image or a table column are stored: big-endian, perhaps scaled, perhaps with a null value.
+/// </summary>
 /// <param name="Type">The letter of TFORM: B, I, J, K, E, D or L.</param>
 /// <param name="Scale">Multiplies the stored value.</param>
 /// <param name="Zero">Is then added.</param>
@@ -50,7 +52,9 @@ internal readonly record struct FitsNumbers(char Type, double Scale, double Zero
             'E' => BinaryPrimitives.ReadSingleBigEndian(element),
             _ => BinaryPrimitives.ReadDoubleBigEndian(element),
         };
-        bool isNull = Type == 'K' ? BinaryPrimitives.ReadInt64BigEndian(element) == Null : Type is not ('E' or 'D') && stored == Null;
+        bool isNull = Type == 'K'
+            ? BinaryPrimitives.ReadInt64BigEndian(element) == Null
+            : Type is not ('E' or 'D') && stored == Null;
         return isNull ? double.NaN : Zero + Scale * stored;
     }
 }

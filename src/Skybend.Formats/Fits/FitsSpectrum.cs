@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Skybend.Formats;
 
-/// <summary>A one-dimensional spectrum or curve, from the first image axis or from two columns of a binary table.</summary>
+/// <summary>
+/// A one-dimensional spectrum or curve, from the first image axis or from two columns of a binary table.
+/// </summary>
 /// <param name="Axis">The wavelength or frequency of each point, in the file's order and unit.</param>
 /// <param name="AxisUnit">As the file spells it, or null if it does not.</param>
 /// <param name="Values">NaN where the file has none.</param>
@@ -34,7 +36,8 @@ internal sealed partial record FitsSpectrum(double[] Axis, string? AxisUnit, dou
             }
         }
 
-        throw new SkybendException($"{file.Name} holds no spectrum: neither an image with a wavelength axis (CRVAL1 and CDELT1) "
+        throw new SkybendException(
+            $"{file.Name} holds no spectrum: neither an image with a wavelength axis (CRVAL1 and CDELT1) "
             + "nor a binary table with columns such as WAVELENGTH and FLUX");
     }
 
@@ -63,7 +66,13 @@ internal sealed partial record FitsSpectrum(double[] Axis, string? AxisUnit, dou
         bool isInAir = axisName is "WAVE_AIR" or "AWAV"
             || header.Cards.Any(card => card.Value.StartsWith("em.wl;obs.atmos", StringComparison.Ordinal));
         return axisName == "LOGLAM"
-            ? new(Array.ConvertAll(axis, double.Exp10), "Angstrom", values, table.Unit(valueName), valueName, IsInAir: false)
+            ? new(
+                Array.ConvertAll(axis, double.Exp10),
+                "Angstrom",
+                values,
+                table.Unit(valueName),
+                valueName,
+                IsInAir: false)
             : new(axis, table.Unit(axisName), values, table.Unit(valueName), valueName, isInAir);
     }
 
@@ -79,7 +88,8 @@ internal sealed partial record FitsSpectrum(double[] Axis, string? AxisUnit, dou
         if (type == "MULTISPE" || type.EndsWith("-TAB", StringComparison.Ordinal) || header.Number("DC-FLAG") == 2)
         {
             throw new SkybendException(
-                $"{header.Place}: the wavelength axis is neither linear nor logarithmic; resample it, or save it as a table");
+                $"{header.Place}: the wavelength axis is neither linear nor logarithmic; resample it, "
+                + "or save it as a table");
         }
 
         if ((header.Number("CRVAL1") ?? header.Number("COEFF0")) is not double start
@@ -89,8 +99,10 @@ internal sealed partial record FitsSpectrum(double[] Axis, string? AxisUnit, dou
             return null;
         }
 
-        char stored = header.Number("BITPIX") switch { 8 => 'B', 16 => 'I', 32 => 'J', 64 => 'K', -32 => 'E', _ => 'D' };
-        double[] values = new FitsNumbers(stored, header.Number("BSCALE") ?? 1, header.Number("BZERO") ?? 0, FitsNumbers.NullOf(header.Text("BLANK")))
+        char stored =
+            header.Number("BITPIX") switch { 8 => 'B', 16 => 'I', 32 => 'J', 64 => 'K', -32 => 'E', _ => 'D' };
+        double[] values = new FitsNumbers(
+            stored, header.Number("BSCALE") ?? 1, header.Number("BZERO") ?? 0, FitsNumbers.NullOf(header.Text("BLANK")))
             .Decode(file.ReadData(header.Count("NAXIS1") * FitsNumbers.SizeOf(stored)).Span);
 
         // IRAF and SDSS step in the common logarithm; the standard's -LOG axes follow Greisen et al. 2006, eq. 5.

@@ -44,14 +44,17 @@ internal sealed class FitsTable
             }
         }
 
-        return (primary ?? throw new SkybendException($"{path}: the file is cut short; copy or download it again"), tables);
+        return (primary ?? throw new SkybendException($"{path}: the file is cut short; copy or download it again"),
+        tables);
     }
 
     public bool Has(string name) => Names.Contains(name, StringComparer.OrdinalIgnoreCase);
 
     public string? Unit(string name) => Find(name).Unit;
 
-    /// <summary>The numbers of one cell, which may be an array of fixed or varying length. A null value is NaN.</summary>
+    /// <summary>
+    /// The numbers of one cell, which may be an array of fixed or varying length. A null value is NaN.
+    /// </summary>
     public double[] Numbers(string name, int row) => Numbers(Find(name), row);
 
     /// <summary>The numbers of all the cells of a column, row after row.</summary>
@@ -64,7 +67,8 @@ internal sealed class FitsTable
             values.AddRange(Numbers(column, row));
             if (values.Count > _data.Length)
             {
-                throw new SkybendException($"{Header.Place}: the arrays of column {SafeText.Quote(name)} overlap; the file is damaged");
+                throw new SkybendException(
+                    $"{Header.Place}: the arrays of column {SafeText.Quote(name)} overlap; the file is damaged");
             }
         }
 
@@ -77,9 +81,11 @@ internal sealed class FitsTable
         ? throw new SkybendException($"{Header.Place}: column {SafeText.Quote(column.Name)} does not hold real numbers")
         : column.Numbers.Decode(Cell(column, row));
 
-    private FitsColumn Find(string name) => _columns.Find(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+    private FitsColumn Find(string name) =>
+        _columns.Find(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new SkybendException(
-            $"{Header.Place}: the table has no column {name}; it has {ColumnFinder.List(Names.Select(TableColumn.Text))}");
+            $"{Header.Place}: the table has no column {name}; "
+            + $"it has {ColumnFinder.List(Names.Select(TableColumn.Text))}");
 
     private ReadOnlySpan<byte> Cell(FitsColumn column, int row)
     {

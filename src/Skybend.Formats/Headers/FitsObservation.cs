@@ -39,7 +39,8 @@ public sealed class FitsObservation
             ? Angle.FromDegrees(angle.Value)
             : null;
         Contradiction = (given.Time is null ? times.Fault : null) ?? (check.Contradiction is string conflict
-            ? $"the header contradicts itself: {conflict}; give the right --site or --time, or the direction with --ra and --dec or --zenith"
+            ? $"the header contradicts itself: {conflict}; give the right --site or --time, "
+            + "or the direction with --ra and --dec or --zenith"
             : null);
 
         var sensors = new HeaderSensors(cards, (given.Latitude ?? Latitude)?.Degrees, (Height ?? given.Height)?.Metres);
@@ -60,7 +61,9 @@ public sealed class FitsObservation
     /// <summary>The observatory or program whose conventions were applied, if one was recognised.</summary>
     public string? Dialect => _cards.Dialect;
 
-    /// <summary>GRAVITY gives its science fibre's place in milliarcseconds east and north of the fringe tracker's star.</summary>
+    /// <summary>
+    /// GRAVITY gives its science fibre's place in milliarcseconds east and north of the fringe tracker's star.
+    /// </summary>
     internal SkyOffset? SecondObject { get; private init; }
 
     /// <summary>The standard band of an instrument that has only one.</summary>
@@ -71,7 +74,9 @@ public sealed class FitsObservation
 
     /// <summary>The place, from its coordinates or from the name of the observatory.</summary>
     public Site? Site =>
-        (Latitude, Longitude, Height) is (Angle latitude, Angle longitude, Length height) ? new(latitude, longitude, height) : null;
+        (Latitude, Longitude, Height) is (Angle latitude, Angle longitude, Length height)
+            ? new(latitude, longitude, height)
+            : null;
 
     /// <summary>The start of the exposure in UTC, which is when most telescopes record their pointing.</summary>
     public DateTime? Start { get; }
@@ -125,7 +130,9 @@ public sealed class FitsObservation
     /// <summary>Whether the header names a radio telescope, for which no default wavelength would do.</summary>
     internal bool IsRadio { get; }
 
-    /// <summary>Which of "site", "time", "pointing", "temperature", "pressure", "humidity" and "wavelength" the header lacks.</summary>
+    /// <summary>
+    /// Which of "site", "time", "pointing", "temperature", "pressure", "humidity" and "wavelength" the header lacks.
+    /// </summary>
     public IReadOnlyList<string> Missing =>
     [
         .. new (string Name, object? Value)[]
@@ -142,7 +149,9 @@ public sealed class FitsObservation
 
     internal Length? Height { get; }
 
-    /// <summary>Reads the primary header, and the first extension's too if the primary has no data. No data is read.</summary>
+    /// <summary>
+    /// Reads the primary header, and the first extension's too if the primary has no data. No data is read.
+    /// </summary>
     /// <param name="path">A FITS file or a text dump of its headers, which may be compressed.</param>
     /// <exception cref="SkybendException">The file cannot be read as FITS.</exception>
     public static FitsObservation Read(string path) => Read(InputFile.Open(path));
@@ -168,12 +177,14 @@ public sealed class FitsObservation
 
     internal static FitsObservation Of(IReadOnlyList<FitsHeader> headers, HeaderOverrides? given = null) =>
         new(new(headers), given ?? HeaderOverrides.None)
-    {
-        SecondObject =
-            (headers[0].Number("ESO INS SOBJ X"), headers[0].Number("ESO INS SOBJ Y")) is (double east, double north) and not (0, 0)
+        {
+            SecondObject = OffsetOf(headers[0].Number("ESO INS SOBJ X"), headers[0].Number("ESO INS SOBJ Y")),
+        };
+
+    private static SkyOffset? OffsetOf(double? eastMas, double? northMas) =>
+        (eastMas, northMas) is (double east, double north) and not (0, 0)
             ? SkyOffset.FromEastAndNorth(Angle.FromArcseconds(east / 1e3), Angle.FromArcseconds(north / 1e3))
-            : null,
-    };
+            : null;
 
     /// <summary>What the user gave is tried first, since a header without a site can be checked only with it.</summary>
     private HeaderCheck Check(HeaderPlace place, HeaderTimes times, HeaderOverrides given)

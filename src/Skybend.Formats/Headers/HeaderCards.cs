@@ -40,7 +40,9 @@ internal sealed class HeaderCards
         ? new($"({Dialect} header)", keyword[1..], "", IsString: true)
         : _headers.Select(header => header[keyword]).FirstOrDefault(card => card is { Value.Length: > 0 });
 
-    /// <summary>The cards that may give a quantity, the best first. A keyword comes once, under its first rule.</summary>
+    /// <summary>
+    /// The cards that may give a quantity, the best first. A keyword comes once, under its first rule.
+    /// </summary>
     public IEnumerable<RuledCard> Of(string quantity) => GroupsOf(quantity).SelectMany(group => group);
 
     /// <summary>The same, with the cards that a rule joins by + together. A group may lack some of its cards.</summary>
@@ -58,10 +60,13 @@ internal sealed class HeaderCards
     private static string[][] Rows(string name) => EmbeddedTable.Rows(name, typeof(HeaderCards).Assembly);
 
     private bool Detects(CardRule rule) => rule.Quantity == "detect"
-        && rule.Keywords.Any(keyword => this[keyword]?.Value.Contains(rule.Unit, StringComparison.OrdinalIgnoreCase) == true)
+        && rule.Keywords.Any(
+            keyword => this[keyword]?.Value.Contains(rule.Unit, StringComparison.OrdinalIgnoreCase) == true)
         && !NamesAMountController(rule);
 
-    /// <summary>"Gemini" is also a controller of amateurs' mounts; the observatory names a hemisphere or itself.</summary>
+    /// <summary>
+    /// "Gemini" is also a controller of amateurs' mounts; the observatory names a hemisphere or itself.
+    /// </summary>
     private bool NamesAMountController(CardRule rule) => rule.Dialect == "Gemini" && !rule.Keywords.Any(
         keyword => this[keyword]?.Value.TrimStart().StartsWith("Gemini", StringComparison.OrdinalIgnoreCase) == true);
 }

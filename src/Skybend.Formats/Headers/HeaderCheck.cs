@@ -6,16 +6,21 @@ namespace Skybend.Formats;
 /// </summary>
 internal sealed class HeaderCheck
 {
-    /// <summary>Degrees within which a card bears a reading out: two minutes of time, or refraction at the horizon.</summary>
+    /// <summary>
+    /// Degrees within which a card bears a reading out: two minutes of time, or refraction at the horizon.
+    /// </summary>
     public const double Close = 0.5;
 
-    /// <summary>Degrees beyond which a card contradicts a reading. Telescopes record their pointing minutes early.</summary>
+    /// <summary>
+    /// Degrees beyond which a card contradicts a reading. Telescopes record their pointing minutes early.
+    /// </summary>
     private const double Far = 2;
 
     /// <summary>Degrees that a star may rise or sink in a day of exposure.</summary>
     private const double DailyMotion = 360;
 
-    private static readonly string[] Calibrations = ["bias", "zero", "dark", "flat", "arc", "comp", "lamp", "wave", "cal"];
+    private static readonly string[] Calibrations =
+        ["bias", "zero", "dark", "flat", "arc", "comp", "lamp", "wave", "cal"];
 
     private readonly HeaderCards _cards;
     private readonly List<Witness> _witnesses;
@@ -24,7 +29,9 @@ internal sealed class HeaderCheck
 
     /// <summary>Each list has its likeliest reading first, and may be empty.</summary>
     public HeaderCheck(
-        HeaderCards cards, IReadOnlyList<Interpretation<Location>> places, IReadOnlyList<Interpretation<Exposure>> times,
+        HeaderCards cards,
+        IReadOnlyList<Interpretation<Location>> places,
+        IReadOnlyList<Interpretation<Exposure>> times,
         IReadOnlyList<Interpretation<Icrs>> positions, double exposureDays)
     {
         (_cards, _days) = (cards, exposureDays);
@@ -73,7 +80,10 @@ internal sealed class HeaderCheck
     /// </summary>
     private double Penalty(SkyTrack track) => _witnesses.Sum(witness =>
     {
-        double weight = witness.Kind == Testimony.Azimuth ? 0.4 : witness.MayBeIdle ? 0.2 : witness.GivesZenith ? 1.5 : 1;
+        double weight = witness.Kind == Testimony.Azimuth ? 0.4
+            : witness.MayBeIdle ? 0.2
+            : witness.GivesZenith ? 1.5
+            : 1;
         return weight * track.Misfit(witness) switch
         {
             null or <= Close => 0,
@@ -134,7 +144,8 @@ internal sealed class HeaderCheck
         {
             if (Track.Misfit(witness) is double misfit and > Close)
             {
-                _cards.Warn(Invariant($"{witness.Card.Shown} is {misfit:F1}° from what the position, time and site give"));
+                _cards.Warn(
+                    Invariant($"{witness.Card.Shown} is {misfit:F1}° from what the position, time and site give"));
             }
         }
     }
@@ -142,11 +153,14 @@ internal sealed class HeaderCheck
     /// <summary>Drops each card that the others outvote, and gives the contradiction if there is no majority.</summary>
     private string? Judge()
     {
-        List<Witness> against = _witnesses.FindAll(witness => witness.Kind != Testimony.Azimuth && Track.Misfit(witness) > Far);
+        List<Witness> against = _witnesses.FindAll(
+            witness => witness.Kind != Testimony.Azimuth && Track.Misfit(witness) > Far);
         bool isBorneOut = _witnesses.Exists(witness => witness.GivesZenith && Track.Misfit(witness) <= Far);
         if (!isBorneOut && against.Exists(witness => witness.GivesZenith) && IsParkedOrCalibrating())
         {
-            _cards.Warn($"the telescope was not following {Track.Position!.Source}, to judge by {this[Testimony.Altitude]!.Card.Shown}");
+            _cards.Warn(
+                $"the telescope was not following {Track.Position!.Source}, "
+                + $"to judge by {this[Testimony.Altitude]!.Card.Shown}");
             IsPositionIdle = true;
             return null;
         }
@@ -164,13 +178,15 @@ internal sealed class HeaderCheck
 
     private string? JudgeAltitudeByAirmass()
     {
-        if ((this[Testimony.Altitude], this[Testimony.Airmass]) is not (Witness altitude, Witness airmass) || Agree(altitude, airmass))
+        if ((this[Testimony.Altitude], this[Testimony.Airmass]) is not (Witness altitude, Witness airmass)
+            || Agree(altitude, airmass))
         {
             return null;
         }
 
-        string conflict = Invariant(
-            $"{airmass.Card.Shown} means a zenith distance of {airmass.Readings[0]:F1}°, but {altitude.Card.Shown} means {altitude.Readings[0]:F1}°");
+        string conflict =
+            Invariant($"{airmass.Card.Shown} means a zenith distance of {airmass.Readings[0]:F1}°, ")
+            + Invariant($"but {altitude.Card.Shown} means {altitude.Readings[0]:F1}°");
         if ((airmass.MayBeIdle ? airmass : altitude.MayBeIdle ? altitude : null) is not Witness idle)
         {
             return conflict;
@@ -180,7 +196,8 @@ internal sealed class HeaderCheck
         return null;
     }
 
-    private bool Agree(Witness altitude, Witness airmass) => airmass.Misfit(altitude.Readings) <= Far + DailyMotion * _days;
+    private bool Agree(Witness altitude, Witness airmass) =>
+        airmass.Misfit(altitude.Readings) <= Far + DailyMotion * _days;
 
     private bool IsParkedOrCalibrating() => this[Testimony.Altitude] is Witness altitude
         && (IsCalibration || (altitude.Readings[0] < Far && !altitude.MayBeIdle))
@@ -197,12 +214,17 @@ internal sealed class HeaderCheck
         double computed = Track.Expected(witness.Kind)[0];
         string time = Track.Time!.IsFromUser ? Inputs.Time : Track.Time.Source;
         string sources = $"the time ({time}) and the site ({Track.Place!.Source})";
-        sources = witness.Kind == Testimony.SiderealTime ? sources : $"the position ({Track.Position!.Source}), {sources}";
+        sources = witness.Kind == Testimony.SiderealTime
+            ? sources
+            : $"the position ({Track.Position!.Source}), {sources}";
         return witness.Kind switch
         {
-            Testimony.SiderealTime => Invariant($"{witness.Card.Shown}, but {sources} give {(computed + 360) % 360 / 15:F2} h"),
+            Testimony.SiderealTime =>
+                Invariant($"{witness.Card.Shown}, but {sources} give {(computed + 360) % 360 / 15:F2} h"),
             Testimony.HourAngle => Invariant($"{witness.Card.Shown}, but {sources} give {computed / 15:F2} h"),
-            _ => Invariant($"{witness.Card.Shown} means a zenith distance of {witness.Readings[0]:F1}°, but {sources} give {computed:F1}°"),
+            _ =>
+                Invariant($"{witness.Card.Shown} means a zenith distance of {witness.Readings[0]:F1}°, ")
+                + Invariant($"but {sources} give {computed:F1}°"),
         };
     }
 
@@ -232,7 +254,9 @@ internal sealed class HeaderCheck
         return rival;
     }
 
-    /// <summary>With no card to check it, a plain reading is still not believed where only another makes sense.</summary>
+    /// <summary>
+    /// With no card to check it, a plain reading is still not believed where only another makes sense.
+    /// </summary>
     private string? Unobservable()
     {
         bool isUnchecked = Track.AtStart is not null && this[Testimony.Altitude] is null && !IsCalibration
@@ -243,7 +267,8 @@ internal sealed class HeaderCheck
             return null;
         }
 
-        return _tracks.Where(track => Changes(track) == 1 && track.IsObservable && Penalty(track) < Penalty(Track) + 0.15)
+        return _tracks
+            .Where(track => Changes(track) == 1 && track.IsObservable && Penalty(track) < Penalty(Track) + 0.15)
             .Select(track => track.Place?.Departure ?? track.Position?.Departure).OfType<string>()
             .Select(departure => $"the target is below the horizon or in daylight, unless {departure}")
             .FirstOrDefault();

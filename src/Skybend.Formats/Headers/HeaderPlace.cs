@@ -24,7 +24,9 @@ internal readonly record struct Location(double Latitude, double Longitude, doub
         Observatory.Near(Angle.FromDegrees(Latitude), Angle.FromDegrees(Longitude), metres);
 }
 
-/// <summary>The ways to read where a header's telescope stood: from its coordinates, from OBSGEO, or from a name.</summary>
+/// <summary>
+/// The ways to read where a header's telescope stood: from its coordinates, from OBSGEO, or from a name.
+/// </summary>
 internal sealed class HeaderPlace
 {
     /// <summary>Metres within which a known site lends its height to a header that does not name it.</summary>
@@ -49,7 +51,8 @@ internal sealed class HeaderPlace
         }
 
         (_named, Observatory) = Named();
-        Interpretations = Settle([.. FromCoordinates()], [.. new[] { Geocentrical(), _named }.OfType<Interpretation<Location>>()]);
+        Interpretations = Settle(
+            [.. FromCoordinates()], [.. new[] { Geocentrical(), _named }.OfType<Interpretation<Location>>()]);
     }
 
     /// <summary>The likeliest first.</summary>
@@ -102,7 +105,8 @@ internal sealed class HeaderPlace
 
         if (summit is not null)
         {
-            _cards.Note(Invariant($"the header gives no height; using {summit.Site.Height.Metres} m, that of {summit.Name}"));
+            _cards.Note(
+                Invariant($"the header gives no height; using {summit.Site.Height.Metres} m, that of {summit.Name}"));
         }
 
         return summit?.Site.Height;
@@ -140,7 +144,8 @@ internal sealed class HeaderPlace
         ];
 
         // One name can stand for telescopes on several mountains, so one at the header's latitude comes first.
-        return names.OrderBy(name => !(Math.Abs(name.Observatory.Site.Latitude.Degrees - (_latitude?.Value ?? double.NaN)) < 1))
+        return names
+            .OrderBy(name => !(Math.Abs(name.Observatory.Site.Latitude.Degrees - (_latitude?.Value ?? double.NaN)) < 1))
             .Select(name => (
                 new Interpretation<Location>(Location.Of(name.Observatory.Site), name.Card.UseAs("site"))
                 {
@@ -173,7 +178,9 @@ internal sealed class HeaderPlace
         bool saysHours = card.IsOpen && card.CommentHas("hour|[h]|hh:");
         bool isDoubtful = card.IsOpen && (saysWest || card.Rule.Sign < 0);
         double[] scales = Math.Abs(card.Written) > 24 ? [1] : saysHours ? [15, 1] : [1, 15];
-        foreach ((double scale, double sign) in from scale in scales from side in (int[])[1, -1] select (scale, side * plainSign))
+        foreach ((
+            double scale,
+            double sign) in from scale in scales from side in (int[])[1, -1] select (scale, side * plainSign))
         {
             string reading = $"{(scale == 1 ? "degrees" : "hours")} {(sign > 0 ? "east" : "west")}";
             double degrees = scale * sign * card.Written;
@@ -182,18 +189,25 @@ internal sealed class HeaderPlace
                 _latitude.UseAs("latitude", "deg"), card.UseAs("longitude", scale == 1 ? "deg" : "h"))
             {
                 Departure = scale == scales[0] && sign == plainSign ? null : $"{card.Shown} is in {reading}",
-                Doubt = isDoubtful ? $"{card.Shown} was taken to be in {reading}; if it is not, give --longitude" : null,
+                Doubt = isDoubtful
+                    ? $"{card.Shown} was taken to be in {reading}; if it is not, give --longitude"
+                    : null,
             };
         }
     }
 
-    /// <summary>A reading of the coordinates that lands on another source's place, or on a known site, is certain.</summary>
-    private List<Interpretation<Location>> Settle(Interpretation<Location>[] readings, Interpretation<Location>[] others)
+    /// <summary>
+    /// A reading of the coordinates that lands on another source's place, or on a known site, is certain.
+    /// </summary>
+    private List<Interpretation<Location>> Settle(
+        Interpretation<Location>[] readings, Interpretation<Location>[] others)
     {
         foreach (Interpretation<Location> reading in readings)
         {
             string? evidence = Array.Find(others, other => other.Value.Matches(reading.Value))?.Source
-                ?? (reading.Value.ObservatoryWithin(Location.SameObservatory) is Observatory near ? $"the place of {near.Name}" : null);
+                ?? (reading.Value.ObservatoryWithin(Location.SameObservatory) is Observatory near
+                    ? $"the place of {near.Name}"
+                    : null);
             if (evidence is null)
             {
                 continue;

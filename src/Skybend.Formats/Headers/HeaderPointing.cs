@@ -60,6 +60,7 @@ internal sealed record HeaderPointing(Angle? Zenith, Given Side, Angle? Azimuth)
     {
         double[] computed = track.Expected(Testimony.Azimuth);
         double scale = track.Foreshortening(Testimony.Azimuth);
-        return Array.FindIndex(azimuth.Readings, reading => azimuth.Misfit(computed, reading + turn) * scale <= MountError);
+        return Array.FindIndex(
+            azimuth.Readings, reading => azimuth.Misfit(computed, reading + turn) * scale <= MountError);
     }
 }

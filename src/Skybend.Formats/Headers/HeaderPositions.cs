@@ -1,6 +1,8 @@
 namespace Skybend.Formats;
 
-/// <summary>The ways to read where on the sky a header's telescope pointed: from pairs of cards, or from the WCS.</summary>
+/// <summary>
+/// The ways to read where on the sky a header's telescope pointed: from pairs of cards, or from the WCS.
+/// </summary>
 internal sealed class HeaderPositions
 {
     /// <summary>Degrees. The positions of one header may lie this far apart, as on a Schmidt plate.</summary>
@@ -31,7 +33,8 @@ internal sealed class HeaderPositions
     /// <summary>The likeliest first.</summary>
     public IReadOnlyList<Interpretation<Icrs>> Interpretations { get; }
 
-    public static bool Match(Icrs one, Icrs other) => double.RadiansToDegrees(one.Vector.AngleTo(other.Vector)) < WidestField;
+    public static bool Match(Icrs one, Icrs other) =>
+        double.RadiansToDegrees(one.Vector.AngleTo(other.Vector)) < WidestField;
 
     private CelestialFrame ReadFrame(RuledCard? system)
     {
@@ -45,7 +48,8 @@ internal sealed class HeaderPositions
 
         foreach (RuledCard card in _cards.Of("equinox"))
         {
-            if (CelestialFrame.OfEquinox(kind, card.IsNumber ? Invariant($"{card.Written}") : card.Text) is CelestialFrame frame)
+            if (CelestialFrame.OfEquinox(
+                kind, card.IsNumber ? Invariant($"{card.Written}") : card.Text) is CelestialFrame frame)
             {
                 _frameCards.Add(card.UseAs("equinox"));
                 return frame;
@@ -72,7 +76,9 @@ internal sealed class HeaderPositions
             yield break;
         }
 
-        Unit? label = ra.Labels(Dimension.Angle).Select(name => (Unit?)Dimension.Angle.Split("1", name).Unit).FirstOrDefault();
+        Unit? label = ra.Labels(Dimension.Angle)
+            .Select(name => (Unit?)Dimension.Angle.Split("1", name).Unit)
+            .FirstOrDefault();
         bool isInHours = !ra.IsNumber || (ra.IsOpen && label?.Scale is > 0.2 and < 0.3);
         double[] scales = ra.Written > 24 || (ra.IsNumber && !ra.IsOpen) ? [1] : isInHours ? [15, 1] : [1, 15];
         bool isDoubtful = scales.Length > 1 && ra.IsNumber && label is null;
@@ -95,7 +101,8 @@ internal sealed class HeaderPositions
     {
         bool Repeats(RuledCard card, string keyword) =>
             Math.Abs(Math.IEEERemainder(card.Written - _cards[keyword]?.Number ?? double.NaN, 360)) < 0.2;
-        string? reason = ra.Written is not (>= 0 and <= 360) || dec.Written is not (>= -90 and <= 90) ? "no possible position"
+        string? reason = ra.Written is not (>= 0 and <= 360) || dec.Written is not (>= -90 and <= 90)
+            ? "no possible position"
             : ra.Written == 0 && dec.Written == 0 ? "a placeholder"
             : ra.IsNumber && Repeats(ra, "AZIMUTH") && Repeats(dec, "ELEVATIO") ? "the azimuth and elevation"
             : null;
@@ -109,7 +116,8 @@ internal sealed class HeaderPositions
 
     private IEnumerable<Interpretation<Icrs>> FromWcs()
     {
-        if (WorldCoordinates.Of(_cards) is not WorldCoordinates wcs || (_frame.Kind == FrameKind.OfDate && _mjd is null))
+        if (WorldCoordinates.Of(_cards) is not WorldCoordinates wcs
+            || (_frame.Kind == FrameKind.OfDate && _mjd is null))
         {
             return [];
         }
@@ -118,7 +126,9 @@ internal sealed class HeaderPositions
         return [new(Icrs.Of(frame.ToIcrs(wcs.Pointing, _mjd ?? 0)), wcs.Cards) { Context = _frameCards }];
     }
 
-    /// <summary>A reading in which two pairs of cards agree is certain, and the first pair's other reading is dropped.</summary>
+    /// <summary>
+    /// A reading in which two pairs of cards agree is certain, and the first pair's other reading is dropped.
+    /// </summary>
     private List<Interpretation<Icrs>> Settle(List<Interpretation<Icrs>> found)
     {
         foreach (Interpretation<Icrs> reading in found.Where(reading => reading.Source == found[0].Source))
@@ -126,8 +136,13 @@ internal sealed class HeaderPositions
             if (found.Find(other => other is { Departure: null, Doubt: null } && other.Source != reading.Source
                 && Match(other.Value, reading.Value)) is { } evidence)
             {
-                _cards.Notices.Remark(reading.Departure is null ? [] : [$"{reading.Departure}, to judge by {evidence.Source}"]);
-                return [reading with { Departure = null, Doubt = null }, .. found.Where(other => other.Source != reading.Source)];
+                _cards.Notices.Remark(
+                    reading.Departure is null ? [] : [$"{reading.Departure}, to judge by {evidence.Source}"]);
+                return
+                [
+                    reading with { Departure = null, Doubt = null },
+                    .. found.Where(other => other.Source != reading.Source),
+                ];
             }
         }
 

@@ -29,10 +29,12 @@ internal sealed class HeaderSensors
             return;
         }
 
-        Temperature = InKelvin(Measure(new("temperature", Dimension.Temperature, "C K F", kelvin => kelvin >= coldest && kelvin <= warmest)
-        {
-            IsDescribed = card => card.CommentHas("temp") && card.CommentHas(Outdoors) && !card.CommentHas("dew|wet|dome|inside"),
-        }));
+        Temperature = InKelvin(
+            Measure(new("temperature", Dimension.Temperature, "C K F", kelvin => kelvin >= coldest && kelvin <= warmest)
+            {
+                IsDescribed = card =>
+                    card.CommentHas("temp") && card.CommentHas(Outdoors) && !card.CommentHas("dew|wet|dome|inside"),
+            }));
         Humidity = ReadHumidity();
     }
 
@@ -51,7 +53,9 @@ internal sealed class HeaderSensors
             .Where(card => card.IsNumber && !card.CommentHas(NotTheAir) && sensor.IsDescribed(card))
             .Select(card => (RuledCard[])[card]);
         List<string> dropped = [];
-        foreach (RuledCard[] group in _cards.GroupsOf(sensor.Quantity).Concat(described).DistinctBy(group => group[0].Keyword))
+        foreach (RuledCard[] group in _cards.GroupsOf(sensor.Quantity)
+            .Concat(described)
+            .DistinctBy(group => group[0].Keyword))
         {
             double[] values = [.. group.Select(card => Read(card, sensor, dropped)).OfType<double>()];
             if (values.Length > 0)
@@ -65,15 +69,21 @@ internal sealed class HeaderSensors
         return null;
     }
 
-    /// <summary>The extremes of the air's temperature in kelvin, generous beside the records of any observatory.</summary>
+    /// <summary>
+    /// The extremes of the air's temperature in kelvin, generous beside the records of any observatory.
+    /// </summary>
     private static (double Coldest, double Warmest) Climate(double? latitude, double? height)
     {
         const double Stratosphere = 7000, CoolingPerMetre = 0.005;
-        double coldest = height > Stratosphere ? -93 : Math.Abs(latitude ?? 90) switch { < 35 => -40, < 60 => -55, _ => -93 };
-        return (Physics.IcePoint + coldest, Physics.IcePoint + 55 - CoolingPerMetre * Math.Min(height ?? 0, Stratosphere));
+        double coldest = height > Stratosphere
+            ? -93
+            : Math.Abs(latitude ?? 90) switch { < 35 => -40, < 60 => -55, _ => -93 };
+        return (Physics.IcePoint + coldest,
+        Physics.IcePoint + 55 - CoolingPerMetre * Math.Min(height ?? 0, Stratosphere));
     }
 
-    private static Temperature? InKelvin(double? kelvin) => kelvin is double known ? Skybend.Temperature.FromKelvin(known) : null;
+    private static Temperature? InKelvin(double? kelvin) =>
+        kelvin is double known ? Skybend.Temperature.FromKelvin(known) : null;
 
     private double? Read(RuledCard card, Sensor sensor, List<string> dropped)
     {
@@ -84,7 +94,8 @@ internal sealed class HeaderSensors
         }
 
         // A value may carry its own unit, as in '12.5 C'.
-        bool hasUnit = Dimension.TrySplit(card.Text, out double number, out string own) && sensor.Dimension.TryFind(own, out _);
+        bool hasUnit = Dimension.TrySplit(card.Text, out double number, out string own)
+            && sensor.Dimension.TryFind(own, out _);
         double written = hasUnit ? number : card.Value;
         double In(string unit) => sensor.Dimension.Split("1", unit).Unit.ToBase(written);
         string[] stated = hasUnit ? [own] : card.IsOpen ? [.. card.Labels(sensor.Dimension)] : [card.Rule.Unit];
@@ -114,26 +125,33 @@ internal sealed class HeaderSensors
     /// <summary>With no height, only hPa and Pa can be told from the number.</summary>
     private double? ReadPressure()
     {
-        bool IsAtSeaLevel(double hectopascals) => _height is double height && StandardAtmosphere.IsReducedToSeaLevel(hectopascals, height);
+        bool IsAtSeaLevel(double hectopascals) =>
+            _height is double height && StandardAtmosphere.IsReducedToSeaLevel(hectopascals, height);
         bool IsPlausible(double hectopascals) => _height is double height
             ? StandardAtmosphere.IsPlausible(hectopascals, height) && !IsAtSeaLevel(hectopascals)
             : hectopascals is > 400 and < 1100;
-        return Measure(new("pressure", Dimension.Pressure, _height is null ? "hPa Pa" : "hPa Pa inHg mmHg kPa", IsPlausible)
-        {
-            IsDescribed = card => card.CommentHas("press") && card.CommentHas(Outdoors + "|atmos|barom|air press"),
-            IsTolerable = hectopascals => !IsAtSeaLevel(hectopascals) && _height is double height
-                && Math.Abs(Math.Log(hectopascals / StandardAtmosphere.Pressure(height))) < Math.Log(WidestPressureRatio),
-        });
+        return Measure(
+            new("pressure", Dimension.Pressure, _height is null ? "hPa Pa" : "hPa Pa inHg mmHg kPa", IsPlausible)
+            {
+                IsDescribed = card => card.CommentHas("press") && card.CommentHas(Outdoors + "|atmos|barom|air press"),
+                IsTolerable = hectopascals => !IsAtSeaLevel(hectopascals) && _height is double height
+                    && Math.Abs(
+                        Math.Log(hectopascals / StandardAtmosphere.Pressure(height))) < Math.Log(WidestPressureRatio),
+            });
     }
 
     private Humidity? ReadHumidity()
     {
         double? percent = Measure(new("humidity", Dimension.Percentage, "%", percent => percent is >= 0 and <= 100)
         {
-            IsDescribed = card => card.CommentHas("humid") && card.CommentHas(Outdoors) && !card.CommentHas("inside|dome"),
+            IsDescribed = card =>
+                card.CommentHas("humid") && card.CommentHas(Outdoors) && !card.CommentHas("inside|dome"),
         });
         Humidity? DewPoint() => InKelvin(Measure(new(
-            "dew point", Dimension.Temperature, "C K", kelvin => kelvin >= 150 && kelvin <= (Temperature?.Kelvin ?? 330) + 1)))
+            "dew point",
+            Dimension.Temperature,
+            "C K",
+            kelvin => kelvin >= 150 && kelvin <= (Temperature?.Kelvin ?? 330) + 1)))
             is Temperature dewPoint ? Skybend.Humidity.FromDewPoint(dewPoint) : null;
         if (percent is not double given)
         {
@@ -178,7 +196,9 @@ internal sealed class HeaderSensors
     /// <param name="IsPlausible">For a value in the base unit.</param>
     internal sealed record Sensor(string Quantity, Dimension Dimension, string Units, Func<double, bool> IsPlausible)
     {
-        /// <summary>Whether a card with a keyword that we do not know says in its comment that it is this sensor.</summary>
+        /// <summary>
+        /// Whether a card with a keyword that we do not know says in its comment that it is this sensor.
+        /// </summary>
         public Func<RuledCard, bool> IsDescribed { get; init; } = _ => false;
 
         /// <summary>A laxer test for a value whose unit is stated; the resolver then warns of it.</summary>
@@ -186,11 +206,15 @@ internal sealed class HeaderSensors
 
         /// <summary>A thermometer that states its unit is not read in Fahrenheit to make it fit.</summary>
         public string[] Guesses(string[] stated) =>
-            [.. Units.Split(' ', StringSplitOptions.RemoveEmptyEntries).Where(unit => unit != "F" || stated.Length == 0)];
+            [
+                .. Units.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Where(unit => unit != "F" || stated.Length == 0),
+            ];
 
         /// <summary>Why the comment rules a card out, or null.</summary>
         public string? Objection(RuledCard card) =>
-            Dimension == Dimension.Pressure && card.CommentHas("sea level|sea-level|sealevel|QNH|MSL") ? "is reduced to sea level"
+            Dimension == Dimension.Pressure && card.CommentHas("sea level|sea-level|sealevel|QNH|MSL")
+                ? "is reduced to sea level"
             : Units.Length > 0 && card.CommentHas(NotTheAir) && !card.CommentHas(Outdoors) ? "is not of the outside air"
             : null;
     }

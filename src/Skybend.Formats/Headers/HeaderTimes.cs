@@ -9,7 +9,9 @@ namespace Skybend.Formats;
 /// <param name="Days">The length, with any readout.</param>
 internal readonly record struct Exposure(double? Start, double Middle, double Days)
 {
-    /// <summary>Two cards of one header may differ by this many days, as their clocks are read at different moments.</summary>
+    /// <summary>
+    /// Two cards of one header may differ by this many days, as their clocks are read at different moments.
+    /// </summary>
     public const double ClockSlack = 10.0 / 1440;
 
     public double First => Start ?? Middle - Days / 2;
@@ -36,7 +38,9 @@ internal sealed partial class HeaderTimes
         _cards = cards;
         _scale = ReadScale();
         Interpretation<double>[] starts = Starts();
-        Interpretation<double>? middle = cards.Of("middle").Select(card => Moment(card, "middle")).FirstOrDefault(found => found is not null);
+        Interpretation<double>? middle = cards.Of("middle")
+            .Select(card => Moment(card, "middle"))
+            .FirstOrDefault(found => found is not null);
         (Days, double? end) = ReadLength(starts.FirstOrDefault()?.Value);
         Interpretations = Fault is not null ? [] : [.. Exposures(starts, middle, end).Select(InUtc)];
 
@@ -75,7 +79,8 @@ internal sealed partial class HeaderTimes
 
         // A whole number names a night, not a moment.
         double mjd = card.Written > 2e6 ? card.Written - UtcTime.JulianOffset : card.Written;
-        bool isMoment = mjd > 10_000 && IsDefinite(mjd) && (!double.IsInteger(card.Written) || card.Keyword.Contains('-'));
+        bool isMoment = mjd > 10_000 && IsDefinite(mjd)
+            && (!double.IsInteger(card.Written) || card.Keyword.Contains('-'));
         return isMoment && !card.CommentHas("helio|baryc") ? new(mjd, card.UseAs(quantity)) : null;
     }
 
@@ -84,12 +89,15 @@ internal sealed partial class HeaderTimes
     {
         if (SlashedDate().Match(card.Text) is not { Success: true } match)
         {
-            double mjd = TimeText.Parse(Encoding.UTF8.GetBytes(YearWithColons().Replace(card.Text, "$1-$2-")), "dmy", out _);
+            double mjd = TimeText.Parse(
+                Encoding.UTF8.GetBytes(YearWithColons().Replace(card.Text, "$1-$2-")), "dmy", out _);
             return IsDefinite(mjd) ? [new(mjd, card.UseAs(quantity))] : [];
         }
 
         double Part(int group) => CellText.Number(match.Groups[group].Value);
-        double clock = match.Groups[4].Length == 0 ? 0 : TimeText.ParseClock(Encoding.UTF8.GetBytes(match.Groups[4].Value), out _);
+        double clock = match.Groups[4].Length == 0
+            ? 0
+            : TimeText.ParseClock(Encoding.UTF8.GetBytes(match.Groups[4].Value), out _);
         double year = Part(3) < 1000 ? 1900 + Part(3) : Part(3);
         return
             from dayFirst in (bool[])[true, false]
@@ -102,7 +110,8 @@ internal sealed partial class HeaderTimes
     }
 
     /// <summary>A fraction of a day, from a time of day in parts or in decimal hours; NaN if it is neither.</summary>
-    private static double Clock(RuledCard card) => card.Written is >= 0 and < 24 && !(card.IsNumber && double.IsInteger(card.Written))
+    private static double Clock(RuledCard card) =>
+        card.Written is >= 0 and < 24 && !(card.IsNumber && double.IsInteger(card.Written))
         ? card.Written / 24
         : card.Text.Contains(':') ? TimeText.ParseClock(Encoding.UTF8.GetBytes(card.Text), out _) : double.NaN;
 
@@ -132,12 +141,17 @@ internal sealed partial class HeaderTimes
     private Interpretation<double>[] Starts()
     {
         RuledCard[] dates = [.. _cards.Of("date").Where(card => !IsLocal(card))];
-        RuledCard? clock = _cards.Of("time of day").FirstOrDefault(card => !IsLocal(card) && (Clock(card) >= 0 || HasClock(card)));
-        Interpretation<double>? count = _cards.Of("mjd").Select(card => Moment(card, "mjd")).FirstOrDefault(found => found is not null);
+        RuledCard? clock = _cards.Of("time of day")
+            .FirstOrDefault(card => !IsLocal(card) && (Clock(card) >= 0 || HasClock(card)));
+        Interpretation<double>? count = _cards.Of("mjd")
+            .Select(card => Moment(card, "mjd"))
+            .FirstOrDefault(found => found is not null);
         Interpretation<double>[] stamps = [.. dates.Where(HasClock).Take(1).SelectMany(card => Dates(card, "date"))];
         Interpretation<double>[] inParts = clock is null ? []
             : HasClock(clock) ? [.. Dates(clock, "date")]
-            : [.. dates.Select(card => Dates(card, "date")).FirstOrDefault(days => days.Any(), []).Select(day => day with
+            : [
+                .. dates.Select(
+                    card => Dates(card, "date")).FirstOrDefault(days => days.Any(), []).Select(day => day with
             {
                 Value = Math.Floor(day.Value) + Clock(clock),
                 Cards = [clock.UseAs("time of day"), .. day.Cards],
@@ -149,7 +163,13 @@ internal sealed partial class HeaderTimes
         {
             stamps = inParts.Length > 0 || count is not null
                 ? []
-                : [midnight with { Doubt = $"{midnight.Source} is midnight exactly, and may be a date alone; if so, give --time" }];
+                :
+                [
+                    midnight with
+                    {
+                        Doubt = $"{midnight.Source} is midnight exactly, and may be a date alone; if so, give --time"
+                    },
+                ];
         }
 
         Interpretation<double>[] written = [.. stamps, .. inParts];
@@ -162,7 +182,8 @@ internal sealed partial class HeaderTimes
         double apart = written.Length > 0 ? written[0].Value - count.Value : 0;
         if (Math.Abs(apart) > 0.5 && Math.Abs(apart - Math.Round(apart)) < Readout)
         {
-            _cards.Warn(Invariant($"{written[0].Source} and {count.Source} are whole days apart; {count.Source} was used"));
+            _cards.Warn(
+                Invariant($"{written[0].Source} and {count.Source} are whole days apart; {count.Source} was used"));
             return [count, written[0] with { IsFirm = false }];
         }
 
@@ -174,7 +195,8 @@ internal sealed partial class HeaderTimes
     {
         Interpretation<double>? end = _cards.Of("end").Select(card => Moment(card, "end"))
             .FirstOrDefault(found => found?.Value - start is >= 0 and < 1);
-        double? span = end?.Value - start ?? _cards.Of("time of day at the end").Select(Clock).Where(clock => clock >= 0)
+        double? span = end?.Value - start
+            ?? _cards.Of("time of day at the end").Select(Clock).Where(clock => clock >= 0)
             .Select(clock => (clock - start % 1 + 1) % 1).FirstOrDefault();
         foreach (RuledCard card in _cards.Of("exposure").Where(card => card.Written is >= 0 and < 1e8))
         {
@@ -199,9 +221,13 @@ internal sealed partial class HeaderTimes
 
     private string UnitOfExposure(RuledCard card, double? span)
     {
-        string? stated = !card.IsOpen ? card.Rule.Unit : card.Labels(Dimension.Duration).FirstOrDefault(label => label != "D");
+        string? stated = !card.IsOpen
+            ? card.Rule.Unit
+            : card.Labels(Dimension.Duration).FirstOrDefault(label => label != "D");
         stated ??= card.Keyword is "XPOSURE" or "TELAPSE"
-            ? _cards.Of("time unit").Select(unit => unit.Text).FirstOrDefault(unit => Dimension.Duration.TryFind(unit, out _))
+            ? _cards.Of("time unit")
+            .Select(unit => unit.Text)
+            .FirstOrDefault(unit => Dimension.Duration.TryFind(unit, out _))
             : null;
         bool Fits(string unit) => span > Exposure.ClockSlack
             && Math.Abs(Dimension.Duration.Split("1", unit).Unit.ToBase(card.Written) * Second / span.Value - 1) < 0.02;
@@ -209,17 +235,21 @@ internal sealed partial class HeaderTimes
         string taken = shown ?? stated ?? "s";
         if (Dimension.Duration.Split("1", taken).Unit.Scale == 60)
         {
-            _cards.Note($"{card.Shown} is in minutes, to judge by {(shown is null ? "its comment" : "the start and the end")}");
+            _cards.Note(
+                $"{card.Shown} is in minutes, to judge by {(shown is null ? "its comment" : "the start and the end")}");
         }
 
         return taken;
     }
 
-    private IEnumerable<Interpretation<Exposure>> Exposures(Interpretation<double>[] starts, Interpretation<double>? middle, double? end)
+    private IEnumerable<Interpretation<Exposure>> Exposures(
+        Interpretation<double>[] starts, Interpretation<double>? middle, double? end)
     {
         if (middle is not null)
         {
-            double? start = starts.FirstOrDefault()?.Value is double first && middle.Value - first is >= 0 and < 1 ? first : null;
+            double? start = starts.FirstOrDefault()?.Value is double first && middle.Value - first is >= 0 and < 1
+                ? first
+                : null;
             yield return new(new(start, middle.Value, Math.Max(Days, 2 * (middle.Value - start) ?? 0)), middle.Cards);
             starts = start is null ? starts : [];
         }

@@ -19,11 +19,15 @@ internal sealed record Interpretation<T>(T Value, params FitsKeywordUse[] Cards)
     /// <summary>For messages.</summary>
     public string Source => IsFromUser ? "the options" : string.Join("/", Cards.Select(card => card.Keyword));
 
-    /// <summary>Cards that played a part but do not tell one reading from another, such as TIMESYS or EQUINOX.</summary>
+    /// <summary>
+    /// Cards that played a part but do not tell one reading from another, such as TIMESYS or EQUINOX.
+    /// </summary>
     public IReadOnlyList<FitsKeywordUse> Context { get; init; } = [];
 }
 
-/// <summary>What the user gave in place of the header's own values, and which the header is therefore checked with.</summary>
+/// <summary>
+/// What the user gave in place of the header's own values, and which the header is therefore checked with.
+/// </summary>
 internal sealed record HeaderOverrides(Angle? Latitude, Angle? Longitude, Length? Height, DateTime? Time)
 {
     public static HeaderOverrides None { get; } = new(null, null, null, null);

@@ -1,6 +1,8 @@
 namespace Skybend.Formats;
 
-/// <summary>One reading each of a header's place, time and position, with what they imply during the exposure.</summary>
+/// <summary>
+/// One reading each of a header's place, time and position, with what they imply during the exposure.
+/// </summary>
 internal sealed class SkyTrack
 {
     /// <summary>Days between samples: 2.5° of hour angle, over which a track is straight enough.</summary>
@@ -37,21 +39,26 @@ internal sealed class SkyTrack
     public Interpretation<Icrs>? Position { get; }
 
     /// <summary>The target's true direction at the start; null unless the track is whole.</summary>
-    public Horizontal? AtStart => _skies.Length > 0 && Position is not null ? _skies[0].ToHorizontal(Position.Value) : null;
+    public Horizontal? AtStart =>
+        _skies.Length > 0 && Position is not null ? _skies[0].ToHorizontal(Position.Value) : null;
 
     /// <summary>Whether the target is up while the Sun is down, or is the Sun.</summary>
     public bool IsObservable => AtStart is { Zenith.Degrees: < 90 } target
-        && (_skies[0].Sun.Zenith.Degrees > 90 || double.RadiansToDegrees(_skies[0].Sun.Vector.AngleTo(target.Vector)) < 2);
+        && (_skies[0].Sun.Zenith.Degrees > 90
+            || double.RadiansToDegrees(_skies[0].Sun.Vector.AngleTo(target.Vector)) < 2);
 
     /// <summary>The angles that a kind of card should show during the exposure, for the target alone.</summary>
     public double[] Expected(Testimony kind) => Runs(kind).First();
 
-    /// <summary>The degrees on the sky by which a card misses this track; null if the track has nothing to say.</summary>
+    /// <summary>
+    /// The degrees on the sky by which a card misses this track; null if the track has nothing to say.
+    /// </summary>
     public double? Misfit(Witness witness) =>
         Runs(witness.Kind).Select(run => (double?)witness.Misfit(run) * Foreshortening(witness.Kind)).Min();
 
     /// <summary>An azimuth counts for little near the zenith.</summary>
-    public double Foreshortening(Testimony kind) => kind == Testimony.Azimuth ? Math.Sin(AtStart!.Value.Zenith.Radians) : 1;
+    public double Foreshortening(Testimony kind) =>
+        kind == Testimony.Azimuth ? Math.Sin(AtStart!.Value.Zenith.Radians) : 1;
 
     private IEnumerable<double[]> Runs(Testimony kind) => _skies.Length == 0 ? []
         : kind == Testimony.SiderealTime ? [Array.ConvertAll(_skies, sky => sky.SiderealTime.Degrees)]

@@ -16,7 +16,9 @@ internal sealed record VltiTunnel(
 
     /// <summary>The header has no hygrometer in the tunnel, but its air comes from outdoors.</summary>
     public Pressure? OutsideVapour =>
-        (Outside.Temperature, Outside.Pressure, Outside.Humidity) is (Temperature temperature, Pressure pressure, Humidity humidity)
+        (Outside.Temperature, Outside.Pressure, Outside.Humidity) is (Temperature temperature,
+        Pressure pressure,
+        Humidity humidity)
         ? new Weather(temperature, pressure, humidity).VapourPressure
         : null;
 
@@ -30,7 +32,8 @@ internal sealed record VltiTunnel(
         {
             primary ??= header;
             if (header.IsTable && header.Text("EXTNAME") == "OI_WAVELENGTH" && !file.IsDump
-                && Array.FindAll(new FitsTable(file, header).Numbers("EFF_WAVE"), metres => metres > 0) is { Length: > 0 } waves)
+                && Array.FindAll(
+                    new FitsTable(file, header).Numbers("EFF_WAVE"), metres => metres > 0) is { Length: > 0 } waves)
             {
                 bands.Add((Math.Round(1e6 * waves.Min(), 6), Math.Round(1e6 * waves.Max(), 6)));
             }
@@ -39,7 +42,8 @@ internal sealed record VltiTunnel(
         List<(string, Length)> arms = primary is null ? [] : ArmsOf(primary);
         return arms.Count < 2
             ? throw new SkybendException(
-                $"{path}: the header lacks the paths of two arms (ESO ISS CONF A1L and ESO DEL DLT1 OPL START, and so on); "
+                $"{path}: the header lacks the paths of two arms (ESO ISS CONF A1L and ESO DEL DLT1 OPL START, "
+                + "and so on); "
                 + "leave the file out, and give the unbalanced air with --opd")
             : new(
                 arms, TunnelTemperature(primary!, remark => warn($"{path}: {remark}")), FitsObservation.Of([primary!]),
@@ -51,11 +55,14 @@ internal sealed record VltiTunnel(
         List<(string, Length)> arms = [];
         for (int arm = 1; arm <= MostArms; arm++)
         {
-            double? Number(string keyword) => header.Number("ESO " + keyword.Replace("#", Invariant($"{arm}"), StringComparison.Ordinal));
+            double? Number(string keyword) =>
+                header.Number("ESO " + keyword.Replace("#", Invariant($"{arm}"), StringComparison.Ordinal));
             double? start = Number("DEL DLT# OPL START");
             if (Number("ISS CONF A#L") + (start + (Number("DEL DLT# OPL END") ?? start)) / 2 is double metres)
             {
-                arms.Add((header.Text(Invariant($"ESO ISS CONF STATION{arm}")) ?? Invariant($"{arm}"), Length.FromMetres(metres)));
+                arms.Add(
+                    (header.Text(Invariant($"ESO ISS CONF STATION{arm}")) ?? Invariant($"{arm}"),
+                    Length.FromMetres(metres)));
             }
         }
 
@@ -67,7 +74,8 @@ internal sealed record VltiTunnel(
         List<FitsCard> sensors =
         [
             .. header.Cards.Where(card =>
-                card.Keyword.StartsWith("ESO ISS TEMP TUN", StringComparison.Ordinal) && card.Number is > -40 and < 60).Take(MostArms),
+                card.Keyword.StartsWith("ESO ISS TEMP TUN", StringComparison.Ordinal)
+                    && card.Number is > -40 and < 60).Take(MostArms),
         ];
         if (SensorComparison.OddOneOut(sensors.ConvertAll(card => card.Number), AgreementKelvin) is int odd)
         {

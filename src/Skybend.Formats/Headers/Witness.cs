@@ -63,13 +63,19 @@ internal sealed record Witness(Testimony Kind, RuledCard Card, params double[] R
         double airmass = card.Written;
         double rounding = 0.5 * Math.Pow(10, -Decimals(card)) + 0.001;
         static double Zenith(double secant) => double.RadiansToDegrees(Math.Acos(1 / Math.Max(secant, 1)));
-        (double least, double most) = (Zenith(airmass - rounding), Zenith(airmass + rounding + Curvature * Math.Pow(airmass, 3)));
-        return new(Testimony.Airmass, card, (least + most) / 2) { Slack = (most - least) / 2, MayBeIdle = airmass == 1 };
+        (double least, double most) =
+            (Zenith(airmass - rounding), Zenith(airmass + rounding + Curvature * Math.Pow(airmass, 3)));
+        return new(Testimony.Airmass, card, (least + most) / 2)
+        {
+            Slack = (most - least) / 2,
+            MayBeIdle = airmass == 1,
+        };
     }
 
     /// <summary>Written in parts, in hours, in degrees or in seconds.</summary>
     public static Witness? SiderealTime(HeaderCards cards) =>
-        cards.Of("sidereal time").FirstOrDefault(card => card.Written is > 0 and < UtcTime.SecondsPerDay) is RuledCard card
+        cards.Of("sidereal time")
+            .FirstOrDefault(card => card.Written is > 0 and < UtcTime.SecondsPerDay) is RuledCard card
             ? new(Testimony.SiderealTime, card, InAnyUnit(card))
             : null;
 
@@ -91,7 +97,9 @@ internal sealed record Witness(Testimony Kind, RuledCard Card, params double[] R
     public double Misfit(double[] computed, double reading)
     {
         double[] misses = Array.ConvertAll(computed, angle => Math.IEEERemainder(angle - reading, 360));
-        bool passesThrough = misses.Zip(misses.Skip(1)).Any(step => step.First * step.Second <= 0 && Math.Abs(step.First - step.Second) < 180);
+        bool passesThrough = misses
+            .Zip(misses.Skip(1))
+            .Any(step => step.First * step.Second <= 0 && Math.Abs(step.First - step.Second) < 180);
         return passesThrough ? 0 : Math.Max(0, misses.Min(Math.Abs) - Slack);
     }
 

@@ -17,7 +17,10 @@ internal sealed record WorldCoordinates(Vector3d Pointing, bool IsGalactic, Fits
     {
         int AxisOf(params string[] types) => Array.Find(
             [1, 2],
-            axis => types.Any(type => cards[Invariant($"CTYPE{axis}")]?.Value.StartsWith(type, StringComparison.Ordinal) == true));
+            axis =>
+                types.Any(
+                    type =>
+                        cards[Invariant($"CTYPE{axis}")]?.Value.StartsWith(type, StringComparison.Ordinal) == true));
         (int east, int north) = (AxisOf("RA--", "GLON"), AxisOf("DEC-", "GLAT"));
         if (east * north == 0 || (cards[Invariant($"CRVAL{east}")], cards[Invariant($"CRVAL{north}")]) is not
             ({ Number: >= -360 and <= 360 } longitude, { Number: >= -90 and <= 90 } latitude)
@@ -26,7 +29,8 @@ internal sealed record WorldCoordinates(Vector3d Pointing, bool IsGalactic, Fits
             return null;
         }
 
-        (double along, double up) = (double.DegreesToRadians(longitude.Number), double.DegreesToRadians(latitude.Number));
+        (double along, double up) =
+            (double.DegreesToRadians(longitude.Number), double.DegreesToRadians(latitude.Number));
         Vector3d pointing = Vector3d.Toward(along, up);
         (double x, double y) = (OffsetOfCentre(cards, east), OffsetOfCentre(cards, north));
         if (double.Hypot(x, y) is > WidestMosaic and < 90)
@@ -38,10 +42,15 @@ internal sealed record WorldCoordinates(Vector3d Pointing, bool IsGalactic, Fits
 
         return new(
             pointing, AxisOf("GLON") > 0,
-            [new("right ascension", longitude.Keyword, longitude.Value), new("declination", latitude.Keyword, latitude.Value)]);
+            [
+                new("right ascension", longitude.Keyword, longitude.Value),
+                new("declination", latitude.Keyword, latitude.Value),
+            ]);
     }
 
-    /// <summary>Degrees from the reference point along one axis of the sky; NaN if the image's size is not known.</summary>
+    /// <summary>
+    /// Degrees from the reference point along one axis of the sky; NaN if the image's size is not known.
+    /// </summary>
     private static double OffsetOfCentre(HeaderCards cards, int axis)
     {
         double? Number(FormattableString keyword) => cards[Invariant(keyword)]?.Number;

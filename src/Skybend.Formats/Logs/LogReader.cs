@@ -4,7 +4,8 @@ namespace Skybend.Formats;
 internal static class LogReader
 {
     public static TimeColumns TimesOf(TableSource table) =>
-        TimeColumns.Bind(table) ?? throw table.Lacks("a date with a time of day (as time, mjd, or year, month, day, hour, minute)", "time");
+        TimeColumns.Bind(table)
+            ?? throw table.Lacks("a date with a time of day (as time, mjd, or year, month, day, hour, minute)", "time");
 
     /// <summary>The rows that have a time, in the order of the file, with NaN for a missing reading.</summary>
     public static (double[] Mjd, double[][] Columns) Read(TableSource table, IReadOnlyList<BoundColumn> columns)
@@ -41,7 +42,8 @@ internal static class LogReader
                 if (rows * piles.Length > Limits.LogValues)
                 {
                     throw table.Refusal(
-                        Invariant($"the log has more than the limit of {Limits.LogValues} values; cut it to the dates you need"));
+                        Invariant($"the log has more than the limit of {Limits.LogValues} values; ")
+                        + "cut it to the dates you need");
                 }
             };
         });
@@ -77,7 +79,11 @@ internal static class LogReader
     }
 
     private static void Parse(
-        TableBlock block, TimeColumns times, IReadOnlyList<BoundColumn> columns, Memory<double>[] values, Span<string?> faults)
+        TableBlock block,
+        TimeColumns times,
+        IReadOnlyList<BoundColumn> columns,
+        Memory<double>[] values,
+        Span<string?> faults)
     {
         Span<double> mjd = values[0].Span;
         times.Read(block, mjd);
@@ -93,7 +99,9 @@ internal static class LogReader
             columns[i].Read(block, readings);
             for (int row = 0; row < mjd.Length; row++)
             {
-                faults[row] ??= double.IsNaN(readings[row]) && !columns[i].IsMissing(block, row) ? columns[i].Fault(block, row) : null;
+                faults[row] ??= double.IsNaN(readings[row]) && !columns[i].IsMissing(block, row)
+                    ? columns[i].Fault(block, row)
+                    : null;
             }
         }
     }
@@ -127,7 +135,8 @@ internal static class LogReader
             double[] all = new double[_count];
             for (int i = 0; i < _pieces.Count; i++)
             {
-                _pieces[i].AsSpan(0, Math.Min(PieceLength, _count - i * PieceLength)).CopyTo(all.AsSpan(i * PieceLength));
+                _pieces[i].AsSpan(
+                    0, Math.Min(PieceLength, _count - i * PieceLength)).CopyTo(all.AsSpan(i * PieceLength));
             }
 
             _pieces.Clear();

@@ -5,16 +5,21 @@ namespace Skybend.Formats;
 /// <summary>Suspect readings of one quantity: "stuck", "impossible".</summary>
 internal sealed record SensorFault(SensorQuantity Quantity, string Kind, SensorSpell Spell);
 
-/// <summary>One place at which the air is logged. Its series share their times, and are null where it lacks them.</summary>
+/// <summary>
+/// One place at which the air is logged. Its series share their times, and are null where it lacks them.
+/// </summary>
 /// <param name="Name">The file's name, or the word that its columns share.</param>
 /// <param name="Temperature">In kelvin.</param>
 /// <param name="Pressure">In hPa.</param>
 /// <param name="Humidity">In the form of <paramref name="HumidityKind"/>.</param>
 /// <param name="HumidityKind">That form.</param>
 /// <param name="Pwv">In metres.</param>
-/// <param name="Faults">The impossible readings, which are gone from the series, and the stuck ones, which are not.</param>
+/// <param name="Faults">
+/// The impossible readings, which are gone from the series, and the stuck ones, which are not.
+/// </param>
 internal sealed partial record SensorLog(
-    string Name, SensorSeries? Temperature, SensorSeries? Pressure, SensorSeries? Humidity, HumidityKind HumidityKind, SensorSeries? Pwv,
+    string Name, SensorSeries? Temperature, SensorSeries? Pressure,
+    SensorSeries? Humidity, HumidityKind HumidityKind, SensorSeries? Pwv,
     List<SensorFault> Faults)
 {
     public double[] Seconds { get; private init; } = [];
@@ -24,13 +29,16 @@ internal sealed partial record SensorLog(
     /// <summary>What each of <see cref="All"/> reads.</summary>
     public SensorQuantity[] Quantities { get; private init; } = [];
 
-    /// <summary>The sensors in a table: one, or several whose columns are named like tun1_temperature_c or humidity_lab_percent.</summary>
+    /// <summary>
+    /// The sensors in a table: one, or several whose columns are named like tun1_temperature_c or humidity_lab_percent.
+    /// </summary>
     /// <param name="table">The log.</param>
     /// <param name="stuck">How long a reading must stay the same to count as stuck.</param>
     public static List<SensorLog> Read(TableSource table, TimeSpan stuck)
     {
         List<(string Name, WeatherColumns Columns)> places = Places(table);
-        BoundColumn[] columns = [.. places.SelectMany(place => place.Columns.All).OfType<BoundColumn>().DistinctBy(column => column.Index)];
+        BoundColumn[] columns =
+            [.. places.SelectMany(place => place.Columns.All).OfType<BoundColumn>().DistinctBy(column => column.Index)];
         (double[] seconds, double[][] values) = LogReader.Read(table, columns);
         double epoch = UtcTime.ToMjd(DateTime.UnixEpoch);
         foreach (ref double time in seconds.AsSpan())
@@ -91,9 +99,11 @@ internal sealed partial record SensorLog(
             table.Note(reduced);
         }
 
-        List<(string Name, WeatherColumns Columns)> places = [.. labels.Select(label => (label, Labelled(table, label, plain.Pressure)))];
+        List<(string Name, WeatherColumns Columns)> places =
+            [.. labels.Select(label => (label, Labelled(table, label, plain.Pressure)))];
 
-        // "indoor_temperature_c" makes a sensor of its own, so "outdoor_temperature_c", which is the plain one, is named likewise.
+        // "indoor_temperature_c" makes a sensor of its own, so "outdoor_temperature_c", which is the plain one, is
+        // named likewise.
         if (!plain.IsEmpty && (places.Count == 0 || (plain with { Pressure = null }) is { IsEmpty: false }))
         {
             string? label = places.Count > 0 && (plain.Temperature ?? plain.Humidity) is BoundColumn first
@@ -102,7 +112,9 @@ internal sealed partial record SensorLog(
             places.RemoveAll(place => place.Name == label);
             int position = places.Count(place => FirstIndex(place.Columns) < FirstIndex(plain));
             places.Insert(
-                position, (label ?? Path.GetFileNameWithoutExtension(table.Name.Replace(".gz", "", StringComparison.Ordinal)), plain));
+                position,
+                (label ?? Path.GetFileNameWithoutExtension(table.Name.Replace(".gz", "", StringComparison.Ordinal)),
+                plain));
         }
 
         return places.Count > 0 ? places : throw table.Lacks("temperature, pressure, humidity or PWV", "temperature_c");
@@ -122,7 +134,11 @@ internal sealed partial record SensorLog(
     private static WeatherColumns Labelled(TableSource table, string label, BoundColumn? sharedPressure)
     {
         BoundColumn? Find(ColumnQuery query, string words) =>
-            table.Find(query with { Aliases = string.Join(' ', words.Split(' ').Select(word => $"{label}_{word}! {word}_{label}!")) });
+            table.Find(
+                query with
+                {
+                    Aliases = string.Join(' ', words.Split(' ').Select(word => $"{label}_{word}! {word}_{label}!")),
+                });
         return new(
             Find(WeatherColumns.TemperatureQuery, "temperature temp t"),
             Find(WeatherColumns.PressureQuery, "pressure press p") ?? sharedPressure,
@@ -132,6 +148,7 @@ internal sealed partial record SensorLog(
     }
 
     [GeneratedRegex(
-        "^(?:(?<label>[a-z0-9]+)[ _](?:temperature|temp|t|humidity|rh)|(?:temperature|temp|t|humidity|rh)(?:[ _](?<label>[a-z0-9]+)|(?<label>[0-9]+)))$")]
+        "^(?:(?<label>[a-z0-9]+)[ _](?:temperature|temp|t|humidity|rh)|(?:temperature|temp|t|humidity|rh)(?:[ "
+        + "_](?<label>[a-z0-9]+)|(?<label>[0-9]+)))$")]
     private static partial Regex Label();
 }

@@ -27,8 +27,8 @@ internal sealed record SensorQuantity(string Name, string Unit, double Min, doub
     };
 
     /// <summary>
-    /// Turns impossible readings into missing ones, as each would spoil the values on both sides of it. If none is possible,
-    /// the unit must be wrong and the table is refused.
+    /// Turns impossible readings into missing ones, as each would spoil the values on both sides of it. If none is
+    /// possible, the unit must be wrong and the table is refused.
     /// </summary>
     public void DropImpossible(TableSource table, BoundColumn column, double[] values, Func<int, DateTime> timeOf)
     {
@@ -37,7 +37,8 @@ internal sealed record SensorQuantity(string Name, string Unit, double Min, doub
         {
             if (values[i] < Min || values[i] > Max)
             {
-                first ??= Invariant($"at {UtcTime.Format(timeOf(i))} the {Name} is {values[i]:G8} {Unit}, outside {Min} to {Max}");
+                first ??= Invariant(
+                    $"at {UtcTime.Format(timeOf(i))} the {Name} is {values[i]:G8} {Unit}, outside {Min} to {Max}");
                 (values[i], dropped) = (double.NaN, dropped + 1);
             }
 

@@ -1,8 +1,8 @@
 namespace Skybend.Formats;
 
 /// <summary>
-/// A weather station's readings, from a table or a RINEX meteorological file. Each quantity is interpolated in time on its own,
-/// never across a long gap and never beyond the ends. It is immutable, and any thread may use it.
+/// A weather station's readings, from a table or a RINEX meteorological file. Each quantity is interpolated in time on
+/// its own, never across a long gap and never beyond the ends. It is immutable, and any thread may use it.
 /// </summary>
 public sealed class WeatherLog : WeatherSource
 {
@@ -11,7 +11,8 @@ public sealed class WeatherLog : WeatherSource
 
     private readonly LogSeries?[] _series;
 
-    private WeatherLog(IEnumerable<LogSeries?> series, HumidityKind humidityKind, Length? barometerHeight, TimeSpan maxGap)
+    private WeatherLog(
+        IEnumerable<LogSeries?> series, HumidityKind humidityKind, Length? barometerHeight, TimeSpan maxGap)
     {
         _series = [.. series.Select(one => one is null ? null : one with { MaxGap = maxGap })];
         (HumidityKind, BarometerHeight, MaxGap) = (humidityKind, barometerHeight, maxGap);
@@ -35,11 +36,15 @@ public sealed class WeatherLog : WeatherSource
     private Dictionary<Reading, string> Omissions { get; init; } = [];
 
     /// <summary>Reads a log, which may be compressed and need not be in order.</summary>
-    /// <exception cref="SkybendException">The file cannot be read, is ambiguous, or has no times or no weather.</exception>
+    /// <exception cref="SkybendException">
+    /// The file cannot be read, is ambiguous, or has no times or no weather.
+    /// </exception>
     public static WeatherLog Read(string path, TableOptions? options = null) => Read([path], options);
 
     /// <summary>Reads several files as one log: successive days, or different instruments.</summary>
-    /// <exception cref="SkybendException">A file cannot be read, is ambiguous, or has no times or no weather.</exception>
+    /// <exception cref="SkybendException">
+    /// A file cannot be read, is ambiguous, or has no times or no weather.
+    /// </exception>
     public static WeatherLog Read(IEnumerable<string> paths, TableOptions? options = null)
     {
         List<Notice> remarks = [];
@@ -107,14 +112,17 @@ public sealed class WeatherLog : WeatherSource
 
                 if (weather.Humidity is not null && (kind ??= weather.HumidityKind) != weather.HumidityKind)
                 {
-                    throw table.Refusal("its humidity is in another form than that of the files before it; give logs of one kind");
+                    throw table.Refusal(
+                        "its humidity is in another form than that of the files before it; give logs of one kind");
                 }
 
                 int[] present = [.. Enumerable.Range(0, readings.Length).Where(i => weather.All[i] is not null)];
-                (double[] mjd, double[][] columns) = LogReader.Read(table, Array.ConvertAll(present, i => weather.All[i]!));
+                (double[] mjd, double[][] columns) = LogReader.Read(
+                    table, Array.ConvertAll(present, i => weather.All[i]!));
                 foreach ((int i, double[] values) in present.Zip(columns))
                 {
-                    weather.Quantities[i].DropImpossible(table, weather.All[i]!, values, row => UtcTime.FromMjd(mjd[row]));
+                    weather.Quantities[i]
+                        .DropImpossible(table, weather.All[i]!, values, row => UtcTime.FromMjd(mjd[row]));
                     readings[i].Add(mjd, values);
                 }
 
@@ -172,7 +180,9 @@ public sealed class WeatherLog : WeatherSource
 
         if (count > 0)
         {
-            table.Note(Invariant($"humidity between 100 and {SensorQuantity.MaxFogPercent} % was taken as 100 % in {count} rows"));
+            table.Note(
+                Invariant(
+                    $"humidity between 100 and {SensorQuantity.MaxFogPercent} % was taken as 100 % in {count} rows"));
         }
     }
 }

@@ -115,7 +115,11 @@ internal static class BandOptions
 
     public static Star ParseStar(OptionSet options, string text) => Reddened(options, Skybend.Star.FindType(text) ?? (
         File.Exists(text) ? CurveFile.ReadSpectrum(
-            text, CurveOptionsOf(options, SpectrumUnit, SpectrumColumns) with { Flux = (FluxDensity?)options.Choice<Flux>(SpectrumFlux) })
+            text,
+            CurveOptionsOf(options, SpectrumUnit, SpectrumColumns) with
+            {
+                Flux = (FluxDensity?)options.Choice<Flux>(SpectrumFlux),
+            })
         : Dimension.TrySplit(text, out _, out string unit)
             && (unit.Length == 0 || Dimension.Temperature.TryFind(unit, out _))
             ? Skybend.Star.BlackBody(Temperature.FromKelvin(Dimension.Temperature.Parse(text, "K")))

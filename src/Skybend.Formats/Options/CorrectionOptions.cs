@@ -24,7 +24,8 @@ internal static class CorrectionOptions
 
     public static CorrectionJob Job(OptionSet options, TableSource table)
     {
-        var resolver = new Resolver(ReadingsOf(options), options.Notices, new TableColumns(table) { HasTimeOption = options.Has(Time) });
+        var resolver = new Resolver(
+            ReadingsOf(options), options.Notices, new TableColumns(table) { HasTimeOption = options.Has(Time) });
         return Job(options, resolver, AimOf(options, resolver, table));
     }
 

@@ -104,7 +104,9 @@ internal static class ReadingOptions
             return null;
         }
 
-        double[] values = options.Object(Shared.Susceptibility, text => Array.ConvertAll(text.Split(','), OptionSet.ParseNumber)) ?? [];
+        double[] values = options.Object(
+            Shared.Susceptibility, text => Array.ConvertAll(text.Split(','), OptionSet.ParseNumber))
+            ?? [];
         Length[] heights = options.Object(Shared.ScaleHeight, text => Array.ConvertAll(text.Split(','), Length.Parse))
             ?? [];
         if (values.Length > 0 ? heights.Length != values.Length : heights.Length > 1)

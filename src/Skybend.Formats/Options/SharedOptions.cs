@@ -39,7 +39,8 @@ internal static class SharedOptions
     public static readonly ToolOption WeatherColumns =
         new(
             "--weather-columns", "LIST",
-            "As --columns, for the log; it may also hold zone=, date-order=, encoding=, decimal=, table=, year= and only=");
+            "As --columns, for the log; it may also hold zone=, date-order=, encoding=, decimal=, table=, "
+            + "year= and only=");
     public static readonly ToolOption MaxGap =
         new(Inputs.MaxGap, "TIME", "The longest gap in the log to interpolate across; by default 30min");
     public static readonly ToolOption Time = new(Inputs.Time, "TIME", "UTC, such as 2025-03-14T03:30:00, or an MJD");
@@ -140,7 +141,8 @@ internal static class SharedOptions
     public static readonly ToolOption Format =
         new(
             "--format", "FORMAT",
-            "table, csv, json, ecsv, parquet, fits or votable; by default after -o, or table on a terminal and csv in a pipe")
+            "table, csv, json, ecsv, parquet, fits or votable; by default after -o, "
+            + "or table on a terminal and csv in a pipe")
         { Suggestions = ["table", "csv", "json", "ecsv", "parquet", "fits", "votable"] };
     public static readonly ToolOption Output =
         new("--output", "FILE", "Where to write; by default standard output") { Alias = "-o" };

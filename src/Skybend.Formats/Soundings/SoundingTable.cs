@@ -16,15 +16,21 @@ internal static class SoundingTable
         new("height_m", Dimension.Length, "geometric_height height altitude alt elevation z! h!");
     private static readonly ColumnQuery Geopotential =
         new("geopotential_height_m", Dimension.Length, "geopotential_height hght gph") { BareUnit = "m" };
-    private static readonly ColumnQuery Latitude = new("latitude_deg", Dimension.Angle, "latitude lat") { BareUnit = "deg" };
-    private static readonly ColumnQuery Longitude = new("longitude_deg", Dimension.Angle, "longitude lon long") { BareUnit = "deg" };
+    private static readonly ColumnQuery Latitude = new(
+        "latitude_deg", Dimension.Angle, "latitude lat")
+    { BareUnit = "deg" };
+    private static readonly ColumnQuery Longitude = new(
+        "longitude_deg", Dimension.Angle, "longitude lon long")
+    { BareUnit = "deg" };
 
     public static IEnumerable<Ascent> Read(TableSource table)
     {
         BoundColumn? geometric = table.Find(Geometric);
-        BoundColumn height = geometric ?? table.Find(Geopotential) ?? throw table.Lacks("the height of each level", Geometric.Canonical);
+        BoundColumn height = geometric ?? table.Find(Geopotential)
+            ?? throw table.Lacks("the height of each level", Geometric.Canonical);
         WeatherColumns weather = WeatherColumns.Bind(table);
-        (BoundColumn? humidity, HumidityKind kind) = table.Find(WeatherColumns.HumidityQueries[1].Query) is BoundColumn dewPoint
+        (BoundColumn? humidity, HumidityKind kind) =
+            table.Find(WeatherColumns.HumidityQueries[1].Query) is BoundColumn dewPoint
             ? (dewPoint, HumidityKind.DewPoint)
             : (weather.Humidity, weather.HumidityKind);
         BoundColumn?[] columns =
@@ -45,7 +51,10 @@ internal static class SoundingTable
         foreach (TableBlock block in table.Blocks())
         {
             double[][] values =
-                [.. columns.Select(column => column is null ? block.NewNumbers().Values.ToArray() : column.Read(block).ToArray())];
+                [
+                    .. columns.Select(
+                        column => column is null ? block.NewNumbers().Values.ToArray() : column.Read(block).ToArray()),
+                ];
             double[] mjd = times is null ? block.NewNumbers().Values.ToArray() : times.Read(block).ToArray();
             for (int row = 0; row < block.RowCount; row++)
             {
@@ -74,13 +83,15 @@ internal static class SoundingTable
 
                 previous = double.IsNaN(mjd[row]) ? previous : mjd[row];
                 BoundColumn? malformed = columns.Take(4).Where((column, i) =>
-                    column is not null && double.IsNaN(values[i][row]) && !column.IsMissing(block, row)).FirstOrDefault();
+                    column is not null && double.IsNaN(values[i][row])
+                        && !column.IsMissing(block, row)).FirstOrDefault();
                 if ((block.Fault(row) ?? malformed?.Fault(block, row)) is string fault)
                 {
                     ascent.Spoil(block.Line(row), fault);
                 }
 
-                ascent.Add(new(block.Line(row), values[0][row], values[1][row], values[2][row], new(kind, values[3][row])));
+                ascent.Add(
+                    new(block.Line(row), values[0][row], values[1][row], values[2][row], new(kind, values[3][row])));
             }
         }
 

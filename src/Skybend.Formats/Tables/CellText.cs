@@ -57,7 +57,8 @@ internal static partial class CellText
 
     /// <summary>A finite number with a decimal point, or NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Number(ReadOnlySpan<byte> cell) => Plain(cell) is double value && !double.IsNaN(value) ? value : Typeset(cell);
+    public static double Number(ReadOnlySpan<byte> cell) =>
+        Plain(cell) is double value && !double.IsNaN(value) ? value : Typeset(cell);
 
     public static double Number(string cell) => Number(Encoding.UTF8.GetBytes(cell.Trim()));
 
@@ -65,7 +66,8 @@ internal static partial class CellText
     public static bool IsValue(string cell)
     {
         ReadOnlySpan<char> text = cell.AsSpan().TrimStart("+-−.,");
-        return !text.IsEmpty && char.IsAsciiDigit(text[0]) && cell.Count(char.IsLetter) <= Math.Max(3, cell.Count(char.IsAsciiDigit));
+        return !text.IsEmpty && char.IsAsciiDigit(text[0])
+            && cell.Count(char.IsLetter) <= Math.Max(3, cell.Count(char.IsAsciiDigit));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -74,11 +76,14 @@ internal static partial class CellText
 
     private static double AnyPlain(ReadOnlySpan<byte> cell) =>
         !cell.IsEmpty && cell[^1] is (>= (byte)'0' and <= (byte)'9') or (byte)'.'
-        && FastDoubleParser.TryParseDouble(cell, out int used, out double value) && used == cell.Length && double.IsFinite(value)
+        && FastDoubleParser.TryParseDouble(cell, out int used, out double value) && used == cell.Length
+        && double.IsFinite(value)
             ? value
             : double.NaN;
 
-    /// <summary>A number with a typographic minus, a Fortran exponent, grouped thousands or a spreadsheet's text mark.</summary>
+    /// <summary>
+    /// A number with a typographic minus, a Fortran exponent, grouped thousands or a spreadsheet's text mark.
+    /// </summary>
     private static double Typeset(ReadOnlySpan<byte> cell)
     {
         if (cell.Length > 64 || !cell.ContainsAnyInRange((byte)'0', (byte)'9') || cell.Contains((byte)':'))

@@ -41,7 +41,9 @@ internal abstract class Cells
     protected ReadOnlySpan<byte> Shortest(double value)
     {
         Span<byte> text = Scratch(ShortestDouble.MaxLength);
-        return ShortestDouble.Write(value, text) is int length and > 0 ? text[..length] : double.IsFinite(value) ? Format(value) : [];
+        return ShortestDouble.Write(value, text) is int length and > 0 ? text[..length]
+            : double.IsFinite(value) ? Format(value)
+            : [];
     }
 
     protected ReadOnlySpan<byte> Format<T>(T value, string? format = null)

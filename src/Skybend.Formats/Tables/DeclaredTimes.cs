@@ -50,7 +50,8 @@ internal sealed record DeclaredTimes(string Scale)
         double? days = unit is "a" or "yr" ? JulianYear
             : Dimension.Duration.TryFind(unit ?? "", out Unit known) ? known.Scale / UtcTime.SecondsPerDay
             : null;
-        bool isOnEarth = observer?.ToUpperInvariant() is null or ['T', 'O', 'P', ..] or ['G', 'E', 'O', ..] or "UNKNOWN";
+        bool isOnEarth = observer?.ToUpperInvariant() is null or ['T', 'O', 'P', ..] or ['G', 'E', 'O', ..]
+            or "UNKNOWN";
         return new(scale is null or "UNKNOWN" ? "UTC" : scale.Split('(')[0].Trim())
         {
             Count = (zero, days) is (double start, double step) ? (start, step) : null,

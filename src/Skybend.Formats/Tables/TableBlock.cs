@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Skybend.Formats;
 
-/// <summary>Some consecutive rows of a table. One thread at a time may use it; disposal gives its buffers back.</summary>
+/// <summary>
+/// Some consecutive rows of a table. One thread at a time may use it; disposal gives its buffers back.
+/// </summary>
 internal abstract class TableBlock : IRowBlock, IDisposable
 {
     private readonly List<Action> _returns = [];
@@ -12,7 +14,9 @@ internal abstract class TableBlock : IRowBlock, IDisposable
 
     public abstract IReadOnlyList<Cells> Columns { get; }
 
-    /// <summary>Set on a source's first block, which outlives its turn because columns are recognised from it.</summary>
+    /// <summary>
+    /// Set on a source's first block, which outlives its turn because columns are recognised from it.
+    /// </summary>
     public bool IsKept { get; set; }
 
     public Cells this[int column] => Columns[column];

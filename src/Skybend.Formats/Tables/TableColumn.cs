@@ -25,10 +25,14 @@ internal sealed record TableColumn(string Name, CellKind Kind = CellKind.Number)
     /// <summary>A unit declared apart from the name, by the format or by a row of units.</summary>
     public string? Unit { get; init; }
 
-    /// <summary>The type that the file declares; null where it was told from the cells, and for our own columns.</summary>
+    /// <summary>
+    /// The type that the file declares; null where it was told from the cells, and for our own columns.
+    /// </summary>
     public StoredType? Stored { get; init; }
 
-    /// <summary>For a column of arrays of one length, their type and that length. Cells are <see cref="ArrayCell"/>s.</summary>
+    /// <summary>
+    /// For a column of arrays of one length, their type and that length. Cells are <see cref="ArrayCell"/>s.
+    /// </summary>
     public (StoredType Type, int Length)? Vector { get; init; }
 
     /// <summary>The IVOA's Unified Content Descriptor, such as "pos.eq.ra;meta.main".</summary>
@@ -85,11 +89,15 @@ internal sealed record TableColumn(string Name, CellKind Kind = CellKind.Number)
     public static TableColumn OfArrays(string name, StoredType element, long? length) =>
         Of(name, StoredType.Text) with { Vector = length > 1 ? (element, (int)length) : null };
 
-    /// <summary>A declared unit without an archive's wrapping, as in "h:m:s" or Angle[deg]; null for a mark of none.</summary>
+    /// <summary>
+    /// A declared unit without an archive's wrapping, as in "h:m:s" or Angle[deg]; null for a mark of none.
+    /// </summary>
     public static string? CleanUnit(string? unit)
     {
         unit = unit?.Trim().Trim('"');
-        unit = unit is [>= 'A' and <= 'Z', .., ']'] && unit.IndexOf('[') is int open and > 0 ? unit[(open + 1)..^1] : unit;
+        unit = unit is [>= 'A' and <= 'Z', .., ']'] && unit.IndexOf('[') is int open and > 0
+            ? unit[(open + 1)..^1]
+            : unit;
         return unit?.Trim('-', ' ') is null or "" ? null : unit;
     }
 

@@ -1,18 +1,22 @@
 namespace Skybend.Formats;
 
-/// <summary>Settles what a table file leaves open. Anything left null is told from the file, or refused if that would be a guess.</summary>
+/// <summary>
+/// Settles what a table file leaves open. Anything left null is told from the file, or refused if that would be a
+/// guess.
+/// </summary>
 public sealed record TableOptions
 {
     /// <summary>
-    /// A comma-separated list of the columns' names with their units, <c>_</c> for one to pass over; or of renames such as
-    /// <c>Pressure=pressure_hpa</c>. It may also hold <c>zone=</c>, <c>date-order=</c>, <c>encoding=</c> and
+    /// A comma-separated list of the columns' names with their units, <c>_</c> for one to pass over; or of renames such
+    /// as <c>Pressure=pressure_hpa</c>. It may also hold <c>zone=</c>, <c>date-order=</c>, <c>encoding=</c> and
     /// <c>decimal=</c>; <c>year=2017</c> for days of the year; and <c>only=MSP</c> for one of several stations in a log
     /// or a sounding.
     /// </summary>
     public string? Columns { get; init; }
 
     /// <summary>
-    /// The zone of times that name none: an offset such as "-10" or "+05:30", or a name such as "America/Santiago". UTC if null.
+    /// The zone of times that name none: an offset such as "-10" or "+05:30", or a name such as "America/Santiago". UTC
+    /// if null.
     /// </summary>
     public string? TimeZone { get; init; }
 
@@ -26,8 +30,8 @@ public sealed record TableOptions
     public string? DecimalMark { get; init; }
 
     /// <summary>
-    /// Which table of a FITS file, a VOTable or a workbook to read, by its name or its number from 1. If null, the first
-    /// that gives a direction, or else the first.
+    /// Which table of a FITS file, a VOTable or a workbook to read, by its name or its number from 1. If null, the
+    /// first that gives a direction, or else the first.
     /// </summary>
     public string? Table { get; init; }
 
@@ -35,11 +39,14 @@ public sealed record TableOptions
     public Action<string>? Note { get; init; }
 
     /// <summary>
-    /// The tool's option that carries <see cref="Columns"/> for this file. Any but the usual one carries the other settings too.
+    /// The tool's option that carries <see cref="Columns"/> for this file. Any but the usual one carries the other
+    /// settings too.
     /// </summary>
     internal string ColumnsOption { get; init; } = "--columns";
 
-    /// <summary>Whether the weather that is wanted is a tunnel's or a laboratory's, where the table has several sensors.</summary>
+    /// <summary>
+    /// Whether the weather that is wanted is a tunnel's or a laboratory's, where the table has several sensors.
+    /// </summary>
     internal bool IsIndoors { get; init; }
 
     /// <summary>
@@ -61,7 +68,9 @@ public sealed record TableOptions
 
     /// <summary>What to type for a setting of this file.</summary>
     internal string Advice(string setting, string value) =>
-        ColumnsOption == "--columns" ? $"--{(setting == "zone" ? "time-zone" : setting)} {value}" : $"{ColumnsOption} {setting}={value}";
+        ColumnsOption == "--columns"
+            ? $"--{(setting == "zone" ? "time-zone" : setting)} {value}"
+            : $"{ColumnsOption} {setting}={value}";
 
     /// <summary>A caller's options, or else the defaults, with one more listener to the remarks.</summary>
     internal static TableOptions AlsoNoting(TableOptions? options, Action<string> listener) =>
@@ -98,5 +107,6 @@ public sealed record TableOptions
     private string? Choice(string? value, string setting, params string[] choices) => value is null
         ? null
         : Array.Find(choices, choice => choice.Equals(value, StringComparison.OrdinalIgnoreCase))
-            ?? throw new SkybendException($"{SafeText.Quote(value)} is not understood; write {Advice(setting, string.Join('|', choices))}");
+            ?? throw new SkybendException(
+                $"{SafeText.Quote(value)} is not understood; write {Advice(setting, string.Join('|', choices))}");
 }

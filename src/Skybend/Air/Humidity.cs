@@ -22,7 +22,9 @@ internal enum HumidityKind
     VolumeMixingRatio,
 }
 
-/// <summary>How much water vapour the air holds, in the form in which it was measured. The default is dry air.</summary>
+/// <summary>
+/// How much water vapour the air holds, in the form in which it was measured. The default is dry air.
+/// </summary>
 public readonly record struct Humidity
 {
     private static readonly (HumidityKind Kind, Dimension Units)[] Forms =
@@ -40,25 +42,31 @@ public readonly record struct Humidity
 
     internal double Value { get; }
 
-    /// <summary>Relative humidity in per cent, over liquid water even below 0 °C, as weather stations report it.</summary>
+    /// <summary>
+    /// Relative humidity in per cent, over liquid water even below 0 °C, as weather stations report it.
+    /// </summary>
     public static Humidity FromPercent(double percent) => new(HumidityKind.Relative, percent);
 
     /// <summary>The dew point, over liquid water.</summary>
     public static Humidity FromDewPoint(Temperature dewPoint) => new(HumidityKind.DewPoint, dewPoint.Kelvin);
 
     /// <summary>The partial pressure of the vapour.</summary>
-    public static Humidity FromVapourPressure(Pressure pressure) => new(HumidityKind.VapourPressure, pressure.Hectopascals);
+    public static Humidity FromVapourPressure(Pressure pressure) =>
+        new(HumidityKind.VapourPressure, pressure.Hectopascals);
 
     /// <summary>Moles of water in a cubic metre.</summary>
-    public static Humidity FromMolarDensity(double molesPerCubicMetre) => new(HumidityKind.MolarDensity, molesPerCubicMetre);
+    public static Humidity FromMolarDensity(double molesPerCubicMetre) =>
+        new(HumidityKind.MolarDensity, molesPerCubicMetre);
 
     /// <summary>Grams of water for each kilogram of dry air.</summary>
-    public static Humidity FromMixingRatio(double gramsPerKilogram) => new(HumidityKind.MassMixingRatio, gramsPerKilogram);
+    public static Humidity FromMixingRatio(double gramsPerKilogram) =>
+        new(HumidityKind.MassMixingRatio, gramsPerKilogram);
 
     /// <summary>Reads "20%", "2.1hPa", "0.1mol/m3", "4g/m3", "2g/kg" or "3000ppmv"; the unit tells the form.</summary>
     /// <exception cref="SkybendException">The text is none of these.</exception>
     public static Humidity Parse(string text) =>
-        Dimension.TrySplit(text, out double number, out string spelling) && TryFindUnit(spelling, out HumidityKind kind, out Unit unit)
+        Dimension.TrySplit(text, out double number, out string spelling)
+            && TryFindUnit(spelling, out HumidityKind kind, out Unit unit)
             ? new(kind, unit.ToBase(number))
             : throw new SkybendException(
                 $"'{text}' is not a humidity; write a number with its unit, "

@@ -6,11 +6,15 @@ public enum DetectorResponse
     /// <summary>The number of photons, as in a CCD or an infrared array.</summary>
     Photons,
 
-    /// <summary>Their energy, as in a bolometer, or in a curve that has been multiplied by the wavelength already.</summary>
+    /// <summary>
+    /// Their energy, as in a bolometer, or in a curve that has been multiplied by the wavelength already.
+    /// </summary>
     Energy,
 }
 
-/// <summary>The response of filter, optics and detector together, against vacuum wavelength. Only its shape matters.</summary>
+/// <summary>
+/// The response of filter, optics and detector together, against vacuum wavelength. Only its shape matters.
+/// </summary>
 public sealed record Passband
 {
     internal const double MinMicrometres = 0.05, MaxMicrometres = 40;
@@ -22,16 +26,22 @@ public sealed record Passband
 
     private Passband(Curve[] curves, double from, double to) => (Curves, From, To) = (curves, from, to);
 
-    /// <summary>The names that <see cref="Standard"/> knows. Letter case matters: "r" is Sloan's and "R" is Cousins'.</summary>
+    /// <summary>
+    /// The names that <see cref="Standard"/> knows. Letter case matters: "r" is Sloan's and "R" is Cousins'.
+    /// </summary>
     public static IReadOnlyList<string> StandardNames => Array.ConvertAll(StandardBands, band => band[0]);
 
     /// <summary>The default is photon counting.</summary>
     public DetectorResponse Response { get; init; }
 
-    /// <summary>Whether the curve has the atmosphere's transmission in it already, so that extinction must not be applied again.</summary>
+    /// <summary>
+    /// Whether the curve has the atmosphere's transmission in it already, so that extinction must not be applied again.
+    /// </summary>
     public bool IncludesAtmosphere { get; init; }
 
-    /// <summary>The air mass of the atmosphere that is included, if known. Extinction is then applied for the difference alone.</summary>
+    /// <summary>
+    /// The air mass of the atmosphere that is included, if known. Extinction is then applied for the difference alone.
+    /// </summary>
     public double? IncludedAirMass { get; init; }
 
     /// <summary>Whether this is, or includes, a rectangle that stands in for a standard band.</summary>
@@ -73,32 +83,40 @@ public sealed record Passband
     /// <summary>
     /// A measured curve, on any scale, joined by straight lines and zero beyond its ends. Noise about zero is left out.
     /// </summary>
-    /// <exception cref="SkybendException">The samples are unsorted, not finite, clearly negative or outside 0.05 to 40 µm.</exception>
+    /// <exception cref="SkybendException">
+    /// The samples are unsorted, not finite, clearly negative or outside 0.05 to 40 µm.
+    /// </exception>
     public static Passband FromCurve(ReadOnlySpan<double> micrometres, ReadOnlySpan<double> transmission)
     {
         var curve = new Curve(micrometres, transmission, "the transmission");
         if (curve.Values.Min() < -NegativeSlack * curve.Values.Max())
         {
             throw new SkybendException(
-                Invariant($"the transmission falls to {curve.Values.Min():G4}; give a linear response, not magnitudes or logarithms"));
+                Invariant($"the transmission falls to {curve.Values.Min():G4}; give a linear response, ")
+                + "not magnitudes or logarithms");
         }
 
         curve = new(curve.Micrometres, CurveNoise.Removed(curve.Values), "the transmission");
         return curve.Support.To > MinMicrometres && curve.Support.From < MaxMicrometres
             ? new([curve], Math.Max(curve.Support.From, MinMicrometres), Math.Min(curve.Support.To, MaxMicrometres))
-            : throw new SkybendException(Invariant(
-                $"the curve lies between {curve.Support.From:G6} and {curve.Support.To:G6} µm, outside {MinMicrometres} to {MaxMicrometres} µm; check the unit of its wavelengths"));
+            : throw new SkybendException(
+                Invariant($"the curve lies between {curve.Support.From:G6} and {curve.Support.To:G6} µm, outside ")
+                + Invariant($"{MinMicrometres} to {MaxMicrometres} µm; check the unit of its wavelengths"));
     }
 
     /// <summary>
-    /// This response multiplied by that of optics, a detector or another filter. It keeps this one's <see cref="Response"/>.
+    /// This response multiplied by that of optics, a detector or another filter. It keeps this one's
+    /// <see cref="Response"/>.
     /// </summary>
-    /// <exception cref="SkybendException">The two do not overlap, both include the atmosphere, or one is monochromatic.</exception>
+    /// <exception cref="SkybendException">
+    /// The two do not overlap, both include the atmosphere, or one is monochromatic.
+    /// </exception>
     public Passband Times(Passband other)
     {
         if (IncludesAtmosphere && other.IncludesAtmosphere)
         {
-            throw new SkybendException("both curves include the atmosphere, which would be counted twice; use one without it");
+            throw new SkybendException(
+                "both curves include the atmosphere, which would be counted twice; use one without it");
         }
 
         Passband product = this with
@@ -112,7 +130,8 @@ public sealed record Passband
         };
         return product.From < product.To && double.IsFinite(product.Moments().Mean)
             ? product
-            : throw new SkybendException($"no light passes both a curve of {this} and one of {other}; check the files and their units");
+            : throw new SkybendException(
+                $"no light passes both a curve of {this} and one of {other}; check the files and their units");
     }
 
     /// <summary>The range of wavelengths that pass.</summary>
@@ -121,12 +140,15 @@ public sealed record Passband
     /// <summary>The case of a single letter counts: G is not g, nor v V.</summary>
     internal static Passband? Find(string name) =>
         (Array.Find(StandardBands, band => band[0] == name)
-            ?? Array.Find(StandardBands, band => name.Length > 1 && band[0].Equals(name, StringComparison.OrdinalIgnoreCase)))
+            ?? Array.Find(
+                StandardBands, band => name.Length > 1 && band[0].Equals(name, StringComparison.OrdinalIgnoreCase)))
             is string[] row
             ? Rectangle(EmbeddedTable.Number(row[1]), EmbeddedTable.Number(row[2])) with { IsApproximate = true }
             : null;
 
-    /// <summary>The rectangle with the same mean and spread of wavelength, for Hełminiak's semi-full approach.</summary>
+    /// <summary>
+    /// The rectangle with the same mean and spread of wavelength, for Hełminiak's semi-full approach.
+    /// </summary>
     internal Passband Idealised()
     {
         (double mean, double variance) = Moments();
@@ -141,11 +163,16 @@ public sealed record Passband
     /// <summary>The outermost wavelengths at which the response is half its peak.</summary>
     internal (double Blue, double Red) HalfPower()
     {
-        double[] grid = [From, .. Curves.SelectMany(curve => curve.Micrometres).Where(each => each > From && each < To).Order(), To];
+        double[] grid =
+        [
+            From, .. Curves.SelectMany(curve => curve.Micrometres).Where(each => each > From && each < To).Order(), To,
+        ];
         double half = grid.Max(At) / 2;
-        return (Edge(Array.FindIndex(grid, each => At(each) >= half), -1), Edge(Array.FindLastIndex(grid, each => At(each) >= half), 1));
+        return (Edge(Array.FindIndex(grid, each => At(each) >= half), -1),
+        Edge(Array.FindLastIndex(grid, each => At(each) >= half), 1));
 
-        double Edge(int inside, int outward) => inside + outward < 0 || inside + outward >= grid.Length || IsMonochromatic
+        double Edge(int inside, int outward) =>
+            inside + outward < 0 || inside + outward >= grid.Length || IsMonochromatic
             ? grid[inside]
             : Roots.Find(each => At(each) - half, grid[inside], grid[inside + outward], 1e-12);
     }
@@ -154,7 +181,9 @@ public sealed record Passband
     internal double ShareOutside(double from, double to)
     {
         (double Micrometres, double Weight)[] samples = [.. Samples(From, To, new([from, to], [1, 1], "the range"))];
-        return samples.Where(sample => sample.Micrometres < from || sample.Micrometres > to).Sum(sample => sample.Weight)
+        return samples
+            .Where(sample => sample.Micrometres < from || sample.Micrometres > to)
+            .Sum(sample => sample.Weight)
             / samples.Sum(sample => sample.Weight);
     }
 
@@ -169,11 +198,14 @@ public sealed record Passband
         return product;
     }
 
-    /// <summary>A quadrature rule between two wavelengths that breaks at every sample of the curves, and of a spectrum.</summary>
+    /// <summary>
+    /// A quadrature rule between two wavelengths that breaks at every sample of the curves, and of a spectrum.
+    /// </summary>
     internal IEnumerable<(double Micrometres, double Weight)> Samples(double from, double to, Curve? spectrum = null)
     {
         GaussRule rule = GaussRule.Legendre(4);
-        double[] edges = [from, .. Curves.Append(spectrum).SelectMany(curve => Within(curve?.Micrometres ?? [])).Order(), to];
+        double[] edges =
+            [from, .. Curves.Append(spectrum).SelectMany(curve => Within(curve?.Micrometres ?? [])).Order(), to];
         for (int i = 1; i < edges.Length; i++)
         {
             for (int node = 0; node < rule.Count && edges[i] > edges[i - 1]; node++)
@@ -183,8 +215,10 @@ public sealed record Passband
             }
         }
 
-        ArraySegment<double> Within(double[] sorted) => new ArraySegment<double>(sorted)[Place(sorted, from)..Place(sorted, to)];
-        static int Place(double[] sorted, double value) => Array.BinarySearch(sorted, value) is var index && index < 0 ? ~index : index;
+        ArraySegment<double> Within(double[] sorted) =>
+            new ArraySegment<double>(sorted)[Place(sorted, from)..Place(sorted, to)];
+        static int Place(double[] sorted, double value) =>
+            Array.BinarySearch(sorted, value) is var index && index < 0 ? ~index : index;
     }
 
     private static Passband Rectangle(double centre, double width) =>
@@ -198,7 +232,8 @@ public sealed record Passband
         }
 
         (double Micrometres, double Weight)[] samples = [.. Samples(From, To)];
-        double total = samples.Sum(sample => sample.Weight), mean = samples.Sum(sample => sample.Weight * sample.Micrometres) / total;
+        double total = samples.Sum(sample => sample.Weight), mean = samples.Sum(
+            sample => sample.Weight * sample.Micrometres) / total;
         return (mean, samples.Sum(sample => sample.Weight * Math.Pow(sample.Micrometres - mean, 2)) / total);
     }
 }

@@ -6,7 +6,9 @@ public sealed record Site
     internal const double MinHeight = -500;
     internal const double MaxHeight = 50_000;
 
-    /// <summary>A site at a geodetic latitude, an east-positive longitude and a height above sea level (−500 m to 50 km).</summary>
+    /// <summary>
+    /// A site at a geodetic latitude, an east-positive longitude and a height above sea level (−500 m to 50 km).
+    /// </summary>
     /// <exception cref="SkybendException">A coordinate is out of range.</exception>
     public Site(Angle latitude, Angle longitude, Length height)
     {
@@ -31,7 +33,8 @@ public sealed record Site
     /// <summary>An observatory by name, such as "paranal". Letter case, spaces and hyphens do not matter.</summary>
     /// <exception cref="SkybendException">The name is unknown.</exception>
     public static Site Named(string name) => Find(name)
-        ?? throw new SkybendException($"'{name}' is not a known site; give its coordinates, or one of {string.Join(", ", Names)}");
+        ?? throw new SkybendException(
+            $"'{name}' is not a known site; give its coordinates, or one of {string.Join(", ", Names)}");
 
     internal static Site? Find(string name) => Observatory.Named(name)?.Site;
 

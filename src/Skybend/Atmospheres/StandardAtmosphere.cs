@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>The ICAO standard atmosphere, isothermal above 11 km: the source of missing weather and of plausibility checks.</summary>
+/// <summary>
+/// The ICAO standard atmosphere, isothermal above 11 km: the source of missing weather and of plausibility checks.
+/// </summary>
 internal static class StandardAtmosphere
 {
     /// <summary>K/km.</summary>
@@ -13,7 +15,12 @@ internal static class StandardAtmosphere
     public const double StratosphericWater = 5e-6;
 
     private static readonly DryColumn Column =
-        new(0, 288.15, Physics.StandardPressure, LapseRate / 1e3, Physics.StandardGravity * Physics.DryAirMolarMass / Physics.GasConstant);
+        new(
+            0,
+            288.15,
+            Physics.StandardPressure,
+            LapseRate / 1e3,
+            Physics.StandardGravity * Physics.DryAirMolarMass / Physics.GasConstant);
 
     public static double Kelvin(double height) => Column.At(height).Kelvin;
 

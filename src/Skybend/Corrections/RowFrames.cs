@@ -30,7 +30,8 @@ internal static class RowFrames
     {
         for (int row = 0; row < rows.Count; row++)
         {
-            if (!rows.Rays.IsSound(row) || frames.At(rows.Block, row) is not { IsIcrs: false, Kind: not FrameKind.Galactic } frame)
+            if (!rows.Rays.IsSound(row)
+                || frames.At(rows.Block, row) is not { IsIcrs: false, Kind: not FrameKind.Galactic } frame)
             {
                 continue;
             }

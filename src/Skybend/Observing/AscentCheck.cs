@@ -120,7 +120,11 @@ internal static class AscentCheck
         }
 
         double[] moist =
-            [.. sounding.Levels.Where(level => level.VapourPressure is not null).Select(level => level.Pressure.Hectopascals)];
+            [
+                .. sounding.Levels
+                .Where(level => level.VapourPressure is not null)
+                .Select(level => level.Pressure.Hectopascals),
+            ];
         if (moist.Length == 0)
         {
             yield return "the sounding has no humidity, so its air is taken as dry";

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Skybend;
 
-/// <summary>A kind of quantity with the spellings of its units, for options, column names and file headers alike.</summary>
+/// <summary>
+/// A kind of quantity with the spellings of its units, for options, column names and file headers alike.
+/// </summary>
 internal sealed class Dimension
 {
     private const double Degree = Math.PI / 180;
@@ -179,7 +181,8 @@ internal sealed class Dimension
         return TryFind(spelling, out Unit unit)
             ? (number, unit)
             : spelling.AsSpan().ContainsAny(",:")
-                ? throw new SkybendException($"'{text}' is not one value; this takes a single {Name}, such as {Example}")
+                ? throw new SkybendException(
+                    $"'{text}' is not one value; this takes a single {Name}, such as {Example}")
             : throw new SkybendException($"'{spelling}' in '{text}' is not a unit of {Name}; use one of {UnitList}");
     }
 }

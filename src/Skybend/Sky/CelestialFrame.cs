@@ -15,13 +15,17 @@ internal enum FrameKind
 
     Fk4WithoutETerms,
 
-    /// <summary>Apparent places of date, which mounts call JNow: with precession, nutation and annual aberration.</summary>
+    /// <summary>
+    /// Apparent places of date, which mounts call JNow: with precession, nutation and annual aberration.
+    /// </summary>
     OfDate,
 
     Galactic,
 }
 
-/// <summary>A system of sky coordinates, which carries its positions to the ICRS. Proper motions are left out.</summary>
+/// <summary>
+/// A system of sky coordinates, which carries its positions to the ICRS. Proper motions are left out.
+/// </summary>
 /// <param name="Kind">The system.</param>
 /// <param name="Equinox">A year; it counts only in FK4 and FK5.</param>
 internal sealed record CelestialFrame(FrameKind Kind, double Equinox = 2000)
@@ -83,16 +87,18 @@ internal sealed record CelestialFrame(FrameKind Kind, double Equinox = 2000)
     };
 
     /// <summary>A system by any of the names that FITS, VOTable and astropy give it; null for another word.</summary>
-    public static FrameKind? KindNamed(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant() switch
-    {
-        "ICRS" or "ICRF" or "BARYCENTRIC" => FrameKind.Icrs,
-        "FK5" or "EQFK5" => FrameKind.Fk5,
-        "FK4" or "EQFK4" => FrameKind.Fk4,
-        "FK4NOE" or "FK4NOETERMS" => FrameKind.Fk4WithoutETerms,
-        "GAPPT" or "APPT" or "APPARENT" or "JNOW" or "NOW" or "DATE" or "OFDATE" or "TETE" or "GEOAPP" => FrameKind.OfDate,
-        "GALACTIC" => FrameKind.Galactic,
-        _ => null,
-    };
+    public static FrameKind? KindNamed(string name) =>
+        string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant() switch
+        {
+            "ICRS" or "ICRF" or "BARYCENTRIC" => FrameKind.Icrs,
+            "FK5" or "EQFK5" => FrameKind.Fk5,
+            "FK4" or "EQFK4" => FrameKind.Fk4,
+            "FK4NOE" or "FK4NOETERMS" => FrameKind.Fk4WithoutETerms,
+            "GAPPT" or "APPT" or "APPARENT" or "JNOW" or "NOW" or "DATE" or "OFDATE" or "TETE" or "GEOAPP" =>
+                FrameKind.OfDate,
+            "GALACTIC" => FrameKind.Galactic,
+            _ => null,
+        };
 
     /// <summary>The frame of an equinox such as "2000.0", "B1950", "J2025.5" or "JNow"; null if it is none.</summary>
     public static CelestialFrame? OfEquinox(FrameKind? kind, string equinox)
@@ -104,7 +110,8 @@ internal sealed record CelestialFrame(FrameKind Kind, double Equinox = 2000)
         }
 
         kind ??= equinox.StartsWith('B') ? FrameKind.Fk4 : equinox.StartsWith('J') ? FrameKind.Fk5 : null;
-        return double.TryParse(equinox.TrimStart('J', 'B'), NumberStyles.Float, CultureInfo.InvariantCulture, out double year)
+        return double.TryParse(
+            equinox.TrimStart('J', 'B'), NumberStyles.Float, CultureInfo.InvariantCulture, out double year)
             && year is > 1800 and < 2200
                 ? Of(kind, year)
                 : null;
@@ -150,7 +157,9 @@ internal sealed record CelestialFrame(FrameKind Kind, double Equinox = 2000)
         _ => (_axes, default),
     };
 
-    /// <summary>Newcomb's precession from B1950 to a Besselian year (Explanatory Supplement 1961, section 2B).</summary>
+    /// <summary>
+    /// Newcomb's precession from B1950 to a Besselian year (Explanatory Supplement 1961, section 2B).
+    /// </summary>
     private static Rotation NewcombFrom1950(double year)
     {
         double t = (year - 1950) / 100;

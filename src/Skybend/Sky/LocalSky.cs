@@ -29,7 +29,9 @@ public readonly struct LocalSky
 
     /// <summary>The sky at a time in UTC.</summary>
     /// <param name="site">Where the observer stands.</param>
-    /// <param name="time">From 1800 to 2200. A local time is converted; one of unspecified kind is taken as UTC.</param>
+    /// <param name="time">
+    /// From 1800 to 2200. A local time is converted; one of unspecified kind is taken as UTC.
+    /// </param>
     /// <param name="ut1MinusUtc">In seconds. Leaving it out turns the sky by up to 14″.</param>
     /// <exception cref="SkybendException">The time or the offset is out of range.</exception>
     public LocalSky(Site site, DateTime time, double ut1MinusUtc = 0)
@@ -68,7 +70,9 @@ public readonly struct LocalSky
     /// <summary>The position of the star that lies, without air, in this direction.</summary>
     public Icrs ToIcrs(Horizontal direction) => Icrs.Of(ToIcrsVector(direction.Vector));
 
-    /// <summary>The position angle of the zenith from the ICRS's north, which precession sets apart from the north of date.</summary>
+    /// <summary>
+    /// The position angle of the zenith from the ICRS's north, which precession sets apart from the north of date.
+    /// </summary>
     public Angle ParallacticAngle(Icrs position) => ParallacticAngle(position.Vector);
 
     internal Angle ParallacticAngle(Vector3d icrs) => Angle.FromRadians(_sky.ParallacticAngle(icrs).Value);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Skybend;
 
-/// <summary>The slowly changing part of the way from the ICRS to the sky: precession, nutation and annual aberration.</summary>
+/// <summary>
+/// The slowly changing part of the way from the ICRS to the sky: precession, nutation and annual aberration.
+/// </summary>
 internal sealed class SkyEpoch
 {
     /// <summary>The MJD of the epoch J2000.</summary>
@@ -70,7 +72,9 @@ internal sealed class SkyEpoch
 
     public static SkyEpoch AtMjd(double mjd) => At(StepOf<Scalar>(mjd).Value);
 
-    /// <summary>IAU 2006 (Capitaine, Wallace and Chapront 2003, eq. 40), to the third power of the centuries t.</summary>
+    /// <summary>
+    /// IAU 2006 (Capitaine, Wallace and Chapront 2003, eq. 40), to the third power of the centuries t.
+    /// </summary>
     public static Rotation Precession(double t)
     {
         double zeta = 2.650545 + t * (2306.083227 + t * (0.2988499 + t * 0.01801828));
@@ -98,9 +102,12 @@ internal sealed class SkyEpoch
         double sun = 2 * MeanSun(t);
         double moon = 2 * double.DegreesToRadians(218.3165 + 481267.8813 * t);
         double lunarAnomaly = double.DegreesToRadians(134.96298 + 477198.867398 * t);
-        double inLongitude = -17.1996 * Math.Sin(node) - 1.3187 * Math.Sin(sun) - 0.2274 * Math.Sin(moon) + 0.2062 * Math.Sin(2 * node)
-            + 0.1426 * Math.Sin(SolarAnomaly(t)) + 0.0712 * Math.Sin(lunarAnomaly) - 0.0517 * Math.Sin(sun + SolarAnomaly(t));
-        double inObliquity = 9.2025 * Math.Cos(node) + 0.5736 * Math.Cos(sun) + 0.0977 * Math.Cos(moon) - 0.0895 * Math.Cos(2 * node);
+        double inLongitude = -17.1996 * Math.Sin(node) - 1.3187 * Math.Sin(sun) - 0.2274 * Math.Sin(moon)
+            + 0.2062 * Math.Sin(2 * node)
+            + 0.1426 * Math.Sin(SolarAnomaly(t))
+            + 0.0712 * Math.Sin(lunarAnomaly) - 0.0517 * Math.Sin(sun + SolarAnomaly(t));
+        double inObliquity = 9.2025 * Math.Cos(node) + 0.5736 * Math.Cos(sun)
+            + 0.0977 * Math.Cos(moon) - 0.0895 * Math.Cos(2 * node);
         return (inLongitude * Arcsecond, inObliquity * Arcsecond);
     }
 

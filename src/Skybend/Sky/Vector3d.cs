@@ -34,7 +34,8 @@ internal readonly record struct Vector3d(double X, double Y, double Z)
     /// <summary>In radians, from 0 to π.</summary>
     public double AngleTo(Vector3d other) => Math.Atan2(Cross(other).Length, Dot(other));
 
-    public Vector3d Cross(Vector3d other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
+    public Vector3d Cross(Vector3d other) =>
+        new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
 }
 
 /// <summary>A change of frame, given by the new axes in the old frame.</summary>

@@ -27,7 +27,8 @@ public sealed class CurveFileTests : IDisposable
     [InlineData("T (%);Wavelength (nm)\r\n0;400,0\r\n80,5;450,0\r\n0;500,0\r\n")]
     [InlineData("wavelength_angstrom,error,throughput\n4000,1,0\n4250,1,NaN\n4500,2,0.8\n5000,9,0\n")]
     [InlineData(
-        "# %ECSV 1.0\n# ---\n# datatype:\n# - {name: wavelength, unit: Angstrom, datatype: float64}\n# - {name: response, datatype: float64}\nwavelength response\n4000 0\n4500 0.8\n5000 0\n")]
+        "# %ECSV 1.0\n# ---\n# datatype:\n# - {name: wavelength, unit: Angstrom, datatype: float64}\n# - {name: "
+        + "response, datatype: float64}\nwavelength response\n4000 0\n4500 0.8\n5000 0\n")]
     [InlineData(VoTable)]
     public void EveryFormGivesTheSameTriangle(string text)
     {
@@ -51,11 +52,13 @@ public sealed class CurveFileTests : IDisposable
 
     [Fact]
     public void AVoTableMayDeclareACodePage() =>
-        Assert.Equal(0.45, Read(VoTable.Replace("\"1.0\"?>", "\"1.0\" encoding=\"windows-1252\"?>")).Centre.Micrometres, 1e-12);
+        Assert.Equal(
+            0.45, Read(VoTable.Replace("\"1.0\"?>", "\"1.0\" encoding=\"windows-1252\"?>")).Centre.Micrometres, 1e-12);
 
     [Fact]
     public void AGivenUnitSettlesIt() =>
-        Assert.Equal(4.5, Read("4000 0\n4500 0.8\n5000 0\n", new() { WavelengthUnit = "nm" }).Centre.Micrometres, 1e-12);
+        Assert.Equal(
+            4.5, Read("4000 0\n4500 0.8\n5000 0\n", new() { WavelengthUnit = "nm" }).Centre.Micrometres, 1e-12);
 
     [Theory]
     [InlineData("Filter only", false, null)]
@@ -101,7 +104,8 @@ public sealed class CurveFileTests : IDisposable
     [InlineData("svo_2MASS.Ks.xml", 2.16, false)]
     [InlineData("sdss2010-g.ecsv", 0.472, true)]
     [InlineData("lsst_total_g.dat", 0.481, true)]
-    public void RealCurvesAndTheCalspecSpectrumEqualABruteForceIntegral(string name, double centre, bool includesAtmosphere)
+    public void RealCurvesAndTheCalspecSpectrumEqualABruteForceIntegral(
+        string name, double centre, bool includesAtmosphere)
     {
         Passband band = CurveFile.ReadPassband(TestFiles.Real($"filters/{name}"));
         Star star = CurveFile.ReadSpectrum(TestFiles.Real("filters/calspec_grw_70d5824_stisnic_005.fits"));
@@ -109,7 +113,8 @@ public sealed class CurveFileTests : IDisposable
         Assert.Equal(includesAtmosphere, band.IncludesAtmosphere);
         var worst = new Worst("µas");
         worst.Add(
-            (new ChromaticTracer(Air, band, star).FromTrue(Degrees(60)).Refraction - BruteForce(Air, band, star.Spectrum!.At, 60))
+            (new ChromaticTracer(Air, band, star)
+                .FromTrue(Degrees(60)).Refraction - BruteForce(Air, band, star.Spectrum!.At, 60))
                 .Microarcseconds());
         worst.AssertBelow(1);
     }
@@ -121,5 +126,6 @@ public sealed class CurveFileTests : IDisposable
         new ChromaticTracer(Air, Passband.Standard("r"), CurveFile.ReadSpectrum(TestFiles.Real($"fits/{name}")))
             .SmearAt(Degrees(30)).EffectiveWavelength.Micrometres, 0.6, 0.63);
 
-    private Passband Read(string text, CurveOptions? options = null) => CurveFile.ReadPassband(_folder.Write("curve.dat", text), options);
+    private Passband Read(string text, CurveOptions? options = null) =>
+        CurveFile.ReadPassband(_folder.Write("curve.dat", text), options);
 }

@@ -77,20 +77,24 @@ internal static class CatalogueFixtures
         $"<{form}><STREAM encoding=\"base64\">{System.Convert.ToBase64String(bytes)}</STREAM></{form}>";
 
     public static byte[] BinaryTable(string cards, int rows, byte[] data, int heap = 0) => FitsUnit(
-        $"XTENSION='BINTABLE'; BITPIX=8; NAXIS=2; NAXIS1={(data.Length - heap) / rows}; NAXIS2={rows}; PCOUNT={heap}; GCOUNT=1;{cards}",
+        $"XTENSION='BINTABLE'; BITPIX=8; NAXIS=2; NAXIS1={(data.Length - heap) / rows}; NAXIS2={rows}; PCOUNT={heap}; "
+        + $"GCOUNT=1;{cards}",
         data);
 
     public static byte[] StarTable(string cards = "EXTNAME='STARS'") =>
         BinaryTable("TFIELDS=2; TTYPE1='RA'; TFORM1='E'; TTYPE2='DEC'; TFORM2='E';" + cards, 1, Floats(90, -20));
 
-    /// <summary>A name, a number without its decimal point, a Fortran exponent, and a scaled integer with a null.</summary>
+    /// <summary>
+    /// A name, a number without its decimal point, a Fortran exponent, and a scaled integer with a null.
+    /// </summary>
     public static byte[] AsciiTable() =>
     [
         .. Primary("EXTEND=T"),
         .. FitsUnit(
             "XTENSION='TABLE'; BITPIX=8; NAXIS=2; NAXIS1=22; NAXIS2=2; PCOUNT=0; GCOUNT=1; TFIELDS=4;"
             + "TTYPE1='NAME'; TBCOL1=1; TFORM1='A4'; TTYPE2='RA'; TBCOL2=6; TFORM2='F6.3';"
-            + "TTYPE3='DEC'; TBCOL3=12; TFORM3='D8.1'; TTYPE4='N'; TBCOL4=20; TFORM4='I3'; TSCAL4=2; TZERO4=1; TNULL4='*'",
+            + "TTYPE3='DEC'; TBCOL3=12; TFORM3='D8.1'; TTYPE4='N'; TBCOL4=20; TFORM4='I3'; TSCAL4=2; TZERO4=1; "
+            + "TNULL4='*'",
             Utf8("Vega  90000-2.0D+01  4" + "M 31 150.25  -30.5   *")),
     ];
 
@@ -103,14 +107,24 @@ internal static class CatalogueFixtures
         (string Path, string Text)[] parts =
         [
             ("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Relations}\"><sheets>"
-                + Each(n => $"<sheet name=\"{sheets[n - 1].Name}\" sheetId=\"{n}\" r:id=\"r{n}\"/>") + "</sheets></workbook>"),
-            ("xl/_rels/workbook.xml.rels", "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
-                + Each(n => $"<Relationship Id=\"r{n}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet{n}.xml\"/>")
+                + Each(n => $"<sheet name=\"{sheets[n - 1].Name}\" sheetId=\"{n}\" r:id=\"r{n}\"/>")
+                + "</sheets></workbook>"),
+            (
+                "xl/_rels/workbook.xml.rels",
+                "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
+                + Each(
+                    n =>
+                        $"<Relationship Id=\"r{n}\" Type=\"{Relations}/worksheet\" "
+                        + $"Target=\"worksheets/sheet{n}.xml\"/>")
                 + $"<Relationship Id=\"s\" Type=\"{Relations}/styles\" Target=\"styles.xml\"/></Relationships>"),
             ("xl/styles.xml", $"<styleSheet {Main}><cellXfs>"
-                + string.Concat(((int[])[0, 22, 9, 21, 46]).Select(id => $"<xf numFmtId=\"{id}\" applyNumberFormat=\"1\"/>"))
+                + string.Concat(
+                    ((int[])[0, 22, 9, 21, 46]).Select(id => $"<xf numFmtId=\"{id}\" applyNumberFormat=\"1\"/>"))
                 + "</cellXfs></styleSheet>"),
-            .. sheets.Select((sheet, i) => ($"xl/worksheets/sheet{i + 1}.xml", $"<worksheet {Main}><sheetData>{sheet.Rows}</sheetData></worksheet>")),
+            .. sheets.Select(
+                (sheet, i) =>
+                    ($"xl/worksheets/sheet{i + 1}.xml",
+                    $"<worksheet {Main}><sheetData>{sheet.Rows}</sheetData></worksheet>")),
         ];
         using var file = new MemoryStream();
         using (var zip = new ZipArchive(file, ZipArchiveMode.Create))
@@ -126,7 +140,8 @@ internal static class CatalogueFixtures
     }
 
     /// <summary>A cell is a text, or a number with its style.</summary>
-    public static string SheetRow(params object[] cells) => "<row>" + string.Concat(cells.Select(cell => cell is (double number, int style)
+    public static string SheetRow(params object[] cells) =>
+        "<row>" + string.Concat(cells.Select(cell => cell is (double number, int style)
         ? FormattableString.Invariant($"<c s=\"{style}\"><v>{number:R}</v></c>")
         : $"<c t=\"inlineStr\"><is><t>{cell}</t></is></c>")) + "</row>";
 

@@ -22,13 +22,17 @@ public sealed class CorrectCataloguesTests : IDisposable
     [InlineData("e-gps.ecsv", Paranal)]
     [InlineData("e-unix-tt.ecsv", Paranal)]
     public void EachFormatGivesTheSameStar(string name, string options) =>
-        Assert.Equal(InIcrs, ToolRun.Rows($"correct {{0}} {options}", TestFiles.Data("catalogues/" + name))[0]["zenith_true_deg"], 0.001);
+        Assert.Equal(
+            InIcrs,
+            ToolRun.Rows($"correct {{0}} {options}", TestFiles.Data("catalogues/" + name))[0]["zenith_true_deg"],
+            0.001);
 
     [Fact]
     public void TheGaiaArchivesEcsvIsRead()
     {
         Assert.Equal(InIcrs, Correct(Utf8(GaiaStyleEcsv))["zenith_true_deg"], 0.001);
-        ToolRow[] real = ToolRun.Rows("correct {0} --site paranal --time 2024-04-05T06:00", TestFiles.Real("tables/gaia_archive.ecsv"));
+        ToolRow[] real = ToolRun.Rows(
+            "correct {0} --site paranal --time 2024-04-05T06:00", TestFiles.Real("tables/gaia_archive.ecsv"));
         Assert.Equal(57.3733, real[0]["zenith_true_deg"], 0.002);
     }
 
@@ -48,7 +52,9 @@ public sealed class CorrectCataloguesTests : IDisposable
     [Fact]
     public void CoordinatesOfDateAreConverted() => Assert.Equal(
         65.9145,
-        Correct(Utf8("RA (JNow),Dec (JNow),time\n101.53624,-16.74051,2022-01-22T13:30"), "--latitude 12.971599 --longitude 77.594566 --height 914")
+        Correct(
+            Utf8("RA (JNow),Dec (JNow),time\n101.53624,-16.74051,2022-01-22T13:30"),
+            "--latitude 12.971599 --longitude 77.594566 --height 914")
             ["zenith_true_deg"],
         0.001);
 
@@ -57,7 +63,11 @@ public sealed class CorrectCataloguesTests : IDisposable
     {
         byte[][] files =
         [
-            Utf8(VoTable(PositionFields, OneStar, "<COOSYS ID=\"other\" system=\"ICRS\"/><COOSYS ID=\"sys\" system=\"eq_FK4\"/>")),
+            Utf8(
+                VoTable(
+                    PositionFields,
+                    OneStar,
+                    "<COOSYS ID=\"other\" system=\"ICRS\"/><COOSYS ID=\"sys\" system=\"eq_FK4\"/>")),
             [.. Primary("EXTEND=T"), .. StarTable("EQUINOX=1950.0")],
             Utf8(Ipac.Replace("J2000", "B1950")),
         ];
@@ -66,11 +76,15 @@ public sealed class CorrectCataloguesTests : IDisposable
             Assert.Equal(InB1950, Correct(file)["zenith_true_deg"], 0.001);
             Assert.All(
                 (TableFormat[])[TableFormat.Ecsv, TableFormat.Fits, TableFormat.VoTable],
-                format => Assert.Equal(InB1950, Correct(Convert(TableSource.Open(Input(file)), format))["zenith_true_deg"], 0.001));
+                format =>
+                    Assert.Equal(
+                        InB1950, Correct(Convert(TableSource.Open(Input(file)), format))["zenith_true_deg"], 0.001));
         }
     }
 
-    /// <summary>Refraction moves a star toward the zenith, so its offset in the star's own frame shows that frame's north.</summary>
+    /// <summary>
+    /// Refraction moves a star toward the zenith, so its offset in the star's own frame shows that frame's north.
+    /// </summary>
     [Theory]
     [InlineData("B1900")]
     [InlineData("J2100")]
@@ -93,13 +107,16 @@ public sealed class CorrectCataloguesTests : IDisposable
     {
         // 03:00 UTC is 69.184 s later in TT.
         string fields = PositionFields + "<FIELD name=\"t\" datatype=\"double\" unit=\"s\" ref=\"clock\"/>";
-        const string Clock = "<TIMESYS ID=\"clock\" timeorigin=\"2460748.5\" timescale=\"TT\" refposition=\"TOPOCENTER\"/>";
-        byte[] xml = Utf8(VoTable(fields.Replace("\"t\"", "\"time\""), OneStar.Replace("</TR>", "<TD>10869.184</TD></TR>"), Clock));
+        const string Clock =
+            "<TIMESYS ID=\"clock\" timeorigin=\"2460748.5\" timescale=\"TT\" refposition=\"TOPOCENTER\"/>";
+        byte[] xml = Utf8(
+            VoTable(fields.Replace("\"t\"", "\"time\""), OneStar.Replace("</TR>", "<TD>10869.184</TD></TR>"), Clock));
         byte[] fits =
         [
             .. Primary("EXTEND=T"),
             .. BinaryTable(
-                "TFIELDS=3; TTYPE1='RA'; TFORM1='E'; TTYPE2='DEC'; TFORM2='E'; TTYPE3='TIME'; TFORM3='E'; TIMESYS='TT'; MJDREFI=60748; MJDREFF=0.125",
+                "TFIELDS=3; TTYPE1='RA'; TFORM1='E'; TTYPE2='DEC'; TFORM2='E'; TTYPE3='TIME'; TFORM3='E'; "
+                + "TIMESYS='TT'; MJDREFI=60748; MJDREFF=0.125",
                 1, Floats(90, -20, 69.184f)),
         ];
         foreach (byte[] file in (byte[][])[xml, fits, File.ReadAllBytes(TestFiles.Data("catalogues/e-gps.ecsv"))])
@@ -107,7 +124,11 @@ public sealed class CorrectCataloguesTests : IDisposable
             Assert.Equal(InIcrs, Correct(file, Paranal)["zenith_true_deg"], 0.001);
             Assert.All(
                 (TableFormat[])[TableFormat.Ecsv, TableFormat.Fits, TableFormat.VoTable],
-                format => Assert.Equal(InIcrs, Correct(Convert(TableSource.Open(Input(file)), format), Paranal)["zenith_true_deg"], 0.001));
+                format =>
+                    Assert.Equal(
+                        InIcrs,
+                        Correct(Convert(TableSource.Open(Input(file)), format), Paranal)["zenith_true_deg"],
+                        0.001));
         }
 
         string atTheSun = _folder.Write("sun.vot", VoTable(fields, OneStar, Clock.Replace("TOPOCENTER", "BARYCENTER")));
@@ -126,7 +147,11 @@ public sealed class CorrectCataloguesTests : IDisposable
 
     [Fact]
     public void ADateInTheTypeOfATimeIsJoinedToItsTimeOfDay() =>
-        Assert.Equal(6.403, ToolRun.Rows($"correct {{0}} {Paranal}", TestFiles.Data("parquet/date-and-clock.parquet"))[0]["zenith_true_deg"], 0.002);
+        Assert.Equal(
+            6.403,
+            ToolRun.Rows(
+                $"correct {{0}} {Paranal}", TestFiles.Data("parquet/date-and-clock.parquet"))[0]["zenith_true_deg"],
+            0.002);
 
     [Fact]
     public void AnExposureWithATableIsCorrectedByItsHeaderUnlessTheTableIsNamed()
@@ -140,7 +165,10 @@ public sealed class CorrectCataloguesTests : IDisposable
 
     [Fact]
     public void AWorkbookIsCorrected() =>
-        Assert.Equal(InIcrs, ToolRun.Of($"correct {{0}} {Paranal} --format json", _folder.Write("a.xlsx", Workbook(("Night", NightSheet()))))
+        Assert.Equal(
+            InIcrs,
+            ToolRun.Of(
+                $"correct {{0}} {Paranal} --format json", _folder.Write("a.xlsx", Workbook(("Night", NightSheet()))))
             .Json()[0]["zenith_true_deg"], 0.001);
 
     [Theory]
@@ -148,7 +176,8 @@ public sealed class CorrectCataloguesTests : IDisposable
     [InlineData("vot", "</TD><TD>&amp; 'é' \\u001b[2J")]
     public void UserTextStaysText(string extension, string expected)
     {
-        string input = _folder.Write("in.csv", "\"it's <b a=\"\"1\"\">\",zenith_true_deg,n\n</TD><TD>&amp; 'é' \u001b[2J,30,\n,40,-32768\n");
+        string input = _folder.Write(
+            "in.csv", "\"it's <b a=\"\"1\"\">\",zenith_true_deg,n\n</TD><TD>&amp; 'é' \u001b[2J,30,\n,40,-32768\n");
         string output = _folder.PathOf("out." + extension);
         ToolRun.Of($"correct {{0}} {Paranal} -o {{1}}", input, output).Expect(0);
         using TableSource table = TableSource.Open(output);
@@ -158,5 +187,6 @@ public sealed class CorrectCataloguesTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    private ToolRow Correct(byte[] file, string options = Night) => ToolRun.Rows($"correct {{0}} {options}", _folder.Write("table", file))[0];
+    private ToolRow Correct(byte[] file, string options = Night) =>
+        ToolRun.Rows($"correct {{0}} {options}", _folder.Write("table", file))[0];
 }

@@ -14,7 +14,10 @@ public class DamagedFileTests
     {
         ["csv"] = (Utf8(Log), ReadLog),
         ["semicolons"] =
-            (Utf8("Title;;\n" + Log.Replace(',', ';').Replace('.', ',').Replace("Vega", "\"a;\"\"b\"", StringComparison.Ordinal)), ReadLog),
+            (Utf8(
+                "Title;;\n"
+                    + Log.Replace(',', ';').Replace('.', ',').Replace("Vega", "\"a;\"\"b\"", StringComparison.Ordinal)),
+            ReadLog),
         ["aligned"] = (Convert(Table(Log.Replace("22.5", "", StringComparison.Ordinal)), TableFormat.Table), ReadLog),
         ["ecsv"] = (Utf8(Ecsv), ReadLog),
         ["gzip"] = (Gzip(Utf8(Log)), ReadLog),
@@ -39,16 +42,19 @@ public class DamagedFileTests
         ["spc"] = (Utf8(Spc), ReadSounding),
         ["sounding table"] = (Utf8(SoundingCsv), ReadSounding),
         ["fits table"] = (Fixtures.FitsTable(), input => FitsSpectrum.Read(new FitsFile(input))),
-        ["fits image"] = (FitsUnit("SIMPLE=T; BITPIX=-32; NAXIS=1; NAXIS1=3; CRVAL1=3; CD1_1=0.5", Floats(1, 2, 3)), input =>
+        ["fits image"] =
+            (FitsUnit("SIMPLE=T; BITPIX=-32; NAXIS=1; NAXIS1=3; CRVAL1=3; CD1_1=0.5", Floats(1, 2, 3)), input =>
             FitsSpectrum.Read(new FitsFile(input))),
         ["fits header"] = (
             Primary(
-                "TELESCOP='Keck'; DATE-OBS='2024-01-31T03:00:00'; EXPTIME=10; RA='01:00:00'; DEC=10; EQUINOX=1950; EL=60; "
+                "TELESCOP='Keck'; DATE-OBS='2024-01-31T03:00:00'; EXPTIME=10; RA='01:00:00'; DEC=10; EQUINOX=1950; "
+                + "EL=60; "
                 + "SITEELEV=4000; PRESSURE=620 / [mb]"),
             input => _ = FitsObservation.Read(input).Missing),
         ["fits catalogue"] = (Fixtures.FitsTable(), CopyAllRows),
         ["fits ascii"] = (CatalogueFixtures.AsciiTable(), CopyAllRows),
-        ["fits with times"] = (Convert(TableSource.Open(TestFiles.Data("catalogues/e-gps.ecsv")), TableFormat.Fits), CopyAllRows),
+        ["fits with times"] =
+            (Convert(TableSource.Open(TestFiles.Data("catalogues/e-gps.ecsv")), TableFormat.Fits), CopyAllRows),
         ["votable"] = (Convert(Table(CatalogueFixtures.Ipac), TableFormat.VoTable), CopyAllRows),
         ["votable, binary"] = (File.ReadAllBytes(TestFiles.Data("catalogues/stars-binary2.vot")), CopyAllRows),
         ["ecsv with a time"] = (File.ReadAllBytes(TestFiles.Data("catalogues/e-gps.ecsv")), CopyAllRows),
@@ -57,9 +63,13 @@ public class DamagedFileTests
         ["sextractor"] = (Utf8(CatalogueFixtures.Sextractor), CopyAllRows),
         ["workbook"] = (CatalogueFixtures.Workbook(("Night", CatalogueFixtures.NightSheet())), CopyAllRows),
         ["fits header, checked"] = (
-            Primary("SITELAT=40; SITELONG='01:20:00'; DATE-OBS='31/01/99'; UT=3.5; EXPOSURE=20 / min; RA=8.25; DEC=16; AIRMASS=1.3;"
-                + "LST='10:19:14'; HA=2.05; AZ=237; ALTITUDE=50; OBSGEO-X=4.6E6; OBSGEO-Y=-1.7E6; OBSGEO-Z=4.1E6; CTYPE1='RA---TAN';"
-                + "CTYPE2='DEC--TAN'; CRVAL1=124; CRVAL2=16; MJD-END=51209.2; HUMIDITY=0.5; DEWPOINT=1; AMBTEMP=9; TIMESYS='TAI'"),
+            Primary(
+                "SITELAT=40; SITELONG='01:20:00'; DATE-OBS='31/01/99'; UT=3.5; EXPOSURE=20 / min; RA=8.25; DEC=16; "
+                + "AIRMASS=1.3;"
+                + "LST='10:19:14'; HA=2.05; AZ=237; ALTITUDE=50; OBSGEO-X=4.6E6; OBSGEO-Y=-1.7E6; OBSGEO-Z=4.1E6; "
+                + "CTYPE1='RA---TAN';"
+                + "CTYPE2='DEC--TAN'; CRVAL1=124; CRVAL2=16; MJD-END=51209.2; HUMIDITY=0.5; DEWPOINT=1; AMBTEMP=9; "
+                + "TIMESYS='TAI'"),
             input => _ = FitsObservation.Read(input).Missing),
         ["fits dump"] = (Utf8(FitsTests.Dump), input => _ = FitsObservation.Read(input).Missing),
     };
@@ -76,7 +86,8 @@ public class DamagedFileTests
         int refused = 0;
         for (int trial = 0; trial < Trials; trial++)
         {
-            byte[] damaged = Damage(file, random, keepLength: name.StartsWith("fits", StringComparison.Ordinal) || name == "parquet");
+            byte[] damaged = Damage(
+                file, random, keepLength: name.StartsWith("fits", StringComparison.Ordinal) || name == "parquet");
             if (Record.Exception(() => read(Input(damaged))) is Exception fault)
             {
                 Assert.True(fault is SkybendException && fault.Message.StartsWith("test", StringComparison.Ordinal),
@@ -96,7 +107,9 @@ public class DamagedFileTests
         for (int edits = random.Next(1, 5); edits > 0 && bytes.Count > 0; edits--)
         {
             int at = Math.Min(marks[random.Next(marks.Length)], bytes.Count - 1);
-            byte other = random.Next(4) == 0 ? (byte)random.Next(256) : Troublemakers[random.Next(Troublemakers.Length)];
+            byte other = random.Next(4) == 0
+                ? (byte)random.Next(256)
+                : Troublemakers[random.Next(Troublemakers.Length)];
             switch (random.Next(keepLength ? 2 : 0, 12))
             {
                 case 0:

@@ -22,7 +22,8 @@ public class FitsTests
     public void HeadersAndTablesFollowTheStandard()
     {
         using var folder = new ScratchFolder();
-        (FitsHeader primary, List<FitsTable> tables) = Formats.FitsTable.Read(folder.Write("t.fits.gz", Gzip(Fixtures.FitsTable())), "sci");
+        (FitsHeader primary, List<FitsTable> tables) = Formats.FitsTable.Read(
+            folder.Write("t.fits.gz", Gzip(Fixtures.FitsTable())), "sci");
         Assert.Equal(("It's long and goes on", 45), (primary.Text("object"), primary.Number("HIERARCH ESO TEL ALT")));
         FitsTable table = Assert.Single(tables);
         Assert.Equal(("A0", "B2", "nm"), (table.Text("name", 0), table.Text("name", 1), table.Unit("wave")));
@@ -39,7 +40,10 @@ public class FitsTests
     {
         FitsSpectrum spectrum = FitsSpectrum.Read(
             new FitsFile(
-                Input(FitsUnit("SIMPLE=T; BITPIX=-32; NAXIS=2; NAXIS1=3; NAXIS2=2; BSCALE=2;" + cards, Floats(1, 2, 3, 9, 9, 9)))));
+                Input(
+                    FitsUnit(
+                        "SIMPLE=T; BITPIX=-32; NAXIS=2; NAXIS1=3; NAXIS2=2; BSCALE=2;" + cards,
+                        Floats(1, 2, 3, 9, 9, 9)))));
         Assert.Equal([2, 4, 6], spectrum.Values);
         Assert.Equal((Math.Round(last, 9), unit), (Math.Round(spectrum.Axis[2], 9), spectrum.AxisUnit));
     }
@@ -55,7 +59,8 @@ public class FitsTests
     [Fact]
     public void ALargeImageCostsOnlyItsHeader()
     {
-        byte[] file = [.. FitsUnit("SIMPLE=T; BITPIX=16; NAXIS=2; NAXIS1=32768; NAXIS2=32768; ZD=30"), .. new byte[1 << 20]];
+        byte[] file =
+            [.. FitsUnit("SIMPLE=T; BITPIX=16; NAXIS=2; NAXIS1=32768; NAXIS2=32768; ZD=30"), .. new byte[1 << 20]];
         using var stream = new MemoryStream(file);
         Assert.NotNull(FitsObservation.Read(InputFile.Open(stream, "test")).ApparentZenith);
         Assert.InRange(stream.Position, 2880, 8192);
@@ -72,16 +77,19 @@ public class FitsTests
         [
             .. Primary("EXTEND=T"),
             .. FitsUnit(
-                $"XTENSION='BINTABLE'; BITPIX=8; NAXIS=2; {size}; TFIELDS=2; TTYPE1='WAVE'; TFORM1='E'; TTYPE2='FLUX'; TFORM2='E'",
+                $"XTENSION='BINTABLE'; BITPIX=8; NAXIS=2; {size}; TFIELDS=2; TTYPE1='WAVE'; TFORM1='E'; TTYPE2='FLUX'; "
+                + "TFORM2='E'",
                 Floats(1, 2)),
         ];
-        Assert.Contains(cause, Assert.Throws<SkybendException>(() => FitsSpectrum.Read(new FitsFile(Input(file)))).Message);
+        Assert.Contains(
+            cause, Assert.Throws<SkybendException>(() => FitsSpectrum.Read(new FitsFile(Input(file)))).Message);
     }
 
     [Fact]
     public void AHeaderWithoutAnEndIsRefused() => Assert.Contains(
         "100000 cards",
-        Assert.Throws<SkybendException>(() => FitsObservation.Read(Input(Utf8("SIMPLE  = T".PadRight(80 * 100_100))))).Message);
+        Assert.Throws<SkybendException>(
+            () => FitsObservation.Read(Input(Utf8("SIMPLE  = T".PadRight(80 * 100_100))))).Message);
 
     /// <summary>The values are those that astropy 7 reads, converted as each observatory's documents say.</summary>
     [Theory]
@@ -89,10 +97,18 @@ public class FitsTests
     [InlineData("keck_esi_PH957_f.fits", "2000-08-04T13:32:00.34", 72.6485479, 109.6635219, null,
         "temperature pressure humidity wavelength")]
     [InlineData("sdss_SDSSJ220248.fits", "2011-09-27T03:17:57.66", 60.8122498, 130.6883, 731.07, "wavelength")]
-    [InlineData("vlti_gravity_dualfield_betaPic_2018-09-22.fits", "2018-09-22T07:37:40", 48.574, 140.674, 742.7, "wavelength")]
-    [InlineData("vlti_matisse_V892Tau_UT_2018-09-25.fits", "2018-09-25T09:24:11.747", 36.19, 349.287, 742.0, "wavelength")]
+    [InlineData(
+        "vlti_gravity_dualfield_betaPic_2018-09-22.fits",
+        "2018-09-22T07:37:40",
+        48.574,
+        140.674,
+        742.7,
+        "wavelength")]
+    [InlineData(
+        "vlti_matisse_V892Tau_UT_2018-09-25.fits", "2018-09-25T09:24:11.747", 36.19, 349.287, 742.0, "wavelength")]
     [InlineData("vlti_pionier_2017-10-21.fits", "2017-10-21T08:39:21.075", 75.981, 35.972, 742.88, "")]
-    public void RealHeadersGiveTheirObservation(string name, string time, double altitude, double azimuth, double? hectopascals,
+    public void RealHeadersGiveTheirObservation(
+        string name, string time, double altitude, double azimuth, double? hectopascals,
         string missing)
     {
         FitsObservation seen = FitsObservation.Read(TestFiles.Real("fits/" + name));
@@ -101,9 +117,11 @@ public class FitsTests
         Assert.Equal(azimuth, seen.Azimuth!.Value.Degrees, 1e-7);
         Assert.Equal(
             (hectopascals, missing),
-            (seen.Pressure is Pressure pressure ? Math.Round(pressure.Hectopascals, 2) : null, string.Join(' ', seen.Missing)));
+            (seen.Pressure is Pressure pressure ? Math.Round(pressure.Hectopascals, 2) : null,
+            string.Join(' ', seen.Missing)));
 
-        // The header's own position, time and site confirm the convention of its azimuth. Some recorded it a while from the start.
+        // The header's own position, time and site confirm the convention of its azimuth. Some recorded it a while from
+        // the start.
         Horizontal computed = new LocalSky(seen.Site!, seen.Dialect == "SDSS" ? seen.Time.Value : seen.Start!.Value)
             .ToHorizontal(seen.Position!.Value);
         Assert.Equal(azimuth, computed.Azimuth.Degrees, seen.Dialect switch { "SDSS" => 3, "Gemini" => 0.3, _ => 0.2 });
@@ -125,7 +143,8 @@ public class FitsTests
     public void RealTablesMatchAstropy(string name, string extension, double sumOfU, string station)
     {
         ILookup<bool, FitsTable> tables =
-            Formats.FitsTable.Read(TestFiles.Real("fits/" + name), extension, "OI_ARRAY").Tables.ToLookup(table => table.Has("UCOORD"));
+            Formats.FitsTable.Read(
+                TestFiles.Real("fits/" + name), extension, "OI_ARRAY").Tables.ToLookup(table => table.Has("UCOORD"));
         Assert.Equal(sumOfU, tables[true].Sum(table => table.Numbers("UCOORD").Sum()), 1e-9);
         Assert.Equal(station, tables[false].First().Text("STA_NAME", 0));
     }

@@ -197,7 +197,8 @@ public class ParquetTypeTests
         Assert.Equal(cells, JsonCells(file, "v"));
 
         // ECSV spells a truth as Python does.
-        string lines = string.Join('\n', cells.Select(cell => cell switch { "true" => "True", "false" => "False", _ => cell }));
+        string lines = string.Join(
+            '\n', cells.Select(cell => cell switch { "true" => "True", "false" => "False", _ => cell }));
         Assert.EndsWith($"\nv\n{lines}\n", System.Text.Encoding.UTF8.GetString(Copy(file, TableFormat.Ecsv)));
         AssertIsCopiedExactly(file);
     }

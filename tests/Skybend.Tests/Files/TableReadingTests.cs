@@ -24,7 +24,8 @@ public class TableReadingTests
             + Log.Replace("\nSpica", "\n\n,,,,\n# cloud, \"thin\nSpica", StringComparison.Ordinal),
         "# made by hand\n# " + Log,
         "```csv\n" + Log + "```\n",
-        Log.Replace("percent\n", "percent,remark\n", StringComparison.Ordinal).Replace(",20\n", ",20,cloud\0;1\n", StringComparison.Ordinal)
+        Log.Replace("percent\n", "percent,remark\n", StringComparison.Ordinal)
+            .Replace(",20\n", ",20,cloud\0;1\n", StringComparison.Ordinal)
             .Replace("5\n", "5,\n", StringComparison.Ordinal),
         Log.Replace("\n", ",\n", StringComparison.Ordinal),
         """
@@ -126,7 +127,8 @@ public class TableReadingTests
 
     [Fact]
     public void ColumnsNameAFileWithoutAHeader() => AssertIsTheLog(Table(
-        "Vega 2024 1 30 17 0 7 12.5 20 744.1\n\"NGC 253\" 2024 1 30 17 10 7 -1.5 22.5 744.3\nSpica 2024 1 30 17 20 7 11.75 25 743.9\n",
+        "Vega 2024 1 30 17 0 7 12.5 20 744.1\n\"NGC 253\" 2024 1 30 17 10 7 -1.5 22.5 744.3\n"
+        + "Spica 2024 1 30 17 20 7 11.75 25 743.9\n",
         new() { Columns = "name,year,month,day,hour,minute,_,temperature_c,humidity_percent,pressure_hpa,zone=-10" }));
 
     [Theory]
@@ -138,7 +140,8 @@ public class TableReadingTests
     [InlineData("local time,temperature_c\n2024-01-02 03:00,1\n", "--time-zone")]
     [InlineData("time,temperature_c\n45322.5,1\n", "--columns time=mjd")]
     [InlineData("name\tpressure_hpa\na\t1,013\n", "--decimal comma")]
-    [InlineData("zenith,temperature_c\n45,1\n", "--columns zenith=zenith_apparent_deg or --columns zenith=zenith_true_deg")]
+    [InlineData(
+        "zenith,temperature_c\n45,1\n", "--columns zenith=zenith_apparent_deg or --columns zenith=zenith_true_deg")]
     [InlineData("name,pressure_hpa\n,Pa\na,74400\n", "declared to be in 'Pa'")]
     [InlineData("# nothing\n\n", "no table")]
     public void AnAmbiguityNamesTheOptionThatSettlesIt(string text, string advice) =>
@@ -146,7 +149,8 @@ public class TableReadingTests
     {
         TableSource table = Table(text);
         _ = (WeatherColumns.Bind(table), TimeColumns.Bind(table));
-        table.RefuseAmbiguous(new("zenith_apparent_deg", Dimension.Angle, "zenith"), "zenith_apparent_deg", "zenith_true_deg");
+        table.RefuseAmbiguous(
+            new("zenith_apparent_deg", Dimension.Angle, "zenith"), "zenith_apparent_deg", "zenith_true_deg");
     }).Message);
 
     [Fact]
@@ -155,7 +159,8 @@ public class TableReadingTests
         const string Text = "time,Pressure\n01/02/2024 00:00,744\n";
         var options = new TableOptions { ColumnsOption = "--weather-columns" };
         Assert.Contains(
-            "--weather-columns date-order=dmy", Assert.Throws<SkybendException>(() => TimeColumns.Bind(Table(Text, options))).Message);
+            "--weather-columns date-order=dmy",
+            Assert.Throws<SkybendException>(() => TimeColumns.Bind(Table(Text, options))).Message);
         TableSource table = Table(Text, options with { Columns = "date-order=dmy,pressure=pressure_mmhg" });
         Assert.Equal(60_341, TimeColumns.Bind(table)!.Read(table.Sample)[0]);
         Assert.Equal(991.918, WeatherColumns.Bind(table).Pressure!.Read(table.Sample)[0], 3);
@@ -166,7 +171,8 @@ public class TableReadingTests
     {
         List<string> notes = [];
         TableSource table = Table(
-            "Air Temperature at 30m [C],Air Temperature at 2m [C],Air Pressure at sea level [hPa]\n1,2,1013\n", new() { Note = notes.Add });
+            "Air Temperature at 30m [C],Air Temperature at 2m [C],Air Pressure at sea level [hPa]\n1,2,1013\n",
+            new() { Note = notes.Add });
         WeatherColumns weather = WeatherColumns.Bind(table);
         Assert.Equal((1, null), (weather.Temperature!.Index, weather.Pressure));
         Assert.Contains("rather than 'Air Temperature at 30m [C]'", Assert.Single(notes));
@@ -218,12 +224,16 @@ public class TableReadingTests
     public void AnglesMayBeSexagesimal(string name, string cell, double degrees)
     {
         TableSource table = Table($"{name},x_m\n{cell},1\n");
-        BoundColumn column = table.Find(new("ra_deg", Dimension.Angle, "ra") { BareUnit = "deg", SexagesimalHours = true })!;
+        BoundColumn column = table.Find(
+            new("ra_deg", Dimension.Angle, "ra") { BareUnit = "deg", SexagesimalHours = true })!;
         Assert.Equal(degrees, double.RadiansToDegrees(column.Read(table.Sample)[0]), 1e-11);
     }
 
     [Theory]
-    [InlineData("name     ra           dec\nbeta Pic 05 47 17.1   -51 03 59\nHD 1234  06 47 17.1   -41 03 59\n", "dec", "-51 03 59")]
+    [InlineData(
+        "name     ra           dec\nbeta Pic 05 47 17.1   -51 03 59\nHD 1234  06 47 17.1   -41 03 59\n",
+        "dec",
+        "-51 03 59")]
     [InlineData("TOA5,logger\nTIMESTAMP,RECORD,AirTemp\nTS,RN,Deg C\n2024-01-01 00:00:00,1,12.5\n", "AirTemp", "12.5")]
     [InlineData("a,b,zenith_true_deg\nx,y,\nx,y,45\n", "zenith_true_deg", "")]
     [InlineData("Observing log\n\nApparent zenith [deg]\n45,5\n", "Apparent zenith [deg]", "45.5")]
@@ -236,7 +246,8 @@ public class TableReadingTests
     [Fact]
     public void ABadRowKeepsItsPlaceItsCellsAndItsLine()
     {
-        TableSource table = Table("name,pressure_hpa\n\"two\nlines\",744\nb,N/A\nc,-9999\nd,7x4\n\"open,744\nf,744,extra\ng,745\n");
+        TableSource table = Table(
+            "name,pressure_hpa\n\"two\nlines\",744\nb,N/A\nc,-9999\nd,7x4\n\"open,744\nf,744,extra\ng,745\n");
         (TableBlock block, BoundColumn pressure) = (table.Sample, WeatherColumns.Bind(table).Pressure!);
         Assert.Equal([744, double.NaN, double.NaN, double.NaN, 744, double.NaN, 745], pressure.Read(block).ToArray());
         Assert.Equal([2, 4, 5, 6, 7, 8, 9], Enumerable.Range(0, block.RowCount).Select(block.Line));
@@ -256,7 +267,8 @@ public class TableReadingTests
     public void ManyBlocksKeepTheirOrderAndTheirQuotedLines()
     {
         string text = "id,remark,x_m\n" + string.Concat(
-            Enumerable.Range(1, 60_000).Select(i => Invariant($"{i},{(i % 3 == 0 ? "\"a,\n\"\"b\"\"\"" : "é")},{i * 0.37:F2}\n")));
+            Enumerable.Range(1, 60_000)
+                .Select(i => Invariant($"{i},{(i % 3 == 0 ? "\"a,\n\"\"b\"\"\"" : "é")},{i * 0.37:F2}\n")));
         Assert.Equal(text, Encoding.UTF8.GetString(Convert(Table(text), TableFormat.Csv)));
         Assert.Equal(80_000, Table(text).Blocks().Select(block => block.Line(block.RowCount - 1)).Last());
     }
@@ -264,8 +276,11 @@ public class TableReadingTests
     [Fact]
     public void LimitsGiveAQuickRefusal()
     {
-        Assert.Contains("limit of 1 MB", Assert.Throws<SkybendException>(() => Table(new string('7', 3 << 20))).Message);
-        Assert.Contains("4096 columns", Assert.Throws<SkybendException>(() => Table(string.Join(',', Enumerable.Range(0, 5000)))).Message);
+        Assert.Contains(
+            "limit of 1 MB", Assert.Throws<SkybendException>(() => Table(new string('7', 3 << 20))).Message);
+        Assert.Contains(
+            "4096 columns",
+            Assert.Throws<SkybendException>(() => Table(string.Join(',', Enumerable.Range(0, 5000)))).Message);
         byte[] cut = Gzip(Utf8(Log))[..^20];
         Assert.Contains("cut short", Assert.Throws<SkybendException>(() => TableSource.Open(Input(cut))).Message);
     }

@@ -25,15 +25,19 @@ public class TableWritingTests
 
     [Fact]
     public void TheTerminalGetsNoControlCharacters() =>
-        Assert.Equal("name\n\\u001b]0\\u0007\\u009b\\u202e\\u000a\n", Written(TableFormat.Table, ["name"], ["\u001b]0\a\u009b\u202e\n"]));
+        Assert.Equal(
+            "name\n\\u001b]0\\u0007\\u009b\\u202e\\u000a\n",
+            Written(TableFormat.Table, ["name"], ["\u001b]0\a\u009b\u202e\n"]));
 
     [Fact]
     public void JsonKeepsEveryDigitAndEveryCharacter()
     {
         const string Name = "\"é\\\n\u001b";
-        using var json = JsonDocument.Parse(Written(TableFormat.Json, ["name", "x_m"], [Name, 0.1 + 0.2], [null, double.NaN]));
+        using var json = JsonDocument.Parse(
+            Written(TableFormat.Json, ["name", "x_m"], [Name, 0.1 + 0.2], [null, double.NaN]));
         Assert.Equal(
-            (Name, 0.1 + 0.2), (json.RootElement[0].GetProperty("name").GetString(), json.RootElement[0].GetProperty("x_m").GetDouble()));
+            (Name, 0.1 + 0.2),
+            (json.RootElement[0].GetProperty("name").GetString(), json.RootElement[0].GetProperty("x_m").GetDouble()));
         Assert.Equal(JsonValueKind.Null, json.RootElement[1].GetProperty("x_m").ValueKind);
         Assert.Equal("[]\n", Written(TableFormat.Json, ["x_m"]));
     }
@@ -41,7 +45,8 @@ public class TableWritingTests
     [Fact]
     public void JsonTellsNumbersFromNames() => Assert.Equal(
         "[\n  {\"id\": \"007\", \"source\": 4472832130942575872, \"x_m\": 0.5, \"x_m_2\": 5}\n]\n",
-        Encoding.UTF8.GetString(Convert(Table("id,source,x_m,x_m\n007,4472832130942575872,+.5,5.\n"), TableFormat.Json)));
+        Encoding.UTF8.GetString(
+            Convert(Table("id,source,x_m,x_m\n007,4472832130942575872,+.5,5.\n"), TableFormat.Json)));
 
     [Fact]
     public void TheTerminalRoundsByUnitAndListsOneWideRow()
@@ -64,8 +69,12 @@ public class TableWritingTests
     {
         List<string> notes = [];
         byte[] parquet =
-            Convert(Table("x_m\n" + string.Concat(Enumerable.Repeat("1\n", 70_000)) + "1.5\ncloudy\n"), TableFormat.Parquet, notes.Add);
-        Assert.EndsWith("\n1\n1.5\n\n", Encoding.UTF8.GetString(Convert(TableSource.Open(Input(parquet)), TableFormat.Csv)));
+            Convert(
+                Table("x_m\n" + string.Concat(Enumerable.Repeat("1\n", 70_000)) + "1.5\ncloudy\n"),
+                TableFormat.Parquet,
+                notes.Add);
+        Assert.EndsWith(
+            "\n1\n1.5\n\n", Encoding.UTF8.GetString(Convert(TableSource.Open(Input(parquet)), TableFormat.Csv)));
         Assert.Contains("'x_m'", Assert.Single(notes));
     }
 
@@ -74,7 +83,9 @@ public class TableWritingTests
     {
         TableSource table = Table("x_m\n" + string.Concat(Enumerable.Repeat("1234567\n", 200_000)));
         Assert.Throws<SkybendException>(
-            () => TablePipeline.Run(table, block => block.Line(0) > 50_000 ? throw new SkybendException("no") : () => { }));
+            () =>
+                TablePipeline.Run(
+                    table, block => block.Line(0) > 50_000 ? throw new SkybendException("no") : () => { }));
     }
 
     [Fact]
@@ -107,7 +118,8 @@ public class TableWritingTests
             (string[])["in.csv", "soft.csv", "hard.csv", "here/in.csv"],
             name =>
                 Assert.Contains(
-                    "never overwritten", Assert.Throws<SkybendException>(() => OutputFile.Create(folder.PathOf(name), [input])).Message));
+                    "never overwritten",
+                    Assert.Throws<SkybendException>(() => OutputFile.Create(folder.PathOf(name), [input])).Message));
 
         File.Copy(input, folder.PathOf("copy.csv"));
         OutputFile.Create(folder.PathOf("copy.csv"), [input]).Dispose();

@@ -19,7 +19,8 @@ public class CorrectHeadersTests
     public void TheStandardsOwnWaysGiveAstropysZenithDistance(string cards, double zenith)
     {
         using var folder = new ScratchFolder();
-        Assert.Equal(zenith, ToolRun.Row("correct {0}", folder.Write("a.fits", Primary(Air + cards)))["zenith_true_deg"], 0.001);
+        Assert.Equal(
+            zenith, ToolRun.Row("correct {0}", folder.Write("a.fits", Primary(Air + cards)))["zenith_true_deg"], 0.001);
     }
 
     /// <summary>The quirks of real headers, in a few cards each; the values are astropy's.</summary>
@@ -31,23 +32,34 @@ public class CorrectHeadersTests
         "TELESCOP='LSST AuxTelescope'; TIMESYS='TAI'; DATE-BEG='2024-06-25T07:10:40.383'; EXPTIME=30; RA=0.0; DEC=0.0;"
         + "RASTART=272.526698; DECSTART=-78.692153; AMSTART=0.0; HASTART=0.0", 51.03)]
     [InlineData(
-        "TELESCOP='Palomar 48-inch Schmidt'; SITELAT='+33:24:24'; SITELONG='-116:51:48'; DATE-OBS='29/11/51'; UT='12:07:00';"
+        "TELESCOP='Palomar 48-inch Schmidt'; SITELAT='+33:24:24'; SITELONG='-116:51:48'; DATE-OBS='29/11/51'; "
+        + "UT='12:07:00';"
         + "EXPOSURE=50 /Exposure time minutes; OBJCTRA='08 51 20.1'; OBJCTDEC='+11 48 43'", 22.23)]
     [InlineData(
         "SITELAT=-31.277; SITELONG=210.934; DATE-OBS='1990-12-22T13:49:00'; EXPOSURE=65 / Minutes; AIRMASS=1.11587;"
         + "OBJCTRA='05 41 06'; OBJCTDEC='-02 27 30'; PLATERA=85.599455; PLATEDEC=-4.946609", 30.37)]
     [InlineData(
-        "LATITUDE='31:41.3'; LONGITUD='07:23:32' / [deg west]; DATE-OBS='2020-02-19'; TIME-OBS='05:56:02.07'; EXPTIME=30;"
+        "LATITUDE='31:41.3'; LONGITUD='07:23:32' / [deg west]; DATE-OBS='2020-02-19'; TIME-OBS='05:56:02.07'; "
+        + "EXPTIME=30;"
         + "RA='03:47:29.12'; DEC='+24:06:18.1'; SECZ=0.000", 61.01)]
-    [InlineData("TELESCOP='Gemini-South'; DATE-OBS='2001-11-16'; TIME-OBS='07:53:37.5'; RA=5.6451; DEC=-69.100889; AIRMASS=1.308", 40.28)]
+    [InlineData(
+        "TELESCOP='Gemini-South'; DATE-OBS='2001-11-16'; TIME-OBS='07:53:37.5'; RA=5.6451; DEC=-69.100889; "
+        + "AIRMASS=1.308",
+        40.28)]
     [InlineData("TELESCOP='Gemini-South'; RA=147.; DEC=89.9; ELEVATIO=90.04; AZIMUTH=146.9997; AIRMASS=1.", 0.04)]
     [InlineData(
         "SITELAT=-29.01423; SITELONG=-70.69242; SITEALT=2400; DATE-OBS='2012-07-12'; UT-TIME='08:33:49'; EXPTIME=3000;"
         + "RA=' 23:50:57.6'; DEC='-00:52:00.4'; ST=83619.8; AIRMASS=1.149", 28.39)]
-    [InlineData("ORIGIN='SDSS'; DATE-OBS='2006-09-20'; TAIHMS='06:01:22.73'; RA=352.27586; DEC=0.0; ALT=56.074786; AZ=16.235", 33.93)]
     [InlineData(
-        "LAT-OBS=19.54; LONG-OBS=-155.58; ELEV-OBS=3400; DATE-OBS='2016-09-09T08:14:34'; EXPTIME=120.4; AIRMASS=1.13315;"
-        + "RA-MNT=301.56439; DEC-MNT=44.456875; CTYPE1='RA---TAN'; CTYPE2='DEC--TAN'; CRVAL1=303.206422; CRVAL2=46.017399", 28.85)]
+        "ORIGIN='SDSS'; DATE-OBS='2006-09-20'; TAIHMS='06:01:22.73'; RA=352.27586; DEC=0.0; ALT=56.074786; "
+        + "AZ=16.235",
+        33.93)]
+    [InlineData(
+        "LAT-OBS=19.54; LONG-OBS=-155.58; ELEV-OBS=3400; DATE-OBS='2016-09-09T08:14:34'; EXPTIME=120.4; "
+        + "AIRMASS=1.13315;"
+        + "RA-MNT=301.56439; DEC-MNT=44.456875; CTYPE1='RA---TAN'; CTYPE2='DEC--TAN'; CRVAL1=303.206422; "
+        + "CRVAL2=46.017399",
+        28.85)]
     public void AnObservatorysQuirkIsPutRight(string cards, double zenith)
     {
         using var folder = new ScratchFolder();
@@ -74,7 +86,9 @@ public class CorrectHeadersTests
         Assert.Contains("lacks height (--height);", rows[2].Text("status"));
         Assert.Contains("lacks frequency (--frequency);", rows[3].Text("status"));
         Assert.Equal(
-            ToolRun.Row("refract --site paranal --temperature 10C --pressure 744hPa --humidity 20% --zenith 45")["refraction_arcsec"],
+            ToolRun.Row(
+                "refract --site paranal --temperature 10C --pressure 744hPa --humidity 20% --zenith "
+                + "45")["refraction_arcsec"],
             rows[4]["refraction_arcsec"], 1e-9);
     }
 

@@ -7,7 +7,9 @@ namespace Skybend.Tests;
 /// <summary>A header is read in the way that agrees with the rest of it, or fails.</summary>
 public class HeaderCheckTests
 {
-    /// <summary>A garden at 40° N, 20° W, where astropy puts the star at z = 35.96°, azimuth 236.86°, LST 10.32 h.</summary>
+    /// <summary>
+    /// A garden at 40° N, 20° W, where astropy puts the star at z = 35.96°, azimuth 236.86°, LST 10.32 h.
+    /// </summary>
     private const string Star = "RA='08:15:00'; DEC='+16:00:00';", Garden = "SITELAT=40; SITELONG=-20; SITEELEV=10;";
 
     private const string Time = "DATE-OBS='2024-01-31T03:00:00';", Whole = Star + Garden + Time;
@@ -74,7 +76,8 @@ public class HeaderCheckTests
     [Fact]
     public void WhatNothingChecksIsAWarning() =>
         Assert.Contains(
-            "warning: test.fits: nothing in the header checks this: RA = 12", Correct(Garden + Time + "RA=12; DEC=80").Error);
+            "warning: test.fits: nothing in the header checks this: RA = 12",
+            Correct(Garden + Time + "RA=12; DEC=80").Error);
 
     /// <summary>Headers in random conventions; in half of them the clock is hours out as well.</summary>
     [Fact]
@@ -87,18 +90,23 @@ public class HeaderCheckTests
             Site site = random.Site();
             DateTime time = new DateTime(1990, 1, 1).AddSeconds(Math.Round(random.Between(0, 1e9)));
             double zenith = random.Between(10, 75);
-            Icrs star = new LocalSky(site, time).ToIcrs(new(Make.Degrees(zenith), Make.Degrees(random.Between(0, 360))));
+            Icrs star = new LocalSky(site, time)
+                .ToIcrs(new(Make.Degrees(zenith), Make.Degrees(random.Between(0, 360))));
             int hoursOut = trial % 2 * random.OneOf(-10, -4, 1, 5);
             FitsObservation seen = FitsObservation.Read(Input(Primary(string.Create(
                 CultureInfo.InvariantCulture,
-                $"SITELAT={site.Latitude.Degrees:F5}; SITELONG={site.Longitude.Degrees / random.OneOf(1, -1, 15, -15):F6};"
-                + $"SITEELEV=100; DATE-OBS='{time.AddHours(hoursOut):s}'; RA={star.RightAscension.Degrees / random.OneOf(1, 15):F6};"
+                $"SITELAT={site.Latitude.Degrees:F5}; "
+                + $"SITELONG={site.Longitude.Degrees / random.OneOf(1, -1, 15, -15):F6};"
+                + $"SITEELEV=100; DATE-OBS='{time.AddHours(hoursOut):s}'; "
+                + $"RA={star.RightAscension.Degrees / random.OneOf(1, 15):F6};"
                 + $"DEC={star.Declination.Degrees:F5}; AIRMASS={1 / double.CosPi(zenith / 180):F4}"))));
             sound += hoursOut == 0 ? 1 : 0;
             if (seen.Contradiction is null)
             {
                 read += hoursOut == 0 ? 1 : 0;
-                double miss = Math.Abs(new LocalSky(seen.Site!, seen.Time!.Value).ToHorizontal(seen.Position!.Value).Zenith.Degrees - zenith);
+                double miss = Math.Abs(
+                    new LocalSky(seen.Site!, seen.Time!.Value)
+                        .ToHorizontal(seen.Position!.Value).Zenith.Degrees - zenith);
 
                 // The air mass itself is open by up to 0.8°; a miss beyond the close fit must have been warned of.
                 Assert.InRange(miss, 0, seen.Notices.Any(notice => notice.IsWarning) ? 2.8 : HeaderCheck.Close + 0.8);

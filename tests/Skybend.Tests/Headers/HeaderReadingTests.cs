@@ -9,14 +9,23 @@ public class HeaderReadingTests
     [Theory]
     [InlineData(
         "ESO",
-        "ESO TEL ALT=60; ESO TEL AZ=210; ESO TEL AMBI TEMP=10; ESO TEL AMBI PRES START=699; ESO TEL AMBI PRES END=701; ESO TEL AMBI RHUM=20")]
-    [InlineData("Gemini", "OBSERVAT='Gemini-North'; ELEVATIO=60; AZIMUTH=390; TAMBIENT=-9999; TAMBIEN2=50; PRESSURE=525.0432; HUMIDITY=20")]
+        "ESO TEL ALT=60; ESO TEL AZ=210; ESO TEL AMBI TEMP=10; ESO TEL AMBI PRES START=699; ESO TEL AMBI PRES END=701; "
+        + "ESO TEL AMBI RHUM=20")]
+    [InlineData(
+        "Gemini",
+        "OBSERVAT='Gemini-North'; ELEVATIO=60; AZIMUTH=390; TAMBIENT=-9999; TAMBIEN2=50; PRESSURE=525.0432; "
+        + "HUMIDITY=20")]
     [InlineData("Keck", "TELESCOP='Keck I'; EL=60; AZ=-330; WXOUTTMP=10; WXPRESS=700; WXOUTHUM=20")]
-    [InlineData("Subaru", "TELESCOP='Subaru'; ZD-STR=29; ZD-END=31; AZIMUTH=30; DOM-TMP=290; OUT-TMP=283.15; OUT-PRS=700; OUT-HUM=20")]
+    [InlineData(
+        "Subaru",
+        "TELESCOP='Subaru'; ZD-STR=29; ZD-END=31; AZIMUTH=30; DOM-TMP=290; OUT-TMP=283.15; OUT-PRS=700; "
+        + "OUT-HUM=20")]
     [InlineData("CFHT", "TELESCOP='CFHT 3.6m'; TELALT=60; TELAZ=30; TEMPERAT=10; PRESSURE=700; RELHUMID=20")]
     [InlineData("DECam", "INSTRUME='DECam'; ZD=30; AZ=30; OUTTEMP=10; PRESSURE=700 / [Torr]; HUMIDITY=20")]
     [InlineData("SDSS", "TELESCOP='SDSS 2.5-M'; ALT=60; AZ=150; AIRTEMP=10; PRESSURE=20.67099; HUMIDITY=20")]
-    [InlineData("N.I.N.A.", "SWCREATE='N.I.N.A. 3.0'; CENTALT=60; CENTAZ=30; FOCTEMP=15; AMBTEMP=10; PRESSURE=700; HUMIDITY=20")]
+    [InlineData(
+        "N.I.N.A.",
+        "SWCREATE='N.I.N.A. 3.0'; CENTALT=60; CENTAZ=30; FOCTEMP=15; AMBTEMP=10; PRESSURE=700; HUMIDITY=20")]
     [InlineData(null, "ALTITUDE=60; AZIMUTH=30; WMSTEMP=283.15; WMSPRES=700; WMSHUMID=20")]
     [InlineData(null, "SITEELEV=3000; TELALT='60:00:00'; TELAZ=30; AIRTEMP=50 / [F]; PRESSURE=20.67099; HUMIDITY=20")]
     public void EveryDialectGivesTheSameObservation(string? dialect, string cards)
@@ -35,7 +44,8 @@ public class HeaderReadingTests
     [InlineData("INSTRUME='DECam'; OBS-LAT=-30.16606; OBS-LONG=70.81489; OBS-ELEV=2215")]
     [InlineData("OBSERVAT='CTIO'; LATITUDE=-30.16606; LONGITUD=70.81489")]
     [InlineData("SITELAT='-30 09 57.8'; SITELONG='-70 48 53.6'; SITEELEV=2215")]
-    public void LongitudeComesOutEastPositive(string cards) => Assert.Equal(-70.81489, Read(cards).Site!.Longitude.Degrees, 1e-5);
+    public void LongitudeComesOutEastPositive(string cards) =>
+        Assert.Equal(-70.81489, Read(cards).Site!.Longitude.Degrees, 1e-5);
 
     [Theory]
     [InlineData("DATE-OBS='2024-01-31T02:59:00'; EXPTIME=120")]
@@ -49,7 +59,8 @@ public class HeaderReadingTests
     [Fact]
     public void AnAltitudeThatIsReallyAHeightIsNotBelieved()
     {
-        FitsObservation seen = Read("SITELAT=52; SITELONG=5; SITEELEV=12; ALTITUDE=12; RA=38; DEC=89; DATE-OBS='2024-01-31T03:00:00'");
+        FitsObservation seen = Read(
+            "SITELAT=52; SITELONG=5; SITEELEV=12; ALTITUDE=12; RA=38; DEC=89; DATE-OBS='2024-01-31T03:00:00'");
         Assert.Null(seen.ApparentZenith);
         Assert.Contains("passed over", Assert.Single(seen.Notes));
     }
@@ -138,7 +149,8 @@ public class HeaderReadingTests
     [InlineData("HUMIDITY=0.09 / [frac] Outside relative humidity", 9)]
     [InlineData("HUMIDITY=0.9 / [%]", 0.9)]
     [InlineData("HUMIDITY=56 / The relative humidity (fraction, 0..101)", 56)]
-    public void AHumidityMayBeAFraction(string cards, double percent) => Assert.Equal(percent, Read(cards).Humidity!.Value.Value, 1e-9);
+    public void AHumidityMayBeAFraction(string cards, double percent) =>
+        Assert.Equal(percent, Read(cards).Humidity!.Value.Value, 1e-9);
 
     [Theory]
     [InlineData("SITEELEV=4200; PRESSURE=610 / LN2 pumping line pressure (Torr)", "PRESSURE")]
@@ -164,7 +176,10 @@ public class HeaderReadingTests
     [InlineData("RA=6; DEC=-20; CTYPE1='RA---TAN'; CTYPE2='DEC--TAN'; CRVAL1=90.1; CRVAL2=-20")]
     [InlineData("RA=6 / [h]; DEC=-20")]
     [InlineData("RA='90:00:00'; DEC='-20:00:00'")]
-    [InlineData("CTYPE1='RA---TAN'; CTYPE2='DEC--TAN'; CRVAL1=90; CRVAL2=-25; NAXIS1=99; NAXIS2=99; CRPIX1=50; CRPIX2=-4962.731;"
+    [
+        InlineData(
+            "CTYPE1='RA---TAN'; CTYPE2='DEC--TAN'; CRVAL1=90; CRVAL2=-25; NAXIS1=99; NAXIS2=99; CRPIX1=50; "
+            + "CRPIX2=-4962.731;"
         + "CDELT1=-0.001; CDELT2=0.001")]
     public void ThePositionComesFromCardsOrTheWcs(string cards)
     {

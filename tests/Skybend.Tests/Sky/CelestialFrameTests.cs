@@ -4,7 +4,9 @@ public class CelestialFrameTests
 {
     private const double Mjd = 60_748.125;
 
-    /// <summary>astropy's ICRS for 123.4°, −56.7°. Its FK4 follows the same papers, with FK5's 0.03″ from the ICRS.</summary>
+    /// <summary>
+    /// astropy's ICRS for 123.4°, −56.7°. Its FK4 follows the same papers, with FK5's 0.03″ from the ICRS.
+    /// </summary>
     [Theory]
     [InlineData("FK4", 1950, 123.6862121, -56.8538577, 0.05)]
     [InlineData("FK4-NO-E", 1950, 123.6863730, -56.8538326, 0.05)]
@@ -16,7 +18,10 @@ public class CelestialFrameTests
     {
         var frame = CelestialFrame.Of(CelestialFrame.KindNamed(system), equinox);
         Icrs ours = frame.ToIcrs(Make.Degrees(123.4), Make.Degrees(-56.7), Mjd);
-        Assert.InRange(ours.Vector.AngleTo(new Icrs(Make.Degrees(ra), Make.Degrees(dec)).Vector) / SkyEpoch.Arcsecond, 0, arcseconds);
+        Assert.InRange(
+            ours.Vector.AngleTo(new Icrs(Make.Degrees(ra), Make.Degrees(dec)).Vector) / SkyEpoch.Arcsecond,
+            0,
+            arcseconds);
     }
 
     [Fact]

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Skybend.Formats;
 
-/// <summary>A recognised column, which reads its cells in the base unit of its dimension. Any thread may use it.</summary>
+/// <summary>
+/// A recognised column, which reads its cells in the base unit of its dimension. Any thread may use it.
+/// </summary>
 internal sealed class BoundColumn(TableSource table, int index, ColumnQuery query, Unit unit, bool statesUnit)
 {
     private static readonly Unit Degrees = new(Math.PI / 180);
@@ -41,7 +43,9 @@ internal sealed class BoundColumn(TableSource table, int index, ColumnQuery quer
         return values;
     }
 
-    /// <summary>One value a row: NaN where <see cref="Fault"/> has something to say. Cells may be sexagesimal or carry a unit.</summary>
+    /// <summary>
+    /// One value a row: NaN where <see cref="Fault"/> has something to say. Cells may be sexagesimal or carry a unit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(TableBlock block, Span<double> values)
     {
@@ -59,7 +63,9 @@ internal sealed class BoundColumn(TableSource table, int index, ColumnQuery quer
         for (int row = 0; row < values.Length; row++)
         {
             double value = values[row];
-            values[row] = double.IsNaN(value) ? Spelled(cells.Utf8(row)) : IsMarker(value) ? double.NaN : scale.ToBase(value);
+            values[row] = double.IsNaN(value) ? Spelled(cells.Utf8(row))
+                : IsMarker(value) ? double.NaN
+                : scale.ToBase(value);
         }
     }
 
@@ -75,7 +81,8 @@ internal sealed class BoundColumn(TableSource table, int index, ColumnQuery quer
         string text = block[index].Text(row);
         return IsMissing(block, row) ? $"{name} is missing"
             : double.IsNaN(CellText.Number(text))
-                ? $"{name} is {SafeText.Quote(text)} and not {(query.Dimension == Dimension.Angle ? "an angle" : "a number")}"
+                ? $"{name} is {SafeText.Quote(text)} and not "
+                + $"{(query.Dimension == Dimension.Angle ? "an angle" : "a number")}"
             : double.IsNaN(unit.Scale) ? $"{name} is {SafeText.Quote(text)} with no unit"
             : $"{name} is {SafeText.Quote(text)} in a file of decimal commas and may mean thousands";
     }
@@ -88,7 +95,8 @@ internal sealed class BoundColumn(TableSource table, int index, ColumnQuery quer
     private double Spelled(ReadOnlySpan<byte> cell)
     {
         const int MaxLength = 64;
-        if (query.Dimension is not Dimension dimension || cell.Length > MaxLength || !cell.ContainsAnyInRange((byte)'0', (byte)'9'))
+        if (query.Dimension is not Dimension dimension || cell.Length > MaxLength
+            || !cell.ContainsAnyInRange((byte)'0', (byte)'9'))
         {
             return double.NaN;
         }
@@ -98,7 +106,8 @@ internal sealed class BoundColumn(TableSource table, int index, ColumnQuery quer
         if (dimension == Dimension.Angle && Sexagesimal.TryParse(text, out double value, out char mark))
         {
             bool inHours = mark == 'h'
-                || (mark == ':' && (statesUnit ? unit.Scale > Degrees.Scale * 14 && unit.Scale < 1 : query.SexagesimalHours));
+                || (mark == ':'
+                    && (statesUnit ? unit.Scale > Degrees.Scale * 14 && unit.Scale < 1 : query.SexagesimalHours));
             return (inHours ? Hours : Degrees).ToBase(value);
         }
 

@@ -13,17 +13,21 @@ internal static class ColumnFinder
     private static readonly string[] Remarks =
         ["j2000", "icrs", "hms", "dms", "hhmmss", "ddmmss", "sexagesimal", "avg", "mean", "outside", "outdoor"];
 
-    /// <summary>Of sensors at several heights, as in "Air Temperature at 2m", the standard screen height is taken.</summary>
+    /// <summary>
+    /// Of sensors at several heights, as in "Air Temperature at 2m", the standard screen height is taken.
+    /// </summary>
     private static readonly string[] Places = ["", "at2m", "atground"];
 
     private static readonly Dimension[] Dimensions =
     [
-        Dimension.Angle, Dimension.Length, Dimension.Wavelength, Dimension.Pressure, Dimension.Temperature, Dimension.Duration,
+        Dimension.Angle, Dimension.Length, Dimension.Wavelength,
+        Dimension.Pressure, Dimension.Temperature, Dimension.Duration,
         Dimension.Percentage,
     ];
 
     /// <summary>
-    /// The column that answers a query, or null. Two equal claims, or a missing unit, are refused with the way to settle it.
+    /// The column that answers a query, or null. Two equal claims, or a missing unit, are refused with the way to
+    /// settle it.
     /// </summary>
     public static BoundColumn? Find(this TableSource table, ColumnQuery query) =>
         table.Match(query) is var (index, spelling) ? table.Bind(index, spelling, query) : null;
@@ -52,7 +56,8 @@ internal static class ColumnFinder
             return new(table, index, query, unit, statesUnit: spelling is not null);
         }
 
-        if (spelling is null && Dimension.TrySplit(table.FirstCell(index), out _, out string inCell) && dimension.TryFind(inCell, out _))
+        if (spelling is null && Dimension.TrySplit(table.FirstCell(index), out _, out string inCell)
+            && dimension.TryFind(inCell, out _))
         {
             return new(table, index, query, new Unit(double.NaN), statesUnit: false);
         }
@@ -76,10 +81,15 @@ internal static class ColumnFinder
         }
     }
 
-    /// <summary>The refusal of a table that lacks something, such as "pressure", with the name that would supply it.</summary>
-    public static SkybendException Lacks(this TableSource table, string what, string canonical) => table.Refusal(table.HasNames
-        ? $"no column gives {what}; its columns are {List(table.Columns)}. If one does, give {table.Options.ColumnsOption} NAME={canonical}"
-        : Invariant($"the file has no header, so nothing gives {what}; name its {table.Columns.Count} columns in order, ")
+    /// <summary>
+    /// The refusal of a table that lacks something, such as "pressure", with the name that would supply it.
+    /// </summary>
+    public static SkybendException Lacks(this TableSource table, string what, string canonical) =>
+        table.Refusal(table.HasNames
+        ? $"no column gives {what}; its columns are {List(table.Columns)}. If one does, "
+        + $"give {table.Options.ColumnsOption} NAME={canonical}"
+        : Invariant(
+            $"the file has no header, so nothing gives {what}; name its {table.Columns.Count} columns in order, ")
             + $"like {table.Options.ColumnsOption} {canonical},_,… with _ for one to pass over");
 
     /// <summary>The column's index and the spelling of its unit, if it has one.</summary>
@@ -155,12 +165,15 @@ internal static class ColumnFinder
         bool byNumber = name.AsSpan().ContainsAny(",'") || name != SafeText.Printable(name)
             || table.Columns.Count(column => column.Name == name) > 1;
         string item = $"{(byNumber ? Invariant($"{index + 1}") : name)}={SafeText.Printable(meaning)}";
-        return $"{table.Options.ColumnsOption} {(item.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '=' or '-' or '.') ? item : $"'{item}'")}";
+        return $"{table.Options.ColumnsOption} "
+            + $"{(item.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '=' or '-' or '.') ? item : $"'{item}'")}";
     }
 
     /// <summary>The first cell of a column that is not missing, or an empty string.</summary>
     public static string FirstCell(this TableSource table, int index) =>
-        Enumerable.Range(0, table.Sample.RowCount).Where(row => !table.Sample[index].IsMissing(row)).Select(table.Sample[index].Text)
+        Enumerable.Range(0, table.Sample.RowCount)
+            .Where(row => !table.Sample[index].IsMissing(row))
+            .Select(table.Sample[index].Text)
             .FirstOrDefault("");
 
     /// <summary>The plain numbers in the first rows of a column, with NaN for any other cell.</summary>
@@ -193,7 +206,8 @@ internal static class ColumnFinder
     }
 
     public static string List(IEnumerable<TableColumn> columns) =>
-        string.Join(", ", columns.Take(20).Select(column => SafeText.Quote(column.Name))) + (columns.Skip(20).Any() ? ", …" : "");
+        string.Join(", ", columns.Take(20).Select(column => SafeText.Quote(column.Name)))
+            + (columns.Skip(20).Any() ? ", …" : "");
 
     public static bool IsUnit(string text) => Array.Exists(Dimensions, dimension => dimension.TryFind(text, out _));
 
@@ -201,13 +215,17 @@ internal static class ColumnFinder
         name.LastIndexOfAny(['_', '[', '(']) is int at and > 0 && IsUnit(name[(at + 1)..].TrimEnd(']', ')'));
 
     /// <summary>Whether a name ends in a unit, in any of its spellings.</summary>
-    public static bool Repeats(string name, string unit) => name.EndsWith("_" + unit, StringComparison.OrdinalIgnoreCase)
-        || Array.Exists(Dimensions, dimension => UnitOf(name, dimension) is string own && Agree(dimension, own, unit) == true);
+    public static bool Repeats(string name, string unit) =>
+        name.EndsWith("_" + unit, StringComparison.OrdinalIgnoreCase)
+        || Array.Exists(
+            Dimensions, dimension => UnitOf(name, dimension) is string own && Agree(dimension, own, unit) == true);
 
     /// <summary>A name as it is compared: its letters and digits, in lower case.</summary>
     public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    /// <summary>The ways to read a name as a stem and a unit. Only a unit in brackets may be foreign to the dimension.</summary>
+    /// <summary>
+    /// The ways to read a name as a stem and a unit. Only a unit in brackets may be foreign to the dimension.
+    /// </summary>
     public static IEnumerable<(string Stem, string? Unit)> Readings(string name, Dimension? dimension)
     {
         name = name.Trim();
@@ -222,7 +240,10 @@ internal static class ColumnFinder
                 || (char.IsLower(name[at - 1]) && char.IsUpper(name[at]));
             if (isBreak && dimension.TryFind(name[at..], out _))
             {
-                yield return (name[..at].EndsWith(" in ", StringComparison.OrdinalIgnoreCase) ? name[..(at - 4)] : name[..at], name[at..]);
+                yield return (name[..at].EndsWith(" in ", StringComparison.OrdinalIgnoreCase)
+                    ? name[..(at - 4)]
+                    : name[..at],
+                name[at..]);
             }
         }
 
@@ -235,7 +256,8 @@ internal static class ColumnFinder
         }
     }
 
-    private static string? UnitUnlessRemark(string? text) => text is not null && Remarks.Contains(Key(text)) ? null : text;
+    private static string? UnitUnlessRemark(string? text) =>
+        text is not null && Remarks.Contains(Key(text)) ? null : text;
 
     /// <summary>Whether two spellings are one unit; null if either is not of the dimension.</summary>
     private static bool? Agree(Dimension dimension, string one, string other) =>

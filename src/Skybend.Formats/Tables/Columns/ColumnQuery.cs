@@ -23,7 +23,9 @@ internal sealed record ColumnQuery(string Canonical, Dimension? Dimension, strin
     /// <summary>A negative number that stands for a missing reading of this quantity, besides the usual ones.</summary>
     public double? Marker { get; init; }
 
-    /// <summary>True for right ascension and hour angle, where 12:34:56 is in hours unless the column says degrees.</summary>
+    /// <summary>
+    /// True for right ascension and hour angle, where 12:34:56 is in hours unless the column says degrees.
+    /// </summary>
     public bool SexagesimalHours { get; init; }
 
     /// <summary>The UCDs that mark the column whatever its name, separated by spaces.</summary>
@@ -31,7 +33,8 @@ internal sealed record ColumnQuery(string Canonical, Dimension? Dimension, strin
 
     /// <summary>A further word in a UCD makes it another quantity, such as an error or a star's temperature.</summary>
     public bool IsMarkedBy(TableColumn column) => column is { Meaning: null, Ucd: string ucd }
-        && Ucds.Split(' ').Contains(ucd.Replace(";meta.main", "", StringComparison.OrdinalIgnoreCase), StringComparer.OrdinalIgnoreCase);
+        && Ucds.Split(' ')
+        .Contains(ucd.Replace(";meta.main", "", StringComparison.OrdinalIgnoreCase), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The name to advise for a column.</summary>
     public string CanonicalFor(string column) =>

@@ -28,8 +28,11 @@ internal static class DeclaredTimeReader
         };
     }
 
-    /// <summary>Carries MJDs from a scale to UTC. Its offset is that of each day's noon, which is good to 1 ms.</summary>
-    public static Action<TableBlock, Span<double>> ToUtc(TableSource table, string scale) => TimeScales.AheadOfUtc(scale, 0) is null
+    /// <summary>
+    /// Carries MJDs from a scale to UTC. Its offset is that of each day's noon, which is good to 1 ms.
+    /// </summary>
+    public static Action<TableBlock, Span<double>> ToUtc(TableSource table, string scale) =>
+        TimeScales.AheadOfUtc(scale, 0) is null
         ? throw table.Refusal($"its times are in the scale {SafeText.Quote(scale)}; write them in {TimeScales.Names}")
         : (_, mjd) =>
         {

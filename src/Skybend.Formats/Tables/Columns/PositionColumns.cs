@@ -5,7 +5,8 @@ namespace Skybend.Formats;
 /// <summary>The pair of columns that give a catalogue's positions, and their frame.</summary>
 internal sealed record PositionColumns(BoundColumn Longitude, BoundColumn Latitude, CelestialFrame? NamedFrame)
 {
-    private static readonly ColumnQuery RightAscension = new("ra_deg", Dimension.Angle, "ra") { BareUnit = "deg", SexagesimalHours = true };
+    private static readonly ColumnQuery RightAscension =
+        new("ra_deg", Dimension.Angle, "ra") { BareUnit = "deg", SexagesimalHours = true };
     private static readonly ColumnQuery Declination = new("dec_deg", Dimension.Angle, "dec") { BareUnit = "deg" };
 
     /// <summary>The first column of the pair that would be taken, or null.</summary>
@@ -34,15 +35,22 @@ internal sealed record PositionColumns(BoundColumn Longitude, BoundColumn Latitu
         }
 
         table.RefuseAmbiguous(new("ra_deg", null, "ra_m ra_min ra_minutes"), "_ once the parts are joined as 12:34:56");
-        Claim across = Claims(table).Where(claim => !claim.Name.IsLongitude && claim.Name.IsGalactic == along.Name.IsGalactic)
-            .Where(claim => claim.Frame is null || along.Frame is null || claim.Frame == along.Frame || (claim.Frame.IsIcrs && along.Frame.IsIcrs))
-            .OrderBy(claim => (claim.Column.Meaning is null, claim.Name.Frame != along.Name.Frame, claim.IsMain != along.IsMain))
+        Claim across = Claims(table)
+            .Where(claim => !claim.Name.IsLongitude && claim.Name.IsGalactic == along.Name.IsGalactic)
+            .Where(
+                claim =>
+                    claim.Frame is null || along.Frame is null || claim.Frame == along.Frame
+                        || (claim.Frame.IsIcrs && along.Frame.IsIcrs))
+            .OrderBy(
+                claim =>
+                    (claim.Column.Meaning is null, claim.Name.Frame != along.Name.Frame, claim.IsMain != along.IsMain))
             .ThenBy(claim => (claim.Name.Family != along.Name.Family, claim.IsComputed != along.IsComputed))
             .ThenBy(claim => claim.Index > along.Index ? claim.Index : int.MaxValue)
             .FirstOrDefault()
             ?? throw table.Lacks($"a declination to go with {SafeText.Quote(along.Column.Name)}", "dec_deg");
         return new(
-            along.Bind(table, RightAscension with { SexagesimalHours = !along.Name.IsGalactic }), across.Bind(table, Declination),
+            along.Bind(table, RightAscension with { SexagesimalHours = !along.Name.IsGalactic }),
+            across.Bind(table, Declination),
             along.Name.Frame ?? across.Name.Frame);
     }
 
@@ -55,7 +63,8 @@ internal sealed record PositionColumns(BoundColumn Longitude, BoundColumn Latitu
         TableColumn column = table.Columns[Longitude.Index];
         if (NamedFrame is null && column.ForeignFrame is string foreign)
         {
-            throw table.Refusal($"its positions are in the frame {SafeText.Quote(foreign)}; convert them to the ICRS first");
+            throw table.Refusal(
+                $"its positions are in the frame {SafeText.Quote(foreign)}; convert them to the ICRS first");
         }
 
         if (NamedFrame is null && table.Match(new("equinox", null, "equinox")) is (int index, _))
@@ -66,7 +75,9 @@ internal sealed record PositionColumns(BoundColumn Longitude, BoundColumn Latitu
         if (NamedFrame is null && column.Frame is null && table.Match(new("epoch", null, "epoch")) is (int epoch, _)
             && CelestialFrame.OfEquinox(null, table.FirstCell(epoch)) is { Kind: FrameKind.Fk4 or FrameKind.OfDate })
         {
-            table.Warn($"the positions are taken as ICRS; if their epoch is their equinox, give {table.Rename(epoch, "equinox")}");
+            table.Warn(
+                "the positions are taken as ICRS; if their epoch is their equinox, "
+                + $"give {table.Rename(epoch, "equinox")}");
         }
 
         if ((NamedFrame ?? column.Frame) is not { IsIcrs: false } frame)
@@ -117,7 +128,8 @@ internal sealed record PositionColumns(BoundColumn Longitude, BoundColumn Latitu
 
         /// <summary>Lower is better.</summary>
         public (bool, bool, bool, bool, int, FrameKind?, bool) Rank =>
-            (Column.Meaning is null, Name.IsGalactic, !IsMain, Frame is { IsIcrs: false }, Name.Family, Name.Frame?.Kind, IsComputed);
+            (Column.Meaning is null, Name.IsGalactic, !IsMain, Frame is { IsIcrs: false },
+            Name.Family, Name.Frame?.Kind, IsComputed);
 
         public BoundColumn Bind(TableSource table, ColumnQuery query) => table.Bind(Index, Name.Unit, query);
     }

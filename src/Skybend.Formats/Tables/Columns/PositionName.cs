@@ -9,11 +9,18 @@ namespace Skybend.Formats;
 /// <param name="Unit">The unit that the name states, if any.</param>
 internal sealed partial record PositionName(bool IsLongitude, int Family, CelestialFrame? Frame, string? Unit)
 {
-    /// <summary>Pairs of names, without case, punctuation, frame or unit. One that ends in ! needs a frame beside it.</summary>
+    /// <summary>
+    /// Pairs of names, without case, punctuation, frame or unit. One that ends in ! needs a frame beside it.
+    /// </summary>
     private static readonly (string Longitude, string Latitudes, string? Unit)[] Families =
     [
-        ("ra", "dec de decl declination", null), ("rightascension", "declination", null), ("radeg", "decdeg dedeg", "deg"),
-        ("rahms", "decdms dedms", null), ("sra", "sdec", null), ("coordra", "coorddec", null), ("ramean", "decmean", null),
+        ("ra", "dec de decl declination", null),
+        ("rightascension", "declination", null),
+        ("radeg", "decdeg dedeg", "deg"),
+        ("rahms", "decdms dedms", null),
+        ("sra", "sdec", null),
+        ("coordra", "coorddec", null),
+        ("ramean", "decmean", null),
         ("rastack", "decstack", null), ("targetra", "targetdec", null), ("raobj", "decobj", null),
         ("objra", "objdec", null), ("alpha!", "delta!", null),
         ("alphawin!", "deltawin!", null), ("alphapsf!", "deltapsf!", null), ("alphamodel!", "deltamodel!", null),
@@ -32,11 +39,14 @@ internal sealed partial record PositionName(bool IsLongitude, int Family, Celest
         string name = column.Meaning ?? column.Name;
         Match stated = FrameInName().Match(name);
         CelestialFrame? frame = stated.Success ? CelestialFrame.OfEquinox(null, stated.Groups[1].Value) : null;
-        string plain = frame is null ? name : name.Remove(stated.Index, stated.Length).Replace("()", "", StringComparison.Ordinal);
+        string plain = frame is null
+            ? name
+            : name.Remove(stated.Index, stated.Length).Replace("()", "", StringComparison.Ordinal);
         foreach ((string stem, string? unit) in ColumnFinder.Readings(plain, Dimension.Angle))
         {
             string key = ColumnFinder.Key(stem);
-            bool IsAmong(string names) => names.Split(' ').Any(each => each == key || (frame is not null && each == key + "!"));
+            bool IsAmong(string names) =>
+                names.Split(' ').Any(each => each == key || (frame is not null && each == key + "!"));
             int family = Array.FindIndex(Families, pair => IsAmong(pair.Longitude) || IsAmong(pair.Latitudes));
             if (family >= 0)
             {
@@ -55,6 +65,8 @@ internal sealed partial record PositionName(bool IsLongitude, int Family, Celest
         };
     }
 
-    [GeneratedRegex(@"(icrs|fk[45]|j_?now|(?<![a-z])now|of[ _-]?date|[jb]?(?:18|19|20)[0-9]{2}(?:\.[0-9]*)?)(?![0-9])", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(icrs|fk[45]|j_?now|(?<![a-z])now|of[ _-]?date|[jb]?(?:18|19|20)[0-9]{2}(?:\.[0-9]*)?)(?![0-9])",
+        RegexOptions.IgnoreCase)]
     private static partial Regex FrameInName();
 }

@@ -1,10 +1,13 @@
 namespace Skybend.Formats;
 
-/// <summary>A column whose name speaks of time. <paramref name="Count"/> is its place in <see cref="Counts"/>, or -1.</summary>
+/// <summary>
+/// A column whose name speaks of time. <paramref name="Count"/> is its place in <see cref="Counts"/>, or -1.
+/// </summary>
 internal sealed record TimeCandidate(TableSource Table, int Index, int Count, ClockZone? Zone, bool IsLocal)
 {
     /// <summary>
-    /// Counts of time: their names, the MJD of their zero, their unit in days, and the range in which an unnamed number is taken for one.
+    /// Counts of time: their names, the MJD of their zero, their unit in days, and the range in which an unnamed number
+    /// is taken for one.
     /// </summary>
     public static readonly (string Names, double Zero, double Days, double Min, double Max)[] Counts =
     [
@@ -15,7 +18,8 @@ internal sealed record TimeCandidate(TableSource Table, int Index, int Count, Cl
         ("excel_date", 15_018, 1, double.NaN, double.NaN),
     ];
 
-    private const string StampNames = "time datetime timestamp date_obs obs_time time_obs obs_date date date_and_time utc ut epoch";
+    private const string StampNames =
+        "time datetime timestamp date_obs obs_time time_obs obs_date date date_and_time utc ut epoch";
 
     private static readonly ColumnQuery Marked = new("time", null, "")
     {
@@ -55,10 +59,12 @@ internal sealed record TimeCandidate(TableSource Table, int Index, int Count, Cl
         (string stem, string? remark) = ColumnFinder.Readings(name, null).First();
         remark ??= column.Unit;
         int count = Array.FindIndex(
-            Counts, form => IsAmong(form.Names, name) || IsAmong(form.Names, stem) || IsAmong(form.Names, remark ?? ""));
+            Counts,
+            form => IsAmong(form.Names, name) || IsAmong(form.Names, stem) || IsAmong(form.Names, remark ?? ""));
         List<string> words = [.. stem.Split([' ', '_', '-', '/'], StringSplitOptions.RemoveEmptyEntries)];
         bool isLocal = words.RemoveAll(IsLocalWord) > 0 || IsLocalWord(remark);
-        string? zoneWord = words.Find(word => word.Length > 1 && char.IsLetter(word[0]) && ClockZone.Find(word) is not null);
+        string? zoneWord = words.Find(
+            word => word.Length > 1 && char.IsLetter(word[0]) && ClockZone.Find(word) is not null);
         words.Remove(zoneWord ?? "");
         ClockZone? zone = ClockZone.Find(zoneWord ?? remark ?? "");
         bool isStamp = IsAmong(StampNames, string.Concat(words)) || (words.Count == 0 && zoneWord is not null);

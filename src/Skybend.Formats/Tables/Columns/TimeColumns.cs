@@ -1,7 +1,8 @@
 namespace Skybend.Formats;
 
 /// <summary>
-/// The columns that give each row's time: one stamp, a date and a time of day, or year, month, day and so on. Any thread may use it.
+/// The columns that give each row's time: one stamp, a date and a time of day, or year, month, day and so on. Any
+/// thread may use it.
 /// </summary>
 internal sealed class TimeColumns
 {
@@ -13,10 +14,12 @@ internal sealed class TimeColumns
     private readonly Action<TableBlock, Span<double>> _read;
 
     private TimeColumns(TableSource table, int[] indices, Action<TableBlock, Span<double>> read) =>
-        (_indices, _names, _read) = (indices, string.Join(" ", indices.Select(i => SafeText.Printable(table.Columns[i].Name))), read);
+        (_indices, _names, _read) =
+            (indices, string.Join(" ", indices.Select(i => SafeText.Printable(table.Columns[i].Name))), read);
 
     /// <summary>
-    /// Null if the table gives no date with a time of day. Call it only if times are needed, as it refuses ambiguous ones.
+    /// Null if the table gives no date with a time of day. Call it only if times are needed, as it refuses ambiguous
+    /// ones.
     /// </summary>
     public static TimeColumns? Bind(TableSource table, bool refuseUnknownNumbers = true) =>
         Find(table, Candidates(table, TimeCandidate.Of), refuseUnknownNumbers)?.InUtc(table);
@@ -45,7 +48,8 @@ internal sealed class TimeColumns
                 .ThenBy(column => column.IsLocal || column.Zone is not null && column.Zone != ClockZone.Utc),
         ];
         TimeCandidate? date = found.Find(column => column.Count < 0 && column.Shows(TimeText.HasDate));
-        if (found.Find(column => column.IsMidnightStamp) is TimeCandidate day && found.Find(column => column.IsClock) is TimeCandidate clock)
+        if (found.Find(column => column.IsMidnightStamp) is TimeCandidate day
+            && found.Find(column => column.IsClock) is TimeCandidate clock)
         {
             return FromText(table, day, clock);
         }
@@ -80,11 +84,14 @@ internal sealed class TimeColumns
 
         if (found.Find(column => column != date && column.Shows(CellText.IsPlainNumber)) is not TimeCandidate number)
         {
-            return date is null && found.Count > 0 && table.Sample.RowCount == 0 ? FromText(table, found[0], null) : null;
+            return date is null && found.Count > 0 && table.Sample.RowCount == 0
+                ? FromText(table, found[0], null)
+                : null;
         }
 
         string first = table.FirstCell(number.Index);
-        int count = Array.FindIndex(TimeCandidate.Counts, form => CellText.Number(first) >= form.Min && CellText.Number(first) <= form.Max);
+        int count = Array.FindIndex(
+            TimeCandidate.Counts, form => CellText.Number(first) >= form.Min && CellText.Number(first) <= form.Max);
         if (count < 0)
         {
             return !refuseUnknownNumbers
@@ -96,7 +103,9 @@ internal sealed class TimeColumns
                     + "or the like with jd, unix or day_of_year");
         }
 
-        table.Note($"took the numbers in {SafeText.Quote(table.Columns[number.Index].Name)} for {TimeCandidate.Counts[count].Names.Split(' ')[0]} times");
+        table.Note(
+            $"took the numbers in {SafeText.Quote(table.Columns[number.Index].Name)} for "
+            + $"{TimeCandidate.Counts[count].Names.Split(' ')[0]} times");
         return FromCount(table, number, count);
     }
 
@@ -118,11 +127,13 @@ internal sealed class TimeColumns
 
     public string Fault(TableBlock block, int row) => IsMissing(block, row)
         ? $"{_names} is missing"
-        : $"{_names} is {SafeText.Quote(string.Join(' ', _indices.Select(index => block[index].Text(row))))} and not a definite time";
+        : $"{_names} is {SafeText.Quote(string.Join(' ', _indices.Select(index => block[index].Text(row))))} and not a "
+        + "definite time";
 
     /// <summary>These times, carried from the scale that their column declares.</summary>
     private TimeColumns InUtc(TableSource table) =>
-        table.Columns[_indices[0]].Times is DeclaredTimes declared && !declared.Scale.Equals("UTC", StringComparison.OrdinalIgnoreCase)
+        table.Columns[_indices[0]].Times is DeclaredTimes declared
+            && !declared.Scale.Equals("UTC", StringComparison.OrdinalIgnoreCase)
             ? new(table, _indices, _read + DeclaredTimeReader.ToUtc(table, declared.Scale))
             : this;
 
@@ -149,7 +160,9 @@ internal sealed class TimeColumns
 
             foreach (ref double time in mjd)
             {
-                time = !CellText.IsSentinel(time) && UtcTime.IsPlausible(zero + days * time) ? zone.ToUtc(zero + days * time) : double.NaN;
+                time = !CellText.IsSentinel(time) && UtcTime.IsPlausible(zero + days * time)
+                    ? zone.ToUtc(zero + days * time)
+                    : double.NaN;
             }
         });
     }
@@ -194,7 +207,8 @@ internal sealed class TimeColumns
             for (int row = 0; row < mjd.Length; row++)
             {
                 double year = UtcTime.FullYear(parts[0][row]);
-                mjd[row] = zone.ToUtc(UtcTime.FromParts(year, parts[1][row], parts[2][row], parts[3][row], parts[4][row], parts[5][row]));
+                mjd[row] = zone.ToUtc(
+                    UtcTime.FromParts(year, parts[1][row], parts[2][row], parts[3][row], parts[4][row], parts[5][row]));
             }
         });
     }
@@ -245,7 +259,8 @@ internal sealed class TimeColumns
 
         return column?.Zone ?? (options.TimeZone is string text
             ? ClockZone.Find(text) ?? throw table.Refusal(
-                $"{SafeText.Quote(text)} is not a time zone; write it like {options.Advice("zone", "-10")}, +05:30 or America/Santiago")
+                $"{SafeText.Quote(text)} is not a time zone; write it like {options.Advice("zone", "-10")}, "
+                + "+05:30 or America/Santiago")
             : column is { IsLocal: true }
                 ? throw table.Refusal(
                     $"column {SafeText.Quote(table.Columns[column.Index].Name)} is in local time; give its zone, "

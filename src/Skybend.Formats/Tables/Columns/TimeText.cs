@@ -13,7 +13,9 @@ internal ref struct TimeText
     private TimeText(ReadOnlySpan<byte> text) => _rest = text;
 
     /// <summary>Reads a date with or without a time of day.</summary>
-    /// <param name="text">Such as 2024-01-31T12:00:00Z, 31.01.2024 12:00, 1/31/2024 1:00 PM, 31-Jan-2024 or 20240131T120000.</param>
+    /// <param name="text">
+    /// Such as 2024-01-31T12:00:00Z, 31.01.2024 12:00, 1/31/2024 1:00 PM, 31-Jan-2024 or 20240131T120000.
+    /// </param>
     /// <param name="dateOrder">"dmy", "mdy" or "ymd", for a date that does not show it.</param>
     /// <param name="isUtc">True if the text gave its own zone, which has been taken off.</param>
     /// <returns>The MJD, or NaN.</returns>
@@ -36,7 +38,8 @@ internal ref struct TimeText
     }
 
     /// <summary>Reads a time of day alone, as a fraction of a day; NaN if it is none.</summary>
-    public static double ParseClock(ReadOnlySpan<byte> text, out bool isUtc) => new TimeText(text.TrimStart("' "u8)).Clock(out isUtc);
+    public static double ParseClock(ReadOnlySpan<byte> text, out bool isUtc) =>
+        new TimeText(text.TrimStart("' "u8)).Clock(out isUtc);
 
     public static bool HasDate(ReadOnlySpan<byte> text) =>
         !double.IsNaN(Parse(text, "dmy", out _)) || !double.IsNaN(Parse(text, "mdy", out _));
@@ -102,7 +105,9 @@ internal ref struct TimeText
     private (double Value, int Length) Field()
     {
         double value = Digits(4, out int length);
-        return length > 0 ? (value, length) : (IndexOfName(Months, Word()) is int month and >= 0 ? month + 1 : double.NaN, 0);
+        return length > 0
+            ? (value, length)
+            : (IndexOfName(Months, Word()) is int month and >= 0 ? month + 1 : double.NaN, 0);
     }
 
     private double Clock(out bool isUtc)
@@ -114,7 +119,9 @@ internal ref struct TimeText
         if (hasColons ? Take(':') : _rest is [>= (byte)'0' and <= (byte)'9', ..])
         {
             second = Digits(2, out int secondLength);
-            second += secondLength < 2 ? double.NaN : Take('.') || Take(',') ? Digits(18, out int decimals) / Math.Pow(10, decimals) : 0;
+            second += secondLength < 2 ? double.NaN
+                : Take('.') || Take(',') ? Digits(18, out int decimals) / Math.Pow(10, decimals)
+                : 0;
         }
 
         _rest = _rest.TrimStart(" \u00a0\u202f"u8);

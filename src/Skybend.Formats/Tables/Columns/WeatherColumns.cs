@@ -50,7 +50,8 @@ internal sealed record WeatherColumns(
         (HumidityKind.MassMixingRatio, new(
             "mixing_ratio_g_per_kg", Dimension.MixingRatio,
             "mixing_ratio! mixr humidity!")),
-        (HumidityKind.VolumeMixingRatio, new("water_ppmv", Dimension.Concentration, "mixing_ratio! water! h2o! humidity!")),
+        (HumidityKind.VolumeMixingRatio,
+        new("water_ppmv", Dimension.Concentration, "mixing_ratio! water! h2o! humidity!")),
     ];
 
     private static readonly string[] Rooms = ["tunnel", "indoor", "inside", "duct", "lab", "laboratory", "in"];
@@ -61,7 +62,12 @@ internal sealed record WeatherColumns(
 
     /// <summary>What each of <see cref="All"/> reads.</summary>
     public SensorQuantity[] Quantities =>
-        [SensorQuantity.Temperature, SensorQuantity.Pressure, SensorQuantity.Humidity(HumidityKind), SensorQuantity.Pwv];
+        [
+            SensorQuantity.Temperature,
+            SensorQuantity.Pressure,
+            SensorQuantity.Humidity(HumidityKind),
+            SensorQuantity.Pwv,
+        ];
 
     public static WeatherColumns Bind(TableSource table)
     {
@@ -96,7 +102,9 @@ internal sealed record WeatherColumns(
         return (null, HumidityKind.Relative);
     }
 
-    /// <summary>A relative humidity with no unit is in per cent if it ever passes 2; otherwise it may be a fraction.</summary>
+    /// <summary>
+    /// A relative humidity with no unit is in per cent if it ever passes 2; otherwise it may be a fraction.
+    /// </summary>
     public static ColumnQuery WithBarePercent(TableSource table, ColumnQuery query)
     {
         if (table.Match(query) is not (int index, null))

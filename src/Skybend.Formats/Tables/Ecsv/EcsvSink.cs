@@ -19,7 +19,11 @@ internal sealed class EcsvSink : TableSink
         header.Add(string.Concat(lines.Select(line => $"# {line}\n")));
         for (int i = 0; i < columns.Count; i++)
         {
-            CsvSink.AddCell(header, Encoding.UTF8.GetBytes(SafeText.Printable(columns[i].Name)), guardFormulas: false, isFirst: i == 0);
+            CsvSink.AddCell(
+                header,
+                Encoding.UTF8.GetBytes(SafeText.Printable(columns[i].Name)),
+                guardFormulas: false,
+                isFirst: i == 0);
             header.Add(i + 1 < columns.Count ? ',' : '\n');
         }
 
@@ -64,15 +68,19 @@ internal sealed class EcsvSink : TableSink
             ("timesys", Quoted(times?.Scale)), ("timeunit", times?.CountUnit),
             ("mjdref", times?.CountUnit is null ? null : Invariant($"{times.Count!.Value.Zero:R}")));
         return Map(
-            ("name", Quoted(column.Name)), ("unit", Quoted(column.UnitToWrite)), ("datatype", EcsvHeader.NameOf(column.Type)),
-            ("subtype", column.Vector is var (type, length) ? Invariant($"'{EcsvHeader.NameOf(type)}[{length}]'") : null),
+            ("name", Quoted(column.Name)),
+            ("unit", Quoted(column.UnitToWrite)),
+            ("datatype", EcsvHeader.NameOf(column.Type)),
+            ("subtype",
+                column.Vector is var (type, length) ? Invariant($"'{EcsvHeader.NameOf(type)}[{length}]'") : null),
             ("description", Quoted(column.Description)), ("meta", meta))!;
     }
 
     /// <summary>What lets astropy make a Time of a column again; null for any other column.</summary>
     private static string? TimeEntry(TableColumn column)
     {
-        static string? Part(string? name) => name is null ? null : $"!astropy.table.SerializedColumn {Map(("name", Quoted(name)))}";
+        static string? Part(string? name) =>
+            name is null ? null : $"!astropy.table.SerializedColumn {Map(("name", Quoted(name)))}";
         if (column.Times is not { Astropy: var (format, scale), SecondPart: var second })
         {
             return null;
@@ -86,7 +94,8 @@ internal sealed class EcsvSink : TableSink
 
     /// <summary>A map in flow style, of the entries that have a value; null if none has.</summary>
     private static string? Map(params (string Key, string? Value)[] entries) =>
-        string.Join(", ", entries.Where(entry => entry.Value is not null).Select(entry => $"{entry.Key}: {entry.Value}"))
+        string.Join(
+            ", ", entries.Where(entry => entry.Value is not null).Select(entry => $"{entry.Key}: {entry.Value}"))
             is { Length: > 0 } inside ? $"{{{inside}}}" : null;
 
     private static string? Quoted(string? text) =>

@@ -31,7 +31,8 @@ internal sealed class YamlTree
         catch (Exception fault) when (fault is InvalidOperationException or ArgumentException)
         {
             // The scanner meets some broken texts with these.
-            throw new YamlException(parser.Current?.Start ?? default, parser.Current?.End ?? default, "it cannot be parsed", fault);
+            throw new YamlException(
+                parser.Current?.Start ?? default, parser.Current?.End ?? default, "it cannot be parsed", fault);
         }
     }
 
@@ -45,7 +46,8 @@ internal sealed class YamlTree
         NodeEvent start = parser.Consume<NodeEvent>();
         if (depth > Limits.Nesting)
         {
-            throw new YamlException(start.Start, start.End, Invariant($"it is nested deeper than the limit of {Limits.Nesting}"));
+            throw new YamlException(
+                start.Start, start.End, Invariant($"it is nested deeper than the limit of {Limits.Nesting}"));
         }
 
         var node = new YamlTree { Text = (start as YamlDotNet.Core.Events.Scalar)?.Value };

@@ -153,7 +153,9 @@ internal sealed class FitsCellWriter
             return SpoolInteger(spool, text);
         }
 
-        double value = CellText.Number(text) is double number && !double.IsNaN(number) ? number : CellText.Infinity(text) ?? number;
+        double value = CellText.Number(text) is double number && !double.IsNaN(number)
+            ? number
+            : CellText.Infinity(text) ?? number;
         if (_type == StoredType.Float32)
         {
             Span<byte> bytes = stackalloc byte[sizeof(float)];
@@ -171,7 +173,8 @@ internal sealed class FitsCellWriter
     /// <summary>A byte says whether a value follows.</summary>
     private bool SpoolInteger(TextBuffer spool, ReadOnlySpan<byte> text)
     {
-        bool isWhole = Int128.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out Int128 value);
+        bool isWhole = Int128.TryParse(
+            text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out Int128 value);
         Int128 stored = value - _zero;
         if (!isWhole || stored < _least || stored > _most)
         {

@@ -24,7 +24,8 @@ internal sealed class FitsSink : TableSink
         _writers = columns.Count <= MostColumns
             ? [.. columns.Select(column => new FitsCellWriter(column))]
             : throw new SkybendException(
-                Invariant($"a FITS table holds {MostColumns} columns, not {columns.Count}; write .vot, .ecsv or .parquet"));
+                Invariant(
+                    $"a FITS table holds {MostColumns} columns, not {columns.Count}; write .vot, .ecsv or .parquet"));
         (_note, _spool) = (note, TemporaryFile.Create());
     }
 
@@ -104,7 +105,8 @@ internal sealed class FitsSink : TableSink
             ("TTYPE", column.Name), ("TFORM", writer.Form), ("TUNIT", column.UnitToWrite), ("TUCD", column.Ucd),
             ("TCOMM", column.Description),
         ];
-        (string Stem, Int128? Value)[] numbers = [("TZERO", writer.Zero == 0 ? null : writer.Zero), ("TNULL", writer.Marker)];
+        (string Stem, Int128? Value)[] numbers =
+            [("TZERO", writer.Zero == 0 ? null : writer.Zero), ("TNULL", writer.Marker)];
         return
         [
             .. texts.Where(card => card.Text is not null).Select(card => TextCard(Key(card.Stem), card.Text!)),
@@ -114,14 +116,18 @@ internal sealed class FitsSink : TableSink
 
     /// <summary>A table has one frame, so it is that of the columns whose names state none.</summary>
     private IEnumerable<string> FrameCards() => Columns
-        .Where(column => PositionName.Of(column) is { Frame: null }).Select(column => column.Frame).OfType<CelestialFrame>().Take(1)
+        .Where(column => PositionName.Of(column) is { Frame: null })
+        .Select(column => column.Frame)
+        .OfType<CelestialFrame>()
+        .Take(1)
         .SelectMany(frame => frame.HasEquinox
             ? (string[])[TextCard("RADESYS", frame.FitsName), Card("EQUINOX", Invariant($"{frame.Equinox:0.0###}"))]
             : [TextCard("RADESYS", frame.FitsName)]);
 
     private IEnumerable<string> TimeCards()
     {
-        if (Columns.Select(column => column.Times).FirstOrDefault(times => times is { Fault: null }) is not DeclaredTimes times)
+        if (Columns.Select(column => column.Times).FirstOrDefault(
+            times => times is { Fault: null }) is not DeclaredTimes times)
         {
             return [];
         }

@@ -19,7 +19,9 @@ internal sealed class FitsSource : TableSource
     private byte[] _array = [];
     private long _rowsRead;
 
-    /// <summary>The input must be <see cref="InputFile.Seekable"/>, since arrays may lie in a heap after the last row.</summary>
+    /// <summary>
+    /// The input must be <see cref="InputFile.Seekable"/>, since arrays may lie in a heap after the last row.
+    /// </summary>
     public FitsSource(InputFile input, TableOptions options)
         : base(input.Name, options)
     {
@@ -38,7 +40,8 @@ internal sealed class FitsSource : TableSource
 
         _file = input.Seekable!;
         _columns = [.. FitsColumn.AllOf(_header)];
-        _fields = Array.ConvertAll(_columns, column => _header.IsTable ? BinaryField.Of(column.Numbers, column.Repeat) : null);
+        _fields = Array.ConvertAll(
+            _columns, column => _header.IsTable ? BinaryField.Of(column.Numbers, column.Repeat) : null);
         _nulls = Array.ConvertAll(_columns, column => Encoding.Latin1.GetBytes(column.Text(_header, "TNULL") ?? ""));
         _rowLength = (int)_header.Count("NAXIS1");
         _rowCount = _header.Count("NAXIS2", _rowLength == 0 ? 0 : _header.DataBytes / _rowLength);
@@ -93,8 +96,11 @@ internal sealed class FitsSource : TableSource
         block.EndRow();
     }
 
-    /// <summary>A number is written as Fortran reads it: with any D for E, and perhaps without its decimal point.</summary>
-    private static void AddText(PackedBlock block, FitsColumn column, ReadOnlySpan<byte> cell, ReadOnlySpan<byte> absent)
+    /// <summary>
+    /// A number is written as Fortran reads it: with any D for E, and perhaps without its decimal point.
+    /// </summary>
+    private static void AddText(
+        PackedBlock block, FitsColumn column, ReadOnlySpan<byte> cell, ReadOnlySpan<byte> absent)
     {
         FitsNumbers numbers = column.Numbers;
         bool isImplied = column.ImpliedDecimals > 0 && numbers.Type != 'I' && !cell.Contains((byte)'.');
@@ -110,7 +116,9 @@ internal sealed class FitsSource : TableSource
         else
         {
             string text = Encoding.Latin1.GetString(cell);
-            double value = numbers.Type == 'A' ? double.NaN : CellText.Number(text.ToUpperInvariant().Replace('D', 'E'));
+            double value = numbers.Type == 'A'
+                ? double.NaN
+                : CellText.Number(text.ToUpperInvariant().Replace('D', 'E'));
             value = numbers.Zero + numbers.Scale * (isImplied ? value / Math.Pow(10, column.ImpliedDecimals) : value);
             block.Add(double.IsNaN(value) ? text : Invariant($"{value:R}"));
         }

@@ -55,7 +55,9 @@ internal sealed class BinaryCells(PackedBlock block, int column, BinaryField fie
         for (int row = 0; row < values.Length; row++)
         {
             ReadOnlySpan<byte> cell = block.Cell(row, column);
-            values[row] = !cell.IsEmpty && field.Numbers.At(cell) is double value && double.IsFinite(value) ? value : double.NaN;
+            values[row] = !cell.IsEmpty && field.Numbers.At(cell) is double value && double.IsFinite(value)
+                ? value
+                : double.NaN;
         }
     }
 

@@ -36,10 +36,13 @@ internal static class DelimiterSniffer
         return (blanks, SampleRow.Read(text, blanks));
     }
 
-    /// <summary>A character in one cell can make that row look like the only one with data. Commas then find more such rows.</summary>
+    /// <summary>
+    /// A character in one cell can make that row look like the only one with data. Commas then find more such rows.
+    /// </summary>
     private static bool IsStray(char delimiter, List<SampleRow> rows, ReadOnlySpan<byte> text)
     {
-        static int RowsOfValues(List<SampleRow> rows) => rows.Count(row => !row.IsComment && row.Cells.Length > 1 && row.ValueCount > 0);
+        static int RowsOfValues(List<SampleRow> rows) =>
+            rows.Count(row => !row.IsComment && row.Cells.Length > 1 && row.ValueCount > 0);
         List<SampleRow> byCommas = delimiter == ',' ? rows : SampleRow.Read(text, new(','));
         return 2 * RowsOfValues(rows) <= RowsOfValues(byCommas) && RowsOfValues(byCommas) > 0;
     }
@@ -69,7 +72,9 @@ internal static class DelimiterSniffer
         {
             '\t' => wordBody.TrueForAll(line => line.Cells.Length == wordWidth)
                 && (!isRegular || Shows("\t\t") || (header.Row is null && wordWidth > width && Shows("  "))),
-            ',' => (wordWidth > 1 || hasWordHeader) && wordBody.TrueForAll(line => Array.TrueForAll(line.Cells, HasOnlyDecimalComma)),
+            ',' =>
+                (wordWidth > 1 || hasWordHeader)
+                    && wordBody.TrueForAll(line => Array.TrueForAll(line.Cells, HasOnlyDecimalComma)),
             _ => TableHeader.Find(SampleRow.Read(text, new(',')), new(',')).Row?.Cells.Length > 1 && header.Row is null,
         };
     }

@@ -31,7 +31,11 @@ internal sealed class PackedBlock : TableBlock
         _starts = Rent<int>(_capacity * _width + 1);
         _starts[0] = 0;
         _bytes = Rent<byte>(2 * MostBytes);
-        Columns = [.. fields.Select((field, i) => field is null ? (Cells)new TextCells(this, i) : new BinaryCells(this, i, field))];
+        Columns =
+        [
+            .. fields.Select(
+                (field, i) => field is null ? (Cells)new TextCells(this, i) : new BinaryCells(this, i, field)),
+        ];
     }
 
     public override int RowCount => _rowCount;

@@ -22,13 +22,17 @@ internal static partial class SextractorHeader
         List<string> lines = window.TakeLines(line => line[0] == '#');
         var splitter = new RowSplitter(' ');
         int end = 0;
-        int width = window.Lines.IsEmpty ? 0 : splitter.Strings(window.Lines, ref end, new int[2 * (Limits.Columns + 1)]).Length;
+        int width = window.Lines.IsEmpty
+            ? 0
+            : splitter.Strings(window.Lines, ref end, new int[2 * (Limits.Columns + 1)]).Length;
         Match[] entries = [.. lines.Select(line => Line().Match(line)).Where(match => match.Success)];
         int[] numbers = [.. entries.Select(entry => (int)CellText.Number(entry.Groups[1].Value))];
         numbers = [.. numbers, Math.Max(width, numbers[^1]) + 1];
         if (numbers[^1] > Limits.Columns + 1 || numbers.Zip(numbers.Skip(1)).Any(pair => pair.Second <= pair.First))
         {
-            throw source.Refusal(Invariant($"the numbers of the columns in its header do not rise, or pass the limit of {Limits.Columns}"));
+            throw source.Refusal(
+                Invariant(
+                    $"the numbers of the columns in its header do not rise, or pass the limit of {Limits.Columns}"));
         }
 
         TableColumn[] columns =
@@ -44,9 +48,15 @@ internal static partial class SextractorHeader
         ];
 
         // A list of names from the user is for the output too, as with any file whose header is all comments.
-        return new(splitter, columns) { Preamble = lines, HasHeader = source.Options.ColumnItems.All(item => item.Contains('=')) };
+        return new(splitter, columns)
+        {
+            Preamble = lines,
+            HasHeader = source.Options.ColumnItems.All(item => item.Contains('=')),
+        };
     }
 
-    [GeneratedRegex(@"^#\s+([0-9]{1,5})\s+([A-Z][A-Za-z0-9_]*)(?:\s+([^\[]*?))?\s*(?:\[([^\]]*)\].*)?$", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"^#\s+([0-9]{1,5})\s+([A-Z][A-Za-z0-9_]*)(?:\s+([^\[]*?))?\s*(?:\[([^\]]*)\].*)?$",
+        RegexOptions.NonBacktracking)]
     private static partial Regex Line();
 }

@@ -47,12 +47,14 @@ internal static class TableChoice
         return chosen;
     }
 
-    public static void NoteOthers(ListedTable chosen, IReadOnlyList<ListedTable> tables, string file, TableOptions options)
+    public static void NoteOthers(
+        ListedTable chosen, IReadOnlyList<ListedTable> tables, string file, TableOptions options)
     {
         if (options.Table is null && tables.Count > 1)
         {
             options.Warn(
-                $"{file}: only table {chosen} was read; for another of {List(tables)}, give {options.Advice("table", "NUMBER")}");
+                $"{file}: only table {chosen} was read; for another of {List(tables)}, "
+                + $"give {options.Advice("table", "NUMBER")}");
         }
     }
 

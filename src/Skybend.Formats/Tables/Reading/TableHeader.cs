@@ -12,9 +12,11 @@ internal sealed record TableHeader(SampleRow? Row, string[] Names, string[] Unit
     /// <summary>Words that set a header apart from a title or a row of text.</summary>
     private static readonly string[] Vocabulary =
     [
-        "time", "date", "utc", "mjd", "jd", "zenith", "alt", "altitude", "elevation", "az", "azimuth", "ra", "dec", "ha", "temp",
+        "time", "date", "utc", "mjd", "jd", "zenith", "alt", "altitude",
+        "elevation", "az", "azimuth", "ra", "dec", "ha", "temp",
         "temperature",
-        "pres", "pressure", "humidity", "rh", "height", "hght", "wavelength", "wave", "lambda", "name", "id", "timestamp",
+        "pres", "pressure", "humidity", "rh", "height", "hght",
+        "wavelength", "wave", "lambda", "name", "id", "timestamp",
         "east", "north",
     ];
 
@@ -40,7 +42,8 @@ internal sealed record TableHeader(SampleRow? Row, string[] Names, string[] Unit
 
         if (best is null)
         {
-            return new(null, [.. Enumerable.Repeat("", width)], [], rows.Count == 0 ? 0 : rows[Math.Max(firstData, 0)].Start);
+            return new(
+                null, [.. Enumerable.Repeat("", width)], [], rows.Count == 0 ? 0 : rows[Math.Max(firstData, 0)].Start);
         }
 
         (string[] units, int dataStart) = ([], best.End);
@@ -51,7 +54,8 @@ internal sealed record TableHeader(SampleRow? Row, string[] Names, string[] Unit
         }
 
         // A delimiter at the end of the header alone makes no column.
-        int count = Math.Max(Array.FindLastIndex(best.Cells, name => name.Length > 0) + 1, Math.Min(width, best.Cells.Length));
+        int count = Math.Max(
+            Array.FindLastIndex(best.Cells, name => name.Length > 0) + 1, Math.Min(width, best.Cells.Length));
         while (count > 1 && best.Cells[count - 1].Length == 0
             && body.TrueForAll(row => row.Cells.Length < count || row.Cells[count - 1].Length == 0))
         {
@@ -73,7 +77,8 @@ internal sealed record TableHeader(SampleRow? Row, string[] Names, string[] Unit
         foreach (string word in words)
         {
             bool continues = names.Count > 0
-                && (word is ['[' or '(', ..] || names[^1].AsSpan().LastIndexOfAny("[(") > names[^1].AsSpan().LastIndexOfAny("])"));
+                && (word is ['[' or '(', ..]
+                    || names[^1].AsSpan().LastIndexOfAny("[(") > names[^1].AsSpan().LastIndexOfAny("])"));
             if (continues)
             {
                 names[^1] += " " + word;
@@ -91,16 +96,24 @@ internal sealed record TableHeader(SampleRow? Row, string[] Names, string[] Unit
     [
         .. Names.Select((name, i) => new TableColumn(name.Length > 0 ? name : Invariant($"column{i + 1}"))
         {
-            Unit = Units.Length == Names.Length && Units[i].Trim('[', ']', '(', ')') is { Length: > 0 } unit and not "-" ? unit : null,
+            Unit = Units.Length == Names.Length && Units[i].Trim('[', ']', '(', ')') is { Length: > 0 } unit and not "-"
+                ? unit
+                : null,
         }),
     ];
 
-    /// <summary>A line such as "Night 3" or "Height,2635" that has values in it, yet stands above a row of known names.</summary>
+    /// <summary>
+    /// A line such as "Night 3" or "Height,2635" that has values in it, yet stands above a row of known names.
+    /// </summary>
     private static bool IsTitle(SampleRow row, List<SampleRow> rows, RowSplitter splitter) =>
         row.ValueCount < row.Cells.Length && rows.SkipWhile(other => other != row).Skip(1).Take(12)
             .TakeWhile(other => other.ValueCount < other.Cells.Length)
-            .Any(other => !other.IsComment && other.ValueCount == 0 && 2 * other.Cells.Count(IsKnown) > (splitter.Delimiter == ' ' ? 0 : 1)
-                && !rows.TakeWhile(earlier => earlier != row).Any(earlier => earlier.Cells.Count(IsKnown) >= other.Cells.Count(IsKnown)));
+            .Any(
+                other =>
+                    !other.IsComment && other.ValueCount == 0
+                        && 2 * other.Cells.Count(IsKnown) > (splitter.Delimiter == ' ' ? 0 : 1)
+                && !rows.TakeWhile(earlier => earlier != row)
+                .Any(earlier => earlier.Cells.Count(IsKnown) >= other.Cells.Count(IsKnown)));
 
     private static double Score(SampleRow row, int width, bool isAligned)
     {
@@ -109,28 +122,35 @@ internal sealed record TableHeader(SampleRow? Row, string[] Names, string[] Unit
         double known = cells.Sum(cell => IsKnown(cell) ? 1 : cell is "x" or "y" or "z" ? 0.25 : 0);
         bool fits = cells.Length == width;
         if (row.IsRule || words == 0 || (known == 0 && 2 * row.Cells.Count(ColumnFinder.IsUnit) > words)
-            || (row.IsComment && (!fits || known == 0 || words < width || row.Text.Contains(':') || row.Text.Contains('=')))
-            || (!fits && (known == 0 || (2 * cells.Length < width && 2 * known <= cells.Length)) && (isAligned || 2 * words <= width)))
+            || (row.IsComment
+                && (!fits || known == 0 || words < width || row.Text.Contains(':') || row.Text.Contains('=')))
+            || (!fits && (known == 0 || (2 * cells.Length < width && 2 * known <= cells.Length))
+                && (isAligned || 2 * words <= width)))
         {
             return 0;
         }
 
-        double score = (Math.Min(words, width) + 4.0 * known * width / Math.Max(width, cells.Length)) / width + (fits ? 1 : 0);
+        double score = (Math.Min(words, width) + 4.0 * known * width / Math.Max(width, cells.Length)) / width
+            + (fits ? 1 : 0);
         return row.IsComment ? score / 10 : score;
     }
 
     private static bool IsKnown(string name) =>
-        ColumnFinder.HasUnit(name) || name.ToLowerInvariant().Split([' ', '_', '-', '(', '[', '.', '/']).Any(Vocabulary.Contains);
+        ColumnFinder.HasUnit(name)
+            || name.ToLowerInvariant().Split([' ', '_', '-', '(', '[', '.', '/']).Any(Vocabulary.Contains);
 
     /// <summary>Star "A" in filter "K" reads like units too, but only a column of numbers can have one.</summary>
     private static bool StandsOverNumbers(SampleRow units, List<SampleRow> body)
     {
         List<SampleRow> data = body.FindAll(row => row.ValueCount > 0 && row.Cells.Length == units.Cells.Length);
         return data.Count == 0 || units.Cells.Index().Any(
-            cell => ColumnFinder.IsUnit(cell.Item.Trim('[', ']', '(', ')')) && data.Exists(row => CellText.IsValue(row.Cells[cell.Index])));
+            cell =>
+                ColumnFinder.IsUnit(cell.Item.Trim('[', ']', '(', ')'))
+                    && data.Exists(row => CellText.IsValue(row.Cells[cell.Index])));
     }
 
     private static bool IsUnits(SampleRow row) =>
-        row.ValueCount == 0 && row.Cells.Count(cell => ColumnFinder.IsUnit(cell.Trim('[', ']', '(', ')'))) is int units and > 0
+        row.ValueCount == 0
+            && row.Cells.Count(cell => ColumnFinder.IsUnit(cell.Trim('[', ']', '(', ')'))) is int units and > 0
         && 3 * units >= row.Cells.Count(cell => cell.Length > 0 && cell != "-");
 }

@@ -1,7 +1,8 @@
 namespace Skybend.Formats;
 
 /// <summary>
-/// A table that is read once, block by block. Reading is sequential and cheap; a block does its parsing when it is first used.
+/// A table that is read once, block by block. Reading is sequential and cheap; a block does its parsing when it is
+/// first used.
 /// </summary>
 internal abstract class TableSource(string name, TableOptions options) : IDisposable
 {
@@ -15,13 +16,17 @@ internal abstract class TableSource(string name, TableOptions options) : IDispos
 
     public IReadOnlyList<TableColumn> Columns { get; private set; } = [];
 
-    /// <summary>False if neither the file nor the options name the columns, which are then column1, column2 and so on.</summary>
+    /// <summary>
+    /// False if neither the file nor the options name the columns, which are then column1, column2 and so on.
+    /// </summary>
     public bool HasNames { get; protected set; } = true;
 
     /// <summary>The title and comment lines above the header.</summary>
     public IReadOnlyList<string> Preamble { get; protected set; } = [];
 
-    /// <summary>The first block, from which the forms of the columns are told. Look at it before the blocks are handed out.</summary>
+    /// <summary>
+    /// The first block, from which the forms of the columns are told. Look at it before the blocks are handed out.
+    /// </summary>
     public TableBlock Sample { get; private set; } = null!;
 
     /// <summary>What the logger or archive that wrote the table means by its columns.</summary>
@@ -34,7 +39,8 @@ internal abstract class TableSource(string name, TableOptions options) : IDispos
 
     public static TableSource Open(string path, TableOptions? options = null) => Open(InputFile.Open(path), options);
 
-    public static TableSource Open(Stream stream, string name, TableOptions? options = null) => Open(InputFile.Open(stream, name), options);
+    public static TableSource Open(Stream stream, string name, TableOptions? options = null) =>
+        Open(InputFile.Open(stream, name), options);
 
     /// <summary>Takes over an input of which nothing has been read.</summary>
     public static TableSource Open(InputFile input, TableOptions? options = null)
@@ -47,7 +53,8 @@ internal abstract class TableSource(string name, TableOptions options) : IDispos
             bool isVoTable = VoTableSource.Recognises(input.Head);
             if (options.Table is not null && !isFits && !isWorkbook && !isVoTable)
             {
-                options.Warn($"{input.Name} holds only one table, so {options.Advice("table", options.Table)} has no effect");
+                options.Warn(
+                    $"{input.Name} holds only one table, so {options.Advice("table", options.Table)} has no effect");
             }
 
             // These are not read in order, so a pipe or a gzip file goes through a temporary file.
@@ -55,7 +62,9 @@ internal abstract class TableSource(string name, TableOptions options) : IDispos
             TableSource source = isFits ? new FitsSource(input, options)
                 : isParquet ? new ParquetSource(input, options)
                 : isVoTable ? new VoTableSource(input, options)
-                : isWorkbook ? new TextSource(InputFile.Open(new WorkbookText(input, options), input.Name), options with { Encoding = null })
+                : isWorkbook
+                ? new TextSource(
+                    InputFile.Open(new WorkbookText(input, options), input.Name), options with { Encoding = null })
                 : RinexSource.Recognises(input.Head) ? new RinexSource(input, options)
                 : new TextSource(input, options);
             source.Input = input;
@@ -114,7 +123,8 @@ internal abstract class TableSource(string name, TableOptions options) : IDispos
         string[] names = [.. options.ColumnItems.Where(item => !item.Contains('='))];
         if (names.Length > named.Length)
         {
-            throw Refusal(Invariant($"{options.ColumnsOption} names {names.Length} columns, but the file has {named.Length}"));
+            throw Refusal(
+                Invariant($"{options.ColumnsOption} names {names.Length} columns, but the file has {named.Length}"));
         }
 
         for (int i = 0; i < names.Length; i++)
@@ -138,10 +148,15 @@ internal abstract class TableSource(string name, TableOptions options) : IDispos
     private int IndexOf(TableColumn[] columns, string wanted)
     {
         int index = Array.FindIndex(columns, column => column.Name == wanted);
-        index = index >= 0 ? index : Array.FindIndex(columns, column => column.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+        index = index >= 0
+            ? index
+            : Array.FindIndex(columns, column => column.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
         return index >= 0 ? index
-            : CellText.Number(wanted) is double number && double.IsInteger(number) && number >= 1 && number <= columns.Length
+            : CellText.Number(wanted) is double number && double.IsInteger(number) && number >= 1
+            && number <= columns.Length
                 ? (int)number - 1
-            : throw Refusal($"{options.ColumnsOption} renames {SafeText.Quote(wanted)}, but the columns are {ColumnFinder.List(columns)}");
+            : throw Refusal(
+                $"{options.ColumnsOption} renames {SafeText.Quote(wanted)}, "
+                + $"but the columns are {ColumnFinder.List(columns)}");
     }
 }

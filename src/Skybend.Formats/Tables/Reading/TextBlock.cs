@@ -81,7 +81,8 @@ internal sealed class TextBlock : TableBlock
     {
         Span<byte> text = _text.AsSpan(0, _length);
         int capacity = Math.Min(text.Count((byte)'\n'), _layout.RowsPerBlock);
-        (_bounds, _lineOffsets, _cellCounts) = (Rent<int>(2 * _width * capacity), Rent<int>(capacity), Rent<int>(capacity));
+        (_bounds, _lineOffsets, _cellCounts) =
+            (Rent<int>(2 * _width * capacity), Rent<int>(capacity), Rent<int>(capacity));
         bool hasQuotes = text.Contains((byte)'"');
         _hasBareCommas = !hasQuotes && !_layout.HasDecimalComma && _layout.Splitter is { Delimiter: ',', Starts: null };
         for (int position = 0, line = 0; position < text.Length;)
@@ -114,8 +115,12 @@ internal sealed class TextBlock : TableBlock
         var columns = new Cells[_width];
         for (int column = 0; column < _width; column++)
         {
-            columns[column] = _layout.HasDecimalComma ? new DecimalCommaCells(new Column(this, column)) : new Column(this, column);
-            columns[column] = _layout.Nulls is null ? columns[column] : new Nullable(columns[column], _layout.Nulls[column]);
+            columns[column] = _layout.HasDecimalComma
+                ? new DecimalCommaCells(new Column(this, column))
+                : new Column(this, column);
+            columns[column] = _layout.Nulls is null
+                ? columns[column]
+                : new Nullable(columns[column], _layout.Nulls[column]);
         }
 
         return columns;

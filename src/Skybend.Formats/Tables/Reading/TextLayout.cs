@@ -46,7 +46,10 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
 
         List<string> settings = source.Options.IsStationList ? StationListText.TakeSettings(window) : [];
         RowSplitter? declared = null;
-        if (window.Lines.TrimStart((byte)'"') is [(byte)'s', (byte)'e', (byte)'p', (byte)'=', < 127 and (> 32 or 9) and byte mark, ..])
+        if (window.Lines.TrimStart((byte)'"') is
+        [
+            (byte)'s', (byte)'e', (byte)'p', (byte)'=', < 127 and (> 32 or 9) and byte mark, ..,
+        ])
         {
             declared = new((char)mark);
             window.Consume(window.Lines.IndexOf((byte)'\n') + 1);
@@ -79,14 +82,18 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
             throw source.Refusal(Invariant($"the table has more than the limit of {Limits.Columns} columns"));
         }
 
-        if (rows.Find(row => row.Start >= header.Row?.End && row.Text.StartsWith('#') && row.IsComment && row.ValueCount > 0
-            && splitter.Delimiter != ' ' && row.Cells.Length == header.Names.Length) is SampleRow hidden)
+        bool LooksLikeData(SampleRow row) => row.Start >= header.Row?.End && row.Text.StartsWith('#') && row.IsComment
+            && row.ValueCount > 0 && splitter.Delimiter != ' ' && row.Cells.Length == header.Names.Length;
+        if (rows.Find(LooksLikeData) is SampleRow hidden)
         {
             source.Note(
-                $"the line {SafeText.Quote(hidden.Text)} starts with # and is taken as a comment; quote its first cell if it is data");
+                $"the line {SafeText.Quote(hidden.Text)} starts with # and is taken as a comment; "
+                + "quote its first cell if it is data");
         }
 
-        IEnumerable<string> cells = rows.Where(row => row.Start >= header.DataStart && !row.IsComment).SelectMany(row => row.Cells);
+        IEnumerable<string> cells = rows
+            .Where(row => row.Start >= header.DataStart && !row.IsComment)
+            .SelectMany(row => row.Cells);
         bool? hasDecimalComma = source.Options.DecimalMark is string given
             ? given == "comma"
             : DecimalCommaCells.Detect(cells, splitter.Delimiter);
@@ -96,7 +103,8 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
             IsSuomiNet = isSuomiNet,
             IsRagged = isCasa,
             HasDecimalComma = hasDecimalComma ?? throw source.Refusal(
-                $"the comma in {SafeText.Quote(cells.First(cell => cell.Contains(',') && CellText.IsValue(cell)))} may mark decimals "
+                $"the comma in {SafeText.Quote(cells.First(cell => cell.Contains(',') && CellText.IsValue(cell)))} may "
+                + "mark decimals "
                 + "or thousands; "
                 + $"give {source.Options.Advice("decimal", "comma")} or {source.Options.Advice("decimal", "point")}"),
             Preamble =

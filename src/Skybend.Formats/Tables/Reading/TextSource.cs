@@ -18,7 +18,8 @@ internal sealed class TextSource : TableSource
         (HasNames, Preamble) = (_layout.HasHeader, _layout.Preamble);
         TableBlock first = ReadNext() ?? new TextBlock([], _window.LineNumber, _layout);
         bool isWhole = _window.AtEnd && _window.Lines.IsEmpty && first.RowCount <= RowsForTypes;
-        TableColumn Typed(TableColumn column, int i) => _layout.DeclaresKinds ? column : column with { Kind = KindOf(first, i, isWhole) };
+        TableColumn Typed(TableColumn column, int i) =>
+            _layout.DeclaresKinds ? column : column with { Kind = KindOf(first, i, isWhole) };
         Start([.. _layout.Columns.Select(Typed)], first);
     }
 
@@ -42,7 +43,9 @@ internal sealed class TextSource : TableSource
         return block;
     }
 
-    /// <summary>Whole numbers make an integer column only if no fraction can follow, or if a double would lose their digits.</summary>
+    /// <summary>
+    /// Whole numbers make an integer column only if no fraction can follow, or if a double would lose their digits.
+    /// </summary>
     private static CellKind KindOf(TableBlock block, int column, bool isWhole)
     {
         (bool any, bool allIntegers, bool anyLong) = (false, true, false);
@@ -60,7 +63,8 @@ internal sealed class TextSource : TableSource
             }
 
             bool isInteger = !cell.TrimStart("+-"u8).ContainsAnyExceptInRange((byte)'0', (byte)'9');
-            if (isInteger && (cell is [(byte)'0', _, _, ..] || !System.Buffers.Text.Utf8Parser.TryParse(cell, out long _, out _)))
+            if (isInteger
+                && (cell is [(byte)'0', _, _, ..] || !System.Buffers.Text.Utf8Parser.TryParse(cell, out long _, out _)))
             {
                 return CellKind.Text;
             }

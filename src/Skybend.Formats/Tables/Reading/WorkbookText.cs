@@ -32,7 +32,8 @@ internal sealed class WorkbookText : ForwardStream
     public static bool Recognises(InputFile input) =>
         input.Head.StartsWith((ReadOnlySpan<byte>)[0xd0, 0xcf, 0x11, 0xe0])
         || (input.Head.StartsWith("PK\x03\x04"u8)
-            && (input.Head.IndexOf("xl/"u8) >= 0 || Path.GetExtension(input.Name).StartsWith(".xls", StringComparison.OrdinalIgnoreCase)));
+            && (input.Head.IndexOf("xl/"u8) >= 0
+                || Path.GetExtension(input.Name).StartsWith(".xls", StringComparison.OrdinalIgnoreCase)));
 
     public override int Read(Span<byte> buffer)
     {
@@ -60,7 +61,8 @@ internal sealed class WorkbookText : ForwardStream
     private static string InHours(TimeSpan span)
     {
         TimeSpan size = span.Duration();
-        return Invariant($"{(span < TimeSpan.Zero ? "-" : "")}{(int)size.TotalHours:00}:{size.Minutes:00}:{size.TotalSeconds % 60:00.###}");
+        string sign = span < TimeSpan.Zero ? "-" : "";
+        return Invariant($"{sign}{(int)size.TotalHours:00}:{size.Minutes:00}:{size.TotalSeconds % 60:00.###}");
     }
 
     private IExcelDataReader Open(Stream file, TableOptions options)
@@ -94,11 +96,13 @@ internal sealed class WorkbookText : ForwardStream
         {
             using var zip = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
             double Bytes(bool ofSheets) => zip.Entries
-                .Where(part => part.FullName.Contains("worksheets/", StringComparison.Ordinal) == ofSheets).Sum(part => (double)part.Length);
+                .Where(part => part.FullName.Contains("worksheets/", StringComparison.Ordinal) == ofSheets)
+                .Sum(part => (double)part.Length);
             if (Bytes(ofSheets: true) > Limits.WorkbookSheetBytes || Bytes(ofSheets: false) > Limits.WorkbookHeldBytes)
             {
                 throw new SkybendException(Invariant($"{_name}: the workbook unpacks to more than the limits of ")
-                    + Invariant($"{Limits.WorkbookSheetBytes >> 20} MB of sheets and {Limits.WorkbookHeldBytes >> 20} MB besides; save it as CSV"));
+                    + Invariant($"{Limits.WorkbookSheetBytes >> 20} MB of sheets and {Limits.WorkbookHeldBytes >> 20} ")
+                    + "MB besides; save it as CSV");
             }
         }
 
@@ -122,9 +126,11 @@ internal sealed class WorkbookText : ForwardStream
     private string TextOf(int column) => _sheet.GetValue(column) switch
     {
         double fraction when _sheet.GetNumberFormatString(column) is string format && format.Contains('%')
-            && !format.Contains("\\%", StringComparison.Ordinal) && !format.Contains('"') => Invariant($"{Digits.Tidy(100 * fraction)}%"),
+            && !format.Contains("\\%", StringComparison.Ordinal) && !format.Contains('"') =>
+                Invariant($"{Digits.Tidy(100 * fraction)}%"),
         DateTime time when time < FirstDate => InHours(time - new DateTime(1899, 12, 31)),
-        DateTime time => UtcTime.Format(time) is var stamp && ShowsDateAlone(column) && time == time.Date ? stamp[..10] : stamp,
+        DateTime time =>
+            UtcTime.Format(time) is var stamp && ShowsDateAlone(column) && time == time.Date ? stamp[..10] : stamp,
         TimeSpan span => InHours(span),
         bool truth => truth ? "true" : "false",
         object value => Invariant($"{value}"),
@@ -143,7 +149,9 @@ internal sealed class WorkbookText : ForwardStream
         catch (Exception fault) when (fault is not SkybendException)
         {
             throw new SkybendException(
-                $"{_name} is damaged, locked, or no Excel workbook ({SafeText.Printable(fault.Message)}); save it again, or as CSV", fault);
+                $"{_name} is damaged, locked, or no Excel workbook ({SafeText.Printable(fault.Message)}); "
+                + "save it again, or as CSV",
+                fault);
         }
     }
 }

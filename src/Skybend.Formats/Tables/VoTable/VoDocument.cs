@@ -37,7 +37,8 @@ internal sealed class VoDocument(XmlInput xml, string file, TableOptions options
             {
                 Tables.Add(Tables.Count < Limits.FitsUnits
                     ? new(Tables.Count + 1, _tableName ?? "", _fields.ConvertAll(Describe))
-                    : throw new SkybendException(Invariant($"{file} has more than the limit of {Limits.FitsUnits} tables")));
+                    : throw new SkybendException(
+                        Invariant($"{file} has more than the limit of {Limits.FitsUnits} tables")));
                 return true;
             }
 
@@ -61,7 +62,8 @@ internal sealed class VoDocument(XmlInput xml, string file, TableOptions options
             case "FIELD" when isInTable:
                 _fields.Add(_fields.Count < Limits.Columns
                     ? VoField.Read(xml, file, _fields.Count + 1)
-                    : throw new SkybendException(Invariant($"{file}: the table has more than the limit of {Limits.Columns} columns")));
+                    : throw new SkybendException(
+                        Invariant($"{file}: the table has more than the limit of {Limits.Columns} columns")));
                 break;
             case "COOSYS" when hasRoom:
                 _frames[_openSystem = xml["ID"] ?? ""] = (xml["system"], xml["equinox"]);
@@ -121,7 +123,10 @@ internal sealed class VoDocument(XmlInput xml, string file, TableOptions options
                 null => null,
             };
             bool isCount = column.Kind != CellKind.Text;
-            return column with { Times = DeclaredTimes.Of(clock.Scale, isCount ? zero : null, column.Unit ?? "d", clock.Observer) };
+            return column with
+            {
+                Times = DeclaredTimes.Of(clock.Scale, isCount ? zero : null, column.Unit ?? "d", clock.Observer),
+            };
         }
 
         if (PositionName.Of(column) is not { IsGalactic: false })
@@ -130,7 +135,8 @@ internal sealed class VoDocument(XmlInput xml, string file, TableOptions options
         }
 
         // A position that names no system is in the document's, if all that it has are one.
-        var equatorial = _frames.Values.Where(frame => CelestialFrame.KindNamed(frame.System ?? "FK5") is not (null or FrameKind.Galactic))
+        var equatorial = _frames.Values
+            .Where(frame => CelestialFrame.KindNamed(frame.System ?? "FK5") is not (null or FrameKind.Galactic))
             .Distinct().ToList();
         if (!_frames.TryGetValue(reference, out var own) && equatorial.Count != 1)
         {

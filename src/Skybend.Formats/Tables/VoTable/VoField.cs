@@ -13,8 +13,10 @@ internal sealed record VoField(TableColumn Column, BinaryField Binary, string? N
     /// <summary>Each datatype with its letter in FITS.</summary>
     private static readonly (string Name, char Letter)[] Types =
     [
-        ("boolean", 'L'), ("bit", 'X'), ("unsignedByte", 'B'), ("short", 'I'), ("int", 'J'), ("long", 'K'), ("char", 'A'),
-        ("unicodeChar", 'U'), ("float", 'E'), ("double", 'D'), ("floatComplex", 'C'), ("doubleComplex", 'M'), ("string", 'A'),
+        ("boolean", 'L'), ("bit", 'X'), ("unsignedByte", 'B'), ("short", 'I'),
+        ("int", 'J'), ("long", 'K'), ("char", 'A'),
+        ("unicodeChar", 'U'), ("float", 'E'), ("double", 'D'),
+        ("floatComplex", 'C'), ("doubleComplex", 'M'), ("string", 'A'),
     ];
 
     /// <summary>
@@ -31,10 +33,13 @@ internal sealed record VoField(TableColumn Column, BinaryField Binary, string? N
         string name = xml["name"] ?? xml["ID"] ?? Invariant($"column{number}");
         (string type, string? size) = (xml["datatype"] ?? "char", xml["arraysize"]);
         (string? unit, string? ucd, string? id, string? reference) = (xml["unit"], xml["ucd"], xml["ID"], xml["ref"]);
-        SkybendException Unknown(string what) => new($"{file}: the field {SafeText.Quote(name)} has the unknown {what}");
+        SkybendException Unknown(string what) =>
+            new($"{file}: the field {SafeText.Quote(name)} has the unknown {what}");
         char letter = Array.Find(Types, known => known.Name.Equals(type, StringComparison.OrdinalIgnoreCase)).Letter;
         bool varies = size?.EndsWith('*') == true;
-        double elements = (size ?? "1").Split('x')[..^(varies ? 1 : 0)].Aggregate(1.0, (all, axis) => all * CellText.Number(axis));
+        double elements = (size ?? "1")
+            .Split('x')[..^(varies ? 1 : 0)]
+            .Aggregate(1.0, (all, axis) => all * CellText.Number(axis));
         if (letter == 0 || !double.IsInteger(elements) || elements is < 0 or > Limits.RowBytes)
         {
             throw Unknown(letter == 0 ? $"datatype {SafeText.Quote(type)}" : $"arraysize {SafeText.Quote(size!)}");
@@ -49,8 +54,12 @@ internal sealed record VoField(TableColumn Column, BinaryField Binary, string? N
 
         long? marker = FitsNumbers.NullOf(InDecimal(absent, letter));
         var binary = BinaryField.Of(new(letter, 1, 0, marker), varies ? null : (long)elements);
-        TableColumn column = binary.Describe(name) with { Unit = TableColumn.CleanUnit(unit), Ucd = ucd, Description = description };
-        return new(column, binary, absent, id, reference) { PerItem = varies ? (long)elements * (letter is 'C' or 'M' ? 2 : 1) : null };
+        TableColumn column =
+            binary.Describe(name) with { Unit = TableColumn.CleanUnit(unit), Ucd = ucd, Description = description };
+        return new(column, binary, absent, id, reference)
+        {
+            PerItem = varies ? (long)elements * (letter is 'C' or 'M' ? 2 : 1) : null,
+        };
     }
 
     /// <summary>The bytes that so many elements take.</summary>

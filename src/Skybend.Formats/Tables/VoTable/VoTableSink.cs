@@ -9,14 +9,16 @@ internal sealed class VoTableSink : TableSink
 {
     /// <summary>Printable ASCII that XML takes as it is.</summary>
     private static readonly SearchValues<byte> Plain =
-        SearchValues.Create([.. Enumerable.Range(' ', '~' - ' ' + 1).Select(code => (byte)code).Except("<>&"u8.ToArray())]);
+        SearchValues.Create(
+            [.. Enumerable.Range(' ', '~' - ' ' + 1).Select(code => (byte)code).Except("<>&"u8.ToArray())]);
 
     public VoTableSink(Stream output, IReadOnlyList<TableColumn> columns, Action<string>? note)
         : base(output, columns, note)
     {
         string?[] systems = [.. columns.Select(SystemOf)];
         string[] distinct = [.. systems.OfType<string>().Distinct()];
-        string? IdOf(string? system) => system is null ? null : Invariant($"system{Array.IndexOf(distinct, system) + 1}");
+        string? IdOf(string? system) =>
+            system is null ? null : Invariant($"system{Array.IndexOf(distinct, system) + 1}");
         string[] lines =
         [
             """<?xml version="1.0" encoding="utf-8"?>""",
@@ -66,7 +68,9 @@ internal sealed class VoTableSink : TableSink
     {
         if (column.Times is { Fault: null } times)
         {
-            string? origin = times.CountUnit is null ? null : Invariant($"{times.Count!.Value.Zero + UtcTime.JulianOffset:R}");
+            string? origin = times.CountUnit is null
+                ? null
+                : Invariant($"{times.Count!.Value.Zero + UtcTime.JulianOffset:R}");
             return $"TIMESYS{Attribute("timeorigin", origin)}{Attribute("timescale", times.Scale.ToUpperInvariant())}"
                 + Attribute("refposition", "TOPOCENTER");
         }
@@ -75,13 +79,16 @@ internal sealed class VoTableSink : TableSink
         {
             FrameKind.Icrs => "COOSYS system=\"ICRS\"",
             FrameKind.Fk5 => Invariant($"COOSYS system=\"eq_FK5\" equinox=\"J{column.Frame.Equinox}\""),
-            FrameKind.Fk4 or FrameKind.Fk4WithoutETerms => Invariant($"COOSYS system=\"eq_FK4\" equinox=\"B{column.Frame.Equinox}\""),
+            FrameKind.Fk4 or FrameKind.Fk4WithoutETerms =>
+                Invariant($"COOSYS system=\"eq_FK4\" equinox=\"B{column.Frame.Equinox}\""),
             FrameKind.OfDate => "COOSYS system=\"geo_app\"",
             _ => null,
         };
     }
 
-    /// <summary>VOTable has few unsigned types, so the others take the next wider one, and the widest is text.</summary>
+    /// <summary>
+    /// VOTable has few unsigned types, so the others take the next wider one, and the widest is text.
+    /// </summary>
     private static string FieldOf(TableColumn column, string? system)
     {
         (StoredType type, int length) = column.Vector ?? (column.Type, 1);
@@ -95,9 +102,12 @@ internal sealed class VoTableSink : TableSink
         };
         string? size = letter == 'U' ? "*" : length > 1 ? Invariant($"{length}") : null;
         string? unit = (column.Times?.CountUnit ?? column.UnitToWrite)?.Replace(" / ", "/", StringComparison.Ordinal);
-        return $"<FIELD{Attribute("name", column.Name)}{Attribute("datatype", VoField.NameOf(letter))}{Attribute("arraysize", size)}"
-            + $"{Attribute("unit", unit)}{Attribute("ucd", column.Ucd)}{Attribute("ref", system)}"
-            + (column.Description is null ? "/>" : $"><DESCRIPTION>{Escaped(column.Description)}</DESCRIPTION></FIELD>");
+        return $"<FIELD{Attribute("name", column.Name)}{Attribute("datatype", VoField.NameOf(letter))}"
+            + $"{Attribute("arraysize", size)}{Attribute("unit", unit)}{Attribute("ucd", column.Ucd)}"
+            + Attribute("ref", system)
+            + (column.Description is null
+                ? "/>"
+                : $"><DESCRIPTION>{Escaped(column.Description)}</DESCRIPTION></FIELD>");
     }
 
     private void AddCell(TextBuffer buffer, int index, ReadOnlySpan<byte> cell)

@@ -4,7 +4,9 @@ using System.Xml;
 
 namespace Skybend.Formats;
 
-/// <summary>One table of a VOTable, in TABLEDATA, BINARY or BINARY2 (VOTable 1.5, section 5), read as it streams.</summary>
+/// <summary>
+/// One table of a VOTable, in TABLEDATA, BINARY or BINARY2 (VOTable 1.5, section 5), read as it streams.
+/// </summary>
 internal sealed class VoTableSource : TableSource
 {
     private readonly InputFile _input;
@@ -36,8 +38,11 @@ internal sealed class VoTableSource : TableSource
                 (_input, _xml, _document, isFound) = Seek(input.Reopen(), _ => true);
             }
 
-            _table = isFound ? _document.Tables[^1] : throw _document.Error ?? TableChoice.Absent(_document.Tables, Name, options);
-            (_fields, _form, _depth, Preamble) = ([.. _document.Fields], _xml.Opens, _xml.Depth, [.. _document.Parameters]);
+            _table = isFound
+                ? _document.Tables[^1]
+                : throw _document.Error ?? TableChoice.Absent(_document.Tables, Name, options);
+            (_fields, _form, _depth, Preamble) =
+                ([.. _document.Fields], _xml.Opens, _xml.Depth, [.. _document.Parameters]);
             _encodings = Array.ConvertAll(_fields, field => IsBinary ? field.Binary : null);
             OpenData();
         }
@@ -58,7 +63,8 @@ internal sealed class VoTableSource : TableSource
     {
         string text = Encoding.Latin1.GetString(head).Replace("\0", "", StringComparison.Ordinal);
         return text.TrimStart("ï»¿ÿþ \t\r\n").StartsWith('<')
-            && (text.Contains("<VOTABLE", StringComparison.OrdinalIgnoreCase) || text.Contains(":VOTABLE", StringComparison.Ordinal));
+            && (text.Contains("<VOTABLE", StringComparison.OrdinalIgnoreCase)
+                || text.Contains(":VOTABLE", StringComparison.Ordinal));
     }
 
     public override void Dispose()
@@ -118,13 +124,17 @@ internal sealed class VoTableSource : TableSource
     {
         if (_form is "FITS" or "PARQUET")
         {
-            throw Refusal($"the VOTable only wraps a {_form} table; give that file itself, or save it as TABLEDATA or BINARY2");
+            throw Refusal(
+                $"the VOTable only wraps a {_form} table; give that file itself, or save it as TABLEDATA or BINARY2");
         }
 
         _isDecoded = !IsBinary || !_xml.ReadInside(_depth);
-        if (!_isDecoded && (_xml.Opens != "STREAM" || _xml["href"] is not null || _xml["encoding"] is not (null or "base64")))
+        if (!_isDecoded
+            && (_xml.Opens != "STREAM" || _xml["href"] is not null || _xml["encoding"] is not (null or "base64")))
         {
-            throw Refusal("the VOTable's rows are not in the file as base64, and nothing is fetched; save it with its rows inside");
+            throw Refusal(
+                "the VOTable's rows are not in the file as base64, and nothing is fetched; "
+                + "save it with its rows inside");
         }
     }
 
@@ -165,7 +175,8 @@ internal sealed class VoTableSource : TableSource
         for (int i = 0; i < _fields.Length; i++)
         {
             VoField field = _fields[i];
-            double length = field.BytesOf(field.Binary.Length ?? (double)field.PerItem! * BinaryPrimitives.ReadUInt32BigEndian(Take(4)));
+            double length = field.BytesOf(
+                field.Binary.Length ?? (double)field.PerItem! * BinaryPrimitives.ReadUInt32BigEndian(Take(4)));
             taken += length + (field.PerItem is null ? 0 : 4);
             CheckLength(taken);
             ReadOnlySpan<byte> cell = Take((int)length);
@@ -173,7 +184,9 @@ internal sealed class VoTableSource : TableSource
         }
 
         block.EndRow();
-        return taken > 0 ? true : throw Refusal("the VOTable's fields hold nothing, yet it has data; the file is damaged");
+        return taken > 0
+            ? true
+            : throw Refusal("the VOTable's fields hold nothing, yet it has data; the file is damaged");
     }
 
     private void CheckLength(double rowBytes)
@@ -186,7 +199,8 @@ internal sealed class VoTableSource : TableSource
 
     private ReadOnlySpan<byte> Take(int length) => Fill(length)
         ? _stream.AsSpan((_start += length) - length, length)
-        : throw Refusal(Invariant($"the binary data ends inside row {_rowsRead + 1}; it is cut short, or does not fit the fields"));
+        : throw Refusal(
+            Invariant($"the binary data ends inside row {_rowsRead + 1}; it is cut short, or does not fit the fields"));
 
     /// <summary>Decodes until so many bytes are at hand. False if the stream ends first.</summary>
     private bool Fill(int length)

@@ -37,14 +37,17 @@ internal sealed class XmlInput : IDisposable
     public string? this[string name] => _xml[name]?.Trim() is { Length: > 0 } value ? value : null;
 
     public static SkybendException Malformed(string file, XmlException fault) => new(
-        $"{file} is not well-formed XML ({SafeText.Printable(fault.Message)}); it may be cut short, so download it again", fault);
+        $"{file} is not well-formed XML ({SafeText.Printable(fault.Message)}); it may be cut short, "
+        + "so download it again",
+        fault);
 
     public bool Read()
     {
         _meter.Reset();
         return _xml.Read() && (_xml.Depth <= Limits.Nesting
             ? true
-            : throw new SkybendException(Invariant($"{_meter.Name}: the XML is nested deeper than the limit of {Limits.Nesting}")));
+            : throw new SkybendException(
+                Invariant($"{_meter.Name}: the XML is nested deeper than the limit of {Limits.Nesting}")));
     }
 
     /// <summary>Moves to the next element inside the one that started at a depth. False at that one's end.</summary>

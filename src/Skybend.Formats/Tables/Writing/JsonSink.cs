@@ -2,11 +2,16 @@ using System.Text;
 
 namespace Skybend.Formats;
 
-/// <summary>A JSON array with one object a row. A missing number is null; text in a numeric column stays a string.</summary>
+/// <summary>
+/// A JSON array with one object a row. A missing number is null; text in a numeric column stays a string.
+/// </summary>
 internal sealed class JsonSink(Stream output, IReadOnlyList<TableColumn> columns) : TableSink(output, columns, null)
 {
     private readonly byte[][] _keys =
-        [.. columns.Select((column, i) => Encoding.UTF8.GetBytes($"{(i == 0 ? ",\n  {" : ", ")}{Quote(column.Heading)}: "))];
+        [
+            .. columns.Select(
+                (column, i) => Encoding.UTF8.GetBytes($"{(i == 0 ? ",\n  {" : ", ")}{Quote(column.Heading)}: ")),
+        ];
     private bool _hasRows;
 
     public override Action Encode(TableBlock block, IReadOnlyList<Cells> cells)
@@ -69,6 +74,11 @@ internal sealed class JsonSink(Stream output, IReadOnlyList<TableColumn> columns
     }
 
     /// <summary>A JSON string.</summary>
-    public static string Quote(string text) =>
-        $"\"{SafeText.Printable(text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal))}\"";
+    public static string Quote(string text)
+    {
+        string escaped = text
+            .Replace("\\", "\\\\", StringComparison.Ordinal)
+            .Replace("\"", "\\\"", StringComparison.Ordinal);
+        return $"\"{SafeText.Printable(escaped)}\"";
+    }
 }

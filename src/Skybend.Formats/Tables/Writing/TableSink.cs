@@ -21,7 +21,9 @@ internal sealed record TypedWords(string True, string False, string Infinity, st
     public static TypedWords VoTable { get; } = new("T", "F", "+Inf", "-Inf");
 }
 
-/// <summary>Writes a table block by block. Blocks may be encoded on any threads, and are then written in order.</summary>
+/// <summary>
+/// Writes a table block by block. Blocks may be encoded on any threads, and are then written in order.
+/// </summary>
 internal abstract class TableSink(Stream output, IReadOnlyList<TableColumn> columns, Action<string>? note)
 {
     private readonly bool[] _misfits = new bool[columns.Count];
@@ -30,12 +32,15 @@ internal abstract class TableSink(Stream output, IReadOnlyList<TableColumn> colu
 
     protected IReadOnlyList<TableColumn> Columns => columns;
 
-    /// <summary>Starts a table on a stream that stays the caller's. Columns of a source keep their types and units.</summary>
+    /// <summary>
+    /// Starts a table on a stream that stays the caller's. Columns of a source keep their types and units.
+    /// </summary>
     /// <param name="output">Need not be buffered or able to seek.</param>
     /// <param name="format">The format.</param>
     /// <param name="columns">The columns, in order.</param>
     /// <param name="note">Hears of cells that the format could not hold.</param>
-    public static TableSink Create(Stream output, TableFormat format, IReadOnlyList<TableColumn> columns, Action<string>? note = null) =>
+    public static TableSink Create(
+        Stream output, TableFormat format, IReadOnlyList<TableColumn> columns, Action<string>? note = null) =>
         format switch
         {
             TableFormat.Csv => new CsvSink(output, columns),
@@ -69,10 +74,13 @@ internal abstract class TableSink(Stream output, IReadOnlyList<TableColumn> colu
     public static TableFormat FormatOfOutput(string path, TableFormat? chosen = null) =>
         Path.GetExtension(path).ToUpperInvariant() is ".GZ" or ".XLSX" or ".TSV"
             ? throw new SkybendException(
-                $"cannot write '{path}' in the format that its name implies; use .csv, .json, .ecsv, .parquet, .fits or .vot")
+                $"cannot write '{path}' in the format that its name implies; use .csv, .json, .ecsv, .parquet, "
+                + ".fits or .vot")
             : chosen ?? FormatOfPath(path) ?? TableFormat.Csv;
 
-    /// <summary>Does the costly part of writing. The action that it returns must run, in order, before the block is disposed.</summary>
+    /// <summary>
+    /// Does the costly part of writing. The action that it returns must run, in order, before the block is disposed.
+    /// </summary>
     /// <param name="block">Gives the number of rows and lends the buffers.</param>
     /// <param name="cells">One for each column: the block's own, or new ones.</param>
     public abstract Action Encode(TableBlock block, IReadOnlyList<Cells> cells);
@@ -87,12 +95,15 @@ internal abstract class TableSink(Stream output, IReadOnlyList<TableColumn> colu
             if (_misfits[i])
             {
                 note?.Invoke(
-                    $"column {SafeText.Quote(columns[i].Name)} is numeric, so its cells of text were left empty; CSV and JSON keep them");
+                    $"column {SafeText.Quote(columns[i].Name)} is numeric, so its cells of text were left empty; "
+                    + "CSV and JSON keep them");
             }
         }
     }
 
-    /// <summary>Adds a number or a truth as a typed text format needs it. False, with nothing added, if it is neither.</summary>
+    /// <summary>
+    /// Adds a number or a truth as a typed text format needs it. False, with nothing added, if it is neither.
+    /// </summary>
     protected bool AddTyped(TextBuffer buffer, int column, StoredType type, ReadOnlySpan<byte> cell, TypedWords words)
     {
         bool isReal = type is StoredType.Float32 or StoredType.Float64;
@@ -102,7 +113,8 @@ internal abstract class TableSink(Stream output, IReadOnlyList<TableColumn> colu
             return true;
         }
 
-        string? text = type == StoredType.Boolean ? CellText.Truth(cell) switch { true => words.True, false => words.False, _ => null }
+        string? text = type == StoredType.Boolean
+            ? CellText.Truth(cell) switch { true => words.True, false => words.False, _ => null }
             : !isReal ? null
             : CellText.Infinity(cell) is double infinity ? (infinity > 0 ? words.Infinity : words.MinusInfinity)
             : CellText.Number(cell) is double typeset && !double.IsNaN(typeset) ? Invariant($"{typeset:R}")
@@ -127,7 +139,9 @@ internal abstract class TableSink(Stream output, IReadOnlyList<TableColumn> colu
     }
 
     private static bool IsInteger(ReadOnlySpan<byte> cell, StoredType type) =>
-        (type == StoredType.UInt64 ? Utf8Parser.TryParse(cell, out ulong _, out int used) : Utf8Parser.TryParse(cell, out long _, out used))
+        (type == StoredType.UInt64
+            ? Utf8Parser.TryParse(cell, out ulong _, out int used)
+            : Utf8Parser.TryParse(cell, out long _, out used))
         && used == cell.Length;
 
     /// <summary>Numbers a name that recurs, for the formats that look columns up by name.</summary>
