@@ -13,7 +13,7 @@ internal static class HeaderReadings
         var given = new Resolver(options.Readings(), new());
         FitsObservation header = FitsObservation.Read(
             input, new(given.KnownLatitude, given.KnownLongitude, given.KnownHeight, given.Time));
-        Report(options, input.Name, header, isDirectionGiven: GivesDirection(options));
+        Report(options, input.Name, header, isDirectionGiven: Overrules(options, header));
         return header;
     }
 
@@ -90,7 +90,7 @@ internal static class HeaderReadings
     /// </summary>
     public static string? Fault(OptionSet options, Resolver resolver, FitsObservation header)
     {
-        if (header.Contradiction is string contradiction && !GivesDirection(options))
+        if (header.Contradiction is string contradiction && !Overrules(options, header))
         {
             return contradiction;
         }
@@ -124,4 +124,8 @@ internal static class HeaderReadings
 
     public static bool GivesDirection(OptionSet options) =>
         Shared.ZenithGroup.Concat([Shared.HourAngle, Shared.RightAscension]).Any(options.Has);
+
+    /// <summary>Whether the options give a direction that does not depend on what the header contradicts.</summary>
+    private static bool Overrules(OptionSet options, FitsObservation header) =>
+        GivesDirection(options) && !(header.IsSkyInDoubt && options.Has(Shared.RightAscension));
 }

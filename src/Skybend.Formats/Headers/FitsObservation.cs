@@ -38,9 +38,10 @@ public sealed class FitsObservation
         ParallacticAngle = Take("parallactic angle", card => Math.Abs(card.Value) <= 360, "deg") is RuledCard angle
             ? Angle.FromDegrees(angle.Value)
             : null;
+        IsSkyInDoubt = check.IsSkyInDoubt && given is { Longitude: null, Time: null };
         Contradiction = (given.Time is null ? times.Fault : null) ?? (check.Contradiction is string conflict
             ? $"the header contradicts itself: {conflict}; give the right --site or --time, "
-            + "or the direction with --ra and --dec or --zenith"
+            + $"or the direction with {(IsSkyInDoubt ? "" : "--ra and --dec or ")}--zenith"
             : null);
 
         var sensors = new HeaderSensors(cards, (given.Latitude ?? Latitude)?.Degrees, (Height ?? given.Height)?.Metres);
@@ -57,6 +58,9 @@ public sealed class FitsObservation
     /// Where it is set, the other properties hold the plainest reading.
     /// </summary>
     public string? Contradiction { get; }
+
+    /// <summary>Whether the contradiction is one of place and time, which no other position would mend.</summary>
+    internal bool IsSkyInDoubt { get; }
 
     /// <summary>The observatory or program whose conventions were applied, if one was recognised.</summary>
     public string? Dialect => _cards.Dialect;

@@ -18,9 +18,12 @@ internal sealed class HeaderCards
     {
         _headers = headers;
         Dialect = Array.Find(AllRules, Detects)?.Dialect;
-        _rules = AllRules
-            .Where(rule => rule.Dialect == Dialect || rule.Dialect == Fallback)
-            .ToLookup(rule => rule.Quantity);
+        CardRule[] own = Array.FindAll(AllRules, rule => rule.Dialect == Dialect && rule.Quantity != "detect");
+        IEnumerable<string> explained = own.SelectMany(rule => rule.Keywords);
+        IEnumerable<CardRule> common = AllRules
+            .Where(rule => rule.Dialect == Fallback)
+            .Select(rule => rule with { Keywords = [.. rule.Keywords.Except(explained)] });
+        _rules = own.Concat(common).ToLookup(rule => rule.Quantity);
     }
 
     /// <summary>Null if only the common keywords apply.</summary>

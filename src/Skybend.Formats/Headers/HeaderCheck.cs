@@ -66,10 +66,17 @@ internal sealed class HeaderCheck
     /// <summary>True if the telescope was not following the header's position.</summary>
     public bool IsPositionIdle { get; private set; }
 
+    /// <summary>True if the sidereal time contradicts the place and the time, whatever the position.</summary>
+    public bool IsSkyInDoubt =>
+        Contradiction is not null && this[Testimony.SiderealTime] is Witness clock && Track.Misfit(clock) > Far;
+
     private bool IsCalibration => _cards.Of("kind").Any(
         card => Calibrations.Any(word => card.Text.Contains(word, StringComparison.OrdinalIgnoreCase)));
 
     private IEnumerable<Witness> Supporters => _witnesses.Where(witness => Track.Misfit(witness) <= Close);
+
+    private bool IsPointingChecked =>
+        Supporters.Any(witness => witness.Kind != Testimony.SiderealTime && !witness.MayBeIdle);
 
     /// <summary>The card of a kind, unless there is none or it was outvoted.</summary>
     public Witness? this[Testimony kind] => _witnesses.Find(witness => witness.Kind == kind);
@@ -128,7 +135,7 @@ internal sealed class HeaderCheck
 
     private void ReportDoubts()
     {
-        bool isChecked = Supporters.Any(witness => witness.Kind != Testimony.SiderealTime && !witness.MayBeIdle);
+        bool isChecked = IsPointingChecked;
         bool isClockChecked = isChecked || Supporters.Any(witness => witness.Kind == Testimony.SiderealTime);
         string?[] doubts =
         [
@@ -140,9 +147,15 @@ internal sealed class HeaderCheck
             _cards.Warn($"nothing in the header checks this: {doubt}");
         }
 
-        foreach (Witness witness in _witnesses.Where(witness => witness.GivesZenith && !isChecked))
+        if (Track.AtStart is null && this[Testimony.Airmass] is null
+            && this[Testimony.Altitude] is { MayBeIdle: true, Card.MayBeHeight: true } open)
         {
-            if (Track.Misfit(witness) is double misfit and > Close)
+            _cards.Warn($"nothing in the header checks this: {open.Card.Shown} was taken for the telescope's altitude");
+        }
+
+        foreach (Witness witness in _witnesses.Where(witness => witness.GivesZenith))
+        {
+            if (!isChecked && Track.Misfit(witness) is double misfit and > Close)
             {
                 _cards.Warn(
                     Invariant($"{witness.Card.Shown} is {misfit:F1}° from what the position, time and site give"));
@@ -170,6 +183,14 @@ internal sealed class HeaderCheck
         if (!isBorneOut && against.Find(IsFatal) is Witness fatal)
         {
             return Describe(fatal);
+        }
+
+        // An altitude that is a little off may be that of a mount's structure, or stale.
+        if (this[Testimony.Altitude] is Witness altitude && Track.Misfit(altitude) is > Close and <= Far
+            && Supporters.Any(witness => witness.Kind is Testimony.HourAngle or Testimony.Airmass && !witness.MayBeIdle)
+            && !(this[Testimony.Airmass] is Witness airmass && airmass.Misfit(altitude.Readings) == 0))
+        {
+            against.Add(altitude);
         }
 
         against.ForEach(witness => Drop(witness, Describe(witness)));

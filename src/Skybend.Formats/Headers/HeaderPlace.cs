@@ -35,6 +35,9 @@ internal sealed class HeaderPlace
     /// <summary>Metres. No telescope stands this far above or below a known site on the same summit.</summary>
     private const double MostRelief = 700;
 
+    /// <summary>Degrees by which a rounded or a geocentric coordinate may differ from another of one place.</summary>
+    private const double SameDegrees = 0.3;
+
     private readonly HeaderCards _cards;
     private readonly RuledCard? _latitude;
     private readonly RuledCard? _longitude;
@@ -51,8 +54,9 @@ internal sealed class HeaderPlace
         }
 
         (_named, Observatory) = Named();
+        Interpretation<Location>?[] others = [Geocentrical(), _named, FromRivalCards()];
         Interpretations = Settle(
-            [.. FromCoordinates()], [.. new[] { Geocentrical(), _named }.OfType<Interpretation<Location>>()]);
+            [.. FromCoordinates(_latitude, _longitude)], [.. others.OfType<Interpretation<Location>>()]);
     }
 
     /// <summary>The likeliest first.</summary>
@@ -161,10 +165,24 @@ internal sealed class HeaderPlace
             ? new(Location.Of(site), x.UseAs("place", "m"), y.UseAs("place", "m"), z.UseAs("place", "m"))
             : null;
 
-    /// <summary>The plain reading of the longitude, and then the other sign, and hours for degrees.</summary>
-    private IEnumerable<Interpretation<Location>> FromCoordinates()
+    /// <summary>Two programs may each write their own idea of the place into one header.</summary>
+    private Interpretation<Location>? FromRivalCards()
     {
-        if (_latitude is null || _longitude is not RuledCard card)
+        RuledCard? Differing(RuledCard? first, double most) => first is null
+            ? null
+            : _cards.Of(first.Rule.Quantity).FirstOrDefault(card => Math.Abs(card.Written) is > 0 and double size
+                && size <= most && Math.Abs(size - Math.Abs(first.Written)) > SameDegrees);
+
+        (RuledCard? latitude, RuledCard? longitude) = (Differing(_latitude, 90), Differing(_longitude, 360));
+        return (latitude ?? longitude) is null
+            ? null
+            : FromCoordinates(latitude ?? _latitude, longitude ?? _longitude).FirstOrDefault();
+    }
+
+    /// <summary>The plain reading of the longitude, and then the other sign, and hours for degrees.</summary>
+    private static IEnumerable<Interpretation<Location>> FromCoordinates(RuledCard? latitude, RuledCard? card)
+    {
+        if (latitude is null || card is null)
         {
             yield break;
         }
@@ -178,15 +196,14 @@ internal sealed class HeaderPlace
         bool saysHours = card.IsOpen && card.CommentHas("hour|[h]|hh:");
         bool isDoubtful = card.IsOpen && (saysWest || card.Rule.Sign < 0);
         double[] scales = Math.Abs(card.Written) > 24 ? [1] : saysHours ? [15, 1] : [1, 15];
-        foreach ((
-            double scale,
-            double sign) in from scale in scales from side in (int[])[1, -1] select (scale, side * plainSign))
+        var readings = from scale in scales from side in (int[])[1, -1] select (scale, side * plainSign);
+        foreach ((double scale, double sign) in readings)
         {
             string reading = $"{(scale == 1 ? "degrees" : "hours")} {(sign > 0 ? "east" : "west")}";
             double degrees = scale * sign * card.Written;
             yield return new(
-                new(_latitude.Value, sign > 0 ? degrees : Math.IEEERemainder(degrees, 360)),
-                _latitude.UseAs("latitude", "deg"), card.UseAs("longitude", scale == 1 ? "deg" : "h"))
+                new(latitude.Value, sign > 0 ? degrees : Math.IEEERemainder(degrees, 360)),
+                latitude.UseAs("latitude", "deg"), card.UseAs("longitude", scale == 1 ? "deg" : "h"))
             {
                 Departure = scale == scales[0] && sign == plainSign ? null : $"{card.Shown} is in {reading}",
                 Doubt = isDoubtful

@@ -16,10 +16,13 @@ internal sealed record HeaderPointing(Angle? Zenith, Given Side, Angle? Azimuth)
     {
         bool hasTrack = check is { Track.AtStart: not null, IsPositionIdle: false, Contradiction: null };
         (Witness? altitude, Witness? azimuth) = (check[Testimony.Altitude], check[Testimony.Azimuth]);
-        altitude = hasTrack && altitude?.Card.Rule.Quantity == "spare zenith" ? null : altitude;
+        altitude = hasTrack && altitude is { Card.IsSpare: true } ? null : altitude;
         bool isOverTheTop = altitude?.Card is { Rule.Sign: < 0, Value: < 0 };
         double turn = isOverTheTop ? 180 : 0;
-        int convention = hasTrack && azimuth is not null ? ConventionOf(azimuth, check.Track, turn) : 0;
+        int convention = check.Track.AtStart is null || azimuth is null ? 0 : ConventionOf(azimuth, check.Track, turn);
+
+        // A telescope that has just stopped following its position still shows how its azimuth counts.
+        convention = hasTrack ? convention : Math.Max(0, convention);
         if (convention < 0)
         {
             // These are the angles of a mount's axes, which are not those on the sky.
@@ -47,6 +50,14 @@ internal sealed record HeaderPointing(Angle? Zenith, Given Side, Angle? Azimuth)
         if (isOverTheTop)
         {
             cards.Note($"{card.Shown} is past the zenith, and was taken on the other side of it");
+        }
+
+        if (hasTrack && check.Track.Expected(Testimony.Altitude) is [double first, .., double last]
+            && Math.Abs(last - first) > 2 * HeaderCheck.Close)
+        {
+            cards.Note(
+                Invariant($"the altitude changes by {Math.Abs(last - first):F1}° during the exposure, and the row ")
+                + $"is for that of {card.Keyword}; for the middle, give --ra and --dec");
         }
 
         Given side = card.Rule.Quantity == "true zenith" ? Given.True : Given.Apparent;

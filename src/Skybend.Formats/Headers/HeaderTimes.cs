@@ -210,7 +210,7 @@ internal sealed partial class HeaderTimes
             }
         }
 
-        return end is null ? (0, null) : Until(end);
+        return end is not null ? Until(end) : (span is double length and < 0.5 ? length : 0, null);
 
         (double, double?) Until(Interpretation<double> last)
         {

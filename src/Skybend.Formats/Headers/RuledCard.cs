@@ -26,11 +26,18 @@ internal sealed partial record RuledCard(FitsCard Card, CardRule Rule)
 
     public bool IsNumber => !double.IsNaN(Card.Number);
 
+    /// <summary>Whether its keyword stands for the site's height as often as for the telescope's altitude.</summary>
+    public bool MayBeHeight => Rule.Quantity.EndsWith(" or height", StringComparison.Ordinal);
+
+    /// <summary>Whether it serves only where no other card gives its quantity.</summary>
+    public bool IsSpare => Rule.Quantity.StartsWith("spare ", StringComparison.Ordinal);
+
     /// <summary>Whether the rule leaves the unit, and for a longitude the sign, to be worked out.</summary>
     public bool IsOpen => Rule.Unit == CardRule.OpenUnit;
 
     /// <summary>
-    /// A plain or sexagesimal number, with the sign of any letter for a hemisphere. NaN for a marker such as -9999.
+    /// A plain or sexagesimal number, with the sign of any letter for a hemisphere. Radians become degrees, and a
+    /// marker such as -9999 is NaN.
     /// </summary>
     public double Written
     {
@@ -38,7 +45,8 @@ internal sealed partial record RuledCard(FitsCard Card, CardRule Rule)
         {
             if (IsNumber)
             {
-                return CellText.IsSentinel(Card.Number) ? double.NaN : Card.Number;
+                double number = IsInRadians ? double.RadiansToDegrees(Card.Number) : Card.Number;
+                return CellText.IsSentinel(Card.Number) ? double.NaN : number;
             }
 
             string bare = Text.Trim('N', 'S', 'E', 'W', ' ');
@@ -49,6 +57,9 @@ internal sealed partial record RuledCard(FitsCard Card, CardRule Rule)
 
     /// <summary>The number in our convention, in the card's own unit.</summary>
     public double Value => Rule.Sign * Written + Rule.Offset;
+
+    private bool IsInRadians => (Rule.Unit == "deg" || Rule.Quantity is "longitude" or "position" or "spare position")
+        && Math.Abs(Card.Number) <= Math.Tau && CommentHas("radian|[rad]|(rad)");
 
     public bool CommentHas(string words) =>
         words.Split('|').Any(word => Card.Comment.Contains(word, StringComparison.OrdinalIgnoreCase));
@@ -68,7 +79,7 @@ internal sealed partial record RuledCard(FitsCard Card, CardRule Rule)
 
     /// <summary>The record of this card's use, with the unit that a number was taken in.</summary>
     public FitsKeywordUse UseAs(string quantity, string unit = "") =>
-        new(quantity, Keyword, $"{Card.Value} {(IsNumber ? unit : "")}".TrimEnd());
+        new(quantity, Keyword, $"{Card.Value} {(IsInRadians ? "rad" : IsNumber ? unit : "")}".TrimEnd());
 
     [GeneratedRegex(@"[\[(]([^\[\]()]{1,12})[\])]")]
     private static partial Regex Bracketed();

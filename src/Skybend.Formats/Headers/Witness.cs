@@ -26,12 +26,12 @@ internal sealed record Witness(Testimony Kind, RuledCard Card, params double[] R
 
     public static Witness? Altitude(HeaderCards cards)
     {
-        string[] quantities = ["true zenith", "apparent zenith", "zenith or height", "spare zenith"];
+        string[] quantities =
+            ["true zenith", "apparent zenith", "zenith or height", "spare zenith", "spare zenith or height"];
         foreach (RuledCard[] group in quantities.SelectMany(cards.GroupsOf))
         {
             RuledCard card = group[0];
-            bool isEither = card.Rule.Quantity == "zenith or height";
-            if (isEither && HeaderPlace.IsHeight(card))
+            if (card.MayBeHeight && HeaderPlace.IsHeight(card))
             {
                 continue;
             }
@@ -40,7 +40,7 @@ internal sealed record Witness(Testimony Kind, RuledCard Card, params double[] R
             double zenith = Math.Abs(group.Average(member => member.Value));
             if (zenith <= 95 && !(card.Rule.Sign < 0 && card.Written == 0))
             {
-                bool mayBeHeight = isEither && !card.CommentHas("deg|angle|telescope")
+                bool mayBeHeight = card.MayBeHeight && !card.CommentHas("deg|angle|telescope")
                     && (!cards.Of("azimuth").Any() || cards.Of("height").Any(height => height.Written == card.Written));
                 return new(Testimony.Altitude, card, zenith) { MayBeIdle = card.Written == 0 || mayBeHeight };
             }

@@ -11,7 +11,7 @@ internal sealed record Observatory(string[] Names, Site Site, bool IsRadio)
 
     public static IReadOnlyList<Observatory> All { get; } = Array.ConvertAll(EmbeddedTable.Rows("sites.csv"), Of);
 
-    public string Name => Names[0];
+    public string Name => Names[0].TrimEnd('!');
 
     /// <summary>The observatory of exactly this name, in any letter case and with any punctuation; or null.</summary>
     public static Observatory? Named(string name)

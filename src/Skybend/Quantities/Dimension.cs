@@ -67,7 +67,7 @@ internal sealed class Dimension
         "pressure",
         "744hPa",
         ("hPa mbar mb millibar", new(1)),
-        ("Pa", new(0.01)),
+        ("Pa pascal pascals", new(0.01)),
         ("kPa", new(10)),
         ("bar", new(1000)),
         ("atm", new(Physics.StandardPressure)),

@@ -30,6 +30,9 @@ public class HeaderCheckTests
     [InlineData(Whole + "ZD=35.95; AIRMASS=2.5", "AIRMASS was passed over")]
     [InlineData(Whole + "ZD=70; AIRMASS=1.235", "ZD was passed over")]
     [InlineData(Whole + "AIRMASS=1.0", "AIRMASS was passed over")]
+    [InlineData(Whole + "ZD=37.4; HA=2.05", "ZD was passed over")]
+    [InlineData(Star + Time + "SITELAT=40; SITELONG=-18; LONG-OBS=-20; ZD=35.95", "passed over for SITELAT/LONG-OBS")]
+    [InlineData(Star + Time + "SITELAT=0.698132 / [radians]; SITELONG=0.349066 / [radians]; ZD=35.95", "west")]
     public void TheReadingThatAgreesIsTakenAndNamed(string cards, string remark)
     {
         ToolRun run = Correct(cards).Expect(0);
@@ -64,6 +67,31 @@ public class HeaderCheckTests
     [InlineData("OBSTYPE='FLAT'; ZD=45; AIRMASS=1.414", 45)]
     public void AParkedTelescopeDoesNotFollowItsTarget(string cards, double zenith) =>
         Assert.Equal(zenith, Correct(Whole + cards).Expect(0).Json()[0]["zenith_apparent_deg"], 1e-9);
+
+    [Fact]
+    public void ALampFrameNearItsPositionShowsHowTheAzimuthCounts() =>
+        Assert.Equal(
+            236.5, Correct(Whole + "IMAGETYP='comp'; ZD=33.5; TELAZ=-56.5").Json()[0]["azimuth_deg"], 1e-9);
+
+    [Fact]
+    public void AFixedStructuresElevationIsNotTheStars()
+    {
+        // Astropy puts this star at z = 33.197° in the middle of the exposure.
+        const string Cards = "STRTEL=55.08; EL=55.08; HA=2.05; RA_2000=7.878332; DEC_2000=55.214323; ITIME=600;";
+        ToolRow row = Correct(Cards + "DATE-OBS='2021-02-12T07:22:00'").Expect(0).Json()[0];
+        Assert.Equal(33.197, row["zenith_true_deg"], 0.01);
+    }
+
+    [Fact]
+    public void AnEndWithoutALengthGivesTheMiddle() =>
+        Assert.StartsWith(
+            "2024-01-31T03:10:00", Correct(Whole + "UTEND='03:20:00'").Expect(0).Json()[0].Text("time"));
+
+    [Fact]
+    public void AnotherPositionDoesNotMendAWrongSiderealTime() =>
+        Assert.EndsWith(
+            "the direction with --zenith",
+            Correct(Whole + "LST='15:00:00'", "--ra 120 --dec 16").Expect(1).Json()[0].Text("status"));
 
     [Fact]
     public void TheUsersSiteChecksAHeaderThatHasNone()
