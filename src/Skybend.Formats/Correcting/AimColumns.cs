@@ -35,7 +35,8 @@ internal static class AimColumns
             "altitude_true_deg");
         return table.Lacks(
             "a direction (a zenith distance, an altitude, an hour angle and declination, or ra, dec and time)",
-            "zenith_apparent_deg");
+            "zenith_apparent_deg",
+            "; for a position, NAME=ra_deg,NAME=dec_deg");
     }
 
     private static Aim? Vertical(TableSource table)

@@ -43,10 +43,7 @@ internal sealed class TableColumns(TableSource table) : ColumnSource
 
     public override ReadingColumn? Find(Reading reading) => reading switch
     {
-        Reading.Time =>
-            (TimeColumns.Bind(table) ?? (HasTimeOption ? null : TimeColumns.BindMarked(table))) is TimeColumns times
-                ? new TimeColumn(times)
-                : null,
+        Reading.Time => Times() is TimeColumns times ? new TimeColumn(times) : null,
         Reading.Temperature => Of(Weather.Temperature),
         Reading.Pressure => Of(Weather.Pressure),
         Reading.Humidity => Of(Weather.Humidity, Weather.HumidityKind),
@@ -71,6 +68,9 @@ internal sealed class TableColumns(TableSource table) : ColumnSource
     public override string? BandColumn() => LabelOf(Bands);
 
     public override string About(string remark) => $"{table.Name}: {remark}";
+
+    private TimeColumns? Times() =>
+        HasTimeOption ? TimeColumns.BindBesideOption(table) : TimeColumns.Bind(table) ?? TimeColumns.BindMarked(table);
 
     private string? LabelOf(ColumnQuery query) =>
         table.Match(query) is var (index, _) ? SafeText.Quote(table.Columns[index].Name) : null;

@@ -32,19 +32,23 @@ internal static class SafeText
         return safe?.ToString() ?? text;
     }
 
-    public static bool IsActive(char c) => char.IsControl(c) || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+    public static bool IsActive(char c) =>
+        char.IsControl(c) || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
 
     /// <summary>A cell or name as a message shows it: in quotes, printable and short.</summary>
-    public static string Quote(string text) => $"'{Printable(text.Length > QuoteLength ? text[..QuoteLength] + "…" : text)}'";
+    public static string Quote(string text) =>
+        $"'{Printable(text.Length > QuoteLength ? text[..QuoteLength] + "…" : text)}'";
 
-    /// <summary>Whether a spreadsheet would run this cell. A signed number or sexagesimal angle is no formula.</summary>
+    /// <summary>
+    /// Whether a spreadsheet would run this cell. A signed number or sexagesimal angle is no formula.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsFormula(ReadOnlySpan<byte> cell) =>
         cell is [< (byte)'0' or (byte)'=' or (byte)'@', ..] && IsFormulaInFull(cell);
 
     private static bool IsFormulaInFull(ReadOnlySpan<byte> cell)
     {
-        cell = cell.TrimStart(" \t\r\n"u8);
+        cell = cell.Trim(" \t\r\n"u8);
         if (cell.IsEmpty || cell[0] is not ((byte)'+' or (byte)'-'))
         {
             return cell is [(byte)'=' or (byte)'@', ..];
@@ -52,6 +56,7 @@ internal static class SafeText
 
         ReadOnlySpan<byte> rest = cell[1..];
         bool isValue = !rest.IsEmpty && Digits.Contains(rest[0]) && !rest.ContainsAny(Operators);
-        return !isValue && rest.ContainsAnyExcept((byte)'-') && !CellText.IsPlainNumber(cell) && !Ascii.EqualsIgnoreCase(rest, "inf"u8);
+        return !isValue && rest.ContainsAnyExcept((byte)'-') && !CellText.IsPlainNumber(cell)
+            && !Ascii.EqualsIgnoreCase(rest, "inf"u8);
     }
 }

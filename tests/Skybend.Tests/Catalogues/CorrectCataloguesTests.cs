@@ -46,8 +46,25 @@ public sealed class CorrectCataloguesTests : IDisposable
     [InlineData("RAdeg,DEdeg\n90,-20", InIcrs)]
     [InlineData("s_ra,s_dec\n90,-20", InIcrs)]
     [InlineData("GLON,GLAT\n225.7849,-20.0040", InIcrs)]
+    [InlineData("ra,dec,crval1,crval2,equinox\n90,-20,89.46,-20.002,1950", InIcrs)]
+    [InlineData("ra,dec,Epoch\n90,-20,2409775.2", InIcrs)]
+    [InlineData("ra,dec,ObsDate\n90,-20,2003.8858", InIcrs)]
+    [InlineData("ra,dec,Rh [arcmin]\n90,-20,3.17", InIcrs)]
+    [InlineData("new.ra,new.dec,before.ra,before.dec\n90,-20,[1],[2]", InIcrs)]
+    [InlineData("\\a = b\n| ra   | dec  |\n|double|double|\n90.0   -20.0", InIcrs)]
     public void PositionsAreFoundAndConverted(string table, double zenith) =>
         Assert.Equal(zenith, Correct(Utf8(table))["zenith_true_deg"], 0.001);
+
+    [Fact]
+    public void AnUnnamedIndexOfTimesComesBeforeTheLocalParts() => Assert.Equal(
+        InIcrs,
+        Correct(Utf8(",Year,Month,Day,Hour,ra,dec\n2025-03-13 20:00:00-07:00,2025,3,13,20,90,-20"), Paranal)
+            ["zenith_true_deg"],
+        0.001);
+
+    [Fact]
+    public void ADeclinationThatEndsInALineBreakIsNoFormula() =>
+        Assert.False(SafeText.IsFormula("-23°11'00.0\"\n"u8));
 
     [Fact]
     public void CoordinatesOfDateAreConverted() => Assert.Equal(

@@ -84,10 +84,10 @@ internal static class ColumnFinder
     /// <summary>
     /// The refusal of a table that lacks something, such as "pressure", with the name that would supply it.
     /// </summary>
-    public static SkybendException Lacks(this TableSource table, string what, string canonical) =>
+    public static SkybendException Lacks(this TableSource table, string what, string canonical, string more = "") =>
         table.Refusal(table.HasNames
         ? $"no column gives {what}; its columns are {List(table.Columns)}. If one does, "
-        + $"give {table.Options.ColumnsOption} NAME={canonical}"
+        + $"give {table.Options.ColumnsOption} NAME={canonical}{more}"
         : Invariant(
             $"the file has no header, so nothing gives {what}; name its {table.Columns.Count} columns in order, ")
             + $"like {table.Options.ColumnsOption} {canonical},_,… with _ for one to pass over");
@@ -132,7 +132,10 @@ internal static class ColumnFinder
                 stated = UnitUnlessRemark(stated);
                 bool hasUnit = stated is not null && query.Dimension?.TryFind(stated, out _) == true;
                 bool isOtherSensor = !hasUnit && stated is not null && OtherSensors.Contains(Key(stated));
-                if (alias >= 0 && !isOtherSensor && (hasUnit || !aliases[alias].EndsWith('!')))
+
+                // Such as Rh, the half-light radius.
+                bool isSizeOnSky = !hasUnit && query.Dimension is not null && stated is "arcmin" or "arcsec" or "mas";
+                if (alias >= 0 && !isOtherSensor && !isSizeOnSky && (hasUnit || !aliases[alias].EndsWith('!')))
                 {
                     claims.Add((index, stated, column.Meaning is null ? 1 + alias + 1000 * place : 0));
                     break;

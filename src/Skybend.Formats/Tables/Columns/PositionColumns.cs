@@ -37,13 +37,10 @@ internal sealed record PositionColumns(BoundColumn Longitude, BoundColumn Latitu
         table.RefuseAmbiguous(new("ra_deg", null, "ra_m ra_min ra_minutes"), "_ once the parts are joined as 12:34:56");
         Claim across = Claims(table)
             .Where(claim => !claim.Name.IsLongitude && claim.Name.IsGalactic == along.Name.IsGalactic)
-            .Where(
-                claim =>
-                    claim.Frame is null || along.Frame is null || claim.Frame == along.Frame
-                        || (claim.Frame.IsIcrs && along.Frame.IsIcrs))
-            .OrderBy(
-                claim =>
-                    (claim.Column.Meaning is null, claim.Name.Frame != along.Name.Frame, claim.IsMain != along.IsMain))
+            .Where(claim => claim.Frame is null || along.Frame is null || claim.Frame == along.Frame
+                || (claim.Frame.IsIcrs && along.Frame.IsIcrs))
+            .OrderBy(claim => claim.Column.Meaning is null)
+            .ThenBy(claim => (claim.Name.Frame != along.Name.Frame, claim.IsMain != along.IsMain))
             .ThenBy(claim => (claim.Name.Family != along.Name.Family, claim.IsComputed != along.IsComputed))
             .ThenBy(claim => claim.Index > along.Index ? claim.Index : int.MaxValue)
             .FirstOrDefault()
@@ -67,8 +64,14 @@ internal sealed record PositionColumns(BoundColumn Longitude, BoundColumn Latitu
                 $"its positions are in the frame {SafeText.Quote(foreign)}; convert them to the ICRS first");
         }
 
-        if (NamedFrame is null && table.Match(new("equinox", null, "equinox")) is (int index, _))
+        // In a list of images, the equinox is that of each image's own reference point.
+        if (NamedFrame is null && table.Match(new("equinox", null, "equinox")) is (int index, _)
+            && (table.Columns[index].Meaning is not null || table.Match(new("crval1", null, "crval1")) is null))
         {
+            table.Note(
+                $"the frame of {SafeText.Quote(column.Name)} is taken from the column "
+                + $"{SafeText.Quote(table.Columns[index].Name)}; if it is in the ICRS, "
+                + $"give {table.Rename(index, "_")}");
             return FromEquinoxes(table, index, column.Frame);
         }
 
@@ -111,7 +114,7 @@ internal sealed record PositionColumns(BoundColumn Longitude, BoundColumn Latitu
     private static IEnumerable<Claim> Claims(TableSource table) =>
         from column in table.Columns.Index()
         let name = PositionName.Of(column.Item)
-        where name is not null && column.Item.Vector is null
+        where name is not null && column.Item.Vector is null && !table.FirstCell(column.Index).StartsWith('[')
         select new Claim(column.Index, column.Item, name);
 
     private static List<Claim> Longitudes(TableSource table) =>

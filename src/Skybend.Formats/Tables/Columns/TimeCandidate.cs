@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Skybend.Formats;
 
 /// <summary>
@@ -45,6 +47,22 @@ internal sealed record TimeCandidate(TableSource Table, int Index, int Count, Cl
     /// <summary>Whether the user has named another count than the one that the file declares.</summary>
     public bool IsRecounted => Table.Columns[Index].Meaning is not null && Count >= 0;
 
+    public bool IsCatalogueEpoch => Table.Columns[Index].Meaning is null && Count < 0
+        && ColumnFinder.Key(Table.Columns[Index].Name) == "epoch" && Shows(CellText.IsPlainNumber);
+
+    /// <summary>The refusal of a column of numbers. It offers no count that would put them before 1900.</summary>
+    public SkybendException UnknownKind()
+    {
+        const double Mjd1900 = 15_020;
+        string first = Table.FirstCell(Index);
+        string fix = CellText.Number(first) < Mjd1900
+            ? $"give {Table.Rename(Index, "day_of_year")} if it counts days from New Year, or else another time"
+            : $"give {Table.Rename(Index, "mjd")} if it counts days from 1858, "
+                + $"{Table.Rename(Index, "excel_date")} if from 1900 as a spreadsheet does, "
+                + "or the like with jd or unix";
+        return Table.Refusal($"the time {SafeText.Quote(first)} is a number of unknown kind; {fix}");
+    }
+
     public static TimeCandidate? OfMarked(TableSource table, int index) =>
         table.Columns[index] is { Meaning: null, Unit: not ("yr" or "a") } column
         && (column.Times is not null || Marked.IsMarkedBy(column))
@@ -61,6 +79,7 @@ internal sealed record TimeCandidate(TableSource Table, int Index, int Count, Cl
         int count = Array.FindIndex(
             Counts,
             form => IsAmong(form.Names, name) || IsAmong(form.Names, stem) || IsAmong(form.Names, remark ?? ""));
+        count = count < 0 && column is { Meaning: null, Ucd: "VOX:Image_MJDateObs" } ? 0 : count;
         List<string> words = [.. stem.Split([' ', '_', '-', '/'], StringSplitOptions.RemoveEmptyEntries)];
         bool isLocal = words.RemoveAll(IsLocalWord) > 0 || IsLocalWord(remark);
         string? zoneWord = words.Find(
@@ -68,6 +87,10 @@ internal sealed record TimeCandidate(TableSource Table, int Index, int Count, Cl
         words.Remove(zoneWord ?? "");
         ClockZone? zone = ClockZone.Find(zoneWord ?? remark ?? "");
         bool isStamp = IsAmong(StampNames, string.Concat(words)) || (words.Count == 0 && zoneWord is not null);
+
+        // Pandas writes its index of times first, and without a name.
+        isStamp |= index == 0 && table.HasNames && name is "" or "column1" or "Unnamed: 0"
+            && TimeText.HasDateAndClock(Encoding.UTF8.GetBytes(table.FirstCell(0)));
         bool isOtherScale = remark?.ToUpperInvariant() is "TAI" or "TT" or "TDB" or "GPS" or "LST";
 
         // A typed time comes as an MJD, whatever its name says.

@@ -24,6 +24,23 @@ internal sealed class TimeColumns
     public static TimeColumns? Bind(TableSource table, bool refuseUnknownNumbers = true) =>
         Find(table, Candidates(table, TimeCandidate.Of), refuseUnknownNumbers)?.InUtc(table);
 
+    /// <summary>
+    /// The same where the user has given a time, which then comes before numbers of unknown kind, and before a number
+    /// called epoch, which in a catalogue is that of the survey or of a variable star.
+    /// </summary>
+    public static TimeColumns? BindBesideOption(TableSource table)
+    {
+        List<TimeCandidate> found = Candidates(table, TimeCandidate.Of);
+        TimeColumns? times = Find(
+            table, found.FindAll(column => !column.IsCatalogueEpoch), refuseUnknownNumbers: false);
+        if (times is null && found.Find(column => column.Shows(CellText.IsPlainNumber)) is TimeCandidate idle)
+        {
+            table.Note($"{Inputs.Time} is used, not the numbers in {SafeText.Quote(table.Columns[idle.Index].Name)}");
+        }
+
+        return times?.InUtc(table);
+    }
+
     /// <summary>The same from a column that only its UCD or its declaration marks as a time.</summary>
     public static TimeColumns? BindMarked(TableSource table)
     {
@@ -94,13 +111,7 @@ internal sealed class TimeColumns
             TimeCandidate.Counts, form => CellText.Number(first) >= form.Min && CellText.Number(first) <= form.Max);
         if (count < 0)
         {
-            return !refuseUnknownNumbers
-                ? null
-                : throw table.Refusal(
-                    $"the time {SafeText.Quote(first)} is a number of unknown kind; "
-                    + $"give {table.Rename(number.Index, "mjd")} if it counts days from 1858, "
-                    + $"{table.Rename(number.Index, "excel_date")} if from 1900 as a spreadsheet does, "
-                    + "or the like with jd, unix or day_of_year");
+            return refuseUnknownNumbers ? throw number.UnknownKind() : null;
         }
 
         table.Note(

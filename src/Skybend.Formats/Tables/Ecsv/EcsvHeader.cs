@@ -127,6 +127,8 @@ internal static partial class EcsvHeader
                 column with { Times = DeclaredTimes.OfAstropy("jd", scale) with { SecondPart = owner + ".jd2" } },
             (not null, "ra" or "dec") when described!["frame"]?.Text is string frame =>
                 column.InFrame(frame, YearOf(described["equinox"], frame)),
+            (not null, "l" or "b") when described!["frame"]?.Text == "galactic" =>
+                column with { Ucd = part == "l" ? "pos.galactic.lon" : "pos.galactic.lat" },
             _ => column,
         };
     }

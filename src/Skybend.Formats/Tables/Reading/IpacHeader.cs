@@ -23,7 +23,7 @@ internal static class IpacHeader
             hasKeywords |= line is [(byte)'\\', ..];
             if (!line.IsEmpty && line[0] != '\\')
             {
-                return bars > 0 && line[0] == ' ';
+                return bars > 0 && (line[0] == ' ' || (hasKeywords && !line.Contains((byte)'|')));
             }
         }
 
@@ -70,7 +70,12 @@ internal static class IpacHeader
         }
 
         IEnumerable<int> indices = Enumerable.Range(0, bars.Length - 1);
-        return new(new(' ') { Starts = [.. bars[1..^1].Select(bar => bar + 1)] }, [.. indices.Select(Describe)])
+
+        // Rows that start under the first bar do not keep to the others either, and are split at their spaces.
+        RowSplitter splitter = window.Lines is [> (byte)' ', ..]
+            ? new(' ')
+            : new(' ') { Starts = [.. bars[1..^1].Select(bar => bar + 1)] };
+        return new(splitter, [.. indices.Select(Describe)])
         {
             DeclaresKinds = rules.Length > 1,
             Nulls = [.. indices.Select(i => Cell(3, i) is { Length: > 0 } absent ? absent : "null")],
