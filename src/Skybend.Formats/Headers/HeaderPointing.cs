@@ -9,9 +9,6 @@ internal sealed record HeaderPointing(Angle? Zenith, Given Side, Angle? Azimuth)
     /// <summary>Degrees on the sky by which a mount's own azimuth may be off.</summary>
     private const double MountError = 2;
 
-    private static readonly string[] Conventions =
-        ["", "from the south through west", "from the south through east", "from the north through west"];
-
     public static HeaderPointing Of(HeaderCards cards, HeaderCheck check)
     {
         bool hasTrack = check is { Track.AtStart: not null, IsPositionIdle: false, Contradiction: null };
@@ -19,13 +16,15 @@ internal sealed record HeaderPointing(Angle? Zenith, Given Side, Angle? Azimuth)
         altitude = hasTrack && altitude is { Card.IsSpare: true } ? null : altitude;
         bool isOverTheTop = altitude?.Card is { Rule.Sign: < 0, Value: < 0 };
         double turn = isOverTheTop ? 180 : 0;
-        int convention = check.Track.AtStart is null || azimuth is null ? 0 : ConventionOf(azimuth, check.Track, turn);
+        int convention = check.Track.AtStart is null || azimuth is null
+            ? 0
+            : ConventionOf(azimuth, hasTrack ? altitude : null, check.Track, turn);
 
         // A telescope that has just stopped following its position still shows how its azimuth counts.
         convention = hasTrack ? convention : Math.Max(0, convention);
         if (convention < 0)
         {
-            // These are the angles of a mount's axes, which are not those on the sky.
+            // These are the angles of a mount's axes, or of two different moments.
             cards.Warn(Invariant($"{azimuth!.Card.Shown}, but the position, time and site give ")
                 + Invariant($"{check.Track.AtStart!.Value.Azimuth.Degrees:F1}°; the direction was taken from them"));
             return new(null, Given.Apparent, null);
@@ -38,7 +37,8 @@ internal sealed record HeaderPointing(Angle? Zenith, Given Side, Angle? Azimuth)
             bearing = Angle.FromDegrees((azimuth.Readings[convention] + turn + 1080) % 360);
             if (convention > 0)
             {
-                cards.Note($"{azimuth.Card.Shown} counts {Conventions[convention]}, to judge by the position");
+                cards.Note(
+                    $"{azimuth.Card.Shown} counts {NameOf(azimuth.Card.Rule, convention)}, to judge by the position");
             }
         }
 
@@ -66,12 +66,30 @@ internal sealed record HeaderPointing(Angle? Zenith, Given Side, Angle? Azimuth)
         return new(Angle.FromDegrees(altitude.Readings[0]), side, bearing);
     }
 
-    /// <summary>The first reading of an azimuth that agrees with the position, or -1.</summary>
-    private static int ConventionOf(Witness azimuth, SkyTrack track, double turn)
+    /// <summary>How a card counts, if one of <see cref="Witness.Azimuth"/>'s readings follows on its rule.</summary>
+    private static string NameOf(CardRule rule, int convention)
     {
-        double[] computed = track.Expected(Testimony.Azimuth);
+        bool isFromSouth = (rule.Offset == 180) ^ (convention is 1 or 2);
+        bool isClockwise = (rule.Sign > 0) ^ (convention is 2 or 3);
+        return $"from the {(isFromSouth ? "south" : "north")} through {(isFromSouth ^ isClockwise ? "east" : "west")}";
+    }
+
+    /// <summary>
+    /// The first reading of an azimuth that agrees with the position while the altitude does too, or -1.
+    /// </summary>
+    private static int ConventionOf(Witness azimuth, Witness? altitude, SkyTrack track, double turn)
+    {
+        (double[] azimuths, double[] zeniths) = (track.Expected(Testimony.Azimuth), track.Expected(Testimony.Altitude));
         double scale = track.Foreshortening(Testimony.Azimuth);
+        double tolerance = (altitude?.Misfit(zeniths) ?? 0) + HeaderCheck.Close;
+        Range[] steps =
+        [
+            .. Enumerable.Range(0, zeniths.Length - 1)
+                .Select(step => step..(step + 2))
+                .Where(step => altitude is null || altitude.Misfit(zeniths[step]) <= tolerance),
+        ];
         return Array.FindIndex(
-            azimuth.Readings, reading => azimuth.Misfit(computed, reading + turn) * scale <= MountError);
+            azimuth.Readings,
+            reading => steps.Any(step => azimuth.Misfit(azimuths[step], reading + turn) * scale <= MountError));
     }
 }

@@ -115,6 +115,24 @@ internal sealed partial class HeaderTimes
         ? card.Written / 24
         : card.Text.Contains(':') ? TimeText.ParseClock(Encoding.UTF8.GetBytes(card.Text), out _) : double.NaN;
 
+    private static IEnumerable<Interpretation<double>> DaysOf(RuledCard[] dates) =>
+        dates.Select(card => Dates(card, "date")).FirstOrDefault(days => days.Any(), []);
+
+    /// <summary>
+    /// A date with the time of day of another card. A date that has a time of its own may be local, so the day is the
+    /// one that brings the two nearest.
+    /// </summary>
+    private static Interpretation<double> AtClock(Interpretation<double> date, RuledCard clock, bool isOnlyStamp)
+    {
+        bool isDateAlone = double.IsInteger(date.Value);
+        return date with
+        {
+            Value = Clock(clock) + (isDateAlone ? date.Value : Math.Round(date.Value - Clock(clock))),
+            Cards = [clock.UseAs("time of day"), .. date.Cards],
+            IsFirm = isOnlyStamp || isDateAlone,
+        };
+    }
+
     /// <summary>The first word of TIMESYS, without a realisation such as the (TAI) of TT(TAI).</summary>
     private string ReadScale()
     {
@@ -149,27 +167,15 @@ internal sealed partial class HeaderTimes
         Interpretation<double>[] stamps = [.. dates.Where(HasClock).Take(1).SelectMany(card => Dates(card, "date"))];
         Interpretation<double>[] inParts = clock is null ? []
             : HasClock(clock) ? [.. Dates(clock, "date")]
-            : [
-                .. dates.Select(
-                    card => Dates(card, "date")).FirstOrDefault(days => days.Any(), []).Select(day => day with
-            {
-                Value = Math.Floor(day.Value) + Clock(clock),
-                Cards = [clock.UseAs("time of day"), .. day.Cards],
-                IsFirm = stamps.Length == 0 || double.IsInteger(day.Value),
-            })];
+            : [.. DaysOf(dates).Select(day => AtClock(day, clock, isOnlyStamp: stamps.Length == 0))];
 
         // A stamp at midnight exactly is a date alone, if any other card gives the time.
         if (stamps is [{ } midnight, ..] && double.IsInteger(midnight.Value))
         {
+            string doubt = $"{midnight.Source} is midnight exactly, and may be a date alone; if so, give --time";
             stamps = inParts.Length > 0 || count is not null
                 ? []
-                :
-                [
-                    midnight with
-                    {
-                        Doubt = $"{midnight.Source} is midnight exactly, and may be a date alone; if so, give --time"
-                    },
-                ];
+                : [midnight with { Doubt = doubt }];
         }
 
         Interpretation<double>[] written = [.. stamps, .. inParts];

@@ -58,7 +58,8 @@ internal sealed partial record RuledCard(FitsCard Card, CardRule Rule)
     /// <summary>The number in our convention, in the card's own unit.</summary>
     public double Value => Rule.Sign * Written + Rule.Offset;
 
-    private bool IsInRadians => (Rule.Unit == "deg" || Rule.Quantity is "longitude" or "position" or "spare position")
+    private bool IsInRadians =>
+        (Rule.Unit == "deg" || Rule.Quantity is "longitude" or "position" or "sidereal time" or "hour angle")
         && Math.Abs(Card.Number) <= Math.Tau && CommentHas("radian|[rad]|(rad)");
 
     public bool CommentHas(string words) =>

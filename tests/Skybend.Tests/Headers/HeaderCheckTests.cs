@@ -83,6 +83,15 @@ public class HeaderCheckTests
     }
 
     [Fact]
+    public void ALocalStampLendsItsUniversalTimeTheRightDay() => Assert.StartsWith(
+        "2024-01-31T03:00:00",
+        Correct(Star + Garden + "DATE-OBS='2024-01-30T20:00:00'; UT='03:00:00'; ZD=35.95").Json()[0].Text("time"));
+
+    [Fact]
+    public void AnAltitudeAndAnAzimuthOfDifferentMomentsAreNotPaired() => Assert.Contains(
+        "the direction was taken from them", Correct(Whole + "EXPTIME=5400; ZD=35.95; AZIMUTH=257").Expect(0).Error);
+
+    [Fact]
     public void AnEndWithoutALengthGivesTheMiddle() =>
         Assert.StartsWith(
             "2024-01-31T03:10:00", Correct(Whole + "UTEND='03:20:00'").Expect(0).Json()[0].Text("time"));
