@@ -9,8 +9,8 @@ internal static class CorrectionOptions
     public static ToolOption[] All =>
     [
         .. AirGroups, .. BandOptions.Group, BandOptions.Star, .. ZenithGroup, Azimuth, RightAscension, Declination,
-        HourAngle,
-        Ut1MinusUtc, Method, SharedOptions.Delay with { Help = "Add the delay: phase or group" }, .. TableGroup,
+        HourAngle, Ut1MinusUtc, .. SkyOptions.Group, Method,
+        SharedOptions.Delay with { Help = "Add the delay: phase or group" }, .. TableGroup,
     ];
 
     /// <summary>The readings, with any passband and its star.</summary>
@@ -48,13 +48,8 @@ internal static class CorrectionOptions
             return own;
         }
 
-        if (Directions.Target(options) is Icrs star)
-        {
-            return new(
-                AimForm.Icrs, Given.True, ReadingSource.Of(star.RightAscension.Radians),
-                ReadingSource.Of(star.Declination.Radians));
-        }
-
-        return Directions.Read(options, resolver)?.ToAim() ?? throw AimColumns.Lacks(table);
+        return Directions.TargetAim(options)
+            ?? Directions.Read(options, resolver)?.ToAim()
+            ?? throw AimColumns.Lacks(table);
     }
 }

@@ -13,6 +13,9 @@ internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int C
     /// </summary>
     public Angle? ParallacticAngle { get; init; }
 
+    /// <summary>Whether it was worked out from a star's position, and so depends on the time.</summary>
+    public bool IsOfStar { get; init; }
+
     /// <summary>The directions that the options give, or null if they give none.</summary>
     public static Directions? Read(OptionSet options, Resolver resolver)
     {
@@ -51,6 +54,11 @@ internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int C
     public static Icrs? Target(OptionSet options) =>
         options.Value(RightAscension, ParseHours) is Angle ra ? new(ra, DeclinationOf(options)) : null;
 
+    /// <summary>The same star for all the rows of a job, or null.</summary>
+    public static Aim? TargetAim(OptionSet options) => Target(options) is (Angle ra, Angle dec)
+        ? new(AimForm.Icrs, Given.True, ReadingSource.Of(ra.Radians), ReadingSource.Of(dec.Radians))
+        : null;
+
     /// <summary>
     /// The offset of a second star, or null. A bare number is refused, since nobody means degrees here.
     /// </summary>
@@ -68,6 +76,7 @@ internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int C
         return new(Given.True, [direction.Zenith], 1, direction.Azimuth)
         {
             ParallacticAngle = sky.ParallacticAngle(star),
+            IsOfStar = true,
         };
     }
 
@@ -84,7 +93,11 @@ internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int C
 
     /// <summary>The one direction, for all the rows of a job.</summary>
     public Aim ToAim() =>
-        new(AimForm.Zenith, Given, ReadingSource.Of(Single().Zeniths.First().Radians)) { Azimuth = Azimuth?.Radians };
+        new(AimForm.Zenith, Given, ReadingSource.Of(Single().Zeniths.First().Radians))
+        {
+            Azimuth = Azimuth?.Radians,
+            IsOfStar = IsOfStar,
+        };
 
     /// <summary>The ray of one of these directions.</summary>
     public Ray Trace(RayTracer tracer, Angle zenith, RefractionMethod method = RefractionMethod.RayTrace) =>

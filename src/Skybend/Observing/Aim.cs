@@ -34,5 +34,8 @@ internal sealed record Aim(AimForm Form, Given Given, ReadingSource Angle, Readi
     /// <summary>For right ascensions that are not in the ICRS.</summary>
     public FrameSource? Frames { get; init; }
 
+    /// <summary>Whether the direction follows from a star's position, and so depends on the time.</summary>
+    public bool IsOfStar { get => field || Form == AimForm.Icrs; init; }
+
     public bool IsEquatorial => Form is AimForm.HourAngle or AimForm.Icrs;
 }

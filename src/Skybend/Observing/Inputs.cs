@@ -11,6 +11,7 @@ internal static class Inputs
     public const string Height = "--height";
     public const string Time = "--time";
     public const string Ut1MinusUtc = "--ut1-utc";
+    public const string EarthOrientation = "--eop";
     public const string Azimuth = "--azimuth";
     public const string ParallacticAngle = "--parallactic-angle";
 

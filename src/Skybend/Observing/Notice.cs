@@ -40,6 +40,9 @@ public enum NoticeCode
 
     /// <summary>Some rows could not be corrected.</summary>
     RowsFailed,
+
+    /// <summary>The Earth's orientation was not measured at a row's time.</summary>
+    UnmeasuredOrientation,
 }
 
 /// <summary>

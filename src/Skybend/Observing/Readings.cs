@@ -17,6 +17,9 @@ public sealed record Readings
     /// <summary>In seconds; by default zero, which turns the sky by up to 14″.</summary>
     public double? Ut1MinusUtc { get; init; }
 
+    /// <summary>The IERS's record, which gives each row UT1−UTC and the place of the pole.</summary>
+    public EarthOrientation? EarthOrientation { get; init; }
+
     /// <summary>A log, which is interpolated to each row's time.</summary>
     public WeatherSource? Weather { get; init; }
 
@@ -109,7 +112,7 @@ public sealed record Readings
             (string Name, object? Value)[] parts =
             [
                 (Inputs.Site, Site), (Inputs.Time, Time), (Inputs.Ut1MinusUtc, Ut1MinusUtc),
-                (Inputs.WeatherLog, Weather),
+                (Inputs.EarthOrientation, EarthOrientation), (Inputs.WeatherLog, Weather),
                 (Inputs.Temperature, Temperature), (Inputs.Pressure, Pressure), (HumidityInput, Humidity),
                 (Inputs.Co2, Co2Ppm), (Inputs.Pwv, Pwv), (Inputs.WaterScaleHeight, WaterScaleHeight),
                 (Inputs.LapseRate, LapseRate), (Inputs.Wavelength, Wavelength), (Inputs.Star, Star),

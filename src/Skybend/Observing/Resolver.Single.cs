@@ -17,9 +17,6 @@ internal sealed partial class Resolver
 
     public DateTime? Time => Sources.Stated(Reading.Time) is double mjd ? UtcTime.FromMjd(mjd) : null;
 
-    /// <summary>The sky at the place and time, which must both be known.</summary>
-    public LocalSky Sky => SkyAt(Time ?? throw new SkybendException($"a star's position needs {Inputs.Time}"));
-
     /// <summary>The weather at the observer alone, whatever lies above.</summary>
     public Weather Weather
     {
@@ -59,12 +56,6 @@ internal sealed partial class Resolver
     public Wavelength Wavelength => Wavelengths.Take(2).ToArray() is [Wavelength only]
         ? only
         : throw new SkybendException($"{readings.LightInput} takes a single value here");
-
-    public LocalSky SkyAt(DateTime time)
-    {
-        RequirePlace("a star's position", needsLongitude: true);
-        return new(Site, time, StatedOrDefault(Reading.Ut1MinusUtc));
-    }
 
     public RayTracer Tracer(Wavelength wavelength, Angle? azimuth = null) =>
         new(Atmosphere, wavelength, Model, azimuth);
