@@ -14,7 +14,11 @@ internal static class AimColumns
     /// <summary>
     /// A named zenith distance or altitude comes before equatorial coordinates. Null if the table has neither.
     /// </summary>
-    public static Aim? Find(TableSource table, Resolver resolver) => Vertical(table) ?? Equatorial(table, resolver);
+    /// <param name="table">The table.</param>
+    /// <param name="resolver">Its job.</param>
+    /// <param name="options">For the epoch of moving stars.</param>
+    public static Aim? Find(TableSource table, Resolver resolver, OptionSet? options = null) =>
+        Vertical(table) ?? Equatorial(table, resolver, options);
 
     /// <summary>Whether any column has the name of a direction.</summary>
     public static bool MayPoint(TableSource table) => PositionColumns.LongitudeIndex(table) is not null
@@ -55,7 +59,7 @@ internal static class AimColumns
     }
 
     /// <summary>Coordinates that name no side are true, as in a catalogue.</summary>
-    private static Aim? Equatorial(TableSource table, Resolver resolver)
+    private static Aim? Equatorial(TableSource table, Resolver resolver, OptionSet? options)
     {
         // A right ascension is of no use without a time, so an hour angle beside it is taken then.
         List<Candidate> found = Candidates(table, [AimForm.HourAngle, AimForm.Icrs], Sides);
@@ -99,6 +103,11 @@ internal static class AimColumns
                 ? "declination"
                 : "dec",
             Frames = form == AimForm.Icrs ? position.Frames(table) : null,
+
+            // A position as observed has moved already.
+            Motion = form == AimForm.Icrs && side != Given.Apparent
+                ? MotionColumns.Find(table, along.Index, () => options is null ? null : SkyOptions.EpochOf(options))
+                : null,
         };
     }
 

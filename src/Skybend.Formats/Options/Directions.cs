@@ -57,6 +57,9 @@ internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int C
     /// <summary>The same star for all the rows of a job, or null.</summary>
     public static Aim? TargetAim(OptionSet options) => Target(options) is (Angle ra, Angle dec)
         ? new(AimForm.Icrs, Given.True, ReadingSource.Of(ra.Radians), ReadingSource.Of(dec.Radians))
+        {
+            Motion = MotionSource.Of(SkyOptions.MotionOf(options)),
+        }
         : null;
 
     /// <summary>
@@ -69,6 +72,10 @@ internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int C
             (null, null) => null,
             _ => throw options.Needs("both --ra-offset and --dec-offset"),
         };
+
+    /// <summary>Toward a star that moves as the options say.</summary>
+    public static Directions Toward(Icrs star, LocalSky sky, OptionSet options) =>
+        Toward(sky.PlaceOf(star, SkyOptions.MotionOf(options)), sky);
 
     public static Directions Toward(Icrs star, LocalSky sky)
     {
@@ -122,7 +129,7 @@ internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int C
     {
         if (Target(options) is Icrs star)
         {
-            return Toward(star, resolver.Sky);
+            return Toward(star, resolver.Sky, options);
         }
 
         resolver.RequirePlace(option.Name, needsLongitude: false);

@@ -13,13 +13,30 @@ internal sealed class ObservationColumns(Observations table) : ColumnSource
         get
         {
             Given given = table.AreApparent ? Given.Apparent : Given.True;
+            if (!table.Motions.IsEmpty && (!table.HasStars || table.AreApparent))
+            {
+                throw new SkybendException(
+                    $"{nameof(table.Motions)} apply to catalogue positions, not to zenith distances or to positions "
+                    + "as observed; leave them out");
+            }
+
             return table.HasStars
                 ? new(
                     AimForm.Icrs, given, Always<Icrs, RightAscension>(table.Stars),
                     Always<Icrs, Declination>(table.Stars))
+                { Motion = Motion }
                 : new(AimForm.Zenith, given, Always<Angle, Radians>(table.Zeniths));
         }
     }
+
+    private MotionSource? Motion => table.Motions.IsEmpty ? null : new()
+    {
+        East = OfMotions<PmRa>(),
+        North = OfMotions<PmDec>(),
+        Parallax = OfMotions<Parallax>(),
+        RadialVelocity = OfMotions<RadialVelocity>(),
+        Epoch = OfMotions<Epoch>(),
+    };
 
     public override ReadingColumn? Find(Reading reading) => reading switch
     {
@@ -38,6 +55,10 @@ internal sealed class ObservationColumns(Observations table) : ColumnSource
 
     private static ReadingSource Always<T, TPart>(ReadOnlyMemory<T> items)
         where TPart : IPart<T> => ReadingSource.Of(new PartColumn<T, TPart>(items, "the direction"));
+
+    private ReadingSource OfMotions<TPart>()
+        where TPart : IPart<StarMotion> =>
+        ReadingSource.Of(Column<StarMotion, TPart>(table.Motions, nameof(table.Motions))!);
 
     private bool HasCo2()
     {
@@ -115,6 +136,31 @@ internal sealed class ObservationColumns(Observations table) : ColumnSource
     private readonly struct Declination : IPart<Icrs>
     {
         public static double Of(in Icrs item) => item.Declination.Radians;
+    }
+
+    private readonly struct PmRa : IPart<StarMotion>
+    {
+        public static double Of(in StarMotion item) => item.PmRaMasPerYear;
+    }
+
+    private readonly struct PmDec : IPart<StarMotion>
+    {
+        public static double Of(in StarMotion item) => item.PmDecMasPerYear;
+    }
+
+    private readonly struct Parallax : IPart<StarMotion>
+    {
+        public static double Of(in StarMotion item) => item.ParallaxMas * StarMotion.Milliarcsecond;
+    }
+
+    private readonly struct RadialVelocity : IPart<StarMotion>
+    {
+        public static double Of(in StarMotion item) => item.RadialVelocityKmPerSecond;
+    }
+
+    private readonly struct Epoch : IPart<StarMotion>
+    {
+        public static double Of(in StarMotion item) => item.Epoch;
     }
 
     private readonly struct Kelvin : IPart<Weather>, IPart<Temperature>

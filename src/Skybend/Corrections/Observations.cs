@@ -43,6 +43,12 @@ public sealed class Observations
     /// <summary>The black body that each row shows through <see cref="Readings.Filter"/>.</summary>
     public ReadOnlyMemory<Temperature> StarTemperatures { get; init; }
 
+    /// <summary>
+    /// For stars at their catalogue positions: the proper motion and parallax of each. The apparent position in the
+    /// results then includes the motion, as it does the refraction.
+    /// </summary>
+    public ReadOnlyMemory<StarMotion> Motions { get; init; }
+
     /// <summary>Whether the directions are as observed. By default they are true, as in a catalogue.</summary>
     public bool AreApparent { get; init; }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Skybend;
 
@@ -10,12 +9,14 @@ namespace Skybend;
 internal sealed class RowDirections
 {
     private const string Along = nameof(Along), Declination = nameof(Declination);
-    private const string Longitude = nameof(Longitude), Ut1MinusUtc = nameof(Ut1MinusUtc);
     private const string OtherAlong = nameof(OtherAlong), OtherDeclination = nameof(OtherDeclination);
     private const string Parallactic = nameof(Parallactic);
 
     private readonly Aim _aim;
-    private readonly ReadingSource? _azimuth, _longitude, _ut1MinusUtc;
+    private readonly ReadingSource? _azimuth;
+
+    /// <summary>For right ascensions.</summary>
+    private readonly RowSkies? _skies;
 
     public RowDirections(Resolver resolver, Aim aim)
     {
@@ -31,12 +32,7 @@ internal sealed class RowDirections
             _azimuth = aim.Azimuth is null ? _azimuth : (_azimuth ?? new()) with { Constant = aim.Azimuth };
         }
 
-        if (NeedsTime)
-        {
-            (_longitude, _ut1MinusUtc) = (sources.Known(Reading.Longitude), sources.Required(Reading.Ut1MinusUtc));
-            Require.Within(double.RadiansToDegrees(_longitude!.Constant ?? 0), -360, 360, "longitude", "deg");
-        }
-
+        _skies = NeedsTime ? new(resolver) : null;
         HasParallactic = aim.IsEquatorial || (_azimuth is not null && sources.Known(Reading.Latitude) is not null);
     }
 
@@ -101,18 +97,19 @@ internal sealed class RowDirections
         _aim.Declination!.Fill(rows, rows[Declination]);
         rays.RequireAngle(rows[Declination], -90, 90, "declination");
         rays.RequireAngle(rows[Along], -360, 360, NeedsTime ? "right ascension" : "hour angle");
-        if (NeedsTime)
-        {
-            ReadSkies(rows);
-        }
-
+        _skies?.Read(rows);
         if (_aim.Frames is FrameSource frames)
         {
             RowFrames.ToIcrs(frames, rows, rows[Along], rows[Declination]);
         }
 
+        if (_aim.Motion is MotionSource motion)
+        {
+            RowMotions.Read(motion, _aim.Frames, rows);
+        }
+
         rays.Azimuth.SetAll(rows.Count);
-        var work = new ToHorizon(rows, NeedsTime);
+        var work = new ToHorizon(rows, _skies, _aim.Motion is not null);
         Lanes.Run(ref work, Lanes.Widest);
     }
 
@@ -124,7 +121,7 @@ internal sealed class RowDirections
             return;
         }
 
-        var work = new FromHorizon(rows, _aim);
+        var work = new FromHorizon(rows, _skies, Given);
         Lanes.Run(ref work, Lanes.Widest);
         if (_aim.Frames is FrameSource frames)
         {
@@ -162,116 +159,60 @@ internal sealed class RowDirections
         }
     }
 
-    private void ReadSkies(ObservedRows rows)
-    {
-        RayRows rays = rows.Rays;
-        _longitude!.Fill(rows, rows[Longitude]);
-        _ut1MinusUtc!.Fill(rows, rows[Ut1MinusUtc]);
-        rays.RequireAngle(rows[Longitude], -360, 360, "longitude");
-        rays.Require(rows[Ut1MinusUtc], -LocalSky.MostUt1MinusUtc, LocalSky.MostUt1MinusUtc, "UT1−UTC", "s");
-        ReadOnlySpan<double> times = rows.Times.AsSpan(0, rows.Count);
-        for (int row = -1; (row = Spans.NextOutside(times, LocalSky.FirstMjd, LocalSky.LastMjd, row + 1)) >= 0;)
-        {
-            rays.Fail(
-                row,
-                double.IsNaN(times[row]) ? rows.TimeFault(row) : LocalSky.OutOfRange(UtcTime.FromMjd(times[row]).Year));
-        }
-    }
-
-    /// <summary>The sky of each vector of rows in turn.</summary>
-    private ref struct Skies<T>(ObservedRows rows, Span<double> epoch)
-        where T : struct, ILanes<T>
-    {
-        private const double MicrosecondsPerDay = 1e6 * UtcTime.SecondsPerDay;
-
-        private readonly double[] _times = rows.Times, _longitudes = rows[Longitude], _ut1MinusUtc = rows[Ut1MinusUtc];
-        private readonly Span<double> _epoch = epoch;
-
-        /// <summary>The epoch that all lanes hold, if they hold one.</summary>
-        private SkyEpoch? _shared;
-
-        /// <summary>
-        /// Times are rounded to the microsecond, so that an MJD and its calendar time give the same sky.
-        /// </summary>
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public LaneSky<T> At(int row)
-        {
-            T mjd = T.Load(_times, row);
-            T day = LaneMath.Round(mjd - 0.5);
-            T fraction = LaneMath.Round((mjd - day) * MicrosecondsPerDay) / MicrosecondsPerDay
-                + T.Load(_ut1MinusUtc, row) / UtcTime.SecondsPerDay;
-            GatherEpochs(row, day + fraction);
-            return new(
-                MemoryMarshal.Cast<double, T>(_epoch), T.Load(rows.Rays.Latitude, row), T.Load(_longitudes, row), day,
-                fraction);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private void GatherEpochs(int row, T mjd)
-        {
-            T steps = SkyEpoch.StepOf(mjd);
-            if (_shared is not null && T.Sum(T.Abs(steps - _shared.Step)) == 0)
-            {
-                return;
-            }
-
-            Span<double> each = _epoch[^T.Count..];
-            T.Store(steps, each, 0);
-            for (int lane = 0; lane < T.Count; lane++)
-            {
-                bool isWanted = row + lane < rows.Count && rows.Rays.IsSound(row + lane);
-                SkyEpoch own = SkyEpoch.At(isWanted ? each[lane] : 0);
-                _shared = lane == 0 || own == _shared ? own : null;
-                double[] values = own.Values;
-                for (int i = 0; i < values.Length; i++)
-                {
-                    _epoch[i * T.Count + lane] = values[i];
-                }
-            }
-        }
-    }
-
-    private readonly struct ToHorizon(ObservedRows rows, bool isIcrs) : ILaneWork
+    private readonly struct ToHorizon(ObservedRows rows, RowSkies? skies, bool moves) : ILaneWork
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {
             RayRows rays = rows.Rays;
-            var skies = new Skies<T>(rows, stackalloc double[(SkyEpoch.Count + 1) * T.Count]);
+            RowSkies.Cursor<T> cursor = skies is null ? default : new(skies, rows);
+            RowMotions? motions = moves ? new(rows) : null;
             double[] along = rows[Along], declination = rows[Declination];
             for (int row = 0; row < rows.Count; row += T.Count)
             {
-                var star = LaneVector<T>.Toward(T.Load(along, row), T.Load(declination, row));
-                LaneVector<T> local = isIcrs
-                    ? skies.At(row).ToLocal(star)
-                    : new LaneHorizon<T>(T.Load(rays.Latitude, row)).Swap(star);
+                (T longitude, T latitude) = (T.Load(along, row), T.Load(declination, row));
+                LaneVector<T> local;
+                if (skies is null)
+                {
+                    local = new LaneHorizon<T>(T.Load(rays.Latitude, row))
+                        .Swap(LaneVector<T>.Toward(longitude, latitude));
+                }
+                else
+                {
+                    LaneSky<T> sky = cursor.At(row);
+                    LaneVector<T> star = motions is null
+                        ? LaneVector<T>.Toward(longitude, latitude)
+                        : sky.PlaceOf(longitude, latitude, motions.At<T>(row));
+                    local = sky.ToLocal(star);
+                }
+
                 T.Store(local.PolarAngle, rays.Zenith, row);
                 T.Store(local.Longitude, rays.Azimuth.Values, row);
             }
         }
     }
 
-    private readonly struct FromHorizon(ObservedRows rows, Aim aim) : ILaneWork
+    private readonly struct FromHorizon(ObservedRows rows, RowSkies? skies, Given given) : ILaneWork
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {
             RayRows rays = rows.Rays;
-            var skies = new Skies<T>(rows, stackalloc double[(SkyEpoch.Count + 1) * T.Count]);
+            RowSkies.Cursor<T> cursor = skies is null ? default : new(skies, rows);
             Span<double> otherZenith = OtherZenithOf(rows), parallactic = ParallacticOf(rows);
-            Span<double> trueZenith = aim.Given == Given.True ? rays.Zenith : otherZenith;
+            Span<double> trueZenith = given == Given.True ? rays.Zenith : otherZenith;
             Span<double> along = rows[OtherAlong], declination = rows[OtherDeclination];
             for (int row = 0; row < rows.Count; row += T.Count)
             {
                 T azimuth = T.Load(rays.Azimuth.Values, row);
                 var other = LaneVector<T>.Toward(azimuth, Math.PI / 2 - T.Load(otherZenith, row));
-                if (aim.Form == AimForm.Icrs)
+                if (skies is not null)
                 {
-                    LaneSky<T> sky = skies.At(row);
+                    LaneSky<T> sky = cursor.At(row);
                     LaneVector<T> place = sky.ToIcrs(other);
-                    LaneVector<T> star = aim.Given == Given.True
+                    LaneVector<T> star = given == Given.True
                         ? sky.ToIcrs(LaneVector<T>.Toward(azimuth, Math.PI / 2 - T.Load(trueZenith, row)))
                         : place;
                     T.Store(place.Longitude, along, row);

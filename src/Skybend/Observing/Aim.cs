@@ -18,6 +18,34 @@ internal enum AimForm
 /// <param name="Fault">What to say of such a row.</param>
 internal sealed record FrameSource(Func<IRowBlock, int, CelestialFrame?> At, string Fault);
 
+/// <summary>How each row's star moves, in the units of <see cref="StarMotion"/>. Any part may be lacking.</summary>
+internal sealed record MotionSource
+{
+    /// <summary>The option that gives the epoch of a position.</summary>
+    public const string EpochInput = "--epoch";
+
+    public ReadingSource? East { get; init; }
+
+    public ReadingSource? North { get; init; }
+
+    /// <summary>In radians, as any angle from a column.</summary>
+    public ReadingSource? Parallax { get; init; }
+
+    public ReadingSource? RadialVelocity { get; init; }
+
+    public ReadingSource? Epoch { get; init; }
+
+    /// <summary>The same for all rows; null for a star at rest.</summary>
+    public static MotionSource? Of(StarMotion motion) => motion == default ? null : new()
+    {
+        East = ReadingSource.Of(motion.PmRaMasPerYear),
+        North = ReadingSource.Of(motion.PmDecMasPerYear),
+        Parallax = ReadingSource.Of(motion.ParallaxMas * StarMotion.Milliarcsecond),
+        RadialVelocity = ReadingSource.Of(motion.RadialVelocityKmPerSecond),
+        Epoch = ReadingSource.Of(motion.Epoch),
+    };
+}
+
 /// <summary>Where the rows of a job point. The result is given back in the same coordinates.</summary>
 /// <param name="Form">The coordinates.</param>
 /// <param name="Given">Which side of the air they belong to.</param>
@@ -33,6 +61,9 @@ internal sealed record Aim(AimForm Form, Given Given, ReadingSource Angle, Readi
 
     /// <summary>For right ascensions that are not in the ICRS.</summary>
     public FrameSource? Frames { get; init; }
+
+    /// <summary>For true right ascensions of stars that move.</summary>
+    public MotionSource? Motion { get; init; }
 
     /// <summary>Whether the direction follows from a star's position, and so depends on the time.</summary>
     public bool IsOfStar { get => field || Form == AimForm.Icrs; init; }

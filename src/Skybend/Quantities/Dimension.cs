@@ -115,6 +115,23 @@ internal sealed class Dimension
     public static Dimension MixingRatio { get; } = new(
         "mixing ratio", "2g/kg", ("g/kg g_per_kg g_kg gkg", new(1)), ("kg/kg kg_per_kg", new(1e3)));
 
+    /// <summary>Base unit: milliarcsecond per Julian year.</summary>
+    public static Dimension ProperMotion => field ??= new(
+        "proper motion",
+        "-801.6mas/yr",
+        (PerYear("mas"), new(1)),
+        (PerYear("arcsec") + " \"/yr ″/yr", new(1e3)),
+        (PerYear("uas"), new(1e-3)),
+        (PerYear("deg"), new(3.6e6)),
+        (PerYear("rad"), new(3.6e6 / Degree)));
+
+    /// <summary>Base unit: kilometre per second.</summary>
+    public static Dimension Velocity => field ??= new(
+        "velocity",
+        "-110.5km/s",
+        ("km/s km.s**-1 km.s-1 kms-1 kms^-1 km/sec km_per_s km_s kms", new(1)),
+        ("m/s m.s**-1 m.s-1 ms-1 ms^-1 m/sec m_per_s m_s", new(1e-3)));
+
     public string Name { get; }
 
     public string Example { get; }
@@ -185,4 +202,10 @@ internal sealed class Dimension
                     $"'{text}' is not one value; this takes a single {Name}, such as {Example}")
             : throw new SkybendException($"'{spelling}' in '{text}' is not a unit of {Name}; use one of {UnitList}");
     }
+
+    /// <summary>An angle a year, as Gaia's archive, VizieR, FITS, astropy and the names of columns spell it.</summary>
+    private static string PerYear(string angle) => angle + string.Join(
+        $" {angle}",
+        "/yr", "/year", "/a", "/y", ".yr**-1", ".yr-1", ".a**-1", ".a-1", "yr-1", "yr^-1", "a-1", "_per_yr", "_per_year",
+        "_yr", "yr");
 }

@@ -11,6 +11,9 @@ internal static class UtcTime
     public const double JulianOffset = 2_400_000.5;
     public const double SecondsPerDay = 86_400;
 
+    /// <summary>Seconds (IAU 1991 A4).</summary>
+    public const double TtMinusTai = 32.184;
+
     /// <summary>The years 1600 and 3000, between which a time is believed.</summary>
     public const double Earliest = -94_553, Latest = 416_787;
 
@@ -18,6 +21,27 @@ internal static class UtcTime
     public const int EpochDayNumber = 678_575;
 
     private const long EpochTicks = EpochDayNumber * TimeSpan.TicksPerDay;
+
+    private const double TaiMinusUtcIn1972 = 10;
+
+    /// <summary>The MJDs from which TAI − UTC is one second more (IERS Bulletin C).</summary>
+    private static readonly int[] LeapDays =
+    [
+        41499, 41683, 42048, 42413, 42778, 43144, 43509, 43874, 44239, 44786, 45151, 45516, 46247, 47161,
+        47892, 48257, 48804, 49169, 49534, 50083, 50630, 51179, 53736, 54832, 56109, 57204, 57754,
+    ];
+
+    /// <summary>In seconds. Before 1972 it is held at that year's value.</summary>
+    public static double TaiMinusUtc(double mjd)
+    {
+        int leaps = LeapDays.Length;
+        while (leaps > 0 && !(LeapDays[leaps - 1] <= mjd))
+        {
+            leaps--;
+        }
+
+        return TaiMinusUtcIn1972 + leaps;
+    }
 
     public static bool IsPlausible(double mjd) => mjd is >= Earliest and <= Latest;
 

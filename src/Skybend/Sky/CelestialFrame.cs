@@ -152,7 +152,7 @@ internal sealed record CelestialFrame(FrameKind Kind, double Equinox = 2000)
     /// <summary>The turn from the ICRS to this frame, and the aberration that is then added to a unit vector.</summary>
     private (Rotation Axes, Vector3d Shift) At(double mjd) => Kind switch
     {
-        FrameKind.OfDate => (SkyEpoch.AtMjd(mjd).Axes, SkyEpoch.AtMjd(mjd).Velocity),
+        FrameKind.OfDate => SkyEpoch.OfDate(mjd),
         FrameKind.Fk4 => (_axes, _axes.Apply(Fk4ToFk5.Apply(ETerms))),
         _ => (_axes, default),
     };

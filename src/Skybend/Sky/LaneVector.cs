@@ -25,6 +25,12 @@ internal readonly struct LaneVector<T>(T x, T y, T z)
         get => LaneMath.Atan2(Z, T.Sqrt(X * X + Y * Y));
     }
 
+    public LaneVector<T> Unit
+    {
+        [MethodImpl(Inline)]
+        get => 1.0 / T.Sqrt(Dot(this)) * this;
+    }
+
     /// <summary>From the z axis.</summary>
     public T PolarAngle
     {
@@ -51,4 +57,8 @@ internal readonly struct LaneVector<T>(T x, T y, T z)
 
     [MethodImpl(Inline)]
     public T Dot(in LaneVector<T> other) => T.MulAdd(X, other.X, T.MulAdd(Y, other.Y, Z * other.Z));
+
+    [MethodImpl(Inline)]
+    public LaneVector<T> Cross(in LaneVector<T> other) =>
+        new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
 }

@@ -13,8 +13,9 @@ public readonly record struct Icrs(Angle RightAscension, Angle Declination)
 }
 
 /// <summary>
-/// The sky over a site at one moment, without air. It applies precession, nutation, and annual and diurnal aberration,
-/// to about 0.1″ from 1900 to 2100. It leaves out polar motion (0.5″), parallax, proper motion and the Sun's gravity.
+/// The sky over a site at one moment, without air. It applies frame bias, precession, nutation, the Sun's bending of
+/// light, and annual and diurnal aberration. With an <see cref="EarthOrientation"/> it adds UT1 and polar motion, and
+/// is then good to about a milliarcsecond.
 /// </summary>
 public readonly struct LocalSky
 {
@@ -27,7 +28,7 @@ public readonly struct LocalSky
     private readonly LaneSky<Scalar> _sky;
     private readonly double _mjd;
 
-    /// <summary>The sky at a time in UTC.</summary>
+    /// <summary>The sky at a time in UTC, without polar motion, which reaches 0.6″.</summary>
     /// <param name="site">Where the observer stands.</param>
     /// <param name="time">
     /// From 1800 to 2200. A local time is converted; one of unspecified kind is taken as UTC.
@@ -35,34 +36,69 @@ public readonly struct LocalSky
     /// <param name="ut1MinusUtc">In seconds. Leaving it out turns the sky by up to 14″.</param>
     /// <exception cref="SkybendException">The time or the offset is out of range.</exception>
     public LocalSky(Site site, DateTime time, double ut1MinusUtc = 0)
+        : this(site, time, ut1MinusUtc, null)
+    {
+    }
+
+    /// <summary>The sky at a time in UTC, with the IERS's UT1 and pole, whether measured or predicted.</summary>
+    /// <param name="site">Where the observer stands.</param>
+    /// <param name="time">A local time is converted; one of unspecified kind is taken as UTC.</param>
+    /// <param name="orientation">The IERS's record.</param>
+    /// <exception cref="SkybendException">The record does not cover the time.</exception>
+    public LocalSky(Site site, DateTime time, EarthOrientation orientation)
+        : this(site, time, null, orientation ?? throw new ArgumentNullException(nameof(orientation)))
+    {
+    }
+
+    /// <summary>A UT1−UTC that is given comes before the record's.</summary>
+    internal LocalSky(Site site, DateTime time, double? ut1MinusUtc, EarthOrientation? orientation)
     {
         DateTime utc = time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : time;
-        double wholeMjd = UtcTime.ToMjd(utc.Date);
-        if (!(wholeMjd >= FirstMjd && wholeMjd < LastMjd))
+        double day = UtcTime.ToMjd(utc.Date), fraction = utc.TimeOfDay.TotalSeconds / UtcTime.SecondsPerDay;
+        if (!(day >= FirstMjd && day < LastMjd))
         {
             throw new SkybendException(OutOfRange(utc.Year));
         }
 
-        Require.Within(ut1MinusUtc, -MostUt1MinusUtc, MostUt1MinusUtc, "UT1−UTC", "s");
-        double fraction = (utc.TimeOfDay.TotalSeconds + ut1MinusUtc) / UtcTime.SecondsPerDay;
-        _mjd = wholeMjd + fraction;
-        ReadOnlySpan<Scalar> epoch = MemoryMarshal.Cast<double, Scalar>(SkyEpoch.AtMjd(_mjd).Values);
-        _sky = new(epoch, site.Latitude.Radians, site.Longitude.Radians, wholeMjd, fraction);
+        _mjd = day + fraction;
+        if (orientation?.Covers(_mjd) == false)
+        {
+            throw new SkybendException(orientation.Outside(_mjd));
+        }
+
+        (double recorded, double poleX, double poleY) = orientation?.At((int)day, fraction) ?? default;
+        double seconds = Require.Within(ut1MinusUtc ?? recorded, -MostUt1MinusUtc, MostUt1MinusUtc, "UT1−UTC", "s");
+        double[] epoch = new double[SkyEpoch.Count];
+        SkyEpoch.Of((int)day).Write(fraction, epoch, stride: 1);
+        _sky = new(
+            MemoryMarshal.Cast<double, Scalar>(epoch),
+            new(site.Latitude.Radians, site.Longitude.Radians, site.Height.Metres),
+            new(day, fraction + seconds / UtcTime.SecondsPerDay, poleX, poleY));
     }
 
-    /// <summary>The local apparent sidereal time, from −180° to 180°.</summary>
-    internal Angle SiderealTime => Angle.FromRadians(_sky.SiderealTime.Value);
-
-    /// <summary>The Sun's true direction, to about 0.02°.</summary>
-    internal Horizontal Sun
+    /// <summary>The local apparent sidereal time, from −180° to 180°: a quarter turn short of the east point.</summary>
+    internal Angle SiderealTime
     {
         get
         {
-            const double Obliquity = 0.40909;
-            double longitude = SkyEpoch.SolarLongitudes((_mjd - SkyEpoch.J2000) / 36_525).Sun;
-            return Horizontal.Of(_sky.FromDate(Rotation.AboutX(-Obliquity).Apply(Vector3d.Toward(longitude, 0))));
+            Vector3d east = SkyEpoch.OfDate(_mjd).Axes.Apply(_sky.East);
+            return Angle.FromRadians(Math.Atan2(-east.X, east.Y));
         }
     }
+
+    /// <summary>The Sun's true direction.</summary>
+    internal Horizontal Sun => Horizontal.Of(_sky.ToLocal(_sky.Sun));
+
+    /// <summary>
+    /// Where a moving star is at this moment, as seen from the site: the position of a fixed and infinitely far star
+    /// that would lie in the same direction. The other methods take such a position.
+    /// </summary>
+    /// <param name="position">The catalogue's position, at the epoch of the motion.</param>
+    /// <param name="motion">The proper motion and parallax.</param>
+    /// <exception cref="SkybendException">The motion or its epoch is out of range.</exception>
+    public Icrs PlaceOf(Icrs position, StarMotion motion) => motion == default
+        ? position
+        : Icrs.Of(_sky.PlaceOf(position.RightAscension.Radians, position.Declination.Radians, motion.At(_mjd)));
 
     /// <summary>The true direction of a star.</summary>
     public Horizontal ToHorizontal(Icrs position) => Horizontal.Of(ToLocalVector(position.Vector));

@@ -3,77 +3,91 @@ using System.Runtime.CompilerServices;
 namespace Skybend;
 
 /// <summary>
-/// The slowly changing part of the way from the ICRS to the sky: precession, nutation and annual aberration.
+/// The slowly changing part of the way from the ICRS to the sky, over one day of UTC: the celestial pole, and the
+/// Earth's place and velocity. The series are summed once for the day, and each quantity is kept as a cubic in time.
 /// </summary>
 internal sealed class SkyEpoch
 {
     /// <summary>The MJD of the epoch J2000.</summary>
     public const double J2000 = 51_544.5;
 
-    /// <summary>The length of <see cref="Values"/>.</summary>
-    public const int Count = 13;
-
     public const double Arcsecond = Math.PI / 648_000;
 
-    /// <summary>One epoch serves 1/64 day, over which nothing here moves by more than 0.005″.</summary>
-    private const double StepsInDay = 64;
+    /// <summary>Metres (IAU 2012 B2).</summary>
+    public const double AstronomicalUnit = 149_597_870_700;
 
-    /// <summary>
-    /// Epochs that were used lately, by their step: 512 days' worth. Threads may race to fill a slot.
-    /// </summary>
+    /// <summary>The days that light takes for an astronomical unit.</summary>
+    public const double LightDays = AstronomicalUnit / Physics.SpeedOfLight / UtcTime.SecondsPerDay;
+
+    /// <summary>The index of X, and then Y, of the celestial intermediate pole.</summary>
+    public const int Pole = 0;
+
+    /// <summary>The index of s′ − s, which is added to the Earth rotation angle.</summary>
+    public const int Origin = 2;
+
+    /// <summary>The index of the Earth's barycentric velocity over that of light, in the ICRS.</summary>
+    public const int Velocity = 3;
+
+    /// <summary>The indices of the Earth's place, in astronomical units along the axes of the ICRS.</summary>
+    public const int FromSun = 6, FromBarycentre = 9;
+
+    /// <summary>The number of values that <see cref="Write"/> gives.</summary>
+    public const int Count = 12;
+
+    /// <summary>The index of the longitude of the true equinox, in the frame of <see cref="LanePole{T}"/>.</summary>
+    private const int Equinox = Count;
+
+    private const int Length = Count + 1;
+
+    private static readonly PeriodicSeries Nutation = new("nutation.csv", 1e-6 * Arcsecond);
+    private static readonly PeriodicSeries EarthOrbit = new("earth-orbit.csv", 1e-9);
+    private static readonly PeriodicSeries SunOrbit = new("sun-orbit.csv", 1e-9);
+
+    /// <summary>Days that were used lately: 89 years' worth, or 15 MB. Threads may race to fill a slot.</summary>
     private static readonly SkyEpoch?[] Cache = new SkyEpoch?[1 << 15];
 
-    private SkyEpoch(double step)
-    {
-        // TT runs about a minute ahead of UTC, which moves nothing here by a milliarcsecond.
-        Step = step;
-        double t = step / StepsInDay / 36_525;
-        double obliquity = Arcsecond * (84381.406 - t * (46.836769 + t * (0.0001831 - t * 0.00200340)));
-        (double inLongitude, double inObliquity) = Nutation(t);
-        Axes = Precession(t)
-            .Then(Rotation.AboutX(obliquity))
-            .Then(Rotation.AboutZ(-inLongitude))
-            .Then(Rotation.AboutX(-obliquity - inObliquity));
-        Velocity = Rotation.AboutX(-obliquity).Apply(EclipticVelocity(t));
+    private readonly int _day;
+    private readonly Cubics _cubics;
 
-        // Capitaine, Wallace and Chapront 2003, eq. 42, and the equation of the equinoxes.
-        double siderealOffset = Arcsecond * (0.014506 + t * (4612.156534 + t * 1.3915817))
-            + inLongitude * Math.Cos(obliquity);
-        (Vector3d x, Vector3d y, Vector3d z) = Axes;
-        Values = [x.X, x.Y, x.Z, y.X, y.Y, y.Z, z.X, z.Y, z.Z, Velocity.X, Velocity.Y, Velocity.Z, siderealOffset];
+    private SkyEpoch(int day)
+    {
+        _day = day;
+        double ahead = (UtcTime.TaiMinusUtc(day) + UtcTime.TtMinusTai) / UtcTime.SecondsPerDay;
+        double noon = (day + 0.5 + ahead - J2000) / PeriodicSeries.DaysInCentury;
+        var series = new Series(noon, Nutation.Near(noon), EarthOrbit.Near(noon), SunOrbit.Near(noon));
+        double[] start = series.At(-0.5), early = series.At(-0.25), late = series.At(0.25), end = series.At(0.5);
+        for (int i = 0; i < Length; i++)
+        {
+            _cubics[i] = new(start[i], early[i], late[i], end[i]);
+        }
     }
 
-    /// <summary>From the ICRS to the true equator and equinox of date.</summary>
-    public Rotation Axes { get; }
-
-    /// <summary>The Earth's velocity over that of light, in the frame of date.</summary>
-    public Vector3d Velocity { get; }
+    /// <summary>The epoch of a whole MJD in UTC.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static SkyEpoch Of(int day)
+    {
+        ref SkyEpoch? slot = ref Cache[day & (Cache.Length - 1)];
+        return slot is SkyEpoch cached && cached._day == day ? cached : slot = new(day);
+    }
 
     /// <summary>
-    /// For the lanes: <see cref="Axes"/>, <see cref="Velocity"/>, and Greenwich apparent sidereal time less the Earth
-    /// rotation angle.
+    /// The turn from the ICRS to the true equator and equinox of date, and the Earth's velocity over that of light in
+    /// that frame.
     /// </summary>
-    public double[] Values { get; }
-
-    /// <summary>Which epoch this is, counted from J2000.</summary>
-    public double Step { get; }
-
-    /// <summary>The step of the epoch nearest to an MJD.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T StepOf<T>(T mjd)
-        where T : struct, ILanes<T> => LaneMath.Round((mjd - J2000) * StepsInDay);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static SkyEpoch At(double step)
+    public static (Rotation Axes, Vector3d Velocity) OfDate(double mjd)
     {
-        ref SkyEpoch? slot = ref Cache[(long)step & (Cache.Length - 1)];
-        return slot is SkyEpoch cached && cached.Step == step ? cached : slot = new(step);
+        double day = Math.Floor(mjd);
+        SkyEpoch epoch = Of((int)day);
+        double At(int index) => epoch._cubics[index].At(mjd - day - 0.5);
+        var pole = new LanePole<Scalar>(At(Pole), At(Pole + 1));
+        Vector3d equinox = pole.Undo(Vector3d.Toward(At(Equinox), 0)), north = pole.Undo(new(0, 0, 1));
+        var axes = new Rotation(equinox, north.Cross(equinox), north);
+        return (axes, axes.Apply(new(At(Velocity), At(Velocity + 1), At(Velocity + 2))));
     }
 
-    public static SkyEpoch AtMjd(double mjd) => At(StepOf<Scalar>(mjd).Value);
-
     /// <summary>
-    /// IAU 2006 (Capitaine, Wallace and Chapront 2003, eq. 40), to the third power of the centuries t.
+    /// IAU 2006 (Capitaine, Wallace and Chapront 2003, eq. 40), to the third power of the centuries t. It starts from
+    /// the mean equator and equinox of J2000, as FK5 does.
     /// </summary>
     public static Rotation Precession(double t)
     {
@@ -83,40 +97,84 @@ internal sealed class SkyEpoch
         return Rotation.OfPrecession(zeta * Arcsecond, theta * Arcsecond, z * Arcsecond);
     }
 
-    /// <summary>The Sun's true longitude of date and that of its perigee, to 0.01° (Meeus 1998, chapter 25).</summary>
-    public static (double Sun, double Perigee) SolarLongitudes(double t)
+    /// <summary>Writes the values at a fraction of the day to every so many places of a span.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Write(double fraction, Span<double> values, int stride)
     {
-        double mean = MeanSun(t), anomaly = SolarAnomaly(t);
-        double centre = (1.914602 - 0.004817 * t) * Math.Sin(anomaly) + 0.019993 * Math.Sin(2 * anomaly);
-        return (mean + double.DegreesToRadians(centre), mean - anomaly);
+        for (int i = 0; i < Count; i++)
+        {
+            values[i * stride] = _cubics[i].At(fraction - 0.5);
+        }
     }
 
-    private static double MeanSun(double t) => double.DegreesToRadians(280.46646 + 36000.76983 * t);
-
-    private static double SolarAnomaly(double t) => double.DegreesToRadians(357.52911 + 35999.05029 * t);
-
-    /// <summary>The largest terms of the IAU 1980 series, good to 0.15″ (Meeus 1998, chapter 22).</summary>
-    private static (double InLongitude, double InObliquity) Nutation(double t)
+    [InlineArray(Length)]
+    private struct Cubics
     {
-        double node = double.DegreesToRadians(125.04452 - 1934.136261 * t);
-        double sun = 2 * MeanSun(t);
-        double moon = 2 * double.DegreesToRadians(218.3165 + 481267.8813 * t);
-        double lunarAnomaly = double.DegreesToRadians(134.96298 + 477198.867398 * t);
-        double inLongitude = -17.1996 * Math.Sin(node) - 1.3187 * Math.Sin(sun) - 0.2274 * Math.Sin(moon)
-            + 0.2062 * Math.Sin(2 * node)
-            + 0.1426 * Math.Sin(SolarAnomaly(t))
-            + 0.0712 * Math.Sin(lunarAnomaly) - 0.0517 * Math.Sin(sun + SolarAnomaly(t));
-        double inObliquity = 9.2025 * Math.Cos(node) + 0.5736 * Math.Cos(sun)
-            + 0.0977 * Math.Cos(moon) - 0.0895 * Math.Cos(2 * node);
-        return (inLongitude * Arcsecond, inObliquity * Arcsecond);
+        private Cubic _first;
     }
 
-    /// <summary>Motion on a Kepler ellipse, with the constant of aberration.</summary>
-    private static Vector3d EclipticVelocity(double t)
+    /// <summary>A cubic in the days from noon.</summary>
+    private readonly struct Cubic
     {
-        (double sun, double perigee) = SolarLongitudes(t);
-        double eccentricity = 0.016708634 - 0.000042037 * t;
-        return 20.49552 * Arcsecond * new Vector3d(
-            Math.Sin(sun) + eccentricity * Math.Sin(perigee), -Math.Cos(sun) - eccentricity * Math.Cos(perigee), 0);
+        private readonly double _constant, _linear, _square, _cube;
+
+        /// <summary>Through the values at −½, −¼, ¼ and ½, whose even and odd parts give two coefficients each.</summary>
+        public Cubic(double start, double early, double late, double end)
+        {
+            const double GapOfSquares = 1.0 / 4 - 1.0 / 16;
+            _square = (end + start - late - early) / (2 * GapOfSquares);
+            _constant = (late + early) / 2 - _square / 16;
+            _cube = (end - start - 2 * (late - early)) / GapOfSquares;
+            _linear = 2 * (late - early) - _cube / 16;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double At(double days) => _constant + days * (_linear + days * (_square + days * _cube));
+    }
+
+    private readonly struct Series(double noon, VectorCubic nutation, VectorCubic earth, VectorCubic sun)
+    {
+        /// <summary>All the values, so many days from noon.</summary>
+        public double[] At(double days)
+        {
+            double t = noon + days / PeriodicSeries.DaysInCentury;
+            (Vector3d equinox, _, Vector3d pole) = TrueAxes(t, nutation.At(days));
+            Vector3d velocity = LightDays * (earth.RateAt(days) + sun.RateAt(days));
+            Vector3d fromSun = earth.At(days), fromBarycentre = fromSun + sun.At(days);
+            Vector3d onEquator = new LanePole<Scalar>(pole.X, pole.Y).Apply(equinox);
+            return
+            [
+                pole.X, pole.Y, Origins(t, pole), velocity.X, velocity.Y, velocity.Z, fromSun.X, fromSun.Y, fromSun.Z,
+                fromBarycentre.X, fromBarycentre.Y, fromBarycentre.Z, Math.Atan2(onEquator.Y, onEquator.X),
+            ];
+        }
+
+        /// <summary>
+        /// Frame bias, IAU 2006 precession and nutation, by the four angles of Fukushima and Williams (IERS Conventions
+        /// 2010, eq. 5.40), to the fourth power of t.
+        /// </summary>
+        private static Rotation TrueAxes(double t, Vector3d nutation)
+        {
+            double gamma = -0.052928 + t * (10.556378 + t * (0.4932044 - t * (0.00031238 + t * 0.000002788)));
+            double phi = 84381.412819 + t * (-46.811016 + t * (0.0511268 + t * (0.00053289 - t * 0.000000440)));
+            double psi = -0.041775 + t * (5038.481484 + t * (1.5584175 - t * (0.00018522 + t * 0.000026452)));
+            double obliquity = 84381.406 - t * (46.836769 + t * (0.0001831 - t * (0.00200340 - t * 0.000000576)));
+            return Rotation.AboutZ(gamma * Arcsecond)
+                .Then(Rotation.AboutX(phi * Arcsecond))
+                .Then(Rotation.AboutZ(-psi * Arcsecond - nutation.X))
+                .Then(Rotation.AboutX(-obliquity * Arcsecond - nutation.Y));
+        }
+
+        /// <summary>
+        /// The locator s′ of the terrestrial origin less s of the celestial one (IERS Conventions 2010, eq. 5.13 and
+        /// table 5.2d), with the terms above 20 µas.
+        /// </summary>
+        private static double Origins(double t, Vector3d pole)
+        {
+            (double sin, double cos) = Math.SinCos(PeriodicSeries.LunarNode(t));
+            double secular = 94.0 + t * (3808.65 + t * (-122.68 + t * (-72574.11 + t * (27.98 + t * 15.62))));
+            double periodic = (743.52 * t * t - 2640.73) * sin - 63.53 * 2 * sin * cos;
+            return (-47 * t - secular - periodic) * 1e-6 * Arcsecond + pole.X * pole.Y / 2;
+        }
     }
 }

@@ -55,7 +55,10 @@ internal sealed class TimeColumns
     }
 
     private static List<TimeCandidate> Candidates(TableSource table, Func<TableSource, int, TimeCandidate?> test) =>
-        [.. Enumerable.Range(0, table.Columns.Count).Select(index => test(table, index)).OfType<TimeCandidate>()];
+    [
+        .. Enumerable.Range(0, table.Columns.Count).Select(index => test(table, index)).OfType<TimeCandidate>()
+            .Where(column => !MotionColumns.IsEpoch(table, column.Index)),
+    ];
 
     private static TimeColumns? Find(TableSource table, List<TimeCandidate> found, bool refuseUnknownNumbers)
     {

@@ -36,6 +36,12 @@ public sealed class PhaseCentre
         North = East.Cross(Vector);
     }
 
+    /// <summary>A moving star at a moment.</summary>
+    internal PhaseCentre(Icrs position, StarMotion motion, LocalSky sky)
+        : this(sky.PlaceOf(position, motion), sky)
+    {
+    }
+
     /// <summary>The true zenith distance and the azimuth at the site.</summary>
     public Horizontal Direction => Horizontal.Of(Vector);
 

@@ -1,0 +1,47 @@
+using System.Text;
+
+namespace Skybend.Formats;
+
+/// <summary>A column of the years at which a catalogue's stars were at their positions.</summary>
+internal sealed class EpochColumn(TableSource table, int index) : ReadingColumn
+{
+    /// <summary>The MJD of B1900, and the days in a Besselian year (Lieske 1979).</summary>
+    private const double B1900 = 15_019.81352, BesselianYear = 365.242198781;
+
+    private readonly string _name = table.Columns[index].Name;
+
+    public override string Label => SafeText.Quote(_name);
+
+    /// <summary>The Julian year of 2016.0, J2016 or B1950; NaN for any other text.</summary>
+    public static double Year(string text) => Year(Encoding.UTF8.GetBytes(text));
+
+    /// <summary>Whether a column's first value is a year, as opposed to a date, an MJD or a serial number.</summary>
+    public static bool HoldsYears(TableSource table, int index) =>
+        Year(table.FirstCell(index)) is >= StarMotion.FirstEpoch and <= StarMotion.LastEpoch;
+
+    public override void Read(IRowBlock block, Span<double> values)
+    {
+        Cells cells = ((TableBlock)block)[index];
+        values = values[..block.RowCount];
+        cells.Numbers(values);
+        for (int row = -1; (row = Spans.NextOutside(values, 0, double.MaxValue, row + 1)) >= 0;)
+        {
+            values[row] = IsMissing(block, row) ? double.NaN : Year(cells.Utf8(row));
+        }
+    }
+
+    public override bool IsMissing(IRowBlock block, int row) => ((TableBlock)block)[index] is var cells
+        && (cells.IsMissing(row) || CellText.IsSentinel(CellText.Number(cells.Utf8(row))));
+
+    public override string Fault(IRowBlock block, int row) =>
+        $"{SafeText.Printable(_name)} is {SafeText.Quote(((TableBlock)block)[index].Text(row))} "
+        + "and not a year such as 2016.0";
+
+    private static double Year(ReadOnlySpan<byte> text) => text switch
+    {
+        [(byte)'J' or (byte)'j', .. var year] => CellText.Number(year),
+        [(byte)'B' or (byte)'b', .. var year] =>
+            2000 + StarMotion.YearsSince(2000, B1900 + (CellText.Number(year) - 1900) * BesselianYear),
+        _ => CellText.Number(text),
+    };
+}
