@@ -6,12 +6,17 @@ namespace Skybend.Formats;
 internal static class ForeignFormats
 {
     private const string Convert = "save the table as CSV, ECSV, FITS, VOTable or Parquet", Unpack = "unpack it first";
+    private const string Aloft = $"ERA5 on pressure levels goes to --aloft; otherwise {Convert}";
 
     /// <summary>The bytes that each starts with, as Latin-1.</summary>
     private static readonly (string Start, string Name, string Fix)[] Signatures =
     [
-        ("\u0089HDF\r\n", "an HDF5 or NetCDF-4 file", Convert), ("CDF\u0001", "a NetCDF file", Convert),
-        ("CDF\u0002", "a NetCDF file", Convert), ("GRIB", "a GRIB file", Convert), ("BUFR", "a BUFR file", Convert),
+        ("\u0089HDF\r\n", "an HDF5 or NetCDF-4 file", Aloft),
+        ("CDF\u0001", "a NetCDF file", Aloft),
+        ("CDF\u0002", "a NetCDF file", Aloft),
+        ("CDF\u0005", "a NetCDF file", Aloft),
+        ("GRIB", "a GRIB file", $"for --aloft, {Era5File.Download}; otherwise {Convert}"),
+        ("BUFR", "a BUFR file", Convert),
         ("ARROW1", "an Arrow or Feather file", Convert),
         ("FEA1", "a Feather file", Convert),
         ("ORC\u0008", "an ORC file", Convert),
@@ -36,18 +41,17 @@ internal static class ForeignFormats
     /// <summary>For any reader of text.</summary>
     public static void RefuseBinary(InputFile input)
     {
-        string head = Encoding.Latin1.GetString(input.Head[..Math.Min(input.Head.Length, 512)]);
-        (_, string? name, string? fix) = Array.Find(
-            Signatures, format => head.StartsWith(format.Start, StringComparison.Ordinal));
-        (name, fix) = head switch
-        {
-            _ when head.Contains("opendocument.spreadsheet", StringComparison.Ordinal) =>
-                ("an OpenDocument sheet", "save it as xlsx or CSV"),
-            ['P', 'K', '\u0003', '\u0004', ..] => ("a zip archive of several files", Unpack),
-            { Length: > 262 } when head.AsSpan(257, 5) is "ustar" => ("a tar archive", Unpack),
-            _ => (name, fix),
-        };
+        (string? name, string? fix) = Identify(input);
         Refuse(input, name, fix);
+    }
+
+    /// <summary>For a reader of one binary format, which has advice of its own for any other.</summary>
+    public static void RefuseArchive(InputFile input)
+    {
+        if (Identify(input) is (string name, Unpack))
+        {
+            Refuse(input, name, Unpack);
+        }
     }
 
     /// <summary>For the reader of text tables.</summary>
@@ -68,11 +72,27 @@ internal static class ForeignFormats
         Refuse(input, name, Convert);
     }
 
+    private static (string? Name, string? Fix) Identify(InputFile input)
+    {
+        string head = Encoding.Latin1.GetString(input.Head[..Math.Min(input.Head.Length, 512)]);
+        (_, string? name, string? fix) = Array.Find(
+            Signatures, format => head.StartsWith(format.Start, StringComparison.Ordinal));
+        return head switch
+        {
+            _ when head.Contains("opendocument.spreadsheet", StringComparison.Ordinal) =>
+                ("an OpenDocument sheet", "save it as xlsx or CSV"),
+            ['P', 'K', '\u0003', '\u0004', ..] => ("a zip archive of several files", Unpack),
+            { Length: > 262 } when head.AsSpan(257, 5) is "ustar" => ("a tar archive", Unpack),
+            _ => (name, fix),
+        };
+    }
+
     private static void Refuse(InputFile input, string? name, string? fix)
     {
         if (name is not null)
         {
-            throw new SkybendException($"{input.Name} is {name}, which Skybend does not read; {fix}");
+            string scope = fix == Aloft ? " as a table or a sounding" : "";
+            throw new SkybendException($"{input.Name} is {name}, which Skybend does not read{scope}; {fix}");
         }
     }
 }

@@ -19,13 +19,23 @@ internal sealed class InputFile : ForwardStream
     private InputFile(Stream raw, string name, bool ownsRaw)
     {
         (_raw, Name, _ownsRaw) = (raw, name, ownsRaw);
-        _rawLength = raw.CanSeek ? raw.Length : 0;
         try
         {
             _stored = new Lookahead(raw);
+
+            // A zip lists its files at its end, so one from a pipe is first stored.
+            if (IsZip && !raw.CanSeek)
+            {
+                using Stream? pipe = ownsRaw ? raw : null;
+                (_raw, _ownsRaw) = (TemporaryFile.Create(), true);
+                _stored.CopyTo(_raw);
+                _raw.Position = 0;
+                _stored = new Lookahead(_raw);
+            }
+
+            _rawLength = _raw.CanSeek ? _raw.Length : 0;
             _content = IsGzip ? new Lookahead(new GZipStream(_stored, CompressionMode.Decompress))
-                : _stored.Head.StartsWith("PK\x03\x04"u8) && raw.CanSeek && new ZipArchive(raw).Entries is [var only]
-                    ? new Lookahead(only.Open())
+                : IsZip && new ZipArchive(_raw).Entries is [var only] ? new Lookahead(only.Open())
                 : _stored;
         }
         catch (Exception fault) when (fault is IOException or InvalidDataException)
@@ -56,6 +66,8 @@ internal sealed class InputFile : ForwardStream
     public override bool CanRead => true;
 
     private bool IsGzip => _stored.Head is [0x1f, 0x8b, ..];
+
+    private bool IsZip => _stored.Head.StartsWith("PK\x03\x04"u8);
 
     public static InputFile Open(string path)
     {
