@@ -26,11 +26,14 @@ _WITH_UNIT = {
     "co2_ppm": ("co2", "ppm"), "pwv_mm": ("pwv", "mm"), "lapse_k_per_km": ("lapse_rate", "K/km"),
     "water_scale_height_m": ("water_scale_height", "m"), "wavelength_um": ("wavelength", "um"),
     "frequency_ghz": ("frequency", "GHz"), "azimuth_deg": ("azimuth", "deg"), "ut1_utc_s": ("ut1_utc", "s"),
-    "star_temperature_k": ("star", "K"),
+    "star_temperature_k": ("star", "K"), "gps_delay_m": ("gps_delay", "m"),
+    "temperature_error_k": ("temperature_error", "K"), "pressure_error_hpa": ("pressure_error", "hPa"),
+    "humidity_error_percent": ("humidity_error", "%"), "pwv_error_mm": ("pwv_error", "mm"),
+    "time_error_s": ("time_error", "s"),
 }
 _OTHER_NAMES = {"model": "air", "band": "filter"}
-_TAKE_TABLES = ("weather", "sounding")
-_TAKE_LISTS = ("susceptibility", "scale_height")
+_TAKE_TABLES = ("weather", "sounding", "aloft")
+_TAKE_LISTS = ("susceptibility", "scale_height", "add")
 
 
 def options_of(keywords: Mapping[str, Any]) -> list[_native.Option]:

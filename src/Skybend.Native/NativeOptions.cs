@@ -41,7 +41,8 @@ internal sealed unsafe class NativeOptions : OptionSet
             throw new SkybendException($"{option.Name} is given twice; give it once");
         }
 
-        if (table is not null && (option == SharedOptions.WeatherLog || option == SharedOptions.Sounding))
+        ToolOption[] takingTables = [SharedOptions.WeatherLog, SharedOptions.Sounding, SharedOptions.Aloft];
+        if (table is not null && takingTables.Contains(option))
         {
             _tables[option.Name] = (nint)table;
         }

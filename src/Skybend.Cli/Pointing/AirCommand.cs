@@ -21,7 +21,10 @@ internal sealed class AirCommand : ToolCommand
     public override string Example => "skybend air --wavelength 633nm --temperature 20C --pressure 1013.25hPa --humidity 50%";
 
     public override IEnumerable<ToolOption> Options =>
-        [.. LightGroup, AirWavelength, .. WeatherGroup, Air, SharedOptions.Preset, .. PlaceGroup, Formula, .. OutputGroup, Plot];
+    [
+        .. LightGroup, AirWavelength, .. WeatherGroup, Aloft, Air, SharedOptions.Preset, .. PlaceGroup, Formula,
+        .. OutputGroup, Plot,
+    ];
 
     public override void Run(Call call)
     {

@@ -100,7 +100,11 @@ internal sealed class CorrectCommand : ToolCommand
         bool showsKeywords = call.Flag(Keywords);
         DelayKind? kind = call.Choice<DelayKind>(SharedOptions.Delay);
         HeaderCorrection.RefuseBadOptions(call);
-        string[] numbers = [.. HeaderCorrection.Columns, .. Rows.If(kind is not null, HeaderCorrection.DelayColumn)];
+        string[] numbers =
+        [
+            .. HeaderCorrection.Columns, .. Rows.If(kind is not null, HeaderCorrection.DelayColumn),
+            .. ErrorOptions.AreWanted(call) ? HeaderCorrection.ErrorColumns(kind) : [],
+        ];
         Report report = call.Output.Report(
             [
                 "file",

@@ -28,8 +28,10 @@ internal sealed class DelayCommand : ToolCommand
         "skybend delay --site chajnantor --temperature 270K --pressure 560hPa --pwv 1.2 --frequency 230GHz --true-altitude 90,30,10";
 
     public override IEnumerable<ToolOption> Options =>
-        [.. DirectionGroup, .. LightGroup, .. AirGroups, SharedOptions.Delay, Method, Source, BaselineOptions.HeightDifference, BaselineOptions.Length,
-            .. OutputGroup, Plot];
+    [
+        .. DirectionGroup, .. LightGroup, .. AirGroups, SharedOptions.Delay, Method, Source,
+        BaselineOptions.HeightDifference, BaselineOptions.Length, .. ErrorOptions.Group, .. OutputGroup, Plot,
+    ];
 
     public override void Run(Call call)
     {
@@ -53,8 +55,12 @@ internal sealed class DelayCommand : ToolCommand
             .. Rows.If(height is not null, "height_correction_um"),
             .. Rows.If(length is not null, "differential_excess_um", "differential_excess_traced_um"),
         ];
+        var errors = new SweepErrors(call, resolver, directions, kind);
         Report report = call.Output.Report(
-            [.. Rows.If(manyColours, call.LightColumn), "zenith_apparent_deg", "zenith_true_deg", .. results, "delay_kind", "status"]);
+        [
+            .. Rows.If(manyColours, call.LightColumn), "zenith_apparent_deg", "zenith_true_deg", .. results,
+            .. errors.Columns, "delay_kind", "status",
+        ]);
         if (call.GivenLight is null)
         {
             throw call.Needs("--wavelength or --frequency, since water delays radio waves some seventy times more than light");
@@ -68,7 +74,8 @@ internal sealed class DelayCommand : ToolCommand
                 ? new(chosen, tracer, TimeFor(resolver, chosen), kind)
                 : null;
             Delay atZenith = mapping is null ? default : AtZenith(source, tracer!, kind);
-            foreach (Angle zenith in directions.Zeniths)
+            errors.Use(fault is null ? wavelength : null);
+            foreach ((int row, Angle zenith) in directions.Zeniths.Index())
             {
                 Ray ray = tracer is null
                     ? Ray.Of(zenith, directions.Given, Bending.None(RayStatus.InvalidInput))
@@ -82,14 +89,23 @@ internal sealed class DelayCommand : ToolCommand
                     return Report.Ok;
                 }));
                 (double apparent, double @true) = directions.Degrees(ray);
+                double last = values[Array.IndexOf(results, method is null ? "delay_geometric_m" : "error_mm")];
+                double[] spread = errors.At(row, method is null ? 0 : last / 1e3);
                 report.Add(
-                    [.. Rows.If<Cell>(manyColours, call.LightValue(wavelength)), apparent, @true, .. values.Select(value => (Cell)value),
-                        OptionSet.NameOf(kind), status]);
-                plot.Add(zenith, wavelength, values[0], values[2], method is null ? values[3] : values[5]);
+                [
+                    .. Rows.If<Cell>(manyColours, call.LightValue(wavelength)), apparent, @true,
+                    .. values.Concat(spread).Select(value => (Cell)value), OptionSet.NameOf(kind), status,
+                ]);
+                plot.Add(zenith, wavelength, [values[0], values[2], last, .. spread.Take(1)]);
             }
         }
 
-        plot.Draw($"{kind} delay", "Total (m)", "Wet (m)", method is null ? "Geometric (m)" : "Less the ray trace (mm)");
+        plot.Draw(
+            $"{kind} delay",
+            [
+                "Total (m)", "Wet (m)", method is null ? "Geometric (m)" : "Less the ray trace (mm)",
+                .. Rows.If(errors.Columns.Length > 0, "Standard error (m)"),
+            ]);
     }
 
     private static DelayKind KindOf(Call call, ZenithSource source) => (call.Choice<DelayKind>(SharedOptions.Delay), source) switch

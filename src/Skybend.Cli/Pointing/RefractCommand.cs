@@ -11,7 +11,8 @@ internal sealed class RefractCommand : ToolCommand
     public override string Example =>
         "skybend refract --site paranal --temperature 12C --pressure 744hPa --humidity 15% --wavelength 2.2um --zenith 0:85:5";
 
-    public override IEnumerable<ToolOption> Options => [.. DirectionGroup, .. LightGroup, .. AirGroups, Method, .. OutputGroup, Plot];
+    public override IEnumerable<ToolOption> Options =>
+        [.. DirectionGroup, .. LightGroup, .. AirGroups, Method, .. ErrorOptions.Group, .. OutputGroup, Plot];
 
     public override void Run(Call call)
     {
@@ -21,23 +22,25 @@ internal sealed class RefractCommand : ToolCommand
             ?? (method == RefractionMethod.AB
                 ? call.Default(Zenith, new Directions(Given.Apparent, [Angle.FromDegrees(45)], 1, null), "45°")
                 : Directions.Required(call, resolver));
-        bool manyColours = call.GivenLight?.Count > 1, isApproximate = method != RefractionMethod.RayTrace,
-        hasConstants = method == RefractionMethod.AB;
+        bool manyColours = call.GivenLight?.Count > 1;
+        (bool isApproximate, bool hasConstants) = (method != RefractionMethod.RayTrace, method == RefractionMethod.AB);
         bool onSky = directions.ParallacticAngle is not null;
+        var errors = new SweepErrors(call, resolver, directions, delay: null, method);
         Report report = call.Output.Report(
         [
             .. Rows.If(manyColours, call.LightColumn), "zenith_apparent_deg", "zenith_true_deg", "refraction_arcsec",
             .. Rows.If(isApproximate, "error_arcsec"),
             .. Rows.If(hasConstants, "a_arcsec", "b_arcsec"),
             .. Rows.If(onSky, call.Has(RightAscension) ? "ra_apparent_deg" : "hour_angle_apparent_deg", "dec_apparent_deg"),
-            .. Rows.If(onSky, "azimuth_deg", "parallactic_angle_deg"), "status",
+            .. Rows.If(onSky, "azimuth_deg", "parallactic_angle_deg"), .. errors.Columns, "status",
         ]);
         var plot = new SweepPlot(call, directions.Given);
         foreach ((Wavelength wavelength, string? fault) in resolver.CheckedWavelengths())
         {
             RayTracer? tracer = fault is null ? resolver.Tracer(wavelength, directions.Azimuth) : null;
             (Angle A, Angle B)? constants = hasConstants ? tracer?.MountConstants() : null;
-            foreach (Angle zenith in directions.Zeniths)
+            errors.Use(fault is null ? wavelength : null);
+            foreach ((int row, Angle zenith) in directions.Zeniths.Index())
             {
                 Ray ray = Ray.Of(zenith, directions.Given, Bending.None(RayStatus.InvalidInput));
                 string status = fault
@@ -46,6 +49,7 @@ internal sealed class RefractCommand : ToolCommand
                 double error = isApproximate && status == Report.Ok
                     ? (ray.Refraction - directions.Trace(tracer!, zenith).Refraction).Arcseconds
                     : double.NaN;
+                double[] spread = errors.At(row);
                 (double apparent, double @true) = directions.Degrees(ray);
                 report.Add(
                 [
@@ -54,15 +58,19 @@ internal sealed class RefractCommand : ToolCommand
                     .. Rows.If<Cell>(isApproximate, error),
                     .. Rows.If<Cell>(hasConstants, constants?.A.Arcseconds, constants?.B.Arcseconds),
                     .. onSky ? Equatorial(call, resolver, ray, directions.Azimuth!.Value) : [],
-                    .. Rows.If<Cell>(onSky, directions.Azimuth?.Degrees, directions.ParallacticAngle?.Degrees), status,
+                    .. Rows.If<Cell>(onSky, directions.Azimuth?.Degrees, directions.ParallacticAngle?.Degrees),
+                    .. spread.Select(value => (Cell)value), status,
                 ]);
-                plot.Add(zenith, wavelength, ray.Refraction.Arcseconds, error);
+                plot.Add(zenith, wavelength, [ray.Refraction.Arcseconds, .. Rows.If(isApproximate, error), .. spread.Take(1)]);
             }
         }
 
         plot.Draw(
             $"Refraction ({OptionSet.NameOf(method)})",
-            ["Refraction (″)", .. Rows.If(isApproximate, "Less the ray trace (″)")]);
+            [
+                "Refraction (″)", .. Rows.If(isApproximate, "Less the ray trace (″)"),
+                .. Rows.If(errors.Columns.Length > 0, "Standard error (″)"),
+            ]);
     }
 
     /// <summary>Where the star appears, in the coordinates in which it was given.</summary>

@@ -26,7 +26,7 @@ internal sealed class PhaseTransferCommand : ToolCommand
     public override IEnumerable<ToolOption> Options =>
     [
         From, To, Width, Channels, Sensitivity, .. DirectionGroup, .. RadioSky.SkyGroup, .. RadioSky.ErrorGroup,
-        RadioSky.PwvError,
+        ErrorOptions.Pwv,
         .. OutputGroup, Plot,
     ];
 

@@ -32,8 +32,6 @@ internal sealed class RadioSky(Call call)
         new(
             "--water-scale-height-error", "LENGTH",
             "Standard error of the water's scale height; a bare number is in km");
-    public static readonly ToolOption PwvError =
-        new("--pwv-error", "LENGTH", "Standard error of the precipitable water; a bare number is in mm");
 
     private enum Relation
     {
@@ -49,7 +47,7 @@ internal sealed class RadioSky(Call call)
         FitSounding, Lines, Dispersion,
     ];
 
-    public static ToolOption[] SkyGroup => [Shared.Pwv, Tau225, TauRelation, .. ShapeGroup];
+    public static ToolOption[] SkyGroup => [Shared.Pwv, Shared.GpsDelay, Tau225, TauRelation, Shared.Aloft, .. ShapeGroup];
 
     public static ToolOption[] ErrorGroup =>
         [ErrorOptions.Temperature, LapseRateError, ScaleHeightError, ErrorOptions.Pressure];
@@ -130,7 +128,7 @@ internal sealed class RadioSky(Call call)
             Pressure = Pressure.FromHectopascals(
                 ErrorOptions.Read(call, ErrorOptions.Pressure, Dimension.Pressure, "hPa", usual.Pressure.Hectopascals)),
             WaterColumn = withWater
-                ? Length.FromMetres(ErrorOptions.Read(call, PwvError, Dimension.Length, "mm", usual.WaterColumn.Metres))
+                ? Length.FromMetres(ErrorOptions.Read(call, ErrorOptions.Pwv, Dimension.Length, "mm", usual.WaterColumn.Metres))
                 : default,
         };
     }

@@ -39,8 +39,12 @@ internal sealed class HeaderCorrection
 
     public string Status { get; }
 
-    /// <summary>One of <see cref="Columns"/> or the delay; null if it is not known.</summary>
+    /// <summary>One of <see cref="Columns"/>, the delay or an error; null if it is not known.</summary>
     public double? this[string column] => _values.TryGetValue(column, out double value) ? value : null;
+
+    /// <summary>The columns that --add errors gives. Any header may take its direction from a star.</summary>
+    public static IEnumerable<string> ErrorColumns(DelayKind? delay) =>
+        ErrorBudget.Columns(new(AimForm.Icrs, Given.True, new()), delay).Select(column => column.Name);
 
     /// <summary>An option that cannot be read would fail every file alike, so it refuses the call instead.</summary>
     public static void RefuseBadOptions(OptionSet options)
@@ -62,13 +66,21 @@ internal sealed class HeaderCorrection
         Atmosphere atmosphere = resolver.Atmosphere;
         ShowWeather(resolver, atmosphere);
         CorrectionJob job = CorrectionOptions.Job(options, resolver, directions.ToAim());
-        (Bending bending, string? fault, double delay) = job.Run(
-            new RowRange(0, 1),
-            rows =>
-                (new Bending(rows.Rays.Refraction[0], rows.Rays.Status[0]), rows.Rays.Faults[0], rows.Rays.Delay[0]));
+        var results = new Corrections(job, 1);
+        Bending bending = default;
+        job.RunAll(1, threads: 1, (start, rows) =>
+        {
+            results.Take(start, rows);
+            bending = new(rows.Rays.Refraction[0], rows.Rays.Status[0]);
+        });
         if (bending.Status == RayStatus.InvalidInput)
         {
-            return fault!;
+            return results.FaultOf(0)!;
+        }
+
+        foreach (string column in results.Columns.Except(Columns))
+        {
+            _values[column] = results[column][0];
         }
 
         Ray ray = Ray.Of(directions.Zeniths.First(), directions.Given, bending);
@@ -81,7 +93,6 @@ internal sealed class HeaderCorrection
             (directions.ParallacticAngle ?? fromAzimuth ?? header.ParallacticAngle)?.Degrees ?? double.NaN;
         (_values["zenith_apparent_deg"], _values["zenith_true_deg"]) = directions.Degrees(ray);
         _values["refraction_arcsec"] = ray.Refraction.Arcseconds;
-        _values[DelayColumn] = delay;
         return Ray.Describe(ray.Status);
     }
 

@@ -100,9 +100,8 @@ internal static class HeaderReadings
         bool hasStar = header.Position is not null || options.Has(Shared.RightAscension);
         bool needsTime = (!hasZenith && hasStar) || options.Has(Shared.WeatherLog);
         bool hasWeather = header.Temperature is not null || header.Pressure is not null
-            || Array.Exists(
-                [Shared.Temperature, Shared.Pressure, Shared.WeatherLog, Shared.Sounding, Shared.Susceptibility],
-                options.Has);
+            || Array.Exists([Shared.Temperature, Shared.Pressure, Shared.WeatherLog], options.Has)
+            || Array.Exists([Shared.Sounding, Shared.Aloft, Shared.Susceptibility], options.Has);
         bool hasWater = (resolver.Sources.Peek(Reading.Humidity) ?? resolver.Sources.Peek(Reading.Pwv)) is not null;
         bool hasLight = options.Has(Shared.Wavelength) || options.Has(Shared.Frequency)
             || options.Has(BandOptions.Filter);

@@ -14,6 +14,11 @@ internal sealed class TableColumns(TableSource table) : ColumnSource
         [Reading.Ut1MinusUtc] = new("ut1_utc_s", Dimension.Duration, "ut1_utc ut1_minus_utc dut1") { BareUnit = "s" },
         [Reading.LapseRate] = new("lapse_k_per_km", Dimension.LapseRate, "lapse_rate lapse") { BareUnit = "K/km" },
         [Reading.Co2] = new("co2_ppm", Dimension.Concentration, "co2") { BareUnit = "ppm" },
+        [Reading.TemperatureError] = ErrorQuery("temperature temp", ErrorOptions.Warming, "K"),
+        [Reading.PressureError] = ErrorQuery("pressure", Dimension.Pressure, "hPa"),
+        [Reading.HumidityError] = ErrorQuery("humidity rh", Dimension.Percentage, "percent"),
+        [Reading.PwvError] = ErrorQuery("pwv", Dimension.Length, "mm"),
+        [Reading.TimeError] = ErrorQuery("time", Dimension.Duration, "s"),
         [Reading.Wavelength] = new(
             "wavelength_um",
             Dimension.Wavelength,
@@ -48,6 +53,7 @@ internal sealed class TableColumns(TableSource table) : ColumnSource
         Reading.Pressure => Of(Weather.Pressure),
         Reading.Humidity => Of(Weather.Humidity, Weather.HumidityKind),
         Reading.Pwv => Of(Weather.Pwv),
+        Reading.GpsDelay => Of(Weather.GpsDelay),
         Reading.Star or Reading.Primary or Reading.Secondary => StarColumn.Find(table, reading),
         _ => !HasWeatherOnly && Queries.TryGetValue(reading, out ColumnQuery? query) ? Of(table.Find(query)) : null,
     };
@@ -68,6 +74,12 @@ internal sealed class TableColumns(TableSource table) : ColumnSource
     public override string? BandColumn() => LabelOf(Bands);
 
     public override string About(string remark) => $"{table.Name}: {remark}";
+
+    private static ColumnQuery ErrorQuery(string stems, Dimension dimension, string unit)
+    {
+        string[] names = [.. stems.Split(' ').SelectMany(stem => (string[])[$"{stem}_error", $"{stem}_err", $"{stem}_sigma"])];
+        return new($"{names[0]}_{unit.ToLowerInvariant()}", dimension, string.Join(' ', names)) { BareUnit = unit };
+    }
 
     private TimeColumns? Times() =>
         HasTimeOption ? TimeColumns.BindBesideOption(table) : TimeColumns.Bind(table) ?? TimeColumns.BindMarked(table);

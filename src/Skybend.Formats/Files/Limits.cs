@@ -47,6 +47,9 @@ internal static class Limits
 
     public const int SoundingLevels = 200_000;
 
+    /// <summary>Of all the ascents that are held for the air aloft, at 40 bytes each.</summary>
+    public const int AloftLevels = 3_000_000;
+
     /// <summary>Times and readings of a log, which is held in memory: a century of four readings a minute.</summary>
     public const int LogValues = 1 << 28;
 

@@ -87,7 +87,7 @@ internal sealed partial record SensorLog(
 
     private static List<(string Name, WeatherColumns Columns)> Places(TableSource table)
     {
-        WeatherColumns plain = WeatherColumns.Bind(table);
+        WeatherColumns plain = WeatherColumns.Bind(table) with { GpsDelay = null };
         int[] taken = [.. plain.All.OfType<BoundColumn>().Select(column => column.Index)];
         string[] labels =
         [

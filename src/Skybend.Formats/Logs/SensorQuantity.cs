@@ -16,6 +16,8 @@ internal sealed record SensorQuantity(string Name, string Unit, double Min, doub
 
     public static SensorQuantity Pwv { get; } = new("PWV", "m", 0, 0.1);
 
+    public static SensorQuantity GpsDelay { get; } = new("GPS delay", "m", GpsWater.MinDelay, GpsWater.MaxDelay);
+
     public static SensorQuantity Humidity(HumidityKind kind) => kind switch
     {
         HumidityKind.Relative => new("humidity", "%", 0, MaxFogPercent),

@@ -7,7 +7,8 @@ namespace Skybend.Formats;
 public sealed class WeatherLog : WeatherSource
 {
     /// <summary>The quantities, in the order of <see cref="WeatherColumns.All"/>.</summary>
-    private static readonly Reading[] Logged = [Reading.Temperature, Reading.Pressure, Reading.Humidity, Reading.Pwv];
+    private static readonly Reading[] Logged =
+        [Reading.Temperature, Reading.Pressure, Reading.Humidity, Reading.Pwv, Reading.GpsDelay];
 
     private readonly LogSeries?[] _series;
 
@@ -48,17 +49,7 @@ public sealed class WeatherLog : WeatherSource
     public static WeatherLog Read(IEnumerable<string> paths, TableOptions? options = null)
     {
         List<Notice> remarks = [];
-        void Record(string remark, bool isWarning)
-        {
-            remarks.Add(new(NoticeCode.Remark, isWarning, remark));
-            options?.Note?.Invoke(remark);
-        }
-
-        TableOptions recording = (options ?? new()) with
-        {
-            Note = remark => Record(remark, isWarning: false),
-            Warning = remark => Record(remark, isWarning: true),
-        };
+        TableOptions recording = TableOptions.Recording(options, remarks);
         WeatherLog log = Read(paths.Select(path => TableSource.Open(path, recording)));
         log.Remarks = remarks;
         return log;
@@ -96,7 +87,7 @@ public sealed class WeatherLog : WeatherSource
     internal static WeatherLog Read(IEnumerable<TableSource> tables)
     {
         Dictionary<Reading, string> omissions = [];
-        LogReadings[] readings = [new(), new(), new(), new()];
+        LogReadings[] readings = Array.ConvertAll(Logged, _ => new LogReadings());
         (HumidityKind? kind, double? barometerHeight, TableSource? last) = (null, null, null);
         foreach (TableSource table in tables)
         {

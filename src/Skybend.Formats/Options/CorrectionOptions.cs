@@ -10,7 +10,7 @@ internal static class CorrectionOptions
     [
         .. AirGroups, .. BandOptions.Group, BandOptions.Star, .. ZenithGroup, Azimuth, RightAscension, Declination,
         HourAngle, Ut1MinusUtc, .. SkyOptions.Group, Method,
-        SharedOptions.Delay with { Help = "Add the delay: phase or group" }, .. TableGroup,
+        SharedOptions.Delay with { Help = "Add the delay: phase or group" }, .. ErrorOptions.Group, .. TableGroup,
     ];
 
     /// <summary>The readings, with any passband and its star.</summary>
@@ -29,8 +29,9 @@ internal static class CorrectionOptions
         return Job(options, resolver, AimOf(options, resolver, table));
     }
 
-    public static CorrectionJob Job(OptionSet options, Resolver resolver, Aim aim) =>
-        new(resolver, aim, options.Choice<DelayKind>(SharedOptions.Delay), BandOptions.Chromatic(options, resolver));
+    public static CorrectionJob Job(OptionSet options, Resolver resolver, Aim aim) => new(
+        resolver, aim, options.Choice<DelayKind>(SharedOptions.Delay), BandOptions.Chromatic(options, resolver),
+        ErrorOptions.AreWanted(options));
 
     /// <summary>The direction of a table's rows: from its columns, or else from the options.</summary>
     public static Aim AimOf(OptionSet options, Resolver resolver, TableSource table)

@@ -130,7 +130,8 @@ internal class OptionSet(Dictionary<string, string[]> given, NoticeLog notices)
     /// <summary>Warns of each option that has played no part. Call it last.</summary>
     public void ReportUnused() => notices.ReportUnused(given.Keys);
 
-    protected static T Parse<T>(ToolOption option, string text, Func<string, T> parse)
+    /// <summary>Parses an option's text, and names the option in any refusal.</summary>
+    public static T Parse<T>(ToolOption option, string text, Func<string, T> parse)
     {
         try
         {

@@ -66,16 +66,22 @@ internal static class ReadingOptions
                     : options.Peek(Shared.Humidity, Humidity.Parse),
                 Co2Ppm = options.Peek(Shared.Co2, text => Dimension.Concentration.Parse(text, "ppm")),
                 Pwv = PeekLength(options, Shared.Pwv, "mm"),
+                GpsDelay = PeekLength(options, Shared.GpsDelay, null),
                 WaterScaleHeight = PeekLength(options, Shared.WaterScaleHeight, null),
                 LapseRate = options.Peek(Shared.LapseRate, text => Dimension.LapseRate.Parse(text, "K/km")),
-                ReadSounding = options.Has(Shared.Sounding) ? (time, latitude) =>
-                    ReadSounding(options, time, latitude) : null,
+                ReadSounding = options.Has(Shared.Sounding)
+                    ? (time, latitude) => ReadSounding(options, time, latitude)
+                    : null,
+                ReadAloft = options.Has(Shared.Aloft)
+                    ? (latitude, longitude) => ReadAloft(options, latitude, longitude)
+                    : null,
                 Exponential = ExponentialOf(options),
                 Wavelength = lights?.First(),
                 Wavelengths = lights,
                 IsFrequency = options.Has(Shared.Frequency),
                 Model = options.PeekObject(Shared.Air, AirModel.Named),
                 Preset = options.Peek(Shared.Preset, OptionSet.ParseChoice<Preset>) ?? Preset.None,
+                Errors = ErrorOptions.OfReadings(options),
                 IsIndoors = isIndoors,
             };
         }
@@ -142,6 +148,21 @@ internal static class ReadingOptions
         using InputFile input = options.Open(path);
         return SoundingFile.Read(input, time, latitude, settings);
     });
+
+    /// <summary>A grid is read anew for each place, as a call's FITS files may come from several.</summary>
+    private static AirAloft ReadAloft(OptionSet options, Angle? latitude, Angle? longitude) =>
+        options.Once((Shared.Aloft, latitude, longitude), () =>
+        {
+            (string path, TableOptions settings) =
+                (options.Text(Shared.Aloft)!, SettingsOf(options, Shared.SoundingColumns));
+            if (options.TableFor(Shared.Aloft, settings) is TableSource table)
+            {
+                return AloftFile.Of(table.Name, SoundingTable.Read(table), latitude, settings);
+            }
+
+            using InputFile input = options.Open(path);
+            return AloftFile.Read(input, latitude, longitude, settings);
+        });
 
     /// <summary>The log of --weather, which is read when it is first looked at.</summary>
     private sealed class LogOnDemand(OptionSet options, bool isIndoors) : WeatherSource

@@ -50,6 +50,12 @@ internal static class SharedOptions
         {
             Sweeps = new("pwv_mm", Dimension.Length, "mm", true),
         };
+    public static readonly ToolOption GpsDelay =
+        new(Inputs.GpsDelay, "LENGTH", "In place of --pwv: the total zenith delay by GPS, such as 2.31m")
+        {
+            Alias = "--ztd",
+            Sweeps = new("gps_delay_m", Dimension.Length, "m"),
+        };
     public static readonly ToolOption LapseRate =
         new(Inputs.LapseRate, "K/KM", "How fast the air cools upward")
         {
@@ -60,8 +66,10 @@ internal static class SharedOptions
         { Sweeps = new("water_scale_height_km", Dimension.Length, "km") };
     public static readonly ToolOption Sounding =
         new(Inputs.Sounding, "FILE", "A radiosonde ascent, in place of the weather; --time picks one of several");
+    public static readonly ToolOption Aloft =
+        new(Inputs.Aloft, "FILE", "Ascents or ERA5 for the air above, at each row's time; the weather holds below");
     public static readonly ToolOption SoundingColumns =
-        new("--sounding-columns", "LIST", "As --weather-columns, for a sounding that is a plain table");
+        new("--sounding-columns", "LIST", "As --weather-columns, for ascents in a plain table");
 
     public static readonly ToolOption Wavelength = new(Inputs.Wavelength, "VALUE", "Vacuum wavelength, such as 2.2um");
     public static readonly ToolOption Frequency = new(
@@ -153,7 +161,8 @@ internal static class SharedOptions
     public static ToolOption[] WeatherGroup =>
         [Temperature, Pressure, Humidity, DewPoint, Co2, WeatherLog, WeatherColumns, MaxGap, Time];
 
-    public static ToolOption[] ProfileGroup => [Pwv, LapseRate, WaterScaleHeight, Sounding, SoundingColumns];
+    public static ToolOption[] ProfileGroup =>
+        [Pwv, GpsDelay, LapseRate, WaterScaleHeight, Aloft, Sounding, SoundingColumns];
 
     public static ToolOption[] ModelGroup => [Air, Atmosphere, Preset, Susceptibility, ScaleHeight, EarthRadius, Top];
 

@@ -64,7 +64,8 @@ public static class SoundingFile
         return nearest.ToSounding(latitude, options.Note);
     }
 
-    private static IEnumerable<Ascent> Ascents(InputFile input, TableOptions options)
+    /// <summary>Every ascent of a file, in whatever format.</summary>
+    internal static IEnumerable<Ascent> Ascents(InputFile input, TableOptions options)
     {
         // Dropping the zeros makes UTF-16 legible too.
         string head = Encoding.Latin1.GetString(input.Head).Replace("\0", "", StringComparison.Ordinal)

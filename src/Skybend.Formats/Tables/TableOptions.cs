@@ -76,6 +76,17 @@ public sealed record TableOptions
     internal static TableOptions AlsoNoting(TableOptions? options, Action<string> listener) =>
         (options ?? new()) with { Note = listener + options?.Note };
 
+    /// <summary>A caller's options, or else the defaults, with every remark also kept as a notice.</summary>
+    internal static TableOptions Recording(TableOptions? options, List<Notice> remarks)
+    {
+        Action<string> Recorder(bool isWarning) => remark =>
+        {
+            remarks.Add(new(NoticeCode.Remark, isWarning, remark));
+            options?.Note?.Invoke(remark);
+        };
+        return (options ?? new()) with { Note = Recorder(isWarning: false), Warning = Recorder(isWarning: true) };
+    }
+
     internal void Warn(string remark) => (Warning ?? Note)?.Invoke(remark);
 
     /// <summary>These options, checked, with the settings inside <see cref="Columns"/> taken up.</summary>

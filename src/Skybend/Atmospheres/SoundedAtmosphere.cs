@@ -3,7 +3,7 @@ namespace Skybend;
 /// <summary>A sounding as an atmosphere: temperature is linear between levels, and both pressures are exponential.</summary>
 internal sealed class SoundedAtmosphere : Atmosphere
 {
-    /// <summary>How far below the first level, in metres, an observer may stand.</summary>
+    /// <summary>How far below the first level, in metres, an observer may usually stand.</summary>
     private const double MostExtrapolation = 300;
 
     private readonly double[] _heights;
@@ -13,12 +13,12 @@ internal sealed class SoundedAtmosphere : Atmosphere
     private readonly double _dryFrom;
     private readonly double _stratosphereMixingRatio;
 
-    public SoundedAtmosphere(Sounding sounding, Site site, Preset preset)
+    public SoundedAtmosphere(Sounding sounding, Site site, Preset preset, double mostBelow = MostExtrapolation)
         : base(site, preset)
     {
         Sounding = sounding;
         _heights = [.. sounding.Levels.Select(level => level.Height.Metres)];
-        if (site.Height.Metres < _heights[0] - MostExtrapolation || site.Height.Metres > _heights[^1])
+        if (site.Height.Metres < _heights[0] - mostBelow || site.Height.Metres > _heights[^1])
         {
             throw new SkybendException(Invariant(
                 $"the site at {site.Height.Metres:F0} m lies outside the sounding ({_heights[0]:F0} to {_heights[^1]:F0} m); give a height within it"));

@@ -12,7 +12,7 @@ internal static class Troposphere
     public const double MinLapseRate = -10, MaxLapseRate = 15;
 
     /// <summary>Md/Rg in K s²/m², with the gas constant of Hohenkerk and Sinclair.</summary>
-    private const double MassOverGasConstant = Physics.DryAirMolarMass / 8.31432;
+    public const double MassOverGasConstant = Physics.DryAirMolarMass / 8.31432;
 
     /// <summary>g·Md/Rg in K/m: the temperature over the pressure scale height.</summary>
     public static double HydrostaticRate(double latitude, double height) =>

@@ -7,8 +7,9 @@ internal sealed class CorrectionJob : PointedJob
 {
     private readonly RowLight.Tracers _tracers;
     private readonly DelayKind? _delay;
+    private readonly ErrorBudget? _errors;
 
-    public CorrectionJob(Resolver resolver, Aim aim, DelayKind? delay, ChromaticOptions options)
+    public CorrectionJob(Resolver resolver, Aim aim, DelayKind? delay, ChromaticOptions options, bool withErrors = false)
         : base(resolver, aim)
     {
         _delay = delay;
@@ -25,7 +26,8 @@ internal sealed class CorrectionJob : PointedJob
             columns.Add(ResultColumn.Plain("delay_m", "m", rows => rows.Rays.Delay));
         }
 
-        Columns = columns;
+        _errors = withErrors ? new(resolver, aim, Air, Light, delay) : null;
+        Columns = [.. columns, .. withErrors ? ErrorBudget.Columns(aim, delay) : []];
     }
 
     public RowLight Light { get; }
@@ -45,6 +47,7 @@ internal sealed class CorrectionJob : PointedJob
         Light.Fill(rows);
         _tracers.Trace(
             rays, Directions.Given, _delay, Reading.Star, Light.HasBand ? RowLight.KelvinOf(rows, Reading.Star) : []);
+        _errors?.Compute(rows);
         if (IsBendingOnly)
         {
             return;

@@ -14,6 +14,12 @@ public sealed class Corrector(Readings readings)
     public DelayKind? Delay { get; init; }
 
     /// <summary>
+    /// Whether to add one standard error of the refraction and of any delay, in all and by cause, as
+    /// <c>--add errors</c> does. <see cref="Readings.Errors"/> says how well the readings are known.
+    /// </summary>
+    public bool AddsErrors { get; init; }
+
+    /// <summary>
     /// The most threads that one call uses; by default one for each core. Results do not depend on it.
     /// </summary>
     public int MaxThreads { get; init => field = (int)Require.Within(value, 1, int.MaxValue, nameof(MaxThreads), ""); } =
@@ -27,7 +33,7 @@ public sealed class Corrector(Readings readings)
     {
         var notices = new NoticeLog();
         var columns = new ObservationColumns(observations);
-        var job = new CorrectionJob(new(readings, notices, columns), columns.Aim, Delay, new());
+        var job = new CorrectionJob(new(readings, notices, columns), columns.Aim, Delay, new(), AddsErrors);
         var corrections = new Corrections(job, observations.Count);
         job.RunAll(observations.Count, MaxThreads, corrections.Take).Report(notices);
         notices.ReportUnused(readings.GivenInputs);

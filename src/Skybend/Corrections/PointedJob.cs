@@ -3,7 +3,6 @@ namespace Skybend;
 /// <summary>A job whose rows each have a direction and an atmosphere.</summary>
 internal abstract class PointedJob : RowJob
 {
-    private readonly AirReader _air;
     private readonly ReadingSource? _times;
 
     /// <summary>When the sounding was launched, if there is one and that is known.</summary>
@@ -13,8 +12,8 @@ internal abstract class PointedJob : RowJob
         : base(resolver)
     {
         Directions = new(resolver, aim);
-        _air = new(resolver);
-        if (Directions.NeedsTime || _air.UsesLog)
+        Air = new(resolver);
+        if (Directions.NeedsTime || Air.UsesLog)
         {
             _times = resolver.TimesFor(Directions.NeedsTime ? "a star's position" : "the weather log");
         }
@@ -28,6 +27,8 @@ internal abstract class PointedJob : RowJob
 
     public RowDirections Directions { get; }
 
+    protected AirReader Air { get; }
+
     /// <summary>Fills in each row's time, air and direction.</summary>
     protected void Observe(ObservedRows rows)
     {
@@ -40,7 +41,7 @@ internal abstract class PointedJob : RowJob
             }
         }
 
-        _air.Fill(rows);
+        Air.Fill(rows);
         Directions.Point(rows);
     }
 

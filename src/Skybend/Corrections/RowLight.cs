@@ -8,7 +8,6 @@ namespace Skybend;
 internal sealed class RowLight
 {
     private readonly AirModel _model;
-    private readonly RefractionMethod _method;
     private readonly ReadingSource? _micrometres;
     private readonly Passband? _band;
     private readonly Dictionary<Reading, (ReadingSource Kelvin, BandBatch Bands)> _stars = [];
@@ -19,7 +18,7 @@ internal sealed class RowLight
     /// <param name="stars">The readings of the stars that each row has.</param>
     public RowLight(Resolver resolver, ChromaticOptions options, bool withGroup, params Reading[] stars)
     {
-        (_model, _method) = (resolver.Model, options.Method);
+        (_model, Method) = (resolver.Model, options.Method);
         if (resolver.Readings.Filter is not Passband filter)
         {
             _micrometres = WavelengthsOf(resolver, stars);
@@ -51,6 +50,11 @@ internal sealed class RowLight
 
     public bool HasBand => _band is not null;
 
+    /// <summary>The centre of the passband; null without one.</summary>
+    public double? BandMicrometres => _band?.Centre.Micrometres;
+
+    public RefractionMethod Method { get; }
+
     /// <summary>The light of a typical star; null without a passband.</summary>
     public BandLight? LightOf(Reading star) => HasBand ? _stars[star].Bands.Light : null;
 
@@ -62,12 +66,12 @@ internal sealed class RowLight
         _ => nameof(Reading.Star),
     }];
 
-    /// <summary>Tracers for this light in some kind of air.</summary>
-    public Tracers In(AirShape shape) => new(this, new(shape, _model)
+    /// <summary>Tracers for this light in some kind of air, by the job's method or another.</summary>
+    public Tracers In(AirShape shape, RefractionMethod? method = null) => new(this, new(shape, _model)
     {
         SharedMicrometres = _micrometres?.Shared,
-        BandMicrometres = _band?.Centre.Micrometres ?? 1,
-        Method = _method,
+        BandMicrometres = BandMicrometres ?? 1,
+        Method = method ?? Method,
     });
 
     public void Fill(ObservedRows rows)

@@ -7,7 +7,11 @@ internal sealed class AirReader
 {
     private readonly ReadingSource _latitude;
     private readonly ReadingSource _lapseRate = ReadingSource.Of(StandardAtmosphere.LapseRate);
-    private readonly ReadingSource? _pwv, _waterScaleHeight;
+    private readonly ReadingSource? _waterScaleHeight;
+
+    /// <summary>The water columns, or the delays that <see cref="_gps"/> turns into them.</summary>
+    private readonly ReadingSource? _pwv;
+    private readonly GpsWater? _gps;
 
     /// <summary>The one or the other: the air is given whole, or follows the weather.</summary>
     private readonly Atmosphere? _fixedAir;
@@ -27,9 +31,12 @@ internal sealed class AirReader
 
         _latitude = sources.Required(Reading.Latitude);
         Require.Within(double.RadiansToDegrees(_latitude.Constant ?? 0), -90, 90, "latitude", "deg");
-        _waterScaleHeight = sources.Known(Reading.WaterScaleHeight);
-        _pwv = resolver.Pwv;
-        ImpliesHumidity = _pwv is not null && (!keepsHumidity || sources.Known(Reading.Humidity) is null);
+        bool hasProfile = resolver.Shape is AloftShape;
+        _waterScaleHeight = hasProfile ? null : sources.Known(Reading.WaterScaleHeight);
+        _gps = resolver.GpsDelay is ReadingSource delays ? new(delays, resolver.Shape) : null;
+        _pwv = _gps?.Delays ?? resolver.Pwv;
+        ImpliesHumidity = _pwv is not null && !hasProfile
+            && (!keepsHumidity || sources.Known(Reading.Humidity) is null);
         _weather = new(resolver, needsHeight: true, isDry: ImpliesHumidity);
         if (resolver.Shape is TwoLayerShape)
         {
@@ -42,8 +49,15 @@ internal sealed class AirReader
             _waterScaleHeight ??= sources.Required(Reading.WaterScaleHeight);
         }
 
-        if (resolver.Shape is TwoLayerShape
-            && new WaterReadings(_pwv?.Constant * 1e3, _waterScaleHeight?.Constant).Fault() is string fault)
+        if (_gps is not null && resolver.Notices.WasGuessed(Inputs.Pressure))
+        {
+            resolver.Notices.Warn(
+                NoticeCode.UnlikelyWater,
+                $"a GPS delay needs the measured pressure, as 3 hPa are worth 1 mm of water; give {Inputs.Pressure}");
+        }
+
+        if (resolver.Shape is not ExponentialShape
+            && new WaterReadings(resolver.Pwv?.Constant * 1e3, _waterScaleHeight?.Constant).Fault() is string fault)
         {
             throw new SkybendException(fault);
         }
@@ -51,6 +65,9 @@ internal sealed class AirReader
 
     /// <summary>Whether the humidity at the ground is not known, and follows from the water column.</summary>
     public bool ImpliesHumidity { get; }
+
+    /// <summary>Whether the water column follows from a GPS delay.</summary>
+    public bool UsesGps => _gps is not null;
 
     public bool UsesLog => _weather?.UsesLog == true || _pwv?.Log is not null;
 
@@ -105,10 +122,6 @@ internal sealed class AirReader
         if (ImpliesHumidity)
         {
             _pwv.Fill(rows, rays.Pwv.SetAll(rows.Count));
-            for (int row = 0; row < rows.Count; row++)
-            {
-                rays.Vapour[row] = rays.WaterAt(row).ImpliedVapour(rays.Kelvin[row]);
-            }
         }
         else if (_pwv.FillOptional(rows, rays.Pwv) is int row)
         {
@@ -117,6 +130,24 @@ internal sealed class AirReader
                 $"{_pwv.Fault(rows, row)}; in such a gap the water aloft is guessed from the humidity");
         }
 
+        if (_gps is null)
+        {
+            ImplyHumidity(rays);
+        }
+        else
+        {
+            RayBatch.CheckAir(rays);
+            _gps.Convert(rows, ImplyHumidity);
+        }
+
         Plausibility.CheckWater(rows);
+    }
+
+    private void ImplyHumidity(RayRows rays)
+    {
+        for (int row = 0; ImpliesHumidity && row < rays.Count; row++)
+        {
+            rays.Vapour[row] = rays.WaterAt(row).ImpliedVapour(rays.Kelvin[row]);
+        }
     }
 }

@@ -39,16 +39,27 @@ internal static class AscentCheck
                 + "the air below the site is not looked through");
         }
 
-        if (hasLongitude && (sounding.Latitude, sounding.Longitude) is (Angle latitude, Angle longitude))
+        if (hasLongitude)
         {
-            if (site.MetresTo(latitude, longitude) > FarMetres)
-            {
-                notices.Warn(
-                    NoticeCode.DistantAscent,
-                    "the sounding was launched more than 500 km from the site; check the file and the site");
-            }
+            CheckDistance(sounding, site, notices);
         }
     }
+
+    public static void CheckDistance(Sounding sounding, Site site, NoticeLog notices)
+    {
+        if (MetresFrom(sounding, site) > FarMetres)
+        {
+            notices.Warn(
+                NoticeCode.DistantAscent,
+                "the sounding was launched more than 500 km from the site; check the file and the site");
+        }
+    }
+
+    /// <summary>How far from a site an ascent was launched; null if it does not say.</summary>
+    public static double? MetresFrom(Sounding sounding, Site site) =>
+        (sounding.Latitude, sounding.Longitude) is (Angle latitude, Angle longitude)
+            ? site.MetresTo(latitude, longitude)
+            : null;
 
     /// <summary>The words for an MJD that is too far from that of the launch; null if it is near, or NaN.</summary>
     public static string? FarInTime(double launch, double mjd, string whose) =>
@@ -94,7 +105,8 @@ internal static class AscentCheck
         }
     }
 
-    private static IEnumerable<string> Holes(Sounding sounding, double latitude)
+    /// <summary>What an ascent lacks, each with its fix.</summary>
+    public static IEnumerable<string> Holes(Sounding sounding, double latitude)
     {
         double[] pressures = [.. sounding.Levels.Select(level => level.Pressure.Hectopascals)];
         double excess = MassExcess(sounding, sounding.Latitude?.Radians ?? latitude);
@@ -119,12 +131,7 @@ internal static class AscentCheck
                 $"the ascent ends at {pressures[^1]:F0} hPa; the gap above is filled with standard air");
         }
 
-        double[] moist =
-            [
-                .. sounding.Levels
-                .Where(level => level.VapourPressure is not null)
-                .Select(level => level.Pressure.Hectopascals),
-            ];
+        double[] moist = [.. pressures.Where((_, level) => sounding.Levels[level].VapourPressure is not null)];
         if (moist.Length == 0)
         {
             yield return "the sounding has no humidity, so its air is taken as dry";

@@ -27,6 +27,9 @@ internal enum Reading
     Pwv,
     WaterScaleHeight,
 
+    /// <summary>The total zenith delay of a GPS receiver.</summary>
+    GpsDelay,
+
     /// <summary>K/km.</summary>
     LapseRate,
 
@@ -37,6 +40,13 @@ internal enum Reading
     Star,
     Primary,
     Secondary,
+
+    /// <summary>The standard errors of five of the above, in their units; that of the time is in seconds.</summary>
+    TemperatureError,
+    PressureError,
+    HumidityError,
+    PwvError,
+    TimeError,
 }
 
 /// <summary>Some consecutive rows of a table.</summary>

@@ -28,14 +28,21 @@ internal static class Defaults
             return Report(input, atHeight(height), Invariant($"{atHeight(height):F1} {unit}, from the height"));
         }
 
+        ReadingSource OfProfile(string input, Func<AirParcel, double> quantity) => notices.Default(
+            input, new ReadingSource { FromAloft = levels => quantity(levels.Ground) },
+            $"that of {Inputs.Aloft} at the site's height");
+
         ReadingSource StarKelvin(string input) => ReadingSource.Of(Star(input, notices).Temperature!.Value.Kelvin);
 
-        bool isIndoors = readings.IsIndoors;
+        (bool isIndoors, bool hasProfile) = (readings.IsIndoors, sources.Aloft is not null);
         return reading switch
         {
             Reading.Latitude => Report(Inputs.Latitude, Latitude.Radians, "45° (or give --site)"),
             Reading.Height => Report(Inputs.Height, 0, "sea level (or give --site)"),
             Reading.Ut1MinusUtc => Report(Inputs.Ut1MinusUtc, 0, "0 s, which turns the sky by up to 14″"),
+            Reading.Temperature when hasProfile => OfProfile(Inputs.Temperature, air => air.Kelvin),
+            Reading.Pressure when hasProfile => OfProfile(Inputs.Pressure, air => air.Pressure),
+            Reading.Humidity when hasProfile => OfProfile(Inputs.Humidity, PercentOf),
             Reading.Temperature when isIndoors =>
                 Report(Inputs.Temperature, Physics.IcePoint + 16, "16 °C, as in the VLTI's tunnel"),
             Reading.Temperature => Standard(Inputs.Temperature, StandardAtmosphere.Kelvin, "K"),
@@ -58,4 +65,8 @@ internal static class Defaults
             _ => throw new ArgumentOutOfRangeException(nameof(reading), reading, "it has no default"),
         };
     }
+
+    /// <summary>In a cloud, a profile may be a little over saturation.</summary>
+    private static double PercentOf(AirParcel air) =>
+        Math.Min(100, 100 * air.Vapour / MoistAir.Saturation(air.Kelvin, air.Pressure));
 }

@@ -27,6 +27,8 @@ internal static class Inputs
     public const string WaterScaleHeight = "--water-scale-height";
     public const string LapseRate = "--lapse-rate";
     public const string Sounding = "--sounding";
+    public const string Aloft = "--aloft";
+    public const string GpsDelay = "--gps-delay";
     public const string Preset = "--preset";
 
     public const string Model = "--air";

@@ -22,7 +22,12 @@ internal sealed record LogSeries
     /// <summary>Sorts the readings in place, of which there must be some, and averages those at one time.</summary>
     public LogSeries(Reading reading, Span<double> mjd, Span<double> values)
     {
-        Quantity = reading == Reading.Pwv ? "PWV" : reading.ToString().ToLowerInvariant();
+        Quantity = reading switch
+        {
+            Reading.Pwv => "PWV",
+            Reading.GpsDelay => "GPS delay",
+            _ => reading.ToString().ToLowerInvariant(),
+        };
         mjd.Sort(values);
         int count = 0;
         for (int first = 0, end; first < mjd.Length; first = end)

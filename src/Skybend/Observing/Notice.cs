@@ -43,6 +43,9 @@ public enum NoticeCode
 
     /// <summary>The Earth's orientation was not measured at a row's time.</summary>
     UnmeasuredOrientation,
+
+    /// <summary>A ray is so low that its real error may be many times the stated one.</summary>
+    NearHorizon,
 }
 
 /// <summary>

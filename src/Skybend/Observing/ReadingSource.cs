@@ -15,6 +15,9 @@ internal sealed record ReadingSource
     /// <summary>A default that follows from each row's height.</summary>
     public Func<double, double>? FromHeight { get; init; }
 
+    /// <summary>A default that follows from each row's profile, at the site.</summary>
+    public Func<AloftLevels, double>? FromAloft { get; init; }
+
     /// <summary>The form of a humidity that does not come from the column.</summary>
     public HumidityKind Kind { get; init; }
 
@@ -113,6 +116,13 @@ internal sealed record ReadingSource
         else if (Log is not null)
         {
             Log.At(rows.Times, values);
+        }
+        else if (FromAloft is not null)
+        {
+            for (int row = 0; row < values.Length; row++)
+            {
+                values[row] = rows.Rays.IsSound(row) ? rows.Rays.Aloft[row].Of(FromAloft) : double.NaN;
+            }
         }
         else
         {

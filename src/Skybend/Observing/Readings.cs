@@ -38,6 +38,12 @@ public sealed record Readings
     /// <summary>The precipitable water above the site, from 0 to 150 mm. It always holds in total.</summary>
     public Length? Pwv { get; init; }
 
+    /// <summary>
+    /// The total zenith delay that a GPS receiver measured at the site, which sets the water in place of
+    /// <see cref="Pwv"/>.
+    /// </summary>
+    public Length? GpsDelay { get; init; }
+
     /// <summary>Over which the water thins by a factor e, from 100 m to 10 km.</summary>
     public Length? WaterScaleHeight { get; init; }
 
@@ -46,6 +52,9 @@ public sealed record Readings
 
     /// <summary>A measured profile, which takes the place of all the weather.</summary>
     public Sounding? Sounding { get; init; }
+
+    /// <summary>Measured profiles for the air above. They also give whatever is not known of the weather.</summary>
+    public AirAloft? Aloft { get; init; }
 
     /// <summary>By default 550 nm.</summary>
     public Wavelength? Wavelength { get; init; }
@@ -61,6 +70,9 @@ public sealed record Readings
 
     /// <summary>The constants to use.</summary>
     public Preset Preset { get; init; }
+
+    /// <summary>How well the readings are known, for a job that works out errors.</summary>
+    public ReadingErrors? Errors { get; init; }
 
     /// <summary>The parts of a place, each of which comes before that of <see cref="Site"/>.</summary>
     internal Angle? Latitude { get; init; }
@@ -92,6 +104,9 @@ public sealed record Readings
     /// </summary>
     internal Func<DateTime?, Angle?, Sounding>? ReadSounding { get; init; }
 
+    /// <summary>In place of <see cref="Aloft"/>: reads it, with the latitude and longitude if they are known.</summary>
+    internal Func<Angle?, Angle?, AirAloft>? ReadAloft { get; init; }
+
     /// <summary>Null for any atmosphere but the exponential one.</summary>
     internal ExponentialReadings? Exponential { get; init; }
 
@@ -116,9 +131,10 @@ public sealed record Readings
                 (Inputs.Temperature, Temperature), (Inputs.Pressure, Pressure), (HumidityInput, Humidity),
                 (Inputs.Co2, Co2Ppm), (Inputs.Pwv, Pwv), (Inputs.WaterScaleHeight, WaterScaleHeight),
                 (Inputs.LapseRate, LapseRate), (Inputs.Wavelength, Wavelength), (Inputs.Star, Star),
-                (Inputs.Model, Model),
+                (Inputs.Model, Model), (Inputs.GpsDelay, GpsDelay),
             ];
-            return parts.Where(part => part.Value is not null).Select(part => part.Name);
+            return parts.Where(part => part.Value is not null).Select(part => part.Name)
+                .Concat(Errors?.GivenInputs ?? []);
         }
     }
 

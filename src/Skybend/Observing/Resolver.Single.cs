@@ -23,7 +23,7 @@ internal sealed partial class Resolver
         get
         {
             var reader = new WeatherReader(this, needsHeight: false);
-            return ReadOne(reader.UsesLog, reader.Fill).WeatherAt(0);
+            return ReadOne(reader.UsesLog, reader.Fill).Rays.WeatherAt(0);
         }
     }
 
@@ -33,8 +33,7 @@ internal sealed partial class Resolver
         {
             if (field is null)
             {
-                var reader = new AirReader(this);
-                LocalAir air = ReadOne(reader.UsesLog, reader.Fill).AirAt(0);
+                LocalAir air = OneRow().Rays.AirAt(0);
                 field = Shape is FixedShape whole ? whole.Atmosphere : Shape.Build(Site, air);
             }
 
@@ -78,6 +77,17 @@ internal sealed partial class Resolver
     /// <summary>A resolver of the same job, in which some readings are fixed whatever else was given.</summary>
     public Resolver WithFixed(RecordedReadings values) => new(readings with { Fixed = values }, notices, table);
 
+    /// <summary>A resolver of the same job, in one of its wavelengths.</summary>
+    public Resolver InLight(Wavelength light) =>
+        readings.Wavelength is null ? this : new(readings with { Wavelength = light, Wavelengths = null }, notices, table);
+
+    /// <summary>The observation's air, as a table of one row.</summary>
+    public ObservedRows OneRow()
+    {
+        var reader = new AirReader(this);
+        return ReadOne(reader.UsesLog, reader.Fill);
+    }
+
     /// <summary>The atmosphere for any water column in millimetres, for a job that has to find the column.</summary>
     /// <param name="keepsHumidity">False to leave even a measured humidity to the column.</param>
     public Func<double, Atmosphere> AtmospheresByWater(bool keepsHumidity)
@@ -86,12 +96,12 @@ internal sealed partial class Resolver
         Resolver dry = WithFixed(new() { Pwv = default(Length) });
         dry._warned.Add(NoticeCode.UnlikelyWater);
         var reader = new AirReader(dry, keepsHumidity);
-        LocalAir air = dry.ReadOne(reader.UsesLog, reader.Fill).AirAt(0);
+        LocalAir air = dry.ReadOne(reader.UsesLog, reader.Fill).Rays.AirAt(0);
         return millimetres =>
         {
             WaterReadings water = air.Water with { Millimetres = millimetres };
             double vapour = reader.ImpliesHumidity ? water.ImpliedVapour(air.Observer.Kelvin) : air.Observer.Vapour;
-            return Shape.Build(Site, new(air.Observer with { Vapour = vapour }, air.LapseRate, water));
+            return Shape.Build(Site, air with { Observer = air.Observer with { Vapour = vapour }, Water = water });
         };
     }
 
@@ -101,7 +111,7 @@ internal sealed partial class Resolver
 
     private static Angle? AngleOf(double? radians) => radians is double known ? Angle.FromRadians(known) : null;
 
-    private RayRows ReadOne(bool usesLog, Action<ObservedRows> fill)
+    private ObservedRows ReadOne(bool usesLog, Action<ObservedRows> fill)
     {
         var rows = ObservedRows.One();
         if (usesLog)
@@ -116,6 +126,6 @@ internal sealed partial class Resolver
         }
 
         Report(rows.Warnings);
-        return rows.Rays;
+        return rows;
     }
 }

@@ -65,9 +65,9 @@ internal sealed partial class Resolver(Readings readings, NoticeLog notices, Col
     {
         get
         {
-            if (Shape is TwoLayerShape { Preset: Preset.None })
+            if (TakesWaterColumn)
             {
-                return Sources.Known(Reading.Pwv);
+                return IsGpsFirst ? null : Sources.Known(Reading.Pwv);
             }
 
             bool isMeasured = readings.Recorded?.Pwv is not null || readings.Weather?.SeriesOf(Reading.Pwv) is not null
@@ -82,6 +82,17 @@ internal sealed partial class Resolver(Readings readings, NoticeLog notices, Col
             return null;
         }
     }
+
+    /// <summary>The zenith delay that sets the water column, where no column is known or only a log or a file has one.</summary>
+    public ReadingSource? GpsDelay => TakesWaterColumn && Pwv is null ? Sources.Known(Reading.GpsDelay) : null;
+
+    /// <summary>Null without profiles of the air above.</summary>
+    public AloftReader? Aloft => field ??= Sources.Aloft is AirAloft aloft ? new(this, aloft) : null;
+
+    private bool TakesWaterColumn => Shape is TwoLayerShape { Preset: Preset.None } or AloftShape;
+
+    private bool IsGpsFirst => (readings.GpsDelay is not null || table?.Find(Reading.GpsDelay) is not null)
+        && (readings.Pwv ?? readings.Fixed?.Pwv) is null && table?.Find(Reading.Pwv) is null;
 
     private bool IsColourless => readings.Exponential is { Susceptibilities.Length: > 0 };
 
@@ -112,6 +123,20 @@ internal sealed partial class Resolver(Readings readings, NoticeLog notices, Col
     private AirShape ChooseShape()
     {
         bool hasWater = readings.Pwv is not null || readings.WaterScaleHeight is not null;
+        if (readings is { Pwv: not null, GpsDelay: not null })
+        {
+            throw new SkybendException($"{Inputs.Pwv} and {Inputs.GpsDelay} exclude each other; give one");
+        }
+
+        if ((readings.Aloft ?? (object?)readings.ReadAloft) is not null)
+        {
+            return (readings.Sounding ?? readings.ReadSounding ?? (object?)readings.Exponential) is null
+                && Preset == Preset.None
+                ? new AloftShape()
+                : throw new SkybendException(
+                    $"{Inputs.Aloft} excludes a sounding, a preset and an exponential atmosphere; leave one out");
+        }
+
         if (Sources.Sounding is Sounding sounding)
         {
             return Whole(Sounded(sounding));

@@ -12,6 +12,13 @@ internal sealed class Sources(Readings readings, NoticeLog notices, ColumnSource
     /// <summary>The sounding, read when it is first needed; null if there is none.</summary>
     public Sounding? Sounding => field ??= ReadSounding();
 
+    /// <summary>The profiles of the air above, read when they are first needed; null if there are none.</summary>
+    public AirAloft? Aloft => field ??=
+        readings.ReadAloft?.Invoke(OwnAngle(Reading.Latitude), OwnAngle(Reading.Longitude)) ?? readings.Aloft;
+
+    /// <summary>An ascent, whose station stands in for a place that is not known.</summary>
+    private Sounding? Launch => Sounding ?? (Aloft is { IsModelled: false } ascents ? ascents.Profiles[0] : null);
+
     /// <summary>The source of a reading, or null if only a default could give it.</summary>
     public ReadingSource? Known(Reading reading) =>
         _known.TryGetValue(reading, out ReadingSource? source) ? source : _known[reading] = Rank(reading);
@@ -68,12 +75,14 @@ internal sealed class Sources(Readings readings, NoticeLog notices, ColumnSource
         Reading.Humidity => (readings.HumidityInput, readings.Humidity?.Value),
         Reading.Co2 => (Inputs.Co2, readings.Co2Ppm),
         Reading.Pwv => (Inputs.Pwv, readings.Pwv?.Metres),
+        Reading.GpsDelay => (Inputs.GpsDelay, readings.GpsDelay?.Metres),
         Reading.WaterScaleHeight => (Inputs.WaterScaleHeight, readings.WaterScaleHeight?.Metres),
         Reading.LapseRate => (Inputs.LapseRate, readings.LapseRate),
         Reading.Wavelength => (readings.LightInput, readings.Wavelength?.Micrometres),
         Reading.Star => (Inputs.Star, KelvinOf(readings.Star)),
         Reading.Primary => (Inputs.Primary, KelvinOf(readings.Primary)),
-        _ => (Inputs.Secondary, KelvinOf(readings.Secondary)),
+        Reading.Secondary => (Inputs.Secondary, KelvinOf(readings.Secondary)),
+        _ => (Array.Find(SensorError.All, sensor => sensor.Error == reading)!.Input, readings.Errors?.Of(reading)),
     };
 
     private static (string, double?) OwnOrSites(string input, double? own, double? sites) =>
@@ -81,9 +90,9 @@ internal sealed class Sources(Readings readings, NoticeLog notices, ColumnSource
 
     private double? OfStation(Reading reading) => reading switch
     {
-        Reading.Latitude => Sounding?.Latitude?.Radians,
-        Reading.Longitude => Sounding?.Longitude?.Radians,
-        Reading.Height => Sounding?.Levels[0].Height.Metres,
+        Reading.Latitude => Launch?.Latitude?.Radians,
+        Reading.Longitude => Launch?.Longitude?.Radians,
+        Reading.Height => Launch?.Levels[0].Height.Metres,
         _ => null,
     };
 
@@ -96,7 +105,8 @@ internal sealed class Sources(Readings readings, NoticeLog notices, ColumnSource
 
         ReadingColumn? column = table?.Find(reading);
         (string input, double? given) = Given(reading);
-        bool isLogged = reading is Reading.Temperature or Reading.Pressure or Reading.Humidity or Reading.Pwv;
+        bool isLogged = reading
+            is Reading.Temperature or Reading.Pressure or Reading.Humidity or Reading.Pwv or Reading.GpsDelay;
         LogSeries? log = isLogged ? readings.Weather?.SeriesOf(reading) : null;
         double? recorded = Of(readings.Recorded, reading);
         if (column is null && log is null)
@@ -195,16 +205,13 @@ internal sealed class Sources(Readings readings, NoticeLog notices, ColumnSource
         notices.Add(new(NoticeCode.Overruled, isDoubtful, table!.About(Overruling(column, input) + advice)));
     }
 
-    private Sounding? ReadSounding()
-    {
-        if (readings.ReadSounding is null)
-        {
-            return readings.Sounding;
-        }
+    private Sounding? ReadSounding() => readings.ReadSounding?.Invoke(
+        Stated(Reading.Time) is double mjd ? UtcTime.FromMjd(mjd) : null, OwnAngle(Reading.Latitude))
+        ?? readings.Sounding;
 
-        double? latitude = Given(Reading.Latitude).Value ?? Of(readings.Recorded, Reading.Latitude);
-        return readings.ReadSounding(
-            Stated(Reading.Time) is double mjd ? UtcTime.FromMjd(mjd) : null,
-            latitude is double radians ? Angle.FromRadians(radians) : null);
-    }
+    /// <summary>A coordinate that was given or recorded, and not that of an ascent's station.</summary>
+    private Angle? OwnAngle(Reading reading) =>
+        (Of(readings.Fixed, reading) ?? Given(reading).Value ?? Of(readings.Recorded, reading)) is double radians
+            ? Angle.FromRadians(radians)
+            : null;
 }

@@ -7,6 +7,9 @@ internal sealed class WeatherReader
     private readonly ReadingSource _kelvin, _pressure, _humidity;
     private readonly ReadingSource? _co2;
 
+    /// <summary>Each row's profile may be the source of its weather.</summary>
+    private readonly AloftReader? _aloft;
+
     /// <summary>Null where no height is known, as indoors it need not be.</summary>
     private readonly ReadingSource? _height;
 
@@ -20,7 +23,8 @@ internal sealed class WeatherReader
     {
         Sources sources = resolver.Sources;
         _resolver = resolver;
-        _height = needsHeight ? sources.Required(Reading.Height) : sources.Known(Reading.Height);
+        _aloft = resolver.Aloft;
+        _height = needsHeight || _aloft is not null ? sources.Required(Reading.Height) : sources.Known(Reading.Height);
         _humidity = isDry ? ReadingSource.Of(0) : sources.Required(Reading.Humidity);
         _kelvin = sources.Required(Reading.Temperature);
         _pressure = sources.Required(Reading.Pressure);
@@ -49,6 +53,7 @@ internal sealed class WeatherReader
             RayBatch.CheckHeight(rays);
         }
 
+        _aloft?.Fill(rows);
         _kelvin.Fill(rows, rays.Kelvin);
         _pressure.Fill(rows, rays.Pressure);
         _humidity.Fill(rows, rays.Humidity, rays.HumidityKinds);

@@ -50,8 +50,8 @@ internal sealed record LogDialect(IReadOnlyDictionary<string, string> Meanings)
         }
 
         return table is TextSource { IsSuomiNet: true }
-            ? Of("column1=day_of_year column2=pwv_mm column5=station_pressure_hpa column6=temperature_c "
-                + "column7=humidity_percent")
+            ? Of("column1=day_of_year column2=pwv_mm column4=gps_delay_mm column5=station_pressure_hpa "
+                + "column6=temperature_c column7=humidity_percent")
             : Plain;
     }
 

@@ -30,6 +30,9 @@ internal sealed record WeatherColumns(
         "pwv zenith_pwv pwv_zenith precipitable_water_vapour precipitable_water_vapor precipitable_water iwv")
     { BareUnit = "mm", Marker = -9.9 };
 
+    private static readonly ColumnQuery GpsDelayQuery = new(
+        "gps_delay_m", Dimension.Length, "gps_delay gnss_delay ztd zenith_total_delay total_zenith_delay trotot");
+
     /// <summary>The forms of humidity, in the order in which they are preferred.</summary>
     public static readonly (HumidityKind Kind, ColumnQuery Query)[] HumidityQueries =
     [
@@ -56,9 +59,12 @@ internal sealed record WeatherColumns(
 
     private static readonly string[] Rooms = ["tunnel", "indoor", "inside", "duct", "lab", "laboratory", "in"];
 
+    /// <summary>The total zenith delay; reads metres.</summary>
+    public BoundColumn? GpsDelay { get; init; }
+
     public bool IsEmpty => Array.TrueForAll(All, column => column is null);
 
-    public BoundColumn?[] All => [Temperature, Pressure, Humidity, Pwv];
+    public BoundColumn?[] All => [Temperature, Pressure, Humidity, Pwv, GpsDelay];
 
     /// <summary>What each of <see cref="All"/> reads.</summary>
     public SensorQuantity[] Quantities =>
@@ -67,6 +73,7 @@ internal sealed record WeatherColumns(
             SensorQuantity.Pressure,
             SensorQuantity.Humidity(HumidityKind),
             SensorQuantity.Pwv,
+            SensorQuantity.GpsDelay,
         ];
 
     public static WeatherColumns Bind(TableSource table)
@@ -79,7 +86,7 @@ internal sealed record WeatherColumns(
             SeaLevelPressure.Check(table, pressure);
         }
 
-        return new(temperature, pressure, humidity, kind, table.Find(PwvQuery));
+        return new(temperature, pressure, humidity, kind, table.Find(PwvQuery)) { GpsDelay = BindGpsDelay(table) };
     }
 
     /// <summary>The best form of humidity that the table has; one that the user named comes first.</summary>
@@ -127,6 +134,18 @@ internal sealed record WeatherColumns(
                 ? implied
                 : HumidityKind.Relative;
         return (kind, Array.Find(HumidityQueries, form => form.Kind == kind).Query with { Aliases = named.Aliases });
+    }
+
+    /// <summary>A zenith delay without a unit is in metres or millimetres, which its size tells apart.</summary>
+    private static BoundColumn? BindGpsDelay(TableSource table)
+    {
+        if (table.Match(GpsDelayQuery) is not (int index, var unit))
+        {
+            return null;
+        }
+
+        bool isInMillimetres = ColumnFinder.Median(table.SampleNumbers(index)) > 1e3 * GpsWater.MinDelay;
+        return table.Bind(index, unit, GpsDelayQuery with { BareUnit = isInMillimetres ? "mm" : "m" });
     }
 
     private static void NoteOtherForms(TableSource table, int taken, HumidityKind kind)

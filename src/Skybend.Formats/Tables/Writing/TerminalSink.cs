@@ -14,6 +14,7 @@ internal sealed class TerminalSink(Stream output, IReadOnlyList<TableColumn> col
     private readonly string[] _headings = [.. columns.Select(column => SafeText.Printable(column.Heading))];
     private readonly int?[] _mostDecimals = [.. columns.Select(column => UnitSuffix.Of(column.Name)?.Decimals)];
     private readonly int[] _decimals = new int[columns.Count];
+    private readonly JustifiedDigits _justified = new(columns);
     private readonly List<object[]> _waiting = [];
     private int[]? _widths;
 
@@ -47,11 +48,12 @@ internal sealed class TerminalSink(Stream output, IReadOnlyList<TableColumn> col
         {
             for (int i = 0; i < row.Length; i++)
             {
-                _decimals[i] = Math.Max(_decimals[i], row[i] is double value ? DecimalsOf(value, i) ?? 0 : 0);
+                int needed = row[i] is double value ? JustifiedIn(row, i) ?? DecimalsOf(value, i) ?? 0 : 0;
+                _decimals[i] = Math.Max(_decimals[i], needed);
             }
         }
 
-        List<string[]> lines = _waiting.ConvertAll(row => row.Select(Show).ToArray());
+        List<string[]> lines = _waiting.ConvertAll(row => row.Select((_, i) => Show(row, i)).ToArray());
         _waiting.Clear();
         bool isFirst = _widths is null;
         if (isFirst)
@@ -80,17 +82,32 @@ internal sealed class TerminalSink(Stream output, IReadOnlyList<TableColumn> col
         return most == 0 ? 0 : text.TrimEnd('0').Length - text.IndexOf('.') - 1;
     }
 
-    private string Show(object cell, int column)
+    private int? JustifiedIn(object[] row, int column) =>
+        _justified.DecimalsOf(row, column) is int decimals ? Math.Min(decimals, _mostDecimals[column] ?? 0) : null;
+
+    private string Show(object[] row, int column)
     {
-        if (cell is not double value || !double.IsFinite(value))
+        if (row[column] is not double value || !double.IsFinite(value))
         {
-            return cell as string ?? "";
+            return row[column] as string ?? "";
+        }
+
+        if (JustifiedIn(row, column) is int decimals)
+        {
+            // Spaces stand for the digits that other rows have, so that the points line up.
+            int lacking = _decimals[column] - decimals + (decimals == 0 && _decimals[column] > 0 ? 1 : 0);
+            return Formatted(value, Invariant($"F{decimals}")) + new string(' ', lacking);
         }
 
         string format = DecimalsOf(value, column) is not null ? Invariant($"F{_decimals[column]}")
             : (double.IsInteger(value) && Math.Abs(value) < 1e15) || _headings[column].EndsWith("jd", StringComparison.OrdinalIgnoreCase)
                 ? "G15"
             : "G7";
+        return Formatted(value, format);
+    }
+
+    private static string Formatted(double value, string format)
+    {
         string text = value.ToString(format, CultureInfo.InvariantCulture).Replace('E', 'e');
         return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
     }

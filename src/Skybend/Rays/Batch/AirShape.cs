@@ -4,7 +4,9 @@ namespace Skybend;
 /// <param name="Observer">The air at the ground.</param>
 /// <param name="LapseRate">K/km.</param>
 /// <param name="Water">The water above.</param>
-internal readonly record struct LocalAir(AirParcel Observer, double LapseRate, WaterReadings Water);
+/// <param name="Aloft">The measured profile above, if there is one.</param>
+internal readonly record struct LocalAir(
+    AirParcel Observer, double LapseRate, WaterReadings Water, AloftMix? Aloft = null);
 
 /// <summary>A kind of atmosphere, ready to be filled with the air of any row. Instances are thread-safe.</summary>
 internal abstract class AirShape(Preset preset)
@@ -25,6 +27,15 @@ internal sealed class TwoLayerShape(Preset preset) : AirShape(preset)
         new TwoLayerAtmosphere(site, air.Observer, air.LapseRate, Preset, air.Water);
 
     public override AirSampler NewSampler(VectorWidth width) => new TwoLayerSampler(Preset, width);
+}
+
+/// <summary>The weather at the ground, fading into each row's measured profile.</summary>
+internal sealed class AloftShape() : AirShape(Preset.None)
+{
+    public override Atmosphere Build(Site site, in LocalAir air) =>
+        new AloftAtmosphere(site, air.Observer, air.Aloft.GetValueOrDefault(), air.Water.Millimetres);
+
+    public override AirSampler NewSampler(VectorWidth width) => new AloftSampler(width);
 }
 
 /// <summary>A dry and a wet exponential that follow the weather. What is null takes its default.</summary>

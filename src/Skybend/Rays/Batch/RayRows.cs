@@ -61,6 +61,11 @@ internal sealed class RayRows
     /// <summary>Metres.</summary>
     public OptionalValues WaterScaleHeight { get; }
 
+    /// <summary>Whether each sound row has a profile in <see cref="Aloft"/>.</summary>
+    public bool HasAloft { get; set; }
+
+    public AloftMix[] Aloft => field ??= new AloftMix[Capacity];
+
     public double[] Micrometres { get; }
 
     /// <summary>Whether the light is that of <see cref="Bands"/> and not of <see cref="Micrometres"/>.</summary>
@@ -89,7 +94,7 @@ internal sealed class RayRows
         Co2Ppm.Clear();
         Pwv.Clear();
         WaterScaleHeight.Clear();
-        HasBands = false;
+        (HasBands, HasAloft) = (false, false);
     }
 
     /// <summary>Takes the directions, the completed air, the wavelengths and the statuses of other rows.</summary>
@@ -108,6 +113,11 @@ internal sealed class RayRows
         Co2Ppm.CopyFrom(other.Co2Ppm, Count);
         Pwv.CopyFrom(other.Pwv, Count);
         WaterScaleHeight.CopyFrom(other.WaterScaleHeight, Count);
+        HasAloft = other.HasAloft;
+        if (HasAloft)
+        {
+            Array.Copy(other.Aloft, Aloft, Count);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -181,7 +191,7 @@ internal sealed class RayRows
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public WaterReadings WaterAt(int row) => new(Pwv[row] * 1e3, WaterScaleHeight[row]);
 
-    public LocalAir AirAt(int row) => new(ObserverAt(row), LapseRate[row], WaterAt(row));
+    public LocalAir AirAt(int row) => new(ObserverAt(row), LapseRate[row], WaterAt(row), HasAloft ? Aloft[row] : null);
 
     public Site SiteAt(int row) => new(Angle.FromRadians(Latitude[row]), default, Length.FromMetres(Height[row]));
 }

@@ -3,6 +3,9 @@ namespace Skybend;
 /// <summary>The published formulas for the delay toward the zenith, from the weather at the ground.</summary>
 public static class ZenithDelay
 {
+    /// <summary>Metres of hydrostatic radio delay, under the gravity of 45° at sea level (Davis et al. 1985).</summary>
+    internal const double PerHectopascal = 0.0022768;
+
     /// <summary>Saastamoinen 1972, with the hydrostatic constant of Davis et al. 1985: radio, without dispersion.</summary>
     /// <exception cref="SkybendException">The weather is impossible.</exception>
     public static Delay Saastamoinen(Site site, Weather weather) => Saastamoinen(site, weather.Checked());
@@ -13,7 +16,7 @@ public static class ZenithDelay
         MendesPavlis(site, weather.Checked(), wavelength);
 
     internal static Delay Saastamoinen(Site site, AirParcel air) =>
-        Delay.FromMetres(0.0022768 * air.Pressure / RelativeGravity(site), 0.002277 * (1255 / air.Kelvin + 0.05) * air.Vapour, 0);
+        Delay.FromMetres(PerHectopascal * air.Pressure / RelativeGravity(site), 0.002277 * (1255 / air.Kelvin + 0.05) * air.Vapour, 0);
 
     internal static Delay MendesPavlis(Site site, AirParcel air, Wavelength wavelength)
     {

@@ -77,24 +77,18 @@ internal sealed class FittedAirSampler : WeatherSampler
 
     protected override void SampleAir(PanelNodes nodes)
     {
-        var work = new Sampling(this, nodes);
+        var work = new Sampling<Layers>(this, nodes, new(_air));
         Lanes.Run(ref work, Width);
     }
 
-    private readonly struct Sampling(FittedAirSampler sampler, PanelNodes nodes) : ILaneWork
+    private readonly struct Layers(FittedAir air) : ILayeredAir
     {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Run<T>()
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public (T Kelvin, T Pressure, T Vapour) At<T>(int layer, T height)
             where T : struct, ILanes<T>
         {
-            for (int i = 0; i < nodes.Count; i += T.Count)
-            {
-                var series = sampler._air.Series[nodes.Layers[i / PanelNodes.PerPanel]];
-                T height = T.Load(nodes.Rises, i) + nodes.Start;
-                T.Store(series.Kelvin.At(height), sampler.Kelvin, i);
-                T.Store(series.Pressure.At(height), sampler.Pressure, i);
-                T.Store(series.Vapour.At(height), sampler.Vapour, i);
-            }
+            var series = air.Series[layer];
+            return (series.Kelvin.At(height), series.Pressure.At(height), series.Vapour.At(height));
         }
     }
 }

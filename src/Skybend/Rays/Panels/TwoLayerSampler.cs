@@ -34,24 +34,14 @@ internal sealed class TwoLayerSampler(Preset preset, VectorWidth width) : Weathe
 
     protected override void SampleAir(PanelNodes nodes)
     {
-        var work = new Sampling(this, nodes);
+        var work = new Sampling<Layers>(this, nodes, new(this));
         Lanes.Run(ref work, Width);
     }
 
-    private readonly struct Sampling(TwoLayerSampler sampler, PanelNodes nodes) : ILaneWork
+    private readonly struct Layers(TwoLayerSampler sampler) : ILayeredAir
     {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Run<T>()
-            where T : struct, ILanes<T>
-        {
-            for (int i = 0; i < nodes.Count; i += T.Count)
-            {
-                var layer = (AirLayer)nodes.Layers[i / PanelNodes.PerPanel];
-                (T kelvin, T pressure, T vapour) = sampler._air.At(layer, T.Load(nodes.Rises, i) + nodes.Start);
-                T.Store(kelvin, sampler.Kelvin, i);
-                T.Store(pressure, sampler.Pressure, i);
-                T.Store(vapour, sampler.Vapour, i);
-            }
-        }
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public (T Kelvin, T Pressure, T Vapour) At<T>(int layer, T height)
+            where T : struct, ILanes<T> => sampler._air.At((AirLayer)layer, height);
     }
 }

@@ -5,11 +5,11 @@ namespace Skybend;
 /// <summary>A sampler of air whose temperature, pressure and vapour are known at every height.</summary>
 internal abstract class WeatherSampler(VectorWidth width) : AirSampler(width)
 {
-    protected double[] Kelvin { get; private set; } = [];
+    private double[] Kelvin { get; set; } = [];
 
-    protected double[] Pressure { get; private set; } = [];
+    private double[] Pressure { get; set; } = [];
 
-    protected double[] Vapour { get; private set; } = [];
+    private double[] Vapour { get; set; } = [];
 
     public sealed override void Sample(PanelNodes nodes, bool withGroup)
     {
@@ -31,6 +31,32 @@ internal abstract class WeatherSampler(VectorWidth width) : AirSampler(width)
     /// The first node above which the lines' dispersion merely follows the pressure; null if there is none.
     /// </summary>
     protected virtual int? ThinningFrom(PanelNodes nodes) => null;
+
+    /// <summary>Air that can be read at many heights within one of its layers.</summary>
+    protected interface ILayeredAir
+    {
+        (T Kelvin, T Pressure, T Vapour) At<T>(int layer, T height)
+            where T : struct, ILanes<T>;
+    }
+
+    /// <summary>The work of <see cref="SampleAir"/>.</summary>
+    protected readonly struct Sampling<TAir>(WeatherSampler sampler, PanelNodes nodes, TAir air) : ILaneWork
+        where TAir : struct, ILayeredAir
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<T>()
+            where T : struct, ILanes<T>
+        {
+            for (int i = 0; i < nodes.Count; i += T.Count)
+            {
+                T height = T.Load(nodes.Rises, i) + nodes.Start;
+                (T kelvin, T pressure, T vapour) = air.At(nodes.Layers[i / PanelNodes.PerPanel], height);
+                T.Store(kelvin, sampler.Kelvin, i);
+                T.Store(pressure, sampler.Pressure, i);
+                T.Store(vapour, sampler.Vapour, i);
+            }
+        }
+    }
 
     private readonly struct Refractivities(WeatherSampler air, PanelNodes nodes, bool withGroup) : ILaneWork
     {

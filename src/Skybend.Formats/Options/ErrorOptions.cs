@@ -1,0 +1,81 @@
+namespace Skybend.Formats;
+
+/// <summary>What --add can ask for.</summary>
+internal enum Addition
+{
+    Errors,
+}
+
+/// <summary>The standard errors that several commands take, and the option that asks for their effect.</summary>
+internal static class ErrorOptions
+{
+    public static readonly ToolOption Add = new("--add", "LIST", "More columns. errors: one standard error, by cause")
+    {
+        Suggestions = OptionSet.NamesOf<Addition>(),
+        Repeats = true,
+    };
+
+    public static readonly ToolOption Temperature =
+        new(SensorError.Temperature.Input, "KELVIN", "Standard error of the air's temperature");
+    public static readonly ToolOption Pressure =
+        new(SensorError.Pressure.Input, "VALUE", "Standard error of the pressure; a bare number is in hPa");
+    public static readonly ToolOption Humidity =
+        new(SensorError.Humidity.Input, "PERCENT", "Standard error of the relative humidity, in points");
+    public static readonly ToolOption Pwv =
+        new(SensorError.Pwv.Input, "LENGTH", "Standard error of the precipitable water; a bare number is in mm");
+    public static readonly ToolOption Time =
+        new(SensorError.Time.Input, "TIME", "Standard error of the clock; a bare number is in seconds");
+
+    private static readonly (ToolOption Error, ToolOption Quantity, double Value)[] OfGuesses =
+    [
+        (Temperature, SharedOptions.Temperature, SensorError.Temperature.Guessed),
+        (Pressure, SharedOptions.Pressure, SensorError.Pressure.Guessed),
+        (Humidity, SharedOptions.Humidity, SensorError.Humidity.Guessed),
+    ];
+
+    /// <summary>For the commands that work out a ray's errors.</summary>
+    public static ToolOption[] Group => [Add, Temperature, Pressure, Humidity, Pwv, Time];
+
+    /// <summary>A difference of temperature, which unlike a temperature has no zero point.</summary>
+    public static Dimension Warming { get; } =
+        new("temperature difference", "2K", ("K C °C degC", new(1)), ("mK", new(1e-3)), ("F °F", new(5.0 / 9)));
+
+    /// <summary>Whether --add asks for the errors.</summary>
+    public static bool AreWanted(OptionSet options) => options.Texts(Add)
+        .SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))
+        .Select(name => OptionSet.Parse(Add, name, OptionSet.ParseChoice<Addition>))
+        .ToList()
+        .Contains(Addition.Errors);
+
+    /// <summary>Asking does not count as using them.</summary>
+    public static ReadingErrors OfReadings(OptionSet options)
+    {
+        double? Peek(ToolOption option, Dimension dimension, string unit) =>
+            options.Peek(option, text => dimension.Parse(text, unit));
+        return new()
+        {
+            TemperatureKelvin = Peek(Temperature, Warming, "K"),
+            Pressure = Peek(Pressure, Dimension.Pressure, "hPa") is double hectopascals
+                ? Skybend.Pressure.FromHectopascals(hectopascals)
+                : null,
+            HumidityPercent = Peek(Humidity, Dimension.Percentage, "%"),
+            Pwv = Peek(Pwv, Dimension.Length, "mm") is double metres ? Length.FromMetres(metres) : null,
+            TimeSeconds = Peek(Time, Dimension.Duration, "s"),
+        };
+    }
+
+    /// <summary>
+    /// An error in the dimension's base unit. A bare number and the default that is reported are in
+    /// <paramref name="unit"/>.
+    /// </summary>
+    public static double Read(OptionSet options, ToolOption option, Dimension dimension, string unit, double usual)
+    {
+        double? ofGuess = OfGuesses
+            .Where(each => each.Error == option && options.Notices.WasGuessed(each.Quantity.Name))
+            .Select(each => (double?)each.Value)
+            .FirstOrDefault();
+        string shown = Invariant($"{dimension.Split("1", unit).Unit.FromBase(ofGuess ?? usual):G6} {unit}");
+        return options.Quantity(option, dimension, unit)
+            ?? options.Default(option, ofGuess ?? usual, ofGuess is null ? shown : shown + ", as for a guess");
+    }
+}

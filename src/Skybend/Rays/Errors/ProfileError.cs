@@ -1,0 +1,135 @@
+using System.Runtime.CompilerServices;
+
+namespace Skybend;
+
+/// <summary>What is known of the air above an observer, in each lane.</summary>
+/// <param name="Kelvin">At the observer.</param>
+/// <param name="Pressure">hPa.</param>
+/// <param name="Vapour">hPa.</param>
+/// <param name="Height">Metres above sea level.</param>
+/// <param name="Column">Millimetres of water that were measured; negative where none were.</param>
+/// <param name="Age">Days since a profile was measured, or their worth in distance; negative where none was.</param>
+internal readonly record struct ProfileFacts<T>(T Kelvin, T Pressure, T Vapour, T Height, T Column, T Age);
+
+/// <summary>The standard error that the unknown air above an observer adds to a ray.</summary>
+/// <remarks>
+/// The weather fixes n at the observer. Above it, let n be wrong by δN(h). A ray with c = cos z then has the errors
+/// <code>
+///     δ(delay) = ∫ δN·(c² + 2h/r)^(−1/2) dh,     δ(bending) = −(sin z / r)·∫ δN·(c² + 2h/r)^(−3/2) dh.
+/// </code>
+/// Expanded about the height H at which the error lies, with S = (c² + 2H/r)^(−1/2), an error A = ∫ δN dh in the amount
+/// gives A·S and A·sin z·S³/r; and an error B = ∫ h·δN dh in its height gives B·sin²z·S³/r and 3B·sin z·S⁵/r². There are
+/// five such parts, which are taken as independent: the amounts of dry air and of water; and what lies at the wrong
+/// height in the upper air, in the lower air, and in the layer at the ground, which rules at the horizon.
+/// </remarks>
+internal readonly struct ProfileError<T>
+    where T : struct, ILanes<T>
+{
+    public const int Parts = 5;
+
+    /// <summary>Metres. The errors are too rough for the Earth's flattening to matter.</summary>
+    private const double Radius = 6.371e6;
+
+    /// <summary>The heights H, in metres: about the tropopause; in the moist lower air; and at the ground.</summary>
+    private const double UpperHeight = 9000, LowerHeight = 1800, SurfaceHeight = 50;
+
+    /// <summary>Millimetres: the column of saturated air at 15 °C.</summary>
+    private const double UsualSaturated = 30;
+
+    /// <summary>The scale height of the two-layer model's water, in metres, near 290 K.</summary>
+    private const double WaterScaleHeight = 2400;
+
+    private readonly T _dryAmount, _wetAmount, _upper, _lower, _surface;
+
+    /// <param name="scatter">The coefficients.</param>
+    /// <param name="air">What is known.</param>
+    /// <param name="dry">The hydrostatic part of n − 1 at the observer.</param>
+    /// <param name="perWater">See <see cref="RefractivityCoefficients.PerWater"/>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ProfileError(ProfileScatter scatter, in ProfileFacts<T> air, T dry, T perWater)
+    {
+        T staleness = T.Sqrt(T.Abs(air.Age) / (T.Abs(air.Age) + scatter.HalfLife));
+
+        // Over ground that is colder than usual the air cools more slowly than the model's, and over hot ground faster.
+        T departure = air.Kelvin + scatter.UsualLapse / 1e3 * air.Height - scatter.UsualKelvin;
+        T unusual = Hypot(1.0, departure / scatter.KelvinSpread);
+        T upper = T.IfLess(air.Age, 0.0, scatter.Upper * unusual, scatter.UpperAloft * staleness);
+        T lower = T.IfLess(air.Age, 0.0, scatter.Lower * unusual, scatter.LowerAloft * staleness);
+
+        // Dry ground says little of the water above it, of which warm air may hold more.
+        T perHectopascal = WaterScaleHeight * WaterColumn.Density(1, 1) / air.Kelvin;
+        T saturated = MoistAir.Saturation(air.Kelvin, air.Pressure) * perHectopascal;
+        Column = T.IfLess(air.Column, 0.0, air.Vapour * perHectopascal, air.Column);
+        T guessed = Hypot(scatter.WetShare * Column, scatter.WetFloor * T.Sqrt(saturated / UsualSaturated))
+            * T.IfLess(air.Age, 0.0, 1.0, scatter.WetAloft * staleness) * perWater;
+
+        _dryAmount = scatter.DryAmount * dry;
+        _wetAmount = T.IfLess(air.Column, 0.0, guessed, scatter.WetMeasured * Column * perWater);
+        _upper = 1e6 * upper * dry;
+        _lower = Hypot(1e6 * lower * dry, scatter.WetLower * guessed);
+        _surface = Hypot(scatter.Surface * dry, scatter.WetSurface * guessed);
+    }
+
+    /// <summary>Millimetres of water: as measured, or else roughly.</summary>
+    public T Column { get; }
+
+    /// <summary>The errors of the bending, in radians, and of the delay, in metres.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (T Bending, T Delay) At(T sine, T cosine)
+    {
+        Span<T> bending = [0.0, 0.0, 0.0, 0.0, 0.0], delay = [0.0, 0.0, 0.0, 0.0, 0.0];
+        Split(sine, cosine, bending, delay);
+        (T ofBending, T ofDelay) = (0.0, 0.0);
+        for (int part = 0; part < Parts; part++)
+        {
+            ofBending = T.MulAdd(bending[part], bending[part], ofBending);
+            ofDelay = T.MulAdd(delay[part], delay[part], ofDelay);
+        }
+
+        return (T.Sqrt(ofBending), T.Sqrt(ofDelay));
+    }
+
+    /// <summary>
+    /// The errors of the differences between two rays through the same air, by their apparent zenith distances.
+    /// </summary>
+    public (T Bending, T Delay) Between(T zenith, T otherZenith)
+    {
+        var parts = new T[4 * Parts];
+        (T sine, T cosine) = LaneMath.SinCos(zenith);
+        Split(sine, cosine, parts, parts.AsSpan(Parts));
+        (sine, cosine) = LaneMath.SinCos(otherZenith);
+        Split(sine, cosine, parts.AsSpan(2 * Parts), parts.AsSpan(3 * Parts));
+        T Apart(int first) => Enumerable.Range(first, Parts)
+            .Aggregate((T)0.0, (sum, part) => Hypot(sum, parts[part] - parts[part + 2 * Parts]));
+        return (Apart(0), Apart(Parts));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Hypot(T one, T other) => T.Sqrt(T.MulAdd(one, one, other * other));
+
+    /// <summary>A ray that starts downward is given the errors of a level one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Split(T sine, T cosine, Span<T> bending, Span<T> delay)
+    {
+        T upward = LaneMath.Max(cosine, 0.0);
+        T upper = 1.0 / T.Sqrt(T.MulAdd(upward, upward, 2 * UpperHeight / Radius));
+        T lower = 1.0 / T.Sqrt(T.MulAdd(upward, upward, 2 * LowerHeight / Radius));
+        T surface = 1.0 / T.Sqrt(T.MulAdd(upward, upward, 2 * SurfaceHeight / Radius));
+        (bending[0], delay[0]) = OfAmount(_dryAmount, upper, sine);
+        (bending[1], delay[1]) = OfAmount(_wetAmount, lower, sine);
+        (bending[2], delay[2]) = OfHeight(_upper, upper, sine);
+        (bending[3], delay[3]) = OfHeight(_lower, lower, sine);
+        (bending[4], delay[4]) = OfHeight(_surface, surface, sine);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (T Bending, T Delay) OfAmount(T amount, T secant, T sine) =>
+        (amount * secant * secant * secant * sine * (1 / Radius), amount * secant);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (T Bending, T Delay) OfHeight(T moment, T secant, T sine)
+    {
+        T common = moment * secant * secant * secant * sine * (1 / Radius);
+        return (common * secant * secant * (3 / Radius), common * sine);
+    }
+}

@@ -1,0 +1,41 @@
+using System.Runtime.CompilerServices;
+
+namespace Skybend;
+
+/// <summary>Samples <see cref="AloftAir"/>.</summary>
+internal sealed class AloftSampler(VectorWidth width) : WeatherSampler(width)
+{
+    private readonly AloftAir _air = new();
+    private Place _place;
+
+    public override bool IsSmoothBelow => true;
+
+    public override string? SetAir(in Place place, in LocalAir air)
+    {
+        _place = place;
+        _air.Set(place, air.Observer, air.Aloft.GetValueOrDefault(), air.Water.Millimetres);
+        (SiteHeight, Ground, Top, Observer) = (place.Height, -Math.Max(0, place.Height), _air.Top, air.Observer);
+        return air.Water.Fault();
+    }
+
+    public override double EarthRadius(double? azimuth) => _place.EarthRadius(azimuth);
+
+    public override (int Layer, double Top, double SmoothThickness) SlabFrom(double height)
+    {
+        int layer = AloftAir.LayerAt(height);
+        return (layer, _air.LayerTop(layer), _air.SmoothThickness(layer, height));
+    }
+
+    protected override void SampleAir(PanelNodes nodes)
+    {
+        var work = new Sampling<Layers>(this, nodes, new(_air));
+        Lanes.Run(ref work, Width);
+    }
+
+    private readonly struct Layers(AloftAir air) : ILayeredAir
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public (T Kelvin, T Pressure, T Vapour) At<T>(int layer, T height)
+            where T : struct, ILanes<T> => air.At(layer, height);
+    }
+}
