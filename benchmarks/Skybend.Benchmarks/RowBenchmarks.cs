@@ -11,6 +11,7 @@ internal sealed class RowBenchmarks : IBenchmarkSuite
 {
     private const int Count = 20_000;
     private const string Light = "wavelength=2.2um", Radio = "frequency=345GHz", Sounded = "sounding=ascent.csv";
+    private const string Aloft = "aloft=ascents.csv", Errors = "add=errors";
 
     /// <summary>The kinds that take the general tracer, and so get fewer rows.</summary>
     private const string ReferenceMethod = "the reference method, auer-standish";
@@ -39,6 +40,7 @@ internal sealed class RowBenchmarks : IBenchmarkSuite
         ["flight"] = [("height_m", x => $"{9000 + 5000 * x:F1}")],
         ["lapse"] = [("lapse_k_per_km", x => $"{10 * x:F2}"), ("co2_ppm", x => $"{380 + 60 * x:F0}")],
         ["pwv"] = [("pwv_mm", x => $"{0.5 + 8 * x:F3}")],
+        ["gps"] = [("gps_delay_m", x => $"{1.72 + 0.04 * x:F4}")],
         ["colour"] = [("wavelength_um", x => $"{0.35 + 2 * x:F5}")],
         ["frequency"] = [("frequency_ghz", x => $"{30 + 920 * x:F5}")],
         ["teff"] = [("teff", x => $"{3000 + 7000 * x:F0}")],
@@ -75,6 +77,17 @@ internal sealed class RowBenchmarks : IBenchmarkSuite
         ("a sounding, 0.5° to 4.5° high", "low", $"{Light} {Sounded}"),
         (DipInSounding, "dip", $"{Light} {Sounded} height=4000"),
         ("a sounding and a filter", "z teff", $"filter=g {Sounded}"),
+        ("aloft, with the delay", "night true weather", $"{Light} {Aloft} delay=phase"),
+        ("aloft, with a water column at 345 GHz", "night true weather pwv", $"{Radio} {Aloft} delay=phase"),
+        ("aloft, own frequency", "night true weather frequency", Aloft),
+        ("aloft, 0.5° to 4.5° high", "night low weather", $"{Light} {Aloft}"),
+        ("aloft, a filter", "night z weather teff", $"filter=g {Aloft}"),
+        ("own GPS delay, with the delay", "true weather gps", "frequency=8GHz delay=phase"),
+        ("errors: own weather", "z weather", $"{Light} {Errors}"),
+        ("errors: a star and a log", "night star", $"{Light} weather=log.csv {Errors}"),
+        ("errors: phase delay", "true weather", $"{Light} delay=phase {Errors}"),
+        ("errors: own water column, with the delay", "true weather pwv", $"{Light} delay=phase {Errors}"),
+        ("errors: aloft, with the delay", "night true weather", $"{Light} {Aloft} delay=phase {Errors}"),
         ("a filter, own star", "z weather teff", "filter=g"),
         ("a filter, own spectral type, group delay", "z weather type", "filter=g delay=group"),
         ("a filter, an empirical index", "z weather teff", "filter=g air=owens"),
@@ -164,25 +177,39 @@ internal sealed class RowBenchmarks : IBenchmarkSuite
                 .ToDictionary(parts => $"--{parts[0]}", parts => parts[1..]),
             new())
     {
-        public override InputFile Open(string path) =>
-            InputFile.Open(new MemoryStream(path == "log.csv" ? Log() : Ascent()), path);
+        private const string Levels = "height_m,temperature_k,pressure_hpa,vapour_pressure_hpa";
+
+        public override InputFile Open(string path)
+        {
+            byte[] text = path switch
+            {
+                "log.csv" => Log(),
+                "ascent.csv" => Lines(Levels, Ascent(seed: 2)),
+                "ascents.csv" => Lines($"time,{Levels}", Enumerable.Range(0, 730).SelectMany(
+                    launch => Ascent(launch).Select(
+                        level => Invariant($"{new DateTime(2025, 1, 1).AddHours(12 * launch):s},{level}")))),
+                _ => throw new FileNotFoundException(path),
+            };
+            return InputFile.Open(new MemoryStream(text), path);
+        }
 
         private static byte[] Log() => Lines(
             "time,temperature_c,pressure_hpa,humidity_percent",
             Enumerable.Range(0, 600).Select(minute => Invariant(
                 $"{new DateTime(2025, 3, 14).AddMinutes(minute):s},{12 + Math.Sin(minute / 50.0):F1},744,{15 + minute % 7}")));
 
-        private static byte[] Ascent()
+        private static IEnumerable<string> Ascent(int seed)
         {
-            var random = new Random(2);
+            var random = new Random(seed);
             var air = Atmosphere.TwoLayer(Workload.Site, Workload.Rays(1).First().Weather);
-            return Lines(
-                "height_m,temperature_k,pressure_hpa,vapour_pressure_hpa", Enumerable.Range(0, 130).Select(level =>
+            for (int level = 0; level < 130; level++)
             {
                 double height = Workload.Site.Height.Metres + 220 * level;
                 AirParcel there = air.AirAt(height);
-                return Invariant($"{height},{there.Kelvin + random.NextDouble():F1},{there.Pressure:F2},{there.Vapour * (1 + random.NextDouble() / 2):G3}");
-            }));
+                (double kelvin, double vapour) =
+                    (there.Kelvin + random.NextDouble(), there.Vapour * (1 + random.NextDouble() / 2));
+                yield return Invariant($"{height},{kelvin:F1},{there.Pressure:F2},{vapour:G3}");
+            }
         }
     }
 }

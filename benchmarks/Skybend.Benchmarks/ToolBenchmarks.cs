@@ -31,6 +31,7 @@ internal sealed class ToolBenchmarks : IBenchmarkSuite
             WriteRows(quoted("in.csv").Trim('"'), millions * Million);
             string csv = $"correct {quoted("in.csv")} {Options} -o {quoted("out.csv")}";
             Report($"CSV to CSV, {millions} million rows", ToolProcess.Managed, csv, millions);
+            Report("the same with the errors", ToolProcess.Managed, csv + " --add errors", millions);
             if (millions == 1)
             {
                 Report(
@@ -39,6 +40,7 @@ internal sealed class ToolBenchmarks : IBenchmarkSuite
                     csv.Replace("2.2um", "345GHz", StringComparison.Ordinal),
                     millions);
                 Report("the same with the delay", ToolProcess.Managed, csv + " --delay phase", millions);
+                Report("the same with its errors", ToolProcess.Managed, csv + " --delay phase --add errors", millions);
                 if (hasNative)
                 {
                     Report("the same, native build", ToolProcess.Native, csv, millions);

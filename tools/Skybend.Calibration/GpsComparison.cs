@@ -5,6 +5,9 @@ namespace Skybend.Calibration;
 /// <summary>Holds the zenith delay that follows from a GPS station's weather against the one that it measured.</summary>
 internal sealed class GpsComparison
 {
+    /// <summary>hPa from the median. A reading that is further off is a fault of the barometer, as Kitt Peak's has.</summary>
+    private const double MostSwing = 15;
+
     private readonly Site _site;
     private readonly WeatherLog _log;
 
@@ -28,6 +31,8 @@ internal sealed class GpsComparison
         double At(Reading reading, DateTime time) => _log.SeriesOf(reading)?.At(UtcTime.ToMjd(time)) ?? double.NaN;
         Reading[] needed = [Reading.Temperature, Reading.Pressure, Reading.Humidity, Reading.GpsDelay];
         DateTime[] known = [.. times.Where(time => needed.All(reading => !double.IsNaN(At(reading, time))))];
+        double usual = ColumnFinder.Median(Array.ConvertAll(known, time => At(Reading.Pressure, time)));
+        known = Array.FindAll(known, time => Math.Abs(At(Reading.Pressure, time) - usual) < MostSwing);
         var rows = new Observations(new Angle[known.Length], areApparent: true)
         {
             Times = known,

@@ -40,6 +40,7 @@ internal sealed class PairCommand : ToolCommand
         Primary, Secondary, .. BandOptions.Group, BandOptions.Approach,
         .. DirectionGroup,
         BandOptions.ParallacticAngle,
+        ErrorOptions.Add with { Help = "More columns. errors: that of the unknown air above, and the total with it" },
         ErrorOptions.Temperature, ErrorOptions.Pressure, ErrorOptions.Humidity,
         PrimaryError, SecondaryError, .. AirGroups,
         SharedOptions.Method,
@@ -174,7 +175,13 @@ internal sealed class PairCommand : ToolCommand
             resolver.Atmosphere, band, primary, secondary, ErrorsOf(call, isBand),
             BandOptions.Chromatic(call, resolver, directions.Azimuth));
         PairColumn[] columns = PairColumn.All(given ?? Given.Apparent, withGiven: true);
-        Report report = call.Output.Report([.. columns.Select(column => column.Name), "status"]);
+        ProfileError<Scalar>? profile = ErrorOptions.AreWanted(call) ? RowProfiles.OfOne(resolver, band.Centre) : null;
+        string[] names =
+        [
+            .. columns.Select(column => column.Name),
+            .. Rows.If(profile is not null, PairProfile.Columns).Select(column => column.Name),
+        ];
+        Report report = call.Output.Report([.. names, "status"]);
         foreach ((Angle zenith, SkyOffset offset) in directions.Zeniths
             .SelectMany(zenith => offsets.Select(offset => (zenith, offset))))
         {
@@ -182,11 +189,15 @@ internal sealed class PairCommand : ToolCommand
                 zenith, directions.Given,
                 BandOptions.Parallactic(call, resolver, directions, zenith) ?? header?.ParallacticAngle
                     ?? PairJob.UnknownParallactic(call.Notices));
-            double[] values = [.. columns.Select(_ => double.NaN)];
+            double[] values = [.. names.Select(_ => double.NaN)];
             string status = Rows.Attempt(directions.Count * offsets.Length == 1, () =>
             {
                 PairSolution solution = pair.Solve(offset, given ?? Given.Apparent, pointing);
-                values = Array.ConvertAll(columns, column => column.Value(solution, pointing));
+                values =
+                [
+                    .. columns.Select(column => column.Value(solution, pointing)),
+                    .. profile is { } known ? PairProfile.Of(known, solution, pointing) : [],
+                ];
                 return Report.Ok;
             });
             report.Add([.. values.Select(value => (Cell)value), status]);

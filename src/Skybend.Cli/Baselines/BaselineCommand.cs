@@ -21,6 +21,7 @@ internal sealed class BaselineCommand : ToolCommand
         Track.Interval,
         RaOffset, DecOffset, OffsetSolution.Measurements,
         SharedOptions.Delay with { Help = "What --measurements holds: phase (the default) or group delays" },
+        ErrorOptions.Add with { Help = "More columns. errors: what the unknown air above adds to the delay's" },
         OifitsBaselines.EachChannel, .. LightGroup, .. AirGroups, .. TableGroup, .. OutputGroup, Plot,
     ];
 
@@ -54,7 +55,7 @@ internal sealed class BaselineCommand : ToolCommand
         bool manyColours = call.GivenLight?.Count > 1;
         string[] first = [.. Rows.If(track.HasTimes, "time"), .. Rows.If(track.HasHourAngles, "hour_angle_true_deg"),
             .. Rows.If(manyColours, call.LightColumn)];
-        var report = new BaselineReport(call, first, Directions.Offset(call))
+        var report = new BaselineReport(call, resolver, first, Directions.Offset(call))
         {
             DrawnZenithDegrees = call.Has(Track.Duration) ? 80 : 180,
             HasSeries = layout.IsLevelPair,

@@ -4,13 +4,16 @@ namespace Skybend.Cli;
 
 /// <summary>The rows and the plot of the baseline command. Station 1 has the columns without a number.</summary>
 /// <param name="call">The call.</param>
+/// <param name="resolver">The air at the start, for the error of its profile.</param>
 /// <param name="leading">The columns that come first, such as the time.</param>
 /// <param name="offset">A second star, if there is one.</param>
-internal sealed class BaselineReport(Call call, string[] leading, (Angle East, Angle North)? offset)
+internal sealed class BaselineReport(Call call, Resolver resolver, string[] leading, (Angle East, Angle North)? offset)
 {
     private const int MostCurves = 60;
     private const int MostNamedCurves = 8;
 
+    private readonly bool _hasErrors = ErrorOptions.AreWanted(call);
+    private readonly Dictionary<Wavelength, ProfileError<Scalar>> _profiles = [];
     private readonly List<Cell> _cells = [];
     private readonly Dictionary<(string, string), List<(double X, double Excess, double U, double V)>> _curves = [];
 
@@ -33,6 +36,7 @@ internal sealed class BaselineReport(Call call, string[] leading, (Angle East, A
         "effective_baseline_m", "rotation_arcsec",
         .. Rows.If(HasUv, "u_m", "v_m", "u_vacuum_m", "v_vacuum_m"), .. Rows.If(HasFileUv, "u_file_m", "v_file_m"),
         .. Rows.If(offset is not null, "differential_delay_m", "differential_group_delay_m", "differential_excess_m"),
+        .. Rows.If(_hasErrors, ErrorQuantity.Delay.NameOf(ErrorCause.Profile)),
     ];
 
     private Report Report => field ??= call.Output.Report([.. leading, "station_1", "station_2", .. Results, "status"]);
@@ -83,6 +87,11 @@ internal sealed class BaselineReport(Call call, string[] leading, (Angle East, A
             AppendDifferential(sighting, two.Vector - one.Vector, east, north);
         }
 
+        if (_hasErrors)
+        {
+            Append(ProfileErrorOf(baseline, sighting.Tracer.Wavelength, (two.Vector - one.Vector).Z));
+        }
+
         Append(Ray.Describe(baseline.Status));
         Report.Add(CollectionsMarshal.AsSpan(_cells));
         if (call.Output.WantsPlot)
@@ -130,6 +139,20 @@ internal sealed class BaselineReport(Call call, string[] leading, (Angle East, A
         double phase = sighting.Array.DifferentialDelay(sighting.First, sighting.Second, primary, east, north).Metres;
         double group = sighting.Array.DifferentialDelay(sighting.First, sighting.Second, primary, east, north, DelayKind.Group).Metres;
         Append(phase, group, phase - vector.Dot(primary.Offset(east.Radians, north.Radians) - primary.Vector));
+    }
+
+    /// <summary>Both stations look through the same air, at slightly different angles and from different heights.</summary>
+    private double ProfileErrorOf(in Baseline baseline, Wavelength light, double rise)
+    {
+        if (!_profiles.TryGetValue(light, out ProfileError<Scalar> profile))
+        {
+            _profiles[light] = profile = RowProfiles.OfOne(resolver, light);
+        }
+
+        double zenith = baseline.First.ApparentZenith.Radians;
+        return double.Hypot(
+            profile.Between(zenith, baseline.Second.ApparentZenith.Radians).Delay.Value,
+            profile.AcrossRise(rise, Math.Cos(zenith)).Value);
     }
 
     private void Remember((string, string) stations, in Baseline baseline, double abscissa)

@@ -22,7 +22,7 @@ internal static class OifitsBaselines
         DateTime start = file.Measurements.Min(row => row.Time);
         Resolver resolver = ResolverAt(start);
         bool eachChannel = call.Flag(EachChannel);
-        var report = new BaselineReport(call, ["extension", "row", "time", "wavelength_um"],
+        var report = new BaselineReport(call, resolver, ["extension", "row", "time", "wavelength_um"],
             Directions.Offset(call) ?? file.DualFieldOffset)
         { HasFileUv = true };
 

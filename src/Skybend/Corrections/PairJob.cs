@@ -36,10 +36,13 @@ internal sealed class PairJob : PointedJob
     private readonly PairColumn[] _columns;
     private readonly bool _hasWeather;
 
+    /// <summary>Null unless the profile's error is wanted.</summary>
+    private readonly RowProfiles? _profiles;
+
     /// <summary>The errors are asked for last, since they depend on which readings had to be guessed.</summary>
     public PairJob(
         Resolver resolver, Aim aim, PairSources sources, ChromaticOptions options, Func<PairErrors> errors,
-        PairColumn[] columns)
+        PairColumn[] columns, bool withProfile = false)
         : base(resolver, aim)
     {
         bool lacksParallactic = sources.Parallactic is null && !Directions.HasParallactic;
@@ -52,8 +55,12 @@ internal sealed class PairJob : PointedJob
         _hasWeather = resolver.Shape is not FixedShape { Atmosphere.HasWeather: false };
         _sensitivity = new(errors());
         _columns = columns;
-        Columns = Array.ConvertAll(
-            columns, column => ResultColumn.Plain(column.Name, column.Unit, rows => rows[column.Name]));
+        _profiles = withProfile ? new(resolver) : null;
+        Columns =
+        [
+            .. columns.Select(column => (column.Name, column.Unit)).Concat(withProfile ? PairProfile.Columns : [])
+                .Select(column => ResultColumn.Plain(column.Name, column.Unit, rows => rows[column.Name])),
+        ];
     }
 
     public override IReadOnlyList<ResultColumn> Columns { get; }
@@ -77,6 +84,7 @@ internal sealed class PairJob : PointedJob
             }
         }
 
+        _profiles?.Fill(rows, _light.BandMicrometres);
         Solve(rows);
     }
 
@@ -194,7 +202,8 @@ internal sealed class PairJob : PointedJob
         double[] separation = rows[Separation], angle = rows[PositionAngle], parallactic = rows[Parallactic];
         double[] primary = RowLight.KelvinOf(rows, Reading.Primary), secondary = RowLight.KelvinOf(
             rows, Reading.Secondary);
-        double[][] results = Array.ConvertAll(_columns, column => rows[column.Name]);
+        double[][] results = [.. Columns.Select(column => rows[column.Name])];
+        RowProfiles.Buffers? profiles = _profiles is null ? null : new(rows);
         (double[] Separation, double[] Turn) BuffersOf(Trial trial) => (rows[trial.Separation], rows[trial.Turn]);
         var (actual, unchanged) = (BuffersOf(Actual), BuffersOf(Unchanged));
         var changes = Array.ConvertAll(
@@ -222,9 +231,12 @@ internal sealed class PairJob : PointedJob
             var given = new SkyOffset(Angle.FromRadians(separation[row]), Angle.FromRadians(angle[row]));
             Ray ray = Ray.Of(pointing.Zenith, pointing.Given, new(rays.Refraction[row]));
             var solution = new PairSolution(given, _sources.Given, OffsetIn(actual), ray, new(errors));
+            double[] added = profiles is { } known ? PairProfile.Of(known.ErrorAt<Scalar>(row), solution, pointing) : [];
             for (int column = 0; column < results.Length; column++)
             {
-                results[column][row] = _columns[column].Value(solution, pointing);
+                results[column][row] = column < _columns.Length
+                    ? _columns[column].Value(solution, pointing)
+                    : added[column - _columns.Length];
             }
         }
     }

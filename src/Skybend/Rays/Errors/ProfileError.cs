@@ -25,7 +25,7 @@ internal readonly record struct ProfileFacts<T>(T Kelvin, T Pressure, T Vapour, 
 internal readonly struct ProfileError<T>
     where T : struct, ILanes<T>
 {
-    public const int Parts = 5;
+    private const int Parts = 5;
 
     /// <summary>Metres. The errors are too rough for the Earth's flattening to matter.</summary>
     private const double Radius = 6.371e6;
@@ -77,16 +77,9 @@ internal readonly struct ProfileError<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (T Bending, T Delay) At(T sine, T cosine)
     {
-        Span<T> bending = [0.0, 0.0, 0.0, 0.0, 0.0], delay = [0.0, 0.0, 0.0, 0.0, 0.0];
+        PartValues bending = default, delay = default;
         Split(sine, cosine, bending, delay);
-        (T ofBending, T ofDelay) = (0.0, 0.0);
-        for (int part = 0; part < Parts; part++)
-        {
-            ofBending = T.MulAdd(bending[part], bending[part], ofBending);
-            ofDelay = T.MulAdd(delay[part], delay[part], ofDelay);
-        }
-
-        return (T.Sqrt(ofBending), T.Sqrt(ofDelay));
+        return (Norm(bending), Norm(delay));
     }
 
     /// <summary>
@@ -94,32 +87,64 @@ internal readonly struct ProfileError<T>
     /// </summary>
     public (T Bending, T Delay) Between(T zenith, T otherZenith)
     {
-        var parts = new T[4 * Parts];
+        PartValues bending = default, delay = default, otherBending = default, otherDelay = default;
         (T sine, T cosine) = LaneMath.SinCos(zenith);
-        Split(sine, cosine, parts, parts.AsSpan(Parts));
+        Split(sine, cosine, bending, delay);
         (sine, cosine) = LaneMath.SinCos(otherZenith);
-        Split(sine, cosine, parts.AsSpan(2 * Parts), parts.AsSpan(3 * Parts));
-        T Apart(int first) => Enumerable.Range(first, Parts)
-            .Aggregate((T)0.0, (sum, part) => Hypot(sum, parts[part] - parts[part + 2 * Parts]));
-        return (Apart(0), Apart(Parts));
+        Split(sine, cosine, otherBending, otherDelay);
+        for (int part = 0; part < Parts; part++)
+        {
+            bending[part] -= otherBending[part];
+            delay[part] -= otherDelay[part];
+        }
+
+        return (Norm(bending), Norm(delay));
+    }
+
+    /// <summary>
+    /// The error of the delay through the air between two stations, so many metres apart in height. The ground layer's
+    /// δN is taken to grow steadily up to twice its height H, which makes its moment B = δN·(2H)²/3, and to stay so.
+    /// </summary>
+    public T AcrossRise(double metres, T cosine)
+    {
+        const double Depth = 2 * SurfaceHeight;
+        double rise = Math.Abs(metres), within = Math.Min(rise, Depth);
+        double path = within * within / (2 * Depth) + rise - within;
+        return _surface * (3 * path / (Depth * Depth)) * Secant(cosine, SurfaceHeight);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Norm(ReadOnlySpan<T> parts)
+    {
+        T sum = 0.0;
+        foreach (T part in parts)
+        {
+            sum = T.MulAdd(part, part, sum);
+        }
+
+        return T.Sqrt(sum);
+    }
+
+    /// <summary>S at a height. A ray that starts downward is given that of a level one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Secant(T cosine, double height)
+    {
+        T upward = LaneMath.Max(cosine, 0.0);
+        return T.ReciprocalSqrt(T.MulAdd(upward, upward, 2 * height / Radius));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Hypot(T one, T other) => T.Sqrt(T.MulAdd(one, one, other * other));
 
-    /// <summary>A ray that starts downward is given the errors of a level one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Split(T sine, T cosine, Span<T> bending, Span<T> delay)
     {
-        T upward = LaneMath.Max(cosine, 0.0);
-        T upper = 1.0 / T.Sqrt(T.MulAdd(upward, upward, 2 * UpperHeight / Radius));
-        T lower = 1.0 / T.Sqrt(T.MulAdd(upward, upward, 2 * LowerHeight / Radius));
-        T surface = 1.0 / T.Sqrt(T.MulAdd(upward, upward, 2 * SurfaceHeight / Radius));
+        (T upper, T lower) = (Secant(cosine, UpperHeight), Secant(cosine, LowerHeight));
         (bending[0], delay[0]) = OfAmount(_dryAmount, upper, sine);
         (bending[1], delay[1]) = OfAmount(_wetAmount, lower, sine);
         (bending[2], delay[2]) = OfHeight(_upper, upper, sine);
         (bending[3], delay[3]) = OfHeight(_lower, lower, sine);
-        (bending[4], delay[4]) = OfHeight(_surface, surface, sine);
+        (bending[4], delay[4]) = OfHeight(_surface, Secant(cosine, SurfaceHeight), sine);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -131,5 +156,11 @@ internal readonly struct ProfileError<T>
     {
         T common = moment * secant * secant * secant * sine * (1 / Radius);
         return (common * secant * secant * (3 / Radius), common * sine);
+    }
+
+    [InlineArray(Parts)]
+    private struct PartValues
+    {
+        private T _first;
     }
 }
