@@ -21,7 +21,8 @@ internal sealed class ClassicNetCdf
         _offsetSize = version == 1 ? 4 : 8;
     }
 
-    public static bool Recognises(ReadOnlySpan<byte> head) => head is [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..];
+    public static bool Recognises(ReadOnlySpan<byte> head) =>
+        head is [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..];
 
     public List<NetCdfVariable> Variables()
     {

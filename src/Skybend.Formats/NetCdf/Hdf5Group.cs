@@ -2,7 +2,7 @@ using static Skybend.Formats.Hdf5File;
 
 namespace Skybend.Formats;
 
-/// <summary>The members of an HDF5 group, which are listed in its header, in a heap, or in an old symbol table.</summary>
+/// <summary>The members of an HDF5 group, as listed in its header, in a heap, or in an old symbol table.</summary>
 internal static class Hdf5Group
 {
     /// <summary>The name of each member, by the address of its header. Links to other paths are left out.</summary>
@@ -30,7 +30,9 @@ internal static class Hdf5Group
         }
 
         var heap = new Hdf5FractalHeap(file, address);
-        return Hdf5Trees.Records(file, info.Little(Word)).Select(r => heap.Find(r.Skip(HashBytes))).OfType<FieldCursor>();
+        return Hdf5Trees.Records(file, info.Little(Word))
+            .Select(record => heap.Find(record.Skip(HashBytes)))
+            .OfType<FieldCursor>();
     }
 
     private static (long Address, string Name) Link(FieldCursor link)

@@ -1,8 +1,8 @@
 namespace Skybend.Formats;
 
 /// <summary>
-/// NetCDF-4's view of an HDF5 file's root group. A dimension is a dataset of the class DIMENSION_SCALE, which also holds
-/// its coordinates if it has any, and every other variable points to its dimensions in DIMENSION_LIST.
+/// NetCDF-4's view of an HDF5 file's root group. A dimension is a dataset of the class DIMENSION_SCALE, which also
+/// holds its coordinates if it has any, and every other variable points to its dimensions in DIMENSION_LIST.
 /// </summary>
 internal static class Hdf5Variables
 {

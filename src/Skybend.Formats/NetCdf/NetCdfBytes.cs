@@ -59,7 +59,7 @@ internal sealed class NetCdfBytes(Stream stream, string name)
     /// <summary>For a sound file that uses a part of HDF5 which the Climate Data Store does not.</summary>
     public SkybendException Unsupported(long position, string feature) => new(
         Invariant($"{name}, byte {position}: Skybend does not read {feature}; ")
-        + "rewrite the file with 'nccopy -k cdf5 old.nc new.nc'");
+        + "rewrite the file with 'nccopy -k nc4 -F none old.nc new.nc'");
 
     public SkybendException OverLimit(long position, string what, long limit) => new(
         Invariant($"{name}, byte {position}: more than the limit of {limit} {what}; the file may be damaged"));

@@ -68,9 +68,13 @@ internal sealed class Era5Grid
     {
         if (Era5Quantity.Level.Find(variables) is not NetCdfVariable level)
         {
-            // Time, latitude and longitude, and perhaps versions or members.
-            bool isFlat = variables.Max(one => (int?)one.Dimensions.Count(d => d.Name is not (Versions or Members)))
-                is 2 or 3;
+            string[] flat =
+            [
+                .. Era5Quantity.Time.Names, .. Era5Quantity.Latitude.Names, .. Era5Quantity.Longitude.Names,
+                Versions, Members,
+            ];
+            bool isFlat = variables.Any(one => one.Dimensions.Count > 1)
+                && variables.SelectMany(one => one.Dimensions).All(dimension => flat.Contains(dimension.Name));
             string content = isFlat ? "single-level data, not pressure levels" : "no axis of pressure levels";
             throw new SkybendException($"{file} holds {content}; {Era5File.Download}");
         }

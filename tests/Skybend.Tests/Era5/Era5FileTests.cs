@@ -206,6 +206,7 @@ public class Era5FileTests
     [InlineData("lacks Geopotential (z); download", "new.cdl", " z", " u")]
     [InlineData("holds model levels", "new.cdl", "pressure_level", "model_level")]
     [InlineData("holds model levels", "old.cdl", "\"pressure_level\"", "\"model_level_number\"")]
+    [InlineData("holds no axis of pressure levels", "new.cdl", "pressure_level", "height")]
     [InlineData("'t' is in 'degF', where K is expected", "new.cdl", "\"K\"", "\"degF\"")]
     [InlineData("calendar '360_day'", "new.cdl", "proleptic_gregorian", "360_day")]
     [InlineData("2 values along 'step'", "old.cdl", "expver", "step")]

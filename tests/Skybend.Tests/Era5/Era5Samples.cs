@@ -9,7 +9,7 @@ internal static class Era5Samples
     public const double Latitude = -24.6, Longitude = -70.4;
 
     public static TheoryData<string> Names =>
-        ["old-classic.nc", "old-offset64.nc", "old-cdf5.nc", "old-deflated.nc", "new.nc"];
+        ["old-classic.nc", "old-offset64.nc", "old-cdf5.nc", "old-deflated.nc", "new.nc", "new-symbols.nc"];
 
     public static byte[] Bytes(string name) => File.ReadAllBytes(TestFiles.Data("era5/" + name));
 

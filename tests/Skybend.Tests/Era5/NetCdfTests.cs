@@ -78,8 +78,9 @@ public class NetCdfTests
     [InlineData("seconds since 1992-10-8 15:15:42.5 -06:00", null, 0, "1992-10-08T21:15:42.5")]
     [InlineData("hours since 1-1-1 00:00:0.0", "standard", 17067072, "1948-01-01T00:00:00")]
     [InlineData("hours since 1-1-1 00:00:0.0", "proleptic_gregorian", 17067072, "1948-01-03T00:00:00")]
-    public void TimesFollowTheConventions(string units, string? calendar, double count, string expected) => Assert.Equal(
-        DateTime.Parse(expected, CultureInfo.InvariantCulture), CfTime.Parse(units, calendar)?.ToUtc(count));
+    public void TimesFollowTheConventions(string units, string? calendar, double count, string expected) =>
+        Assert.Equal(
+            DateTime.Parse(expected, CultureInfo.InvariantCulture), CfTime.Parse(units, calendar)?.ToUtc(count));
 
     [Theory]
     [InlineData("months since 2000-01-01")]
