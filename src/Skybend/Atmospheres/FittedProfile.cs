@@ -9,17 +9,30 @@ internal sealed class FittedProfile : RefractivityProfile
     private readonly SmoothLayer[] _total;
     private readonly Lazy<SmoothLayer[]> _hydrostatic;
 
-    /// <summary>Levels and ground are in metres above sea level.</summary>
-    public FittedProfile(Atmosphere atmosphere, IndexLaw law, IReadOnlyList<double> levels, double ground)
+    /// <summary>
+    /// Heights are in metres above sea level. Above <paramref name="thinsFrom"/> the lines' dispersion merely follows the
+    /// pressure, as in the two-layer model's stratosphere.
+    /// </summary>
+    public FittedProfile(
+        Atmosphere atmosphere, IndexLaw law, IReadOnlyList<double> levels, double ground,
+        double thinsFrom = double.PositiveInfinity)
         : base(Split(atmosphere, levels), ground - atmosphere.Site.Height.Metres)
     {
         double site = atmosphere.Site.Height.Metres;
         RefractivityCoefficients k = law.ScaledTo(atmosphere.Surface);
         (ColumnScale, StepHeight) = (1 / law.ScaleAt(atmosphere.Surface), atmosphere.DryFrom - site);
-        _total = SmoothLayer.Fit(h => Refractivity(atmosphere.AirAt(site + h)), Boundaries, Terms);
-        _hydrostatic = new(() => SmoothLayer.Fit(h => Refractivity(atmosphere.AirAt(site + h).DryAtSameDensity), Boundaries, Terms));
+        _total = Fit(air => air);
+        _hydrostatic = new(() => Fit(air => air.DryAtSameDensity));
 
-        double Refractivity(AirParcel air) => k.At(air) + law.LineDispersion(air);
+        SmoothLayer[] Fit(Func<AirParcel, AirParcel> part) =>
+            SmoothLayer.Fit(rise => Refractivity(site + rise, part), Boundaries, Terms);
+
+        double Refractivity(double height, Func<AirParcel, AirParcel> part)
+        {
+            AirParcel air = part(atmosphere.AirAt(height));
+            AirParcel ofLines = height > thinsFrom ? part(atmosphere.AirAt(thinsFrom)) : air;
+            return k.At(air) + law.LineDispersion(ofLines) * (air.Pressure / ofLines.Pressure);
+        }
     }
 
     public override (double Value, double Slope) At(int layer, double height) => _total[layer].At(height);

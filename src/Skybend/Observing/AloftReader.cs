@@ -29,6 +29,12 @@ internal sealed class AloftReader
             throw new SkybendException($"a model's profile needs the height of the site; give {Inputs.Height}");
         }
 
+        if (aloft.IsModelled)
+        {
+            // A grid has been read at the place.
+            _ = (resolver.KnownLatitude, resolver.KnownLongitude);
+        }
+
         foreach (Notice remark in aloft.Remarks)
         {
             resolver.Notices.Add(remark);

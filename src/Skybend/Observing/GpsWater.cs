@@ -15,6 +15,9 @@ internal sealed class GpsWater(ReadingSource delays, AirShape shape)
     /// <summary>Metres by which a delay may fall short of the dry air's, through its noise and the barometer's.</summary>
     private const double MostShortfall = 0.015;
 
+    /// <summary>Metres of water whose delay is ten times the error of the dry air's formula.</summary>
+    private const double LittleWater = 0.003;
+
     /// <summary>The light of GPS.</summary>
     public static readonly Wavelength L1 = Wavelength.FromGigahertz(1.57542);
 
@@ -27,7 +30,7 @@ internal sealed class GpsWater(ReadingSource delays, AirShape shape)
 
     /// <summary>
     /// Metres of zenith delay for each metre of water: Davis et al. 1985, with the vapour's mean temperature from
-    /// that at the ground (Bevis et al. 1992). It is good to about 2 %.
+    /// that at the ground (Bevis et al. 1992). It is good to a few per cent.
     /// </summary>
     public static double DelayPerWater(double kelvin) => 1e3 * Radio.PerWater(70.2 + 0.72 * kelvin);
 
@@ -60,7 +63,9 @@ internal sealed class GpsWater(ReadingSource delays, AirShape shape)
         {
             if (trial.IsSound(row) && rays.Pwv[row] is double first)
             {
-                double column = first + (measured[row] - trial.Delay[row]) / DelayPerWater(rays.Kelvin[row]);
+                // The trace tells the delay of each millimetre better than the formula, unless there are few of them.
+                double usual = DelayPerWater(rays.Kelvin[row]), excess = trial.Delay[row] - measured[row];
+                double column = first - excess / (usual + excess / (first + LittleWater));
                 water[row] = Math.Max(0, column);
                 if (column < 0)
                 {

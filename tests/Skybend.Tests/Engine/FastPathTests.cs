@@ -16,7 +16,10 @@ public class FastPathTests
     ];
 
     public static TheoryData<string, string> Kinds => new MatrixTheoryData<string, string>(
-        ["two-layer", "column", "column alone", "column and scale height", "exponential", "sounding", "high site"],
+        [
+            "two-layer", "column", "column alone", "column and scale height", "exponential", "sounding", "high site",
+            "aloft", "aloft and column",
+        ],
         ["one wavelength", "own wavelength", "one frequency", "own frequency"]);
 
     [Theory]
@@ -81,6 +84,7 @@ public class FastPathTests
         }
 
         Site site = kind == "high site" ? SiteAt(30, random.Between(6000, 14_000)) : random.Site();
+        site = kind.StartsWith("aloft", StringComparison.Ordinal) ? SiteAt(40, 400 + site.Height.Metres) : site;
         Weather weather = random.WeatherAt(site);
         var readings = new Readings
         {
@@ -93,12 +97,15 @@ public class FastPathTests
         double saturated = WaterColumn.Density(
             MoistAir.Saturation(weather.Temperature.Kelvin, 1000), weather.Temperature.Kelvin);
         var pwv = Length.FromMillimetres(saturated * Math.Exp(random.Between(3, 7.7)));
+        var aloft = new AirAloft([Ascents.Rough((int)site.Height.Metres)]);
         return kind switch
         {
             "column" => readings with { Pwv = pwv },
             "column alone" => readings with { Pwv = pwv, Humidity = null },
             "column and scale height" =>
                 readings with { Pwv = pwv, WaterScaleHeight = Metres(random.Between(500, 4000)) },
+            "aloft" => readings with { Aloft = aloft },
+            "aloft and column" => readings with { Aloft = aloft, Pwv = pwv },
             "exponential" => readings with { Exponential = new([], [], null, null) },
             _ => readings,
         };

@@ -8,7 +8,8 @@ namespace Skybend;
 /// again and again, by one thread.
 /// </summary>
 /// <remarks>
-/// Layer 0 lies below the observer, the next ones between the <see cref="AloftLevels"/>, and the last is isothermal.
+/// Layer 0 lies below the observer, the next ones between the <see cref="AloftLevels"/>, and the last is isothermal
+/// and dry.
 /// The coldness u = 1/Tv and the vapour's density are linear within each, so ln P = −∫ g·M/R·u dh is a parabola.
 /// </remarks>
 internal sealed class AloftAir
@@ -22,7 +23,6 @@ internal sealed class AloftAir
     private static readonly double[] Fades = Array.ConvertAll(AloftLevels.Heights, h => Math.Exp(-h / FadeHeight));
 
     private readonly Layer[] _layers = new Layer[AloftLevels.Count + 1];
-    private double _topMixingRatio;
 
     public static int TopLayer => AloftLevels.Count;
 
@@ -57,8 +57,9 @@ internal sealed class AloftAir
     public double LayerTop(int layer) => layer == TopLayer ? Top : AloftLevels.Heights[layer];
 
     /// <summary>How thick a slab from a height may be, for the air in it to be smooth.</summary>
-    public double SmoothThickness(int layer, double height) =>
-        Slabs.Thickness(layer == TopLayer ? height - _layers[layer].Foot : 0, ScaleHeightIn(layer));
+    public double SmoothThickness(int layer, double height) => layer == 0
+        ? WaterReadings.DefaultScaleHeight
+        : Slabs.Thickness(layer == TopLayer ? height - _layers[layer].Foot : 0, ScaleHeightIn(layer));
 
     public AirParcel At(double height)
     {
@@ -74,10 +75,6 @@ internal sealed class AloftAir
         T rise = height - air.Foot;
         T pressure = Observer.Pressure * LaneMath.Exp(air.LogPressureAt(rise));
         T coldness = T.MulAdd(rise, air.ColdnessSlope, air.Coldness);
-        if (layer == TopLayer)
-        {
-            return ((1 - Physics.WaterLightness * _topMixingRatio) / coldness, pressure, pressure * _topMixingRatio);
-        }
 
         // From u = (1 − lightness·e/P)/T, in which e/T is known from the density.
         T vapourPerKelvin = T.MulAdd(rise, air.WaterSlope, air.Water) * (1 / WaterColumn.Density(1, 1));
@@ -146,8 +143,6 @@ internal sealed class AloftAir
         }
 
         _layers[TopLayer] = new(heights[^1], logPressure, RateAt(heights[^1]), coldness[^1], 0, 0, 0);
-        (_, Scalar pressure, Scalar vapour) = At<Scalar>(TopLayer - 1, heights[^1]);
-        _topMixingRatio = vapour.Value / pressure.Value;
     }
 
     /// <summary>The values at a layer's foot, with their change for each metre. The rate is g·M/R, in K/m.</summary>

@@ -28,6 +28,8 @@ internal sealed class AloftAtmosphere : Atmosphere
     {
         double site = Site.Height.Metres;
         double[] levels = [SeaLevel - DepthBelowSea, .. AloftLevels.Heights, _air.Top];
-        return new FittedProfile(this, law, Array.ConvertAll(levels, level => site + level), site + SeaLevel);
+        return new FittedProfile(
+            this, law, Array.ConvertAll(levels, level => site + level), site + SeaLevel,
+            thinsFrom: site + AloftLevels.Heights[^1]);
     }
 }

@@ -28,12 +28,13 @@ internal sealed class AloftLevels
         ];
         Coldness = Fit(ColdnessOf, samples);
 
-        // Beside a sharp layer of water the best line dips below zero. What is cut off there is taken from the rest.
+        // Beside a sharp layer of water the best line dips below zero. It is cut off there, and ends at zero, and the
+        // rest is scaled to keep the column.
         double[] water = Fit(DensityOf, samples);
         double column = ColumnOf(water);
-        water = Array.ConvertAll(water, density => Math.Max(density, LeastDensity));
+        water = [.. water[..^1].Select(density => Math.Max(density, LeastDensity)), 0];
         double atGround = Weights[0] * water[0];
-        double scale = Math.Clamp((column - atGround) / (ColumnOf(water) - atGround), 0.5, 1);
+        double scale = Math.Clamp((column - atGround) / (ColumnOf(water) - atGround), 0.5, 2);
         Water = [water[0], .. water[1..].Select(density => scale * density)];
     }
 
@@ -56,7 +57,7 @@ internal sealed class AloftLevels
     /// <summary>The inverse of the virtual temperature, in which the fall of ln P is linear.</summary>
     public double[] Coldness { get; }
 
-    /// <summary>The density of the vapour, in kg/m³.</summary>
+    /// <summary>The density of the vapour, in kg/m³; none at the last level.</summary>
     public double[] Water { get; }
 
     public static double ColdnessOf(AirParcel air) => air.DryAtSameDensity.Pressure / (air.Pressure * air.Kelvin);

@@ -26,6 +26,8 @@ internal sealed class AloftSampler(VectorWidth width) : WeatherSampler(width)
         return (layer, _air.LayerTop(layer), _air.SmoothThickness(layer, height));
     }
 
+    protected override int? ThinningLayer => AloftAir.TopLayer;
+
     protected override void SampleAir(PanelNodes nodes)
     {
         var work = new Sampling<Layers>(this, nodes, new(_air));

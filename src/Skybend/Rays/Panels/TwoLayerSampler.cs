@@ -27,10 +27,7 @@ internal sealed class TwoLayerSampler(Preset preset, VectorWidth width) : Weathe
         return ((int)layer, _air.LayerTop(layer), _air.SmoothThickness(layer, height));
     }
 
-    protected override int? ThinningFrom(PanelNodes nodes) =>
-        nodes.Layers.AsSpan(0, nodes.Panels).IndexOf((int)AirLayer.DryStratosphere) is int panel and >= 0
-            ? panel * PanelNodes.PerPanel
-            : null;
+    protected override int? ThinningLayer => (int)AirLayer.DryStratosphere;
 
     protected override void SampleAir(PanelNodes nodes)
     {

@@ -27,10 +27,14 @@ internal abstract class WeatherSampler(VectorWidth width) : AirSampler(width)
     /// <summary>Fills in <see cref="Kelvin"/>, <see cref="Pressure"/> and <see cref="Vapour"/>.</summary>
     protected abstract void SampleAir(PanelNodes nodes);
 
-    /// <summary>
-    /// The first node above which the lines' dispersion merely follows the pressure; null if there is none.
-    /// </summary>
-    protected virtual int? ThinningFrom(PanelNodes nodes) => null;
+    /// <summary>The top layer, if the lines' dispersion merely follows the pressure in it.</summary>
+    protected virtual int? ThinningLayer => null;
+
+    /// <summary>The first node of the <see cref="ThinningLayer"/>, if the nodes reach it.</summary>
+    private int? ThinningFrom(PanelNodes nodes) =>
+        ThinningLayer is int layer && nodes.Layers.AsSpan(0, nodes.Panels).IndexOf(layer) is int panel and >= 0
+            ? panel * PanelNodes.PerPanel
+            : null;
 
     /// <summary>Air that can be read at many heights within one of its layers.</summary>
     protected interface ILayeredAir
