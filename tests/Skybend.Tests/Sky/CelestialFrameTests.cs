@@ -13,7 +13,7 @@ public class CelestialFrameTests
     [InlineData("FK4", 1900, 123.9711913, -57.0088451, 0.05)]
     [InlineData("FK5", 2025.5, 123.2535715, -56.6220000, 0.05)]
     [InlineData("galactic", 2000, 13.1179573, 6.1708079, 0.05)]
-    [InlineData("GAPPT", 2000, 123.2511307, -56.6205778, 0.15)]
+    [InlineData("GAPPT", 2000, 123.2511307, -56.6205778, 0.01)]
     public void PositionsComeToAstropysIcrs(string system, double equinox, double ra, double dec, double arcseconds)
     {
         var frame = CelestialFrame.Of(CelestialFrame.KindNamed(system), equinox);

@@ -34,7 +34,7 @@ public class LocalSkyTests
             }
         }
 
-        position.AssertBelow(1);
+        position.AssertBelow(0.001);
         parallactic.AssertBelow(0.01);
     }
 

@@ -35,6 +35,20 @@ internal static class Peers
         out double azimuth, out double zenith, out double hourAngle, out double declination, out double rightAscension, out double origins);
 
     [DllImport(Erfa)]
+    public static extern int eraDtf2d(
+        byte[] scale, int year, int month, int day, int hour, int minute, double second, out double first,
+        out double rest);
+
+    [DllImport(Erfa)]
+    public static extern int eraPmsafe(
+        double ra, double dec, double pmRa, double pmDec, double parallax, double velocity, double from1, double from2,
+        double to1, double to2, out double newRa, out double newDec, out double newPmRa, out double newPmDec,
+        out double newParallax, out double newVelocity);
+
+    [DllImport(Erfa)]
+    public static extern double eraGst06a(double ut1, double ut2, double tt1, double tt2);
+
+    [DllImport(Erfa)]
     public static extern double eraHd2pa(double hourAngle, double declination, double latitude);
 
     [DllImport(Pal)]
