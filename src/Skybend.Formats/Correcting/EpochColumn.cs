@@ -10,14 +10,24 @@ internal sealed class EpochColumn(TableSource table, int index) : ReadingColumn
 
     private readonly string _name = table.Columns[index].Name;
 
+    /// <summary>A typed time comes as an MJD, and Python hands over a quantity of years in seconds.</summary>
+    private readonly Unit _toYears = table.Columns[index] switch
+    {
+        { Stamps: not null } => new(1 / StarMotion.DaysInYear, 2000 + StarMotion.YearsSince(2000, 0)),
+        var column when (column.Unit ?? ColumnFinder.UnitOf(column.Name, Dimension.Duration)) == "s" =>
+            new(1 / (StarMotion.DaysInYear * UtcTime.SecondsPerDay)),
+        _ => new(1),
+    };
+
     public override string Label => SafeText.Quote(_name);
 
     /// <summary>The Julian year of 2016.0, J2016 or B1950; NaN for any other text.</summary>
     public static double Year(string text) => Year(Encoding.UTF8.GetBytes(text));
 
     /// <summary>Whether a column's first value is a year, as opposed to a date, an MJD or a serial number.</summary>
-    public static bool HoldsYears(TableSource table, int index) =>
-        Year(table.FirstCell(index)) is >= StarMotion.FirstEpoch and <= StarMotion.LastEpoch;
+    public static bool HoldsYears(TableSource table, int index) => table.Columns[index].Stamps is null
+        && new EpochColumn(table, index)._toYears.ToBase(Year(table.FirstCell(index)))
+            is >= StarMotion.FirstEpoch and <= StarMotion.LastEpoch;
 
     public override void Read(IRowBlock block, Span<double> values)
     {
@@ -28,6 +38,8 @@ internal sealed class EpochColumn(TableSource table, int index) : ReadingColumn
         {
             values[row] = IsMissing(block, row) ? double.NaN : Year(cells.Utf8(row));
         }
+
+        Spans.Scale(values, _toYears.Scale, _toYears.Offset, values);
     }
 
     public override bool IsMissing(IRowBlock block, int row) => ((TableBlock)block)[index] is var cells

@@ -22,8 +22,8 @@ internal static partial class MotionColumns
 
     /// <summary>Whether a column gives the epoch of moving stars, and so is not the time of the observation.</summary>
     public static bool IsEpoch(TableSource table, int index) =>
-        ColumnFinder.Key(ColumnFinder.Readings(table.MeaningOf(index), null).First().Stem) is "epoch" or "refepoch"
-        && ColumnFinder.Claims(table, East).Count > 0 && EpochColumn.HoldsYears(table, index);
+        table.MeaningOf(index).Contains("epoch", StringComparison.OrdinalIgnoreCase)
+        && ColumnFinder.Claims(table, East).Count > 0 && EpochIndices(table).Contains(index);
 
     /// <summary>
     /// The motion of true positions, or null. Columns that cannot be understood are left out with a warning, since the
@@ -93,7 +93,7 @@ internal static partial class MotionColumns
     {
         TableColumn along = table.Columns[position];
         double? declared = DeclaredEpoch(along);
-        int? index = EpochIndex(table);
+        int? index = EpochIndices(table).Cast<int?>().FirstOrDefault();
         if (index is int found && table.Columns[found].Meaning is null
             && (declared is not null || along.Name.StartsWith('_')))
         {
@@ -114,8 +114,9 @@ internal static partial class MotionColumns
 
         if (given is not null && declared is not null && given != declared)
         {
-            table.Warn(Invariant(
-                $"{MotionSource.EpochInput} is used, though {SafeText.Quote(along.Name)} is declared at J{declared:0.0##}"));
+            table.Warn(
+                $"{MotionSource.EpochInput} is used, though {SafeText.Quote(along.Name)} "
+                + Invariant($"is declared at J{declared:0.0##}"));
         }
 
         if ((given ?? declared) is double year)
@@ -128,11 +129,10 @@ internal static partial class MotionColumns
     }
 
     /// <summary>A column that is only called epoch may be the time of the observation, unless it holds years.</summary>
-    private static int? EpochIndex(TableSource table) =>
+    private static IEnumerable<int> EpochIndices(TableSource table) =>
         ColumnFinder.Claims(table, ReferenceEpoch).OrderBy(claim => claim.Rank)
             .Concat(ColumnFinder.Claims(table, AnyEpoch).Where(claim => EpochColumn.HoldsYears(table, claim.Index)))
-            .Select(claim => (int?)claim.Index)
-            .FirstOrDefault();
+            .Select(claim => claim.Index);
 
     /// <summary>From a description such as VizieR's "Right ascension (ICRS) at Ep=2016.0".</summary>
     private static double? DeclaredEpoch(TableColumn column) =>

@@ -2,11 +2,12 @@ using System.Globalization;
 
 namespace Skybend.Formats;
 
-/// <summary>Where one of the IERS's files keeps a day's values. All give the pole in arcseconds, and UT1 in seconds.</summary>
+/// <summary>Where a file keeps a day's values. All give the pole in arcseconds, and UT1 in seconds.</summary>
 internal abstract class OrientationLayout
 {
     /// <summary>The layout of which a line is the header or a day; null for any other line.</summary>
-    public static OrientationLayout? Of(string line) => Csv.Headed(line) ?? Finals.Like(line) ?? C04.Like(line);
+    public static OrientationLayout? Of(string line) =>
+        Csv.Headed(line) ?? Finals.Like(line) ?? (OrientationLayout?)C04.Like(line);
 
     public virtual bool IsHeader(string line) => false;
 
@@ -42,7 +43,8 @@ internal abstract class OrientationLayout
     }
 
     private static OrientationDay Values(
-        ReadOnlySpan<char> x, ReadOnlySpan<char> y, ReadOnlySpan<char> ut1, ReadOnlySpan<char> error, bool isPredicted) =>
+        ReadOnlySpan<char> x, ReadOnlySpan<char> y, ReadOnlySpan<char> ut1, ReadOnlySpan<char> error,
+        bool isPredicted) =>
         new(
             Number(ut1, "UT1−UTC"),
             Number(x, "the pole's x") * SkyEpoch.Arcsecond,
@@ -58,7 +60,7 @@ internal abstract class OrientationLayout
     {
         private const int PoleFlag = 16, Ut1Flag = 57, DateEnd = 15, End = 78;
 
-        public static OrientationLayout? Like(string line) =>
+        public static Finals? Like(string line) =>
             line.Length > PoleFlag && line[12] == '.' && line[PoleFlag] is 'I' or 'P'
             && TryNumber(line.AsSpan(7..DateEnd), out _)
                 ? new Finals()
@@ -99,10 +101,11 @@ internal abstract class OrientationLayout
         /// <summary>1962, when the series begins. No hour is as large.</summary>
         private const int FirstMjd = 37_665;
 
-        public static OrientationLayout? Like(string line)
+        public static C04? Like(string line)
         {
             string[] fields = line.Split([' ', '\t'], MostFields, StringSplitOptions.RemoveEmptyEntries);
-            bool IsMjd(int index) => fields.Length > index + 3 && TryNumber(fields[index], out double n) && n >= FirstMjd;
+            bool IsMjd(int index) =>
+                fields.Length > index + 3 && TryNumber(fields[index], out double n) && n >= FirstMjd;
             return fields is not [{ Length: 4 }, ..] || !fields.Take(3).All(field => TryNumber(field, out _)) ? null
                 : IsMjd(3) ? new C04(fields.Length, 3, fields.Length == 16 ? 12 : null)
                 : IsMjd(4) ? new C04(fields.Length, 4, fields.Length == 21 ? 15 : null)
@@ -154,8 +157,9 @@ internal abstract class OrientationLayout
 
         private bool IsWhole => (_mjd | _year | _month | _day | _x | _y | _ut1) >= 0;
 
-        public static OrientationLayout? Headed(string line) =>
-            ";,\t".Where(line.Contains).Select(separator => new Csv(line, separator)).FirstOrDefault(csv => csv.IsWhole);
+        public static Csv? Headed(string line) =>
+            ";,\t".Where(line.Contains).Select(separator => new Csv(line, separator))
+                .FirstOrDefault(csv => csv.IsWhole);
 
         public override bool IsHeader(string line) => line == _header;
 

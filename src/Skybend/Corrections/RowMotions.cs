@@ -72,7 +72,7 @@ internal sealed class RowMotions(ObservedRows rows)
 
         rows.Warn(
             NoticeCode.NoEffect,
-            "the proper motion of a position that is not in the ICRS or J2000 is left out; convert the catalogue first");
+            "the proper motion of a position that is not in the ICRS or J2000 is left out; convert it first");
         return false;
     }
 

@@ -206,6 +206,6 @@ internal sealed class Dimension
     /// <summary>An angle a year, as Gaia's archive, VizieR, FITS, astropy and the names of columns spell it.</summary>
     private static string PerYear(string angle) => angle + string.Join(
         $" {angle}",
-        "/yr", "/year", "/a", "/y", ".yr**-1", ".yr-1", ".a**-1", ".a-1", "yr-1", "yr^-1", "a-1", "_per_yr", "_per_year",
-        "_yr", "yr");
+        "/yr", "/year", "/a", "/y", ".yr**-1", ".yr-1", ".a**-1", ".a-1", "yr-1", "yr^-1", "a-1", "_per_yr",
+        "_per_year", "_yr", "yr");
 }

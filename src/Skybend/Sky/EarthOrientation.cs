@@ -46,11 +46,18 @@ public sealed class EarthOrientation
 
     private int LastMjd => _firstMjd + _days.Length - 1;
 
+    /// <summary>The sky at a time in UTC, with this record's UT1 and pole, whether measured or predicted.</summary>
+    /// <param name="site">Where the observer stands.</param>
+    /// <param name="time">A local time is converted; one of unspecified kind is taken as UTC.</param>
+    /// <exception cref="SkybendException">The record does not cover the time.</exception>
+    public LocalSky SkyAt(Site site, DateTime time) => new(site, time, null, this);
+
     internal bool Covers(double mjd) => mjd >= _firstMjd && mjd <= LastMjd;
 
     /// <summary>Whether a prediction enters the values at an MJD. False outside the record.</summary>
     internal bool IsPredicted(double mjd) => Covers(mjd)
-        && (_days[(int)Math.Floor(mjd) - _firstMjd].IsPredicted || _days[(int)Math.Ceiling(mjd) - _firstMjd].IsPredicted);
+        && (_days[(int)Math.Floor(mjd) - _firstMjd].IsPredicted
+            || _days[(int)Math.Ceiling(mjd) - _firstMjd].IsPredicted);
 
     /// <summary>The rough standard error of UT1−UTC at an MJD, in seconds. NaN outside the record.</summary>
     internal double Ut1ErrorAt(double mjd)

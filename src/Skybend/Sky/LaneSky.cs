@@ -21,7 +21,7 @@ internal readonly record struct LaneTurn<T>(T Day, T Ut1, T PoleX, T PoleY)
 internal readonly struct LaneSky<T>
     where T : struct, ILanes<T>
 {
-    /// <summary>The Earth rotation angle at J2000 in turns, and its gain a day (IERS Conventions 2010, eq. 5.15).</summary>
+    /// <summary>The Earth's turns at J2000, and their gain a day (IERS Conventions 2010, eq. 5.15).</summary>
     private const double TurnAtJ2000 = 0.7790572732640, TurnGain = 0.00273781191135448;
 
     /// <summary>The Earth's rate of turn over the speed of light, per metre.</summary>
@@ -92,7 +92,7 @@ internal readonly struct LaneSky<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LaneVector<T> PlaceOf(T rightAscension, T declination, in LaneMotion<T> motion)
     {
-        // Uniform motion in space, in units of the star's distance at its epoch (Lindegren et al. 2012, section 3.2). The
+        // Uniform motion in space, in units of the star's distance at its epoch, as Gaia's catalogue has it. The
         // light reaches the observer before the barycentre by the observer's offset toward the star.
         (T sinRa, T cosRa) = SinCos(rightAscension);
         (T sinDec, T cosDec) = SinCos(declination);
@@ -105,10 +105,10 @@ internal readonly struct LaneSky<T>
     }
 
     // These are calls, since inlined each time they would use up the compiler's budget for the rest.
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static (T Sin, T Cos) SinCos(T angle) => LaneMath.SinCos(angle);
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static LaneVector<T> Sum(T a, in LaneVector<T> first, T b, in LaneVector<T> second) =>
         a * first + b * second;
 

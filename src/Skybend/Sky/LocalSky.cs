@@ -14,8 +14,8 @@ public readonly record struct Icrs(Angle RightAscension, Angle Declination)
 
 /// <summary>
 /// The sky over a site at one moment, without air. It applies frame bias, precession, nutation, the Sun's bending of
-/// light, and annual and diurnal aberration. With an <see cref="EarthOrientation"/> it adds UT1 and polar motion, and
-/// is then good to about a milliarcsecond.
+/// light, and annual and diurnal aberration. From <see cref="EarthOrientation.SkyAt"/> it has UT1 and polar motion too,
+/// and is then good to about a milliarcsecond.
 /// </summary>
 public readonly struct LocalSky
 {
@@ -37,16 +37,6 @@ public readonly struct LocalSky
     /// <exception cref="SkybendException">The time or the offset is out of range.</exception>
     public LocalSky(Site site, DateTime time, double ut1MinusUtc = 0)
         : this(site, time, ut1MinusUtc, null)
-    {
-    }
-
-    /// <summary>The sky at a time in UTC, with the IERS's UT1 and pole, whether measured or predicted.</summary>
-    /// <param name="site">Where the observer stands.</param>
-    /// <param name="time">A local time is converted; one of unspecified kind is taken as UTC.</param>
-    /// <param name="orientation">The IERS's record.</param>
-    /// <exception cref="SkybendException">The record does not cover the time.</exception>
-    public LocalSky(Site site, DateTime time, EarthOrientation orientation)
-        : this(site, time, null, orientation ?? throw new ArgumentNullException(nameof(orientation)))
     {
     }
 

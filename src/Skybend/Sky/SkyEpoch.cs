@@ -118,7 +118,7 @@ internal sealed class SkyEpoch
     {
         private readonly double _constant, _linear, _square, _cube;
 
-        /// <summary>Through the values at −½, −¼, ¼ and ½, whose even and odd parts give two coefficients each.</summary>
+        /// <summary>From the even and the odd part of the values at −½, −¼, ¼ and ½.</summary>
         public Cubic(double start, double early, double late, double end)
         {
             const double GapOfSquares = 1.0 / 4 - 1.0 / 16;

@@ -4,7 +4,7 @@ namespace Skybend;
 /// How a star moves from its catalogue position, in the ICRS and in Gaia's terms. The default is a star at rest and
 /// infinitely far. A NaN is an empty cell of a catalogue, and means none of that motion.
 /// </summary>
-/// <param name="PmRaMasPerYear">The proper motion to the east, on the sky: it includes the cosine of declination.</param>
+/// <param name="PmRaMasPerYear">The proper motion to the east, with the cosine of the declination.</param>
 /// <param name="PmDecMasPerYear">The proper motion to the north.</param>
 /// <param name="Epoch">
 /// The Julian year at which the star was at its position, from 1800 to 2200: 2016.0 for Gaia DR3. A parallax alone
@@ -33,7 +33,7 @@ public readonly record struct StarMotion(double PmRaMasPerYear, double PmDecMasP
     /// <summary>The annual parallax. A negative one is applied as it is, as in the catalogue's own fit.</summary>
     public double ParallaxMas { get; init; }
 
-    /// <summary>Positive for a star that recedes. With a parallax, it changes the proper motion over the years.</summary>
+    /// <summary>Positive for a star that recedes. With a parallax, it slowly changes the proper motion.</summary>
     public double RadialVelocityKmPerSecond { get; init; }
 
     /// <summary>The Julian years from an epoch to an MJD. Taking UTC for TT moves no star by 0.03 mas.</summary>

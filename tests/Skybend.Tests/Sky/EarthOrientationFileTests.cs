@@ -94,13 +94,13 @@ public class EarthOrientationFileTests
 
             foreach (DateTime time in (DateTime[])[record.Start, record.End])
             {
-                Assert.True(double.IsFinite(new LocalSky(Make.SiteAt(30, 0), time, record).Sun.Zenith.Radians));
+                Assert.True(double.IsFinite(record.SkyAt(Make.SiteAt(30, 0), time).Sun.Zenith.Radians));
                 Assert.True(record.Ut1ErrorAt(UtcTime.ToMjd(time)) > 0);
             }
         }
     }
 
-    /// <summary>The two series are separate solutions, which the IERS says agree within their errors.</summary>
+    /// <summary>They are separate solutions, so either must serve to the 10 mas that is promised.</summary>
     [Fact]
     public void TheRealFinalsAndC04Agree()
     {
@@ -110,7 +110,7 @@ public class EarthOrientationFileTests
         for (DateTime time = c04.Start; time < c04.End; time = time.AddDays(1.3))
         {
             Site site = Site.Named("paranal");
-            worst.Add(ErfaSky.MasBetween(new LocalSky(site, time, finals).Sun, new LocalSky(site, time, c04).Sun), time);
+            worst.Add(ErfaSky.MasBetween(finals.SkyAt(site, time).Sun, c04.SkyAt(site, time).Sun), time);
         }
 
         worst.AssertBelow(10);

@@ -20,7 +20,7 @@ public class ExactSkyTests
         StarMotion motion = isBarnard
             ? new(-801.6, 10_362.4, 2000) { ParallaxMas = 547, RadialVelocityKmPerSecond = -110.5 }
             : default;
-        var sky = new LocalSky(Paranal, time, ErfaSky.Steady(time, (0.05, 0.2, 0.35)));
+        LocalSky sky = ErfaSky.Steady(time, (0.05, 0.2, 0.35)).SkyAt(Paranal, time);
         Horizontal ours = sky.ToHorizontal(sky.PlaceOf(new(Degrees(ra), Degrees(dec)), motion));
         Assert.InRange(ErfaSky.MasBetween(ours, new(Degrees(zenith), Degrees(azimuth))), 0, 1);
     }
@@ -70,7 +70,7 @@ public class ExactSkyTests
         for (int trial = 0; trial < 2000; trial++)
         {
             DateTime time = AnyTime(random, 1990, 2027);
-            var sky = new LocalSky(random.Site(), time, ErfaSky.Steady(time, AnyEarth(random)));
+            LocalSky sky = ErfaSky.Steady(time, AnyEarth(random)).SkyAt(random.Site(), time);
             Vector3d star = NearSun(random, sky, 0, random.OneOf(0.001, 0.3, 1, 180)).Vector;
             worst.Add((sky.ToIcrsVector(sky.ToLocalVector(star)) - star).Length);
         }
@@ -88,7 +88,8 @@ public class ExactSkyTests
         static double Field(string line, Range at) => double.Parse(line[at], CultureInfo.InvariantCulture);
         Dictionary<double, (double Ut1, double X, double Y)> days = TextWindow.ReadLines(input)
             .Select(line => line.Text).Where(line => line[16] != ' ')
-            .ToDictionary(line => Field(line, 7..15), line => (Field(line, 58..68), Field(line, 18..27), Field(line, 37..46)));
+            .ToDictionary(
+                line => Field(line, 7..15), line => (Field(line, 58..68), Field(line, 18..27), Field(line, 37..46)));
         var random = new Seeded(7);
         DateTime[] times =
         [
@@ -140,9 +141,9 @@ public class ExactSkyTests
         {
             (Site site, DateTime time, var earth) = (random.Site(), AnyTime(random, from, to), AnyEarth(random));
 
-            // While UTC ran at its own rate, ERFA takes UT1−UTC with the offset from TAI at 0 h.
+            // Until 1972 UTC stepped by fractions of a second, and ERFA stretches the days on which it did.
             time = time.Year is >= 1959 and < 1972 ? time.Date : time;
-            var sky = new LocalSky(site, time, ErfaSky.Steady(time, earth));
+            LocalSky sky = ErfaSky.Steady(time, earth).SkyAt(site, time);
             (Icrs star, StarMotion motion) = choose(random, sky);
             Horizontal theirs = ErfaSky.Direction(site, time, star, motion, earth);
             worst.Add(ErfaSky.MasBetween(sky.ToHorizontal(sky.PlaceOf(star, motion)), theirs), time);

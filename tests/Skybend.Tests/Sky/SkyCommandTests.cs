@@ -23,7 +23,9 @@ public sealed class SkyCommandTests : IDisposable
 
     public SkyCommandTests() => _eop = _folder.Write("finals.daily", OrientationSamples.Text("finals"));
 
-    private LocalSky Sky => new(Site.Named("paranal"), Moment, EarthOrientationFile.Read(_eop));
+    private EarthOrientation Record => EarthOrientationFile.Read(_eop);
+
+    private LocalSky Sky => Record.SkyAt(Site.Named("paranal"), Moment);
 
     public void Dispose() => _folder.Dispose();
 
@@ -45,7 +47,7 @@ public sealed class SkyCommandTests : IDisposable
                 column => Assert.Equal(single[column], row[column], Same));
         }
 
-        var readings = new Readings { Site = Site.Named("paranal"), EarthOrientation = EarthOrientationFile.Read(_eop) };
+        var readings = new Readings { Site = Site.Named("paranal"), EarthOrientation = Record };
         Corrections rows = new Corrector(readings).Correct(
             new Observations(new[] { Moment }, new[] { Barnard }) { Motions = new[] { Moving } });
         Assert.Equal(single["zenith_true_deg"], rows["zenith_true_deg"][0], Same);
@@ -77,7 +79,8 @@ public sealed class SkyCommandTests : IDisposable
         ToolRow seen = ToolRun.Row($"refract {Air} {Star} {Motion} --time {Time} --eop {{0}}", _eop);
         ToolRow back = Correct(
             "ra_apparent_deg,dec_apparent_deg,pmra,pmdec,ref_epoch,time\n"
-            + Invariant($"{seen["ra_apparent_deg"]},{seen["dec_apparent_deg"]},-801.6,10362.4,2000,{Time}\n")).Json()[0];
+            + Invariant($"{seen["ra_apparent_deg"]},{seen["dec_apparent_deg"]},-801.6,10362.4,2000,{Time}\n"))
+            .Json()[0];
         Icrs place = Sky.PlaceOf(Barnard, Moving);
         Assert.Equal(place.RightAscension.Degrees, back["ra_true_deg"], Same);
         Assert.Equal(place.Declination.Degrees, back["dec_true_deg"], Same);
@@ -86,6 +89,7 @@ public sealed class SkyCommandTests : IDisposable
     [Theory]
     [InlineData("RA_ICRS,DE_ICRS,pmRA,pmDE,Plx,Epoch", Cells + ",2000.0", "")]
     [InlineData("ra,dec,pmra,pmdec,parallax,epoch", Cells + ",J2000", "")]
+    [InlineData("ra,dec,pmra,pmdec,parallax,ref_epoch [s]", Cells + ",63115200000", "")]
     [InlineData("ra,dec,pm_ra_cosdec,pm_dec,plx_value", Cells, "--epoch 2000")]
     [InlineData("ra,dec,pmra,pmdec,parallax,ref_epoch", Cells + ",", "--epoch 2000")]
     [InlineData("ra,dec,pmra,pmdec,parallax,ref_epoch", Cells + ",2000", "--epoch 2016")]
@@ -107,7 +111,8 @@ public sealed class SkyCommandTests : IDisposable
             + (name == "RAJ2000" ? "<DESCRIPTION>Right Ascension at Eq=J2000, Ep=J2000</DESCRIPTION>" : "")
             + "</FIELD>"));
         string table = $"<?xml version=\"1.0\"?><VOTABLE><RESOURCE><TABLE>{fields}<DATA><TABLEDATA><TR><TD>"
-            + $"{Cells.Replace(",", "</TD><TD>")}</TD><TD>1974.3</TD></TR></TABLEDATA></DATA></TABLE></RESOURCE></VOTABLE>";
+            + $"{Cells.Replace(",", "</TD><TD>")}</TD><TD>1974.3</TD></TR>"
+            + "</TABLEDATA></DATA></TABLE></RESOURCE></VOTABLE>";
         AssertToward(Moving, Correct(table, $"--time {Time}").Json()[0]);
     }
 
@@ -123,6 +128,20 @@ public sealed class SkyCommandTests : IDisposable
         AssertToward(new() { ParallaxMas = 547 }, run.Json()[0]);
         Assert.Matches($"warning: .*{words}", run.Error);
     }
+
+    [Fact]
+    public void OnlyAPositionOfJ2000IsMoved()
+    {
+        ToolRun run = Correct(
+            $"ra,dec,pmra,pmdec,parallax,equinox\n{Cells},J2000\n{Cells},B1950\n", $"--time {Time} --epoch 2000");
+        AssertToward(Moving, run.Json()[0]);
+        Assert.Contains("not in the ICRS or J2000 is left out", run.Error);
+    }
+
+    [Fact]
+    public void GaiasOwnTableIsMoved() => Assert.Contains(
+        "moved by 'pmra', 'pmdec', 'parallax', 'radial_velocity', from the epoch in 'ref_epoch'",
+        ToolRun.Of($"correct {{0}} {Air} --time {Time}", TestFiles.Real("tables/gaia_archive.ecsv")).Error);
 
     [Fact]
     public void AnEpochIsNotTheTimeOfTheObservation() => Assert.Contains(
@@ -165,7 +184,7 @@ public sealed class SkyCommandTests : IDisposable
             $"refract {Air} {Star} --time {Time} --eop {{0}} --ut1-utc 0.5975 --format json", _eop);
 
         // That is a second more than the file's.
-        var later = new LocalSky(Site.Named("paranal"), Moment.AddSeconds(1), EarthOrientationFile.Read(_eop));
+        LocalSky later = Record.SkyAt(Site.Named("paranal"), Moment.AddSeconds(1));
         Assert.Equal(later.ToHorizontal(Barnard).Zenith.Degrees, table.Json()[0]["zenith_true_deg"], 10 * Same);
         Assert.Equal(table.Json()[0]["zenith_true_deg"], single.Json()[0]["zenith_true_deg"], Same);
         AssertToward(default, table.Json()[1]);
