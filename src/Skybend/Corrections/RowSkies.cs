@@ -118,14 +118,22 @@ internal sealed class RowSkies
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public LaneSky<T> At(int row)
         {
-            for (int lane = 0; lane < T.Count; lane++)
+            Span<T> epoch = MemoryMarshal.Cast<double, T>(_epoch.AsSpan());
+            if (T.Sum(T.Abs(T.Load(_days, row) - _days[row])) == 0)
             {
-                SkyEpoch.Of((int)_days[row + lane]).Write(_fractions[row + lane], _epoch.AsSpan(lane), T.Count);
+                SkyEpoch.Of((int)_days[row]).WriteLanes(T.Load(_fractions, row), epoch);
+            }
+            else
+            {
+                for (int lane = 0; lane < T.Count; lane++)
+                {
+                    SkyEpoch.Of((int)_days[row + lane]).Write(_fractions[row + lane], _epoch.AsSpan(lane), T.Count);
+                }
             }
 
             RayRows rays = rows.Rays;
             return new(
-                MemoryMarshal.Cast<double, T>(_epoch),
+                epoch,
                 new(T.Load(rays.Latitude, row), T.Load(_longitudes, row), T.Load(rays.Height, row)),
                 new(
                     T.Load(_days, row),

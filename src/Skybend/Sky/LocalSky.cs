@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Skybend;
 
 /// <summary>A position in the International Celestial Reference System, which is J2000 to 0.03″.</summary>
@@ -58,10 +56,10 @@ public readonly struct LocalSky
 
         (double recorded, double poleX, double poleY) = orientation?.At((int)day, fraction) ?? default;
         double seconds = Require.Within(ut1MinusUtc ?? recorded, -MostUt1MinusUtc, MostUt1MinusUtc, "UT1−UTC", "s");
-        double[] epoch = new double[SkyEpoch.Count];
-        SkyEpoch.Of((int)day).Write(fraction, epoch, stride: 1);
+        var epoch = new Scalar[SkyEpoch.Count];
+        SkyEpoch.Of((int)day).WriteLanes<Scalar>(fraction, epoch);
         _sky = new(
-            MemoryMarshal.Cast<double, Scalar>(epoch),
+            epoch,
             new(site.Latitude.Radians, site.Longitude.Radians, site.Height.Metres),
             new(day, fraction + seconds / UtcTime.SecondsPerDay, poleX, poleY));
     }

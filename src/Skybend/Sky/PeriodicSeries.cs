@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace Skybend;
 
 /// <summary>
@@ -57,27 +59,40 @@ internal sealed class PeriodicSeries
     /// </summary>
     public VectorCubic Near(double t)
     {
-        ReadOnlySpan<double> powers = [1, t, t * t];
-        Vector3d value = default, first = default, second = default, third = default;
-        foreach (ref readonly Term term in _terms.AsSpan())
+        // The sines have a loop of their own, in which the processor can work on several at once.
+        ReadOnlySpan<Term> terms = _terms;
+        Span<double> sines = stackalloc double[terms.Length], cosines = stackalloc double[terms.Length];
+        for (int i = 0; i < terms.Length; i++)
         {
-            (Scalar sin, Scalar cos) = LaneMath.SinCos<Scalar>(term.Phase.X + t * (term.Phase.Y + t * term.Phase.Z));
-            double scaledSin = powers[term.Power] * sin.Value, scaledCos = powers[term.Power] * cos.Value;
+            Vector3d phase = terms[i].Phase;
+            (Scalar sin, Scalar cos) = LaneMath.SinCos<Scalar>(phase.X + t * (phase.Y + t * phase.Z));
+            (sines[i], cosines[i]) = (sin.Value, cos.Value);
+        }
+
+        ReadOnlySpan<double> powers = [1, t, t * t];
+        Vector256<double> value = default, first = default, second = default, third = default;
+        for (int i = 0; i < terms.Length; i++)
+        {
+            ref readonly Term term = ref terms[i];
+            double sin = powers[term.Power] * sines[i], cos = powers[term.Power] * cosines[i];
             double rate = term.Phase.Y * (1 / DaysInCentury);
-            Vector3d wave = scaledSin * term.Sin + scaledCos * term.Cos;
-            Vector3d slope = rate * scaledCos * term.Sin - rate * scaledSin * term.Cos;
+            Vector256<double> wave = sin * term.Sin + cos * term.Cos;
+            Vector256<double> slope = rate * (cos * term.Sin - sin * term.Cos);
             value += wave;
             first += slope;
             second -= rate * rate * wave;
             third -= rate * rate * slope;
         }
 
-        return new(value, first, 0.5 * second, 1.0 / 6 * third);
+        return new(InSpace(value), InSpace(first), 0.5 * InSpace(second), 1.0 / 6 * InSpace(third));
     }
+
+    private static Vector3d InSpace(Vector256<double> v) => new(v[0], v[1], v[2]);
 
     private readonly struct Term
     {
-        public readonly Vector3d Phase, Sin, Cos;
+        public readonly Vector3d Phase;
+        public readonly Vector256<double> Sin, Cos;
         public readonly int Power;
 
         public Term(string[] cells, double unit)
@@ -91,8 +106,8 @@ internal sealed class PeriodicSeries
             }
 
             Power = (int)At(count);
-            Sin = unit * new Vector3d(At(count + 1), At(count + 3), At(count + 5));
-            Cos = unit * new Vector3d(At(count + 2), At(count + 4), At(count + 6));
+            Sin = unit * Vector256.Create(At(count + 1), At(count + 3), At(count + 5), 0);
+            Cos = unit * Vector256.Create(At(count + 2), At(count + 4), At(count + 6), 0);
         }
     }
 }

@@ -98,12 +98,23 @@ internal sealed class SkyEpoch
     }
 
     /// <summary>Writes the values at a fraction of the day to every so many places of a span.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(double fraction, Span<double> values, int stride)
     {
         for (int i = 0; i < Count; i++)
         {
             values[i * stride] = _cubics[i].At(fraction - 0.5);
+        }
+    }
+
+    /// <summary>The same values, to the last bit, for a fraction of this day in each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void WriteLanes<T>(T fraction, Span<T> values)
+        where T : struct, ILanes<T>
+    {
+        for (int i = 0; i < Count; i++)
+        {
+            values[i] = _cubics[i].At(fraction - 0.5);
         }
     }
 
@@ -129,7 +140,11 @@ internal sealed class SkyEpoch
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public double At(double days) => _constant + days * (_linear + days * (_square + days * _cube));
+        public double At(double days) => At<Scalar>(days).Value;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T At<T>(T days)
+            where T : struct, ILanes<T> => _constant + days * (_linear + days * (_square + days * _cube));
     }
 
     private readonly struct Series(double noon, VectorCubic nutation, VectorCubic earth, VectorCubic sun)

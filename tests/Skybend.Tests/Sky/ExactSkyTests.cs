@@ -121,7 +121,11 @@ public class ExactSkyTests
     {
         const int Count = 20_000;
         var random = new Seeded(8);
-        DateTime[] times = [.. Enumerable.Range(0, Count).Select(_ => AnyTime(random, 1900, 2100))];
+
+        // Most rows share a day, so that a row's vector holds one day or several as the table is cut.
+        DateTime AnyHour() => new DateTime(2025, 3, 14).AddHours(random.Between(0, 24));
+        DateTime[] times =
+            [.. Enumerable.Range(0, Count).Select(row => row % 13 == 0 ? AnyTime(random, 1900, 2100) : AnyHour())];
         Icrs[] stars = Array.ConvertAll(times, _ => AnyStar(random));
         StarMotion[] motions = Array.ConvertAll(times, _ => FastStar(random, 2016));
         double[] Run(int threads, Range part) => new Corrector(new() { Site = Paranal }) { MaxThreads = threads }
@@ -129,7 +133,7 @@ public class ExactSkyTests
             .ToArray();
         double[] whole = Run(1, ..);
         Assert.Equal(whole, Run(4, ..));
-        Assert.Equal(whole[1003..1044], Run(1, 1003..1044));
+        Assert.Equal(whole[1003..1444], Run(1, 1003..1444));
     }
 
     private static Worst Compare(int from, int to, Func<Seeded, LocalSky, (Icrs, StarMotion)> choose)
