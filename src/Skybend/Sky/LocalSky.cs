@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Skybend;
 
 /// <summary>A position in the International Celestial Reference System, which is J2000 to 0.03″.</summary>
@@ -14,8 +12,8 @@ public readonly record struct Icrs(Angle RightAscension, Angle Declination)
 
 /// <summary>
 /// The sky over a site at one moment, without air. It applies frame bias, precession, nutation, the Sun's bending of
-/// light, and annual and diurnal aberration. With an <see cref="EarthOrientation"/> it adds UT1 and polar motion, and
-/// is then good to about a milliarcsecond.
+/// light, and annual and diurnal aberration. From <see cref="EarthOrientation.SkyAt"/> it has UT1 and polar motion too,
+/// and is then good to about a milliarcsecond.
 /// </summary>
 public readonly struct LocalSky
 {
@@ -40,16 +38,6 @@ public readonly struct LocalSky
     {
     }
 
-    /// <summary>The sky at a time in UTC, with the IERS's UT1 and pole, whether measured or predicted.</summary>
-    /// <param name="site">Where the observer stands.</param>
-    /// <param name="time">A local time is converted; one of unspecified kind is taken as UTC.</param>
-    /// <param name="orientation">The IERS's record.</param>
-    /// <exception cref="SkybendException">The record does not cover the time.</exception>
-    public LocalSky(Site site, DateTime time, EarthOrientation orientation)
-        : this(site, time, null, orientation ?? throw new ArgumentNullException(nameof(orientation)))
-    {
-    }
-
     /// <summary>A UT1−UTC that is given comes before the record's.</summary>
     internal LocalSky(Site site, DateTime time, double? ut1MinusUtc, EarthOrientation? orientation)
     {
@@ -68,10 +56,10 @@ public readonly struct LocalSky
 
         (double recorded, double poleX, double poleY) = orientation?.At((int)day, fraction) ?? default;
         double seconds = Require.Within(ut1MinusUtc ?? recorded, -MostUt1MinusUtc, MostUt1MinusUtc, "UT1−UTC", "s");
-        double[] epoch = new double[SkyEpoch.Count];
-        SkyEpoch.Of((int)day).Write(fraction, epoch, stride: 1);
+        var epoch = new Scalar[SkyEpoch.Count];
+        SkyEpoch.Of((int)day).WriteLanes<Scalar>(fraction, epoch);
         _sky = new(
-            MemoryMarshal.Cast<double, Scalar>(epoch),
+            epoch,
             new(site.Latitude.Radians, site.Longitude.Radians, site.Height.Metres),
             new(day, fraction + seconds / UtcTime.SecondsPerDay, poleX, poleY));
     }

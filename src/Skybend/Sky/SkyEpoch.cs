@@ -98,12 +98,23 @@ internal sealed class SkyEpoch
     }
 
     /// <summary>Writes the values at a fraction of the day to every so many places of a span.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(double fraction, Span<double> values, int stride)
     {
         for (int i = 0; i < Count; i++)
         {
             values[i * stride] = _cubics[i].At(fraction - 0.5);
+        }
+    }
+
+    /// <summary>The same values, to the last bit, for a fraction of this day in each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void WriteLanes<T>(T fraction, Span<T> values)
+        where T : struct, ILanes<T>
+    {
+        for (int i = 0; i < Count; i++)
+        {
+            values[i] = _cubics[i].At(fraction - 0.5);
         }
     }
 
@@ -118,7 +129,7 @@ internal sealed class SkyEpoch
     {
         private readonly double _constant, _linear, _square, _cube;
 
-        /// <summary>Through the values at −½, −¼, ¼ and ½, whose even and odd parts give two coefficients each.</summary>
+        /// <summary>From the even and the odd part of the values at −½, −¼, ¼ and ½.</summary>
         public Cubic(double start, double early, double late, double end)
         {
             const double GapOfSquares = 1.0 / 4 - 1.0 / 16;
@@ -129,7 +140,11 @@ internal sealed class SkyEpoch
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public double At(double days) => _constant + days * (_linear + days * (_square + days * _cube));
+        public double At(double days) => At<Scalar>(days).Value;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T At<T>(T days)
+            where T : struct, ILanes<T> => _constant + days * (_linear + days * (_square + days * _cube));
     }
 
     private readonly struct Series(double noon, VectorCubic nutation, VectorCubic earth, VectorCubic sun)
