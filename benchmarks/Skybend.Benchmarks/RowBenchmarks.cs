@@ -30,6 +30,12 @@ internal sealed class RowBenchmarks : IBenchmarkSuite
         ["star"] = [("ra_deg", x => $"{130 + 40 * x:F6}"), ("dec_deg", x => $"{-60 * x:F6}")],
         ["night"] = [("time", x => $"{new DateTime(2025, 3, 14).AddHours(6 * x):s}")],
         ["years"] = [("mjd", x => $"{55_000 + 5000 * x:F6}")],
+        ["centuries"] = [("mjd", x => $"{-21_000 + 145_000 * x:F6}")],
+        ["motion"] =
+        [
+            ("pmra", x => $"{200 * x - 100:F3}"), ("pmdec", x => $"{200 * x - 100:F3}"),
+            ("parallax", x => $"{20 * x:F3}"),
+        ],
         ["weather"] =
         [
             ("temperature_c", x => $"{2 + 18 * x:F2}"), ("pressure_hpa", x => $"{738 + 10 * x:F2}"),
@@ -59,6 +65,9 @@ internal sealed class RowBenchmarks : IBenchmarkSuite
         ("hour angle and declination", "hour weather", Light),
         ("a star and a log, in any order", "night star", $"{Light} weather=log.csv"),
         ("a star at any time in 14 years", "years star weather", Light),
+        ("a star in 14 years, with the IERS's file", "years star weather", $"{Light} eop=eop.txt"),
+        ("a moving star", "night star motion weather", $"{Light} epoch=2016"),
+        ("a star at any time in 400 years", "centuries star weather", Light),
         ("own wavelength", "z weather colour", ""),
         ("own wavelength, an empirical index", "z weather colour", "air=roe"),
         ("345 GHz", "z weather", Radio),
@@ -111,7 +120,8 @@ internal sealed class RowBenchmarks : IBenchmarkSuite
     public void Run()
     {
         string wanted = Environment.GetEnvironmentVariable("SKYBEND_ROWS") ?? "";
-        foreach ((string name, string columns, string options) in Kinds.Where(kind => kind.Name.Contains(wanted, StringComparison.Ordinal)))
+        foreach ((string name, string columns, string options) in Kinds
+            .Where(kind => kind.Name.Contains(wanted, StringComparison.Ordinal)))
         {
             int count = name is ReferenceMethod or DipInSounding ? Count / 100 : Count;
             byte[] text = Table(columns.Split(' '), count);
@@ -184,6 +194,7 @@ internal sealed class RowBenchmarks : IBenchmarkSuite
             byte[] text = path switch
             {
                 "log.csv" => Log(),
+                "eop.txt" => Eop(),
                 "ascent.csv" => Lines(Levels, Ascent(seed: 2)),
                 "ascents.csv" => Lines($"time,{Levels}", Enumerable.Range(0, 730).SelectMany(
                     launch => Ascent(launch).Select(
@@ -192,6 +203,11 @@ internal sealed class RowBenchmarks : IBenchmarkSuite
             };
             return InputFile.Open(new MemoryStream(text), path);
         }
+
+        private static byte[] Eop() => Lines(
+            "# 14 C04",
+            Enumerable.Range(55_000, 5002).Select(mjd =>
+                Invariant($"{UtcTime.FromMjd(mjd):yyyy MM dd} {mjd} 0.1 0.3 {Math.Sin(mjd / 500.0):F7}")));
 
         private static byte[] Log() => Lines(
             "time,temperature_c,pressure_hpa,humidity_percent",

@@ -15,7 +15,9 @@ internal sealed class AscentStation
 
     private readonly AirAloft _ascents;
 
-    /// <summary>Reads a file of ascents, and takes every so many. An odd stride takes days and nights in turn.</summary>
+    /// <summary>
+    /// Reads a file of ascents, and takes every so many. An odd stride takes days and nights in turn.
+    /// </summary>
     public AscentStation(string path, int stride = 1)
     {
         Name = Path.GetFileName(path).Split('.')[0];

@@ -19,7 +19,8 @@ internal readonly record struct Coverage(double Share, double Rms, double Stated
         (double Actual, double Stated)[] known = [.. pairs.Where(pair => !double.IsNaN(pair.Actual))];
         double Mean(Func<(double Actual, double Stated), double> of) => known.Sum(of) / known.Length;
         return new(
-            Mean(pair => Math.Abs(pair.Actual) <= pair.Stated ? 1 : 0), Math.Sqrt(Mean(pair => pair.Actual * pair.Actual)),
+            Mean(pair => Math.Abs(pair.Actual) <= pair.Stated ? 1 : 0),
+            Math.Sqrt(Mean(pair => pair.Actual * pair.Actual)),
             Math.Sqrt(Mean(pair => pair.Stated * pair.Stated)), Mean(pair => pair.Actual));
     }
 }

@@ -2,10 +2,14 @@ using Skybend.Formats;
 
 namespace Skybend.Calibration;
 
-/// <summary>Holds the zenith delay that follows from a GPS station's weather against the one that it measured.</summary>
+/// <summary>
+/// Holds the zenith delay that follows from a GPS station's weather against the one that it measured.
+/// </summary>
 internal sealed class GpsComparison
 {
-    /// <summary>hPa from the median. A reading that is further off is a fault of the barometer, as Kitt Peak's has.</summary>
+    /// <summary>
+    /// hPa from the median. A reading that is further off is a fault of the barometer, as Kitt Peak's has.
+    /// </summary>
     private const double MostSwing = 15;
 
     private readonly Site _site;

@@ -5,7 +5,7 @@ namespace Skybend.Calibration;
 /// <summary>The tables and the plot of docs/validation.md.</summary>
 internal static class Reports
 {
-    private static readonly Knowledge Ground = new(), DayOld = new(Age: 1);
+    private static readonly Knowledge Ground = new(Age: null), DayOld = new(Age: 1);
 
     /// <summary>The share of each station's ascents within the errors that were fitted to all the others.</summary>
     public static void LeaveOneOut(AscentStation[] stations)
@@ -51,7 +51,10 @@ internal static class Reports
         foreach (bool isRadio in (bool[])[false, true])
         {
             figure.Panel($"Refraction at {(isRadio ? "8 GHz" : "550 nm")} (″)", log: true);
-            foreach ((string name, Knowledge knowledge) in new[] { ("Weather alone", Ground), ("Ascent a day old", DayOld) })
+            foreach ((string name, Knowledge knowledge) in new[]
+            {
+                ("Weather alone", Ground), ("Ascent a day old", DayOld),
+            })
             {
                 IEnumerable<(double, double)> Curve(AscentStation[] some, Func<Coverage, double> radians) =>
                     from zenith in Residual.Zeniths

@@ -26,7 +26,9 @@ internal sealed record Residual(
     public ProfileError<Scalar> ErrorBy(ProfileScatter scatter) =>
         new(scatter, Facts, Light.K1 * Facts.Pressure / Facts.Kelvin, Light.PerWater(Facts.Kelvin.Value));
 
-    /// <summary>The residual and its stated error: of the bending at one of the zenith distances, or of the zenith delay.</summary>
+    /// <summary>
+    /// The residual and its stated error: of the bending at one of the zenith distances, or of the zenith delay.
+    /// </summary>
     public (double Actual, double Stated) Compare(in ProfileError<Scalar> error, double? zenith) =>
         Compare(error, zenith is double degrees ? Array.IndexOf(Zeniths, degrees) : Zeniths.Length);
 

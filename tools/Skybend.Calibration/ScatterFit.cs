@@ -15,10 +15,14 @@ internal static class ScatterFit
     /// <summary>Degrees. An imagined peak has no ground, and so says nothing of lower rays.</summary>
     private const double LowestOnPeak = 80;
 
-    /// <summary>So many ascents of each station are used, spread over its year, so that each station counts alike.</summary>
+    /// <summary>
+    /// So many ascents of each station are used, spread over its year, so that each station counts alike.
+    /// </summary>
     private const int AscentsOfStation = 100;
 
-    /// <summary>Of the logarithms of the coefficients; the usual temperature is stepped in these tens of kelvin.</summary>
+    /// <summary>
+    /// Of the logarithms of the coefficients; the usual temperature is stepped in these tens of kelvin.
+    /// </summary>
     private const double GradientStep = 1e-4, KelvinScale = 10;
 
     private const int Coefficients = 16;
@@ -34,8 +38,8 @@ internal static class ScatterFit
         Vector<double> Gradient(Vector<double> point)
         {
             double here = Loss(point);
-            return point.MapIndexed((moved, _) =>
-                (Loss(point.MapIndexed((i, value) => i == moved ? value + GradientStep : value)) - here) / GradientStep);
+            Vector<double> Moved(int axis) => point.MapIndexed((i, value) => i == axis ? value + GradientStep : value);
+            return point.MapIndexed((axis, _) => (Loss(Moved(axis)) - here) / GradientStep);
         }
 
         var minimiser = new BfgsMinimizer(

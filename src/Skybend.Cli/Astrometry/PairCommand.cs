@@ -152,7 +152,7 @@ internal sealed class PairCommand : ToolCommand
         Solve(
             call, resolver, offsets, given,
             usesStar
-                ? Directions.Toward(header.Position!.Value, resolver.Sky)
+                ? Directions.Toward(header.Position!.Value, resolver.Sky, call)
                 : HeaderReadings.DirectionsOf(call, resolver, header), header);
     }
 

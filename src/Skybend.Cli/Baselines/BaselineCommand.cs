@@ -6,18 +6,25 @@ internal sealed class BaselineCommand : ToolCommand
 {
     public override string Name => "baseline";
 
-    public override string Summary => "An interferometer's exact delay, effective baseline and (u, v) through the curved air";
+    public override string Summary =>
+        "An interferometer's exact delay, effective baseline and (u, v) through the curved air";
 
     public override string Example =>
-        "skybend baseline --site paranal --temperature 12C --pressure 744hPa --humidity 15% --wavelength 2.2um --length 200m --bearing 0 --true-zenith 60 --azimuth 30";
+        "skybend baseline --site paranal --temperature 12C --pressure 744hPa --humidity 15% --wavelength 2.2um "
+        + "--length 200m --bearing 0 --true-zenith 60 --azimuth 30";
 
     public override FileCount Files => FileCount.Optional;
 
-    public override string FilesHelp => "A station list, or an OIFITS file; without one, --length and --bearing give two stations";
+    public override string FilesHelp =>
+        "A station list, or an OIFITS file; without one, --length and --bearing give two stations";
 
     public override IEnumerable<ToolOption> Options =>
     [
-        BaselineOptions.Length, BaselineOptions.Bearing, BaselineOptions.HeightDifference, .. DirectionGroup, Track.Duration,
+        BaselineOptions.Length,
+        BaselineOptions.Bearing,
+        BaselineOptions.HeightDifference,
+        .. DirectionGroup,
+        Track.Duration,
         Track.Interval,
         RaOffset, DecOffset, OffsetSolution.Measurements,
         SharedOptions.Delay with { Help = "What --measurements holds: phase (the default) or group delays" },
@@ -64,7 +71,9 @@ internal sealed class BaselineCommand : ToolCommand
 
         // An atmosphere that is given by its susceptibility is alike at all wavelengths, so none need be named.
         foreach ((Wavelength wavelength, string? fault) in resolver.CheckedWavelengths(
-            resolver.Atmosphere.HasWeather || call.GivenLight is not null ? null : [Skybend.Wavelength.FromMicrometres(1)]))
+            resolver.Atmosphere.HasWeather || call.GivenLight is not null
+                ? null
+                : [Skybend.Wavelength.FromMicrometres(1)]))
         {
             (RayTracer Tracer, Interferometer Array)? air = null;
             foreach (TrackStep step in track.Steps(fault is null ? resolver.Tracer(wavelength) : null))

@@ -17,7 +17,9 @@ internal sealed class BaselineReport(Call call, Resolver resolver, string[] lead
     private readonly List<Cell> _cells = [];
     private readonly Dictionary<(string, string), List<(double X, double Excess, double U, double V)>> _curves = [];
 
-    /// <summary>Whether to give the delay from the paper's series too, which holds for stations at one height.</summary>
+    /// <summary>
+    /// Whether to give the delay from the paper's series too, which holds for stations at one height.
+    /// </summary>
     public bool HasSeries { get; init; }
 
     /// <summary>Lower stars are not drawn, since a star that sets would flatten the rest of its track.</summary>
@@ -31,7 +33,8 @@ internal sealed class BaselineReport(Call call, Resolver resolver, string[] lead
 
     private string[] Results => field ??=
     [
-        "baseline_m", "zenith_apparent_deg", "zenith_true_deg", "zenith_apparent_2_deg", "zenith_true_2_deg", "refraction_arcsec",
+        "baseline_m", "zenith_apparent_deg", "zenith_true_deg",
+        "zenith_apparent_2_deg", "zenith_true_2_deg", "refraction_arcsec",
         "delay_m", .. Rows.If(HasSeries, "delay_series_m"), "group_delay_m", "excess_delay_m", "projected_baseline_m",
         "effective_baseline_m", "rotation_arcsec",
         .. Rows.If(HasUv, "u_m", "v_m", "u_vacuum_m", "v_vacuum_m"), .. Rows.If(HasFileUv, "u_file_m", "v_file_m"),
@@ -44,23 +47,33 @@ internal sealed class BaselineReport(Call call, Resolver resolver, string[] lead
     /// <summary>A row for every pair of stations. Each station is solved once.</summary>
     public void AddAll(Cell[] lead, RayTracer tracer, Interferometer array, PhaseCentre star, double abscissa)
     {
-        StationView[] views = [.. Enumerable.Range(0, array.Stations.Count).Select(station => array.View(station, star))];
+        StationView[] views =
+            [.. Enumerable.Range(0, array.Stations.Count).Select(station => array.View(station, star))];
         for (int first = 0; first < views.Length; first++)
         {
             for (int second = first + 1; second < views.Length; second++)
             {
-                Add(lead, new(tracer, array, first, second, star), Interferometer.Combine(views[first], views[second]), abscissa);
+                Add(
+                    lead,
+                    new(tracer, array, first, second, star),
+                    Interferometer.Combine(views[first], views[second]),
+                    abscissa);
             }
         }
     }
 
-    public void Add(Cell[] lead, in Sighting sighting, in Baseline baseline, double abscissa, (Length U, Length V) fileUv = default)
+    public void Add(
+        Cell[] lead, in Sighting sighting, in Baseline baseline, double abscissa, (Length U, Length V) fileUv = default)
     {
-        (Station one, Station two) = (sighting.Array.Stations[sighting.First], sighting.Array.Stations[sighting.Second]);
+        (Station one, Station two) =
+            (sighting.Array.Stations[sighting.First], sighting.Array.Stations[sighting.Second]);
         _cells.Clear();
         Append(lead);
         Append(one.Name, two.Name, Math.Round((two.Vector - one.Vector).Length, 11));
-        Append(baseline.First.ApparentZenith.Degrees, baseline.First.TrueZenith.Degrees, baseline.Second.ApparentZenith.Degrees,
+        Append(
+            baseline.First.ApparentZenith.Degrees,
+            baseline.First.TrueZenith.Degrees,
+            baseline.Second.ApparentZenith.Degrees,
             baseline.Second.TrueZenith.Degrees);
         Append(baseline.First.Refraction.Arcseconds, baseline.Delay.Metres);
         if (HasSeries)
@@ -70,7 +83,11 @@ internal sealed class BaselineReport(Call call, Resolver resolver, string[] lead
             Append(rises ? PathSeries.DelayOf(sighting.Tracer, baseline) : double.NaN);
         }
 
-        Append(baseline.GroupDelay.Metres, baseline.ExcessDelay.Metres, baseline.Projected.Metres, baseline.Effective.Metres,
+        Append(
+            baseline.GroupDelay.Metres,
+            baseline.ExcessDelay.Metres,
+            baseline.Projected.Metres,
+            baseline.Effective.Metres,
             baseline.Rotation.Arcseconds);
         if (HasUv)
         {
@@ -106,7 +123,10 @@ internal sealed class BaselineReport(Call call, Resolver resolver, string[] lead
     public void Draw(string xLabel, Stroke stroke = Stroke.Solid) => call.Output.Plot(() =>
     {
         var figure = new Figure(
-            _curves.Count < MostCurves ? "What the air adds" : Invariant($"What the air adds (the first {MostCurves} baselines)"), xLabel);
+            _curves.Count < MostCurves
+                ? "What the air adds"
+                : Invariant($"What the air adds (the first {MostCurves} baselines)"),
+            xLabel);
         Panel("Excess delay (µm)", point => point.Excess);
         if (HasUv)
         {
@@ -137,11 +157,14 @@ internal sealed class BaselineReport(Call call, Resolver resolver, string[] lead
     {
         PhaseCentre primary = sighting.Primary;
         double phase = sighting.Array.DifferentialDelay(sighting.First, sighting.Second, primary, east, north).Metres;
-        double group = sighting.Array.DifferentialDelay(sighting.First, sighting.Second, primary, east, north, DelayKind.Group).Metres;
+        double group = sighting.Array.DifferentialDelay(
+            sighting.First, sighting.Second, primary, east, north, DelayKind.Group).Metres;
         Append(phase, group, phase - vector.Dot(primary.Offset(east.Radians, north.Radians) - primary.Vector));
     }
 
-    /// <summary>Both stations look through the same air, at slightly different angles and from different heights.</summary>
+    /// <summary>
+    /// Both stations look through the same air, at slightly different angles and from different heights.
+    /// </summary>
     private double ProfileErrorOf(in Baseline baseline, Wavelength light, double rise)
     {
         if (!_profiles.TryGetValue(light, out ProfileError<Scalar> profile))
@@ -162,11 +185,13 @@ internal sealed class BaselineReport(Call call, Resolver resolver, string[] lead
             _curves.TryAdd(stations, []);
         }
 
-        _curves.GetValueOrDefault(stations)?.Add(
-            (baseline.First.TrueZenith.Degrees > DrawnZenithDegrees ? double.NaN : abscissa, baseline.ExcessDelay.Metres,
-                baseline.Uv.U.Metres - baseline.VacuumUv.U.Metres, baseline.Uv.V.Metres - baseline.VacuumUv.V.Metres));
+        double x = baseline.First.TrueZenith.Degrees > DrawnZenithDegrees ? double.NaN : abscissa;
+        (double u, double v) =
+            (baseline.Uv.U.Metres - baseline.VacuumUv.U.Metres, baseline.Uv.V.Metres - baseline.VacuumUv.V.Metres);
+        _curves.GetValueOrDefault(stations)?.Add((x, baseline.ExcessDelay.Metres, u, v));
     }
 }
 
 /// <summary>Two stations of an array, and the star from which a second star's offset is measured.</summary>
-internal readonly record struct Sighting(RayTracer Tracer, Interferometer Array, int First, int Second, PhaseCentre Primary);
+internal readonly record struct Sighting(
+    RayTracer Tracer, Interferometer Array, int First, int Second, PhaseCentre Primary);

@@ -9,7 +9,8 @@ internal static class OffsetSolution
 
     private const double DefaultErrorMetres = 5e-9;
 
-    private static readonly ColumnQuery Error = new("error_nm", Dimension.Length, "differential_delay_error delay_error error sigma");
+    private static readonly ColumnQuery Error = new(
+        "error_nm", Dimension.Length, "differential_delay_error delay_error error sigma");
 
     public static void Run(Call call, ArrayLayout layout)
     {
@@ -33,11 +34,17 @@ internal static class OffsetSolution
         }
 
         Resolver resolver = layout.ResolverAt(
-            times is null || table.Sample.RowCount == 0 ? null : TimeOf(table, times, table.Sample, times.Read(table.Sample), 0));
+            times is null || table.Sample.RowCount == 0
+                ? null
+                : TimeOf(table, times, table.Sample, times.Read(table.Sample), 0));
         (RayTracer tracer, Interferometer array) = layout.Build(resolver.Tracer(resolver.Wavelength));
         PhaseCentre? fixedStar = times is null ? SingleStar(call, resolver, tracer) : null;
+        StarMotion motion = times is null ? default : StarOptions.MotionOf(call);
         int?[] stationColumns =
-            [.. Enumerable.Range(1, 2).Select(n => table.Match(new(Invariant($"station_{n}"), null, Invariant($"station_{n}")))?.Index)];
+            [
+                .. Enumerable.Range(1, 2)
+                .Select(n => table.Match(new(Invariant($"station_{n}"), null, Invariant($"station_{n}")))?.Index),
+            ];
         List<DifferentialMeasurement> measurements = [];
         foreach (TableBlock block in table.Blocks())
         {
@@ -54,22 +61,26 @@ internal static class OffsetSolution
                     ? throw new SkybendException($"{table.Place(block, row)}: {fault}")
                     : new(
                         Station(0), Station(1),
-                        fixedStar ?? new(target!.Value, resolver.SkyAt(TimeOf(table, times!, block, mjd, row))),
+                        fixedStar ?? new(target!.Value, motion, resolver.SkyAt(TimeOf(table, times!, block, mjd, row))),
                         Length.FromMetres(values[row]), Length.FromMetres(sigma)));
 
                 int Station(int end) => layout.List is null ? end
                     : stationColumns[end] is not int column
                         ? throw table.Lacks("the stations of each measurement", Invariant($"station_{end + 1}"))
-                    : array.Stations.ToList().FindIndex(station => station.Name == block[column].Text(row)) is int index and >= 0 ? index
+                    : array.Stations.ToList()
+                    .FindIndex(station => station.Name == block[column].Text(row)) is int index and >= 0
+                    ? index
                     : throw new SkybendException(
-                        $"{table.Place(block, row)}: station {SafeText.Quote(block[column].Text(row))} is not in the station list");
+                        $"{table.Place(block, row)}: "
+                        + $"station {SafeText.Quote(block[column].Text(row))} is not in the station list");
             }
         }
 
         Write(call, array.FitOffset(measurements, kind), measurements.Count);
     }
 
-    private static DateTime TimeOf(TableSource table, TimeColumns times, TableBlock block, ReadOnlySpan<double> mjd, int row) =>
+    private static DateTime TimeOf(
+        TableSource table, TimeColumns times, TableBlock block, ReadOnlySpan<double> mjd, int row) =>
         double.IsNaN(mjd[row])
             ? throw new SkybendException($"{table.Place(block, row)}: {times.Fault(block, row)}")
             : UtcTime.FromMjd(mjd[row]);
@@ -89,19 +100,24 @@ internal static class OffsetSolution
         if (fit.Unconstrained is Angle open)
         {
             call.Warn(
-                Invariant($"the baselines leave position angle {open.Degrees:F1}° unconstrained, so only the offset across it is given; add a baseline or a later time"));
+                Invariant($"the baselines leave position angle {open.Degrees:F1}° unconstrained, ")
+                + "so only the offset across it is given; add a baseline or a later time");
         }
 
         if (Rows.IsPoorFit(fit.ChiSquared, count))
         {
             call.Warn(
-                "no offset fits these delays within their errors, so its own error is too small; check the stations, signs, units and times");
+                "no offset fits these delays within their errors, so its own error is too small; check the stations, "
+                + "signs, units and times");
         }
 
         call.Output.Report(
-            "ra_offset_mas", "dec_offset_mas", "ra_offset_error_mas", "dec_offset_error_mas", "correlation", "chi_squared", "measurements",
+            "ra_offset_mas", "dec_offset_mas", "ra_offset_error_mas", "dec_offset_error_mas",
+            "correlation", "chi_squared", "measurements",
             "unconstrained_position_angle_deg")
-            .Add(Mas(fit.East), Mas(fit.North), Mas(fit.EastError), Mas(fit.NorthError), fit.Correlation, fit.ChiSquared, count,
+            .Add(
+                Mas(fit.East), Mas(fit.North), Mas(fit.EastError), Mas(fit.NorthError),
+                fit.Correlation, fit.ChiSquared, count,
                 fit.Unconstrained?.Degrees);
 
         static double Mas(Angle angle) => 1e3 * angle.Arcseconds;

@@ -16,12 +16,15 @@ internal sealed record TrackStep(PhaseCentre? Star, DateTime? Time, double Absci
     public bool RenewsWeather { get; init; }
 }
 
-/// <summary>The directions of a call to baseline: a sweep of zenith distances, or a star that is followed in time.</summary>
+/// <summary>
+/// The directions of a call to baseline: a sweep of zenith distances, or a star that is followed in time.
+/// </summary>
 internal sealed class Track
 {
     public static readonly ToolOption Duration =
         new("--duration", "TIME", "Follow the star of --ra or --hour-angle for this long, such as 2h");
-    public static readonly ToolOption Interval = new("--interval", "TIME", "The time between rows of a track; by default 1min");
+    public static readonly ToolOption Interval = new(
+        "--interval", "TIME", "The time between rows of a track; by default 1min");
 
     private const double SecondsBetweenWeather = 60;
     private const double SiderealDay = 86_164.0905;
@@ -40,7 +43,8 @@ internal sealed class Track
             _step = Require.Positive(call.Quantity(Interval, Dimension.Duration) ?? call.Default(Interval, 60, "1 min"),
                 Interval.Name, "s");
             _count = 1
-                + (int)Require.Within(Math.Floor(Require.Within(seconds, 0, 4e7, Duration.Name, "s") / _step + 1e-9), 0, 1e8,
+                + (int)Require.Within(
+                    Math.Floor(Require.Within(seconds, 0, 4e7, Duration.Name, "s") / _step + 1e-9), 0, 1e8,
                     "the number of steps", "");
             if (_directions.ParallacticAngle is null)
             {
@@ -78,14 +82,17 @@ internal sealed class Track
     private IEnumerable<TrackStep> InTime()
     {
         (Site site, DateTime? start, Icrs? target) = (_resolver.Site, _resolver.Time, Directions.Target(_call));
-        (Angle hourAngle, Angle declination) = new Horizontal(_directions.Zeniths.First(), _directions.Azimuth!.Value).ToEquatorial(site);
+        (Angle hourAngle, Angle declination) = new Horizontal(
+            _directions.Zeniths.First(), _directions.Azimuth!.Value).ToEquatorial(site);
+        StarMotion motion = target is null ? default : StarOptions.MotionOf(_call);
         double renewed = 0;
         for (int i = 0; i < _count; i++)
         {
             double seconds = i * _step;
-            (DateTime? time, Angle turned) = (start?.AddSeconds(seconds), hourAngle + Angle.FromRadians(Math.Tau * seconds / SiderealDay));
+            (DateTime? time, Angle turned) =
+                (start?.AddSeconds(seconds), hourAngle + Angle.FromRadians(Math.Tau * seconds / SiderealDay));
             PhaseCentre star = target is Icrs position
-                ? new(position, _resolver.SkyAt(time!.Value))
+                ? new(position, motion, _resolver.SkyAt(time!.Value))
                 : new(Horizontal.FromEquatorial(turned, declination, site), site);
             bool renews = _resolver.Readings.Weather is not null && seconds - renewed >= SecondsBetweenWeather;
             renewed = renews ? seconds : renewed;

@@ -16,9 +16,11 @@ internal sealed class AirCommand : ToolCommand
 
     public override string Name => "air";
 
-    public override string Summary => "Phase and group index of air, air and vacuum wavelengths, humidity in all its forms";
+    public override string Summary =>
+        "Phase and group index of air, air and vacuum wavelengths, humidity in all its forms";
 
-    public override string Example => "skybend air --wavelength 633nm --temperature 20C --pressure 1013.25hPa --humidity 50%";
+    public override string Example =>
+        "skybend air --wavelength 633nm --temperature 20C --pressure 1013.25hPa --humidity 50%";
 
     public override IEnumerable<ToolOption> Options =>
     [

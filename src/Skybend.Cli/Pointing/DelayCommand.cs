@@ -25,7 +25,8 @@ internal sealed class DelayCommand : ToolCommand
     public override string Summary => "The hydrostatic, wet and geometric delay, by ray trace or mapping function";
 
     public override string Example =>
-        "skybend delay --site chajnantor --temperature 270K --pressure 560hPa --pwv 1.2 --frequency 230GHz --true-altitude 90,30,10";
+        "skybend delay --site chajnantor --temperature 270K --pressure 560hPa --pwv 1.2 --frequency 230GHz "
+        + "--true-altitude 90,30,10";
 
     public override IEnumerable<ToolOption> Options =>
     [
@@ -46,7 +47,8 @@ internal sealed class DelayCommand : ToolCommand
             ?? call.Default(TrueZenith, new Directions(Given.True, [default], 1, null), "the zenith");
         (Length? height, Length? length) =
             (call.LengthOf(BaselineOptions.HeightDifference, "m"), call.LengthOf(BaselineOptions.Length, "m"));
-        bool manyColours = call.GivenLight?.Count > 1, hasFractions = method is MappingMethod.Marini or MappingMethod.Fitted;
+        bool manyColours = call.GivenLight?.Count > 1,
+        hasFractions = method is MappingMethod.Marini or MappingMethod.Fitted;
         string[] results =
         [
             "delay_m", "delay_hydrostatic_m", "delay_wet_m",
@@ -63,7 +65,8 @@ internal sealed class DelayCommand : ToolCommand
         ]);
         if (call.GivenLight is null)
         {
-            throw call.Needs("--wavelength or --frequency, since water delays radio waves some seventy times more than light");
+            throw call.Needs(
+                "--wavelength or --frequency, since water delays radio waves some seventy times more than light");
         }
 
         var plot = new SweepPlot(call, directions.Given);
@@ -81,13 +84,16 @@ internal sealed class DelayCommand : ToolCommand
                     ? Ray.Of(zenith, directions.Given, Bending.None(RayStatus.InvalidInput))
                     : directions.Trace(tracer, zenith);
                 double[] values = [.. results.Select(_ => double.NaN)];
-                string status = fault
-                    ?? (ray.Status != RayStatus.Ok ? Ray.Describe(ray.Status) : Rows.Attempt(directions.Count == 1 && !manyColours, () =>
+                string status = fault ?? Ray.Describe(ray.Status);
+                status = status != Report.Ok ? status : Rows.Attempt(directions.Count == 1 && !manyColours, () =>
                 {
-                    values = [.. Delays(tracer!, ray.TrueZenith, kind, mapping, atZenith),
-                        .. Differences(tracer!, ray.TrueZenith, height, length)];
+                    values =
+                    [
+                        .. Delays(tracer!, ray.TrueZenith, kind, mapping, atZenith),
+                        .. Differences(tracer!, ray.TrueZenith, height, length),
+                    ];
                     return Report.Ok;
-                }));
+                });
                 (double apparent, double @true) = directions.Degrees(ray);
                 double last = values[Array.IndexOf(results, method is null ? "delay_geometric_m" : "error_mm")];
                 double[] spread = errors.At(row, method is null ? 0 : last / 1e3);
@@ -108,13 +114,14 @@ internal sealed class DelayCommand : ToolCommand
             ]);
     }
 
-    private static DelayKind KindOf(Call call, ZenithSource source) => (call.Choice<DelayKind>(SharedOptions.Delay), source) switch
-    {
-        (DelayKind.Phase, ZenithSource.MendesPavlis) =>
-            throw new SkybendException("Mendes and Pavlis's formula gives the group delay; leave out --delay phase"),
-        (DelayKind given, _) => given,
-        _ => source == ZenithSource.MendesPavlis ? DelayKind.Group : DelayKind.Phase,
-    };
+    private static DelayKind KindOf(Call call, ZenithSource source) =>
+        (call.Choice<DelayKind>(SharedOptions.Delay), source) switch
+        {
+            (DelayKind.Phase, ZenithSource.MendesPavlis) =>
+                throw new SkybendException("Mendes and Pavlis's formula gives the group delay; leave out --delay phase"),
+            (DelayKind given, _) => given,
+            _ => source == ZenithSource.MendesPavlis ? DelayKind.Group : DelayKind.Phase,
+        };
 
     private static DateTime? TimeFor(Resolver resolver, MappingMethod method) =>
         method == MappingMethod.Niell
@@ -127,11 +134,13 @@ internal sealed class DelayCommand : ToolCommand
         ZenithSource.Saastamoinen when tracer.Wavelength.Micrometres < 100 =>
             throw new SkybendException("Saastamoinen's constants are for radio waves; use mendes-pavlis for light"),
         ZenithSource.Saastamoinen => ZenithDelay.Saastamoinen(tracer.Atmosphere.Site, tracer.Atmosphere.Surface),
-        ZenithSource.MendesPavlis => ZenithDelay.MendesPavlis(tracer.Atmosphere.Site, tracer.Atmosphere.Surface, tracer.Wavelength),
+        ZenithSource.MendesPavlis =>
+            ZenithDelay.MendesPavlis(tracer.Atmosphere.Site, tracer.Atmosphere.Surface, tracer.Wavelength),
         _ => tracer.DelayAt(default, kind),
     };
 
-    private static double[] Delays(RayTracer tracer, Angle trueZenith, DelayKind kind, MappingFunction? mapping, Delay atZenith)
+    private static double[] Delays(
+        RayTracer tracer, Angle trueZenith, DelayKind kind, MappingFunction? mapping, Delay atZenith)
     {
         Delay traced = tracer.DelayAt(trueZenith, kind);
         if (mapping is null)
@@ -149,7 +158,9 @@ internal sealed class DelayCommand : ToolCommand
         ];
     }
 
-    /// <summary>Between this antenna and one that is higher, or further toward the source's azimuth; in micrometres.</summary>
+    /// <summary>
+    /// Between this antenna and one that is higher, or further toward the source's azimuth; in micrometres.
+    /// </summary>
     private static IEnumerable<double> Differences(RayTracer tracer, Angle trueZenith, Length? height, Length? length)
     {
         if (height is Length above)

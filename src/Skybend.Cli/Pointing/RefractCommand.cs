@@ -9,7 +9,8 @@ internal sealed class RefractCommand : ToolCommand
     public override string Summary => "The bending of a ray, from apparent to true or back, to the horizon and below";
 
     public override string Example =>
-        "skybend refract --site paranal --temperature 12C --pressure 744hPa --humidity 15% --wavelength 2.2um --zenith 0:85:5";
+        "skybend refract --site paranal --temperature 12C --pressure 744hPa --humidity 15% --wavelength 2.2um --zenith "
+        + "0:85:5";
 
     public override IEnumerable<ToolOption> Options =>
         [.. DirectionGroup, .. LightGroup, .. AirGroups, Method, .. ErrorOptions.Group, .. OutputGroup, Plot];
@@ -31,7 +32,8 @@ internal sealed class RefractCommand : ToolCommand
             .. Rows.If(manyColours, call.LightColumn), "zenith_apparent_deg", "zenith_true_deg", "refraction_arcsec",
             .. Rows.If(isApproximate, "error_arcsec"),
             .. Rows.If(hasConstants, "a_arcsec", "b_arcsec"),
-            .. Rows.If(onSky, call.Has(RightAscension) ? "ra_apparent_deg" : "hour_angle_apparent_deg", "dec_apparent_deg"),
+            .. Rows.If(
+                onSky, call.Has(RightAscension) ? "ra_apparent_deg" : "hour_angle_apparent_deg", "dec_apparent_deg"),
             .. Rows.If(onSky, "azimuth_deg", "parallactic_angle_deg"), .. errors.Columns, "status",
         ]);
         var plot = new SweepPlot(call, directions.Given);
@@ -61,7 +63,10 @@ internal sealed class RefractCommand : ToolCommand
                     .. Rows.If<Cell>(onSky, directions.Azimuth?.Degrees, directions.ParallacticAngle?.Degrees),
                     .. spread.Select(value => (Cell)value), status,
                 ]);
-                plot.Add(zenith, wavelength, [ray.Refraction.Arcseconds, .. Rows.If(isApproximate, error), .. spread.Take(1)]);
+                plot.Add(
+                    zenith,
+                    wavelength,
+                    [ray.Refraction.Arcseconds, .. Rows.If(isApproximate, error), .. spread.Take(1)]);
             }
         }
 

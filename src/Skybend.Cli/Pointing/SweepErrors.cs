@@ -52,7 +52,9 @@ internal sealed class SweepErrors
         }
     }
 
-    /// <summary>The values of a row, whose result was obtained by a formula that misses the ray trace by so much.</summary>
+    /// <summary>
+    /// The values of a row, whose result was obtained by a formula that misses the ray trace by so much.
+    /// </summary>
     public double[] At(int row, double formulaError = 0) => Array.ConvertAll(Columns, column =>
     {
         bool takesFormula = column == Quantity.Total || column == Quantity.NameOf(ErrorCause.Model);

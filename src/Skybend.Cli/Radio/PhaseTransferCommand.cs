@@ -8,7 +8,8 @@ internal sealed class PhaseTransferCommand : ToolCommand
 
     private static readonly ToolOption From =
         new("--from", "VALUE", "The calibration frequency, such as 90GHz, or an ALMA band such as band3");
-    private static readonly ToolOption To = new("--to", "LIST", "The science frequency: a value, a list, a range, or ALMA bands");
+    private static readonly ToolOption To = new(
+        "--to", "LIST", "The science frequency: a value, a list, a range, or ALMA bands");
     private static readonly ToolOption Width = new("--bandwidth", "VALUE", "A passband about each --to, such as 4GHz");
     private static readonly ToolOption Channels = new("--channel-count", "COUNT", "How many channels --bandwidth has");
     private static readonly ToolOption Sensitivity =
@@ -18,10 +19,12 @@ internal sealed class PhaseTransferCommand : ToolCommand
 
     public override string Name => "phase-transfer";
 
-    public override string Summary => "The factor that carries a calibrator's phase to another frequency, with dispersion and its error";
+    public override string Summary =>
+        "The factor that carries a calibrator's phase to another frequency, with dispersion and its error";
 
     public override string Example =>
-        "skybend phase-transfer --from 90GHz --to 345GHz --site chajnantor --temperature 270K --pressure 560hPa --pwv 1.22mm --lapse-rate 7.28 --water-scale-height 1.16km";
+        "skybend phase-transfer --from 90GHz --to 345GHz --site chajnantor --temperature 270K --pressure 560hPa --pwv "
+        + "1.22mm --lapse-rate 7.28 --water-scale-height 1.16km";
 
     public override IEnumerable<ToolOption> Options =>
     [
@@ -33,7 +36,9 @@ internal sealed class PhaseTransferCommand : ToolCommand
     public override void Run(Call call)
     {
         var radio = new RadioSky(call);
-        double from = Frequencies(call, From) is [double only] ? only : throw new SkybendException("--from takes a single frequency");
+        double from = Frequencies(call, From) is [double only]
+            ? only
+            : throw new SkybendException("--from takes a single frequency");
         double[] to = Passbands(call, Frequencies(call, To));
         Array.ForEach([from, .. to], SkySpectrum.CheckFrequency);
         SkyColumn column = radio.Column(radio.Zenith());
@@ -47,12 +52,14 @@ internal sealed class PhaseTransferCommand : ToolCommand
         var spectrum = new SkySpectrum(column, radio.Options);
         if (spectrum.At(Skybend.Wavelength.FromGigahertz(from)).Transmission < 0.01)
         {
-            call.Warn(Invariant($"the sky is opaque at {from:G6} GHz, so no calibrator can be seen there; check --from"));
+            call.Warn(
+                Invariant($"the sky is opaque at {from:G6} GHz, so no calibrator can be seen there; check --from"));
         }
 
         Report report = call.Output.Report(
         [
-            "frequency_ghz", "phase_scale", "phase_scale_error", "frequency_ratio", "dispersive_percent", "transmission",
+            "frequency_ghz", "phase_scale", "phase_scale_error",
+            "frequency_ratio", "dispersive_percent", "transmission",
             .. Causes.Select(cause => $"error_{RadioSky.Label(cause).Name}"),
         ]);
         List<PhaseScale> drawn = [];
@@ -71,7 +78,8 @@ internal sealed class PhaseTransferCommand : ToolCommand
             new Figure(Invariant($"Phase transfer from {from:G6} GHz"), "Frequency (GHz)")
                 .Panel("Scale over the frequency ratio")
                 .Curve("all", drawn.Select(scale => (scale.Gigahertz, scale.Value * from / scale.Gigahertz)))
-                .Panel("Error (%)").Curve("all", drawn.Select(scale => (scale.Gigahertz, 100 * scale.Error / Math.Abs(scale.Value)))),
+                .Panel("Error (%)")
+                .Curve("all", drawn.Select(scale => (scale.Gigahertz, 100 * scale.Error / Math.Abs(scale.Value)))),
             (figure, cause) => figure.Curve(
                 RadioSky.Label(cause).Name.Replace('_', ' '),
                 drawn.Select(scale => (scale.Gigahertz, 100 * scale.ErrorFrom(cause) / Math.Abs(scale.Value))))));
@@ -80,7 +88,12 @@ internal sealed class PhaseTransferCommand : ToolCommand
     private static void Tabulate(Call call, PhaseTransfer transfer, double[] to)
     {
         Report report = call.Output.Report(
-            "quantity", "change", "unit", "frequency_ghz", "dispersive_path_change_percent", "phase_scale_change_percent");
+            "quantity",
+            "change",
+            "unit",
+            "frequency_ghz",
+            "dispersive_path_change_percent",
+            "phase_scale_change_percent");
         foreach ((ProfileCause cause, double amount) in transfer.MemoChanges())
         {
             (string name, string unit) = RadioSky.Label(cause);
@@ -105,7 +118,9 @@ internal sealed class PhaseTransferCommand : ToolCommand
 
         Require.Positive(width, Width.Name, "GHz");
         double count = Require.Within(
-            call.Number(Channels) ?? call.Default(Channels, DefaultChannels, Invariant($"{DefaultChannels}")), 1, 1e7 / centres.Length,
+            call.Number(Channels) ?? call.Default(Channels, DefaultChannels, Invariant($"{DefaultChannels}")),
+            1,
+            1e7 / centres.Length,
             Channels.Name, "");
         return double.IsInteger(count)
             ? [.. centres.SelectMany(

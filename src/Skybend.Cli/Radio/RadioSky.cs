@@ -47,7 +47,8 @@ internal sealed class RadioSky(Call call)
         FitSounding, Lines, Dispersion,
     ];
 
-    public static ToolOption[] SkyGroup => [Shared.Pwv, Shared.GpsDelay, Tau225, TauRelation, Shared.Aloft, .. ShapeGroup];
+    public static ToolOption[] SkyGroup =>
+        [Shared.Pwv, Shared.GpsDelay, Tau225, TauRelation, Shared.Aloft, .. ShapeGroup];
 
     public static ToolOption[] ErrorGroup =>
         [ErrorOptions.Temperature, LapseRateError, ScaleHeightError, ErrorOptions.Pressure];
@@ -128,7 +129,8 @@ internal sealed class RadioSky(Call call)
             Pressure = Pressure.FromHectopascals(
                 ErrorOptions.Read(call, ErrorOptions.Pressure, Dimension.Pressure, "hPa", usual.Pressure.Hectopascals)),
             WaterColumn = withWater
-                ? Length.FromMetres(ErrorOptions.Read(call, ErrorOptions.Pwv, Dimension.Length, "mm", usual.WaterColumn.Metres))
+                ? Length.FromMetres(
+                    ErrorOptions.Read(call, ErrorOptions.Pwv, Dimension.Length, "mm", usual.WaterColumn.Metres))
                 : default,
         };
     }
@@ -150,7 +152,8 @@ internal sealed class RadioSky(Call call)
         _ => ("pwv", "mm"),
     };
 
-    private static Angle Apparent(RayTracer tracer, Angle trueZenith) => tracer.FromTrue(trueZenith) is { Status: RayStatus.Ok } ray
+    private static Angle Apparent(RayTracer tracer, Angle trueZenith) =>
+        tracer.FromTrue(trueZenith) is { Status: RayStatus.Ok } ray
         ? ray.ApparentZenith
         : throw new SkybendException(
             Invariant($"a true zenith distance of {trueZenith.Degrees:G6}° is below the horizon; ")
@@ -178,8 +181,9 @@ internal sealed class RadioSky(Call call)
     {
         SoundingFit fit = SoundingFit.Of(sounding);
         SoundingLevel ground = sounding.Levels[0];
-        call.Note(Invariant(
-            $"fitted to the sounding: --lapse-rate {fit.LapseRate:F2} --water-scale-height {fit.WaterScaleHeight.Metres / 1e3:F3}km --pwv {fit.WaterColumn.Millimetres:G4}mm"));
+        call.Note(
+            Invariant($"fitted to the sounding: --lapse-rate {fit.LapseRate:F2} --water-scale-height ")
+            + Invariant($"{fit.WaterScaleHeight.Metres / 1e3:F3}km --pwv {fit.WaterColumn.Millimetres:G4}mm"));
         return Math.Abs(Resolver.Site.Height.Metres - ground.Height.Metres) <= 100
             ? Atmosphere.WithWaterColumn(
                 Resolver.Site, new(ground.Temperature, ground.Pressure, default), fit.WaterColumn, fit.WaterScaleHeight,

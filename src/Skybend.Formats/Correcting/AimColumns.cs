@@ -106,7 +106,7 @@ internal static class AimColumns
 
             // A position as observed has moved already.
             Motion = form == AimForm.Icrs && side != Given.Apparent
-                ? MotionColumns.Find(table, along.Index, () => options is null ? null : SkyOptions.EpochOf(options))
+                ? MotionColumns.Find(table, along.Index, () => options is null ? null : StarOptions.EpochOf(options))
                 : null,
         };
     }

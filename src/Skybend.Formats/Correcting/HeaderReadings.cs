@@ -81,7 +81,7 @@ internal static class HeaderReadings
 
         return (header.ApparentZenith ?? header.TrueZenith) is Angle zenith
             ? new(header.TrueZenith is null ? Given.Apparent : Given.True, [zenith], 1, azimuth)
-            : Directions.Toward(header.Position!.Value, resolver.Sky);
+            : Directions.Toward(header.Position!.Value, resolver.Sky, options);
     }
 
     /// <summary>

@@ -124,7 +124,7 @@ internal static partial class MotionColumns
             return ReadingSource.Of(year);
         }
 
-        table.Warn(SkyOptions.LacksEpoch);
+        table.Warn(StarOptions.LacksEpoch);
         return null;
     }
 

@@ -77,7 +77,8 @@ internal sealed class TableColumns(TableSource table) : ColumnSource
 
     private static ColumnQuery ErrorQuery(string stems, Dimension dimension, string unit)
     {
-        string[] names = [.. stems.Split(' ').SelectMany(stem => (string[])[$"{stem}_error", $"{stem}_err", $"{stem}_sigma"])];
+        string[] names =
+            [.. stems.Split(' ').SelectMany(stem => (string[])[$"{stem}_error", $"{stem}_err", $"{stem}_sigma"])];
         return new($"{names[0]}_{unit.ToLowerInvariant()}", dimension, string.Join(' ', names)) { BareUnit = unit };
     }
 

@@ -9,7 +9,7 @@ internal static class CorrectionOptions
     public static ToolOption[] All =>
     [
         .. AirGroups, .. BandOptions.Group, BandOptions.Star, .. ZenithGroup, Azimuth, RightAscension, Declination,
-        HourAngle, Ut1MinusUtc, .. SkyOptions.Group, Method,
+        HourAngle, Ut1MinusUtc, .. StarOptions.Group, Method,
         SharedOptions.Delay with { Help = "Add the delay: phase or group" }, .. ErrorOptions.Group, .. TableGroup,
     ];
 
@@ -37,7 +37,7 @@ internal static class CorrectionOptions
     public static Aim AimOf(OptionSet options, Resolver resolver, TableSource table)
     {
         ToolOption? option = options.OneOf([.. ZenithGroup, RightAscension, HourAngle]);
-        if (AimColumns.Find(table, resolver) is Aim own)
+        if (AimColumns.Find(table, resolver, options) is Aim own)
         {
             if (option is not null)
             {

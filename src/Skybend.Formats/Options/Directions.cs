@@ -58,7 +58,7 @@ internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int C
     public static Aim? TargetAim(OptionSet options) => Target(options) is (Angle ra, Angle dec)
         ? new(AimForm.Icrs, Given.True, ReadingSource.Of(ra.Radians), ReadingSource.Of(dec.Radians))
         {
-            Motion = MotionSource.Of(SkyOptions.MotionOf(options)),
+            Motion = MotionSource.Of(StarOptions.MotionOf(options)),
         }
         : null;
 
@@ -75,7 +75,7 @@ internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int C
 
     /// <summary>Toward a star that moves as the options say.</summary>
     public static Directions Toward(Icrs star, LocalSky sky, OptionSet options) =>
-        Toward(sky.PlaceOf(star, SkyOptions.MotionOf(options)), sky);
+        Toward(sky.PlaceOf(star, StarOptions.MotionOf(options)), sky);
 
     public static Directions Toward(Icrs star, LocalSky sky)
     {

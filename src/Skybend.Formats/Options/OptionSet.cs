@@ -37,7 +37,10 @@ internal class OptionSet(Dictionary<string, string[]> given, NoticeLog notices)
     /// <summary>A member of an enumeration by name; hyphens and letter case do not count.</summary>
     public static T ParseChoice<T>(string text)
         where T : struct, Enum =>
-        Enum.GetValues<T>().Where(value => ColumnFinder.Key(value.ToString()) == ColumnFinder.Key(text)).Cast<T?>().FirstOrDefault()
+        Enum.GetValues<T>()
+            .Where(value => ColumnFinder.Key(value.ToString()) == ColumnFinder.Key(text))
+            .Cast<T?>()
+            .FirstOrDefault()
             ?? throw new SkybendException($"'{text}' is not one of {string.Join(", ", NamesOf<T>())}");
 
     /// <summary>Whether the option was given. Asking does not count as using it.</summary>

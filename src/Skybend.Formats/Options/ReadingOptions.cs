@@ -57,7 +57,7 @@ internal static class ReadingOptions
                 Azimuth = options.Peek(Shared.Azimuth, Angle.Parse),
                 Time = options.Peek(Shared.Time, ParseTime),
                 Ut1MinusUtc = options.Peek(Shared.Ut1MinusUtc, text => Dimension.Duration.Parse(text, "s")),
-                EarthOrientation = SkyOptions.OrientationOf(options),
+                EarthOrientation = StarOptions.OrientationOf(options),
                 Weather = options.Has(Shared.WeatherLog) ? new LogOnDemand(options, isIndoors) : null,
                 Temperature = options.Peek(Shared.Temperature, Temperature.Parse),
                 Pressure = options.Peek(Shared.Pressure, Pressure.Parse),

@@ -172,7 +172,7 @@ internal static class SharedOptions
     public static ToolOption[] ZenithGroup => [Zenith, Altitude, TrueZenith, TrueAltitude];
 
     public static ToolOption[] DirectionGroup =>
-        [.. ZenithGroup, Azimuth, RightAscension, Declination, HourAngle, Ut1MinusUtc, .. SkyOptions.Group];
+        [.. ZenithGroup, Azimuth, RightAscension, Declination, HourAngle, Ut1MinusUtc, .. StarOptions.Group];
 
     public static ToolOption[] TableGroup => [Columns, Table, TimeZone, DateOrder, Encoding, DecimalMark];
 

@@ -1,8 +1,8 @@
 namespace Skybend.Formats;
 
 /// <summary>
-/// Reads the profiles for <see cref="Readings.Aloft"/>: all the ascents in a file that <see cref="SoundingFile"/> reads,
-/// or ERA5's pressure levels in NetCDF 3 or 4.
+/// Reads the profiles for <see cref="Readings.Aloft"/>: all the ascents in a file that <see cref="SoundingFile"/>
+/// reads, or ERA5's pressure levels in NetCDF 3 or 4.
 /// </summary>
 public static class AloftFile
 {

@@ -2,16 +2,25 @@ using System.Text;
 
 namespace Skybend.Formats;
 
-/// <summary>Reads radiosonde ascents: University of Wyoming text, HTML and CSV, IGRA 2, SPC, or a plain table.</summary>
+/// <summary>
+/// Reads radiosonde ascents: University of Wyoming text, HTML and CSV, IGRA 2, SPC, or a plain table.
+/// </summary>
 public static class SoundingFile
 {
     /// <summary>Reads one ascent, with geometric heights and without the levels below the ground.</summary>
     /// <param name="path">The file, which may be compressed.</param>
-    /// <param name="time">In UTC. From a file of several ascents the nearest is taken, and must be within a day.</param>
-    /// <param name="latitude">For the conversion of geopotential height, if the file gives none; 45° failing both.</param>
+    /// <param name="time">
+    /// In UTC. From a file of several ascents the nearest is taken, and must be within a day.
+    /// </param>
+    /// <param name="latitude">
+    /// For the conversion of geopotential height, if the file gives none; 45° failing both.
+    /// </param>
     /// <param name="options">For a plain table, and to hear the remarks.</param>
-    /// <exception cref="SkybendException">The file cannot be read, or the ascent is not settled or is damaged.</exception>
-    public static Sounding Read(string path, DateTime? time = null, Angle? latitude = null, TableOptions? options = null)
+    /// <exception cref="SkybendException">
+    /// The file cannot be read, or the ascent is not settled or is damaged.
+    /// </exception>
+    public static Sounding Read(
+        string path, DateTime? time = null, Angle? latitude = null, TableOptions? options = null)
     {
         using InputFile input = InputFile.Open(path);
         List<string> remarks = [];
@@ -20,7 +29,8 @@ public static class SoundingFile
         return sounding;
     }
 
-    internal static Sounding Read(InputFile input, DateTime? time = null, Angle? latitude = null, TableOptions? options = null)
+    internal static Sounding Read(
+        InputFile input, DateTime? time = null, Angle? latitude = null, TableOptions? options = null)
     {
         options = (options ?? new()).Resolved();
         return Choose(input.Name, Ascents(input, options), time, latitude, options);
@@ -35,7 +45,8 @@ public static class SoundingFile
         foreach (Ascent ascent in ascents)
         {
             (count, first, last) = (count + 1, double.MinNumber(first, ascent.Mjd), double.MaxNumber(last, ascent.Mjd));
-            if (nearest is null || double.IsNaN(nearest.Mjd) || Math.Abs(ascent.Mjd - wanted) < Math.Abs(nearest.Mjd - wanted))
+            if (nearest is null || double.IsNaN(nearest.Mjd)
+                || Math.Abs(ascent.Mjd - wanted) < Math.Abs(nearest.Mjd - wanted))
             {
                 nearest = ascent;
             }
@@ -51,7 +62,8 @@ public static class SoundingFile
         {
             throw new SkybendException(Invariant($"{name} holds {count} ascents") + (double.IsNaN(first)
                 ? " without times; cut out the one you want"
-                : $" from {UtcTime.Format(first)} to {UtcTime.Format(last)}; choose one by giving a --time within a day of it"));
+                : $" from {UtcTime.Format(first)} to {UtcTime.Format(last)}; "
+                + "choose one by giving a --time within a day of it"));
         }
 
         if (count > 1)
@@ -74,7 +86,8 @@ public static class SoundingFile
             : SpcFormat.Recognises(head) ? SpcFormat.Read(input.Name, TextWindow.ReadLines(input, options))
             : WyomingFormat.Recognises(head) ? WyomingFormat.Read(input.Name, TextWindow.ReadLines(input, options))
             : head.Contains("<html", StringComparison.OrdinalIgnoreCase)
-                ? throw new SkybendException($"{input.Name} is a web page with no sounding in it; ask the archive for a text list or CSV")
+                ? throw new SkybendException(
+                    $"{input.Name} is a web page with no sounding in it; ask the archive for a text list or CSV")
                 : SoundingTable.Read(TableSource.Open(input, options));
     }
 }

@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>The refractivity of any atmosphere whose air is known at every height and is smooth between given levels.</summary>
+/// <summary>
+/// The refractivity of any atmosphere whose air is known at every height and is smooth between given levels.
+/// </summary>
 internal sealed class FittedProfile : RefractivityProfile
 {
     private const int Terms = 12;
@@ -10,8 +12,8 @@ internal sealed class FittedProfile : RefractivityProfile
     private readonly Lazy<SmoothLayer[]> _hydrostatic;
 
     /// <summary>
-    /// Heights are in metres above sea level. Above <paramref name="thinsFrom"/> the lines' dispersion merely follows the
-    /// pressure, as in the two-layer model's stratosphere.
+    /// Heights are in metres above sea level. Above <paramref name="thinsFrom"/> the lines' dispersion merely follows
+    /// the pressure, as in the two-layer model's stratosphere.
     /// </summary>
     public FittedProfile(
         Atmosphere atmosphere, IndexLaw law, IReadOnlyList<double> levels, double ground,
@@ -39,7 +41,9 @@ internal sealed class FittedProfile : RefractivityProfile
 
     public override double Hydrostatic(int layer, double height) => _hydrostatic.Value[layer].At(height).Value;
 
-    /// <summary>Cuts each layer until pressure, and any vapour that matters, change by no more than a factor e within it.</summary>
+    /// <summary>
+    /// Cuts each layer until pressure, and any vapour that matters, change by no more than a factor e within it.
+    /// </summary>
     public static double[] Split(Atmosphere atmosphere, IReadOnlyList<double> levels)
     {
         const double NegligibleVapour = 1e-9;
@@ -53,7 +57,8 @@ internal sealed class FittedProfile : RefractivityProfile
             int parts = (int)Math.Clamp(Math.Ceiling(change), 1, MostSplits);
             for (int part = 1; part < parts; part++)
             {
-                boundaries.Add(double.Lerp(levels[i - 1], levels[i], (double)part / parts) - atmosphere.Site.Height.Metres);
+                boundaries.Add(
+                    double.Lerp(levels[i - 1], levels[i], (double)part / parts) - atmosphere.Site.Height.Metres);
             }
 
             boundaries.Add(levels[i] - atmosphere.Site.Height.Metres);

@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>A sounding as an atmosphere: temperature is linear between levels, and both pressures are exponential.</summary>
+/// <summary>
+/// A sounding as an atmosphere: temperature is linear between levels, and both pressures are exponential.
+/// </summary>
 internal sealed class SoundedAtmosphere : Atmosphere
 {
     /// <summary>How far below the first level, in metres, an observer may usually stand.</summary>
@@ -20,12 +22,17 @@ internal sealed class SoundedAtmosphere : Atmosphere
         _heights = [.. sounding.Levels.Select(level => level.Height.Metres)];
         if (site.Height.Metres < _heights[0] - mostBelow || site.Height.Metres > _heights[^1])
         {
-            throw new SkybendException(Invariant(
-                $"the site at {site.Height.Metres:F0} m lies outside the sounding ({_heights[0]:F0} to {_heights[^1]:F0} m); give a height within it"));
+            throw new SkybendException(
+                Invariant($"the site at {site.Height.Metres:F0} m lies outside the sounding ({_heights[0]:F0} to ")
+                + Invariant($"{_heights[^1]:F0} m); give a height within it"));
         }
 
         double[] vapour = FillVapour(sounding.Levels);
-        _air = [.. sounding.Levels.Select((level, i) => new AirParcel(level.Temperature.Kelvin, level.Pressure.Hectopascals, vapour[i]))];
+        _air =
+        [
+            .. sounding.Levels.Select(
+                (level, i) => new AirParcel(level.Temperature.Kelvin, level.Pressure.Hectopascals, vapour[i])),
+        ];
         _below = Continue(0);
         _above = Continue(_air.Length - 1);
         double lastHumidity = sounding.Levels.LastOrDefault(level => level.VapourPressure is not null).Height.Metres;
@@ -49,7 +56,11 @@ internal sealed class SoundedAtmosphere : Atmosphere
 
     /// <summary>The heights above sea level between which the air is smooth, ascending.</summary>
     public double[] SmoothBetween =>
-        [.. _heights.Concat([_heights[0] - DepthBelowSea, _dryFrom, _above.IsothermalFrom, _above.Top]).Distinct().Order()];
+        [
+            .. _heights.Concat([_heights[0] - DepthBelowSea, _dryFrom, _above.IsothermalFrom, _above.Top])
+            .Distinct()
+            .Order(),
+        ];
 
     /// <summary>The tropopause, or the last measured humidity if that is higher.</summary>
     internal override double? DryFrom => _dryFrom;
@@ -70,7 +81,11 @@ internal sealed class SoundedAtmosphere : Atmosphere
             bool isAbove = height > _heights[^1];
             (double kelvin, double pressure) = (isAbove ? _above : _below).At(height);
             Index edge = isAbove ? ^1 : 0;
-            return new(kelvin, pressure, pressure * _air[edge].Vapour / _air[edge].Pressure * Drying(_heights[edge], height), Co2Ppm);
+            return new(
+                kelvin,
+                pressure,
+                pressure * _air[edge].Vapour / _air[edge].Pressure * Drying(_heights[edge], height),
+                Co2Ppm);
         }
 
         int layer = Intervals.IndexOf(_heights, height);
@@ -85,12 +100,15 @@ internal sealed class SoundedAtmosphere : Atmosphere
         low > 0 && high > 0 ? low * Math.Pow(high / low, share) : double.Lerp(low, high, share);
 
     /// <summary>
-    /// How the mixing ratio of water changes from a reading: it falls up to the tropopause, and is constant above and below.
+    /// How the mixing ratio of water changes from a reading: it falls up to the tropopause, and is constant above and
+    /// below.
     /// </summary>
     private static double Drying(double from, double to) =>
         Math.Exp(-Math.Max(0, Math.Min(to, StandardAtmosphere.Tropopause) - from) / WaterReadings.DefaultScaleHeight);
 
-    /// <summary>Missing vapour is interpolated between readings, and follows <see cref="Drying"/> beyond them.</summary>
+    /// <summary>
+    /// Missing vapour is interpolated between readings, and follows <see cref="Drying"/> beyond them.
+    /// </summary>
     private static double[] FillVapour(IReadOnlyList<SoundingLevel> levels)
     {
         int[] known = [.. Enumerable.Range(0, levels.Count).Where(i => levels[i].VapourPressure is not null)];
@@ -103,7 +121,8 @@ internal sealed class SoundedAtmosphere : Atmosphere
             double height = levels[i].Height.Metres;
             if (found >= 0 || ~found == 0 || ~found == known.Length)
             {
-                vapour[i] = lowVapour * levels[i].Pressure.Hectopascals / low.Pressure.Hectopascals * Drying(low.Height.Metres, height);
+                vapour[i] = lowVapour * levels[i].Pressure.Hectopascals / low.Pressure.Hectopascals * Drying(
+                    low.Height.Metres, height);
             }
             else
             {

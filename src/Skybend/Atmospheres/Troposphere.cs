@@ -5,7 +5,9 @@ namespace Skybend;
 /// <summary>The constants of the two-layer atmosphere (Mangum section 2.1).</summary>
 internal static class Troposphere
 {
-    /// <summary>The power of temperature that the vapour pressure follows at constant relative humidity (eq. 100).</summary>
+    /// <summary>
+    /// The power of temperature that the vapour pressure follows at constant relative humidity (eq. 100).
+    /// </summary>
     public const double VapourExponent = 18.36;
 
     /// <summary>The range of the lapse rate, in K/km.</summary>
@@ -47,7 +49,9 @@ internal static class Troposphere
 /// <summary>The densities that dry air and water vapour have at some height, over those at the base.</summary>
 internal readonly record struct Thinning<T>(T DryAir, T Water);
 
-/// <summary>Moist air with a constant lapse rate (Mangum eqs. 37–41), as a function of <see cref="Troposphere.ReducedHeight"/>.</summary>
+/// <summary>
+/// Moist air with a constant lapse rate (Mangum eqs. 37–41), as a function of <see cref="Troposphere.ReducedHeight"/>.
+/// </summary>
 internal readonly struct Troposphere<T>
     where T : struct, ILanes<T>
 {
@@ -61,7 +65,9 @@ internal readonly struct Troposphere<T>
     private readonly T _wet;
     private readonly T _polar;
 
-    /// <summary>Takes the air at the base, the lapse rate and g·Md/Rg in K/m, and the coefficients of the refractivity.</summary>
+    /// <summary>
+    /// Takes the air at the base, the lapse rate and g·Md/Rg in K/m, and the coefficients of the refractivity.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Troposphere(T kelvin, T pressure, T vapour, T lapse, T hydrostaticRate, T k1, T k2, T k3)
     {

@@ -9,7 +9,8 @@ internal sealed class CorrectionJob : PointedJob
     private readonly DelayKind? _delay;
     private readonly ErrorBudget? _errors;
 
-    public CorrectionJob(Resolver resolver, Aim aim, DelayKind? delay, ChromaticOptions options, bool withErrors = false)
+    public CorrectionJob(
+        Resolver resolver, Aim aim, DelayKind? delay, ChromaticOptions options, bool withErrors = false)
         : base(resolver, aim)
     {
         _delay = delay;

@@ -22,7 +22,10 @@ public sealed class Corrector(Readings readings)
     /// <summary>
     /// The most threads that one call uses; by default one for each core. Results do not depend on it.
     /// </summary>
-    public int MaxThreads { get; init => field = (int)Require.Within(value, 1, int.MaxValue, nameof(MaxThreads), ""); } =
+    public int MaxThreads
+    {
+        get; init => field = (int)Require.Within(value, 1, int.MaxValue, nameof(MaxThreads), "");
+    } =
         Environment.ProcessorCount;
 
     /// <summary>Corrects a table. A row that is impossible or has no ray fails alone, and says why.</summary>

@@ -231,7 +231,9 @@ internal sealed class PairJob : PointedJob
             var given = new SkyOffset(Angle.FromRadians(separation[row]), Angle.FromRadians(angle[row]));
             Ray ray = Ray.Of(pointing.Zenith, pointing.Given, new(rays.Refraction[row]));
             var solution = new PairSolution(given, _sources.Given, OffsetIn(actual), ray, new(errors));
-            double[] added = profiles is { } known ? PairProfile.Of(known.ErrorAt<Scalar>(row), solution, pointing) : [];
+            double[] added = profiles is { } known
+                ? PairProfile.Of(known.ErrorAt<Scalar>(row), solution, pointing)
+                : [];
             for (int column = 0; column < results.Length; column++)
             {
                 results[column][row] = column < _columns.Length
@@ -255,7 +257,8 @@ internal sealed class PairJob : PointedJob
         public void Run<T>()
             where T : struct, ILanes<T>
         {
-            double[] from = rows[From], separation = rows[Separation], bearing = rows[Bearing], azimuths = rows[Azimuth];
+            double[] from =
+                rows[From], separation = rows[Separation], bearing = rows[Bearing], azimuths = rows[Azimuth];
             for (int row = 0; row < rows.Count; row += T.Count)
             {
                 (T zenith, T azimuth) = PairGeometry.Locate(

@@ -7,7 +7,9 @@ namespace Skybend;
 /// </summary>
 public sealed class AirAloft
 {
-    /// <summary>Two profiles that are further apart than so many days are not mixed, and the nearer one serves.</summary>
+    /// <summary>
+    /// Two profiles that are further apart than so many days are not mixed, and the nearer one serves.
+    /// </summary>
     private const double WidestMix = 1.5;
 
     private readonly double[] _times;

@@ -12,7 +12,9 @@ internal sealed class GpsWater(ReadingSource delays, AirShape shape)
     /// <summary>Metres: from a balloon to the wettest coast.</summary>
     public const double MinDelay = 0.1, MaxDelay = 3.2;
 
-    /// <summary>Metres by which a delay may fall short of the dry air's, through its noise and the barometer's.</summary>
+    /// <summary>
+    /// Metres by which a delay may fall short of the dry air's, through its noise and the barometer's.
+    /// </summary>
     private const double MostShortfall = 0.015;
 
     /// <summary>Metres of water whose delay is ten times the error of the dry air's formula.</summary>
@@ -48,7 +50,8 @@ internal sealed class GpsWater(ReadingSource delays, AirShape shape)
         {
             if (rays.IsSound(row) && rays.Pwv[row] is double delay)
             {
-                double wet = delay - ZenithDelay.Saastamoinen(rays.SiteAt(row), rays.ObserverAt(row)).Hydrostatic.Metres;
+                double wet = delay - ZenithDelay.Saastamoinen(
+                    rays.SiteAt(row), rays.ObserverAt(row)).Hydrostatic.Metres;
                 (measured[row], water[row]) = (delay, Math.Max(0, wet) / DelayPerWater(rays.Kelvin[row]));
                 if (!(wet >= -MostShortfall && water[row] <= WaterReadings.MaxMillimetres / 1e3))
                 {
@@ -80,7 +83,8 @@ internal sealed class GpsWater(ReadingSource delays, AirShape shape)
     }
 
     private static string Misfit(double delay, double wet, double pressure) =>
-        Invariant($"a GPS delay of {delay:G5} m does not fit {pressure:F1} hPa, whose dry air gives {delay - wet:F3} m; ")
+        Invariant(
+            $"a GPS delay of {delay:G5} m does not fit {pressure:F1} hPa, whose dry air gives {delay - wet:F3} m; ")
         + "give the total zenith delay, and the pressure at the antenna";
 
     private void TraceZenith(RayRows rays, RayRows trial)

@@ -79,7 +79,9 @@ internal sealed partial class Resolver
 
     /// <summary>A resolver of the same job, in one of its wavelengths.</summary>
     public Resolver InLight(Wavelength light) =>
-        readings.Wavelength is null ? this : new(readings with { Wavelength = light, Wavelengths = null }, notices, table);
+        readings.Wavelength is null
+            ? this
+            : new(readings with { Wavelength = light, Wavelengths = null }, notices, table);
 
     /// <summary>The observation's air, as a table of one row.</summary>
     public ObservedRows OneRow()

@@ -83,7 +83,9 @@ internal sealed partial class Resolver(Readings readings, NoticeLog notices, Col
         }
     }
 
-    /// <summary>The zenith delay that sets the water column, where no column is known or only a log or a file has one.</summary>
+    /// <summary>
+    /// The zenith delay that sets the water column, where no column is known or only a log or a file has one.
+    /// </summary>
     public ReadingSource? GpsDelay => TakesWaterColumn && Pwv is null ? Sources.Known(Reading.GpsDelay) : null;
 
     /// <summary>Null without profiles of the air above.</summary>

@@ -30,7 +30,8 @@ public sealed class AloftTests : IDisposable
 
             // A plain sum in steps of a metre.
             column.Add(
-                Enumerable.Range(0, 60_000).Sum(step => AloftLevels.DensityOf(air.AirAt(site.Height.Metres + step + 0.5)))
+                Enumerable.Range(0, 60_000)
+                    .Sum(step => AloftLevels.DensityOf(air.AirAt(site.Height.Metres + step + 0.5)))
                 - pwv);
         }
 
@@ -60,7 +61,8 @@ public sealed class AloftTests : IDisposable
     {
         var site = new Site(Degrees(latitude), Degrees(longitude), Metres(height));
         var miss = new Worst("mm");
-        miss.Add(HydrostaticMiss(new() { Site = site, Aloft = AloftFile.Read(TestFiles.Real("profiles/" + name), site) }));
+        miss.Add(
+            HydrostaticMiss(new() { Site = site, Aloft = AloftFile.Read(TestFiles.Real("profiles/" + name), site) }));
         miss.AssertBelow(2);
     }
 
@@ -87,7 +89,8 @@ public sealed class AloftTests : IDisposable
     public void EachRowTakesTheProfilesOfItsTime()
     {
         static Sounding At(int seed, double hours) => new(Ascents.Rough(seed).Levels) { Time = Noon.AddHours(hours) };
-        Readings ground = In(SiteAt(40, 900), WeatherOf(285, 910, 40)) with { Wavelength = Wavelength.FromGigahertz(8) };
+        Readings ground =
+            In(SiteAt(40, 900), WeatherOf(285, 910, 40)) with { Wavelength = Wavelength.FromGigahertz(8) };
         double Alone(int seed) => Correct(ground with { Aloft = new([At(seed, 0)]) }, 0)["delay_m"][0];
         double[] hours = [-5, 0, 3, 12, 13, 239];
         var rows = new Observations(new Angle[hours.Length], areApparent: true)
@@ -145,7 +148,8 @@ public sealed class AloftTests : IDisposable
         var corner = new Site(Degrees(-24.5), Degrees(-70.5), default);
         SoundingLevel level = AloftFile.Read(TestFiles.Data("era5/new.nc"), corner).Profiles[0].Levels[1];
         ToolRun run = ToolRun.Of(
-            Invariant($"air --latitude -24.5 --longitude -70.5 --height {level.Height.Metres:R} --time 2025-01-01T00:00 ")
+            Invariant(
+                $"air --latitude -24.5 --longitude -70.5 --height {level.Height.Metres:R} --time 2025-01-01T00:00 ")
             + "--wavelength 1um --format json --aloft {0}",
             TestFiles.Data("era5/new.nc")).Expect(0);
         Assert.Equal(850, run.Json()[0]["pressure_hpa"], 1e-9);
@@ -186,7 +190,13 @@ public sealed class AloftTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     private static Readings In(Site site, Weather weather) =>
-        new() { Site = site, Temperature = weather.Temperature, Pressure = weather.Pressure, Humidity = weather.Humidity };
+        new()
+        {
+            Site = site,
+            Temperature = weather.Temperature,
+            Pressure = weather.Pressure,
+            Humidity = weather.Humidity,
+        };
 
     private static Corrections Correct(Readings readings, params double[] zeniths) =>
         new Corrector(readings) { Delay = DelayKind.Phase }.Correct(new(Array.ConvertAll(zeniths, Degrees), true));

@@ -64,7 +64,8 @@ public sealed class GpsWaterTests : IDisposable
     {
         string log = _folder.Write(
             "gps.csv", Invariant($"time,{name}\n2025-01-01T00:00,{first}\n2025-01-01T00:20,{second}\n"));
-        Assert.Equal(2.21, ToolRun.Row($"{Zenith}{Weather} --time 2025-01-01T00:10 --weather {{0}}", log)["delay_m"], 4e-4);
+        Assert.Equal(
+            2.21, ToolRun.Row($"{Zenith}{Weather} --time 2025-01-01T00:10 --weather {{0}}", log)["delay_m"], 4e-4);
     }
 
     [Fact]

@@ -117,8 +117,14 @@ public class FastPathTests
         Angle azimuth = Degrees(random.Between(0, 360));
         RayTracer general = resolver.Tracer(resolver.Wavelength, azimuth);
         double[] degrees =
-            [0, random.Between(0, 85), 85, random.Between(85, 89.5), random.Between(89.5, 90), 90, random.Between(90, 91.5), 93, 120];
-        foreach ((bool isApparent, DelayKind kind) in new[] { (true, DelayKind.Phase), (false, DelayKind.Group), (false, DelayKind.Phase) })
+            [
+                0, random.Between(0, 85), 85, random.Between(85, 89.5), random.Between(89.5, 90), 90,
+                random.Between(90, 91.5), 93, 120,
+            ];
+        foreach ((bool isApparent, DelayKind kind) in new[]
+        {
+            (true, DelayKind.Phase), (false, DelayKind.Group), (false, DelayKind.Phase),
+        })
         {
             Angle[] zeniths = Array.ConvertAll(degrees, z => Degrees(z > 89 && !isApparent ? z + 0.4 : z));
             var table = new Observations(zeniths, isApparent)
@@ -130,7 +136,8 @@ public class FastPathTests
             for (int row = 0; row < zeniths.Length; row++)
             {
                 Ray ray = isApparent ? general.FromApparent(zeniths[row]) : general.FromTrue(zeniths[row]);
-                var where = (zeniths[row], isApparent, kind, resolver.Wavelength, readings.Pwv, readings.Site?.Height, readings.Humidity);
+                var where = (zeniths[row], isApparent, kind, resolver.Wavelength,
+                readings.Pwv, readings.Site?.Height, readings.Humidity);
                 Assert.True(ray.Status == fast.Status[row], $"{fast.FaultOf(row)}, not {ray.Status}: {where}");
                 if (ray.Status == RayStatus.Ok)
                 {

@@ -40,7 +40,8 @@ public sealed class ErrorColumnTests : IDisposable
     {
         ToolRow row = ToolRun.Row($"correct {{0}} {Ray} --pwv 3 --delay phase" + Errors, OneRow);
         string header = _folder.Write("a.fits", Primary("TELESCOP='VLT'; ZD=75"));
-        ToolRow fromHeader = ToolRun.Row($"correct {{0}} {Air} --wavelength 2.2um --pwv 3 --delay phase" + Errors, header);
+        ToolRow fromHeader = ToolRun.Row(
+            $"correct {{0}} {Air} --wavelength 2.2um --pwv 3 --delay phase" + Errors, header);
         var readings = new Readings
         {
             Site = Site.Named("paranal"),
@@ -52,7 +53,10 @@ public sealed class ErrorColumnTests : IDisposable
         };
         Corrections library = new Corrector(readings) { Delay = DelayKind.Phase, AddsErrors = true }
             .Correct(new(new[] { Make.Degrees(75) }, areApparent: true));
-        foreach ((string command, string stem, string unit) in new[] { ("refract", "refraction", "arcsec"), ("delay", "delay", "m") })
+        foreach ((string command, string stem, string unit) in new[]
+        {
+            ("refract", "refraction", "arcsec"), ("delay", "delay", "m"),
+        })
         {
             ToolRow single = ToolRun.Row($"{command} {Ray} --pwv 3" + Errors);
             string total = $"{stem}_error_{unit}";
@@ -69,11 +73,15 @@ public sealed class ErrorColumnTests : IDisposable
     {
         ToolRow row = ToolRun.Row("refract --site paranal --wavelength 550nm --zenith 45" + Errors);
         Assert.Equal(0, row["refraction_error_temperature_arcsec"]);
-        Assert.Equal(double.Hypot(10 / 271.0, 10 / 735.0), row["refraction_error_guess_arcsec"] / row["refraction_arcsec"], 0.001);
+        Assert.Equal(
+            double.Hypot(10 / 271.0, 10 / 735.0),
+            row["refraction_error_guess_arcsec"] / row["refraction_arcsec"],
+            0.001);
 
         // Without a height, the error reaches most of the way to a mountain's refraction.
         ToolRow nowhere = ToolRun.Row("refract --wavelength 550nm --zenith 45" + Errors);
-        Assert.InRange((nowhere["refraction_arcsec"] - row["refraction_arcsec"]) / nowhere["refraction_error_arcsec"], 0.7, 1.5);
+        Assert.InRange(
+            (nowhere["refraction_arcsec"] - row["refraction_arcsec"]) / nowhere["refraction_error_arcsec"], 0.7, 1.5);
     }
 
     [Fact]
@@ -89,9 +97,13 @@ public sealed class ErrorColumnTests : IDisposable
     public void ColumnsGiveEachRowItsOwnErrors()
     {
         string table = _folder.Write("rows.csv", "temperature_error_k,pressure_err\n0.2,1\n0.6,\n-1,1\n");
-        ToolRow[] rows = ToolRun.Of($"correct {{0}} {Ray} --pressure-error 2 --format json" + Errors, table).Expect(1).Json();
-        Assert.Equal(3, rows[1]["refraction_error_temperature_arcsec"] / rows[0]["refraction_error_temperature_arcsec"], 1e-9);
-        Assert.Equal(2, rows[1]["refraction_error_pressure_arcsec"] / rows[0]["refraction_error_pressure_arcsec"], 1e-9);
+        ToolRow[] rows = ToolRun.Of($"correct {{0}} {Ray} --pressure-error 2 --format json" + Errors, table)
+            .Expect(1)
+            .Json();
+        Assert.Equal(
+            3, rows[1]["refraction_error_temperature_arcsec"] / rows[0]["refraction_error_temperature_arcsec"], 1e-9);
+        Assert.Equal(
+            2, rows[1]["refraction_error_pressure_arcsec"] / rows[0]["refraction_error_pressure_arcsec"], 1e-9);
         Assert.Contains("the error of the temperature", rows[2].Text("status"));
     }
 

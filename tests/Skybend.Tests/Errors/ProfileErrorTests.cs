@@ -11,7 +11,7 @@ public class ProfileErrorTests
     private const string Lowland = "--latitude 35 --height 100 --temperature 8C --pressure 1000hPa --humidity 70%";
 
     private static readonly ConcurrentDictionary<string, Lazy<AscentStation>> Stations = [];
-    private static readonly Knowledge Ground = new(), DayOld = new(Age: 1);
+    private static readonly Knowledge Ground = new(Age: null), DayOld = new(Age: 1);
 
     /// <summary>
     /// The lowest and the highest rms of five stations' years of ascents, from a calculation that was made before this
@@ -43,7 +43,8 @@ public class ProfileErrorTests
     [Fact]
     public void ItShrinksWithAProfileAndGrowsWithItsAge()
     {
-        const string Ray = "refract --site paranal --temperature 12C --pressure 744hPa --humidity 15% --zenith 85 --add errors";
+        const string Ray =
+            "refract --site paranal --temperature 12C --pressure 744hPa --humidity 15% --zenith 85 --add errors";
         static double With(string options) =>
             ToolRun.Row($"{Ray} {options}", TestFiles.Example("ascents.csv"))["refraction_error_profile_arcsec"];
         string[] times = ["14T12:00", "14T06:00", "14T18:00", "15T12:00"];
@@ -51,7 +52,9 @@ public class ProfileErrorTests
         Assert.Equal(errors.Order(), errors);
     }
 
-    /// <summary>A pair's term is the slope of a single ray's, where one part rules: here that of the water's amount.</summary>
+    /// <summary>
+    /// A pair's term is the slope of a single ray's, where one part rules: here that of the water's amount.
+    /// </summary>
     [Fact]
     public void APairAndABaselineGetTheDifferenceOfTwoRays()
     {
@@ -67,7 +70,8 @@ public class ProfileErrorTests
         Assert.Equal(1, pair["separation_error_profile_uas"] / ofPair, 0.15);
 
         ToolRow baseline = ToolRun.Row($"baseline {Radio} --zenith 60 --azimuth 0 --length 1000");
-        Assert.Equal(1, baseline["delay_error_profile_m"] / (Slope("delay", "delay_error_profile_m") * 1000 / 6.36e6), 0.15);
+        Assert.Equal(
+            1, baseline["delay_error_profile_m"] / (Slope("delay", "delay_error_profile_m") * 1000 / 6.36e6), 0.15);
     }
 
     /// <summary>docs/validation.md has all thirteen stations, each against a fit to the others.</summary>
@@ -76,9 +80,12 @@ public class ProfileErrorTests
     [InlineData("ezeiza2017")]
     public void MostAscentsFallWithinIt(string name)
     {
-        foreach ((bool isRadio, double? zenith) in from radio in new[] { false, true } from z in Coverage.Judged select (radio, z))
+        foreach ((
+            bool isRadio,
+            double? zenith) in from radio in new[] { false, true } from z in Coverage.Judged select (radio, z))
         {
-            Assert.InRange(Coverage.Of(Station(name).Where(Ground, isRadio), ProfileScatter.Fitted, zenith).Share, 0.55, 0.9);
+            Assert.InRange(
+                Coverage.Of(Station(name).Where(Ground, isRadio), ProfileScatter.Fitted, zenith).Share, 0.55, 0.9);
         }
     }
 
@@ -107,7 +114,8 @@ public class ProfileErrorTests
     [Fact]
     public void GpsFindsTheZenithDelayWithinItsStatedError()
     {
-        var gps = new GpsComparison(TestFiles.Real("weather/SA46dy_2018.plt.gz"), new(Degrees(32.23), Degrees(-110.95), Metres(762)));
+        var gps = new GpsComparison(
+            TestFiles.Real("weather/SA46dy_2018.plt.gz"), new(Degrees(32.23), Degrees(-110.95), Metres(762)));
         Coverage alone = gps.FromGround();
         Coverage helped = gps.With(AloftFile.Read(TestFiles.Real("soundings/tucson2018.txt.gz")), hoursAfter: 0);
         Assert.InRange(helped.Rms, 0, 0.010);

@@ -45,7 +45,8 @@ public class SensorErrorTests
                 Pwv = hasColumn ? Drawn(count, () => Metres(Pwv + 0.0004 * draw("water"))) : default,
             };
 
-        Corrections stated = new Corrector(readings) { Delay = DelayKind.Phase, AddsErrors = true }.Correct(Table(1, _ => 0));
+        Corrections stated =
+            new Corrector(readings) { Delay = DelayKind.Phase, AddsErrors = true }.Correct(Table(1, _ => 0));
         var miss = new Worst("%");
         string[] causes = ["temperature", "pressure", "humidity", .. hasColumn ? ["water"] : (string[])[]];
         foreach (string cause in causes)
@@ -86,7 +87,8 @@ public class SensorErrorTests
     {
         DateTime time = new(2025, 3, 14, 3, 0, 0, DateTimeKind.Utc);
         var star = new Icrs(Degrees(90), Degrees(-20));
-        var readings = new Readings { Site = Site.Named("paranal"), Ut1MinusUtc = 0, Errors = new() { TimeSeconds = 20 } };
+        var readings =
+            new Readings { Site = Site.Named("paranal"), Ut1MinusUtc = 0, Errors = new() { TimeSeconds = 20 } };
         var noise = new Normal(0, 20, new Random(12));
         Corrections drawn = new Corrector(readings).Correct(
             Drawn(Draws, () => time.AddSeconds(noise.Sample())), Drawn(Draws, () => star));
@@ -95,7 +97,8 @@ public class SensorErrorTests
         Assert.Equal(1, stated["refraction_error_time_arcsec"][0] / Scatter("refraction_arcsec"), 0.05);
 
         double across = Scatter("azimuth_deg") * double.SinPi(stated["zenith_true_deg"][0] / 180);
-        Assert.Equal(1, stated["direction_error_arcsec"][0] / 3600 / double.Hypot(Scatter("zenith_true_deg"), across), 0.05);
+        Assert.Equal(
+            1, stated["direction_error_arcsec"][0] / 3600 / double.Hypot(Scatter("zenith_true_deg"), across), 0.05);
     }
 
     private static T[] Drawn<T>(int count, Func<T> draw) => [.. Enumerable.Range(0, count).Select(_ => draw())];

@@ -12,24 +12,26 @@ public class LocalSkyTests
         Worst position = new("″"), parallactic = new("°");
         for (int trial = 0; trial < 500; trial++)
         {
-            (Site site, double mjd, double dut1) = (random.Site(), random.Between(41_400, 80_000), random.Between(-0.9, 0.9));
+            (Site site, double mjd, double dut1) =
+                (random.Site(), random.Between(41_400, 80_000), random.Between(-0.9, 0.9));
             var star = new Icrs(Degrees(random.Between(0, 360)), Angle.FromRadians(Math.Asin(random.Between(-1, 1))));
             var sky = new LocalSky(site, new DateTime(1858, 11, 17).AddDays(mjd), dut1);
             Horizontal ours = sky.ToHorizontal(star);
             _ = Peers.eraAtco13(
-                star.RightAscension.Radians, star.Declination.Radians, 0, 0, 0, 0, 2_400_000.5, mjd, dut1, site.Longitude.Radians,
+                star.RightAscension.Radians, star.Declination.Radians, 0, 0, 0,
+                0, 2_400_000.5, mjd, dut1, site.Longitude.Radians,
                 site.Latitude.Radians,
-                site.Height.Metres, 0, 0, 0, 0, 0, 1, out double azimuth, out double zenith, out double hourAngle, out double declination,
+                site.Height.Metres, 0, 0, 0, 0, 0,
+                1, out double azimuth, out double zenith, out double hourAngle, out double declination,
                 out _, out _);
 
             // On the day of a leap second ERFA's fraction of a day means another time.
             if (new DateTime(1858, 11, 18).AddDays(mjd) is not { Day: 1, Month: 1 or 7 })
             {
-                position.Add(
-                    Angle.FromRadians(
-                        (ours.Vector - new Horizontal(Angle.FromRadians(zenith), Angle.FromRadians(azimuth)).Vector).Length).Arcseconds,
-                        mjd);
-                double difference = ours.ParallacticAngle(site).Radians - Peers.eraHd2pa(hourAngle, declination, site.Latitude.Radians);
+                var theirs = new Horizontal(Angle.FromRadians(zenith), Angle.FromRadians(azimuth));
+                position.Add(Angle.FromRadians((ours.Vector - theirs.Vector).Length).Arcseconds, mjd);
+                double difference = ours.ParallacticAngle(site).Radians - Peers.eraHd2pa(
+                    hourAngle, declination, site.Latitude.Radians);
                 parallactic.Add(double.RadiansToDegrees(Math.IEEERemainder(difference, Math.Tau)));
             }
         }
@@ -49,7 +51,8 @@ public class LocalSkyTests
             var direction = new Horizontal(Degrees(random.Between(0, 180)), Degrees(random.Between(0, 360)));
             (Angle hourAngle, Angle declination) = direction.ToEquatorial(site);
             Assert.InRange((sky.ToHorizontal(sky.ToIcrs(direction)).Vector - direction.Vector).Length, 0, 1e-14);
-            Assert.InRange((Horizontal.FromEquatorial(hourAngle, declination, site).Vector - direction.Vector).Length, 0, 1e-14);
+            Assert.InRange(
+                (Horizontal.FromEquatorial(hourAngle, declination, site).Vector - direction.Vector).Length, 0, 1e-14);
         }
     }
 

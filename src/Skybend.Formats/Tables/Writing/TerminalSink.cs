@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Skybend.Formats;
 
-/// <summary>Aligned columns for people. The first rows set the widths and decimals; a lone wide row is set as a list.</summary>
+/// <summary>
+/// Aligned columns for people. The first rows set the widths and decimals; a lone wide row is set as a list.
+/// </summary>
 internal sealed class TerminalSink(Stream output, IReadOnlyList<TableColumn> columns) : TableSink(output, columns, null)
 {
     private const int RowsToMeasure = 2000;
@@ -26,7 +28,10 @@ internal sealed class TerminalSink(Stream output, IReadOnlyList<TableColumn> col
             rows[row] =
             [
                 .. cells.Select(
-                    column => column is NumberCells numbers ? (object)numbers.Values[row] : SafeText.Printable(column.Text(row))),
+                    column =>
+                        column is NumberCells numbers
+                            ? (object)numbers.Values[row]
+                            : SafeText.Printable(column.Text(row))),
             ];
         }
 
@@ -61,15 +66,21 @@ internal sealed class TerminalSink(Stream output, IReadOnlyList<TableColumn> col
             lines.Insert(0, _headings);
         }
 
-        int[] widths = _widths ??= [.. _headings.Select((_, i) => Math.Min(MaxPadding, lines.Max(line => line[i].Length)))];
-        string Pad(string cell, int i) => Columns[i].Kind == CellKind.Text ? cell.PadRight(widths[i]) : cell.PadLeft(widths[i]);
-        IEnumerable<string> text = isFirst && isLast && lines.Count == 2 && widths.Sum() + 2 * (widths.Length - 1) > LineWidth
-            ? _headings.Zip(lines[1], (heading, cell) => $"{heading.PadRight(_headings.Max(name => name.Length))}  {cell}")
+        int[] widths =
+            _widths ??= [.. _headings.Select((_, i) => Math.Min(MaxPadding, lines.Max(line => line[i].Length)))];
+        string Pad(string cell, int i) =>
+            Columns[i].Kind == CellKind.Text ? cell.PadRight(widths[i]) : cell.PadLeft(widths[i]);
+        IEnumerable<string> text = isFirst && isLast && lines.Count == 2
+            && widths.Sum() + 2 * (widths.Length - 1) > LineWidth
+            ? _headings
+            .Zip(lines[1], (heading, cell) => $"{heading.PadRight(_headings.Max(name => name.Length))}  {cell}")
             : lines.Select(line => string.Join("  ", line.Select(Pad)));
         Output.Write(Encoding.UTF8.GetBytes(string.Concat(text.Select(line => line.TrimEnd() + "\n"))));
     }
 
-    /// <summary>The decimals that a value needs, up to its unit's; null where significant digits serve better.</summary>
+    /// <summary>
+    /// The decimals that a value needs, up to its unit's; null where significant digits serve better.
+    /// </summary>
     private int? DecimalsOf(double value, int column)
     {
         if (_mostDecimals[column] is not int most || !(Math.Abs(value) < 1e12))
@@ -100,7 +111,8 @@ internal sealed class TerminalSink(Stream output, IReadOnlyList<TableColumn> col
         }
 
         string format = DecimalsOf(value, column) is not null ? Invariant($"F{_decimals[column]}")
-            : (double.IsInteger(value) && Math.Abs(value) < 1e15) || _headings[column].EndsWith("jd", StringComparison.OrdinalIgnoreCase)
+            : (double.IsInteger(value) && Math.Abs(value) < 1e15)
+            || _headings[column].EndsWith("jd", StringComparison.OrdinalIgnoreCase)
                 ? "G15"
             : "G7";
         return Formatted(value, format);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Skybend;
 
-/// <summary>n − 1 = K1·P/T − K2·e/T + K3·e/T², with total pressure P and vapour pressure e in hPa (Mangum eq. 30).</summary>
+/// <summary>
+/// n − 1 = K1·P/T − K2·e/T + K3·e/T², with total pressure P and vapour pressure e in hPa (Mangum eq. 30).
+/// </summary>
 internal readonly record struct RefractivityCoefficients(double K1, double K2, double K3)
 {
     /// <summary>The coefficient of e/T when the first term counts the dry pressure alone.</summary>

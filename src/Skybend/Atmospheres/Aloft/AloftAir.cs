@@ -41,7 +41,8 @@ internal sealed class AloftAir
         Span<double> coldness = stackalloc double[AloftLevels.Count], water = stackalloc double[AloftLevels.Count];
         for (int level = 0; level < AloftLevels.Count; level++)
         {
-            coldness[level] = double.Lerp(profile.Earlier.Coldness[level], profile.Later.Coldness[level], profile.Share);
+            coldness[level] = double.Lerp(
+                profile.Earlier.Coldness[level], profile.Later.Coldness[level], profile.Share);
             water[level] = double.Lerp(profile.Earlier.Water[level], profile.Later.Water[level], profile.Share);
         }
 

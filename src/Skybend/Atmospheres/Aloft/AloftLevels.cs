@@ -24,7 +24,8 @@ internal sealed class AloftLevels
         [
             .. from layer in Enumerable.Range(0, Count - 1)
                from sample in Enumerable.Range(0, Samples)
-               select air.AirAt(air.Site.Height.Metres + double.Lerp(Heights[layer], Heights[layer + 1], Share(sample))),
+               select air.AirAt(
+                   air.Site.Height.Metres + double.Lerp(Heights[layer], Heights[layer + 1], Share(sample))),
         ];
         Coldness = Fit(ColdnessOf, samples);
 
@@ -49,7 +50,10 @@ internal sealed class AloftLevels
 
     /// <summary>The metres for which each level stands in an integral over the height.</summary>
     public static double[] Weights { get; } =
-        [.. Heights.Select((_, level) => (Heights[Math.Min(level + 1, Count - 1)] - Heights[Math.Max(level - 1, 0)]) / 2)];
+        [
+            .. Heights.Select(
+                (_, level) => (Heights[Math.Min(level + 1, Count - 1)] - Heights[Math.Max(level - 1, 0)]) / 2),
+        ];
 
     /// <summary>The profile's own air at the site.</summary>
     public AirParcel Ground { get; }

@@ -14,7 +14,9 @@ internal sealed class ErrorBudget
     /// <summary>The same for a star of unknown colour in a broad optical band.</summary>
     private const double UnknownStar = 1e-3;
 
-    /// <summary>Gravity, and with it the mass that a pressure implies, differs by this share from that at 45°.</summary>
+    /// <summary>
+    /// Gravity, and with it the mass that a pressure implies, differs by this share from that at 45°.
+    /// </summary>
     private const double UnknownLatitude = 0.002;
 
     /// <summary>Degrees. Lower rays are those that real ascents sometimes trap.</summary>
@@ -29,10 +31,14 @@ internal sealed class ErrorBudget
     private readonly SkyTerm? _sky;
     private readonly (double Refraction, double Delay) _guessedShare;
 
-    /// <summary>The best that the readings allow, where the job uses a formula or exponential air; otherwise null.</summary>
+    /// <summary>
+    /// The best that the readings allow, where the job uses a formula or exponential air; otherwise null.
+    /// </summary>
     private readonly RowLight.Tracers? _best;
 
-    /// <summary>Air that follows the weather. For a sounding it is two-layer air, as the sonde's ground sets it.</summary>
+    /// <summary>
+    /// Air that follows the weather. For a sounding it is two-layer air, as the sonde's ground sets it.
+    /// </summary>
     private readonly RowLight.Tracers _changeable;
     private readonly bool _isSounded;
 
@@ -47,7 +53,8 @@ internal sealed class ErrorBudget
         AirShape shape = resolver.Shape, twoLayer = new TwoLayerShape(shape.Preset);
         _isSounded = shape is FixedShape;
         _changeable = light.In(shape is FixedShape or ExponentialShape ? twoLayer : shape, RefractionMethod.RayTrace);
-        if (shape is ExponentialShape || light.Method is not (RefractionMethod.RayTrace or RefractionMethod.AuerStandish))
+        if (shape is ExponentialShape
+            || light.Method is not (RefractionMethod.RayTrace or RefractionMethod.AuerStandish))
         {
             _best = _isSounded ? light.In(shape, RefractionMethod.RayTrace) : _changeable;
         }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Skybend;
 
-/// <summary>Adds the variances that need no further ray: of the profile, the index, the time, and a guessed light or place.</summary>
+/// <summary>
+/// Adds the variances that need no further ray: of the profile, the index, the time, and a guessed light or place.
+/// </summary>
 /// <param name="rows">Traced, and with their <see cref="RowProfiles.Buffers"/> filled.</param>
 /// <param name="given">Which zenith distance they hold.</param>
 /// <param name="hasDelay">Whether they have a delay.</param>

@@ -6,7 +6,9 @@ namespace Skybend;
 /// </summary>
 internal static class PairProfile
 {
-    /// <summary>The columns that --add errors gives a pair. The totals are those of the sensors and the profile.</summary>
+    /// <summary>
+    /// The columns that --add errors gives a pair. The totals are those of the sensors and the profile.
+    /// </summary>
     public static (string Name, string Unit)[] Columns { get; } =
     [
         ("separation_error_profile_uas", "uas"), ("position_angle_error_profile_deg", "deg"),

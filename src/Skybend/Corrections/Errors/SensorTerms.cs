@@ -9,13 +9,17 @@ namespace Skybend;
 /// </summary>
 internal sealed class SensorTerms
 {
-    /// <summary>The change in K, hPa and points of humidity: far above the tracers' noise, and far below any curvature.</summary>
+    /// <summary>
+    /// The change in K, hPa and points of humidity: far above the tracers' noise, and far below any curvature.
+    /// </summary>
     private const double Step = 0.01;
 
     /// <summary>The same in metres of water.</summary>
     private const double WaterStep = 1e-5;
 
-    /// <summary>hPa by which the pressure of an observatory of unknown height may differ from that at sea level.</summary>
+    /// <summary>
+    /// hPa by which the pressure of an observatory of unknown height may differ from that at sea level.
+    /// </summary>
     private const double UnknownHeight = 200;
 
     /// <summary>Metres of water: a radiometer's floor; and a GPS delay's 4 mm, with the barometer's share.</summary>
@@ -107,7 +111,8 @@ internal sealed class SensorTerms
     /// A ray that the change takes into the ground or a duct adds nothing, as the profile's error dwarfs it there.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddSquares(double[] changed, double[] unchanged, double[]? errors, double step, double[] variance)
+    public static void AddSquares(
+        double[] changed, double[] unchanged, double[]? errors, double step, double[] variance)
     {
         for (int row = 0; row < variance.Length; row += Vector<double>.Count)
         {

@@ -1,12 +1,16 @@
 namespace Skybend;
 
-/// <summary>How well the true direction of a star is known, from the clock and the Earth's orientation. Thread-safe.</summary>
+/// <summary>
+/// How well the true direction of a star is known, from the clock and the Earth's orientation. Thread-safe.
+/// </summary>
 internal sealed class SkyTerm
 {
     /// <summary>Seconds. Leap seconds keep UT1−UTC within 0.9 s, and this is its rms since 1972.</summary>
     private const double UnknownUt1 = 0.4;
 
-    /// <summary>Radians: the rms distance of the pole from its reference, in each direction; and the models' own error.</summary>
+    /// <summary>
+    /// Radians: the rms distance of the pole from its reference, in each direction; and the models' own error.
+    /// </summary>
     private static readonly double UnknownPole = Angle.FromArcseconds(0.25).Radians;
     private static readonly double OfModels = Angle.FromArcseconds(0.002).Radians;
 
@@ -24,7 +28,9 @@ internal sealed class SkyTerm
         _hasUt1 = resolver.Sources.Known(Reading.Ut1MinusUtc) is not null;
     }
 
-    /// <summary>The variance of each true direction along the vertical, in rad²; zero in a job that has no star.</summary>
+    /// <summary>
+    /// The variance of each true direction along the vertical, in rad²; zero in a job that has no star.
+    /// </summary>
     public static double[] VerticalOf(ObservedRows rows) => rows["SkyVertical"];
 
     /// <summary>The same, along the vertical and across it together.</summary>

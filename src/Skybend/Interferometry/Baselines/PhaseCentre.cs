@@ -1,7 +1,8 @@
 namespace Skybend;
 
 /// <summary>
-/// The true direction of a star from the site, with the east and north of the sky there, along which u, v and offsets run.
+/// The true direction of a star from the site, with the east and north of the sky there, along which u, v and offsets
+/// run.
 /// </summary>
 public sealed class PhaseCentre
 {
@@ -10,7 +11,9 @@ public sealed class PhaseCentre
     private readonly LocalSky? _sky;
 
     /// <summary>A direction in the local sky. North is toward the pole of date.</summary>
-    /// <exception cref="SkybendException">The zenith distance is not from 0° to 180°, or the azimuth not finite.</exception>
+    /// <exception cref="SkybendException">
+    /// The zenith distance is not from 0° to 180°, or the azimuth not finite.
+    /// </exception>
     public PhaseCentre(Horizontal trueDirection, Site site)
     {
         Ray.CheckZenith(trueDirection.Zenith);

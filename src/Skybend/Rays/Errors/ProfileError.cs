@@ -18,8 +18,8 @@ internal readonly record struct ProfileFacts<T>(T Kelvin, T Pressure, T Vapour, 
 ///     δ(delay) = ∫ δN·(c² + 2h/r)^(−1/2) dh,     δ(bending) = −(sin z / r)·∫ δN·(c² + 2h/r)^(−3/2) dh.
 /// </code>
 /// Expanded about the height H at which the error lies, with S = (c² + 2H/r)^(−1/2), an error A = ∫ δN dh in the amount
-/// gives A·S and A·sin z·S³/r; and an error B = ∫ h·δN dh in its height gives B·sin²z·S³/r and 3B·sin z·S⁵/r². There are
-/// five such parts, which are taken as independent: the amounts of dry air and of water; and what lies at the wrong
+/// gives A·S and A·sin z·S³/r; and an error B = ∫ h·δN dh in its height gives B·sin²z·S³/r and 3B·sin z·S⁵/r². There
+/// are five such parts, which are taken as independent: the amounts of dry air and of water; and what lies at the wrong
 /// height in the upper air, in the lower air, and in the layer at the ground, which rules at the horizon.
 /// </remarks>
 internal readonly struct ProfileError<T>

@@ -1,7 +1,7 @@
 namespace Skybend.Formats;
 
 /// <summary>The options that place a star exactly.</summary>
-internal static class SkyOptions
+internal static class StarOptions
 {
     public static readonly ToolOption Eop = new(
         Inputs.EarthOrientation, "FILE", "UT1 and polar motion from the IERS: finals2000A.all or a C04 file");
