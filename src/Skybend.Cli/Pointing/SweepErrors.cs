@@ -58,6 +58,6 @@ internal sealed class SweepErrors
     public double[] At(int row, double formulaError = 0) => Array.ConvertAll(Columns, column =>
     {
         bool takesFormula = column == Quantity.Total || column == Quantity.NameOf(ErrorCause.Model);
-        return double.Hypot(_results?[column][row] ?? double.NaN, takesFormula ? formulaError : 0);
+        return Digits.Short(double.Hypot(_results?[column][row] ?? double.NaN, takesFormula ? formulaError : 0));
     });
 }

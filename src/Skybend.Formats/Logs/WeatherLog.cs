@@ -26,12 +26,15 @@ public sealed class WeatherLog : WeatherSource
     public Length? BarometerHeight { get; }
 
     /// <summary>The time of the first reading, in UTC.</summary>
-    public DateTime Start => UtcTime.FromMjd(_series.OfType<LogSeries>().Min(series => series.FirstMjd));
+    public DateTime Start => UtcTime.FromMjd(Dated.Min(series => series.FirstMjd));
 
     /// <summary>The time of the last reading, in UTC.</summary>
-    public DateTime End => UtcTime.FromMjd(_series.OfType<LogSeries>().Max(series => series.LastMjd));
+    public DateTime End => UtcTime.FromMjd(Dated.Max(series => series.LastMjd));
 
     internal override HumidityKind HumidityKind { get; }
+
+    /// <summary>The series that set the log's span. A GPS delay runs on through the station's outages.</summary>
+    private IEnumerable<LogSeries> Dated => _series[..^1].OfType<LogSeries>().DefaultIfEmpty(_series[^1]!);
 
     /// <summary>Why a quantity of which the files speak is not in the log.</summary>
     private Dictionary<Reading, string> Omissions { get; init; } = [];

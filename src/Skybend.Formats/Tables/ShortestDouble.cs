@@ -25,7 +25,7 @@ internal static class ShortestDouble
         double size = Math.Abs(value);
         if (!TryShortest(size, out ulong digits, out int decimals))
         {
-            return 0;
+            return WriteSmall(value, text);
         }
 
         // A positive number's first digit replaces the sign.
@@ -40,6 +40,30 @@ internal static class ShortestDouble
             ? WriteFraction(digits - whole * PowerOfTen(decimals), decimals, text, point + 1)
             : WriteLongFraction(digits, decimals, text, point + 1);
         return end == point + 1 ? point : end;
+    }
+
+    /// <summary>Zero, and small positive numbers of few digits, of which tables of errors are full.</summary>
+    private static int WriteSmall(double value, Span<byte> text)
+    {
+        if (BitConverter.DoubleToInt64Bits(value) == 0)
+        {
+            text[0] = (byte)'0';
+            return 1;
+        }
+
+        if (value >= 1e-4 || !Digits.TrySplit(value, out double whole, out int decimals)
+            || Digits.Short(value) != value)
+        {
+            return 0;
+        }
+
+        // The first digit is moved to make room for the point.
+        int end = WriteUnpadded((uint)whole, text, 1), exponent = decimals + 2 - end;
+        (text[0], text[1]) = (text[1], (byte)'.');
+        end = text[..end].TrimEnd((byte)'0').TrimEnd((byte)'.').Length;
+        "E-"u8.CopyTo(text[end..]);
+        (text[end + 2], text[end + 3]) = ((byte)('0' + exponent / 10), (byte)('0' + exponent % 10));
+        return end + 4;
     }
 
     /// <summary>

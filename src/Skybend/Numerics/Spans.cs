@@ -59,21 +59,6 @@ internal static class Spans
         }
     }
 
-    /// <summary>The square root of each value, times a factor.</summary>
-    public static void ScaledRoots(ReadOnlySpan<double> values, double factor, Span<double> results)
-    {
-        int index = 0;
-        for (; index + Vector<double>.Count <= values.Length; index += Vector<double>.Count)
-        {
-            (Vector.SquareRoot(new Vector<double>(values[index..])) * factor).CopyTo(results[index..]);
-        }
-
-        for (; index < values.Length; index++)
-        {
-            results[index] = Math.Sqrt(values[index]) * factor;
-        }
-    }
-
     /// <summary>How many values at the start equal the first, bit for bit.</summary>
     public static int RunLength(ReadOnlySpan<double> values)
     {

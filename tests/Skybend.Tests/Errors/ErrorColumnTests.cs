@@ -8,6 +8,9 @@ public sealed class ErrorColumnTests : IDisposable
     private const string Air = "--site paranal --temperature 12C --pressure 744hPa --humidity 15%";
     private const string Ray = Air + " --wavelength 2.2um --zenith 75", Errors = " --add errors";
 
+    /// <summary>The last of an error's five digits, as a share of it.</summary>
+    private const double Rounding = 1e-4;
+
     private static readonly string[] Causes =
         ["temperature", "pressure", "humidity", "water", "guess", "model", "time", "profile"];
 
@@ -61,9 +64,10 @@ public sealed class ErrorColumnTests : IDisposable
             ToolRow single = ToolRun.Row($"{command} {Ray} --pwv 3" + Errors);
             string total = $"{stem}_error_{unit}";
             string[] parts = Array.ConvertAll(Causes, cause => $"{stem}_error_{cause}_{unit}");
-            Assert.Equal(row[total], Math.Sqrt(parts.Sum(part => row[part] * row[part])), 1e-12);
+            Assert.Equal(row[total], Math.Sqrt(parts.Sum(part => row[part] * row[part])), Rounding * row[total]);
             Assert.All(parts.Append(total), name => Assert.All(
-                [single[name], fromHeader[name], library[name][0]], value => Assert.Equal(row[name], value, 1e-9)));
+                [single[name], fromHeader[name], library[name][0]],
+                value => Assert.Equal(row[name], value, Rounding * value)));
         }
     }
 
@@ -101,9 +105,11 @@ public sealed class ErrorColumnTests : IDisposable
             .Expect(1)
             .Json();
         Assert.Equal(
-            3, rows[1]["refraction_error_temperature_arcsec"] / rows[0]["refraction_error_temperature_arcsec"], 1e-9);
+            3,
+            rows[1]["refraction_error_temperature_arcsec"] / rows[0]["refraction_error_temperature_arcsec"],
+            3 * Rounding);
         Assert.Equal(
-            2, rows[1]["refraction_error_pressure_arcsec"] / rows[0]["refraction_error_pressure_arcsec"], 1e-9);
+            2, rows[1]["refraction_error_pressure_arcsec"] / rows[0]["refraction_error_pressure_arcsec"], 3 * Rounding);
         Assert.Contains("the error of the temperature", rows[2].Text("status"));
     }
 

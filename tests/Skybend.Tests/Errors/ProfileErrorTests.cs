@@ -80,12 +80,12 @@ public class ProfileErrorTests
     [InlineData("ezeiza2017")]
     public void MostAscentsFallWithinIt(string name)
     {
-        foreach ((
-            bool isRadio,
-            double? zenith) in from radio in new[] { false, true } from z in Coverage.Judged select (radio, z))
+        foreach (bool isRadio in (bool[])[false, true])
         {
-            Assert.InRange(
-                Coverage.Of(Station(name).Where(Ground, isRadio), ProfileScatter.Fitted, zenith).Share, 0.55, 0.9);
+            Residual[] residuals = [.. Station(name).Where(Ground, isRadio)];
+            Assert.All(
+                Coverage.Judged,
+                zenith => Assert.InRange(Coverage.Of(residuals, ProfileScatter.Fitted, zenith).Share, 0.55, 0.9));
         }
     }
 

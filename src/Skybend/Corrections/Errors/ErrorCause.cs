@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Skybend;
 
 /// <summary>Where an error comes from. Each has a column, in this order and under this name.</summary>
@@ -53,8 +55,7 @@ internal sealed record ErrorQuantity(string Stem, string Unit, double ToUnit, Fu
     public double[] TotalVariance(ObservedRows rows) => rows[Total];
 
     /// <summary>A column in this unit, from the variances in the buffer of its name.</summary>
-    public ResultColumn ColumnOf(string name) =>
-        new(name, Unit, (rows, values) => Spans.ScaledRoots(rows[name].AsSpan(0, values.Length), ToUnit, values));
+    public ResultColumn ColumnOf(string name) => new(name, Unit, (rows, values) => ToErrors(rows[name], values));
 
     public void Clear(ObservedRows rows) => Array.ForEach(_names, name => Array.Clear(rows[name]));
 
@@ -63,5 +64,15 @@ internal sealed record ErrorQuantity(string Stem, string Unit, double ToUnit, Fu
         double[] total = TotalVariance(rows);
         Array.Clear(total);
         Array.ForEach(_names, name => Spans.Add(rows[name], total));
+    }
+
+    /// <summary>No error is known to five digits, and further ones would only swell the output.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ToErrors(ReadOnlySpan<double> variances, Span<double> errors)
+    {
+        for (int row = 0; row < errors.Length; row++)
+        {
+            errors[row] = variances[row] == 0 ? 0 : Digits.Short(Math.Sqrt(variances[row]) * ToUnit);
+        }
     }
 }
