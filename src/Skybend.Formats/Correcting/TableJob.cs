@@ -77,7 +77,7 @@ internal sealed class TableJob(RowJob job, TableSource table)
         var results = new NumberCells[job.Columns.Count];
         for (int i = 0; i < results.Length; i++)
         {
-            results[i] = new(block.Rent<double>());
+            results[i] = new(block.Rent<double>()) { IsShort = job.Columns[i].IsShort };
             job.Columns[i].Write(rows, results[i].Values);
         }
 

@@ -60,6 +60,9 @@ internal sealed class NumberCells(Memory<double> values) : Cells
 {
     public Span<double> Values => values.Span;
 
+    /// <inheritdoc cref="ResultColumn.IsShort"/>
+    public bool IsShort { get; init; }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override ReadOnlySpan<byte> Utf8(int row) => Shortest(values.Span[row]);
 

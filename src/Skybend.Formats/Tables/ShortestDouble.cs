@@ -25,7 +25,7 @@ internal static class ShortestDouble
         double size = Math.Abs(value);
         if (!TryShortest(size, out ulong digits, out int decimals))
         {
-            return WriteSmall(value, text);
+            return 0;
         }
 
         // A positive number's first digit replaces the sign.
@@ -42,27 +42,44 @@ internal static class ShortestDouble
         return end == point + 1 ? point : end;
     }
 
-    /// <summary>Zero, and small positive numbers of few digits, of which tables of errors are full.</summary>
-    private static int WriteSmall(double value, Span<byte> text)
+    /// <summary>The same, faster, for zero and for what <see cref="Digits.Short"/> has rounded.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int WriteShort(double value, Span<byte> text)
     {
-        if (BitConverter.DoubleToInt64Bits(value) == 0)
+        const int MostPlainDecimals = Digits.Few + 3;
+        if (value == 0)
         {
             text[0] = (byte)'0';
             return 1;
         }
 
-        if (value >= 1e-4 || !Digits.TrySplit(value, out double whole, out int decimals)
-            || Digits.Short(value) != value)
+        if (!Digits.TrySplit(value, out double whole, out int decimals) || whole >= PowerOfTen(Digits.Few))
         {
-            return 0;
+            return Write(value, text);
         }
 
-        // The first digit is moved to make room for the point.
-        int end = WriteUnpadded((uint)whole, text, 1), exponent = decimals + 2 - end;
-        (text[0], text[1]) = (text[1], (byte)'.');
-        end = text[..end].TrimEnd((byte)'0').TrimEnd((byte)'.').Length;
+        ulong padded = EightDigits.Of((uint)whole), digits = padded >> 8 * (EightDigits.Count - Digits.Few);
+        int zeros = BitOperations.LeadingZeroCount(padded) >> 3;
+        if (decimals is >= Digits.Few and <= MostPlainDecimals)
+        {
+            "0."u8.CopyTo(text);
+            Store(padded >> 8 * (EightDigits.Count - decimals), text, 2);
+            return 2 + decimals - zeros;
+        }
+
+        int point = decimals < Digits.Few ? Digits.Few - decimals : 1;
+        Store(digits, text, 0);
+        text[point] = (byte)'.';
+        Store(digits >> 8 * point, text, point + 1);
+        int end = Digits.Few - zeros > point ? Digits.Few - zeros + 1 : point;
+        if (decimals < Digits.Few)
+        {
+            return end;
+        }
+
+        (int tens, int ones) = Math.DivRem(decimals + 1 - Digits.Few, 10);
         "E-"u8.CopyTo(text[end..]);
-        (text[end + 2], text[end + 3]) = ((byte)('0' + exponent / 10), (byte)('0' + exponent % 10));
+        (text[end + 2], text[end + 3]) = ((byte)('0' + tens), (byte)('0' + ones));
         return end + 4;
     }
 

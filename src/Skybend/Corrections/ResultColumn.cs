@@ -9,6 +9,9 @@ namespace Skybend;
 /// <param name="Getter">Fills in a value for each row; those of failed rows do not matter.</param>
 internal sealed record ResultColumn(string Name, string Unit, Action<ObservedRows, Span<double>> Getter)
 {
+    /// <summary>Whether <see cref="Digits.Short"/> has rounded the values, which are then quicker to write.</summary>
+    public bool IsShort { get; init; }
+
     public static ResultColumn Degrees(string name, Func<ObservedRows, Span<double>> radians) =>
         new(name, "deg", (rows, values) => FromRadians(radians(rows), values, 1, 0));
 

@@ -33,18 +33,18 @@ public class ShortestDoubleTests
     }
 
     [Fact]
-    public void SoItDoesForSmallNumbersOfFewDigits()
+    public void SoItDoesForNumbersOfFewDigits()
     {
         var random = new Random(3);
-        var text = new byte[ShortestDouble.MaxLength];
         for (int trial = 0; trial < 100_000; trial++)
         {
-            double exact = Math.Pow(10, trial % 9 == 0 ? random.Next(-16, -4) : -4.01 - 12 * random.NextDouble());
+            double exact = Math.Pow(10, trial % 9 == 0 ? random.Next(-16, 4) : 4 - 20 * random.NextDouble());
             double value = trial == 0 ? 0 : Digits.Short(exact * (trial % 2 == 0 ? 1 : 0.999999));
             Assert.Equal(double.Parse(Invariant($"{value:G5}"), CultureInfo.InvariantCulture), value);
             Assert.Equal(trial == 0 ? 0 : exact, value, 6e-5 * exact);
-            int length = ShortestDouble.Write(value, text);
-            Assert.Equal(value.ToString(CultureInfo.InvariantCulture), Encoding.ASCII.GetString(text, 0, length));
+            var written = new TextBuffer(null, 0);
+            written.AddNumber(value, isShort: true);
+            Assert.Equal(value.ToString(CultureInfo.InvariantCulture), Encoding.ASCII.GetString(written.Written));
         }
     }
 

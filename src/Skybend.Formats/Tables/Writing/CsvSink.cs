@@ -101,7 +101,7 @@ internal sealed class CsvSink : TableSink
 
             if (columns[i] is NumberCells numbers)
             {
-                buffer.AddNumber(numbers.Values[row]);
+                buffer.AddNumber(numbers.Values[row], numbers.IsShort);
             }
             else if (columns[i] is not StringCells texts || !buffer.TryAddWord(texts.Values[row]))
             {

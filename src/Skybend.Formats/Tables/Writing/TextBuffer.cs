@@ -31,11 +31,11 @@ internal sealed class TextBuffer(TableBlock? lender, int capacity)
 
     /// <summary>Adds the shortest digits that read back as the number, or nothing if it is not finite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddNumber(double value)
+    public void AddNumber(double value, bool isShort = false)
     {
         Reserve(ShortestDouble.MaxLength);
         Span<byte> room = _bytes.AsSpan(_length);
-        int length = ShortestDouble.Write(value, room);
+        int length = isShort ? ShortestDouble.WriteShort(value, room) : ShortestDouble.Write(value, room);
         _length += length > 0 ? length : WriteUnusual(value, room);
     }
 

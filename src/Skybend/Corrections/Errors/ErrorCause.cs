@@ -55,7 +55,8 @@ internal sealed record ErrorQuantity(string Stem, string Unit, double ToUnit, Fu
     public double[] TotalVariance(ObservedRows rows) => rows[Total];
 
     /// <summary>A column in this unit, from the variances in the buffer of its name.</summary>
-    public ResultColumn ColumnOf(string name) => new(name, Unit, (rows, values) => ToErrors(rows[name], values));
+    public ResultColumn ColumnOf(string name) =>
+        new(name, Unit, (rows, values) => ToErrors(rows[name], values)) { IsShort = true };
 
     public void Clear(ObservedRows rows) => Array.ForEach(_names, name => Array.Clear(rows[name]));
 

@@ -45,7 +45,7 @@ internal readonly struct ProfileError<T>
     /// <param name="air">What is known.</param>
     /// <param name="dry">The hydrostatic part of n − 1 at the observer.</param>
     /// <param name="perWater">See <see cref="RefractivityCoefficients.PerWater"/>.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ProfileError(ProfileScatter scatter, in ProfileFacts<T> air, T dry, T perWater)
     {
         T staleness = T.Sqrt(T.Abs(air.Age) / (T.Abs(air.Age) + scatter.HalfLife));
@@ -136,7 +136,7 @@ internal readonly struct ProfileError<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Hypot(T one, T other) => T.Sqrt(T.MulAdd(one, one, other * other));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Split(T sine, T cosine, Span<T> bending, Span<T> delay)
     {
         (T upper, T lower) = (Secant(cosine, UpperHeight), Secant(cosine, LowerHeight));
