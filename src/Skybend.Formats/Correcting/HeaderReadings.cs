@@ -10,7 +10,7 @@ internal static class HeaderReadings
     /// </summary>
     public static FitsObservation Read(OptionSet options, InputFile input)
     {
-        var given = new Resolver(options.Readings(), new());
+        var given = new Resolver(options.Readings() with { ReadAloft = null }, new());
         FitsObservation header = FitsObservation.Read(
             input, new(given.KnownLatitude, given.KnownLongitude, given.KnownHeight, given.Time));
         Report(options, input.Name, header, isDirectionGiven: Overrules(options, header));

@@ -62,6 +62,7 @@ public static class AloftFile
         }
 
         List<Sounding> kept = whole.Count > 0 ? whole : holed;
+        RefuseOtherStations(name, kept);
         firstFault = DropLateStarts(name, kept) is string late ? firstFault ?? late : firstFault;
         if (kept.Count == 0 || (kept.Count > 1 && kept.Exists(sounding => sounding.Time is null)))
         {
@@ -82,6 +83,25 @@ public static class AloftFile
         }
 
         return new(kept);
+    }
+
+    private static void RefuseOtherStations(string name, List<Sounding> ascents)
+    {
+        // A station is moved now and then, but not so far.
+        const double MostMetres = 50e3;
+        Sounding[] placed = [.. ascents.Where(ascent => (ascent.Latitude, ascent.Longitude) is (not null, not null))];
+        static Site Station(Sounding ascent) => new(ascent.Latitude!.Value, ascent.Longitude!.Value, default);
+        foreach (Site other in placed.Select(Station))
+        {
+            Site first = Station(placed[0]);
+            if (first.MetresTo(other.Latitude, other.Longitude) > MostMetres)
+            {
+                throw new SkybendException(
+                    Invariant($"{name} holds ascents from {first.Latitude.Degrees:F2}°, {first.Longitude.Degrees:F2}° ")
+                    + Invariant($"and from {other.Latitude.Degrees:F2}°, {other.Longitude.Degrees:F2}°; ")
+                    + "give those of one station");
+            }
+        }
     }
 
     /// <summary>Drops the ascents whose lowest part was lost, and tells of the first.</summary>

@@ -13,7 +13,9 @@ internal sealed class Ascent(string file, long line)
 {
     private const double DefaultLatitude = 45;
 
-    /// <summary>How far the reported depth may differ from the hydrostatic one before a wrong unit is suspected.</summary>
+    /// <summary>
+    /// How far the reported depth may differ from the hydrostatic one before a wrong unit is suspected.
+    /// </summary>
     private const double DepthTolerance = 0.2;
 
     private readonly List<AscentRow> _rows = [];
@@ -39,7 +41,8 @@ internal sealed class Ascent(string file, long line)
     public void Add(AscentRow row) => _rows.Add(_rows.Count < Limits.SoundingLevels
         ? row
         : throw new SkybendException(
-            Invariant($"{file}, line {row.Line}: the ascent has more than the limit of {Limits.SoundingLevels} levels")));
+            Invariant(
+                $"{file}, line {row.Line}: the ascent has more than the limit of {Limits.SoundingLevels} levels")));
 
     public void Spoil(long atLine, string cause) => Fault ??= Invariant($"{file}, line {atLine}: {cause}");
 
@@ -51,7 +54,8 @@ internal sealed class Ascent(string file, long line)
         {
             Spoil(
                 source.Number,
-                $"{SafeText.Quote(FixedFields.Text(source.Text, start, width))} is not a whole number field; the file is damaged or cut short");
+                $"{SafeText.Quote(FixedFields.Text(source.Text, start, width))} is not a whole number field; "
+                + "the file is damaged or cut short");
         }
 
         return value ?? double.NaN;
@@ -70,7 +74,9 @@ internal sealed class Ascent(string file, long line)
             : siteLatitude?.Radians ?? double.DegreesToRadians(DefaultLatitude);
         if (IsGeopotential && !isLocated && siteLatitude is null)
         {
-            note?.Invoke(Invariant($"{file} gives no latitude; {DefaultLatitude}° was used to convert its geopotential heights"));
+            note?.Invoke(
+                Invariant(
+                    $"{file} gives no latitude; {DefaultLatitude}° was used to convert its geopotential heights"));
         }
 
         List<AscentRow> rows = InOrder(WithHeights(Usable()), note);
@@ -99,8 +105,10 @@ internal sealed class Ascent(string file, long line)
     /// <summary>The hypsometric equation, in geopotential metres.</summary>
     private static double Thickness(AscentRow lower, AscentRow upper)
     {
-        static double Virtual(AscentRow row) => row.Kelvin / (1 - Physics.WaterLightness * double.MaxNumber(Vapour(row), 0) / row.Pressure);
-        return Physics.GasConstant / (Physics.DryAirMolarMass * Physics.StandardGravity) * (Virtual(lower) + Virtual(upper)) / 2
+        static double Virtual(AscentRow row) =>
+            row.Kelvin / (1 - Physics.WaterLightness * double.MaxNumber(Vapour(row), 0) / row.Pressure);
+        return Physics.GasConstant / (
+            Physics.DryAirMolarMass * Physics.StandardGravity) * (Virtual(lower) + Virtual(upper)) / 2
             * Math.Log(lower.Pressure / upper.Pressure);
     }
 
@@ -108,7 +116,9 @@ internal sealed class Ascent(string file, long line)
     private List<AscentRow> Usable()
     {
         List<AscentRow> rows = _rows.FindAll(
-            row => !double.IsNaN(row.Pressure + row.Kelvin) && !(row.Height < GroundHeight - 10) && !(row.Pressure > GroundPressure));
+            row =>
+                !double.IsNaN(row.Pressure + row.Kelvin) && !(row.Height < GroundHeight - 10)
+                    && !(row.Pressure > GroundPressure));
         foreach (AscentRow row in rows.Where(row => row.Pressure <= 0))
         {
             throw Refusal(row.Line, Require.Outside(row.Pressure, 1e-9, Weather.MaxPressure, "pressure", "hPa"));
@@ -141,7 +151,9 @@ internal sealed class Ascent(string file, long line)
         return rows;
     }
 
-    /// <summary>Drops repeated levels, and those that rounding or a bobbing balloon puts a little out of order.</summary>
+    /// <summary>
+    /// Drops repeated levels, and those that rounding or a bobbing balloon puts a little out of order.
+    /// </summary>
     private List<AscentRow> InOrder(List<AscentRow> rows, Action<string>? note)
     {
         List<AscentRow> kept = [rows[0]];
@@ -153,8 +165,11 @@ internal sealed class Ascent(string file, long line)
             // Pressure is rounded to 0.1 hPa, which aloft is a tall step.
             if (Math.Abs(rise - expected) > 100 + DepthTolerance * expected + 1000 / row.Pressure)
             {
-                throw Refusal(row.Line, Invariant(
-                    $"{row.Pressure:G7} hPa at {row.Height:G7} m cannot lie above {kept[^1].Pressure:G7} hPa at {kept[^1].Height:G7} m (line {kept[^1].Line}); check the values and their units"));
+                static string Shown(AscentRow level) => Invariant($"{level.Pressure:G7} hPa at {level.Height:G7} m");
+                throw Refusal(
+                    row.Line,
+                    Invariant($"{Shown(row)} cannot lie above {Shown(kept[^1])} (line {kept[^1].Line}); ")
+                    + "check the values and their units");
             }
 
             if (rise > 0)
@@ -165,7 +180,12 @@ internal sealed class Ascent(string file, long line)
 
         if (kept.Count < rows.Count)
         {
-            note?.Invoke(Invariant($"{file}: {rows.Count - kept.Count} levels that were no higher than the one before were passed over"));
+            string doubt = 3 * kept.Count < 2 * rows.Count && double.IsNaN(Mjd)
+                ? "; if the file holds several ascents, name their times with --sounding-columns NAME=time or NAME=mjd"
+                : "";
+            note?.Invoke(
+                Invariant($"{file}: {rows.Count - kept.Count} levels that were no higher than the one before ")
+                + $"were passed over{doubt}");
         }
 
         return kept;
@@ -177,7 +197,9 @@ internal sealed class Ascent(string file, long line)
         if (Math.Abs(depth - expected) > 100 + DepthTolerance * expected)
         {
             throw Refusal(
-                line, Invariant($"the heights span {depth:F0} m, where pressure and temperature imply {expected:F0} m; check their units"));
+                line,
+                Invariant($"the heights span {depth:F0} m, where pressure and temperature imply {expected:F0} m; ")
+                + "check their units");
         }
     }
 

@@ -29,10 +29,15 @@ internal sealed class AloftReader
             throw new SkybendException($"a model's profile needs the height of the site; give {Inputs.Height}");
         }
 
-        if (aloft.IsModelled)
+        // A grid has been read at the place, and a station is held against it.
+        _ = (resolver.KnownLatitude, resolver.KnownLongitude);
+        if (aloft.IsModelled
+            && (resolver.Table?.Find(Reading.Latitude) ?? resolver.Table?.Find(Reading.Longitude)) is ReadingColumn own)
         {
-            // A grid has been read at the place.
-            _ = (resolver.KnownLatitude, resolver.KnownLongitude);
+            resolver.Notices.Warn(
+                NoticeCode.DistantAscent,
+                $"the grid of {Inputs.Aloft} is read at one place for all rows, whatever the column {own.Label} says; "
+                + "correct the rows of each site separately");
         }
 
         foreach (Notice remark in aloft.Remarks)
@@ -40,11 +45,9 @@ internal sealed class AloftReader
             resolver.Notices.Add(remark);
         }
 
-        if (resolver.Sources.Peek(Reading.Longitude) is not null)
-        {
-            AscentCheck.CheckDistance(aloft.Profiles[0], resolver.Site, resolver.Notices);
-        }
+        AscentCheck.CheckDistance(aloft.Profiles[0], resolver.Sources, resolver.Notices);
 
+        // A site that the only profile does not reach would fail every row alike.
         if (resolver.Sources.Known(Reading.Height)?.Shared is double height && _reduced.Length == 1)
         {
             _ = LevelsOf(0, height);

@@ -22,8 +22,7 @@ internal static class AscentCheck
 
     private const double FarMetres = 500e3, HighMetres = 100;
 
-    /// <summary>The longitude of the atmosphere's site counts only if it is known.</summary>
-    public static void Run(SoundedAtmosphere air, bool hasLongitude, NoticeLog notices)
+    public static void Run(SoundedAtmosphere air, Sources sources, NoticeLog notices)
     {
         (Sounding sounding, Site site) = (air.Sounding, air.Site);
         foreach (string hole in Holes(sounding, site.Latitude.Radians))
@@ -39,15 +38,12 @@ internal static class AscentCheck
                 + "the air below the site is not looked through");
         }
 
-        if (hasLongitude)
-        {
-            CheckDistance(sounding, site, notices);
-        }
+        CheckDistance(sounding, sources, notices);
     }
 
-    public static void CheckDistance(Sounding sounding, Site site, NoticeLog notices)
+    public static void CheckDistance(Sounding sounding, Sources sources, NoticeLog notices)
     {
-        if (MetresFrom(sounding, site) > FarMetres)
+        if (MetresFrom(sounding, sources) > FarMetres)
         {
             notices.Warn(
                 NoticeCode.DistantAscent,
@@ -55,10 +51,11 @@ internal static class AscentCheck
         }
     }
 
-    /// <summary>How far from a site an ascent was launched; null if it does not say.</summary>
-    public static double? MetresFrom(Sounding sounding, Site site) =>
-        (sounding.Latitude, sounding.Longitude) is (Angle latitude, Angle longitude)
-            ? site.MetresTo(latitude, longitude)
+    /// <summary>How far from the observer an ascent was launched; null unless both places are known.</summary>
+    public static double? MetresFrom(Sounding sounding, Sources sources) =>
+        (sources.Peek(Reading.Latitude), sources.Peek(Reading.Longitude), sounding.Latitude, sounding.Longitude)
+            is (double north, double east, Angle latitude, Angle longitude)
+            ? new Site(Angle.FromRadians(north), Angle.FromRadians(east), default).MetresTo(latitude, longitude)
             : null;
 
     /// <summary>The words for an MJD that is too far from that of the launch; null if it is near, or NaN.</summary>

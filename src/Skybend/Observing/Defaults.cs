@@ -34,7 +34,7 @@ internal static class Defaults
 
         ReadingSource StarKelvin(string input) => ReadingSource.Of(Star(input, notices).Temperature!.Value.Kelvin);
 
-        (bool isIndoors, bool hasProfile) = (readings.IsIndoors, sources.Aloft is not null);
+        (bool isIndoors, bool hasProfile) = (readings.IsIndoors, readings.HasAloft);
         return reading switch
         {
             Reading.Latitude => Report(Inputs.Latitude, Latitude.Radians, "45° (or give --site)"),

@@ -107,6 +107,9 @@ public sealed record Readings
     /// <summary>In place of <see cref="Aloft"/>: reads it, with the latitude and longitude if they are known.</summary>
     internal Func<Angle?, Angle?, AirAloft>? ReadAloft { get; init; }
 
+    /// <summary>Asking reads no file.</summary>
+    internal bool HasAloft => Aloft is not null || ReadAloft is not null;
+
     /// <summary>Null for any atmosphere but the exponential one.</summary>
     internal ExponentialReadings? Exponential { get; init; }
 

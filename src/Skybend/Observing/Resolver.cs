@@ -130,7 +130,7 @@ internal sealed partial class Resolver(Readings readings, NoticeLog notices, Col
             throw new SkybendException($"{Inputs.Pwv} and {Inputs.GpsDelay} exclude each other; give one");
         }
 
-        if ((readings.Aloft ?? (object?)readings.ReadAloft) is not null)
+        if (readings.HasAloft)
         {
             return (readings.Sounding ?? readings.ReadSounding ?? (object?)readings.Exponential) is null
                 && Preset == Preset.None
@@ -186,7 +186,7 @@ internal sealed partial class Resolver(Readings readings, NoticeLog notices, Col
         Require.Within(co2 ?? 0, 0, Weather.MaxCo2Ppm, Inputs.Co2, "ppm");
         var air = new SoundedAtmosphere(sounding, Site, Preset) { Co2Ppm = co2 };
         notices.Remark(sounding.Remarks);
-        AscentCheck.Run(air, Sources.Peek(Reading.Longitude) is not null, notices);
+        AscentCheck.Run(air, Sources, notices);
         if ((sounding.Time, Sources.Peek(Reading.Time)) is (DateTime launch, double mjd)
             && AscentCheck.FarInTime(UtcTime.ToMjd(launch), mjd, "the time given") is string far)
         {

@@ -187,6 +187,32 @@ public sealed class AloftTests : IDisposable
         Assert.Contains(cause, run.Error);
     }
 
+    [Fact]
+    public void AscentsOfTwoStationsAreRefused()
+    {
+        IEnumerable<string> lines = File.ReadLines(Example).Skip(1).Select(
+            line =>
+                line + (line[0] == 't' ? ",latitude,longitude" : line.Contains("T00") ? ",-23.4,-70.4" : ",-33,-71"));
+        string path = _folder.Write("two.csv", string.Join('\n', lines));
+        Assert.Contains(
+            "those of one station", ToolRun.Refusal($"refract {Paranal} --zenith 60 --time 2025-03-14", path));
+    }
+
+    [Fact]
+    public void AHeaderSaysWhereAGridIsReadButATableDoesNot()
+    {
+        const string Grid =
+            " --aloft {1} --wavelength 1um", Ray = " --site paranal --time 2025-01-01T00:30 --zenith 60";
+        string grid = TestFiles.Data("era5/new.nc");
+        string header = _folder.Write(
+            "a.fits", Fixtures.Primary("TELESCOP='VLT'; ZD=60; DATE-OBS='2025-01-01T00:30:00'"));
+        Assert.Equal(
+            ToolRun.Row("refract" + Grid + Ray, "", grid)["refraction_arcsec"],
+            ToolRun.Row("correct {0}" + Grid, header, grid)["refraction_arcsec"], 1e-6);
+        string table = _folder.Write("rows.csv", "latitude_deg\n-20\n");
+        Assert.Contains("read at one place for all rows", ToolRun.Of("correct {0}" + Grid + Ray, table, grid).Error);
+    }
+
     public void Dispose() => _folder.Dispose();
 
     private static Readings In(Site site, Weather weather) =>

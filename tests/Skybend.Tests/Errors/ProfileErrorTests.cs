@@ -50,6 +50,7 @@ public class ProfileErrorTests
         string[] times = ["14T12:00", "14T06:00", "14T18:00", "15T12:00"];
         double[] errors = [.. times.Select(time => With($"--aloft {{0}} --time 2025-03-{time}")), 0.7 * With("")];
         Assert.Equal(errors.Order(), errors);
+        Assert.InRange(With("--aloft {0} --time 2025-09-14T00:00") / With(""), 1, 1.5);
     }
 
     /// <summary>

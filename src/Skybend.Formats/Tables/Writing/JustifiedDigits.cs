@@ -18,9 +18,11 @@ internal sealed partial class JustifiedDigits
 
         const double PerArcsecond = 1.0 / 3600;
         string refraction = ErrorQuantity.Refraction.Total;
+        bool hasPairTotals = names.Contains(PairProfile.Columns[^1].Name);
         _errors = Array.ConvertAll(names, name => name switch
         {
             _ when Error().IsMatch(name) => Find(name),
+            _ when hasPairTotals && name.Contains("_error_", StringComparison.Ordinal) => Find(name),
             "refraction_arcsec" => Find(refraction),
             "azimuth_deg" or "parallactic_angle_deg" => Find(ErrorBudget.DirectionColumn, PerArcsecond),
             _ when Direction().IsMatch(name) =>

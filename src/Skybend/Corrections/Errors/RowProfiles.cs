@@ -14,6 +14,9 @@ internal sealed class RowProfiles
     /// <summary>Days, where the time is not known: the furthest that a night can be from twice-daily ascents.</summary>
     private const double UnknownAge = 6.0 / 24;
 
+    /// <summary>Days after which a profile's water is no better than a guess; so is that of one with none.</summary>
+    private const double AgeWithoutWater = 3;
+
     /// <summary>Metres that the weather moves in a day, at 10 m/s; so a distance counts as an age.</summary>
     private const double DailyDrift = 10 * UtcTime.SecondsPerDay;
 
@@ -37,10 +40,9 @@ internal sealed class RowProfiles
         _model = resolver.Model;
         Sounding? profile = resolver.Sources.Sounding ?? resolver.Sources.Aloft?.Profiles[0];
         _hasProfile = profile is not null;
-        double? metres = profile is not null && resolver.Sources.Peek(Reading.Longitude) is not null
-            ? AscentCheck.MetresFrom(profile, resolver.Site)
-            : null;
-        _leastAge = double.Hypot(LeastAge, metres / DailyDrift ?? 0);
+        double? metres = profile is null ? null : AscentCheck.MetresFrom(profile, resolver.Sources);
+        bool isDry = profile?.Levels.All(level => level.VapourPressure is null) == true;
+        _leastAge = double.Hypot(isDry ? AgeWithoutWater : LeastAge, metres / DailyDrift ?? 0);
         ReadingSource? times = profile?.Time is null ? null : resolver.Sources.Known(Reading.Time);
         if (resolver.Sources.Sounding is Sounding sounding)
         {

@@ -129,7 +129,8 @@ internal sealed class SensorTerms
             : resolver.Shape is AloftShape ? sensor.FromProfile
             : sensor == SensorError.Pressure && resolver.Sources.Known(Reading.Height) is null ? UnknownHeight
             : sensor.Guessed;
-        string shown = Invariant($"{error} {sensor.Unit}{(isGuess ? ", as for a guess" : "")}");
+        string reason = resolver.Shape is AloftShape ? $", as for a reading from {Inputs.Aloft}" : ", as for a guess";
+        string shown = Invariant($"{error} {sensor.Unit}{(isGuess ? reason : "")}");
         return resolver.Notices.Default(sensor.Input, ReadingSource.Of(error), shown);
     }
 

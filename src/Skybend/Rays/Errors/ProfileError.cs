@@ -33,6 +33,9 @@ internal readonly struct ProfileError<T>
     /// <summary>The heights H, in metres: about the tropopause; in the moist lower air; and at the ground.</summary>
     private const double UpperHeight = 9000, LowerHeight = 1800, SurfaceHeight = 50;
 
+    /// <summary>The age at which a profile has half of the two-layer model's error besides its own.</summary>
+    private const double ForeignDays = 10;
+
     /// <summary>Millimetres: the column of saturated air at 15 °C.</summary>
     private const double UsualSaturated = 30;
 
@@ -53,8 +56,12 @@ internal readonly struct ProfileError<T>
         // Over ground that is colder than usual the air cools more slowly than the model's, and over hot ground faster.
         T departure = air.Kelvin + scatter.UsualLapse / 1e3 * air.Height - scatter.UsualKelvin;
         T unusual = Hypot(1.0, departure / scatter.KelvinSpread);
-        T upper = T.IfLess(air.Age, 0.0, scatter.Upper * unusual, scatter.UpperAloft * staleness);
-        T lower = T.IfLess(air.Age, 0.0, scatter.Lower * unusual, scatter.LowerAloft * staleness);
+
+        // A profile of another season or climate is no better than the two-layer model.
+        T foreign = T.IfLess(air.Age, 0.0, 1.0, air.Age * air.Age / (air.Age * air.Age + ForeignDays * ForeignDays));
+        T measured = T.IfLess(air.Age, 0.0, 0.0, staleness);
+        T upper = Hypot(scatter.Upper * unusual * foreign, scatter.UpperAloft * measured);
+        T lower = Hypot(scatter.Lower * unusual * foreign, scatter.LowerAloft * measured);
 
         // Dry ground says little of the water above it, of which warm air may hold more.
         T perHectopascal = WaterScaleHeight * WaterColumn.Density(1, 1) / air.Kelvin;

@@ -28,8 +28,8 @@ internal sealed record ProfileScatter(
 {
     /// <summary>From a year of ascents at each of thirteen stations, which docs/validation.md names.</summary>
     public static ProfileScatter Fitted { get; } = new(
-        DryAmount: 4.47, Upper: 1.18, Lower: 0.117, Surface: 46.4,
-        UsualKelvin: 290.2, UsualLapse: 3.22, KelvinSpread: 11.4,
-        WetShare: 0.358, WetFloor: 2.15, WetLower: 1180, WetSurface: 0.745, WetMeasured: 0.0201,
-        UpperAloft: 0.515, LowerAloft: 0.139, WetAloft: 1.29, HalfLife: 0.889);
+        DryAmount: 4.48, Upper: 1.18, Lower: 0.117, Surface: 46.4,
+        UsualKelvin: 290.3, UsualLapse: 3.23, KelvinSpread: 11.4,
+        WetShare: 0.358, WetFloor: 2.15, WetLower: 1180, WetSurface: 0.744, WetMeasured: 0.0201,
+        UpperAloft: 0.493, LowerAloft: 0.138, WetAloft: 1.29, HalfLife: 0.880);
 }
