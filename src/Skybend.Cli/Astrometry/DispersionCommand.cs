@@ -5,26 +5,38 @@ namespace Skybend.Cli;
 internal sealed class DispersionCommand : ToolCommand
 {
     private static readonly ToolOption Reference =
-        new("--reference", "LIGHT", "What the shift counts from: a wavelength, another band, or another star in the same band");
+        new(
+            "--reference",
+            "LIGHT",
+            "What the shift counts from: a wavelength, another band, or another star in the same band");
     private static readonly ToolOption Guide =
         new("--guide", "BAND", "The wavelength or filter that the telescope guides on; by default --reference");
     private static readonly ToolOption Exposure =
-        new("--exposure", "TIME", "Give the drift during this exposure; a bare number is in seconds");
-    private static readonly ToolOption Blur = new("--blur", "ANGLE", "Give the longest exposure that drifts less than this, such as 10mas");
+        new(
+            "--exposure",
+            "TIME",
+            "Give the drift during this exposure; a bare number is in seconds") { BareUnit = "s" };
+    private static readonly ToolOption Blur = new(
+        "--blur", "ANGLE", "Give the longest exposure that drifts less than this, such as 10mas");
 
     public override string Name => "dispersion";
 
-    public override string Summary => "The refraction of a star in a passband, its shift against another colour, its smear and its drift";
+    public override string Summary =>
+        "The refraction of a star in a passband, its shift against another colour, its smear and its drift";
 
     public override string Example =>
-        "skybend dispersion --site paranal --temperature 12C --pressure 744hPa --humidity 15% --filter examples/filter.dat --star M2V --reference A0V --zenith 0:60:15";
+        "skybend dispersion --site paranal --temperature 12C --pressure 744hPa --humidity 15% --filter "
+        + "examples/filter.dat --star M2V --reference A0V --zenith 0:60:15";
 
     public override IEnumerable<ToolOption> Options =>
     [
-        BandOptions.Star, Reference, .. BandOptions.Group, BandOptions.Approach, Guide, Exposure, Blur, .. DirectionGroup,
+        BandOptions.Star, Reference, .. BandOptions.Group, BandOptions.Approach,
+        Guide, Exposure, Blur, .. DirectionGroup,
         BandOptions.ParallacticAngle,
-        .. AirGroups, SharedOptions.Method, .. OutputGroup, Plot,
+        .. AirGroups, SharedOptions.Method, .. OutputGroup,
     ];
+
+    public override IEnumerable<string> MainColumns => ["shift_mas", "smear_mas", "drift_mas", "longest_exposure_s"];
 
     public override void Run(Call call)
     {
@@ -33,11 +45,14 @@ internal sealed class DispersionCommand : ToolCommand
         ChromaticOptions options = BandOptions.Chromatic(call, resolver, directions.Azimuth);
         Passband? filter = BandOptions.Band(call);
         Passband[] bands = filter is not null ? [filter]
-            : call.GivenLight is not null ? [.. resolver.CheckedWavelengths().Select(each => Passband.Monochromatic(each.Wavelength))]
+            : call.GivenLight is not null
+            ? [.. resolver.CheckedWavelengths().Select(each => Passband.Monochromatic(each.Wavelength))]
             : throw call.Needs("--filter or --wavelength");
-        bool isBand = !bands[0].IsMonochromatic, onSky = BandOptions.Parallactic(call, resolver, directions, default) is not null;
+        bool isBand = !bands[0].IsMonochromatic,
+        onSky = BandOptions.Parallactic(call, resolver, directions, default) is not null;
         Star star = isBand ? BandOptions.StarOf(call, BandOptions.Star) : BandOptions.AnyStar(call);
-        ChromaticTracer reference = call.Object(Reference, text => ReferenceOf(text, isBand ? filter : null)) ?? DefaultReference();
+        ChromaticTracer reference = call.Object(Reference, text => ReferenceOf(text, isBand ? filter : null))
+            ?? DefaultReference();
         var guiding = new Guiding(
             call, resolver, directions,
             () => call.Object(Guide, text => Tracer(BandOptions.ParseBand(call, text), star, options)) ?? reference);
@@ -51,12 +66,13 @@ internal sealed class DispersionCommand : ToolCommand
                 "refraction_monochromatic_arcsec"),
             .. guiding.Columns, "status",
         ]);
-        var plot = new SweepPlot(call, directions.Given);
         Func<Figure>? rainbow = null;
         foreach (Passband band in bands)
         {
             var tracer = new Lazy<ChromaticTracer>(() => Tracer(band, star, options));
-            ChromaticTracer?[] simpler = isBand ? [Simpler(band, BandApproach.SemiFull), Simpler(band, BandApproach.Monochromatic)] : [];
+            ChromaticTracer?[] simpler = isBand
+                ? [Simpler(band, BandApproach.SemiFull), Simpler(band, BandApproach.Monochromatic)]
+                : [];
             Wavelength centre = band.Centre;
             _ = isBand ? tracer.Value : null;
             foreach (Angle zenith in directions.Zeniths)
@@ -72,7 +88,10 @@ internal sealed class DispersionCommand : ToolCommand
 
                     Ray other = reference.FromTrue(ray.TrueZenith);
                     (shift, smear, drift) =
-                        (ray.Refraction - other.Refraction, isBand ? tracer.Value.SmearAt(ray.TrueZenith) : null, guiding.Cells(
+                        (
+                            ray.Refraction - other.Refraction,
+                            isBand ? tracer.Value.SmearAt(ray.TrueZenith) : null,
+                            guiding.Cells(
                             tracer.Value, ray.TrueZenith));
                     return Ray.Describe(other.Status);
                 });
@@ -84,37 +103,28 @@ internal sealed class DispersionCommand : ToolCommand
                     .. Rows.If<Cell>(bands.Length > 1, call.LightValue(centre)), apparent, @true,
                     ray.Refraction.Arcseconds, Mas(shift),
                     .. Rows.If<Cell>(onSky, Mas(offset.East), Mas(offset.North), parallactic.Degrees),
-                    .. Rows.If<Cell>(isBand, smear?.EffectiveWavelength.Micrometres, Mas(smear?.Length), Mas(smear?.Spread)),
-                    .. simpler.Select(each => (Cell)(status == Report.Ok ? each?.FromTrue(ray.TrueZenith).Refraction.Arcseconds : null)),
+                    .. Rows.If<Cell>(
+                        isBand, smear?.EffectiveWavelength.Micrometres, Mas(smear?.Length), Mas(smear?.Spread)),
+                    .. simpler.Select(
+                        each =>
+                            (Cell)(status == Report.Ok ? each?.FromTrue(ray.TrueZenith).Refraction.Arcseconds : null)),
                     .. guiding.Columns.Select((_, i) => (Cell)(i < drift.Length ? drift[i] : double.NaN)), status,
                 ]);
-                plot.Add(
-                    zenith, isBand ? Skybend.Wavelength.FromMicrometres(Math.Round(centre.Micrometres, 3)) : centre,
-                    [Mas(shift), .. Rows.If(isBand, Mas(smear?.Length)),
-                        .. guiding.Columns.Select((_, i) => i < drift.Length ? drift[i] : double.NaN)]);
-                rainbow = isBand && directions.Count == 1 && status == Report.Ok ? () => Rainbow(band, tracer.Value, ray) : null;
+                rainbow = isBand && directions.Count == 1 && status == Report.Ok ? () =>
+                    Rainbow(band, tracer.Value, ray) : null;
             }
         }
 
         if (rainbow is not null)
         {
             call.Output.Plot(rainbow);
-            return;
         }
-
-        plot.Draw(
-            isBand
-                ? $"Chromatic refraction of {call.Text(BandOptions.Star) ?? "G2V"} in {call.Text(BandOptions.Filter)}"
-                : "Chromatic refraction",
-            [
-                "Shift toward the zenith (mas)", .. Rows.If(isBand, "Smear (mas)"), .. Rows.If(call.Has(Exposure), "Drift (mas)"),
-                .. Rows.If(call.Has(Blur), "Longest exposure (s)"),
-            ]);
 
         ChromaticTracer Tracer(Passband band, Star source, ChromaticOptions how) =>
             new(resolver.Atmosphere, band, source, how);
 
-        // A measured spectrum has no semi-full mean, and a stand-in may fall outside the model where the real curve does not.
+        // A measured spectrum has no semi-full mean, and a stand-in may fall outside the model where the real curve
+        // does not.
         ChromaticTracer? Simpler(Passband band, BandApproach approach)
         {
             ChromaticTracer? made = null;
@@ -131,7 +141,9 @@ internal sealed class DispersionCommand : ToolCommand
 
         ChromaticTracer DefaultReference()
         {
-            Skybend.Wavelength light = isBand || bands[0].From > 1 ? bands[0].Centre : Skybend.Wavelength.FromNanometres(500);
+            Skybend.Wavelength light = isBand || bands[0].From > 1
+                ? bands[0].Centre
+                : Skybend.Wavelength.FromNanometres(500);
             return call.Default(
                 Reference, Tracer(Passband.Monochromatic(light), star, options),
                 isBand ? Invariant($"the band's centre, {light.Micrometres:G5} µm") : light.ToString());
@@ -148,7 +160,10 @@ internal sealed class DispersionCommand : ToolCommand
         double[] grid = [.. Enumerable.Range(0, Points + 1).Select(i => double.Lerp(blue, red, (double)i / Points))];
         return new Figure(Invariant($"A star at {ray.ApparentZenith.Degrees:F1}° from the zenith"), "Wavelength (µm)")
             .Panel("Above the centroid (mas)").Curve(
-                null, grid.Zip(tracer.Rainbow(ray.TrueZenith, grid), (x, bending) => (x, Mas(Angle.FromRadians(bending) - ray.Refraction))))
+                null,
+                grid.Zip(
+                    tracer.Rainbow(ray.TrueZenith, grid),
+                    (x, bending) => (x, Mas(Angle.FromRadians(bending) - ray.Refraction))))
             .Panel("Response", min: 0).Curve(null, grid.Select(x => (x, band.At(x))));
     }
 
@@ -161,9 +176,11 @@ internal sealed class DispersionCommand : ToolCommand
 
         public Guiding(Call call, Resolver resolver, Directions directions, Func<ChromaticTracer> guide)
         {
-            (_seconds, _blur) = (call.Quantity(Exposure, Dimension.Duration, "s"), call.Quantity(Blur, Dimension.Angle));
+            (_seconds, _blur) =
+                (call.Quantity(Exposure, Dimension.Duration, "s"), call.Quantity(Blur, Dimension.Angle));
             Require.Within(_seconds ?? 0, 0, GuidedExposure.MaxSeconds, Exposure.Name, "s");
-            Columns = [.. Rows.If(_seconds is not null, "drift_mas"), .. Rows.If(_blur is not null, "longest_exposure_s")];
+            Columns =
+                [.. Rows.If(_seconds is not null, "drift_mas"), .. Rows.If(_blur is not null, "longest_exposure_s")];
             if (Columns.Length > 0)
             {
                 resolver.RequirePlace("the drift of a star", needsLongitude: false);
@@ -183,7 +200,9 @@ internal sealed class DispersionCommand : ToolCommand
             return
             [
                 .. _seconds is double seconds ? [Mas(exposure!.Drift(TimeSpan.FromSeconds(seconds)))] : (double[])[],
-                .. _blur is double blur ? [exposure!.Longest(Angle.FromRadians(blur))?.TotalSeconds ?? double.NaN] : (double[])[],
+                .. _blur is double blur
+                ? [exposure!.Longest(Angle.FromRadians(blur))?.TotalSeconds ?? double.NaN]
+                : (double[])[],
             ];
         }
     }

@@ -100,6 +100,11 @@ internal sealed class PairCommand : ToolCommand
         return [.. call.SweepOf(option, Dimension.Angle, "deg")?.Values.Select(Angle.FromRadians) ?? []];
     }
 
+    public override IEnumerable<string> MainColumns =>
+        ["correction_mas", "separation_error_uas", "separation_error_profile_uas"];
+
+    public override IEnumerable<string> OwnSweeps => ZenithGroup.Append(Separation).Select(option => option.Name);
+
     public override void Run(Call call)
     {
         if (call.Files.Count == 0)

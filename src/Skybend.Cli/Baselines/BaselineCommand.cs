@@ -32,6 +32,8 @@ internal sealed class BaselineCommand : ToolCommand
         OifitsBaselines.EachChannel, .. LightGroup, .. AirGroups, .. TableGroup, .. OutputGroup, Plot,
     ];
 
+    public override IEnumerable<string> MainColumns => ["excess_delay_m", "effective_baseline_m", "rotation_arcsec"];
+
     public override void Run(Call call)
     {
         InputFile? input = call.Files is [string path] ? call.Open(path) : null;

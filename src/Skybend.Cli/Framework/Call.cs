@@ -3,8 +3,6 @@ namespace Skybend.Cli;
 /// <summary>One run of a command: what the user gave, and what is said back.</summary>
 internal sealed class Call : OptionSet, IDisposable
 {
-    private const int MostCases = 1_000_000;
-
     private readonly ToolCommand _command;
     private bool _hasReadInput;
 
@@ -21,10 +19,15 @@ internal sealed class Call : OptionSet, IDisposable
 
     public Outputs Output { get; }
 
-    /// <summary>The swept options' columns, with their values in the case that is running.</summary>
-    public (ToolOption Option, double Value)[] Case { get; private set; } = [];
+    /// <summary>The swept options' values in the case that is running.</summary>
+    public SweptValue[] Case { get; private set; } = [];
 
     public bool IsLastCase { get; private set; }
+
+    public string CommandName => _command.Name;
+
+    /// <inheritdoc cref="ToolCommand.MainColumns"/>
+    public IEnumerable<string> MainColumns => _command.MainColumns;
 
     /// <summary>The column that shows the light, which follows the option that gave it.</summary>
     public string LightColumn => Has(SharedOptions.Frequency) ? "frequency_ghz" : "wavelength_um";
@@ -40,6 +43,14 @@ internal sealed class Call : OptionSet, IDisposable
     /// <summary>The value for <see cref="LightColumn"/>.</summary>
     public double LightValue(Wavelength wavelength) =>
         Digits.Tidy(Has(SharedOptions.Frequency) ? wavelength.Gigahertz : wavelength.Micrometres);
+
+    /// <summary>
+    /// The columns of the options in the order in which they were typed: a sweep's, or else any others.
+    /// </summary>
+    public IEnumerable<string> SweptColumns(Func<string, string[]> ofOther) => Given.Keys.SelectMany(
+        name => Array.Find(Case, value => value.Sweep.Option.Name == name) is SweptValue swept
+            ? [swept.Sweep.Column]
+            : ofOther(name));
 
     public override SkybendException Needs(string what) =>
         new($"{_command.Name} needs {what}; for example: {_command.Example}");
@@ -61,17 +72,16 @@ internal sealed class Call : OptionSet, IDisposable
     /// <summary>Runs the command, once for each combination of swept conditions, and gives the exit status.</summary>
     public int Run()
     {
-        (ToolOption Option, double[] Values)[] swept =
-            [.. _command.Options.Distinct().Where(IsSwept).Select(option => (option, SweptValues(option)))];
-        int cases = (int)Require.Within(swept.Aggregate(1.0, (count, sweep) => count * sweep.Values.Length), 1, MostCases,
-            "the number of swept cases", "");
+        SweptOption[] swept = [.. _command.Options.Distinct().Select(SweepOf).OfType<SweptOption>()];
+        double count = swept.Aggregate(1.0, (product, sweep) => product * sweep.Values.Length);
+        int cases = (int)Require.Within(count, 1, SweptOption.MostCases, "the number of swept cases", "");
         for (int index = 0; index < cases; index++)
         {
-            Case = new (ToolOption, double)[swept.Length];
+            Case = new SweptValue[swept.Length];
             for (int i = swept.Length - 1, rest = index; i >= 0; rest /= swept[i--].Values.Length)
             {
-                Case[i] = (swept[i].Option, swept[i].Values[rest % swept[i].Values.Length]);
-                Given[swept[i].Option.Name] = [Invariant($"{Case[i].Value:R}{swept[i].Option.Sweeps!.Spelling}")];
+                Case[i] = swept[i].Values[rest % swept[i].Values.Length];
+                Given[swept[i].Option.Name] = [Case[i].Text];
             }
 
             IsLastCase = index == cases - 1;
@@ -85,30 +95,8 @@ internal sealed class Call : OptionSet, IDisposable
 
     public void Dispose() => Output.Dispose();
 
-    private bool IsSwept(ToolOption option)
-    {
-        if (option.Sweeps is not SweepColumn column || Given.GetValueOrDefault(option.Name) is not [string text])
-        {
-            return false;
-        }
-
-        if (column.IsInParts(text) && Sweep.ResemblesRange(text))
-        {
-            Warn($"{option.Name} {text} is read as one angle in parts; for a range, add a unit: {text}deg");
-        }
-
-        return text.AsSpan().ContainsAny(",:") && !column.IsInParts(text);
-    }
-
-    private double[] SweptValues(ToolOption option)
-    {
-        SweepColumn column = option.Sweeps!;
-        IEnumerable<string> items = Given[option.Name][0].Split(',')
-            .Select(item => column.IsInParts(item) ? Invariant($"{column.InParts!(item).Degrees:R}deg") : item);
-        Sweep sweep =
-            Parse(option, string.Join(',', items), text => new Sweep(text, column.Dimension, column.AllowsBare ? column.Spelling : null));
-        Require.Within(sweep.Count, 1, MostCases, $"the number of values of {option.Name}", "");
-        Unit unit = column.Dimension.Split("1", column.Spelling).Unit;
-        return [.. sweep.Values.Select(value => Digits.Tidy(unit.FromBase(value)))];
-    }
+    private SweptOption? SweepOf(ToolOption option) =>
+        Given.GetValueOrDefault(option.Name) is [string text] && !_command.OwnSweeps.Contains(option.Name)
+            ? SweptOption.Of(option, text, Warn)
+            : null;
 }

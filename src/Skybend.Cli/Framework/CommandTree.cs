@@ -116,7 +116,7 @@ internal sealed class CommandTree
             command.Subcommands.Add(Build(member));
         }
 
-        foreach (ToolOption option in ours.Options.Distinct())
+        foreach (ToolOption option in ours.AllOptions)
         {
             string[] aliases = option.Alias is null ? [] : [option.Alias];
             Option built = option.Value is null ? new Option<bool>(option.Name, aliases) { Arity = ArgumentArity.Zero }

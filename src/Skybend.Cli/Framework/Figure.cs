@@ -1,6 +1,5 @@
 using OxyPlot;
 using OxyPlot.Axes;
-using OxyPlot.Legends;
 using OxyPlot.Series;
 
 namespace Skybend.Cli;
@@ -19,15 +18,30 @@ internal enum Stroke
 /// <summary>A plot of one or more panels, stacked over a shared horizontal axis.</summary>
 internal sealed class Figure(string title, string xLabel, bool logX = false)
 {
-    private const int MostPoints = 4000;
+    /// <summary>
+    /// Over the font's size. The viewer chooses the font, so text gets the room that a wide one needs.
+    /// </summary>
+    public const double LetterWidth = 0.66;
+
+    private const int MostPoints = 4000, FewPoints = 40;
 
     /// <summary>Okabe and Ito's colours, which stay apart for colour-blind readers.</summary>
-    private static readonly string[] Palette = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999933"];
+    private static readonly string[] Palette =
+        ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999933"];
 
     private readonly PlotModel _model =
-        new() { Title = SafeText.Printable(title), TitleFontSize = 15, Background = OxyColors.White, DefaultFont = "sans-serif" };
+        new()
+        {
+            Title = SafeText.Printable(title),
+            TitleFontSize = 15,
+            Background = OxyColors.White,
+            DefaultFont = "sans-serif",
+        };
     private readonly List<Axis> _panels = [];
+    private readonly List<PanelLegend> _legends = [];
     private readonly List<string> _names = [];
+
+    public string XLabel => xLabel;
 
     /// <summary>Starts the next panel down; later curves go into it. Limits that are NaN follow the data.</summary>
     public Figure Panel(string yLabel, bool log = false, double min = double.NaN, double max = double.NaN)
@@ -36,37 +50,66 @@ internal sealed class Figure(string title, string xLabel, bool logX = false)
         (axis.Key, axis.Minimum, axis.Maximum) = (Invariant($"y{_panels.Count}"), min, max);
         (axis.MinimumPadding, axis.MaximumPadding, axis.IntervalLength) = (0.04, 0.04, 36);
         _panels.Add(axis);
+        _legends.Add(new() { YAxisKey = axis.Key });
         return this;
     }
 
-    /// <summary>Adds a curve, broken at NaN. Curves of one name share a colour and a legend entry; null has no entry.</summary>
+    /// <summary>
+    /// Adds a curve, broken at NaN. Curves of one name share a colour and a legend entry; null has no entry.
+    /// </summary>
     public Figure Curve(string? name, IEnumerable<(double X, double Y)> points, Stroke stroke = Stroke.Solid)
     {
-        bool isNew = name is not null && !_names.Contains(name);
-        if (isNew)
+        if (name is not null && !_names.Contains(name))
         {
-            _names.Add(name!);
+            _names.Add(name);
         }
 
         OxyColor colour = stroke == Stroke.Faint
             ? OxyColors.DarkGray
             : OxyColor.Parse(Palette[Math.Max(0, _names.IndexOf(name!)) % Palette.Length]);
+        if (name is not null)
+        {
+            _legends[^1].Add(SafeText.Printable(name), colour, stroke);
+        }
+
         var series = new LineSeries
         {
-            Title = isNew ? SafeText.Printable(name!) : null,
             Color = colour,
             StrokeThickness = stroke == Stroke.Faint ? 0.8 : 1.6,
-            LineStyle = stroke switch { Stroke.Dashed => LineStyle.Dash, Stroke.Dots => LineStyle.None, _ => LineStyle.Solid },
+            LineStyle =
+                stroke switch { Stroke.Dashed => LineStyle.Dash, Stroke.Dots => LineStyle.None, _ => LineStyle.Solid },
             MarkerFill = colour,
             MarkerSize = 2,
             YAxisKey = _panels[^1].Key,
         };
         bool logY = _panels[^1] is LogarithmicAxis;
         series.Points.AddRange(Thinned([.. points]).Select(p =>
-            double.IsFinite(p.X + p.Y) && !(logY && p.Y <= 0) && !(logX && p.X <= 0) ? new DataPoint(p.X, p.Y) : DataPoint.Undefined));
+            double.IsFinite(p.X + p.Y) && !(logY && p.Y <= 0) && !(logX && p.X <= 0)
+                ? new DataPoint(p.X, p.Y)
+                : DataPoint.Undefined));
         series.MarkerType = stroke == Stroke.Dots || series.Points.Count == 1 ? MarkerType.Circle : MarkerType.None;
         _model.Series.Add(series);
         return this;
+    }
+
+    /// <summary>Breaks every line that would cross one of these stretches of the axis.</summary>
+    public void BreakAt(IEnumerable<(double From, double To)> gaps)
+    {
+        foreach (((double from, double to), LineSeries series) in gaps.SelectMany(
+            gap => _model.Series.OfType<LineSeries>().Select(series => (gap, series))))
+        {
+            List<DataPoint> points = series.Points;
+            for (int i = points.Count - 1; i > 0; i--)
+            {
+                if (Math.Min(points[i - 1].X, points[i].X) <= from && Math.Max(points[i - 1].X, points[i].X) >= to)
+                {
+                    points.Insert(i, DataPoint.Undefined);
+
+                    // A point that has lost both its neighbours would not be seen.
+                    series.MarkerType = points.Count <= FewPoints ? MarkerType.Circle : series.MarkerType;
+                }
+            }
+        }
     }
 
     public void WriteSvg(Stream output)
@@ -81,10 +124,15 @@ internal sealed class Figure(string title, string xLabel, bool logX = false)
         }
 
         _model.PlotAreaBorderThickness = new(0);
-        _model.Legends.Add(
-            new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendLineSpacing = 5 });
+        _legends.ForEach(_model.Annotations.Add);
+        _model.Padding = new(8, 8, 8 + _legends.Max(legend => legend.Width), 8);
         var exporter =
-            new SvgExporter { Width = 860, Height = Math.Max(440, 110 + 220 * _panels.Count), UseVerticalTextAlignmentWorkaround = true };
+            new SvgExporter
+            {
+                Width = 860,
+                Height = Math.Max(440, 110 + 220 * _panels.Count),
+                UseVerticalTextAlignmentWorkaround = true,
+            };
         exporter.TextMeasurer = new RoomyText();
         using var svg = new MemoryStream();
         exporter.Export(_model, svg);
@@ -103,31 +151,42 @@ internal sealed class Figure(string title, string xLabel, bool logX = false)
         return axis;
     }
 
-    /// <summary>Keeps the least and the greatest point of each stretch of a long curve, so that narrow lines survive.</summary>
-    private static IEnumerable<(double X, double Y)> Thinned((double X, double Y)[] points) => points.Length <= MostPoints
+    /// <summary>
+    /// Keeps the least and the greatest point of each stretch of a long curve, so that narrow lines survive.
+    /// </summary>
+    private static IEnumerable<(double X, double Y)> Thinned((double X, double Y)[] points) =>
+        points.Length <= MostPoints
         ? points
         : points.Chunk(2 * points.Length / MostPoints + 1)
-            .SelectMany(chunk => new[] { chunk.MinBy(p => p.Y), chunk.MaxBy(p => p.Y) }.OrderBy(p => Array.IndexOf(chunk, p)));
+            .SelectMany(
+                chunk => new[] { chunk.MinBy(p => p.Y), chunk.MaxBy(p => p.Y) }.OrderBy(p => Array.IndexOf(chunk, p)));
 
-    /// <summary>The viewer chooses the font, so text gets the room that a wide one needs. This context only measures.</summary>
+    /// <summary>Measures text by <see cref="LetterWidth"/>, and draws nothing.</summary>
     private sealed class RoomyText : ClippingRenderContext
     {
-        public override OxySize MeasureText(string text, string? fontFamily = null, double fontSize = 10, double fontWeight = 400) =>
-            new(0.66 * fontSize * text.Length, 0.9 * fontSize);
+        public override OxySize MeasureText(
+            string text, string? fontFamily = null, double fontSize = 10, double fontWeight = 400) =>
+            new(LetterWidth * fontSize * text.Length, 0.9 * fontSize);
 
-        public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+        public override void DrawLine(
+            IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
             double[] dashArray, LineJoin lineJoin)
         {
         }
 
         public override void DrawPolygon(
-            IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+            IList<ScreenPoint> points,
+            OxyColor fill,
+            OxyColor stroke,
+            double thickness,
+            EdgeRenderingMode edgeRenderingMode,
             double[] dashArray, LineJoin lineJoin)
         {
         }
 
         public override void DrawText(
-            ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate,
+            ScreenPoint p, string text, OxyColor fill, string fontFamily,
+            double fontSize, double fontWeight, double rotate,
             HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize)
         {
         }

@@ -3,7 +3,90 @@ namespace Skybend.Cli;
 /// <summary>Words that several plots share.</summary>
 internal static class Labels
 {
-    public static string Light(Call call) => call.Has(SharedOptions.Frequency) ? "Frequency (GHz)" : "Wavelength (µm)";
+    /// <summary>The units that are not printed as a column's name spells them.</summary>
+    private static readonly Dictionary<string, string> Symbols = new()
+    {
+        ["deg"] = "°",
+        ["arcsec"] = "″",
+        ["uas"] = "µas",
+        ["um"] = "µm",
+        ["c"] = "°C",
+        ["ppm"] = "ppm",
+    };
+
+    /// <summary>The names that are too short to stand alone on an axis.</summary>
+    private static readonly Dictionary<string, string> Phrases = new()
+    {
+        ["zenith"] = "zenith distance",
+        ["pwv"] = "precipitable water",
+        ["top"] = "top of the atmosphere",
+        ["lapse"] = "lapse rate",
+        ["opd"] = "optical path difference",
+        ["from"] = "calibrator's frequency",
+        ["dispersive"] = "dispersive share of the path",
+        ["abcd_error"] = "ABCD error",
+        ["co2"] = "carbon dioxide",
+        ["error"] = "less the ray trace",
+        ["shift"] = "shift toward the zenith",
+    };
+
+    /// <summary>A column has these after its noun.</summary>
+    private static readonly string[] Adjectives = ["apparent", "true", "hydrostatic", "wet", "dry", "geometric"];
+
+    public static string Light(Call call) => OfColumn(call.LightColumn);
 
     public static string Zenith(Given given) => $"{given} zenith distance (°)";
+
+    /// <summary>Such as "Refraction (″)" for refraction_arcsec.</summary>
+    public static string OfColumn(string name)
+    {
+        (string words, string? unit) = Split(name);
+        return char.ToUpperInvariant(words[0]) + words[1..] + (unit is null ? "" : $" ({unit})");
+    }
+
+    /// <summary>Such as "temperature 280 K", for a legend.</summary>
+    public static string OfValue(string column, Cell cell)
+    {
+        (string words, string? unit) = Split(column);
+        return cell.IsText
+            ? cell.Text ?? ""
+            : Invariant($"{words} {cell.Number:G6}{(unit is null or "°" or "″" ? "" : " ")}{unit}");
+    }
+
+    /// <summary>
+    /// The stretches of an axis of light that lie between the model's bands; none for any other axis.
+    /// </summary>
+    public static IEnumerable<(double From, double To)> GapsOn(string axis, AirModel model)
+    {
+        IndexRange[] bands = [.. model.Ranges.OrderBy(range => range.MinMicrometres)];
+        var gaps = bands.Zip(bands.Skip(1), (low, high) => (From: low.MaxMicrometres, To: high.MinMicrometres))
+            .Where(gap => gap.To > gap.From * (1 + 1e-9));
+        static double Gigahertz(double micrometres) => Wavelength.FromMicrometres(micrometres).Gigahertz;
+        return axis == OfColumn("wavelength_um") ? gaps
+            : axis == OfColumn("frequency_ghz") ? gaps.Select(gap => (Gigahertz(gap.To), Gigahertz(gap.From)))
+            : [];
+    }
+
+    private static (string Words, string? Unit) Split(string name)
+    {
+        if (name.Split("_per_", 2) is [string numerator, string denominator] && UnitSuffix.Of(name) is null)
+        {
+            return (InWords(numerator), $"per {Split($"a_{denominator}").Unit ?? denominator}");
+        }
+
+        UnitSuffix? unit = UnitSuffix.Of(name);
+        string? symbol = unit is null
+            ? null
+            : Symbols.GetValueOrDefault(unit.Suffix, unit.Astropy.Replace(" ", "", StringComparison.Ordinal));
+        return (InWords(name[..^(unit?.Suffix.Length + 1 ?? 0)]), symbol);
+    }
+
+    /// <summary>A name without its unit, such as "wet delay" for delay_wet.</summary>
+    public static string InWords(string stem)
+    {
+        int last = stem.LastIndexOf('_');
+        return last > 0 && Adjectives.Contains(stem[(last + 1)..])
+            ? $"{stem[(last + 1)..]} {InWords(stem[..last])}"
+            : Phrases.GetValueOrDefault(stem, stem.Replace('_', ' '));
+    }
 }

@@ -8,23 +8,71 @@ internal sealed class Outputs(Call call) : IDisposable
     private readonly List<Stream> _streams = [];
     private TableSink? _sink;
     private Report? _report;
+    private RowWriter? _writer;
+    private long _rowCount;
+
+    /// <summary>The rows of a sweep whose cases may differ in their columns, until all are known.</summary>
+    private HeldTable? _held;
+
+    /// <summary>The index models of the cases so far, at whose gaps a plot's lines are broken.</summary>
+    private readonly HashSet<AirModel> _models = [];
+
+    private bool _hasPlotted;
 
     /// <summary>The rows that could not be computed, which make the exit status 1. Add them in order.</summary>
     public FailureCount Failures { get; } = new();
 
     public bool WantsPlot => call.Has(SharedOptions.Plot);
 
+    /// <summary>Null if no plot is wanted.</summary>
+    private TablePlot? TablePlot => WantsPlot ? field ??= new(call) : null;
+
     /// <summary>
     /// The table of a command that makes its rows one by one. A row whose status is not "ok" counts as failed.
     /// </summary>
-    public Report Report(params IEnumerable<string> columns) => _report ??= new(call, [.. columns]);
+    public Report Report(params IEnumerable<string> columns)
+    {
+        if (WantsPlot)
+        {
+            _models.Add(call.Readings().Model ?? AirModel.Auto);
+        }
+
+        _held ??= Array.Exists(call.Case, value => value.Sweep.IsChoice) ? new() : null;
+        return _report = _report is null || (_held is not null && !columns.SequenceEqual(_report.Own))
+            ? new(call, [.. columns])
+            : _report;
+    }
+
+    /// <summary>Takes a row from a <see cref="Cli.Report"/>, with its status if it has one.</summary>
+    public void AddRow(string[] names, ReadOnlySpan<Cell> leading, ReadOnlySpan<Cell> cells, string? status)
+    {
+        _rowCount++;
+        if (status is not (null or Cli.Report.Ok))
+        {
+            Failures.Add(1, Invariant($"row {_rowCount}: {status}"));
+        }
+
+        if (TablePlot?.WantsNext() == true)
+        {
+            TablePlot.Add(names, [.. leading, .. cells]);
+        }
+
+        if (_held is null)
+        {
+            (_writer ??= new(this, names)).Add(leading, cells);
+            return;
+        }
+
+        Require.Within(_rowCount, 0, SweptOption.MostCases, "the number of rows in a sweep of models or methods", "");
+        _held.Add(names, [.. leading, .. cells]);
+    }
 
     /// <summary>
     /// The table of a command that streams a file through a <see cref="TablePipeline"/>. The call completes it.
     /// </summary>
     public TableSink Sink(IReadOnlyList<TableColumn> columns)
     {
-        RefuseSweeps("with a file");
+        RefuseSweeps();
         return Open(columns);
     }
 
@@ -33,43 +81,42 @@ internal sealed class Outputs(Call call) : IDisposable
     /// </summary>
     public void Stream(RowJob job, TableSource table, Action<BlockOutcome> report)
     {
-        RefuseSweeps("with a file");
+        RefuseSweeps();
         var streamed = new TableJob(job, table);
+        string[] results = [.. job.Columns.Select(column => column.Name)];
         streamed.Run(_sink ?? Sink(streamed.Columns), block =>
         {
             Failures.Add(block.Failed, block.FirstFailure);
+            for (int row = 0; TablePlot is not null && row < block.RowCount; row++)
+            {
+                if (TablePlot.WantsNext())
+                {
+                    TablePlot.Add(results, Array.ConvertAll(block.Results, column => (Cell)column.Values[row]));
+                }
+            }
+
             report(block);
         });
     }
 
-    /// <summary>Draws the figure if the user asked for a plot.</summary>
+    /// <summary>
+    /// Draws a command's own figure, if the user asked for a plot. With a sweep, or with columns of the user's choice,
+    /// <see cref="Cli.TablePlot"/> draws the rows instead.
+    /// </summary>
     public void Plot(Func<Figure> draw)
     {
-        if (WantsPlot)
+        if (call.Case.Length == 0)
         {
-            RefuseSweeps("with --plot");
+            PlotAllCases(draw);
         }
-
-        PlotAllCases(draw);
     }
 
     /// <summary>Draws, after the last case of a sweep, a figure that shows them all.</summary>
     public void PlotAllCases(Func<Figure> draw)
     {
-        if (call.IsLastCase && call.Text(SharedOptions.Plot) is string path)
+        if (call.IsLastCase && WantsPlot && !(call.Has(Cli.TablePlot.Columns) && _report is not null))
         {
-            if (!path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
-            {
-                throw new SkybendException($"--plot writes SVG; end the name '{path}' in .svg");
-            }
-
-            if (call.Text(SharedOptions.Output) is string table && Path.GetFullPath(table) == Path.GetFullPath(path))
-            {
-                throw new SkybendException("--plot and --output name the same file; choose two names");
-            }
-
-            _streams.Add(OutputFile.Create(path, call.PossibleInputs));
-            draw().WriteSvg(_streams[^1]);
+            Draw(draw);
         }
     }
 
@@ -91,7 +138,12 @@ internal sealed class Outputs(Call call) : IDisposable
 
     public void Commit()
     {
-        _report?.Flush();
+        if (!_hasPlotted && TablePlot is not null)
+        {
+            Draw(TablePlot.Draw);
+        }
+
+        WriteRows();
         _sink?.Complete();
         _streams.OfType<OutputFile>().ToList().ForEach(file => file.Commit());
         Failures.Report(call.Notices);
@@ -104,11 +156,47 @@ internal sealed class Outputs(Call call) : IDisposable
             ?? throw new SkybendException(
                 $"'{name}' is not one of {string.Join(", ", SharedOptions.Format.Suggestions)}");
 
-    private void RefuseSweeps(string when)
+    private void WriteRows()
     {
-        if (call.Case is [(ToolOption option, _), ..])
+        if (_report is null)
         {
-            throw new SkybendException($"{option.Name} takes a single value {when}");
+            return;
+        }
+
+        _writer ??= new(this, _held is { Count: > 0 } ? _held.Columns : _report.Columns);
+        for (int row = 0; row < _held?.Count; row++)
+        {
+            _writer.Add([], [.. _held.Columns.Select(column => _held[row, column])]);
+        }
+
+        _writer.Flush();
+    }
+
+    private void Draw(Func<Figure> draw)
+    {
+        string path = call.Text(SharedOptions.Plot)!;
+        if (!path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new SkybendException($"--plot writes SVG; end the name '{path}' in .svg");
+        }
+
+        if (call.Text(SharedOptions.Output) is string table && Path.GetFullPath(table) == Path.GetFullPath(path))
+        {
+            throw new SkybendException("--plot and --output name the same file; choose two names");
+        }
+
+        _hasPlotted = true;
+        _streams.Add(OutputFile.Create(path, call.PossibleInputs));
+        Figure figure = draw();
+        figure.BreakAt(_models.SelectMany(model => Labels.GapsOn(figure.XLabel, model)));
+        figure.WriteSvg(_streams[^1]);
+    }
+
+    private void RefuseSweeps()
+    {
+        if (call.Case is [SweptValue swept, ..])
+        {
+            throw new SkybendException($"{swept.Sweep.Option.Name} takes a single value with a file");
         }
     }
 }

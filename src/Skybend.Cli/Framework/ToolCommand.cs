@@ -21,6 +21,24 @@ internal abstract class ToolCommand
 
     public virtual IEnumerable<ToolOption> Options => [];
 
+    /// <summary>With those of a plot, which every command that writes a table takes.</summary>
+    public IEnumerable<ToolOption> AllOptions =>
+        Options.Union(Rows.If(Options.Contains(SharedOptions.Output), SharedOptions.Plot, TablePlot.Columns));
+
+    /// <summary>
+    /// The options whose lists and ranges the command reads itself. For those of any other it is run again and again.
+    /// </summary>
+    public virtual IEnumerable<string> OwnSweeps =>
+        [
+            .. SharedOptions.ZenithGroup.Concat(SharedOptions.LightGroup).Select(option => option.Name),
+            "--air-wavelength",
+        ];
+
+    /// <summary>
+    /// The results that a plot of the rows shows unless the user chooses, as far as the call has them.
+    /// </summary>
+    public virtual IEnumerable<string> MainColumns => [];
+
     public virtual FileCount Files => FileCount.None;
 
     /// <summary>What the files hold, for the help.</summary>
@@ -42,5 +60,6 @@ internal sealed class CommandGroup(string name, string summary, params ToolComma
 
     public override void Run(Call call) =>
         throw new SkybendException(
-            $"{name} needs one of {string.Join(", ", members.Select(member => member.Name))}; see skybend {name} --help");
+            $"{name} needs one of {string.Join(", ", members.Select(member => member.Name))}; "
+            + $"see skybend {name} --help");
 }

@@ -21,7 +21,8 @@ internal sealed class BeamCommand : ToolCommand
     private static readonly ToolOption AsReport =
         new("--return-as-report", null, "Keep the angle at the cat's eye, as figure 13 of the PRIMA report does");
     private static readonly ToolOption Diameter = new("--beam-diameter", "LENGTH", "By default 80mm");
-    private static readonly ToolOption Telescope = new("--telescope-diameter", "LENGTH", "For the angle on the sky; by default 1.8m");
+    private static readonly ToolOption Telescope = new(
+        "--telescope-diameter", "LENGTH", "For the angle on the sky; by default 1.8m");
     private static readonly ToolOption Refractivity =
         new("--refractivity", "NUMBER", "A round n − 1 for the starlight, in place of the index model's");
     private static readonly ToolOption ColourDifference =
@@ -29,21 +30,29 @@ internal sealed class BeamCommand : ToolCommand
 
     public override string Name => "beam";
 
-    public override string Summary => "Bending of a beam by a temperature gradient, its return, and its tilt at a fibre";
+    public override string Summary =>
+        "Bending of a beam by a temperature gradient, its return, and its tilt at a fibre";
 
     public override string Example => "skybend tunnel beam --length 100m --gradient-across 0.1K/m";
 
     public override IEnumerable<ToolOption> Options =>
     [
-        Distance, Across, Along, Back, AsReport, Diameter, Telescope, Tunnel.Laser, .. Tunnel.BandGroup, Refractivity, ColourDifference,
+        Distance, Across, Along, Back, AsReport, Diameter,
+        Telescope, Tunnel.Laser, .. Tunnel.BandGroup, Refractivity, ColourDifference,
         .. Tunnel.AirGroup, .. SharedOptions.OutputGroup, SharedOptions.Plot,
     ];
+
+    public override IEnumerable<string> MainColumns => ["displacement_um", "angle_arcsec", "excess_path_nm"];
+
+    public override IEnumerable<string> OwnSweeps => [Distance.Name];
 
     public override void Run(Call call)
     {
         var tunnel = new Tunnel(call);
         Passband? band = tunnel.GivenBand
-            ?? (call.Has(SharedOptions.Wavelength) ? null : call.Default(Tunnel.Band, Tunnel.Between(2.1, 2.4), "2.1 to 2.4 µm"));
+            ?? (call.Has(SharedOptions.Wavelength)
+                ? null
+                : call.Default(Tunnel.Band, Tunnel.Between(2.1, 2.4), "2.1 to 2.4 µm"));
         Wavelength wavelength = band?.Centre ?? tunnel.Resolver.Wavelength;
         (IndexGradient star, IndexGradient laser) = Gradients(call, tunnel, wavelength);
         var light = new DetectedLight(band ?? Passband.Monochromatic(wavelength), band is null
@@ -51,19 +60,26 @@ internal sealed class BeamCommand : ToolCommand
             : tunnel.StarIn(band), tunnel.Resolver.Model).Samples();
         Length diameter = call.LengthOf(Diameter) ?? call.Default(Diameter, Length.FromMillimetres(80), "80 mm");
         double telescope = call.LengthOf(Telescope)?.Metres ?? call.Default(Telescope, 1.8, "1.8 m");
-        double[] distances = [.. call.SweepOf(Distance, Dimension.Length)?.Values ?? [call.Default(Distance, 100, "100 m")]];
-        BeamState Returned(Length distance, Length back) => star.Return(distance, back, reversesAngle: !call.Flag(AsReport));
+        double[] distances =
+            [.. call.SweepOf(Distance, Dimension.Length)?.Values ?? [call.Default(Distance, 100, "100 m")]];
+        BeamState Returned(Length distance, Length back) =>
+            star.Return(distance, back, reversesAngle: !call.Flag(AsReport));
         foreach (Length distance in distances.Select(Length.FromMetres))
         {
-            (BeamState there, BeamState returned) = (star.Trace(distance), Returned(distance, call.LengthOf(Back) ?? distance));
-            (Angle Star, Angle Laser, Length Offset) split = distance.Metres > 0 ? star.SplitFrom(laser, distance) : default;
+            (BeamState there, BeamState returned) =
+                (star.Trace(distance), Returned(distance, call.LengthOf(Back) ?? distance));
+            (Angle Star, Angle Laser, Length Offset) split = distance.Metres > 0
+                ? star.SplitFrom(laser, distance)
+                : default;
             FibreCoupling? fibre = FibreCoupling.Within(there.Angle, diameter, light);
             NamedCell.Report(
                 call,
                 new("length_m", distance.Metres),
                 new("displacement_um", 1e6 * there.Offset.Metres),
                 new("angle_arcsec", there.Angle.Arcseconds),
-                new("sky_angle_arcsec", there.Angle.Arcseconds * diameter.Metres / Require.Positive(telescope, Telescope.Name, "m")),
+                new(
+                    "sky_angle_arcsec",
+                    there.Angle.Arcseconds * diameter.Metres / Require.Positive(telescope, Telescope.Name, "m")),
                 new("excess_path_nm", 1e9 * star.ExcessPath(distance).Metres),
                 new("return_displacement_um", 1e6 * returned.Offset.Metres),
                 new("return_angle_arcsec", returned.Angle.Arcseconds),
@@ -96,7 +112,8 @@ internal sealed class BeamCommand : ToolCommand
         }
 
         double round = Require.Within(call.Number(Refractivity) ?? star.Refractivity, 0, 0.01, Refractivity.Name, "");
-        double difference = call.Number(ColourDifference) ?? Modelled(tunnel.LaserWavelength).Refractivity - star.Refractivity;
+        double difference = call.Number(ColourDifference)
+            ?? Modelled(tunnel.LaserWavelength).Refractivity - star.Refractivity;
         return (IndexGradient.OfIdealGas(round, weather.Temperature, along, across), IndexGradient.OfIdealGas(
             round + difference, weather.Temperature, along, across));
     }
@@ -105,7 +122,8 @@ internal sealed class BeamCommand : ToolCommand
     {
         double[] places = [.. Enumerable.Range(0, 101).Select(i => length * i / 100)];
         BeamState[] outward = Array.ConvertAll(places, x => gradient.Trace(Length.FromMetres(x)));
-        BeamState[] back = Array.ConvertAll(places, x => returned(Length.FromMetres(length), Length.FromMetres(Math.Max(0, length - x))));
+        BeamState[] back = Array.ConvertAll(
+            places, x => returned(Length.FromMetres(length), Length.FromMetres(Math.Max(0, length - x))));
         var figure = new Figure("A beam in a temperature gradient", "Distance from the entrance (m)");
         Figure Panel(string label, Func<BeamState, double> value) => figure.Panel(label)
             .Curve("outward", places.Zip(outward.Select(value)))

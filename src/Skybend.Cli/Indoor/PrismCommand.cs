@@ -9,35 +9,46 @@ internal sealed class PrismCommand : ToolCommand
             "incidence_deg", Dimension.Angle, "deg", true)
         };
     private static readonly ToolOption QuarterWave =
-        new("--quarter-wave", "VALUE", "In place of --incidence: solve for the angle that gives 90° at this wavelength");
+        new(
+            "--quarter-wave",
+            "VALUE",
+            "In place of --incidence: solve for the angle that gives 90° at this wavelength");
     private static readonly ToolOption Polarisation =
         new("--polarisation", "ANGLE", "Of the linearly polarised light that enters, from s toward p; by default 45");
-    private static readonly ToolOption FringePhase = new("--fringe-phase", "ANGLE", "At which the ABCD error is taken; by default 0");
+    private static readonly ToolOption FringePhase = new(
+        "--fringe-phase", "ANGLE", "At which the ABCD error is taken; by default 0");
     private static readonly ToolOption Glass = new("--glass", "LENGTH", "The path in glass; by default 152.12mm");
-    private static readonly ToolOption Warming = new("--warming", "VALUE", "The change of its temperature; by default 0.5K");
+    private static readonly ToolOption Warming = new(
+        "--warming", "VALUE", "The change of its temperature; by default 0.5K");
     private static readonly ToolOption Excess =
         new("--excess-glass", "LENGTH", "By how much one piece is longer than the others; by default 1um");
 
     public override string Name => "prism";
 
-    public override string Summary => "A fused silica phase shifter: dispersion, retardance, polarisation and ABCD error";
+    public override string Summary =>
+        "A fused silica phase shifter: dispersion, retardance, polarisation and ABCD error";
 
     public override string Example => "skybend tunnel prism --wavelength 2.0um,2.25um,2.4um";
 
     public override IEnumerable<ToolOption> Options =>
     [
-        SharedOptions.Wavelength, Incidence, QuarterWave, Polarisation, FringePhase, Glass, Warming, Excess, Tunnel.Laser,
+        SharedOptions.Wavelength, Incidence, QuarterWave, Polarisation, FringePhase,
+        Glass, Warming, Excess, Tunnel.Laser,
         .. SharedOptions.OutputGroup, SharedOptions.Plot,
     ];
+
+    public override IEnumerable<string> MainColumns => ["retardance_deg", "abcd_error_deg"];
 
     public override void Run(Call call)
     {
         var tunnel = new Tunnel(call);
         Wavelength? design = call.Value(QuarterWave, Wavelength.Parse);
-        PhaseShifter prism = call.OneOf(Incidence, QuarterWave) is null ? call.Default(Incidence, PhaseShifter.Prima, "PRIMA's 72.12°")
+        PhaseShifter prism = call.OneOf(Incidence, QuarterWave) is null
+            ? call.Default(Incidence, PhaseShifter.Prima, "PRIMA's 72.12°")
             : design is Wavelength light ? PhaseShifter.ForQuarterWave(light)
             : new(call.Value(Incidence, Angle.Parse)!.Value);
-        Angle azimuth = call.Value(Polarisation, Angle.Parse) ?? call.Default(Polarisation, Angle.FromDegrees(45), "45°");
+        Angle azimuth = call.Value(Polarisation, Angle.Parse)
+            ?? call.Default(Polarisation, Angle.FromDegrees(45), "45°");
         Angle fringePhase = call.Value(FringePhase, Angle.Parse) ?? default;
         Length glass = call.LengthOf(Glass) ?? call.Default(Glass, Length.FromMillimetres(152.12), "152.12 mm");
         Length excess = call.LengthOf(Excess) ?? call.Default(Excess, Length.FromMetres(1e-6), "1 µm");
@@ -47,7 +58,8 @@ internal sealed class PrismCommand : ToolCommand
             : [.. tunnel.Resolver.Wavelengths];
         foreach (Wavelength wavelength in wavelengths)
         {
-            ((Angle s, Angle p), (Angle axis, double ratio)) = (prism.Phases(wavelength), prism.Polarisation(wavelength, azimuth));
+            ((Angle s, Angle p), (Angle axis, double ratio)) =
+                (prism.Phases(wavelength), prism.Polarisation(wavelength, azimuth));
             NamedCell.Report(
                 call,
                 new("wavelength_um", Digits.Tidy(wavelength.Micrometres)),
@@ -69,6 +81,7 @@ internal sealed class PrismCommand : ToolCommand
         call.Output.Plot(() => new Figure(Invariant($"K-prism at {prism.Incidence.Degrees:F2}°"), "Wavelength (µm)")
             .Panel("Index").Curve(null, Curve(FusedSilica.Index))
             .Panel("Retardance (°)").Curve(null, Curve(wavelength => prism.Retardance(wavelength).Degrees))
-            .Panel("ABCD error (°)").Curve(null, Curve(wavelength => prism.AbcdError(wavelength, fringePhase).Degrees)));
+            .Panel("ABCD error (°)")
+            .Curve(null, Curve(wavelength => prism.AbcdError(wavelength, fringePhase).Degrees)));
     }
 }

@@ -21,6 +21,8 @@ internal sealed class CorrectCommand : ToolCommand
     public override IEnumerable<ToolOption> Options =>
         [.. CorrectionOptions.All, Keywords, .. SharedOptions.OutputGroup];
 
+    public override IEnumerable<string> MainColumns => ["refraction_arcsec", "refraction_error_arcsec", "delay_m"];
+
     public override void Run(Call call)
     {
         if (call.Files.Count == 0 && call.Terminal.InputIsKeyboard)

@@ -33,6 +33,9 @@ internal sealed class PhaseTransferCommand : ToolCommand
         .. OutputGroup, Plot,
     ];
 
+    public override IEnumerable<string> MainColumns =>
+        ["phase_scale", "dispersive_percent", "dispersive_path_change_percent", "phase_scale_change_percent"];
+
     public override void Run(Call call)
     {
         var radio = new RadioSky(call);
@@ -77,8 +80,8 @@ internal sealed class PhaseTransferCommand : ToolCommand
         call.Output.Plot(() => Causes.Aggregate(
             new Figure(Invariant($"Phase transfer from {from:G6} GHz"), "Frequency (GHz)")
                 .Panel("Scale over the frequency ratio")
-                .Curve("all", drawn.Select(scale => (scale.Gigahertz, scale.Value * from / scale.Gigahertz)))
-                .Panel("Error (%)")
+                .Curve(null, drawn.Select(scale => (scale.Gigahertz, scale.Value * from / scale.Gigahertz)))
+                .Panel("Error of the scale (%)")
                 .Curve("all", drawn.Select(scale => (scale.Gigahertz, 100 * scale.Error / Math.Abs(scale.Value)))),
             (figure, cause) => figure.Curve(
                 RadioSky.Label(cause).Name.Replace('_', ' '),
@@ -94,14 +97,28 @@ internal sealed class PhaseTransferCommand : ToolCommand
             "frequency_ghz",
             "dispersive_path_change_percent",
             "phase_scale_change_percent");
+        var figure = new Figure("Change of the dispersive path", "Frequency (GHz)");
+        ProfileCause? drawn = null;
         foreach ((ProfileCause cause, double amount) in transfer.MemoChanges())
         {
             (string name, string unit) = RadioSky.Label(cause);
-            foreach ((double gigahertz, (double path, double scale)) in to.Zip(transfer.Sensitivity(cause, amount, to)))
+            (double Gigahertz, (double Path, double Scale) Change)[] changes =
+                [.. to.Zip(transfer.Sensitivity(cause, amount, to))];
+            foreach ((double gigahertz, (double path, double scale)) in changes)
             {
                 report.Add(name, Math.Round(amount, 4), unit, gigahertz, 100 * path, 100 * scale);
             }
+
+            if (call.Output.WantsPlot)
+            {
+                (cause == drawn ? figure : figure.Panel($"From {Labels.InWords(name)} (%)")).Curve(
+                    Invariant($"{amount:+0.##;−0.##} {unit}"),
+                    changes.Select(each => (each.Gigahertz, 100 * each.Change.Path)));
+                drawn = cause;
+            }
         }
+
+        call.Output.Plot(() => figure);
     }
 
     private static double[] Frequencies(Call call, ToolOption option) =>

@@ -10,10 +10,12 @@ internal sealed class SpectrumFigure
 
     public void Add(Call call, double waterMillimetres, double zenithDegrees, List<SkyChannel> channels)
     {
-        IEnumerable<string> others = call.Case.Where(each => each.Option != SharedOptions.Pwv)
-            .Select(each => Invariant($", {each.Option.Name.TrimStart('-')} {each.Value:G4} {each.Option.Sweeps!.Spelling}"));
+        IEnumerable<string> others = call.Case.Where(each => each.Sweep.Option != SharedOptions.Pwv)
+            .Select(each => $", {Labels.OfValue(each.Sweep.Column, each.Cell)}");
         _skies.Add(_skies.Count < MostSkies
-            ? (Invariant($"{waterMillimetres:G3} mm of water, z = {zenithDegrees:G3}°{string.Concat(others)}"), channels)
+            ? (
+                Invariant($"{waterMillimetres:G3} mm of water, z = {zenithDegrees:G3}°{string.Concat(others)}"),
+                channels)
             : throw new SkybendException(Invariant($"--plot draws at most {MostSkies} skies; sweep fewer values")));
     }
 
@@ -31,23 +33,27 @@ internal sealed class SpectrumFigure
         return figure;
     }
 
-    /// <summary>After figures 1 to 3 of ALMA Memo 590. Paths are left out where the sky is opaque, as they would swamp the rest.</summary>
+    /// <summary>
+    /// After figures 1 to 3 of ALMA Memo 590. Paths are left out where the sky is opaque, as they would swamp the rest.
+    /// </summary>
     private static Figure InDetail(string name, List<SkyChannel> channels)
     {
         SkyChannel middle = channels[channels.Count / 2];
         double span = channels.Max(sky => sky.Gigahertz) - channels.Min(sky => sky.Gigahertz);
         double faintest = 0.05 * channels.Max(sky => sky.Transmission);
-        Figure figure = new Figure(Invariant($"{name}; dry path {middle.DryNonDispersivePath.Millimetres:F1} mm"), "Frequency (GHz)")
+        Figure figure = new Figure(
+            Invariant($"{name}; dry path {middle.DryNonDispersivePath.Millimetres:F1} mm"), "Frequency (GHz)")
             .Panel("Transmission", min: 0, max: 1).Curve(null, Points(channels, sky => sky.Transmission))
             .Panel("Path (mm)")
             .Curve("wet, dispersive", Clear(sky => sky.WetDispersivePath.Millimetres))
             .Curve("dry, dispersive", Clear(sky => sky.DryDispersivePath.Millimetres))
             .Curve("wet, non-dispersive", Points(channels, sky => sky.WetNonDispersivePath.Millimetres), Stroke.Dashed)
-            .Panel("Dispersive/non-dispersive (%)")
-            .Curve("wet, dispersive", Clear(sky => 100 * sky.WetDispersivePath.Metres / sky.WetNonDispersivePath.Metres));
+            .Panel("Dispersive share of path (%)")
+            .Curve(
+                "wet, dispersive", Clear(sky => 100 * sky.WetDispersivePath.Metres / sky.WetNonDispersivePath.Metres));
         return span > NarrowGigahertz
             ? figure
-            : figure.Panel("Over that at the centre")
+            : figure.Panel("Path over that at the centre")
                 .Curve("wet, dispersive", Clear(sky => sky.WetDispersivePath.Metres / middle.WetDispersivePath.Metres));
 
         IEnumerable<(double, double)> Clear(Func<SkyChannel, double> value) =>

@@ -12,6 +12,11 @@ internal sealed record ToolOption(string Name, string? Value, string Help)
     /// <summary>Whether it may be given several times.</summary>
     public bool Repeats { get; init; }
 
+    /// <summary>
+    /// The unit of a bare number, for the column of a sweep. An angle's is the degree unless this is set.
+    /// </summary>
+    public string? BareUnit { get; init; }
+
     /// <summary>Its usual values, for shell completion.</summary>
     public IReadOnlyList<string> Suggestions { get; init; } = [];
 

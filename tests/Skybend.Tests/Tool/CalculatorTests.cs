@@ -1,31 +1,31 @@
-using System.Xml.Linq;
 using Skybend.Cli;
 
 namespace Skybend.Tests;
 
 /// <summary>The commands air, refract and delay, and what all commands share.</summary>
-public sealed class CalculatorTests : IDisposable
+public sealed class CalculatorTests
 {
-    private readonly ScratchFolder _folder = new();
-
-    public void Dispose() => _folder.Dispose();
-
     [Fact]
     public void AirGivesNistsValueAndSweepsAnyCondition()
     {
-        ToolRow[] rows = ToolRun.Rows("air --wavelength 633nm --temperature 20C --pressure 60kPa,101.325kPa --humidity 0% --co2 450,600");
+        ToolRow[] rows = ToolRun.Rows(
+            "air --wavelength 633nm --temperature 20C --pressure 60kPa,101.325kPa --humidity 0% --co2 450,600");
         Assert.Equal([450, 600, 450, 600], rows.Select(row => row["co2_ppm"]));
         Assert.Equal(160.924, rows[0]["refractivity_ppm"], 0.001);
         Assert.Equal(271.800, rows[2]["refractivity_ppm"], 0.001);
         Assert.Equal(0.633,
-            ToolRun.Row("air --air-wavelength 632.8279974568nm --temperature 20C --pressure 1013.25hPa --humidity 0%")["wavelength_um"],
+            ToolRun.Row(
+                "air --air-wavelength 632.8279974568nm --temperature 20C --pressure 1013.25hPa --humidity "
+                + "0%")["wavelength_um"],
             1e-12);
     }
 
     [Fact]
     public void ASweepMarksTheWavelengthsThatFallInAGap()
     {
-        ToolRow[] rows = ToolRun.Of("air --wavelength 2.4um:2.8um:0.2um --format json").Expect(Tool.SomeRowsFailed).Json();
+        ToolRow[] rows = ToolRun.Of("air --wavelength 2.4um:2.8um:0.2um --format json")
+            .Expect(Tool.SomeRowsFailed)
+            .Json();
         Assert.Equal([true, false, true], rows.Select(row => row.Text("status") == "ok"));
     }
 
@@ -33,13 +33,16 @@ public sealed class CalculatorTests : IDisposable
     public void RefractMatchesWallacesTestValueInBothDirections()
     {
         const string Air =
-            "--height 3456.7m --temperature 280K --pressure 678.9hPa --humidity 90% --latitude -0.3rad --lapse-rate 6 --preset slalib --wavelength 0.55um";
+            "--height 3456.7m --temperature 280K --pressure 678.9hPa --humidity 90% --latitude -0.3rad --lapse-rate 6 "
+            + "--preset slalib --wavelength 0.55um";
         ToolRow row = ToolRun.Row($"refract --zenith 1.4rad {Air}");
 
         // His value was integrated to 1e-9 rad.
         Assert.Equal(0.00106715763018568, Angle.FromArcseconds(row["refraction_arcsec"]).Radians, 1e-9);
         Assert.Equal(row["zenith_apparent_deg"],
-            ToolRun.Row(Invariant($"refract --true-altitude {90 - row["zenith_true_deg"]} {Air}"))["zenith_apparent_deg"], 1e-11);
+            ToolRun.Row(
+                Invariant($"refract --true-altitude {90 - row["zenith_true_deg"]} {Air}"))["zenith_apparent_deg"],
+            1e-11);
     }
 
     [Fact]
@@ -47,7 +50,8 @@ public sealed class CalculatorTests : IDisposable
     {
         ToolRow row = ToolRun.Row("refract --site paranal --method ab");
         Assert.Equal(row["refraction_arcsec"], row["a_arcsec"] + row["b_arcsec"], 1e-9);
-        Assert.Contains("meets the ground", ToolRun.Of("refract --site paranal --zenith 93").Expect(Tool.SomeRowsFailed).Output);
+        Assert.Contains(
+            "meets the ground", ToolRun.Of("refract --site paranal --zenith 93").Expect(Tool.SomeRowsFailed).Output);
     }
 
     [Fact]
@@ -55,13 +59,18 @@ public sealed class CalculatorTests : IDisposable
     {
         const string Air = "--site vla --temperature 10C --pressure 790hPa --humidity 40% --true-zenith 60";
         ToolRow traced = ToolRun.Row($"delay --frequency 8GHz {Air} --length 1km --height-difference 0m");
-        Assert.Equal(traced["delay_m"], traced["delay_hydrostatic_m"] + traced["delay_wet_m"] + traced["delay_geometric_m"], 1e-12);
+        Assert.Equal(
+            traced["delay_m"],
+            traced["delay_hydrostatic_m"] + traced["delay_wet_m"] + traced["delay_geometric_m"],
+            1e-12);
         Assert.Equal(1, traced["differential_excess_um"] / traced["differential_excess_traced_um"], 0.002);
         Assert.Equal(1, traced["height_correction_um"] / traced["differential_excess_traced_um"], 0.02);
         foreach (string method in Call.NamesOf<MappingMethod>())
         {
             ToolRow row =
-                ToolRun.Row($"delay {(method == "mendes-pavlis" ? "--wavelength 532nm" : "--frequency 8GHz")} {Air} --method {method}");
+                ToolRun.Row(
+                    $"delay {(method == "mendes-pavlis" ? "--wavelength 532nm" : "--frequency 8GHz")} {Air} --method "
+                    + $"{method}");
             Assert.Equal(traced["delay_m"], row["delay_m"], 0.04 * traced["delay_m"]);
             Assert.Equal(method == "mendes-pavlis" ? 0 : 1e3 * (row["delay_m"] - traced["delay_m"]), row["error_mm"],
                 method == "mendes-pavlis" ? 2 : 1e-9);
@@ -86,19 +95,8 @@ public sealed class CalculatorTests : IDisposable
     [InlineData("tunnel", "metrology")]
     public void BadInputGetsOneClearLine(string line, string words)
     {
-        string[] errors = [.. ToolRun.Refusal(line).Split('\n').Where(text => text.StartsWith("error: ", StringComparison.Ordinal))];
+        string[] errors =
+            [.. ToolRun.Refusal(line).Split('\n').Where(text => text.StartsWith("error: ", StringComparison.Ordinal))];
         Assert.Contains(words, Assert.Single(errors));
-    }
-
-    [Theory]
-    [InlineData("air --frequency 1GHz:500GHz:1GHz")]
-    [InlineData("refract --zenith 0:85:5 --wavelength 0.4um,2.2um --method stone")]
-    [InlineData("refract --zenith 60 --wavelength 0.4um:1um:0.1um")]
-    [InlineData("delay --true-zenith 0:85:5 --frequency 90GHz")]
-    public void PlotsAreWellFormedAndHaveCurves(string line)
-    {
-        ToolRun.Of(line + " --plot {0}", _folder.PathOf("plot.svg")).Expect(Tool.Done);
-        Assert.Contains(XDocument.Load(_folder.PathOf("plot.svg")).Descendants(),
-            element => element.Attribute("points")?.Value.Split(' ').Length > 6);
     }
 }

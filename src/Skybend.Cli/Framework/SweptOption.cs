@@ -1,0 +1,175 @@
+namespace Skybend.Cli;
+
+/// <summary>One value of a swept option.</summary>
+/// <param name="Sweep">The option.</param>
+/// <param name="Text">As the command is to read it.</param>
+/// <param name="Cell">As its column shows it.</param>
+internal sealed record SweptValue(SweptOption Sweep, string Text, Cell Cell);
+
+/// <summary>
+/// An option that was given a list or a range, and for each of whose values the whole command runs again.
+/// </summary>
+internal sealed class SweptOption
+{
+    public const int MostCases = 1_000_000;
+
+    /// <summary>What an option's value stands for in the help, if it is one number.</summary>
+    private static readonly string[] Numeric =
+    [
+        "ANGLE", "LENGTH", "VALUE", "TIME", "KELVIN", "PERCENT", "NUMBER", "FRACTION", "COUNT", "MAG", "RATE", "SPEED",
+        "YEAR", "K/M", "K/KM", "MOL/M3",
+    ];
+
+    private static readonly string[] Choices = [Inputs.Model, SharedOptions.Method.Name];
+
+    /// <summary>Differences of temperature come before temperatures, which have a column of their own.</summary>
+    private static readonly Dimension[] Dimensions =
+    [
+        Dimension.Angle, Dimension.Length, Dimension.Wavelength, Dimension.Pressure, ErrorOptions.Warming,
+        Dimension.Duration, Dimension.Percentage, Dimension.LapseRate, Dimension.WaterDensity, Dimension.MixingRatio,
+    ];
+
+    private SweptOption(ToolOption option, string column, IEnumerable<(string Text, Cell Cell)> values)
+    {
+        (Option, Column) = (option, column);
+        Values = [.. values.Select(value => new SweptValue(this, value.Text, value.Cell))];
+    }
+
+    public ToolOption Option { get; }
+
+    /// <summary>The column that shows it. A number's ends in its unit.</summary>
+    public string Column { get; }
+
+    public SweptValue[] Values { get; }
+
+    /// <summary>Whether its values are names, each of which may bring columns of its own.</summary>
+    public bool IsChoice => Choices.Contains(Option.Name);
+
+    /// <summary>Null for an option that has one value, or that cannot be swept.</summary>
+    public static SweptOption? Of(ToolOption option, string text, Action<string> warn)
+    {
+        string[] items = text.Split(',');
+        if (Choices.Contains(option.Name))
+        {
+            return items.Length > 1 ? new(option, NameOf(option), items.Select(item => (item, (Cell)item))) : null;
+        }
+
+        if (!text.AsSpan().ContainsAny(",:") || option.Name == Inputs.Time)
+        {
+            return null;
+        }
+
+        bool isOtherHumidity = option.Name == Inputs.Humidity
+            && UnitsIn(items).Any(unit => !Dimension.Percentage.TryFind(unit, out _));
+        if (option.Sweeps is SweepColumn column && !isOtherHumidity)
+        {
+            return InFixedUnit(option, column, text, warn);
+        }
+
+        bool isInParts = option.Value is "ANGLE" or "TIME" && Sexagesimal.TryParse(text, out _, out _);
+        return Numeric.Contains(option.Value) && !isInParts ? InOwnUnit(option, items) : null;
+    }
+
+    private static string NameOf(ToolOption option) => option.Name.TrimStart('-').Replace('-', '_');
+
+    private static string[] UnitsIn(IEnumerable<string> items) =>
+    [
+        .. items.SelectMany(item => item.Split(':'))
+            .Select(part => Dimension.TrySplit(part, out _, out string unit) ? unit : "")
+            .Where(unit => unit.Length > 0),
+    ];
+
+    /// <summary>An option whose column has a name and a unit of its own.</summary>
+    private static SweptOption? InFixedUnit(ToolOption option, SweepColumn column, string text, Action<string> warn)
+    {
+        if (column.IsInParts(text))
+        {
+            if (Sweep.ResemblesRange(text))
+            {
+                warn($"{option.Name} {text} is read as one angle in parts; for a range, add a unit: {text}deg");
+            }
+
+            return null;
+        }
+
+        IEnumerable<string> items = text.Split(',')
+            .Select(item => column.IsInParts(item) ? Invariant($"{column.InParts!(item).Degrees:R}deg") : item);
+        IEnumerable<double> numbers = Expand(
+            option,
+            string.Join(',', items),
+            column.Dimension,
+            column.AllowsBare ? column.Spelling : null,
+            column.Spelling);
+        return new(
+            option, column.Name, numbers.Select(number => (Invariant($"{number:R}{column.Spelling}"), (Cell)number)));
+    }
+
+    /// <summary>
+    /// Any other number. Each value reaches the command in the unit in which it was typed, so the option's own rules
+    /// hold. The column is in the first unit, or is text where the values have none in common.
+    /// </summary>
+    private static SweptOption InOwnUnit(ToolOption option, string[] items)
+    {
+        string[] texts = [.. items.SelectMany(item => Spread(option, item))];
+        Require.Within(texts.Length, 1, MostCases, $"the number of values of {option.Name}", "");
+        string bare = option.BareUnit
+            ?? (option.Value == "ANGLE" && option != SharedOptions.RightAscension ? "deg" : "");
+        (bool IsNumber, double Number, string Unit)[] parts = Array.ConvertAll(
+            texts,
+            text => (Dimension.TrySplit(text, out double number, out string unit), number, unit is "" ? bare : unit));
+        string first = parts[0].Unit;
+        Dimension? shared = DimensionOf([.. parts.Select(part => part.Unit).Distinct()]);
+        if (!parts.All(part => part.IsNumber && (part.Unit == first || shared is not null)))
+        {
+            return new(option, NameOf(option), texts.Select(text => (text, (Cell)text)));
+        }
+
+        double InFirstUnit(double number, string unit) => unit == first
+            ? number
+            : Digits.Tidy(shared!.Split("1", first).Unit.FromBase(shared.Split("1", unit).Unit.ToBase(number)));
+        string suffix = first.Replace("%", "percent", StringComparison.Ordinal)
+            .Replace("/", "_per_", StringComparison.Ordinal);
+        suffix = suffix.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
+            ? suffix.ToLowerInvariant()
+            : AsciiName(first);
+        return new(
+            option, suffix.Length > 0 ? $"{NameOf(option)}_{suffix}" : NameOf(option),
+            texts.Zip(parts, (text, part) => (text, (Cell)InFirstUnit(part.Number, part.Unit))));
+    }
+
+    /// <summary>The usual spelling of a unit such as µm or ″.</summary>
+    private static string AsciiName(string spelling) => DimensionOf([spelling]) is Dimension dimension
+        ? dimension.UnitList.Split(", ")
+            .First(name => dimension.Split("1", name).Unit == dimension.Split("1", spelling).Unit).ToLowerInvariant()
+        : ColumnFinder.Key(spelling);
+
+    private static Dimension? DimensionOf(string[] units) =>
+        Array.Find(Dimensions, dimension => units.All(unit => dimension.TryFind(unit, out _)));
+
+    /// <summary>The values of one item of a list, which may be a range.</summary>
+    private static IEnumerable<string> Spread(ToolOption option, string item)
+    {
+        if (!item.Contains(':') || (option.Value == "ANGLE" && Sexagesimal.TryParse(item, out _, out _)))
+        {
+            return [item];
+        }
+
+        // A range in one unit, or in none, is stepped through as plain numbers.
+        const string Plain = "each";
+        string[] units = UnitsIn([item]);
+        string spelling = units.FirstOrDefault(Plain);
+        Dimension dimension = (units.Distinct().Count() > 1 ? DimensionOf(units) : null)
+            ?? new("this option", "1:10:1", (spelling, new(1)));
+        return Expand(option, item, dimension, spelling, spelling)
+            .Select(number => Invariant($"{number:R}{units.FirstOrDefault()}"));
+    }
+
+    private static IEnumerable<double> Expand(
+        ToolOption option, string text, Dimension dimension, string? bareUnit, string spelling)
+    {
+        Sweep sweep = OptionSet.Parse(option, text, list => new Sweep(list, dimension, bareUnit));
+        Require.Within(sweep.Count, 1, MostCases, $"the number of values of {option.Name}", "");
+        Unit unit = dimension.Split("1", spelling).Unit;
+        return sweep.Values.Select(value => Digits.Tidy(unit.FromBase(value)));
+    }
+}
