@@ -229,8 +229,13 @@ def test_text_that_is_not_read_is_not_converted(catalogue):
     result = skybend.correct(catalogue.assign(target=Name()), **JOB)
     assert Name.conversions < len(catalogue) / 4
     assert result["refraction_arcsec"][-100:].equals(skybend.correct(catalogue[-100:], **JOB)["refraction_arcsec"])
-    with pytest.raises(skybend.SkybendError, match="B1950"):
-        skybend.correct(catalogue.assign(equinox="B1950"), **JOB)
+
+
+def test_a_column_of_equinoxes_is_read(catalogue):
+    by_column = skybend.correct(catalogue.assign(equinox="B1950"), **JOB)["zenith_true_deg"]
+    by_name = skybend.correct(catalogue.rename(columns={"ra_deg": "RAB1950", "dec_deg": "DEB1950"}), **JOB)
+    pd.testing.assert_series_equal(by_column, by_name["zenith_true_deg"])
+    assert (by_column - skybend.correct(catalogue, **JOB)["zenith_true_deg"]).abs().median() > 0.1
 
 
 def test_threads_change_nothing(catalogue):
