@@ -63,15 +63,16 @@ internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int C
         : null;
 
     /// <summary>
-    /// The offset of a second star, or null. A bare number is refused, since nobody means degrees here.
+    /// The offset of a second star, or null. One part alone leaves the other at zero. A bare number is refused, since
+    /// nobody means degrees here.
     /// </summary>
-    public static (Angle East, Angle North)? Offset(OptionSet options) =>
-        (options.Quantity(RaOffset, Dimension.Angle), options.Quantity(DecOffset, Dimension.Angle)) switch
-        {
-            (double east, double north) => (Angle.FromRadians(east), Angle.FromRadians(north)),
-            (null, null) => null,
-            _ => throw options.Needs("both --ra-offset and --dec-offset"),
-        };
+    public static (Angle East, Angle North)? Offset(OptionSet options)
+    {
+        return options.Has(RaOffset) || options.Has(DecOffset) ? (Part(RaOffset), Part(DecOffset)) : null;
+
+        Angle Part(ToolOption option) =>
+            Angle.FromRadians(options.Quantity(option, Dimension.Angle) ?? options.Default(option, 0.0, "0"));
+    }
 
     /// <summary>Toward a star that moves as the options say.</summary>
     public static Directions Toward(Icrs star, LocalSky sky, OptionSet options) =>

@@ -114,7 +114,6 @@ public class AstrometryCommandTests
     [InlineData("dispersion --zenith 30 --filter V --star Z9", "spectral type")]
     [InlineData("dispersion --zenith 30 --filter V --site paranal --guide R --exposure 60", "--azimuth")]
     [InlineData("pair --zenith 30 --separation 1arcsec", "--position-angle")]
-    [InlineData("pair --zenith 30 --ra-offset 1arcsec", "--dec-offset")]
     [InlineData("pair --zenith 30 --separation 1arcsec --position-angle 0 --pressure-error -1", "error of the pressure")]
     [InlineData("budget", "--precision")]
     [InlineData("budget --precision 0uas", "above zero")]
