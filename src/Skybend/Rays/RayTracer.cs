@@ -3,6 +3,9 @@ namespace Skybend;
 /// <summary>Traces light of one wavelength through one atmosphere, to the horizon and below. Instances are thread-safe.</summary>
 public sealed class RayTracer
 {
+    /// <summary>Two sums over a ray that differ by less than this share are equal, as they are in dry air.</summary>
+    private const double Rounding = 1e-14;
+
     private readonly Lazy<RayFan> _fan;
     private readonly Lazy<RayFan> _wholeFan;
     private readonly Lazy<RefractivityProfile> _groupProfile;
@@ -80,7 +83,8 @@ public sealed class RayTracer
         double hydrostatic = fan.Integrate(apparent, profile.Hydrostatic);
         double geometric = zenith == 0 ? 0 : fan.ExcessPath(apparent, bending.Radians) - phase;
         double scale = profile.ColumnScale;
-        return Delay.FromMetres(hydrostatic * scale, (total - hydrostatic) * scale, geometric * scale);
+        double wet = Math.Abs(total - hydrostatic) > Rounding * Math.Abs(total) ? total - hydrostatic : 0;
+        return Delay.FromMetres(hydrostatic * scale, wet * scale, geometric * scale);
     }
 
     /// <summary>A and B of A·tan z + B·tan³z, in the apparent z, that equal the ray trace at tan z = 1 and 4, as SLALIB's do.</summary>

@@ -58,6 +58,31 @@ public class TableWritingTests
         Assert.Equal($"{names[0]}  1.235\n{names[1]}  2\n", Written(TableFormat.Table, names, [1.23456, 2.0]));
     }
 
+    [Theory]
+    [InlineData("x_m", 5.8e-10, "5.8e-10")]
+    [InlineData("x_m", -3.4e-9, "-3.4e-09")]
+    [InlineData("x_m", 1.23e-8, "0.000000012")]
+    [InlineData("x_nm", 0.58, "0.58")]
+    [InlineData("x_nm", 2.6e-5, "2.6e-05")]
+    [InlineData("x_nm", 0.0102, "0.010")]
+    [InlineData("x_nm", 0.001, "0.001")]
+    [InlineData("x_nm", 0, "0")]
+    public void TheTerminalShowsTwoDigitsOfAnyValueThatIsNotExact(string name, double value, string shown) =>
+        Assert.Equal(shown, Written(TableFormat.Table, [name], [value]).Split('\n')[1].Trim());
+
+    [Fact]
+    public void TheTerminalTellsASmallValueFromRoundingNoise() => Assert.Equal(
+        "    x_m\n    2.5\n5.8e-10\n    0.0\n", Written(TableFormat.Table, ["x_m"], [2.5], [5.8e-10], [-4e-16]));
+
+    [Theory]
+    [InlineData(5.8e-10, 0.012, "0.000 0.012")]
+    [InlineData(5.8e-10, 2.4e-11, "5.8e-10 2.4e-11")]
+    public void AnErrorLimitsTheDigitsOfASmallValue(double delay, double error, string shown)
+    {
+        string row = Written(TableFormat.Table, ["delay_m", "delay_error_m"], [delay, error]).Split('\n')[1];
+        Assert.Equal(shown.Split(' '), row.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+    }
+
     [Fact]
     public void EcsvStatesTypesAndUnits() => Assert.Contains(
         "# - {name: 'lapse_k_per_km', unit: 'K / km', datatype: float64}\n# - {name: 'n', datatype: int64}\n# - "
