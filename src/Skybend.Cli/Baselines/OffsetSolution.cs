@@ -104,11 +104,18 @@ internal static class OffsetSolution
                 + "so only the offset across it is given; add a baseline or a later time");
         }
 
-        if (Rows.IsPoorFit(fit.ChiSquared, count))
+        int freedom = count - (fit.Unconstrained is null ? 2 : 1);
+        if (Misfit.IsPoor(fit.ChiSquared, freedom))
         {
             call.Warn(
-                "no offset fits these delays within their errors, so its own error is too small; check the stations, "
-                + "signs, units and times");
+                "no offset fits these delays within their errors "
+                + Invariant($"(a residual of {1e9 * fit.Residual.Metres:0.0##} nm rms, χ² = {fit.ChiSquared:F0} ")
+                + Invariant($"where {freedom} is expected), so its own error is too small; ")
+                + "check the stations, signs, units and times");
+        }
+        else if (freedom <= 0)
+        {
+            call.Note("so few delays fit some offset exactly, so a wrong one cannot show; add a measurement");
         }
 
         call.Output.Report(

@@ -184,6 +184,7 @@ internal sealed class RadioSky(Call call)
         call.Note(
             Invariant($"fitted to the sounding: --lapse-rate {fit.LapseRate:F2} --water-scale-height ")
             + Invariant($"{fit.WaterScaleHeight.Metres / 1e3:F3}km --pwv {fit.WaterColumn.Millimetres:G4}mm"));
+        FitWarnings.CheckSounding(call, fit);
         return Math.Abs(Resolver.Site.Height.Metres - ground.Height.Metres) <= 100
             ? Atmosphere.WithWaterColumn(
                 Resolver.Site, new(ground.Temperature, ground.Pressure, default), fit.WaterColumn, fit.WaterScaleHeight,

@@ -70,14 +70,22 @@ internal sealed class RadiometerFile : IDisposable
     /// <summary>Counts a row as failed, if it has a fault.</summary>
     public void Fail(int index, string? fault)
     {
-        for (int block = 0; fault is not null; index -= _blocks[block++].RowCount)
+        if (fault is not null)
         {
-            if (index < _blocks[block].RowCount)
-            {
-                _call.Output.Failures.Add(1, $"{_table.Place(_blocks[block], index)}: {fault}");
-                return;
-            }
+            _call.Output.Failures.Add(1, $"{PlaceOf(index)}: {fault}");
         }
+    }
+
+    /// <summary>The file and line of one of <see cref="Rows"/>.</summary>
+    public string PlaceOf(int index)
+    {
+        int block = 0;
+        while (index >= _blocks[block].RowCount)
+        {
+            index -= _blocks[block++].RowCount;
+        }
+
+        return _table.Place(_blocks[block], index);
     }
 
     public void Dispose()

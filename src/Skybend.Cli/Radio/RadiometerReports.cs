@@ -16,10 +16,9 @@ internal static class SeriesReport
         {
             IReadOnlyList<PathCorrection> track = radiometer.Track([.. antenna.Select(row => file.Rows[row].Reading)], science);
             antenna.Zip(track).ToList().ForEach(pair => results[pair.First] = pair.Second);
-            WvrCommand.CheckFit(
-                call, track.Select(each => each.ChiSquared).Order().ElementAt(track.Count / 2), file.Options.Channels.Count);
         }
 
+        FitWarnings.CheckSeries(call, file, radiometer, results);
         string[] names =
         [
             "pwv_mm", "pwv_error_mm", "chi_squared", "path_mm", .. Rows.If(hasScience, "phase_deg"),
@@ -74,11 +73,7 @@ internal static class SkyDipReport
                 Invariant($"the fit changed the {name.Replace('_', ' ')} by {sigmas * file.Options.ProfileErrors.Of(cause):+0.00;-0.00} {unit}, {Math.Abs(sigmas):F1} times its error"));
         }
 
-        if (fit.Coupling > 1 + 2 * fit.CouplingError)
-        {
-            call.Warn("a coupling above 1 is impossible; check the calibration, the channels and the weather");
-        }
-
+        FitWarnings.CheckSkyDip(call, radiometer, fit);
         string[] names = ["pwv_mm", "pwv_error_mm", "coupling", "coupling_error", "residual_rms_k"];
         double[] summary = [fit.WaterColumn.Millimetres, fit.WaterColumnError.Millimetres, fit.Coupling, fit.CouplingError, fit.RmsKelvin];
         if (call.Flag(WvrCommand.Residuals))

@@ -61,15 +61,6 @@ internal sealed class WvrCommand : ToolCommand
             each => (double[])[each.PathPerKelvin.Millimetres, each.WaterPerKelvin.Millimetres, each.Weight, each.ResidualKelvin]),
     ];
 
-    public static void CheckFit(Call call, double chiSquared, int channels)
-    {
-        if (Rows.IsPoorFit(chiSquared, channels))
-        {
-            call.Warn(
-                "the model fits the readings poorly, so the error of the water is too small; check the channels, their order, the coupling and the weather, or suspect cloud");
-        }
-    }
-
     public override void Run(Call call)
     {
         if (call.Has(Brightness) == call.Files.Count > 0)
@@ -102,7 +93,7 @@ internal sealed class WvrCommand : ToolCommand
         }
 
         WaterRetrieval retrieval = radiometer.Retrieve(new(radio.Zenith(shape), kelvin));
-        CheckFit(call, retrieval.ChiSquared, kelvin.Length);
+        FitWarnings.CheckReading(call, retrieval);
         call.Output.Report(["pwv_mm", "pwv_error_mm", "chi_squared", .. CoefficientNames(kelvin.Length)]).Add(
             [retrieval.WaterColumn.Millimetres, retrieval.WaterColumnError.Millimetres, retrieval.ChiSquared,
                 .. CoefficientCells(retrieval).Select(value => (Cell)value)]);

@@ -8,6 +8,15 @@ public sealed record SoundingFit
     private const double LapseDepth = 1000, WaterDepth = 10_000, Step = 10;
     private const double MinScaleHeight = 50, MaxScaleHeight = 50_000;
 
+    /// <summary>
+    /// About what the default <see cref="ProfileErrors"/> allow: 2 K at the ground, and 1.5 K/km over the 3 km at which
+    /// water of a 2 km scale height lies in the root mean square. It is 2 % of the sky's brightness.
+    /// </summary>
+    private const double MostResidualKelvin = 5;
+
+    /// <summary>As much as a scale height that is wrong by a factor of two would misplace.</summary>
+    private const double MostMisplacedWater = 0.25;
+
     private SoundingFit()
     {
     }
@@ -23,11 +32,22 @@ public sealed record SoundingFit
     /// <summary>The precipitable water vapour up to the last level with a humidity.</summary>
     public Length WaterColumn { get; private init; }
 
+    /// <summary>
+    /// The sounding's temperature less that of the lapse rate from its first level: the root mean square over the
+    /// water, which is what shines.
+    /// </summary>
+    internal double ResidualKelvin { get; private init; }
+
+    /// <summary>The share of the water that would have to move to another height to match the exponential.</summary>
+    internal double MisplacedWater { get; private init; }
+
+    internal bool IsPoor => ResidualKelvin > MostResidualKelvin || MisplacedWater > MostMisplacedWater;
+
     /// <summary>Fits by least squares, giving each metre of height the same weight however the levels are spaced.</summary>
     /// <exception cref="SkybendException">The sounding is under 1 km deep, or its water does not fall off with height.</exception>
     public static SoundingFit Of(Sounding sounding)
     {
-        double[] kelvin = Resample(sounding, level => level.Temperature.Kelvin, "temperature")[..(int)(LapseDepth / Step)];
+        double[] kelvin = Resample(sounding, level => level.Temperature.Kelvin, "temperature");
         double[] density = Resample(
             sounding, level => level.VapourPressure?.Hectopascals * SkyLayer.GramsPerHectopascal / level.Temperature.Kelvin, "humidity");
         double[] lower = density[..Math.Min(density.Length, (int)(WaterDepth / Step))];
@@ -39,12 +59,27 @@ public sealed record SoundingFit
                 "the water of this sounding does not fall off exponentially; use the sounding itself rather than a fit");
         }
 
+        double[] first = kelvin[..(int)(LapseDepth / Step)];
+        double slope = Fit.Line(Generate.LinearRange(0, Step, Step * (first.Length - 1)), first).B;
+        double ground = sounding.Levels[0].Temperature.Kelvin;
+        double squares = lower.Zip(kelvin)
+            .Select((level, i) => level.First * Math.Pow(level.Second - ground - slope * (i + 0.5) * Step, 2))
+            .Sum();
         return new()
         {
-            LapseRate = -1e3 * Fit.Line(Generate.LinearRange(0, Step, Step * (kelvin.Length - 1)), kelvin).B,
+            ResidualKelvin = Math.Sqrt(squares / lower.Sum()),
+            MisplacedWater = Misplaced(lower, scaleHeight),
+            LapseRate = -1e3 * slope,
             WaterScaleHeight = Length.FromMetres(scaleHeight),
             WaterColumn = Length.FromMillimetres(density.Sum() * Step / 1e3),
         };
+    }
+
+    private static double Misplaced(double[] values, double scaleHeight)
+    {
+        double[] shape = [.. values.Select((_, i) => Math.Exp(-i * Step / scaleHeight))];
+        (double total, double norm) = (values.Sum(), shape.Sum());
+        return values.Zip(shape, (value, fitted) => Math.Abs(value / total - fitted / norm)).Sum() / 2;
     }
 
     /// <summary>The sum of squares that the best exponential of this scale height accounts for.</summary>

@@ -44,6 +44,9 @@ public sealed class OffsetFit
     /// </summary>
     public Angle? Unconstrained { get; private init; }
 
+    /// <summary>The root mean square of the measured less the fitted delays.</summary>
+    internal Length Residual { get; private init; }
+
     internal static OffsetFit Solve(Interferometer array, DifferentialMeasurement[] measurements, DelayKind kind)
     {
         const double Nudge = 1e-5;
@@ -51,6 +54,7 @@ public sealed class OffsetFit
         for (int step = 0; step < MostSteps; step++)
         {
             (double ee, double en, double nn, double pullEast, double pullNorth, double chiSquared) = (0, 0, 0, 0, 0, 0);
+            double squares = 0;
             foreach ((int first, int second, PhaseCentre star, Length delay, Length error) in measurements)
             {
                 double sigma = Require.Positive(error.Metres, "a delay's error", "m");
@@ -62,6 +66,7 @@ public sealed class OffsetFit
                 byNorth = (Model(0, Nudge) - Model(0, -Nudge)) / (2 * Nudge);
                 (ee, en, nn) = (ee + byEast * byEast, en + byEast * byNorth, nn + byNorth * byNorth);
                 (pullEast, pullNorth, chiSquared) = (pullEast + byEast * miss, pullNorth + byNorth * miss, chiSquared + miss * miss);
+                squares += Math.Pow(miss * sigma, 2);
             }
 
             if (!(ee + nn > 0))
@@ -87,6 +92,7 @@ public sealed class OffsetFit
                     NorthError = Angle.FromRadians(Math.Sqrt(cnn)),
                     Correlation = cen == 0 ? 0 : cen / Math.Sqrt(cee * cnn),
                     ChiSquared = chiSquared,
+                    Residual = Length.FromMetres(Math.Sqrt(squares / measurements.Length)),
                     Unconstrained = isLine ? Angle.FromRadians((Math.Atan2(2 * en, nn - ee) / 2 + Math.PI / 2) % Math.PI) : null,
                 };
             }

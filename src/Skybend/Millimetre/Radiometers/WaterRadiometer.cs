@@ -3,6 +3,8 @@ namespace Skybend;
 /// <summary>Turns a water vapour radiometer's readings into water, path and phase, through the layered line model. Thread-safe.</summary>
 public sealed class WaterRadiometer
 {
+    internal const double MinCoupling = 0.5;
+
     private const int MaxChannels = 64;
     private const double MaxKelvin = 400;
 
@@ -24,7 +26,7 @@ public sealed class WaterRadiometer
     {
         _options = options ?? new();
         Require.Within(_options.Channels.Count, 1, MaxChannels, "the number of channels", "");
-        double coupling = Require.Within(_options.Coupling, 0.5, 1, "the sky coupling", "");
+        double coupling = Require.Within(_options.Coupling, MinCoupling, 1, "the sky coupling", "");
         double calibration = Require.Within(_options.CalibrationErrorKelvin, 0, 50, "the calibration error", "K");
         _table = new(atmosphere, _options);
         _spillover = Require.Within(
@@ -32,6 +34,9 @@ public sealed class WaterRadiometer
         _noise = [.. _options.Channels.Select(channel => Math.Pow(channel.NoiseKelvin / coupling, 2))];
         _absolute = Array.ConvertAll(_noise, variance => variance + Math.Pow(calibration / coupling, 2));
     }
+
+    /// <summary>The standard error of one channel's reading, from noise and calibration.</summary>
+    internal double AbsoluteErrorKelvin => Math.Sqrt(_absolute.Average());
 
     /// <summary>What the radiometer would read under a zenith water column.</summary>
     /// <exception cref="SkybendException">The water or the direction is out of range.</exception>
@@ -120,6 +125,16 @@ public sealed class WaterRadiometer
         }
 
         return SkyDip.Fit(_table, readings, _spillover, _absolute.Average());
+    }
+
+    /// <summary>
+    /// Judges a dip by the sum that its fit made least: each channel's residuals count once, and so does each shift of
+    /// the profile, which could otherwise hide a misfit.
+    /// </summary>
+    internal bool IsPoor(SkyDipFit fit)
+    {
+        double ofReadings = _absolute.Length * Math.Pow(fit.RmsKelvin / AbsoluteErrorKelvin, 2);
+        return Misfit.IsPoor(ofReadings + fit.ProfileShifts.Values.Sum(sigmas => sigmas * sigmas), _absolute.Length);
     }
 
     /// <summary>Why a reading cannot be used, or null.</summary>
