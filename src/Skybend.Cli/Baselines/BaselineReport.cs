@@ -14,6 +14,7 @@ internal sealed class BaselineReport(Call call, Resolver resolver, string[] lead
 
     private readonly bool _hasErrors = ErrorOptions.AreWanted(call);
     private readonly Dictionary<Wavelength, ProfileError<Scalar>> _profiles = [];
+    private readonly FormulaWarnings _warnings = FormulaWarnings.Of(call);
     private readonly List<Cell> _cells = [];
     private readonly Dictionary<(string, string), List<(double X, double Excess, double U, double V)>> _curves = [];
 
@@ -80,7 +81,11 @@ internal sealed class BaselineReport(Call call, Resolver resolver, string[] lead
         {
             bool rises = baseline.Status == RayStatus.Ok
                 && Math.Max(baseline.First.ApparentZenith.Degrees, baseline.Second.ApparentZenith.Degrees) < 90;
-            Append(rises ? PathSeries.DelayOf(sighting.Tracer, baseline) : double.NaN);
+            double series = rises ? PathSeries.DelayOf(sighting.Tracer, baseline) : double.NaN;
+            _warnings.Add(FormulaMiss.OfSeries(
+                Length.FromMetres(series - baseline.Delay.Metres), sighting.Tracer.Wavelength,
+                baseline.First.TrueZenith));
+            Append(series);
         }
 
         Append(
@@ -120,7 +125,14 @@ internal sealed class BaselineReport(Call call, Resolver resolver, string[] lead
     public void AddFailure(Cell[] lead, string cause, string? first = null, string? second = null) =>
         Report.Add([.. lead, first, second, .. Results.Select(_ => (Cell)double.NaN), cause]);
 
-    public void Draw(string xLabel, Stroke stroke = Stroke.Solid) => call.Output.Plot(() =>
+    /// <summary>Ends the rows of a case, with their warnings and any plot.</summary>
+    public void Draw(string xLabel, Stroke stroke = Stroke.Solid)
+    {
+        _warnings.EndCase();
+        call.Output.Plot(() => FigureOf(xLabel, stroke));
+    }
+
+    private Figure FigureOf(string xLabel, Stroke stroke)
     {
         var figure = new Figure(
             _curves.Count < MostCurves
@@ -149,7 +161,7 @@ internal sealed class BaselineReport(Call call, Resolver resolver, string[] lead
                     points.Select(point => (point.X, 1e6 * metres(point))), stroke);
             }
         }
-    });
+    }
 
     private void Append(params ReadOnlySpan<Cell> cells) => _cells.AddRange(cells);
 

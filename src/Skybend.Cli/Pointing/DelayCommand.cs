@@ -69,14 +69,15 @@ internal sealed class DelayCommand : ToolCommand
                 "--wavelength or --frequency, since water delays radio waves some seventy times more than light");
         }
 
+        var warnings = FormulaWarnings.Of(call);
         var plot = new SweepPlot(call, directions.Given);
         foreach ((Wavelength wavelength, string? fault) in resolver.CheckedWavelengths())
         {
             RayTracer? tracer = fault is null ? resolver.Tracer(wavelength, directions.Azimuth) : null;
-            MappingFunction? mapping = tracer is not null && method is MappingMethod chosen
-                ? new(chosen, tracer, TimeFor(resolver, chosen), kind)
+            Mapping? mapping = tracer is not null && method is MappingMethod chosen
+                ? new(chosen, new(chosen, tracer, TimeFor(resolver, chosen), kind), source, tracer, kind)
                 : null;
-            Delay atZenith = mapping is null ? default : AtZenith(source, tracer!, kind);
+            AntennaPair? antennas = tracer is null ? null : new(tracer, height ?? default, length ?? default);
             errors.Use(fault is null ? wavelength : null);
             foreach ((int row, Angle zenith) in directions.Zeniths.Index())
             {
@@ -89,8 +90,9 @@ internal sealed class DelayCommand : ToolCommand
                 {
                     values =
                     [
-                        .. Delays(tracer!, ray.TrueZenith, kind, mapping, atZenith),
-                        .. Differences(tracer!, ray.TrueZenith, height, length),
+                        .. mapping?.Cells(ray.TrueZenith, warnings) ?? Parts(tracer!.DelayAt(ray.TrueZenith, kind)),
+                        .. height is null ? [] : HeightCells(antennas!, ray.TrueZenith, warnings),
+                        .. length is null ? [] : LengthCells(antennas!, ray.TrueZenith, warnings),
                     ];
                     return Report.Ok;
                 });
@@ -106,6 +108,7 @@ internal sealed class DelayCommand : ToolCommand
             }
         }
 
+        warnings.EndCase();
         plot.Draw(
             $"{kind} delay",
             [
@@ -139,41 +142,51 @@ internal sealed class DelayCommand : ToolCommand
         _ => tracer.DelayAt(default, kind),
     };
 
-    private static double[] Delays(
-        RayTracer tracer, Angle trueZenith, DelayKind kind, MappingFunction? mapping, Delay atZenith)
-    {
-        Delay traced = tracer.DelayAt(trueZenith, kind);
-        if (mapping is null)
-        {
-            return [traced.Total.Metres, traced.Hydrostatic.Metres, traced.Wet.Metres, traced.Geometric.Metres];
-        }
+    private static double[] Parts(Delay delay) =>
+        [delay.Total.Metres, delay.Hydrostatic.Metres, delay.Wet.Metres, delay.Geometric.Metres];
 
-        Delay mapped = mapping.Apply(atZenith, trueZenith);
-        (double hydrostatic, double wet) = mapping.At(trueZenith);
-        return
-        [
-            mapped.Total.Metres, mapped.Hydrostatic.Metres, mapped.Wet.Metres, hydrostatic, wet,
-            mapped.Total.Millimetres - traced.Total.Millimetres,
-            .. mapping.Coefficients is var (h, w) ? [h.A, h.B, h.C, w.A, w.B, w.C] : (double[])[],
-        ];
+    private static double[] HeightCells(AntennaPair antennas, Angle trueZenith, FormulaWarnings warnings)
+    {
+        const string Formula = "Mangum's eq. 69 (height_correction_um)";
+        const string Advice = "skybend baseline gives the exact value";
+        (Length value, Length? traced) = antennas.HeightCorrection(trueZenith);
+        warnings.Add(traced is Length exact
+            ? FormulaMiss.OfDifference(Formula, value, exact, trueZenith, Advice)
+            : FormulaMiss.OfUntraced(Formula));
+        return [1e6 * value.Metres];
     }
 
-    /// <summary>
-    /// Between this antenna and one that is higher, or further toward the source's azimuth; in micrometres.
-    /// </summary>
-    private static IEnumerable<double> Differences(RayTracer tracer, Angle trueZenith, Length? height, Length? length)
+    private static double[] LengthCells(AntennaPair antennas, Angle trueZenith, FormulaWarnings warnings)
     {
-        if (height is Length above)
-        {
-            var w = Length.FromMetres(length.GetValueOrDefault().Metres * Math.Sin(trueZenith.Radians));
-            yield return 1e6 * ArrayDelayFormulas.HeightCorrection(tracer, trueZenith, above, w).Metres;
-        }
+        (Length value, Length traced) = antennas.DifferentialExcess(trueZenith);
+        warnings.Add(FormulaMiss.OfDifference(
+            "Mangum's eq. 80 (differential_excess_um)", value, traced, trueZenith,
+            "use differential_excess_traced_um"));
+        return [1e6 * value.Metres, 1e6 * traced.Metres];
+    }
 
-        if (length is Length apart)
+    /// <summary>A mapping function and the zenith delay that it scales, in one air and light.</summary>
+    private sealed class Mapping(
+        MappingMethod method, MappingFunction function, ZenithSource source, RayTracer tracer, DelayKind kind)
+    {
+        private readonly string _name = OptionSet.NameOf(method);
+        private readonly Delay _atZenith = AtZenith(source, tracer, kind);
+        private readonly Delay _tracedAtZenith = tracer.DelayAt(default, kind);
+
+        public double[] Cells(Angle trueZenith, FormulaWarnings warnings)
         {
-            yield return 1e6 * ArrayDelayFormulas.DifferentialExcess(tracer, trueZenith, apart).Metres;
-            var star = new PhaseCentre(new Horizontal(trueZenith, default), tracer.Atmosphere.Site);
-            yield return 1e6 * Interferometer.OfBaseline(tracer, apart, default).Solve(0, 1, star).ExcessDelay.Metres;
+            Delay mapped = function.Apply(_atZenith, trueZenith);
+            double error = mapped.Total.Millimetres - tracer.DelayAt(trueZenith, kind).Total.Millimetres;
+            double fromZenith = mapped.Total.Metres - function.Apply(_tracedAtZenith, trueZenith).Total.Metres;
+            warnings.Add(FormulaMiss.OfDelay(
+                _name, Length.FromMillimetres(error), trueZenith,
+                source == ZenithSource.RayTrace ? null : (OptionSet.NameOf(source), Length.FromMetres(fromZenith))));
+            (double hydrostatic, double wet) = function.At(trueZenith);
+            return
+            [
+                mapped.Total.Metres, mapped.Hydrostatic.Metres, mapped.Wet.Metres, hydrostatic, wet, error,
+                .. function.Coefficients is var (h, w) ? [h.A, h.B, h.C, w.A, w.B, w.C] : (double[])[],
+            ];
         }
     }
 }

@@ -36,6 +36,7 @@ internal sealed class RefractCommand : ToolCommand
                 onSky, call.Has(RightAscension) ? "ra_apparent_deg" : "hour_angle_apparent_deg", "dec_apparent_deg"),
             .. Rows.If(onSky, "azimuth_deg", "parallactic_angle_deg"), .. errors.Columns, "status",
         ]);
+        var warnings = FormulaWarnings.Of(call);
         var plot = new SweepPlot(call, directions.Given);
         foreach ((Wavelength wavelength, string? fault) in resolver.CheckedWavelengths())
         {
@@ -48,9 +49,14 @@ internal sealed class RefractCommand : ToolCommand
                 string status = fault
                     ?? Rows.Attempt(directions.Count == 1 && !manyColours,
                         () => Ray.Describe((ray = directions.Trace(tracer!, zenith, method)).Status));
-                double error = isApproximate && status == Report.Ok
-                    ? (ray.Refraction - directions.Trace(tracer!, zenith).Refraction).Arcseconds
-                    : double.NaN;
+                double error = double.NaN;
+                if (isApproximate && status == Report.Ok)
+                {
+                    Angle miss = ray.Refraction - directions.Trace(tracer!, zenith).Refraction;
+                    warnings.Add(FormulaMiss.OfRefraction(method, miss, zenith, directions.Given));
+                    error = miss.Arcseconds;
+                }
+
                 double[] spread = errors.At(row);
                 (double apparent, double @true) = directions.Degrees(ray);
                 report.Add(
@@ -70,6 +76,7 @@ internal sealed class RefractCommand : ToolCommand
             }
         }
 
+        warnings.EndCase();
         plot.Draw(
             $"Refraction ({OptionSet.NameOf(method)})",
             [

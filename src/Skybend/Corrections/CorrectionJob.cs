@@ -8,6 +8,7 @@ internal sealed class CorrectionJob : PointedJob
     private readonly RowLight.Tracers _tracers;
     private readonly DelayKind? _delay;
     private readonly ErrorBudget? _errors;
+    private readonly FormulaCheck? _formula;
 
     public CorrectionJob(
         Resolver resolver, Aim aim, DelayKind? delay, ChromaticOptions options, bool withErrors = false)
@@ -16,6 +17,7 @@ internal sealed class CorrectionJob : PointedJob
         _delay = delay;
         Light = new(resolver, options, withGroup: delay == DelayKind.Group, Reading.Star);
         _tracers = Light.In(resolver.Shape);
+        _formula = FormulaMiss.IsClosedForm(Light.Method) ? new(Light, resolver.Shape, Directions.Given) : null;
         List<ResultColumn> columns =
         [
             ResultColumn.Degrees($"zenith_{Directions.OtherSide}_deg", RowDirections.OtherZenithOf),
@@ -48,6 +50,7 @@ internal sealed class CorrectionJob : PointedJob
         Light.Fill(rows);
         _tracers.Trace(
             rays, Directions.Given, _delay, Reading.Star, Light.HasBand ? RowLight.KelvinOf(rows, Reading.Star) : []);
+        _formula?.Run(rows);
         _errors?.Compute(rows);
         if (IsBendingOnly)
         {

@@ -1,6 +1,9 @@
 namespace Skybend;
 
-/// <summary>How to compute the refraction.</summary>
+/// <summary>
+/// How to compute the refraction. A closed form accepts angles well beyond those at which it is good to 1″:
+/// about 60° for a flat Earth, and 70° to 80° for the others.
+/// </summary>
 public enum RefractionMethod
 {
     /// <summary>The ray trace, to the horizon and below.</summary>

@@ -7,7 +7,7 @@ namespace Skybend;
 /// </summary>
 public sealed class Interferometer
 {
-    private const double MostReach = 500_000;
+    internal const double MostReach = 500_000;
 
     private readonly Place[] _places;
 
@@ -23,7 +23,8 @@ public sealed class Interferometer
         Place Locate(Station station)
         {
             Vector3d offset = station.Vector, fromCentre = offset + new Vector3d(0, 0, radius);
-            Require.Within(offset.Length, 0, MostReach, $"the distance of station {station.Name} from the site", "m");
+            double distance = Math.Round(offset.Length, 6);
+            Require.Within(distance, 0, MostReach, $"the distance of station {station.Name} from the site", "m");
 
             // To the nanometre, so that stations which differ only by rounding share their fits.
             double height = Math.Round((offset.Dot(offset) + 2 * radius * offset.Z) / (fromCentre.Length + radius), 9) + 0.0;

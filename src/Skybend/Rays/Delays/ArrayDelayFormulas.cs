@@ -8,7 +8,7 @@ public static class ArrayDelayFormulas
     /// (eq. 69, whose second term needs w divided by the Earth's radius).
     /// </summary>
     /// <param name="tracer">The air at the array's centre.</param>
-    /// <param name="trueZenith">Up to 87°.</param>
+    /// <param name="trueZenith">Up to 87°. The error passes 1 % between about 55° and 70°.</param>
     /// <param name="heightAbove">The antenna's height above the centre.</param>
     /// <param name="w">How much nearer the source it is on level ground.</param>
     /// <exception cref="SkybendException">The angle is out of range.</exception>
@@ -22,6 +22,7 @@ public static class ArrayDelayFormulas
     /// <summary>
     /// How much less air lies before an antenna at the same height, a baseline nearer the source's azimuth, because the
     /// Earth is round (eqs. 78–80, for a straight ray through an exponential profile with the same zenith delay).
+    /// It holds to 1 % as far as z = 75°; then its series diverges, and at 87° is up to seven times too large.
     /// </summary>
     /// <exception cref="SkybendException">The angle is beyond 87°.</exception>
     public static Length DifferentialExcess(RayTracer tracer, Angle trueZenith, Length baseline)

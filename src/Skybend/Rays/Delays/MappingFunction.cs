@@ -27,7 +27,7 @@ public enum MappingMethod
     /// <summary>Continued fractions fitted to the ray trace of this atmosphere from 3° of elevation up.</summary>
     Fitted,
 
-    /// <summary>Saastamoinen 1972, to a zenith distance of 80°.</summary>
+    /// <summary>Saastamoinen 1972, with his tables of B and δR, to a zenith distance of 80°.</summary>
     Saastamoinen,
 
     /// <summary>FCULa (Mendes et al. 2002), the optical function of the IERS Conventions, for both parts.</summary>
@@ -67,7 +67,7 @@ public sealed class MappingFunction
             MappingMethod.YanPing => z => Both(PublishedMappings.YanPing(z, tracer.RadiusOverScaleHeight)),
             MappingMethod.Lanyi => new LanyiMapping(tracer).At,
             MappingMethod.Saastamoinen =>
-                z => PublishedMappings.Saastamoinen(z - tracer.Fan.FromTrue(z).Radians, site, atmosphere.Surface.Pressure),
+                z => SaastamoinenSlant.At(z - tracer.Fan.FromTrue(z).Radians, site, atmosphere.Surface),
             MappingMethod.MendesPavlis => z => Both(PublishedMappings.Fcula(z, site, atmosphere.Surface.Kelvin)),
             _ => throw new SkybendException($"{method} is not a mapping function"),
         };

@@ -13,11 +13,6 @@ internal static class PublishedMappings
         [1.2045996e-3, 2.9024912e-3, 64.258455e-3, 4.1202191e-5, 11.723375e-5, 170.37206e-5, 6.1641693e-4, 1.7599082e-3, 5.4736038e-2],
     ];
 
-    /// <summary>Saastamoinen's B in hPa at heights in metres.</summary>
-    private static ReadOnlySpan<double> CurvatureHeights => [0, 1000, 1500, 2000, 2500, 3000, 4000, 5000, 6000];
-
-    private static ReadOnlySpan<double> CurvatureTerms => [1.16, 1.01, 0.94, 0.88, 0.82, 0.76, 0.66, 0.57, 0.49];
-
     /// <summary>Chao 1974, JPL Technical Report 32-1587.</summary>
     public static (double, double) Chao(double zenith) =>
         (1 / (Math.Cos(zenith) + 0.00143 / (1 / Math.Tan(zenith) + 0.0445)),
@@ -62,16 +57,4 @@ internal static class PublishedMappings
     /// <summary>Yan and Ping 1995, with their coefficients for standard weather.</summary>
     public static double YanPing(double zenith, double radiusOverScaleHeight) =>
         ClosedForm.YanFraction(zenith, radiusOverScaleHeight, 0.4613983, 0.8276476, 2.531492, 47.543749);
-
-    /// <summary>Saastamoinen 1972, which alone takes the apparent zenith distance.</summary>
-    public static (double, double) Saastamoinen(double apparentZenith, Site site, double pressure)
-    {
-        double height =
-            Require.Within(site.Height.Metres, Site.MinHeight, CurvatureHeights[^1], "the height for Saastamoinen's slant formula", "m");
-        int i = Intervals.IndexOf(CurvatureHeights, height);
-        double b = double.Lerp(CurvatureTerms[i], CurvatureTerms[i + 1],
-            (height - CurvatureHeights[i]) / (CurvatureHeights[i + 1] - CurvatureHeights[i]));
-        double secant = 1 / Math.Cos(apparentZenith);
-        return (secant * (1 - b * (secant * secant - 1) / pressure), secant);
-    }
 }
