@@ -17,7 +17,4 @@ internal static class Rows
 
     /// <summary>The items if a condition holds, and none otherwise: for optional columns and their cells.</summary>
     public static T[] If<T>(bool condition, params T[] items) => condition ? items : [];
-
-    /// <summary>Whether the stated errors would give such a misfit less than about once in a thousand times.</summary>
-    public static bool IsPoorFit(double chiSquared, int measurements) => chiSquared > 2 * measurements + 10;
 }

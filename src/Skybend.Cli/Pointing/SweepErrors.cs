@@ -46,7 +46,10 @@ internal sealed class SweepErrors
         if (_aim is not null && light is Wavelength wavelength)
         {
             var job = new CorrectionJob(
-                _resolver.InLight(wavelength), _aim, _delay, new() { Method = _method }, withErrors: true);
+                _resolver.InLight(wavelength), _aim, _delay, new() { Method = _method }, withErrors: true)
+            {
+                ChecksFormula = false,
+            };
             _results = new(job, _count);
             job.RunAll(_count, Environment.ProcessorCount, _results.Take);
         }

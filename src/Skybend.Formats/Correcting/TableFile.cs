@@ -29,7 +29,10 @@ public static class TableFile
             notices,
             new TableColumns(table) { HasTimeOption = corrector.Readings.Time is not null });
         Aim aim = AimColumns.Find(table, resolver) ?? throw AimColumns.Lacks(table);
-        var job = new TableJob(new CorrectionJob(resolver, aim, corrector.Delay, new(), corrector.AddsErrors), table);
+        var chosen = new ChromaticOptions { Method = corrector.Method };
+        var job = new TableJob(
+            new CorrectionJob(resolver, aim, corrector.Delay, chosen, corrector.AddsErrors),
+            table);
 
         using OutputFile file = OutputFile.Create(output, [input]);
         TableSink sink = TableSink.Create(file, format, job.Columns, options.Note!);

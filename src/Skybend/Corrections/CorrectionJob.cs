@@ -38,6 +38,9 @@ internal sealed class CorrectionJob : PointedJob
     /// <summary>Whether to skip the coordinates, for a caller that takes no column but the refraction.</summary>
     public bool IsBendingOnly { get; init; }
 
+    /// <summary>False for a caller that holds a closed form to the ray trace itself.</summary>
+    public bool ChecksFormula { get; init; } = true;
+
     public override IReadOnlyList<ResultColumn> Columns { get; }
 
     public override IReadOnlyList<(string Name, string Text)> Labels =>
@@ -50,7 +53,11 @@ internal sealed class CorrectionJob : PointedJob
         Light.Fill(rows);
         _tracers.Trace(
             rays, Directions.Given, _delay, Reading.Star, Light.HasBand ? RowLight.KelvinOf(rows, Reading.Star) : []);
-        _formula?.Run(rows);
+        if (ChecksFormula)
+        {
+            _formula?.Run(rows);
+        }
+
         _errors?.Compute(rows);
         if (IsBendingOnly)
         {

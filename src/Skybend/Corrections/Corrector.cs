@@ -14,6 +14,12 @@ public sealed class Corrector(Readings readings)
     public DelayKind? Delay { get; init; }
 
     /// <summary>
+    /// The ray trace, or a closed form as <c>--method</c> gives. One that misses the ray trace by more than 1″ draws a
+    /// notice of <see cref="NoticeCode.InaccurateFormula"/>.
+    /// </summary>
+    public RefractionMethod Method { get; init; }
+
+    /// <summary>
     /// Whether to add one standard error of the refraction and of any delay, in all and by cause, as
     /// <c>--add errors</c> does. <see cref="Readings.Errors"/> says how well the readings are known.
     /// </summary>
@@ -36,7 +42,8 @@ public sealed class Corrector(Readings readings)
     {
         var notices = new NoticeLog();
         var columns = new ObservationColumns(observations);
-        var job = new CorrectionJob(new(readings, notices, columns), columns.Aim, Delay, new(), AddsErrors);
+        var job = new CorrectionJob(
+            new(readings, notices, columns), columns.Aim, Delay, new() { Method = Method }, AddsErrors);
         var corrections = new Corrections(job, observations.Count);
         job.RunAll(observations.Count, MaxThreads, corrections.Take).Report(notices);
         notices.ReportUnused(readings.GivenInputs);

@@ -8,7 +8,7 @@ namespace Skybend;
 /// <param name="Severity">The miss over its bound.</param>
 internal sealed record FormulaMiss(string Formula, string Finding, string Bound, string Advice, double Severity)
 {
-    public const NoticeCode Code = NoticeCode.Remark;
+    public const NoticeCode Code = NoticeCode.InaccurateFormula;
 
     /// <summary>
     /// The blur of ordinary seeing. It is also what the unknown profile costs the ray trace itself at z = 85°, where

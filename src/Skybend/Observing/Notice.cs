@@ -46,6 +46,9 @@ public enum NoticeCode
 
     /// <summary>A ray is so low that its real error may be many times the stated one.</summary>
     NearHorizon,
+
+    /// <summary>A closed form leaves the ray trace by more than its bound.</summary>
+    InaccurateFormula,
 }
 
 /// <summary>

@@ -41,6 +41,21 @@ public partial class FormulaWarningTests
         AssertSize(run.Json()[3000]["refraction_arcsec"] - traced["refraction_arcsec"], run, "'flat'");
     }
 
+    [Fact]
+    public void ErrorColumnsAddNoSecondWarning() =>
+        Assert.Single(Warnings(Run($"refract {Light} --method flat --zenith 80 --add errors")));
+
+    [Fact]
+    public void TheLibraryGivesTheToolsNotice()
+    {
+        var readings = new Readings { Site = Site.Named("paranal") };
+        Corrections results = new Corrector(readings) { Method = RefractionMethod.Flat }
+            .Correct(new Observations(new[] { Make.Degrees(80) }, true));
+        Notice notice = Assert.Single(results.Notices, each => each.Code == NoticeCode.InaccurateFormula);
+        ToolRun run = Run("correct - --site paranal --method flat", "zenith_apparent_deg\n80\n");
+        Assert.Contains(notice.ToString(), run.Error);
+    }
+
     [Theory]
     [InlineData("--method chao --true-zenith 85", "'chao' leaves")]
     [InlineData("--method plane --true-zenith 70", "'plane' leaves")]
