@@ -29,7 +29,7 @@ internal sealed class BaselineCommand : ToolCommand
         RaOffset, DecOffset, OffsetSolution.Measurements,
         SharedOptions.Delay with { Help = "What --measurements holds: phase (the default) or group delays" },
         ErrorOptions.Add with { Help = "More columns. errors: what the unknown air above adds to the delay's" },
-        OifitsBaselines.EachChannel, .. LightGroup, .. AirGroups, .. TableGroup, .. OutputGroup, Plot,
+        OifitsBaselines.EachChannel, .. LightGroup, .. AirGroups, .. TableGroup, .. OutputGroup,
     ];
 
     public override IEnumerable<string> MainColumns => ["excess_delay_m", "effective_baseline_m", "rotation_arcsec"];

@@ -39,7 +39,7 @@ internal sealed class BeamCommand : ToolCommand
     [
         Distance, Across, Along, Back, AsReport, Diameter,
         Telescope, Tunnel.Laser, .. Tunnel.BandGroup, Refractivity, ColourDifference,
-        .. Tunnel.AirGroup, .. SharedOptions.OutputGroup, SharedOptions.Plot,
+        .. Tunnel.AirGroup, .. SharedOptions.OutputGroup,
     ];
 
     public override IEnumerable<string> MainColumns => ["displacement_um", "angle_arcsec", "excess_path_nm"];

@@ -34,7 +34,7 @@ internal sealed class PrismCommand : ToolCommand
     [
         SharedOptions.Wavelength, Incidence, QuarterWave, Polarisation, FringePhase,
         Glass, Warming, Excess, Tunnel.Laser,
-        .. SharedOptions.OutputGroup, SharedOptions.Plot,
+        .. SharedOptions.OutputGroup,
     ];
 
     public override IEnumerable<string> MainColumns => ["retardance_deg", "abcd_error_deg"];

@@ -35,7 +35,7 @@ internal sealed class SensorsCommand : ToolCommand
         Analysis, .. SensorSet.Options, .. SingleSensorReports.Options, .. SensorPairReports.Options, SharedOptions.Wavelength,
         Tunnel.Laser, SharedOptions.Air,
         SharedOptions.Pressure with { Help = "For logs without a barometer" }, .. SharedOptions.PlaceGroup, .. SharedOptions.TableGroup,
-        .. SharedOptions.OutputGroup, SharedOptions.Plot,
+        .. SharedOptions.OutputGroup,
     ];
 
     public override void Run(Call call)

@@ -31,8 +31,11 @@ internal sealed class DelayCommand : ToolCommand
     public override IEnumerable<ToolOption> Options =>
     [
         .. DirectionGroup, .. LightGroup, .. AirGroups, SharedOptions.Delay, Method, Source,
-        BaselineOptions.HeightDifference, BaselineOptions.Length, .. ErrorOptions.Group, .. OutputGroup, Plot,
+        BaselineOptions.HeightDifference, BaselineOptions.Length, .. ErrorOptions.Group, .. OutputGroup,
     ];
+
+    public override IEnumerable<string> MainColumns =>
+        ["delay_m", "delay_wet_m", "delay_geometric_m", "error_mm", "delay_error_m"];
 
     public override void Run(Call call)
     {
@@ -70,7 +73,6 @@ internal sealed class DelayCommand : ToolCommand
         }
 
         var warnings = FormulaWarnings.Of(call);
-        var plot = new SweepPlot(call, directions.Given);
         foreach ((Wavelength wavelength, string? fault) in resolver.CheckedWavelengths())
         {
             RayTracer? tracer = fault is null ? resolver.Tracer(wavelength, directions.Azimuth) : null;
@@ -97,31 +99,24 @@ internal sealed class DelayCommand : ToolCommand
                     return Report.Ok;
                 });
                 (double apparent, double @true) = directions.Degrees(ray);
-                double last = values[Array.IndexOf(results, method is null ? "delay_geometric_m" : "error_mm")];
-                double[] spread = errors.At(row, method is null ? 0 : last / 1e3);
+                double[] spread = errors.At(row, method is null ? 0 : values[Array.IndexOf(results, "error_mm")] / 1e3);
                 report.Add(
                 [
                     .. Rows.If<Cell>(manyColours, call.LightValue(wavelength)), apparent, @true,
                     .. values.Concat(spread).Select(value => (Cell)value), OptionSet.NameOf(kind), status,
                 ]);
-                plot.Add(zenith, wavelength, [values[0], values[2], last, .. spread.Take(1)]);
             }
         }
 
         warnings.EndCase();
-        plot.Draw(
-            $"{kind} delay",
-            [
-                "Total (m)", "Wet (m)", method is null ? "Geometric (m)" : "Less the ray trace (mm)",
-                .. Rows.If(errors.Columns.Length > 0, "Standard error (m)"),
-            ]);
     }
 
     private static DelayKind KindOf(Call call, ZenithSource source) =>
         (call.Choice<DelayKind>(SharedOptions.Delay), source) switch
         {
             (DelayKind.Phase, ZenithSource.MendesPavlis) =>
-                throw new SkybendException("Mendes and Pavlis's formula gives the group delay; leave out --delay phase"),
+                throw new SkybendException(
+                    "Mendes and Pavlis's formula gives the group delay; leave out --delay phase"),
             (DelayKind given, _) => given,
             _ => source == ZenithSource.MendesPavlis ? DelayKind.Group : DelayKind.Phase,
         };

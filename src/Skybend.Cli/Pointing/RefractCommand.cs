@@ -13,7 +13,10 @@ internal sealed class RefractCommand : ToolCommand
         + "0:85:5";
 
     public override IEnumerable<ToolOption> Options =>
-        [.. DirectionGroup, .. LightGroup, .. AirGroups, Method, .. ErrorOptions.Group, .. OutputGroup, Plot];
+        [.. DirectionGroup, .. LightGroup, .. AirGroups, Method, .. ErrorOptions.Group, .. OutputGroup];
+
+    public override IEnumerable<string> MainColumns =>
+        ["refraction_arcsec", "error_arcsec", "refraction_error_arcsec"];
 
     public override void Run(Call call)
     {
@@ -37,7 +40,6 @@ internal sealed class RefractCommand : ToolCommand
             .. Rows.If(onSky, "azimuth_deg", "parallactic_angle_deg"), .. errors.Columns, "status",
         ]);
         var warnings = FormulaWarnings.Of(call);
-        var plot = new SweepPlot(call, directions.Given);
         foreach ((Wavelength wavelength, string? fault) in resolver.CheckedWavelengths())
         {
             RayTracer? tracer = fault is null ? resolver.Tracer(wavelength, directions.Azimuth) : null;
@@ -69,20 +71,10 @@ internal sealed class RefractCommand : ToolCommand
                     .. Rows.If<Cell>(onSky, directions.Azimuth?.Degrees, directions.ParallacticAngle?.Degrees),
                     .. spread.Select(value => (Cell)value), status,
                 ]);
-                plot.Add(
-                    zenith,
-                    wavelength,
-                    [ray.Refraction.Arcseconds, .. Rows.If(isApproximate, error), .. spread.Take(1)]);
             }
         }
 
         warnings.EndCase();
-        plot.Draw(
-            $"Refraction ({OptionSet.NameOf(method)})",
-            [
-                "Refraction (″)", .. Rows.If(isApproximate, "Less the ray trace (″)"),
-                .. Rows.If(errors.Columns.Length > 0, "Standard error (″)"),
-            ]);
     }
 
     /// <summary>Where the star appears, in the coordinates in which it was given.</summary>

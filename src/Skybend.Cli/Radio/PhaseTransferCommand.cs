@@ -30,7 +30,7 @@ internal sealed class PhaseTransferCommand : ToolCommand
     [
         From, To, Width, Channels, Sensitivity, .. DirectionGroup, .. RadioSky.SkyGroup, .. RadioSky.ErrorGroup,
         ErrorOptions.Pwv,
-        .. OutputGroup, Plot,
+        .. OutputGroup,
     ];
 
     public override IEnumerable<string> MainColumns =>

@@ -26,7 +26,7 @@ internal sealed class SpectrumCommand : ToolCommand
         Band,
         Step,
         .. DirectionGroup,
-        .. RadioSky.SkyGroup, .. OutputGroup, Plot,
+        .. RadioSky.SkyGroup, .. OutputGroup,
     ];
 
     /// <summary>A width or spacing in frequency.</summary>
