@@ -52,7 +52,7 @@ def _options(keyword: str, value: Any) -> Iterator[_native.Option]:
         return
 
     name, unit = _WITH_UNIT.get(keyword, (_OTHER_NAMES.get(keyword, keyword), ""))
-    repeats = keyword == "throughput" and isinstance(value, (list, tuple))
+    repeats = keyword in ("throughput", "lines") and isinstance(value, (list, tuple))
     for each in value if repeats else [value]:
         text = _with_unit(keyword, each, unit) if unit else _typed(keyword, each)
         yield _native.Option(_native.encoded(name), _native.encoded(text))

@@ -19,7 +19,8 @@ internal sealed class Tunnel(Call call)
                 true
         };
 
-    public static ToolOption[] AirGroup => [.. Options.WeatherGroup, Options.Site, Options.Height, Options.Air];
+    public static ToolOption[] AirGroup =>
+        [.. Options.WeatherGroup, Options.Site, Options.Height, Options.Air, LineOptions.Lines];
 
     /// <summary>The wavelength, or a band with its star. The sky's extinction is not applied indoors.</summary>
     public static ToolOption[] BandGroup =>

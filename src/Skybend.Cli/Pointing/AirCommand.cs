@@ -24,8 +24,8 @@ internal sealed class AirCommand : ToolCommand
 
     public override IEnumerable<ToolOption> Options =>
     [
-        .. LightGroup, AirWavelength, .. WeatherGroup, Aloft, Air, SharedOptions.Preset, .. PlaceGroup, Formula,
-        .. OutputGroup, Plot,
+        .. LightGroup, AirWavelength, .. WeatherGroup, Aloft, Air, LineOptions.Lines, SharedOptions.Preset,
+        .. PlaceGroup, Formula, .. OutputGroup, Plot,
     ];
 
     public override void Run(Call call)
@@ -51,32 +51,42 @@ internal sealed class AirCommand : ToolCommand
             weather.WaterMolarDensity, MoistAir.MixingRatio(air.Pressure, air.Vapour),
             .. formula is GravityFormula chosen ? [Gravity.OfColumn(resolver.Site, chosen)] : (Cell[])[],
         ];
+        bool hasLines = call.Has(LineOptions.Lines);
         Report report = call.Output.Report(
         [
             call.LightColumn, "refractivity_ppm", "group_refractivity_ppm", "air_wavelength_um", "temperature_k",
             "pressure_hpa",
             "humidity_percent",
             "dew_point_k", "vapour_pressure_hpa", "water_density_mol_per_m3", "mixing_ratio_g_per_kg",
-            .. Rows.If(formula is not null, "gravity_m_per_s2"), "status",
+            .. Rows.If(formula is not null, "gravity_m_per_s2"), .. Rows.If(hasLines, "absorption_per_km"), "status",
         ]);
-        List<(double Light, double Phase, double Group)> curve = [];
+        var spectrum = new AirSpectrum(model, air, withGroup: true);
+        List<(double Light, double Phase, double Group, double Absorption)> curve = [];
         foreach ((Wavelength wavelength, string? fault) in light)
         {
-            IndexLaw? law = fault is null ? model.LawAt(wavelength) : null;
-            (double phase, double group) = law is IndexLaw known
-                ? (known.At(air), (known with { IsGroup = true }).At(air))
-                : (double.NaN, double.NaN);
+            (double phase, double? group, double? absorption) =
+                fault is null ? spectrum.At(wavelength) : (double.NaN, null, null);
             report.Add(
                 [call.LightValue(wavelength), 1e6 * phase, 1e6 * group, wavelength.Micrometres / (1 + phase), .. state,
-                    fault ?? Report.Ok]);
+                    .. Rows.If<Cell>(hasLines, absorption), fault ?? Report.Ok]);
             if (call.Output.WantsPlot)
             {
-                curve.Add((call.LightValue(wavelength), 1e6 * phase, 1e6 * group));
+                curve.Add((call.LightValue(wavelength), 1e6 * phase, 1e6 * group ?? double.NaN,
+                    absorption ?? double.NaN));
             }
         }
 
-        call.Output.Plot(() => new Figure($"Refractivity of air ({model})", Labels.Light(call)).Panel("(n − 1)·10⁶")
-            .Curve("phase", curve.Select(row => (row.Light, row.Phase)))
-            .Curve("group", curve.Select(row => (row.Light, row.Group)), Stroke.Dashed));
+        call.Output.Plot(() =>
+        {
+            Figure figure = new Figure($"Refractivity of air ({model})", Labels.Light(call)).Panel("(n − 1)·10⁶")
+                .Curve("phase", curve.Select(row => (row.Light, row.Phase)));
+            IEnumerable<(double, double)> groups = curve.Select(row => (row.Light, row.Group));
+
+            // Near a line the group index swings so far that it would flatten the phase index on a shared axis.
+            return hasLines
+                ? figure.Panel("Group (n − 1)·10⁶").Curve(null, groups)
+                    .Panel("Absorption (1/km)").Curve(null, curve.Select(row => (row.Light, row.Absorption)))
+                : figure.Curve("group", groups, Stroke.Dashed);
+        });
     }
 }

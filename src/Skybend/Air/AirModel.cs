@@ -5,6 +5,9 @@ public sealed class AirModel
 {
     private const double LowestGigahertz = 0.001;
 
+    /// <summary>The share by which a vacuum wavelength may miss the wavelength in air that it came from.</summary>
+    private const double Settled = 1e-11;
+
     private readonly Lazy<IndexRange[]> _ranges;
 
     private AirModel(string name, Func<IndexRange[]> ranges) => (Name, _ranges) = (name, new(ranges));
@@ -74,6 +77,25 @@ public sealed class AirModel
     /// <summary>The stretches within which the model is smooth in wavelength.</summary>
     internal IReadOnlyList<IndexRange> Ranges => _ranges.Value;
 
+    /// <summary>Where its infrared lines give the index; null for a model that was not made from lines.</summary>
+    internal LineCoverage? Coverage { get; private init; }
+
+    /// <summary>
+    /// The default model, with the index from 1.3 to 24 µm summed over these lines wherever they suffice: through the
+    /// bands of water and carbon dioxide that they hold, and in the windows beside those. Other bands are refused, and
+    /// so is a passband that reaches into the lines. Its name is "lines".
+    /// </summary>
+    public static AirModel FromLines(LineList lines)
+    {
+        ArgumentNullException.ThrowIfNull(lines);
+        var coverage = new LineCoverage(lines);
+        var formula = new InfraredLineFormula(lines);
+        IndexRange[] summed = [.. coverage.Served.Select(range => new IndexRange(range.From, range.To, formula))];
+        IndexRange[] ranges =
+            [.. summed.Concat(Auto.Ranges.SelectMany(coverage.Remainder)).OrderBy(range => range.MinMicrometres)];
+        return new("lines", () => ranges) { Coverage = coverage };
+    }
+
     /// <summary>The model of that <see cref="Name"/>. Letter case and hyphens do not matter.</summary>
     /// <exception cref="SkybendException">There is none.</exception>
     public static AirModel Named(string name) =>
@@ -94,11 +116,27 @@ public sealed class AirModel
     public void Refractivity(ReadOnlySpan<Wavelength> wavelengths, Weather weather, Span<double> refractivity)
     {
         Require.SameLength(wavelengths.Length, refractivity.Length, nameof(refractivity));
-        AirParcel air = weather.Checked();
-        for (int i = 0; i < wavelengths.Length; i++)
-        {
-            refractivity[i] = LawAt(wavelengths[i]).At(air);
-        }
+        new AirSpectrum(this, weather.Checked(), withGroup: false).At(wavelengths, refractivity, []);
+    }
+
+    /// <summary>
+    /// The absorption coefficient of the lines of a model made by <see cref="FromLines"/>: a kilometre of this air
+    /// passes exp(−coefficient) of the intensity. No continuum is included.
+    /// </summary>
+    /// <exception cref="SkybendException">No lines give the index there, or the weather is impossible.</exception>
+    public double AbsorptionPerKilometre(Wavelength wavelength, Weather weather)
+    {
+        double absorption = 0;
+        AbsorptionPerKilometre([wavelength], weather, new(ref absorption));
+        return absorption;
+    }
+
+    /// <summary>The absorption coefficient at each of many wavelengths.</summary>
+    /// <exception cref="SkybendException">No lines give the index at one, or the weather is impossible.</exception>
+    public void AbsorptionPerKilometre(ReadOnlySpan<Wavelength> wavelengths, Weather weather, Span<double> absorption)
+    {
+        Require.SameLength(wavelengths.Length, absorption.Length, nameof(absorption));
+        new AirSpectrum(this, weather.Checked(), withGroup: false).At(wavelengths, [], absorption);
     }
 
     /// <summary>The length of a wave of this light in this air.</summary>
@@ -122,7 +160,14 @@ public sealed class AirModel
             formula = FormulaAt(vacuum) ?? formula;
         }
 
-        return Wavelength.FromMicrometres(LawAt(Wavelength.FromMicrometres(vacuum)).Micrometres);
+        IndexLaw law = LawAt(Wavelength.FromMicrometres(vacuum));
+        if (law.Formula is InfraredLineFormula && Math.Abs(vacuum / (1 + law.At(air)) / inAir - 1) > Settled)
+        {
+            throw new SkybendException(Invariant(
+                $"{inAir:G10} µm in air lies in the core of a line, where the index is too steep; give it in vacuum"));
+        }
+
+        return Wavelength.FromMicrometres(vacuum);
     }
 
     /// <summary>The model's <see cref="Name"/>.</summary>
@@ -153,10 +198,17 @@ public sealed class AirModel
             return "the wavelength is not a positive number; give one such as 2.2um or 230GHz";
         }
 
+        if (Coverage?.WhyRefused(wavelength.Micrometres) is string cause)
+        {
+            return $"{wavelength} {cause}";
+        }
+
         AirModel? other = All.FirstOrDefault(model => model != Slalib && model.FormulaAt(wavelength.Micrometres) is not null);
         string fix = other is null ? "no model covers it, as the air is opaque there"
             : this == Auto ? $"the air absorbs strongly there; the model {other} gives a rough value"
             : $"the model {other} covers it";
+        bool isInBand = this == Auto && LineCoverage.Reaches(wavelength.Micrometres);
+        fix += isInBand ? "; HITRAN's line lists (--lines) give the index through the band" : "";
         return $"{wavelength} is outside the air model {Name} ({string.Join(", ", Ranges)}); {fix}";
     }
 

@@ -26,6 +26,13 @@ internal sealed class BandNodes
                 .Where(range => range.MinMicrometres < range.MaxMicrometres)
                 .OrderBy(range => range.MinMicrometres),
         ];
+        if (Array.Find(Segments, segment => segment.Formula is InfraredLineFormula) is IndexRange jagged)
+        {
+            throw new SkybendException(
+                $"the passband {band} takes in infrared lines at {jagged}, where the index is too jagged for a band's "
+                + "mean; give single wavelengths, or leave out the line lists");
+        }
+
         Laws =
         [
             .. Segments.SelectMany(segment => Basis.Nodes.Select(

@@ -14,6 +14,9 @@ internal enum FormulaKind
 
     /// <summary>It equals them plus the dispersion of spectral lines.</summary>
     Lines,
+
+    /// <summary>It equals them divided by the compressibility, plus the dispersion of infrared lines.</summary>
+    RealGasAndLines,
 }
 
 /// <summary>One published formula for n − 1, smooth in wavelength. It does not check its range.</summary>
@@ -27,15 +30,19 @@ internal abstract class IndexFormula(FormulaKind kind)
     /// <summary>The reduction that carries the formula to any height. A CO₂ of null is the formula's own.</summary>
     public abstract RefractivityCoefficients Coefficients(double micrometres, double? co2Ppm);
 
+    /// <summary>The coefficients by which an error bar weighs dry air and water.</summary>
+    public virtual RefractivityCoefficients TypicalCoefficients(double micrometres) => Coefficients(micrometres, null);
+
     /// <summary>The part of n − 1 that spectral lines add.</summary>
     public virtual double LineDispersion(double micrometres, AirParcel air) => 0;
 
     public virtual double Refractivity(double micrometres, AirParcel air)
     {
         double ideal = Coefficients(micrometres, air.Co2Ppm).At(air);
-        return Kind == FormulaKind.RealGas
+        double smooth = Kind is FormulaKind.RealGas or FormulaKind.RealGasAndLines
             ? ideal / MoistAir.Compressibility(air.Kelvin, air.Pressure, air.Vapour)
-            : ideal + LineDispersion(micrometres, air);
+            : ideal;
+        return smooth + LineDispersion(micrometres, air);
     }
 
     protected static double WavenumberSquared(double micrometres) => 1 / (micrometres * micrometres);

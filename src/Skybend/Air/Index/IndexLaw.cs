@@ -3,25 +3,33 @@ namespace Skybend;
 /// <summary>An index formula at one wavelength, for the phase or for the group.</summary>
 internal readonly record struct IndexLaw(IndexFormula Formula, double Micrometres, bool IsGroup = false)
 {
-    public bool HasLines => Formula.Kind == FormulaKind.Lines;
+    public bool HasLines => Formula.Kind is FormulaKind.Lines or FormulaKind.RealGasAndLines;
 
     /// <summary>Weights and relative steps that give n − λ·dn/dλ by a central difference of fourth order.</summary>
     private static ReadOnlySpan<double> Steps => [-2, -1, 1, 2];
 
     private static ReadOnlySpan<double> Weights => [-1.0 / 12, 8.0 / 12, -8.0 / 12, 1.0 / 12];
 
-    private double Step => HasLines ? GroupStencil.Step : 1e-3;
+    private bool IsMillimetre => Formula.Kind == FormulaKind.Lines;
+
+    private double Step => IsMillimetre ? GroupStencil.Step : 1e-3;
 
     /// <summary>n − 1.</summary>
-    public double At(AirParcel air) => Evaluate(static (formula, micrometres, air) => formula.Refractivity(micrometres, air), air);
+    public double At(AirParcel air) => Formula.Kind == FormulaKind.RealGasAndLines
+        ? ScaledTo(air).At(air) + LineDispersion(air)
+        : Evaluate(static (formula, micrometres, air) => formula.Refractivity(micrometres, air), air);
 
-    public double LineDispersion(AirParcel air) =>
-        HasLines ? Evaluate(static (formula, micrometres, air) => formula.LineDispersion(micrometres, air), air) : 0;
+    public double LineDispersion(AirParcel air) => Formula switch
+    {
+        InfraredLineFormula infrared => infrared.LineDispersion(Micrometres, air, IsGroup),
+        LineFormula => Evaluate(static (formula, micrometres, air) => formula.LineDispersion(micrometres, air), air),
+        _ => 0,
+    };
 
     public RefractivityCoefficients Coefficients(double? co2Ppm)
     {
         RefractivityCoefficients sum = Formula.Coefficients(Micrometres, co2Ppm);
-        for (int i = 0; IsGroup && !HasLines && i < Steps.Length; i++)
+        for (int i = 0; IsGroup && !IsMillimetre && i < Steps.Length; i++)
         {
             sum += Weights[i] / Step * Formula.Coefficients(Micrometres * (1 + Steps[i] * Step), co2Ppm);
         }
@@ -32,7 +40,8 @@ internal readonly record struct IndexLaw(IndexFormula Formula, double Micrometre
     /// <summary>The factor on the coefficients that makes them give this law's value in the observer's air.</summary>
     public double ScaleAt(AirParcel air) => Formula.Kind switch
     {
-        FormulaKind.RealGas => 1 / MoistAir.Compressibility(air.Kelvin, air.Pressure, air.Vapour),
+        FormulaKind.RealGas or FormulaKind.RealGasAndLines =>
+            1 / MoistAir.Compressibility(air.Kelvin, air.Pressure, air.Vapour),
         FormulaKind.Empirical => At(air) / Coefficients(air.Co2Ppm).At(air),
         _ => 1,
     };

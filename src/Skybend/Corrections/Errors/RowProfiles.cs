@@ -90,7 +90,7 @@ internal sealed class RowProfiles
 
             // The centre of a wide band may lie between the model's windows, where any light near it serves.
             IndexFormula formula = _model.FormulaAt(micrometres) ?? _model.Ranges[0].Formula;
-            RefractivityCoefficients k = formula.Coefficients(micrometres, null);
+            RefractivityCoefficients k = formula.TypicalCoefficients(micrometres);
             IndexError error = IndexError.Of(_model, micrometres);
             for (int row = start; row < start + length; row++)
             {

@@ -148,7 +148,7 @@ internal sealed class TwoLayerBatch(TracePlan plan)
             int row = start + ray;
             length = rows.Co2Ppm.IsUsed ? 1 : Spans.RunLength(rows.Micrometres.AsSpan(row, _block.Count - ray));
             IndexFormula? formula = plan.Model.FormulaAt(rows.Micrometres[row]);
-            if (formula is null || (formula.Kind == FormulaKind.Lines && _lines is null))
+            if (formula is null or InfraredLineFormula || (formula.Kind == FormulaKind.Lines && _lines is null))
             {
                 Fill(RayField.IsWanted, ray, length, 0);
                 continue;

@@ -11,6 +11,11 @@ internal readonly record struct IndexError(double Dry, double Wet)
     /// <summary>Micrometres: 1000 GHz and 100 GHz.</summary>
     private const double Radio = 299, Dispersive = 3000;
 
+    /// <summary>What infrared lines add is known to this share, mostly for their widths.</summary>
+    private const double OfLineSum = 0.05;
+
+    private static IndexError Infrared => new(1.5e-4, 0.03);
+
     public static IndexError Of(AirModel model, double micrometres)
     {
         if (micrometres > Radio)
@@ -19,14 +24,32 @@ internal readonly record struct IndexError(double Dry, double Wet)
             return new(1e-3, micrometres > Dispersive ? 3e-3 : hasLines ? 0.01 : 0.1);
         }
 
-        if (model == AirModel.Auto || model == AirModel.Ciddor || model == AirModel.Mathar
-            || model == AirModel.MatharParanal)
+        if (model.FormulaAt(micrometres) is InfraredLineFormula lines)
         {
-            return micrometres <= JoinedInfraredFormula.JoinMicrometres ? new(1e-4, 0.01) : new(1.5e-4, 0.03);
+            return OfLines(lines.Coefficients(micrometres, null), lines.TypicalCoefficients(micrometres));
+        }
+
+        if (model == AirModel.Auto || model.Coverage is not null || model == AirModel.Ciddor
+            || model == AirModel.Mathar || model == AirModel.MatharParanal)
+        {
+            return micrometres <= JoinedInfraredFormula.JoinMicrometres ? new(1e-4, 0.01) : Infrared;
         }
 
         // The other formulas know nothing of the infrared bands, beside which water's refractivity changes by its size.
         const double FirstStrongBand = 2.5;
         return micrometres <= FirstStrongBand ? new(3e-4, 0.05) : new(1e-3, 1);
+    }
+
+    /// <summary>The errors of the background and of the lines, as shares of their sum, in which they may cancel.</summary>
+    private static IndexError OfLines(RefractivityCoefficients background, RefractivityCoefficients total)
+    {
+        // Without the term in 1/T² of the radio, the temperature plays no part.
+        const double Kelvin = Physics.IcePoint;
+        return new(
+            Share(Infrared.Dry, background.K1, total.K1),
+            Share(Infrared.Wet, background.PerWater(Kelvin), total.PerWater(Kelvin)));
+
+        static double Share(double error, double smooth, double sum) =>
+            double.Hypot(error * smooth, OfLineSum * (sum - smooth)) / Math.Abs(sum);
     }
 }

@@ -96,6 +96,11 @@ internal sealed class FixedAirTable
             return default(RefractivityCoefficients);
         }
 
+        if (air.Law.HasLines)
+        {
+            return null;
+        }
+
         return (air.Law with { IsGroup = isGroup }).ScaledTo(air.Observer.GetValueOrDefault()) is { K3: 0 } optical
             ? optical
             : null;

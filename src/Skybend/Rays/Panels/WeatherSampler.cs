@@ -73,6 +73,11 @@ internal abstract class WeatherSampler(VectorWidth width) : AirSampler(width)
             {
                 SetDispersion<T>(lines.Form, phase, group);
             }
+            else if (air.Law.HasLines)
+            {
+                SetInfrared<T>(air.Law, phase);
+                SetInfrared<T>(air.Law with { IsGroup = true }, group);
+            }
             else
             {
                 phase.Clear();
@@ -111,6 +116,21 @@ internal abstract class WeatherSampler(VectorWidth width) : AirSampler(width)
             {
                 Thin<T>(phase[first..], air.Pressure.AsSpan(first));
                 Thin<T>(group.IsEmpty ? group : group[first..], air.Pressure.AsSpan(first));
+            }
+        }
+
+        private void SetInfrared<T>(IndexLaw law, Span<double> sums)
+            where T : struct, ILanes<T>
+        {
+            int? anchor = sums.IsEmpty ? null : air.ThinningFrom(nodes);
+            for (int i = 0; i < (anchor + 1 ?? sums.Length); i++)
+            {
+                sums[i] = law.LineDispersion(new(air.Kelvin[i], air.Pressure[i], air.Vapour[i], air.Observer?.Co2Ppm));
+            }
+
+            if (anchor is int first)
+            {
+                Thin<T>(sums[first..], air.Pressure.AsSpan(first));
             }
         }
 

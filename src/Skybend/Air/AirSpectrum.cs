@@ -1,0 +1,75 @@
+namespace Skybend;
+
+/// <summary>A model's index in one air, at many wavelengths. Infrared lines are summed the fast way.</summary>
+internal sealed class AirSpectrum(AirModel model, AirParcel air, bool withGroup)
+{
+    private const int BlockLength = 256;
+
+    private readonly double _scale = 1 / MoistAir.Compressibility(air.Kelvin, air.Pressure, air.Vapour);
+    private LineSpectrum? _lines;
+
+    /// <summary>
+    /// The phase and group index less one, and the absorption coefficient in 1/km. The group index is null unless it
+    /// was asked for, and the absorption is null where no infrared lines give the index.
+    /// </summary>
+    public (double Phase, double? Group, double? Absorption) At(Wavelength wavelength)
+    {
+        IndexLaw law = model.LawAt(wavelength);
+        if (law.Formula is not InfraredLineFormula formula)
+        {
+            return (law.At(air), withGroup ? (law with { IsGroup = true }).At(air) : null, null);
+        }
+
+        LineSum sum = default;
+        LinesOf(formula).At([1e4 / law.Micrometres], new(ref sum));
+        double? group = withGroup ? Background(law with { IsGroup = true }) + sum.Real + sum.Slope : null;
+        return (Background(law) + sum.Real, group, sum.PerKilometre);
+    }
+
+    /// <summary>Fills either span, unless it is empty. The absorption is refused where no lines give it.</summary>
+    public void At(ReadOnlySpan<Wavelength> wavelengths, Span<double> phase, Span<double> absorption)
+    {
+        Span<double> wavenumbers = stackalloc double[BlockLength];
+        Span<LineSum> sums = stackalloc LineSum[BlockLength];
+        for (int start = 0, count; start < wavelengths.Length; start += count)
+        {
+            IndexLaw law = model.LawAt(wavelengths[start]);
+            if (law.Formula is not InfraredLineFormula formula)
+            {
+                if (!absorption.IsEmpty)
+                {
+                    throw NoAbsorption(wavelengths[start]);
+                }
+
+                phase[start] = law.At(air);
+                count = 1;
+                continue;
+            }
+
+            int most = Math.Min(BlockLength, wavelengths.Length - start);
+            for (count = 0; count < most && model.FormulaAt(wavelengths[start + count].Micrometres) == formula; count++)
+            {
+                wavenumbers[count] = 1e4 / wavelengths[start + count].Micrometres;
+            }
+
+            LinesOf(formula).At(wavenumbers[..count], sums);
+            for (int i = 0; i < count && !phase.IsEmpty; i++)
+            {
+                phase[start + i] = Background(new(formula, wavelengths[start + i].Micrometres)) + sums[i].Real;
+            }
+
+            for (int i = 0; i < count && !absorption.IsEmpty; i++)
+            {
+                absorption[start + i] = sums[i].PerKilometre;
+            }
+        }
+    }
+
+    private SkybendException NoAbsorption(Wavelength wavelength) =>
+        new($"the air model {model} has no infrared lines at {wavelength}, and so no absorption; "
+            + "make one from line lists that cover it");
+
+    private LineSpectrum LinesOf(InfraredLineFormula formula) => _lines ??= new(formula.List, air, withGroup);
+
+    private double Background(IndexLaw law) => _scale * law.Coefficients(air.Co2Ppm).At(air);
+}

@@ -1,0 +1,69 @@
+namespace Skybend;
+
+/// <summary>One line in HITRAN's terms: at 296 K, in 1/cm, and for each atmosphere of pressure.</summary>
+/// <param name="Molecule">The gas.</param>
+/// <param name="Centre">The vacuum wavenumber at zero pressure.</param>
+/// <param name="Strength">In cm per molecule, with the isotopologue's natural abundance.</param>
+/// <param name="AirWidth">The half width in air.</param>
+/// <param name="SelfWidth">The half width in the pure gas.</param>
+/// <param name="LowerEnergy">Of the lower state.</param>
+/// <param name="WidthExponent">The width goes as this power of 296 K/T.</param>
+/// <param name="Shift">Of the centre in air.</param>
+internal readonly record struct SpectralLine(
+    Molecule Molecule, double Centre, double Strength, double AirWidth, double SelfWidth, double LowerEnergy,
+    double WidthExponent, double Shift);
+
+/// <summary>
+/// Infrared lines of the gases of the air, for <see cref="AirModel.FromLines"/>. Instances are immutable and
+/// thread-safe.
+/// </summary>
+public sealed class LineList
+{
+    /// <summary>In 1/cm. A list that was cut at a round wavenumber has its last line a little short of that.</summary>
+    private const double EdgeSlack = 10;
+
+    private readonly (Molecule Molecule, double From, double To)[] _spans;
+
+    /// <param name="lines">In any order, each once.</param>
+    /// <param name="spans">The first and last line of each molecule in each file.</param>
+    internal LineList(IEnumerable<SpectralLine> lines, IEnumerable<(Molecule Molecule, double From, double To)> spans)
+    {
+        Gases =
+        [
+            .. lines.GroupBy(line => line.Molecule.Number).OrderBy(gas => gas.Key)
+                .Select(gas => new GasLines([.. gas.OrderBy(line => line.Centre)])),
+        ];
+        _spans = [.. spans.OrderBy(span => span.From)];
+    }
+
+    /// <summary>The number of lines. One that stood in several files counts once.</summary>
+    public int Count => Gases.Sum(gas => gas.Count);
+
+    /// <summary>The formulas of the molecules, such as H2O, in HITRAN's order.</summary>
+    public IReadOnlyList<string> Molecules => Array.ConvertAll(Gases, gas => gas.Molecule.Name);
+
+    internal GasLines[] Gases { get; }
+
+    /// <summary>The unbroken ranges of wavenumber over which a molecule's lines are listed, in order.</summary>
+    internal List<(double From, double To)> SpansOf(Molecule molecule)
+    {
+        List<(double From, double To)> joined = [];
+        foreach ((_, double from, double to) in _spans.Where(span => span.Molecule == molecule))
+        {
+            if (joined.Count > 0 && from - EdgeSlack <= joined[^1].To)
+            {
+                joined[^1] = (joined[^1].From, Math.Max(joined[^1].To, to + EdgeSlack));
+            }
+            else
+            {
+                joined.Add((from - EdgeSlack, to + EdgeSlack));
+            }
+        }
+
+        return joined;
+    }
+
+    /// <summary>The sum of a molecule's strengths at 296 K between two wavenumbers.</summary>
+    internal double StrengthOf(Molecule molecule, double from, double to) =>
+        Array.Find(Gases, gas => gas.Molecule == molecule)?.StrengthBetween(from, to) ?? 0;
+}
