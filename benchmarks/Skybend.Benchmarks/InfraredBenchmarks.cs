@@ -1,6 +1,6 @@
 namespace Skybend.Benchmarks;
 
-/// <summary>The infrared index from invented lines, from the weather to the last channel, beside the plain sum.</summary>
+/// <summary>The infrared index from invented lines, from weather to last channel, beside the plain sum.</summary>
 internal sealed class InfraredBenchmarks : IBenchmarkSuite
 {
     private const double FirstWavenumber = 420, LastWavenumber = 5000;
@@ -15,7 +15,8 @@ internal sealed class InfraredBenchmarks : IBenchmarkSuite
         LineList list = Invent(40_000);
         double[] grid = Grid(10_000);
         (LineSum[] fast, LineSum[] plain) = (new LineSum[grid.Length], new LineSum[grid.Length]);
-        double plainSeconds = Measure.Seconds(() => new LineSpectrum(list, Tunnel.Checked(), false).PlainAt(grid, plain));
+        double plainSeconds =
+            Measure.Seconds(() => new LineSpectrum(list, Tunnel.Checked(), false).PlainAt(grid, plain));
         double seconds = Measure.Seconds(() => new LineSpectrum(list, Tunnel.Checked(), false).At(grid, fast));
         double worst = fast.Zip(plain, (a, b) => Math.Abs(a.Real - b.Real)).Max();
         Measure.Report("10000 channels, 40000 lines, the plain vector sum", plainSeconds);
@@ -44,7 +45,8 @@ internal sealed class InfraredBenchmarks : IBenchmarkSuite
     {
         var random = new Random(count);
         IEnumerable<SpectralLine> lines = Enumerable.Range(0, count).Select(_ => new SpectralLine(
-            Molecule.Water, 1 + LastWavenumber * random.NextDouble(), 4e-15 / count * Math.Pow(1e-8, random.NextDouble()),
+            Molecule.Water, 1 + LastWavenumber * random.NextDouble(),
+            4e-15 / count * Math.Pow(1e-8, random.NextDouble()),
             0.01 + 0.09 * random.NextDouble(), 0.4, 2000 * random.NextDouble(), random.NextDouble(),
             0.02 * (random.NextDouble() - 0.5)));
         return new(lines, [(Molecule.Water, 0, LastWavenumber)]);

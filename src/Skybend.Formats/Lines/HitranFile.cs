@@ -36,7 +36,7 @@ public static class HitranFile
                 if (lines.Count > MostLines)
                 {
                     throw new SkybendException(Invariant(
-                        $"{input.Name}: the lists hold more than the limit of {MostLines} lines; leave out the weakest"));
+                        $"{input.Name}: the lists pass the limit of {MostLines} lines; leave out the weakest"));
                 }
             }
 

@@ -20,7 +20,8 @@ internal static class LineOptions
 
         return named is null || named == AirModel.Auto
             ? options.Once(Lines, () => Read(options))
-            : throw new SkybendException($"{Lines.Name} and {SharedOptions.Air.Name} {named} exclude each other; give one");
+            : throw new SkybendException(
+                $"{Lines.Name} and {SharedOptions.Air.Name} {named} exclude each other; give one");
     }
 
     private static AirModel Read(OptionSet options)
@@ -35,7 +36,7 @@ internal static class LineOptions
         }
         else
         {
-            options.Warn($"{lines} hold no whole band, and have no effect; add HITRAN's lines of H2O from 0 to 7700 cm⁻¹");
+            options.Warn($"{lines} give the index nowhere; add HITRAN's lines of H2O from 0 to 7700 cm⁻¹");
         }
 
         return model;

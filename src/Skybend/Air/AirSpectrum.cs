@@ -26,14 +26,17 @@ internal sealed class AirSpectrum(AirModel model, AirParcel air, bool withGroup)
         return (Background(law) + sum.Real, group, sum.PerKilometre);
     }
 
-    /// <summary>Fills either span, unless it is empty. The absorption is refused where no lines give it.</summary>
-    public void At(ReadOnlySpan<Wavelength> wavelengths, Span<double> phase, Span<double> absorption)
+    /// <summary>
+    /// Fills either span, unless it is empty. The index is that of the group, if that was asked for. The absorption is
+    /// refused where no lines give it.
+    /// </summary>
+    public void At(ReadOnlySpan<Wavelength> wavelengths, Span<double> index, Span<double> absorption)
     {
         Span<double> wavenumbers = stackalloc double[BlockLength];
         Span<LineSum> sums = stackalloc LineSum[BlockLength];
         for (int start = 0, count; start < wavelengths.Length; start += count)
         {
-            IndexLaw law = model.LawAt(wavelengths[start]);
+            IndexLaw law = model.LawAt(wavelengths[start]) with { IsGroup = withGroup };
             if (law.Formula is not InfraredLineFormula formula)
             {
                 if (!absorption.IsEmpty)
@@ -41,7 +44,7 @@ internal sealed class AirSpectrum(AirModel model, AirParcel air, bool withGroup)
                     throw NoAbsorption(wavelengths[start]);
                 }
 
-                phase[start] = law.At(air);
+                index[start] = law.At(air);
                 count = 1;
                 continue;
             }
@@ -53,9 +56,10 @@ internal sealed class AirSpectrum(AirModel model, AirParcel air, bool withGroup)
             }
 
             LinesOf(formula).At(wavenumbers[..count], sums);
-            for (int i = 0; i < count && !phase.IsEmpty; i++)
+            for (int i = 0; i < count && !index.IsEmpty; i++)
             {
-                phase[start + i] = Background(new(formula, wavelengths[start + i].Micrometres)) + sums[i].Real;
+                index[start + i] = Background(law with { Micrometres = wavelengths[start + i].Micrometres })
+                    + sums[i].Real + sums[i].Slope;
             }
 
             for (int i = 0; i < count && !absorption.IsEmpty; i++)

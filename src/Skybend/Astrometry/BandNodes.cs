@@ -10,7 +10,8 @@ internal sealed class BandNodes
 
     private static readonly LagrangeBasis Basis = new(NodesPerSegment);
 
-    public BandNodes(Passband band, AirModel model)
+    /// <summary>Infrared lines are refused, unless the caller samples them finely and leaves the nodes alone.</summary>
+    public BandNodes(Passband band, AirModel model, bool admitsLines = false)
     {
         (Band, Model) = (band, model);
         if (band.IsMonochromatic)
@@ -26,11 +27,13 @@ internal sealed class BandNodes
                 .Where(range => range.MinMicrometres < range.MaxMicrometres)
                 .OrderBy(range => range.MinMicrometres),
         ];
-        if (Array.Find(Segments, segment => segment.Formula is InfraredLineFormula) is IndexRange jagged)
+        IndexRange? jagged = Array.Find(Segments, segment => segment.Formula is InfraredLineFormula);
+        HasLines = jagged is not null;
+        if (HasLines && !admitsLines)
         {
             throw new SkybendException(
-                $"the passband {band} takes in infrared lines at {jagged}, where the index is too jagged for a band's "
-                + "mean; give single wavelengths, or leave out the line lists");
+                $"the passband {band} takes in infrared lines at {jagged}, where the index is too jagged to be "
+                + "interpolated; give single wavelengths, or leave out the line lists");
         }
 
         Laws =
@@ -48,6 +51,9 @@ internal sealed class BandNodes
     public IndexRange[] Segments { get; }
 
     public IndexLaw[] Laws { get; }
+
+    /// <summary>Whether infrared lines lie between the nodes.</summary>
+    public bool HasLines { get; }
 
     /// <summary>The first node that bears on a wavelength, and the share of each from there on; none outside the model.</summary>
     public (int First, double[] Shares) SharesAt(double micrometres)

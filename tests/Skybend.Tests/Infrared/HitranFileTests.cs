@@ -44,7 +44,8 @@ public class HitranFileTests
     {
         using var folder = new ScratchFolder();
         string cut = folder.Write("cut.par", string.Join('\n', Lines[..5])[..^100]);
-        Assert.Contains("line 5: it has 60 columns", Assert.Throws<SkybendException>(() => HitranFile.Read(cut)).Message);
+        Assert.Contains("line 5: it has 60 columns",
+            Assert.Throws<SkybendException>(() => HitranFile.Read(cut)).Message);
         Assert.Throws<SkybendException>(() => HitranFile.Read(folder.Write("empty.par", "# nothing\n")));
         Assert.Throws<SkybendException>(() => HitranFile.Read());
     }
@@ -66,13 +67,14 @@ public class HitranFileTests
     {
         AirModel model = AirModel.FromLines(HitranFile.Read(Example));
         double Of(double micrometres) => model.Refractivity(Wavelength.FromMicrometres(micrometres), Tunnel);
-        ToolRow row = ToolRun.Row($"tunnel metrology --opd 1m --laser 1.319um --wavelength 6.1um {Air} --lines {{0}}", Example);
+        ToolRow row = ToolRun.Row(
+            $"tunnel metrology --opd 1m --laser 1.319um --wavelength 6.1um {Air} --lines {{0}}", Example);
         Assert.Equal(1e9 * (Of(6.1) - Of(1.319)) / (1 + Of(1.319)), row["correction_nm"], 1e-3);
     }
 
     [Theory]
     [InlineData("air --wavelength 6.1um --air roe", "exclude each other")]
-    [InlineData("tunnel metrology --band-edges 6um,6.2um", "too jagged")]
+    [InlineData("tunnel fringe --opd 1m --band-edges 6um,6.2um", "too jagged")]
     public void WhatLinesCannotServeIsRefused(string call, string cause) =>
         Assert.Contains(cause, ToolRun.Refusal($"{call} {Air} --lines {{0}}", Example));
 }

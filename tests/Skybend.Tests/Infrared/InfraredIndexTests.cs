@@ -28,11 +28,15 @@ public class InfraredIndexTests(ITestOutputHelper output)
         ];
         var windows = misses.Where(miss => miss.IsWindow).ToArray();
         (double x, double y) = (windows.Average(miss => miss.X), windows.Average(miss => miss.Y));
-        double slope = windows.Sum(miss => (miss.X - x) * (miss.Y - y)) / windows.Sum(miss => (miss.X - x) * (miss.X - x));
+        double slope = windows.Sum(miss => (miss.X - x) * (miss.Y - y))
+            / windows.Sum(miss => (miss.X - x) * (miss.X - x));
         double Median(bool isWindow)
         {
             double[] sizes =
-                [.. misses.Where(m => m.IsWindow == isWindow).Select(m => Math.Abs(m.Y - y - slope * (m.X - x))).Order()];
+            [
+                .. misses.Where(miss => miss.IsWindow == isWindow)
+                    .Select(miss => Math.Abs(miss.Y - y - slope * (miss.X - x))).Order(),
+            ];
             return sizes[sizes.Length / 2];
         }
 
@@ -68,7 +72,7 @@ public class InfraredIndexTests(ITestOutputHelper output)
         Assert.InRange(worst, 0, 1e-10);
     }
 
-    /// <summary>Two editions overlap from 2000 to 3000/cm, where a line counted twice would double the absorption.</summary>
+    /// <summary>Two editions overlap from 2000 to 3000/cm. The second adds only very weak lines.</summary>
     [Fact]
     public void OverlappingEditionsCountALineOnce()
     {
@@ -81,7 +85,9 @@ public class InfraredIndexTests(ITestOutputHelper output)
     public void AStandInServesForTheBandsThatAreNotListed()
     {
         AirModel all = AirModel.FromLines(RealWater), some = AirModel.FromLines(HitranFile.Read(RealFile("0-3000")));
-        Assert.All(Grid(1334, 2200, 50), v => Assert.Equal(all.Refractivity(At(v), Tunnel), some.Refractivity(At(v), Tunnel), 1e-9));
+        Assert.All(
+            Grid(1334, 2200, 50).Select(At),
+            light => Assert.Equal(all.Refractivity(light, Tunnel), some.Refractivity(light, Tunnel), 1e-9));
     }
 
     [Theory]
@@ -92,13 +98,14 @@ public class InfraredIndexTests(ITestOutputHelper output)
     [InlineData(40, "outside the air model lines")]
     public void ABandWithoutItsLinesIsRefused(double micrometres, string cause) => Assert.Contains(
         cause,
-        Assert.Throws<SkybendException>(() => Invented.Refractivity(Wavelength.FromMicrometres(micrometres), Tunnel)).Message);
+        Assert.Throws<SkybendException>(() => Invented.Refractivity(At(1e4 / micrometres), Tunnel)).Message);
 
     [Fact]
     public void ABandWithTooFewOfItsLinesIsRefused()
     {
         AirModel model = AirModel.FromLines(ListOf(Line(1300, 1e-18), Line(1950, 1e-18)));
-        Assert.Contains("only 18 %", Assert.Throws<SkybendException>(() => model.Refractivity(At(1600), Tunnel)).Message);
+        Assert.Contains(
+            "only 18 %", Assert.Throws<SkybendException>(() => model.Refractivity(At(1600), Tunnel)).Message);
     }
 
     [Theory]
@@ -129,10 +136,27 @@ public class InfraredIndexTests(ITestOutputHelper output)
         Wavelength[] lights = [.. Grid(1300, 2000, 701).Select(At)];
         var many = new double[lights.Length];
         Invented.Refractivity(lights, Tunnel, many);
-        Assert.All(lights.Zip(many), each => Assert.Equal(Invented.Refractivity(each.First, Tunnel), each.Second, 1e-10));
+        Assert.All(
+            lights.Zip(many), each => Assert.Equal(Invented.Refractivity(each.First, Tunnel), each.Second, 1e-10));
     }
 
-    /// <summary>At 45° the refraction is (n − 1)·tan z at the observer, less about 2.4e-3 for the Earth's curvature.</summary>
+    /// <summary>Against the midpoint rule, for a star that gives as many photons at each wavenumber to 1e-3.</summary>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void MetrologyAveragesThroughTheLines(bool group)
+    {
+        const double From = 1654, To = 1655.5;
+        const int Count = 3000;
+        var band = Passband.Ideal(
+            Wavelength.FromMicrometres(5e3 / From + 5e3 / To), Wavelength.FromMicrometres(1e4 / From - 1e4 / To));
+        double mean = Enumerable.Range(0, Count).Select(i => At(double.Lerp(From, To, (i + 0.5) / Count)))
+            .Average(light => group ? Invented.GroupRefractivity(light, Tunnel) : Invented.Refractivity(light, Tunnel));
+        double expected = mean - Invented.Refractivity(At(7581), Tunnel);
+        Assert.Equal(1, new Metrology(At(7581), band, null, group, Invented).IndexDifference(Tunnel) / expected, 5e-3);
+    }
+
+    /// <summary>At 45° the refraction is the observer's n − 1, less 2.4e-3 of it for the Earth's curvature.</summary>
     [Fact]
     public void ARayBendsByTheIndexBesideALine()
     {

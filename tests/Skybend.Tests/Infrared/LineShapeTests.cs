@@ -27,7 +27,7 @@ public class LineShapeTests
         Assert.Equal(1, integral * Step / (2 * Math.PI * Math.PI) / Sums(One, air, [at])[0].Real, 1e-4);
     }
 
-    /// <summary>HITRAN's definitions. Air departs from an ideal gas by 1e-3, and the wings beyond hold as much.</summary>
+    /// <summary>HITRAN's definitions. Air is not ideal by 1e-3, and the wings beyond hold as much.</summary>
     [Theory]
     [InlineData(296, 1013.25)]
     [InlineData(220, 250)]
@@ -43,7 +43,8 @@ public class LineShapeTests
 
         double width = (0.08 * (1 - Share) + 0.4 * Share) * pressure / 1013.25 * Math.Pow(296 / kelvin, 0.7);
         Assert.Equal(1, perCentimetre.Max() * Math.PI * width / area, 0.01);
-        Assert.Equal(Centre - 0.004 * pressure / 1013.25, grid[Array.IndexOf(perCentimetre, perCentimetre.Max())], 6e-4);
+        Assert.Equal(
+            Centre - 0.004 * pressure / 1013.25, grid[Array.IndexOf(perCentimetre, perCentimetre.Max())], 6e-4);
     }
 
     /// <summary>

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Skybend;
 
-/// <summary>What the molecules' motion changes near the centre of a line: the Voigt shape less the Lorentz one.</summary>
+/// <summary>What thermal motion changes near the centre of a line: the Voigt shape less the Lorentz one.</summary>
 /// <remarks>
 /// The resonant half of an oscillator is −A/(2ν₀·s·z), where s is the Doppler width and z = (ν − ν₀ + iγ)/s. Motion
 /// turns −1/z into i√π·w(z), with Faddeeva's function w. The difference falls as 1/z³, and is tapered to nothing.
@@ -55,7 +55,7 @@ internal static class DopplerCore
         (T ur, T ui) = (shifted * inverse, x * inverse);
         (T zr, T zi) = (T.MulAdd(ur, 2 * Scale, -1.0), ui * (2 * Scale));
 
-        // Real coefficients allow division by the real quadratic that has the root Z, at half the cost of Horner's rule.
+        // Real coefficients allow division by the real quadratic with the root Z: half the cost of Horner's rule.
         T twiceReal = zr + zr, minusNorm = -T.MulAdd(zr, zr, zi * zi);
         double[] series = Series;
         T slope = series[^1], rest = series[^2];

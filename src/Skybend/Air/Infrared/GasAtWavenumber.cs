@@ -35,7 +35,8 @@ internal sealed class GasAtWavenumber
         var work = new FarSum(this, Populations.GetValue(lines, PopulationsOf), sums);
         Lanes.Run(ref work, Lanes.Widest);
         _far = Array.ConvertAll(
-            sums, values => new ChebyshevSeries(Math.Log(Coldest), Math.Log(Hottest), ChebyshevSeries.Transform(values)));
+            sums,
+            values => new ChebyshevSeries(Math.Log(Coldest), Math.Log(Hottest), ChebyshevSeries.Transform(values)));
     }
 
     /// <summary>What the lines add to the phase index, or to the group index.</summary>

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Skybend;
 
-/// <summary>The lines of one molecule in order of wavenumber, and how each follows the temperature and pressure.</summary>
+/// <summary>The lines of one molecule in order of wavenumber, and how each follows the air.</summary>
 internal sealed class GasLines
 {
     /// <summary>The centre, in 1/cm, of the lines without strength that let a vector start at any line.</summary>
@@ -18,7 +18,8 @@ internal sealed class GasLines
         Shifts = Column(line => line.Shift);
         _mostShift = Shifts.Max(Math.Abs);
         _strengths = Column(line => line.Strength);
-        _scaledStrengths = Column(line => line.Strength / Emission<Scalar>(line.Centre, Molecule.ReferenceKelvin).Value);
+        _scaledStrengths =
+            Column(line => line.Strength / Emission<Scalar>(line.Centre, Molecule.ReferenceKelvin).Value);
         _energies = Column(line => Molecule.KelvinPerWavenumber * line.LowerEnergy);
         _airWidths = Column(line => line.AirWidth);
         _selfWidths = Column(line => line.SelfWidth);

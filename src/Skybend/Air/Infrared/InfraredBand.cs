@@ -40,7 +40,7 @@ internal sealed record InfraredBand(
     /// <summary>The share of the band's strength that a list holds.</summary>
     public double ShareIn(LineList list) => list.StrengthOf(Molecule, From, To) / Strength;
 
-    /// <summary>What the whole band adds to n far from it, as a coefficient of the gas's pressure in hPa over T.</summary>
+    /// <summary>What the whole band adds to n far from it, for each hPa/K of the gas's P/T.</summary>
     public double Coefficient(double wavenumber) =>
         Oscillator.PerStrength * Molecule.PerMolarDensity * (100 / Physics.GasConstant) * Strength
             / (Centre * Centre - wavenumber * wavenumber);

@@ -41,7 +41,8 @@ internal sealed class LineCoverage
     {
         foreach (Stretch stretch in Stretches)
         {
-            string? lack = stretch.Needs.Select(band => Lack(list, stretch, band)).FirstOrDefault(why => why is not null);
+            string? lack =
+                stretch.Needs.Select(band => Lack(list, stretch, band)).FirstOrDefault(why => why is not null);
             if (lack is null && stretch.IsBand)
             {
                 Serve(stretch.From, stretch.To);
@@ -64,7 +65,8 @@ internal sealed class LineCoverage
     public IReadOnlyList<(double From, double To)> Served => _served;
 
     /// <summary>Whether lines could give the index at a wavelength.</summary>
-    public static bool Reaches(double micrometres) => micrometres >= Stretches[0].From && micrometres <= Stretches[^1].To;
+    public static bool Reaches(double micrometres) =>
+        micrometres >= Stretches[0].From && micrometres <= Stretches[^1].To;
 
     /// <summary>What the lists lack for a wavelength in a band; null elsewhere.</summary>
     public string? WhyRefused(double micrometres) => _refused

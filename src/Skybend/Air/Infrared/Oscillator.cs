@@ -4,8 +4,8 @@ namespace Skybend;
 
 /// <summary>
 /// A line as a damped oscillator, which adds A/(ν₀² − (ν + iγ)²) to n at the wavenumber ν. Its poles lie in the lower
-/// half plane, so its two parts obey Kramers and Kronig. The millimetre model's <see cref="LineShape"/> would not serve:
-/// its absorption never falls on the high side of a line, so that water's rotation would darken every window.
+/// half plane, so its two parts obey Kramers and Kronig. The millimetre model's <see cref="LineShape"/> would not
+/// serve: its absorption never falls on the high side of a line, so that water's rotation would darken every window.
 /// </summary>
 /// <param name="Centre">ν₀ in 1/cm.</param>
 /// <param name="Width">The half width γ from collisions.</param>

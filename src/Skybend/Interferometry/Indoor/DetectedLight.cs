@@ -10,10 +10,10 @@ internal sealed class DetectedLight
 
     private readonly Star _star;
 
-    public DetectedLight(Passband band, Star? star, AirModel model)
+    public DetectedLight(Passband band, Star? star, AirModel model, bool admitsLines = false)
     {
         _star = star ?? Star.BlackBody(Temperature.FromKelvin(DefaultKelvin));
-        Nodes = new(band, model);
+        Nodes = new(band, model, admitsLines);
         var light = new BandLight(Nodes, _star);
         NodeWeights = light.Weights(light.InverseKelvin, 0);
     }

@@ -13,6 +13,7 @@ public sealed class Metrology
 {
     private readonly IndexLaw _laser;
     private readonly (IndexLaw Law, double Weight)[] _starlight;
+    private readonly LineBandMean? _throughLines;
 
     /// <summary>For starlight of one wavelength.</summary>
     /// <param name="laser">The laser's vacuum wavelength: 1.319 µm for PRIMA.</param>
@@ -35,7 +36,8 @@ public sealed class Metrology
     public Metrology(Wavelength laser, Passband band, Star? star = null, bool group = false, AirModel? model = null)
     {
         model ??= AirModel.Auto;
-        var light = new DetectedLight(band, star, model);
+        var light = new DetectedLight(band, star, model, admitsLines: true);
+        _throughLines = light.Nodes.HasLines ? new(light, group) : null;
         _laser = model.LawAt(laser);
         _starlight = [.. light.Nodes.Laws.Zip(light.NodeWeights, (law, weight) => (law with { IsGroup = group }, weight))];
     }
@@ -92,6 +94,11 @@ public sealed class Metrology
 
     private double Starlight(AirParcel air)
     {
+        if (_throughLines is not null)
+        {
+            return _throughLines.At(air);
+        }
+
         double sum = 0;
         foreach ((IndexLaw law, double weight) in _starlight)
         {

@@ -40,7 +40,7 @@ internal readonly record struct IndexError(double Dry, double Wet)
         return micrometres <= FirstStrongBand ? new(3e-4, 0.05) : new(1e-3, 1);
     }
 
-    /// <summary>The errors of the background and of the lines, as shares of their sum, in which they may cancel.</summary>
+    /// <summary>The errors of background and lines, as shares of their sum, in which they may cancel.</summary>
     private static IndexError OfLines(RefractivityCoefficients background, RefractivityCoefficients total)
     {
         // Without the term in 1/T² of the radio, the temperature plays no part.
