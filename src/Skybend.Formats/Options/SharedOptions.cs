@@ -164,7 +164,8 @@ internal static class SharedOptions
     public static ToolOption[] ProfileGroup =>
         [Pwv, GpsDelay, LapseRate, WaterScaleHeight, Aloft, Sounding, SoundingColumns];
 
-    public static ToolOption[] ModelGroup => [Air, Atmosphere, Preset, Susceptibility, ScaleHeight, EarthRadius, Top];
+    public static ToolOption[] ModelGroup =>
+        [Air, LineOptions.Lines, Atmosphere, Preset, Susceptibility, ScaleHeight, EarthRadius, Top];
 
     public static ToolOption[] LightGroup => [Wavelength, Frequency];
 
