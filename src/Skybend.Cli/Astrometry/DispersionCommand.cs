@@ -15,7 +15,8 @@ internal sealed class DispersionCommand : ToolCommand
         new(
             "--exposure",
             "TIME",
-            "Give the drift during this exposure; a bare number is in seconds") { BareUnit = "s" };
+            "Give the drift during this exposure; a bare number is in seconds")
+        { BareUnit = "s" };
     private static readonly ToolOption Blur = new(
         "--blur", "ANGLE", "Give the longest exposure that drifts less than this, such as 10mas");
 

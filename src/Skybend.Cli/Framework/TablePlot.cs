@@ -31,7 +31,8 @@ internal sealed class TablePlot(Call call)
     /// <summary>The columns by which commands tell rows apart without being asked, the best axis first.</summary>
     private static readonly string[] Keys =
     [
-        "frequency_ghz", "wavelength_um", "hour_angle_true_deg", "zenith_apparent_deg", "zenith_true_deg", "length_m",
+        "frequency_ghz", "wavelength_um", "offset_um", "hour_angle_true_deg",
+        "zenith_apparent_deg", "zenith_true_deg", "length_m",
         "separation_arcsec", "precision_uas", "quantity", "change", "station_1", "station_2",
     ];
 
@@ -63,10 +64,7 @@ internal sealed class TablePlot(Call call)
                 Invariant($"--plot draws from 1 to {MostRows} rows of a table; sweep fewer values, or leave it out"));
         }
 
-        List<string> keys = [.. call.SweptColumns(name => Shown.GetValueOrDefault(name, [])).Concat(Keys)
-            .Distinct().Where(column => _rows.Columns.Contains(column) && DistinctIn([column]) > 1)];
-        string? axis = keys.Find(column => !_rows.IsText(column));
-        List<string> family = IsOfFile ? [] : FamilyOf(axis, keys);
+        (string? axis, List<string> family) = Layout();
         var curves = Enumerable.Range(0, _rows.Count)
             .GroupBy(row => string.Join(", ", family.Select(column => Labels.OfValue(column, _rows[row, column]))))
             .ToList();
@@ -84,6 +82,24 @@ internal sealed class TablePlot(Call call)
         }
 
         return figure;
+    }
+
+    /// <summary>
+    /// The first sweep is the axis, unless each case has a long curve of its own, such as a spectrum or a track.
+    /// </summary>
+    private (string? Axis, List<string> Family) Layout()
+    {
+        string[] swept = [.. call.SweptColumns(name => Shown.GetValueOrDefault(name, []))];
+        List<string> keys = [.. swept.Union(Keys).Intersect(_rows.Columns).Where(key => DistinctIn([key]) > 1)];
+        string? first = keys.Find(key => !_rows.IsText(key));
+        if (IsOfFile)
+        {
+            return (first, []);
+        }
+
+        string? axis = FamilyOf(first, keys).Except(swept)
+            .FirstOrDefault(key => !_rows.IsText(key) && DistinctIn([key]) > MostNamedCurves) ?? first;
+        return (axis, FamilyOf(axis, keys));
     }
 
     /// <summary>Otherwise the axis of a constant column would span its rounding errors.</summary>

@@ -34,8 +34,10 @@ internal sealed class FringeCommand : ToolCommand
     public override IEnumerable<ToolOption> Options =>
     [
         Tunnel.Opd, Tunnel.Segment, Glass, .. Tunnel.BandGroup.Except([SharedOptions.Wavelength]), Show, .. Tunnel.AirGroup,
-        .. SharedOptions.OutputGroup, SharedOptions.Plot,
+        .. SharedOptions.OutputGroup,
     ];
+
+    public override IEnumerable<string> MainColumns => ["packet_shift_um", "phase_deg", "intensity", "contrast"];
 
     public override void Run(Call call)
     {

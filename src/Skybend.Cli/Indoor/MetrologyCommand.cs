@@ -35,8 +35,11 @@ internal sealed class MetrologyCommand : ToolCommand
     [
         Tunnel.Opd, Tunnel.Laser, .. Tunnel.BandGroup, Kind, Tunnel.Segment, Secondary, LateralWarming, LateralWater, Delay, Swapped,
         .. SensorBudget.Options, SecondLaser, SecondOpd, Geometric, .. Tunnel.AirGroup, .. SharedOptions.TableGroup,
-        .. SharedOptions.OutputGroup, SharedOptions.Plot,
+        .. SharedOptions.OutputGroup,
     ];
+
+    public override IEnumerable<string> MainColumns =>
+        ["correction_nm", "index_per_k", "index_per_hpa", "index_per_mol_per_m3"];
 
     public override void Run(Call call)
     {
@@ -61,7 +64,6 @@ internal sealed class MetrologyCommand : ToolCommand
             : call.LengthOf(Tunnel.Opd)
                 ?? call.Default(Tunnel.Opd, Length.FromMetres(0.12), "12 cm, the stroke of PRIMA's differential delay lines");
         Weather? measured = MeasuredAir(call, tunnel, opd);
-        List<(double, double)> curve = [];
         foreach (Passband band in bands)
         {
             Metrology metrology = For(band);
@@ -82,13 +84,7 @@ internal sealed class MetrologyCommand : ToolCommand
                 .. measured is Weather air ? AirCells(air) : [],
             ];
             NamedCell.Report(call, row);
-            curve.Add((band.Centre.Micrometres, 1e9 * correction.Metres));
         }
-
-        call.Output.Plot(
-            () => new Figure($"Starlight's path less the laser's ({OptionSet.NameOf(kind)})", "Wavelength (µm)").Panel(
-                "Correction (nm)")
-                .Curve(null, curve));
     }
 
     private static NamedCell[] AirCells(Weather air) =>

@@ -25,8 +25,11 @@ internal sealed class AirCommand : ToolCommand
     public override IEnumerable<ToolOption> Options =>
     [
         .. LightGroup, AirWavelength, .. WeatherGroup, Aloft, Air, LineOptions.Lines, SharedOptions.Preset,
-        .. PlaceGroup, Formula, .. OutputGroup, Plot,
+        .. PlaceGroup, Formula, .. OutputGroup,
     ];
+
+    public override IEnumerable<string> MainColumns =>
+        ["refractivity_ppm", "group_refractivity_ppm", "absorption_per_km"];
 
     public override void Run(Call call)
     {
@@ -61,7 +64,6 @@ internal sealed class AirCommand : ToolCommand
             .. Rows.If(formula is not null, "gravity_m_per_s2"), .. Rows.If(hasLines, "absorption_per_km"), "status",
         ]);
         var spectrum = new AirSpectrum(model, air, withGroup: true);
-        List<(double Light, double Phase, double Group, double Absorption)> curve = [];
         foreach ((Wavelength wavelength, string? fault) in light)
         {
             (double phase, double? group, double? absorption) =
@@ -69,24 +71,6 @@ internal sealed class AirCommand : ToolCommand
             report.Add(
                 [call.LightValue(wavelength), 1e6 * phase, 1e6 * group, wavelength.Micrometres / (1 + phase), .. state,
                     .. Rows.If<Cell>(hasLines, absorption), fault ?? Report.Ok]);
-            if (call.Output.WantsPlot)
-            {
-                curve.Add((call.LightValue(wavelength), 1e6 * phase, 1e6 * group ?? double.NaN,
-                    absorption ?? double.NaN));
-            }
         }
-
-        call.Output.Plot(() =>
-        {
-            Figure figure = new Figure($"Refractivity of air ({model})", Labels.Light(call)).Panel("(n − 1)·10⁶")
-                .Curve("phase", curve.Select(row => (row.Light, row.Phase)));
-            IEnumerable<(double, double)> groups = curve.Select(row => (row.Light, row.Group));
-
-            // Near a line the group index swings so far that it would flatten the phase index on a shared axis.
-            return hasLines
-                ? figure.Panel("Group (n − 1)·10⁶").Curve(null, groups)
-                    .Panel("Absorption (1/km)").Curve(null, curve.Select(row => (row.Light, row.Absorption)))
-                : figure.Curve("group", groups, Stroke.Dashed);
-        });
     }
 }

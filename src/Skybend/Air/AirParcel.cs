@@ -8,5 +8,7 @@ namespace Skybend;
 internal readonly record struct AirParcel(double Kelvin, double Pressure, double Vapour, double? Co2Ppm = null)
 {
     /// <summary>Dry air of the same temperature and mass density, whose refractivity is the hydrostatic part.</summary>
-    public AirParcel DryAtSameDensity => this with { Pressure = Pressure - Physics.WaterLightness * Vapour, Vapour = 0 };
+    /// <remarks>Not public, or the record would print it without end.</remarks>
+    internal AirParcel DryAtSameDensity =>
+        this with { Pressure = Pressure - Physics.WaterLightness * Vapour, Vapour = 0 };
 }

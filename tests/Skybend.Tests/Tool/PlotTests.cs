@@ -21,6 +21,8 @@ public sealed class PlotTests : IDisposable
     [InlineData("delay --true-zenith 0:85:5 --frequency 90GHz", "True zenith distance (°)")]
     [InlineData("refract --temperature 0C:20C:2C --zenith 30,60", "Temperature (K)")]
     [InlineData("tunnel fringe --opd 10m:100m:10m --band-edges 2.0um,2.4um", "Optical path difference (m)")]
+    [InlineData("tunnel fringe --opd 50m,100m --band-edges 2.0um,2.4um --show phase", "Wavelength (µm)")]
+    [InlineData("tunnel metrology --opd 1m --wavelength 2um:2.4um:0.05um --sensitivity", "Index (per hPa)")]
     [InlineData("phase-transfer --from 90GHz --to 330GHz:350GHz:2GHz --pwv 1 --sensitivity", "From temperature (%)")]
     [InlineData($"budget {Paranal} --precision 100uas --filter Ks --zenith 0:60:5", "Temperature tolerance (K)")]
     [InlineData(
