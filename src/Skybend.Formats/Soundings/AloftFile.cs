@@ -37,6 +37,7 @@ public static class AloftFile
     internal static AirAloft Of(string name, IEnumerable<Ascent> ascents, Angle? latitude, TableOptions options)
     {
         (List<Sounding> whole, List<Sounding> holed) = ([], []);
+        List<Launch> launches = [];
         (int count, long levels, string? firstFault) = (0, 0, null);
         foreach (Ascent ascent in ascents)
         {
@@ -53,6 +54,7 @@ public static class AloftFile
                 Sounding sounding = ascent.ToSounding(latitude, count == 1 ? options.Note : null);
                 string? hole = AscentCheck.Holes(sounding, (latitude ?? Defaults.Latitude).Radians).FirstOrDefault();
                 (hole is null ? whole : holed).Add(sounding);
+                launches.Add(ascent.Launch);
                 firstFault ??= hole is null ? null : $"{name}{When(sounding)}: {hole}";
             }
             catch (SkybendException fault)
@@ -62,7 +64,7 @@ public static class AloftFile
         }
 
         List<Sounding> kept = whole.Count > 0 ? whole : holed;
-        RefuseOtherStations(name, kept);
+        RefuseOtherStations(name, launches);
         firstFault = DropLateStarts(name, kept) is string late ? firstFault ?? late : firstFault;
         if (kept.Count == 0 || (kept.Count > 1 && kept.Exists(sounding => sounding.Time is null)))
         {
@@ -85,22 +87,12 @@ public static class AloftFile
         return new(kept);
     }
 
-    private static void RefuseOtherStations(string name, List<Sounding> ascents)
+    private static void RefuseOtherStations(string name, List<Launch> launches)
     {
-        // A station is moved now and then, but not so far.
-        const double MostMetres = 50e3;
-        Sounding[] placed = [.. ascents.Where(ascent => (ascent.Latitude, ascent.Longitude) is (not null, not null))];
-        static Site Station(Sounding ascent) => new(ascent.Latitude!.Value, ascent.Longitude!.Value, default);
-        foreach (Site other in placed.Select(Station))
+        Launch[] placed = [.. launches.Where(launch => launch.IsPlaced)];
+        if (Array.FindIndex(placed, launch => launch.IsOfAnotherStationThan(placed[0])) is int other and >= 0)
         {
-            Site first = Station(placed[0]);
-            if (first.MetresTo(other.Latitude, other.Longitude) > MostMetres)
-            {
-                throw new SkybendException(
-                    Invariant($"{name} holds ascents from {first.Latitude.Degrees:F2}°, {first.Longitude.Degrees:F2}° ")
-                    + Invariant($"and from {other.Latitude.Degrees:F2}°, {other.Longitude.Degrees:F2}°; ")
-                    + "give those of one station");
-            }
+            throw placed[0].SharesFileWith(placed[other], name);
         }
     }
 

@@ -36,6 +36,8 @@ internal sealed class Ascent(string file, long line)
     /// <summary>The first thing wrong with this ascent. It matters only if this is the one chosen.</summary>
     public string? Fault { get; private set; }
 
+    public Launch Launch => new(Mjd, LatitudeDegrees, LongitudeDegrees);
+
     public int RowCount => _rows.Count;
 
     public void Add(AscentRow row) => _rows.Add(_rows.Count < Limits.SoundingLevels

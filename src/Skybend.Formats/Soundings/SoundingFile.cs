@@ -42,8 +42,10 @@ public static class SoundingFile
     {
         double wanted = time is DateTime utc ? UtcTime.ToMjd(utc) : double.NaN;
         (Ascent? nearest, int count, double first, double last) = (null, 0, double.NaN, double.NaN);
+        List<Launch> launches = [];
         foreach (Ascent ascent in ascents)
         {
+            launches.Add(ascent.Launch);
             (count, first, last) = (count + 1, double.MinNumber(first, ascent.Mjd), double.MaxNumber(last, ascent.Mjd));
             if (nearest is null || double.IsNaN(nearest.Mjd)
                 || Math.Abs(ascent.Mjd - wanted) < Math.Abs(nearest.Mjd - wanted))
@@ -66,6 +68,7 @@ public static class SoundingFile
                 + "choose one by giving a --time within a day of it"));
         }
 
+        CheckStation(name, nearest.Launch, launches, options);
         if (count > 1)
         {
             options.Note?.Invoke(
@@ -89,5 +92,21 @@ public static class SoundingFile
                 ? throw new SkybendException(
                     $"{input.Name} is a web page with no sounding in it; ask the archive for a text list or CSV")
                 : SoundingTable.Read(TableSource.Open(input, options));
+    }
+
+    /// <summary>The time can choose among a ship's places, but not among stations that launch together.</summary>
+    private static void CheckStation(string name, Launch chosen, List<Launch> launches, TableOptions options)
+    {
+        const double TogetherDays = 2.0 / 24;
+        List<Launch> others = launches.FindAll(chosen.IsOfAnotherStationThan);
+        if (others.FindIndex(other => Math.Abs(other.Mjd - chosen.Mjd) < TogetherDays) is int rival and >= 0)
+        {
+            throw chosen.SharesFileWith(others[rival], name);
+        }
+
+        if (others.Count > 0)
+        {
+            options.Warn($"{name} holds ascents from several places, and that from {chosen.Place} is nearest in time");
+        }
     }
 }

@@ -11,6 +11,9 @@ internal static class SoundingTable
     /// <summary>Iowa State's code for the level at the ground, as in NOAA's FSL format.</summary>
     private const double SurfaceCode = 9;
 
+    /// <summary>No balloon drifts so many metres from one level to the next.</summary>
+    private const double MostDrift = 200e3;
+
     private static readonly ColumnQuery LevelCode = new("levelcode", null, "levelcode");
     private static readonly ColumnQuery Geometric =
         new("height_m", Dimension.Length, "geometric_height height altitude alt elevation z! h!");
@@ -48,6 +51,7 @@ internal static class SoundingTable
         // A number of seconds since launch is no date.
         TimeColumns? times = TimeColumns.Bind(table, refuseUnknownNumbers: false);
         (Ascent? ascent, double previous) = (null, double.NaN);
+        var before = new Launch(double.NaN, double.NaN, double.NaN);
         foreach (TableBlock block in table.Blocks())
         {
             double[][] values =
@@ -64,7 +68,11 @@ internal static class SoundingTable
                 }
 
                 bool isGround = values[6][row] == SurfaceCode;
-                if (ascent is not null && (Math.Abs(mjd[row] - previous) > PauseDays
+                var here = new Launch(
+                    mjd[row], double.RadiansToDegrees(values[4][row]), double.RadiansToDegrees(values[5][row]));
+                bool hasJumped = here.MetresTo(before) > MostDrift;
+                before = here;
+                if (ascent is not null && (Math.Abs(mjd[row] - previous) > PauseDays || hasJumped
                     || (isGround && times is null && !double.IsNaN(ascent.GroundHeight))))
                 {
                     yield return ascent;
@@ -74,8 +82,8 @@ internal static class SoundingTable
                 ascent ??= new(table.Name, block.Line(row)) { IsGeopotential = geometric is null };
                 static double First(double known, double next) => double.IsNaN(known) ? next : known;
                 ascent.Mjd = First(ascent.Mjd, mjd[row]);
-                ascent.LatitudeDegrees = First(ascent.LatitudeDegrees, double.RadiansToDegrees(values[4][row]));
-                ascent.LongitudeDegrees = First(ascent.LongitudeDegrees, double.RadiansToDegrees(values[5][row]));
+                ascent.LatitudeDegrees = First(ascent.LatitudeDegrees, here.LatitudeDegrees);
+                ascent.LongitudeDegrees = First(ascent.LongitudeDegrees, here.LongitudeDegrees);
                 if (isGround)
                 {
                     (ascent.GroundPressure, ascent.GroundHeight) = (values[0][row], values[1][row]);
