@@ -91,7 +91,9 @@ public sealed class EarthOrientation
     internal string Outside(double mjd) =>
         Invariant($"{UtcTime.Format(mjd)} is outside {_name}, which runs from {Start:yyyy-MM-dd} to {End:yyyy-MM-dd}")
         + $" at 0 h UTC; give {Inputs.EarthOrientation} "
-        + (mjd < _firstMjd ? "a longer file, such as the IERS's C04 from 1962" : "a newer finals2000A.all")
+        + (mjd < _firstMjd
+            ? "an earlier file, if there is one (the IERS's C04 starts in 1962)"
+            : "a newer finals2000A.all")
         + ", or leave it out";
 
     /// <summary>The warning for a time that <see cref="IsPredicted"/>, the same for all of them.</summary>

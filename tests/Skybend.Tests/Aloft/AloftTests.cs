@@ -199,6 +199,31 @@ public sealed class AloftTests : IDisposable
     }
 
     [Fact]
+    public void ASoundingIsNeverTakenFromAnotherStationInSilence()
+    {
+        string[] levels = [.. File.ReadLines(Example).Where(line => line.StartsWith("2025-03-14T00:00"))];
+        ToolRun With(string otherLaunch) => ToolRun.Of(
+            "refract --zenith 60 --time 2025-03-14T01:00 --sounding {0}",
+            _folder.Write("two.csv", string.Join('\n', (string[])
+            [
+                "time,height_m,pressure_hpa,temperature_c,humidity_percent,latitude,longitude",
+                .. levels.Select(line => line + ",-23.4,-70.4"),
+                .. levels.Select(line => line.Replace("T00:00", otherLaunch) + ",-33,-71"),
+            ])));
+        Assert.Contains("those of one station", With("T00:30").Expect(2).Error);
+        Assert.Contains("that from -23.40°, -70.40° is nearest", With("T12:00").Expect(0).Error);
+    }
+
+    [Fact]
+    public void WeatherFromAnOldProfileIsKnownNoBetterThanAGuess()
+    {
+        static double Guess(string more) => ToolRun.Row(
+            $"refract --site paranal --zenith 45 --add errors {more}", Example)["refraction_error_guess_arcsec"];
+        Assert.InRange(Guess("--aloft {0} --time 2025-03-14T00:00") / Guess(""), 0.3, 0.5);
+        Assert.InRange(Guess("--aloft {0} --time 2025-09-14T00:00") / Guess(""), 1.2, 1.6);
+    }
+
+    [Fact]
     public void AHeaderSaysWhereAGridIsReadButATableDoesNot()
     {
         const string Grid =

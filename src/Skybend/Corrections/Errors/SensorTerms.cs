@@ -28,7 +28,14 @@ internal sealed class SensorTerms
     /// <summary>The share of the column that a radiometer's calibration adds.</summary>
     private const double WaterErrorShare = 0.03;
 
+    /// <summary>The days in which a profile loses about half of what it tells of the weather at the ground.</summary>
+    private const double ProfileMemory = 10;
+
     private readonly List<(SensorError Sensor, ErrorCause Cause, ReadingSource? Errors)> _terms = [];
+
+    /// <summary>The readings that come from a profile aloft, and whose errors were not given.</summary>
+    private readonly List<SensorError> _ageing = [];
+
     private readonly Preset _preset;
     private readonly bool _usesGps;
 
@@ -47,8 +54,12 @@ internal sealed class SensorTerms
         foreach ((SensorError sensor, ErrorCause cause) in weather)
         {
             bool isGuess = !isSounded && resolver.Sources.Known(sensor.Reading) is null;
-            ReadingSource errors = SourceOf(resolver, sensor) ?? DefaultOf(resolver, sensor, isGuess);
-            _terms.Add((sensor, isGuess ? ErrorCause.Guess : cause, errors));
+            ReadingSource? given = SourceOf(resolver, sensor);
+            _terms.Add((sensor, isGuess ? ErrorCause.Guess : cause, given ?? DefaultOf(resolver, sensor, isGuess)));
+            if (given is null && isGuess && resolver.Shape is AloftShape)
+            {
+                _ageing.Add(sensor);
+            }
         }
 
         if (!isSounded && (air.UsesGps || resolver.Pwv is not null))
@@ -96,6 +107,11 @@ internal sealed class SensorTerms
                 continue;
             }
 
+            if (_ageing.Contains(sensor))
+            {
+                WidenWithAge(rows, sensor, errors);
+            }
+
             RayRows trial = rows.Scratch;
             trial.CopyFrom(rows.Rays);
             double step = Change(rows.Rays, trial, sensor.Reading);
@@ -129,9 +145,23 @@ internal sealed class SensorTerms
             : resolver.Shape is AloftShape ? sensor.FromProfile
             : sensor == SensorError.Pressure && resolver.Sources.Known(Reading.Height) is null ? UnknownHeight
             : sensor.Guessed;
-        string reason = resolver.Shape is AloftShape ? $", as for a reading from {Inputs.Aloft}" : ", as for a guess";
+        string reason = resolver.Shape is AloftShape
+            ? $", as for a reading from a fresh {Inputs.Aloft}"
+            : ", as for a guess";
         string shown = Invariant($"{error} {sensor.Unit}{(isGuess ? reason : "")}");
         return resolver.Notices.Default(sensor.Input, ReadingSource.Of(error), shown);
+    }
+
+    /// <summary>A very old profile is another day's weather, and so errs by √2 times as much as a guess.</summary>
+    private static void WidenWithAge(ObservedRows rows, SensorError sensor, double[] errors)
+    {
+        double[] ages = AloftReader.AgesOf(rows);
+        (double fresh, double old) = (sensor.FromProfile * sensor.FromProfile, 2 * sensor.Guessed * sensor.Guessed);
+        for (int row = 0; row < rows.Count; row++)
+        {
+            double squaredAge = double.IsNaN(ages[row]) ? 0 : ages[row] * ages[row];
+            errors[row] = Math.Sqrt(double.Lerp(fresh, old, squaredAge / (squaredAge + ProfileMemory * ProfileMemory)));
+        }
     }
 
     private double[] UsualWaterErrors(ObservedRows rows)
