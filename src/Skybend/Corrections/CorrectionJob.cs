@@ -51,8 +51,7 @@ internal sealed class CorrectionJob : PointedJob
         RayRows rays = rows.Rays;
         Observe(rows);
         Light.Fill(rows);
-        _tracers.Trace(
-            rays, Directions.Given, _delay, Reading.Star, Light.HasBand ? RowLight.KelvinOf(rows, Reading.Star) : []);
+        _tracers.Trace(rows, rays, Directions.Given, _delay);
         if (ChecksFormula)
         {
             _formula?.Run(rows);

@@ -12,8 +12,7 @@ internal sealed class FormulaCheck(RowLight light, AirShape shape, Given given)
     {
         RayRows own = rows.Rays, traced = rows.Scratch;
         traced.CopyFrom(own);
-        _exact.Trace(
-            traced, given, delay: null, Reading.Star, light.HasBand ? RowLight.KelvinOf(rows, Reading.Star) : []);
+        _exact.Trace(rows, traced, given, delay: null);
         for (int row = 0; row < rows.Count; row++)
         {
             var error = Angle.FromRadians(own.Refraction[row] - traced.Refraction[row]);

@@ -129,6 +129,12 @@ internal sealed class RowLight
     {
         private readonly ConcurrentStack<RayBatch> _idle = new();
 
+        /// <summary>
+        /// Traces the rows' own rays, or a changed copy of them, in the light of each row's only star.
+        /// </summary>
+        public void Trace(ObservedRows rows, RayRows rays, Given given, DelayKind? delay) =>
+            Trace(rays, given, delay, Reading.Star, light.HasBand ? KelvinOf(rows, Reading.Star) : []);
+
         /// <summary>As <see cref="RayBatch.Trace"/>, for one of each row's stars at these temperatures.</summary>
         public void Trace(RayRows rows, Given given, DelayKind? delay, Reading star, ReadOnlySpan<double> kelvin)
         {

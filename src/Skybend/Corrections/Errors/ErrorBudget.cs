@@ -53,8 +53,7 @@ internal sealed class ErrorBudget
         AirShape shape = resolver.Shape, twoLayer = new TwoLayerShape(shape.Preset);
         _isSounded = shape is FixedShape;
         _changeable = light.In(shape is FixedShape or ExponentialShape ? twoLayer : shape, RefractionMethod.RayTrace);
-        if (shape is ExponentialShape
-            || light.Method is not (RefractionMethod.RayTrace or RefractionMethod.AuerStandish))
+        if (shape is ExponentialShape || FormulaMiss.IsClosedForm(light.Method))
         {
             _best = _isSounded ? light.In(shape, RefractionMethod.RayTrace) : _changeable;
         }
@@ -94,7 +93,8 @@ internal sealed class ErrorBudget
         }
 
         _sensors.Add(
-            rows, _isSounded ? TraceAgain(rows, _changeable) : unchanged, trial => Trace(rows, trial, _changeable));
+            rows, _isSounded ? TraceAgain(rows, _changeable) : unchanged,
+            trial => _changeable.Trace(rows, trial, _given, _delay));
         _profiles.Fill(rows, _light.BandMicrometres);
         _sky?.Fill(rows);
         var formulas = new FormulaTerms(rows, _given, _delay is not null, _guessedShare);
@@ -132,7 +132,7 @@ internal sealed class ErrorBudget
     private (ErrorQuantity, double[])[] TraceAgain(ObservedRows rows, RowLight.Tracers tracers)
     {
         rows.Scratch.CopyFrom(rows.Rays);
-        Trace(rows, rows.Scratch, tracers);
+        tracers.Trace(rows, rows.Scratch, _given, _delay);
         return Array.ConvertAll(_quantities, quantity =>
         {
             double[] kept = rows[quantity.Stem];
@@ -140,7 +140,4 @@ internal sealed class ErrorBudget
             return (quantity, kept);
         });
     }
-
-    private void Trace(ObservedRows rows, RayRows trial, RowLight.Tracers tracers) =>
-        tracers.Trace(trial, _given, _delay, Reading.Star, _light.HasBand ? RowLight.KelvinOf(rows, Reading.Star) : []);
 }
