@@ -44,8 +44,7 @@ internal sealed class FitsTable
             }
         }
 
-        return (primary ?? throw new SkybendException($"{path}: the file is cut short; copy or download it again"),
-        tables);
+        return (primary ?? throw FitsFile.CutShort(path), tables);
     }
 
     public bool Has(string name) => Names.Contains(name, StringComparer.OrdinalIgnoreCase);

@@ -176,7 +176,7 @@ public sealed class FitsObservation
 
         return headers.Count > 0
             ? Of(headers, given)
-            : throw new SkybendException($"{input.Name}: the file is cut short; copy or download it again");
+            : throw FitsFile.CutShort(input.Name);
     }
 
     internal static FitsObservation Of(IReadOnlyList<FitsHeader> headers, HeaderOverrides? given = null) =>

@@ -41,12 +41,11 @@ public static class SoundingFile
         string name, IEnumerable<Ascent> ascents, DateTime? time, Angle? latitude, TableOptions options)
     {
         double wanted = time is DateTime utc ? UtcTime.ToMjd(utc) : double.NaN;
-        (Ascent? nearest, int count, double first, double last) = (null, 0, double.NaN, double.NaN);
+        Ascent? nearest = null;
         List<Launch> launches = [];
         foreach (Ascent ascent in ascents)
         {
             launches.Add(ascent.Launch);
-            (count, first, last) = (count + 1, double.MinNumber(first, ascent.Mjd), double.MaxNumber(last, ascent.Mjd));
             if (nearest is null || double.IsNaN(nearest.Mjd)
                 || Math.Abs(ascent.Mjd - wanted) < Math.Abs(nearest.Mjd - wanted))
             {
@@ -60,16 +59,17 @@ public static class SoundingFile
         }
 
         double daysAway = Math.Abs(nearest.Mjd - wanted);
-        if (count > 1 && !(daysAway <= AscentCheck.MaxDaysAway))
+        if (launches.Count > 1 && !(daysAway <= AscentCheck.MaxDaysAway))
         {
-            throw new SkybendException(Invariant($"{name} holds {count} ascents") + (double.IsNaN(first)
+            double[] times = [.. launches.Select(launch => launch.Mjd).Where(mjd => !double.IsNaN(mjd))];
+            throw new SkybendException(Invariant($"{name} holds {launches.Count} ascents") + (times.Length == 0
                 ? " without times; cut out the one you want"
-                : $" from {UtcTime.Format(first)} to {UtcTime.Format(last)}; "
+                : $" from {UtcTime.Format(times.Min())} to {UtcTime.Format(times.Max())}; "
                 + "choose one by giving a --time within a day of it"));
         }
 
         CheckStation(name, nearest.Launch, launches, options);
-        if (count > 1)
+        if (launches.Count > 1)
         {
             options.Note?.Invoke(
                 Invariant($"{name}: took the ascent of {UtcTime.Format(nearest.Mjd)}, ")
