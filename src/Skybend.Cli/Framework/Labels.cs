@@ -35,7 +35,7 @@ internal static class Labels
 
     public static string Light(Call call) => OfColumn(call.LightColumn);
 
-    public static string Zenith(Given given) => $"{given} zenith distance (°)";
+    public static string Zenith(Given given) => OfColumn($"zenith_{OptionSet.NameOf(given)}_deg");
 
     /// <summary>Such as "Refraction (″)" for refraction_arcsec.</summary>
     public static string OfColumn(string name)

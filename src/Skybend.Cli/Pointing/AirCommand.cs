@@ -28,6 +28,8 @@ internal sealed class AirCommand : ToolCommand
         .. PlaceGroup, Formula, .. OutputGroup,
     ];
 
+    public override IEnumerable<string> OwnSweeps => base.OwnSweeps.Append(AirWavelength.Name);
+
     public override IEnumerable<string> MainColumns =>
         ["refractivity_ppm", "group_refractivity_ppm", "absorption_per_km"];
 
