@@ -14,6 +14,7 @@ internal static class Tool
         new CorrectCommand(),
         new RefractCommand(),
         new AirCommand(),
+        new ProfileCommand(),
         new DelayCommand(),
         .. RadioCommands.All,
         .. AstrometryCommands.All,

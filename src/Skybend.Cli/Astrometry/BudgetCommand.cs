@@ -60,6 +60,7 @@ internal sealed class BudgetCommand : ToolCommand
         var tracer = new ChromaticTracer(resolver.Atmosphere, band, stars?.Item1 ?? BandOptions.AnyStar(call), options);
         Array.ForEach(precisions, precision => Require.Positive(precision.Arcseconds, Precision.Name, "arcsec"));
         call.Note("each cause may use half the precision; an empty tolerance means that any reasonable value will do");
+        var warnings = FormulaWarnings.Of(call);
         Report report = call.Output.Report(
             "precision_uas", "separation_arcsec", $"zenith_{OptionSet.NameOf(directions.Given)}_deg", "correction_mas",
             "temperature_tolerance_k", "pressure_tolerance_hpa",
@@ -80,6 +81,11 @@ internal sealed class BudgetCommand : ToolCommand
                     ? AstrometryBudget.For(
                         resolver.Atmosphere, band, separation, ray.ApparentZenith, precision, stars, options)
                     : null;
+                if (budget is not null)
+                {
+                    warnings.Check(options.Method, resolver, band.Centre, ray.TrueZenith);
+                }
+
                 return Ray.Describe(ray.Status);
             });
             report.Add(
@@ -93,6 +99,8 @@ internal sealed class BudgetCommand : ToolCommand
                 1e6 * budget?.FlatEarthError.Arcseconds,
                 status);
         }
+
+        warnings.EndCase();
     }
 
     private static string? Answer(bool? needed) => needed switch { true => "yes", false => "no", null => null };

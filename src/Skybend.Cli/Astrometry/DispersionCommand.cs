@@ -34,10 +34,12 @@ internal sealed class DispersionCommand : ToolCommand
         BandOptions.Star, Reference, .. BandOptions.Group, BandOptions.Approach,
         Guide, Exposure, Blur, .. DirectionGroup,
         BandOptions.ParallacticAngle,
-        .. AirGroups, SharedOptions.Method, .. OutputGroup,
+        .. AirGroups, SharedOptions.Method,
+        Additions.Offering((Addition.Offset, "how far from the reference's ray this light lands")), .. OutputGroup,
     ];
 
-    public override IEnumerable<string> MainColumns => ["shift_mas", "smear_mas", "drift_mas", "longest_exposure_s"];
+    public override IEnumerable<string> MainColumns =>
+        ["shift_mas", "smear_mas", "drift_mas", "longest_exposure_s", "ground_offset_mm"];
 
     public override void Run(Call call)
     {
@@ -57,6 +59,8 @@ internal sealed class DispersionCommand : ToolCommand
         var guiding = new Guiding(
             call, resolver, directions,
             () => call.Object(Guide, text => Tracer(BandOptions.ParseBand(call, text), star, options)) ?? reference);
+        bool hasOffset = call.Adds(Addition.Offset);
+        var warnings = FormulaWarnings.Of(call);
         Report report = call.Output.Report(
         [
             .. Rows.If(bands.Length > 1, call.LightColumn), "zenith_apparent_deg", "zenith_true_deg",
@@ -65,7 +69,7 @@ internal sealed class DispersionCommand : ToolCommand
             .. Rows.If(
                 isBand, "effective_wavelength_um", "smear_mas", "smear_rms_mas", "refraction_semi_full_arcsec",
                 "refraction_monochromatic_arcsec"),
-            .. guiding.Columns, "status",
+            .. guiding.Columns, .. Rows.If(hasOffset, "ground_offset_mm"), "status",
         ]);
         Func<Figure>? rainbow = null;
         foreach (Passband band in bands)
@@ -80,6 +84,7 @@ internal sealed class DispersionCommand : ToolCommand
             {
                 Ray ray = Ray.Of(zenith, directions.Given, Bending.None(RayStatus.InvalidInput));
                 (Angle shift, Smear? smear, double[] drift) = (ray.Refraction, null, []);
+                double landing = double.NaN;
                 string status = Rows.Attempt(directions.Count == 1 && bands.Length == 1, () =>
                 {
                     if ((ray = tracer.Value.Trace(zenith, directions.Given)).Status != RayStatus.Ok)
@@ -94,6 +99,8 @@ internal sealed class DispersionCommand : ToolCommand
                             isBand ? tracer.Value.SmearAt(ray.TrueZenith) : null,
                             guiding.Cells(
                             tracer.Value, ray.TrueZenith));
+                    landing = hasOffset ? GroundOffset(tracer.Value, ray.TrueZenith) : landing;
+                    warnings.Check(options.Method, resolver, centre, ray.TrueZenith);
                     return Ray.Describe(other.Status);
                 });
                 Angle parallactic = BandOptions.Parallactic(call, resolver, directions, ray.TrueZenith) ?? default;
@@ -109,13 +116,15 @@ internal sealed class DispersionCommand : ToolCommand
                     .. simpler.Select(
                         each =>
                             (Cell)(status == Report.Ok ? each?.FromTrue(ray.TrueZenith).Refraction.Arcseconds : null)),
-                    .. guiding.Columns.Select((_, i) => (Cell)(i < drift.Length ? drift[i] : double.NaN)), status,
+                    .. guiding.Columns.Select((_, i) => (Cell)(i < drift.Length ? drift[i] : double.NaN)),
+                    .. Rows.If<Cell>(hasOffset, landing), status,
                 ]);
                 rainbow = isBand && directions.Count == 1 && status == Report.Ok ? () =>
                     Rainbow(band, tracer.Value, ray) : null;
             }
         }
 
+        warnings.EndCase();
         if (rainbow is not null)
         {
             call.Output.Plot(rainbow);
@@ -123,6 +132,14 @@ internal sealed class DispersionCommand : ToolCommand
 
         ChromaticTracer Tracer(Passband band, Star source, ChromaticOptions how) =>
             new(resolver.Atmosphere, band, source, how);
+
+        // Each band stands for the wavelength that is refracted as much.
+        double GroundOffset(ChromaticTracer science, Angle trueZenith)
+        {
+            RayTracer Effective(ChromaticTracer band) =>
+                resolver.Tracer(band.SmearAt(trueZenith).EffectiveWavelength, directions.Azimuth);
+            return Effective(science).GroundOffsetFrom(Effective(reference), trueZenith).Millimetres;
+        }
 
         // A measured spectrum has no semi-full mean, and a stand-in may fall outside the model where the real curve
         // does not.

@@ -40,7 +40,7 @@ internal sealed class PairCommand : ToolCommand
         Primary, Secondary, .. BandOptions.Group, BandOptions.Approach,
         .. DirectionGroup,
         BandOptions.ParallacticAngle,
-        ErrorOptions.Add with { Help = "More columns. errors: that of the unknown air above, and the total with it" },
+        Additions.Offering((Addition.Errors, "that of the unknown air above, and the total with it")),
         ErrorOptions.Temperature, ErrorOptions.Pressure, ErrorOptions.Humidity,
         PrimaryError, SecondaryError, .. AirGroups,
         SharedOptions.Method,
@@ -176,16 +176,16 @@ internal sealed class PairCommand : ToolCommand
         (Star primary, Star secondary) = isBand
             ? (BandOptions.StarOf(call, Primary), BandOptions.StarOf(call, Secondary))
             : (BandOptions.AnyStar(call), BandOptions.AnyStar(call));
-        var pair = new PairCorrector(
-            resolver.Atmosphere, band, primary, secondary, ErrorsOf(call, isBand),
-            BandOptions.Chromatic(call, resolver, directions.Azimuth));
+        ChromaticOptions options = BandOptions.Chromatic(call, resolver, directions.Azimuth);
+        var pair = new PairCorrector(resolver.Atmosphere, band, primary, secondary, ErrorsOf(call, isBand), options);
         PairColumn[] columns = PairColumn.All(given ?? Given.Apparent, withGiven: true);
-        ProfileError<Scalar>? profile = ErrorOptions.AreWanted(call) ? RowProfiles.OfOne(resolver, band.Centre) : null;
+        ProfileError<Scalar>? profile = call.Adds(Addition.Errors) ? RowProfiles.OfOne(resolver, band.Centre) : null;
         string[] names =
         [
             .. columns.Select(column => column.Name),
             .. Rows.If(profile is not null, PairProfile.Columns).Select(column => column.Name),
         ];
+        var warnings = FormulaWarnings.Of(call);
         Report report = call.Output.Report([.. names, "status"]);
         foreach ((Angle zenith, SkyOffset offset) in directions.Zeniths
             .SelectMany(zenith => offsets.Select(offset => (zenith, offset))))
@@ -203,9 +203,12 @@ internal sealed class PairCommand : ToolCommand
                     .. columns.Select(column => column.Value(solution, pointing)),
                     .. profile is { } known ? PairProfile.Of(known, solution, pointing) : [],
                 ];
+                warnings.Check(options.Method, resolver, band.Centre, solution.Primary.TrueZenith);
                 return Report.Ok;
             });
             report.Add([.. values.Select(value => (Cell)value), status]);
         }
+
+        warnings.EndCase();
     }
 }

@@ -37,7 +37,7 @@ internal static class PairTable
             [.. PairColumn.All(sources.Given, withGiven: false).Where(column => !known.Contains(column.Name))];
         var job = new PairJob(
             resolver, aim, sources, BandOptions.Chromatic(call, resolver), () => PairCommand.ErrorsOf(call, isBand),
-            columns, withProfile: ErrorOptions.AreWanted(call));
+            columns, withProfile: call.Adds(Addition.Errors));
         using var progress = new ProgressLine(call.Terminal);
         call.Output.Stream(job, table, block => progress.Add(block.RowCount, table.Progress));
     }

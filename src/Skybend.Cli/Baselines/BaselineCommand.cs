@@ -28,7 +28,7 @@ internal sealed class BaselineCommand : ToolCommand
         Track.Interval,
         RaOffset, DecOffset, OffsetSolution.Measurements,
         SharedOptions.Delay with { Help = "What --measurements holds: phase (the default) or group delays" },
-        ErrorOptions.Add with { Help = "More columns. errors: what the unknown air above adds to the delay's" },
+        Additions.Offering((Addition.Errors, "what the unknown air above adds to the delay's")),
         OifitsBaselines.EachChannel, .. LightGroup, .. AirGroups, .. TableGroup, .. OutputGroup,
     ];
 

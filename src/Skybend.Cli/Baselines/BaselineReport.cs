@@ -12,7 +12,7 @@ internal sealed class BaselineReport(Call call, Resolver resolver, string[] lead
     private const int MostCurves = 60;
     private const int MostNamedCurves = 8;
 
-    private readonly bool _hasErrors = ErrorOptions.AreWanted(call);
+    private readonly bool _hasErrors = call.Adds(Addition.Errors);
     private readonly Dictionary<Wavelength, ProfileError<Scalar>> _profiles = [];
     private readonly FormulaWarnings _warnings = FormulaWarnings.Of(call);
     private readonly List<Cell> _cells = [];

@@ -72,6 +72,7 @@ internal sealed class Call : OptionSet, IDisposable
     /// <summary>Runs the command, once for each combination of swept conditions, and gives the exit status.</summary>
     public int Run()
     {
+        Additions.Check(this, _command.Options);
         SweptOption[] swept = [.. _command.Options.Distinct().Select(SweepOf).OfType<SweptOption>()];
         double count = swept.Aggregate(1.0, (product, sweep) => product * sweep.Values.Length);
         int cases = (int)Require.Within(count, 1, SweptOption.MostCases, "the number of swept cases", "");

@@ -23,7 +23,13 @@ internal sealed class Figure(string title, string xLabel, bool logX = false)
     /// </summary>
     public const double LetterWidth = 0.66;
 
+    /// <summary>Each colour serves twice: for a solid line, and then for a dashed one.</summary>
+    public const int MostNamedCurves = 16;
+
     private const int MostPoints = 4000, FewPoints = 40;
+
+    /// <summary>The letters that fit along the axis of one panel among several.</summary>
+    private const int LabelLength = 30;
 
     /// <summary>Okabe and Ito's colours, which stay apart for colour-blind readers.</summary>
     private static readonly string[] Palette =
@@ -47,10 +53,18 @@ internal sealed class Figure(string title, string xLabel, bool logX = false)
     public Figure Panel(string yLabel, bool log = false, double min = double.NaN, double max = double.NaN)
     {
         Axis axis = NewAxis(yLabel, log, AxisPosition.Left);
+        axis.Title = InTwoLines(axis.Title);
         (axis.Key, axis.Minimum, axis.Maximum) = (Invariant($"y{_panels.Count}"), min, max);
         (axis.MinimumPadding, axis.MaximumPadding, axis.IntervalLength) = (0.04, 0.04, 36);
         _panels.Add(axis);
         _legends.Add(new() { YAxisKey = axis.Key });
+        return this;
+    }
+
+    /// <summary>Says, above the last panel's legend, what holds for all its curves.</summary>
+    public Figure Heading(string? text)
+    {
+        _legends[^1].Heading = text is null ? null : SafeText.Printable(text);
         return this;
     }
 
@@ -64,9 +78,9 @@ internal sealed class Figure(string title, string xLabel, bool logX = false)
             _names.Add(name);
         }
 
-        OxyColor colour = stroke == Stroke.Faint
-            ? OxyColors.DarkGray
-            : OxyColor.Parse(Palette[Math.Max(0, _names.IndexOf(name!)) % Palette.Length]);
+        int place = Math.Max(0, _names.IndexOf(name!));
+        stroke = stroke == Stroke.Solid && place / Palette.Length % 2 == 1 ? Stroke.Dashed : stroke;
+        OxyColor colour = stroke == Stroke.Faint ? OxyColors.DarkGray : OxyColor.Parse(Palette[place % Palette.Length]);
         if (name is not null)
         {
             _legends[^1].Add(SafeText.Printable(name), colour, stroke);
@@ -151,6 +165,20 @@ internal sealed class Figure(string title, string xLabel, bool logX = false)
         return axis;
     }
 
+    /// <summary>Breaks a long label at the space nearest its middle.</summary>
+    private static string InTwoLines(string label)
+    {
+        if (label.Length <= LabelLength || !label.Contains(' '))
+        {
+            return label;
+        }
+
+        int space = Enumerable.Range(0, label.Length)
+            .Where(i => label[i] == ' ')
+            .MinBy(i => Math.Abs(2 * i - label.Length));
+        return $"{label[..space]}\n{label[(space + 1)..]}";
+    }
+
     /// <summary>
     /// Keeps the least and the greatest point of each stretch of a long curve, so that narrow lines survive.
     /// </summary>
@@ -166,7 +194,9 @@ internal sealed class Figure(string title, string xLabel, bool logX = false)
     {
         public override OxySize MeasureText(
             string text, string? fontFamily = null, double fontSize = 10, double fontWeight = 400) =>
-            new(LetterWidth * fontSize * text.Length, 0.9 * fontSize);
+            new(
+                LetterWidth * fontSize * text.Split('\n').Max(line => line.Length),
+                fontSize * (0.9 + text.Count(letter => letter == '\n')));
 
         public override void DrawLine(
             IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,

@@ -9,6 +9,8 @@ internal sealed class HeldTable
 
     public IReadOnlyList<string> Columns => _columns;
 
+    public IEnumerable<string> NumberColumns => _columns.Where(column => !IsText(column));
+
     public int Count => _rows.Count;
 
     /// <summary>A column that a row lacks is empty there.</summary>
@@ -17,6 +19,10 @@ internal sealed class HeldTable
         : new(double.NaN, null, IsText(column));
 
     public bool IsText(string column) => _textColumns.Contains(column);
+
+    /// <summary>A text that is alike for the rows that agree in these columns.</summary>
+    public string KeyOf(int row, IEnumerable<string> columns) =>
+        string.Join('\t', columns.Select(column => this[row, column]));
 
     /// <summary>Keeps the arrays. A new column goes after the one that it follows in this row.</summary>
     public void Add(string[] names, Cell[] cells)

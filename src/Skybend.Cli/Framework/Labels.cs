@@ -26,7 +26,24 @@ internal static class Labels
         ["dispersive"] = "dispersive share of the path",
         ["abcd_error"] = "ABCD error",
         ["co2"] = "carbon dioxide",
-        ["error"] = "less the ray trace",
+        ["error"] = "formula's error",
+        ["gradient"] = "gradient of the index",
+        ["dn_dwavelength"] = "dn/dλ",
+        ["dn_dwavenumber"] = "dn/dσ",
+        ["xi0"] = "ξ₀",
+        ["xi1"] = "ξ₁",
+        ["xi2"] = "ξ₂",
+        ["xi3"] = "ξ₃",
+        ["l1"] = "l₁",
+        ["l2"] = "l₂",
+        ["l3"] = "l₃",
+        ["l1_excess"] = "l₁ less its value in vacuum",
+        ["l2_excess"] = "l₂ less its value in vacuum",
+        ["l3_excess"] = "l₃ less its value in vacuum",
+        ["path_wet_dispersive"] = "wet dispersive path",
+        ["path_wet_nondispersive"] = "wet non-dispersive path",
+        ["path_dry_dispersive"] = "dry dispersive path",
+        ["path_dry_nondispersive"] = "dry non-dispersive path",
         ["shift"] = "shift toward the zenith",
     };
 
@@ -41,7 +58,14 @@ internal static class Labels
     public static string OfColumn(string name)
     {
         (string words, string? unit) = Split(name);
-        return char.ToUpperInvariant(words[0]) + words[1..] + (unit is null ? "" : $" ({unit})");
+        return Of(words, unit);
+    }
+
+    /// <summary>A symbol, such as dn/dλ or ξ₁, keeps its small letter.</summary>
+    public static string Of(string words, string? unit)
+    {
+        bool isWord = words.TakeWhile(letter => letter != ' ').All(char.IsAscii);
+        return (isWord ? char.ToUpperInvariant(words[0]) : words[0]) + words[1..] + (unit is null ? "" : $" ({unit})");
     }
 
     /// <summary>Such as "temperature 280 K", for a legend.</summary>
@@ -67,11 +91,14 @@ internal static class Labels
             : [];
     }
 
-    private static (string Words, string? Unit) Split(string name)
+    /// <summary>A column's quantity in words, and its unit as it is printed.</summary>
+    public static (string Words, string? Unit) Split(string name)
     {
         if (name.Split("_per_", 2) is [string numerator, string denominator] && UnitSuffix.Of(name) is null)
         {
-            return (InWords(numerator), $"per {Split($"a_{denominator}").Unit ?? denominator}");
+            (string words, string? above) = Split(numerator);
+            string below = Split($"a_{denominator}").Unit ?? denominator;
+            return (words, above is null ? $"per {below}" : $"{above}/{below}");
         }
 
         UnitSuffix? unit = UnitSuffix.Of(name);

@@ -100,7 +100,7 @@ internal sealed class Outputs(Call call) : IDisposable
     }
 
     /// <summary>
-    /// Draws a command's own figure, if the user asked for a plot. With a sweep, or with columns of the user's choice,
+    /// Draws a command's own figure, if the user asked for a plot. With a sweep, or with options that shape the plot,
     /// <see cref="Cli.TablePlot"/> draws the rows instead.
     /// </summary>
     public void Plot(Func<Figure> draw)
@@ -114,7 +114,7 @@ internal sealed class Outputs(Call call) : IDisposable
     /// <summary>Draws, after the last case of a sweep, a figure that shows them all.</summary>
     public void PlotAllCases(Func<Figure> draw)
     {
-        if (call.IsLastCase && WantsPlot && !(call.Has(Cli.TablePlot.Columns) && _report is not null))
+        if (call.IsLastCase && WantsPlot && !(PlotOptions.Group.Any(call.Has) && _report is not null))
         {
             Draw(draw);
         }

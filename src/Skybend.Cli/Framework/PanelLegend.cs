@@ -10,9 +10,12 @@ internal sealed class PanelLegend : OxyPlot.Annotations.Annotation
     private readonly List<(string Name, OxyColor Colour, Stroke Stroke)> _entries = [];
 
     /// <summary>The room that it needs to the right of the plot.</summary>
-    public double Width => _entries.Count == 0
-        ? 0
-        : TextStart + Figure.LetterWidth * Size * _entries.Max(entry => entry.Name.Length);
+    public double Width => _entries.Select(entry => TextStart + WidthOf(entry.Name))
+        .Append(Heading is null ? 0 : Indent + WidthOf(Heading))
+        .Max();
+
+    /// <summary>What holds for all the curves.</summary>
+    public string? Heading { get; set; }
 
     /// <summary>Curves of one name share an entry.</summary>
     public void Add(string name, OxyColor colour, Stroke stroke)
@@ -29,6 +32,14 @@ internal sealed class PanelLegend : OxyPlot.Annotations.Annotation
     {
         base.Render(rc);
         double left = PlotModel.PlotArea.Right, top = Math.Min(YAxis!.ScreenMin.Y, YAxis.ScreenMax.Y);
+        if (Heading is not null)
+        {
+            rc.DrawText(
+                new(left + Indent, top + LineHeight / 2), Heading, OxyColors.Black, PlotModel.DefaultFont, Size,
+                FontWeights.Bold, verticalAlignment: VerticalAlignment.Middle);
+            top += LineHeight;
+        }
+
         foreach ((int index, (string name, OxyColor colour, Stroke stroke)) in _entries.Index())
         {
             double y = top + LineHeight * (index + 0.5);
@@ -48,4 +59,6 @@ internal sealed class PanelLegend : OxyPlot.Annotations.Annotation
                 verticalAlignment: VerticalAlignment.Middle);
         }
     }
+
+    private static double WidthOf(string text) => Figure.LetterWidth * Size * text.Length;
 }

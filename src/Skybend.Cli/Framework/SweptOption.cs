@@ -20,7 +20,15 @@ internal sealed class SweptOption
         "YEAR", "K/M", "K/KM", "MOL/M3",
     ];
 
-    private static readonly string[] Choices = [Inputs.Model, SharedOptions.Method.Name];
+    /// <summary>The options that take a name, and sweep a list of names.</summary>
+    private static readonly string[] Choices =
+    [
+        Inputs.Model, SharedOptions.Method.Name, BandOptions.Approach.Name, Inputs.Filter, Inputs.Star, Inputs.Primary,
+        Inputs.Secondary,
+    ];
+
+    /// <summary>The options that take a number for each component of the air.</summary>
+    private static readonly ToolOption[] OfComponents = [SharedOptions.Susceptibility, SharedOptions.ScaleHeight];
 
     /// <summary>Differences of temperature come before temperatures, which have a column of their own.</summary>
     private static readonly Dimension[] Dimensions =
@@ -51,7 +59,13 @@ internal sealed class SweptOption
         string[] items = text.Split(',');
         if (Choices.Contains(option.Name))
         {
-            return items.Length > 1 ? new(option, NameOf(option), items.Select(item => (item, (Cell)item))) : null;
+            bool isList = items.Length > 1 && !File.Exists(text);
+            return isList ? new(option, NameOf(option), items.Select(item => (item, (Cell)item))) : null;
+        }
+
+        if (OfComponents.Contains(option))
+        {
+            return OfOneComponent(option, items);
         }
 
         if (!text.AsSpan().ContainsAny(",:") || option.Name == Inputs.Time)
@@ -78,6 +92,22 @@ internal sealed class SweptOption
             .Select(part => Dimension.TrySplit(part, out _, out string unit) ? unit : "")
             .Where(unit => unit.Length > 0),
     ];
+
+    /// <summary>Commas part the components here, so only a range sweeps: that of one of them.</summary>
+    private static SweptOption? OfOneComponent(ToolOption option, string[] items)
+    {
+        int[] ranges = [.. Enumerable.Range(0, items.Length).Where(i => items[i].Contains(':'))];
+        if (ranges is not [int swept])
+        {
+            return ranges.Length == 0
+                ? null
+                : throw new SkybendException($"{option.Name} sweeps one component at a time; give the others one value");
+        }
+
+        SweptOption one = InOwnUnit(option, [items[swept]]);
+        string Among(string text) => string.Join(',', items.Select((item, i) => i == swept ? text : item));
+        return new(option, one.Column, one.Values.Select(value => (Among(value.Text), value.Cell)));
+    }
 
     /// <summary>An option whose column has a name and a unit of its own.</summary>
     private static SweptOption? InFixedUnit(ToolOption option, SweepColumn column, string text, Action<string> warn)

@@ -1,40 +1,9 @@
-using System.Globalization;
-
 namespace Skybend.Cli;
 
-/// <summary>
-/// Draws the rows of any command. The first sweep is the axis, and whatever else tells rows apart gives a family of
-/// curves. Each chosen column has a panel.
-/// </summary>
+/// <summary>Draws the rows of any command, in the way that <see cref="PlotOptions"/> ask for.</summary>
 internal sealed class TablePlot(Call call)
 {
-    public static readonly ToolOption Columns =
-        new("--plot-columns", "LIST", "The columns that --plot draws, each in a panel");
-
-    private const int MostRows = 100_000, MostDots = 4000, MostPanels = 8, UsualPanels = 3, MostNamedCurves = 8;
-
-    /// <summary>The options that commands sweep themselves, each with the columns that may show it.</summary>
-    private static readonly Dictionary<string, string[]> Shown = new()
-    {
-        ["--zenith"] = ["zenith_apparent_deg"],
-        ["--altitude"] = ["zenith_apparent_deg"],
-        ["--true-zenith"] = ["zenith_true_deg"],
-        ["--true-altitude"] = ["zenith_true_deg"],
-        ["--wavelength"] = ["wavelength_um"],
-        ["--air-wavelength"] = ["air_wavelength_um"],
-        ["--frequency"] = ["frequency_ghz", "wavelength_um"],
-        ["--to"] = ["frequency_ghz"],
-        ["--separation"] = ["separation_arcsec", "separation_apparent_arcsec"],
-        ["--length"] = ["length_m"],
-    };
-
-    /// <summary>The columns by which commands tell rows apart without being asked, the best axis first.</summary>
-    private static readonly string[] Keys =
-    [
-        "frequency_ghz", "wavelength_um", "offset_um", "hour_angle_true_deg",
-        "zenith_apparent_deg", "zenith_true_deg", "length_m",
-        "separation_arcsec", "precision_uas", "quantity", "change", "station_1", "station_2",
-    ];
+    private const int MostRows = 100_000, MostDots = 4000, MostPanels = 8, UsualPanels = 3;
 
     private readonly HeldTable _rows = new();
 
@@ -64,86 +33,68 @@ internal sealed class TablePlot(Call call)
                 Invariant($"--plot draws from 1 to {MostRows} rows of a table; sweep fewer values, or leave it out"));
         }
 
-        (string? axis, List<string> family) = Layout();
-        var curves = Enumerable.Range(0, _rows.Count)
-            .GroupBy(row => string.Join(", ", family.Select(column => Labels.OfValue(column, _rows[row, column]))))
+        var layout = new PlotLayout(call, _rows, IsOfFile);
+        PlotQuantity along = layout.Axis is null ? new("row", null, row => row + 1) : PlotQuantity.Of(_rows, layout.Axis);
+        PlotQuantity axis = call.Object(PlotOptions.Axis, text => PlotQuantity.Parse(_rows, text)) ?? along;
+        ReferenceRows? reference = call.Object(PlotOptions.Less, text => new ReferenceRows(_rows, layout, text));
+        string? split = call.Object(PlotOptions.Panels, column => OneOf(layout.Family, column));
+        string[] family = [.. layout.Family.Where(column => column != split)];
+        var panels = Enumerable.Range(0, _rows.Count)
+            .Where(row => reference?.IsLeftOut(row) != true)
+            .GroupBy(row => split is null ? null : Describe(row, [split]))
             .ToList();
-        var figure = new Figure($"skybend {call.CommandName}", axis is null ? "Row" : Labels.OfColumn(axis));
-        foreach (string column in Chosen([.. family.Append(axis).OfType<string>()]))
+        PlotQuantity[] quantities = Chosen(layout);
+        Require.Within(quantities.Length * panels.Count, 1, MostPanels, "the number of panels in the plot", "");
+
+        LogAxes log = call.Choice<LogAxes>(PlotOptions.Log) ?? default;
+        (double low, double high) = PlotOptions.LimitsOf(call);
+        if (log.HasFlag(LogAxes.Y) && low <= 0)
         {
-            figure.Panel(Labels.OfColumn(column));
-            foreach (IGrouping<string, int> curve in curves)
+            throw new SkybendException($"{PlotOptions.Range.Name}: a logarithmic axis needs positive limits");
+        }
+
+        var figure = new Figure($"skybend {call.CommandName}{reference?.Title}", axis.Label, log.HasFlag(LogAxes.X));
+        Stroke stroke = IsOfFile || layout.Axis is null ? Stroke.Dots : Stroke.Solid;
+        foreach (PlotQuantity quantity in quantities.Select(each => reference?.ChangeOf(each) ?? each))
+        {
+            foreach (IGrouping<string?, int> panel in panels)
             {
-                figure.Curve(
-                    curve.Key.Length > 0 && curves.Count <= MostNamedCurves ? curve.Key : null,
-                    curve.Select(row => (X: At(row, axis), WithoutNoise(At(row, column)))).OrderBy(point => point.X),
-                    IsOfFile || axis is null ? Stroke.Dots : Stroke.Solid);
+                figure.Panel(quantity.Label, log.HasFlag(LogAxes.Y), low, high).Heading(panel.Key);
+                var curves = panel.GroupBy(row => Describe(row, family)).ToList();
+                curves.ForEach(curve => figure.Curve(
+                    curve.Key.Length > 0 && curves.Count <= Figure.MostNamedCurves ? curve.Key : null,
+                    curve.OrderBy(along.At).Select(row => (axis.At(row), quantity.WithoutNoise(row))),
+                    stroke));
             }
         }
 
         return figure;
     }
 
-    /// <summary>
-    /// The first sweep is the axis, unless each case has a long curve of its own, such as a spectrum or a track.
-    /// </summary>
-    private (string? Axis, List<string> Family) Layout()
-    {
-        string[] swept = [.. call.SweptColumns(name => Shown.GetValueOrDefault(name, []))];
-        List<string> keys = [.. swept.Union(Keys).Intersect(_rows.Columns).Where(key => DistinctIn([key]) > 1)];
-        string? first = keys.Find(key => !_rows.IsText(key));
-        if (IsOfFile)
-        {
-            return (first, []);
-        }
+    /// <summary>A column that an option names, which must be among these.</summary>
+    public static string OneOf(IReadOnlyList<string> swept, string column) => swept.Contains(column)
+        ? column
+        : throw new SkybendException(
+            $"{SafeText.Quote(column)} does not tell the curves apart; "
+            + (swept.Count == 0 ? "sweep another option first" : $"use one of {string.Join(", ", swept)}"));
 
-        string? axis = FamilyOf(first, keys).Except(swept)
-            .FirstOrDefault(key => !_rows.IsText(key) && DistinctIn([key]) > MostNamedCurves) ?? first;
-        return (axis, FamilyOf(axis, keys));
-    }
-
-    /// <summary>Otherwise the axis of a constant column would span its rounding errors.</summary>
-    private static double WithoutNoise(double value) =>
-        double.Parse(Invariant($"{value:G12}"), CultureInfo.InvariantCulture);
-
-    /// <summary>A row's number in a column, or else its place.</summary>
-    private double At(int row, string? column) => column is null ? row + 1 : _rows[row, column].Number;
-
-    /// <summary>
-    /// The keys that the axis leaves open. A number that merely follows from the keys before it is left out.
-    /// </summary>
-    private List<string> FamilyOf(string? axis, List<string> keys)
-    {
-        List<string> taken = axis is null ? [] : [axis];
-        foreach (string key in keys.Where(key => _rows.IsText(key) || DistinctIn([.. taken, key]) > DistinctIn(taken)))
-        {
-            taken.Add(key);
-        }
-
-        return taken.FindAll(key => key != axis);
-    }
-
-    private int DistinctIn(List<string> columns) => Enumerable.Range(0, _rows.Count)
-        .Select(row => string.Join('\t', columns.Select(column => _rows[row, column])))
-        .Distinct().Count();
+    private string Describe(int row, string[] columns) =>
+        string.Join(", ", columns.Select(column => Labels.OfValue(column, _rows[row, column])));
 
     /// <summary>What the user named; or else the command's main results; or else its first numbers.</summary>
-    private string[] Chosen(string[] keys)
+    private PlotQuantity[] Chosen(PlotLayout layout)
     {
-        string[] numbers = [.. _rows.Columns.Where(column => !_rows.IsText(column))];
-        if (call.Text(Columns)?.Split(',', StringSplitOptions.TrimEntries) is not string[] named)
+        if (call.Has(PlotOptions.Columns))
         {
-            string[] main = [.. call.MainColumns.Intersect(numbers).Except(keys)];
-            return main.Length > 0
-                ? main
-                : [.. numbers.Except(keys).Except(Keys).Take(UsualPanels).DefaultIfEmpty(numbers[0])];
+            return call.Object(PlotOptions.Columns, text => Array.ConvertAll(
+                text.Split(',', StringSplitOptions.TrimEntries), name => PlotQuantity.Parse(_rows, name)))!;
         }
 
-        Require.Within(named.Length, 1, MostPanels, $"the number of columns in {Columns.Name}", "");
-        return named.Except(numbers).FirstOrDefault() is string unknown
-            ? throw new SkybendException(
-                $"{Columns.Name}: {SafeText.Quote(unknown)} is not a column of numbers here; "
-                + $"use one of {string.Join(", ", numbers)}")
-            : named;
+        string[] numbers = [.. _rows.NumberColumns];
+        string[] main = [.. call.MainColumns.Intersect(numbers).Except(layout.All)];
+        IEnumerable<string> columns = main.Length > 0
+            ? main
+            : numbers.Except(layout.All).Except(PlotLayout.Keys).Take(UsualPanels).DefaultIfEmpty(numbers[0]);
+        return [.. columns.Select(column => PlotQuantity.Of(_rows, column))];
     }
 }

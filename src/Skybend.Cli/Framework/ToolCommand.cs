@@ -23,7 +23,7 @@ internal abstract class ToolCommand
 
     /// <summary>With those of a plot, which every command that writes a table takes.</summary>
     public IEnumerable<ToolOption> AllOptions =>
-        Options.Union(Rows.If(Options.Contains(SharedOptions.Output), SharedOptions.Plot, TablePlot.Columns));
+        Options.Union(Rows.If(Options.Contains(SharedOptions.Output), [SharedOptions.Plot, .. PlotOptions.Group]));
 
     /// <summary>
     /// The options whose lists and ranges the command reads itself. For those of any other it is run again and again.

@@ -24,14 +24,15 @@ internal sealed class AirCommand : ToolCommand
 
     public override IEnumerable<ToolOption> Options =>
     [
-        .. LightGroup, AirWavelength, .. WeatherGroup, Aloft, Air, LineOptions.Lines, SharedOptions.Preset,
-        .. PlaceGroup, Formula, .. OutputGroup,
+        .. LightGroup, AirWavelength, .. WeatherGroup, Aloft, Air, Extrapolate, IndexOptions.Lines,
+        SharedOptions.Preset, .. PlaceGroup, Formula,
+        Additions.Offering((Addition.Slope, "dn/dλ and dn/dσ")), .. OutputGroup,
     ];
 
     public override IEnumerable<string> OwnSweeps => base.OwnSweeps.Append(AirWavelength.Name);
 
     public override IEnumerable<string> MainColumns =>
-        ["refractivity_ppm", "group_refractivity_ppm", "absorption_per_km"];
+        ["refractivity_ppm", "group_refractivity_ppm", "absorption_per_km", "dn_dwavelength_per_um"];
 
     public override void Run(Call call)
     {
@@ -56,23 +57,28 @@ internal sealed class AirCommand : ToolCommand
             weather.WaterMolarDensity, MoistAir.MixingRatio(air.Pressure, air.Vapour),
             .. formula is GravityFormula chosen ? [Gravity.OfColumn(resolver.Site, chosen)] : (Cell[])[],
         ];
-        bool hasLines = call.Has(LineOptions.Lines);
+        (bool hasLines, bool hasSlope) = (call.Has(IndexOptions.Lines), call.Adds(Addition.Slope));
         Report report = call.Output.Report(
         [
             call.LightColumn, "refractivity_ppm", "group_refractivity_ppm", "air_wavelength_um", "temperature_k",
             "pressure_hpa",
             "humidity_percent",
             "dew_point_k", "vapour_pressure_hpa", "water_density_mol_per_m3", "mixing_ratio_g_per_kg",
-            .. Rows.If(formula is not null, "gravity_m_per_s2"), .. Rows.If(hasLines, "absorption_per_km"), "status",
+            .. Rows.If(formula is not null, "gravity_m_per_s2"), .. Rows.If(hasLines, "absorption_per_km"),
+            .. Rows.If(hasSlope, "dn_dwavelength_per_um", "dn_dwavenumber_cm"), "status",
         ]);
         var spectrum = new AirSpectrum(model, air, withGroup: true);
         foreach ((Wavelength wavelength, string? fault) in light)
         {
             (double phase, double? group, double? absorption) =
                 fault is null ? spectrum.At(wavelength) : (double.NaN, null, null);
+            var slope = IndexSlope.Of(wavelength, phase, group ?? double.NaN);
             report.Add(
-                [call.LightValue(wavelength), 1e6 * phase, 1e6 * group, wavelength.Micrometres / (1 + phase), .. state,
-                    .. Rows.If<Cell>(hasLines, absorption), fault ?? Report.Ok]);
+            [
+                call.LightValue(wavelength), 1e6 * phase, 1e6 * group, wavelength.Micrometres / (1 + phase), .. state,
+                .. Rows.If<Cell>(hasLines, absorption),
+                .. Rows.If<Cell>(hasSlope, slope.PerMicrometre, slope.PerWavenumber), fault ?? Report.Ok,
+            ]);
         }
     }
 }

@@ -105,7 +105,7 @@ internal sealed class CorrectCommand : ToolCommand
         string[] numbers =
         [
             .. HeaderCorrection.Columns, .. Rows.If(kind is not null, HeaderCorrection.DelayColumn),
-            .. ErrorOptions.AreWanted(call) ? HeaderCorrection.ErrorColumns(kind) : [],
+            .. call.Adds(Addition.Errors) ? HeaderCorrection.ErrorColumns(kind) : [],
         ];
         Report report = call.Output.Report(
             [

@@ -31,7 +31,8 @@ internal sealed class DelayCommand : ToolCommand
     public override IEnumerable<ToolOption> Options =>
     [
         .. DirectionGroup, .. LightGroup, .. AirGroups, SharedOptions.Delay, Method, Source,
-        BaselineOptions.HeightDifference, BaselineOptions.Length, .. ErrorOptions.Group, .. OutputGroup,
+        BaselineOptions.HeightDifference, BaselineOptions.Length,
+        Additions.Offering(Additions.Errors), .. ErrorOptions.Group, .. OutputGroup,
     ];
 
     public override IEnumerable<string> MainColumns =>

@@ -16,6 +16,17 @@ internal sealed class FormulaWarnings(Call call)
         }
     }
 
+    /// <summary>Holds a method against the ray trace in one direction, at a band's central wavelength.</summary>
+    public void Check(RefractionMethod method, Resolver resolver, Wavelength light, Angle trueZenith)
+    {
+        if (FormulaMiss.IsClosedForm(method) && resolver.Model.FormulaAt(light.Micrometres) is not null)
+        {
+            RayTracer tracer = resolver.Tracer(light);
+            Angle miss = tracer.FromTrue(trueZenith, method).Refraction - tracer.FromTrue(trueZenith).Refraction;
+            Add(FormulaMiss.OfRefraction(method, miss, trueZenith, Given.True));
+        }
+    }
+
     /// <summary>Gives the warnings, if this case is the last.</summary>
     public void EndCase()
     {

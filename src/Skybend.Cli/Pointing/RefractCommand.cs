@@ -4,6 +4,11 @@ namespace Skybend.Cli;
 
 internal sealed class RefractCommand : ToolCommand
 {
+    private static readonly string[] SeriesColumns =
+    [
+        "xi0_rad", "xi1", "xi2", "xi3", "l1_m", "l2_m", "l3_m", "l1_excess_m", "l2_excess_m", "l3_excess_m",
+    ];
+
     public override string Name => "refract";
 
     public override string Summary => "The bending of a ray, from apparent to true or back, to the horizon and below";
@@ -13,7 +18,11 @@ internal sealed class RefractCommand : ToolCommand
         + "0:85:5";
 
     public override IEnumerable<ToolOption> Options =>
-        [.. DirectionGroup, .. LightGroup, .. AirGroups, Method, .. ErrorOptions.Group, .. OutputGroup];
+    [
+        .. DirectionGroup, .. LightGroup, .. AirGroups, Method,
+        Additions.Offering(Additions.Errors, (Addition.Series, "Mathar's ξ and l")),
+        .. ErrorOptions.Group, .. OutputGroup,
+    ];
 
     public override IEnumerable<string> MainColumns =>
         ["refraction_arcsec", "error_arcsec", "refraction_error_arcsec"];
@@ -28,7 +37,7 @@ internal sealed class RefractCommand : ToolCommand
                 : Directions.Required(call, resolver));
         bool manyColours = call.GivenLight?.Count > 1;
         (bool isApproximate, bool hasConstants) = (method != RefractionMethod.RayTrace, method == RefractionMethod.AB);
-        bool onSky = directions.ParallacticAngle is not null;
+        (bool onSky, bool hasSeries) = (directions.ParallacticAngle is not null, call.Adds(Addition.Series));
         var errors = new SweepErrors(call, resolver, directions, delay: null, method);
         Report report = call.Output.Report(
         [
@@ -37,7 +46,8 @@ internal sealed class RefractCommand : ToolCommand
             .. Rows.If(hasConstants, "a_arcsec", "b_arcsec"),
             .. Rows.If(
                 onSky, call.Has(RightAscension) ? "ra_apparent_deg" : "hour_angle_apparent_deg", "dec_apparent_deg"),
-            .. Rows.If(onSky, "azimuth_deg", "parallactic_angle_deg"), .. errors.Columns, "status",
+            .. Rows.If(onSky, "azimuth_deg", "parallactic_angle_deg"), .. errors.Columns,
+            .. Rows.If(hasSeries, SeriesColumns), "status",
         ]);
         var warnings = FormulaWarnings.Of(call);
         foreach ((Wavelength wavelength, string? fault) in resolver.CheckedWavelengths())
@@ -69,12 +79,25 @@ internal sealed class RefractCommand : ToolCommand
                     .. Rows.If<Cell>(hasConstants, constants?.A.Arcseconds, constants?.B.Arcseconds),
                     .. onSky ? Equatorial(call, resolver, ray, directions.Azimuth!.Value) : [],
                     .. Rows.If<Cell>(onSky, directions.Azimuth?.Degrees, directions.ParallacticAngle?.Degrees),
-                    .. spread.Select(value => (Cell)value), status,
+                    .. spread.Select(value => (Cell)value),
+                    .. hasSeries ? Series(tracer, ray) : [], status,
                 ]);
             }
         }
 
         warnings.EndCase();
+    }
+
+    /// <summary>The cells of <see cref="SeriesColumns"/>; empty for a ray that does not rise.</summary>
+    private static Cell[] Series(RayTracer? tracer, Ray ray)
+    {
+        if (tracer is null || !(ray.Status == RayStatus.Ok && tracer.FromTrue(ray.TrueZenith).ApparentZenith.Degrees < 90))
+        {
+            return Array.ConvertAll(SeriesColumns, _ => (Cell)double.NaN);
+        }
+
+        var series = new PathSeries(tracer, ray.TrueZenith);
+        return [.. series.Xi, .. series.L.Take(1..4), .. series.ExcessL.Take(1..4)];
     }
 
     /// <summary>Where the star appears, in the coordinates in which it was given.</summary>

@@ -23,7 +23,7 @@ internal sealed class SweepErrors
         RefractionMethod method = RefractionMethod.RayTrace)
     {
         (_resolver, _count, _delay, _method) = (resolver, directions.Count, delay, method);
-        if (ErrorOptions.AreWanted(call))
+        if (call.Adds(Addition.Errors))
         {
             var rows = new Observations(directions.Zeniths.ToArray(), directions.Given == Given.Apparent);
             _aim = new ObservationColumns(rows).Aim with

@@ -72,7 +72,7 @@ internal static class BandOptions
     /// <summary>The passband of --filter with its throughputs, or null.</summary>
     public static Passband? Band(OptionSet options) =>
         options.OneOf(Filter, SharedOptions.Wavelength, SharedOptions.Frequency) == Filter
-            ? options.Once(Filter, () => ReadBand(options))
+            ? options.Once((Filter, options.Text(Filter)), () => ReadBand(options))
             : null;
 
     /// <summary>The readings with the passband of --filter, if it was given.</summary>
@@ -107,7 +107,8 @@ internal static class BandOptions
 
     public static Star? GivenStar(OptionSet options, ToolOption option) =>
         options.Has(option)
-            ? options.Once(option, () => options.Object(option, text => ParseStar(options, text))!)
+            ? options.Once((option, options.PeekObject(option, text => text)), () =>
+                options.Object(option, text => ParseStar(options, text))!)
             : null;
 
     /// <summary>A star where its temperature does not matter, or will be replaced.</summary>

@@ -10,12 +10,14 @@ internal static class CorrectionOptions
     [
         .. AirGroups, .. BandOptions.Group, BandOptions.Star, .. ZenithGroup, Azimuth, RightAscension, Declination,
         HourAngle, Ut1MinusUtc, .. StarOptions.Group, Method,
-        SharedOptions.Delay with { Help = "Add the delay: phase or group" }, .. ErrorOptions.Group, .. TableGroup,
+        SharedOptions.Delay with { Help = "Add the delay: phase or group" },
+        Additions.Offering(Additions.Errors), .. ErrorOptions.Group, .. TableGroup,
     ];
 
     /// <summary>The readings, with any passband and its star.</summary>
     public static Readings ReadingsOf(OptionSet options)
     {
+        Additions.Check(options, All);
         Readings readings = BandOptions.WithBand(options, options.Readings());
         return readings.Filter is null
             ? readings
@@ -31,7 +33,7 @@ internal static class CorrectionOptions
 
     public static CorrectionJob Job(OptionSet options, Resolver resolver, Aim aim) => new(
         resolver, aim, options.Choice<DelayKind>(SharedOptions.Delay), BandOptions.Chromatic(options, resolver),
-        ErrorOptions.AreWanted(options));
+        options.Adds(Addition.Errors));
 
     /// <summary>The direction of a table's rows: from its columns, or else from the options.</summary>
     public static Aim AimOf(OptionSet options, Resolver resolver, TableSource table)

@@ -1,30 +1,33 @@
 namespace Skybend.Formats;
 
-/// <summary>What --add can ask for.</summary>
-internal enum Addition
-{
-    Errors,
-}
-
-/// <summary>The standard errors that several commands take, and the option that asks for their effect.</summary>
+/// <summary>The standard errors that several commands take.</summary>
 internal static class ErrorOptions
 {
-    public static readonly ToolOption Add = new("--add", "LIST", "More columns. errors: one standard error, by cause")
-    {
-        Suggestions = OptionSet.NamesOf<Addition>(),
-        Repeats = true,
-    };
-
     public static readonly ToolOption Temperature =
-        new(SensorError.Temperature.Input, "KELVIN", "Standard error of the air's temperature");
+        new(SensorError.Temperature.Input, "KELVIN", "Standard error of the air's temperature")
+        {
+            BareUnit = "K",
+        };
     public static readonly ToolOption Pressure =
-        new(SensorError.Pressure.Input, "VALUE", "Standard error of the pressure; a bare number is in hPa");
+        new(SensorError.Pressure.Input, "VALUE", "Standard error of the pressure; a bare number is in hPa")
+        {
+            BareUnit = "hPa",
+        };
     public static readonly ToolOption Humidity =
-        new(SensorError.Humidity.Input, "PERCENT", "Standard error of the relative humidity, in points");
+        new(SensorError.Humidity.Input, "PERCENT", "Standard error of the relative humidity, in points")
+        {
+            BareUnit = "%",
+        };
     public static readonly ToolOption Pwv =
-        new(SensorError.Pwv.Input, "LENGTH", "Standard error of the precipitable water; a bare number is in mm");
+        new(SensorError.Pwv.Input, "LENGTH", "Standard error of the precipitable water; a bare number is in mm")
+        {
+            BareUnit = "mm",
+        };
     public static readonly ToolOption Time =
-        new(SensorError.Time.Input, "TIME", "Standard error of the clock; a bare number is in seconds");
+        new(SensorError.Time.Input, "TIME", "Standard error of the clock; a bare number is in seconds")
+        {
+            BareUnit = "s",
+        };
 
     private static readonly (ToolOption Error, ToolOption Quantity, double Value)[] OfGuesses =
     [
@@ -34,18 +37,11 @@ internal static class ErrorOptions
     ];
 
     /// <summary>For the commands that work out a ray's errors.</summary>
-    public static ToolOption[] Group => [Add, Temperature, Pressure, Humidity, Pwv, Time];
+    public static ToolOption[] Group => [Temperature, Pressure, Humidity, Pwv, Time];
 
     /// <summary>A difference of temperature, which unlike a temperature has no zero point.</summary>
     public static Dimension Warming { get; } =
         new("temperature difference", "2K", ("K C °C degC", new(1)), ("mK", new(1e-3)), ("F °F", new(5.0 / 9)));
-
-    /// <summary>Whether --add asks for the errors.</summary>
-    public static bool AreWanted(OptionSet options) => options.Texts(Add)
-        .SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))
-        .Select(name => OptionSet.Parse(Add, name, OptionSet.ParseChoice<Addition>))
-        .ToList()
-        .Contains(Addition.Errors);
 
     /// <summary>Asking does not count as using them.</summary>
     public static ReadingErrors OfReadings(OptionSet options)

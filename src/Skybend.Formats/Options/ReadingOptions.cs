@@ -79,7 +79,7 @@ internal static class ReadingOptions
                 Wavelength = lights?.First(),
                 Wavelengths = lights,
                 IsFrequency = options.Has(Shared.Frequency),
-                Model = LineOptions.ModelOf(options),
+                Model = IndexOptions.ModelOf(options),
                 Preset = options.Peek(Shared.Preset, OptionSet.ParseChoice<Preset>) ?? Preset.None,
                 Errors = ErrorOptions.OfReadings(options),
                 IsIndoors = isIndoors,

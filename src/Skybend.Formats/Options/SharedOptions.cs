@@ -103,6 +103,8 @@ internal static class SharedOptions
     public static readonly ToolOption Air = new(
         Inputs.Model, "MODEL", $"Index model: {string.Join(", ", AirModel.All)}")
     { Suggestions = [.. AirModel.All.Select(model => model.Name)] };
+    public static readonly ToolOption Extrapolate =
+        new("--extrapolate", null, "Take the index model's formulas past their ranges, with a warning");
     public static readonly ToolOption Atmosphere =
         new("--atmosphere", "KIND", "two-layer (the default) or exponential")
         {
@@ -123,7 +125,7 @@ internal static class SharedOptions
 
     public static readonly ToolOption Method = new(
         "--method", "NAME",
-        "ray-trace (the default), auer-standish, or a closed form: flat, roe, stone, yan, series, ab")
+        "ray-trace (the default), auer-standish, or a closed form: flat, flat-exact, roe, stone, yan, series, ab")
     { Suggestions = OptionSet.NamesOf<RefractionMethod>() };
     public static readonly ToolOption Delay =
         new("--delay", "KIND", "phase or group") { Suggestions = OptionSet.NamesOf<DelayKind>() };
@@ -165,7 +167,7 @@ internal static class SharedOptions
         [Pwv, GpsDelay, LapseRate, WaterScaleHeight, Aloft, Sounding, SoundingColumns];
 
     public static ToolOption[] ModelGroup =>
-        [Air, LineOptions.Lines, Atmosphere, Preset, Susceptibility, ScaleHeight, EarthRadius, Top];
+        [Air, Extrapolate, IndexOptions.Lines, Atmosphere, Preset, Susceptibility, ScaleHeight, EarthRadius, Top];
 
     public static ToolOption[] LightGroup => [Wavelength, Frequency];
 

@@ -74,6 +74,21 @@ public sealed class AirModel
     /// <summary>The name that the tool's --air option takes.</summary>
     public string Name { get; }
 
+    /// <summary>
+    /// The same formulas, taken past their ranges: those of light to between 0.17 and 30 µm, Mathar's polynomials by a
+    /// quarter of the wavelength, and the radio constants to 3 THz. Nothing is known of their error there.
+    /// </summary>
+    public AirModel Extrapolated => Source is not null
+        ? this
+        : field ??= new($"{Name}, extrapolated", () => IndexRange.Stretched(Ranges))
+        {
+            Source = this,
+            Coverage = Coverage,
+        };
+
+    /// <summary>The model that this one extrapolates, if it does.</summary>
+    internal AirModel? Source { get; private init; }
+
     /// <summary>The stretches within which the model is smooth in wavelength.</summary>
     internal IReadOnlyList<IndexRange> Ranges => _ranges.Value;
 
@@ -110,6 +125,11 @@ public sealed class AirModel
     /// <exception cref="SkybendException">The wavelength is outside the model, or the weather is impossible.</exception>
     public double GroupRefractivity(Wavelength wavelength, Weather weather) =>
         (LawAt(wavelength) with { IsGroup = true }).At(weather.Checked());
+
+    /// <summary>The derivative of the phase index with colour.</summary>
+    /// <exception cref="SkybendException">The wavelength is outside the model, or the weather is impossible.</exception>
+    public IndexSlope Slope(Wavelength wavelength, Weather weather) =>
+        IndexSlope.Of(wavelength, Refractivity(wavelength, weather), GroupRefractivity(wavelength, weather));
 
     /// <summary>The phase index less one, at each of many wavelengths.</summary>
     /// <exception cref="SkybendException">A wavelength is outside the model, or the weather is impossible.</exception>
@@ -207,6 +227,8 @@ public sealed class AirModel
         string fix = other is null ? "no model covers it, as the air is opaque there"
             : this == Auto ? $"the air absorbs strongly there; the model {other} gives a rough value"
             : $"the model {other} covers it";
+        bool canStretch = this != Auto && Extrapolated.FormulaAt(wavelength.Micrometres) is not null;
+        fix += canStretch ? ", and --extrapolate takes this one past its range" : "";
         bool isInBand = this == Auto && LineCoverage.Reaches(wavelength.Micrometres);
         fix += isInBand ? "; HITRAN's line lists (--lines) give the index through the band" : "";
         return $"{wavelength} is outside the air model {Name} ({string.Join(", ", Ranges)}); {fix}";

@@ -11,4 +11,11 @@ internal readonly record struct AirParcel(double Kelvin, double Pressure, double
     /// <remarks>Not public, or the record would print it without end.</remarks>
     internal AirParcel DryAtSameDensity =>
         this with { Pressure = Pressure - Physics.WaterLightness * Vapour, Vapour = 0 };
+
+    /// <summary>The same air in the public types.</summary>
+    public Weather ToWeather() => new(
+        Temperature.FromKelvin(Kelvin),
+        Skybend.Pressure.FromHectopascals(Pressure),
+        Humidity.FromVapourPressure(Skybend.Pressure.FromHectopascals(Vapour)))
+    { Co2Ppm = Co2Ppm };
 }

@@ -50,8 +50,9 @@ internal sealed record FormulaMiss(string Formula, string Finding, string Bound,
         string finding = hasRay
             ? Leaves($"{Shown(miss.Arcseconds)}″", zenith, given)
             : $"gives a result {At(zenith, given)}, where no ray reaches the sky";
+        string name = method == RefractionMethod.FlatExact ? "flat-exact" : method.ToString().ToLowerInvariant();
         return new(
-            $"the formula '{method.ToString().ToLowerInvariant()}'", finding, $"{Shown(RefractionArcseconds)}″",
+            $"the formula '{name}'", finding, $"{Shown(RefractionArcseconds)}″",
             LeaveOutMethod, hasRay ? Math.Abs(miss.Arcseconds) / RefractionArcseconds : double.PositiveInfinity);
     }
 

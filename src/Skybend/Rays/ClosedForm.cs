@@ -29,6 +29,9 @@ public enum RefractionMethod
 
     /// <summary>A·tan z + B·tan³z with <see cref="RayTracer.MountConstants"/>, to 85°.</summary>
     AB,
+
+    /// <summary>Snell's law over a flat Earth, sin z = n·sin z₀, to a true zenith distance of 89°.</summary>
+    FlatExact,
 }
 
 /// <summary>What the closed forms are made from. What only some of them need is worked out on request.</summary>
@@ -67,6 +70,7 @@ internal sealed record ClosedForm(Given Argument, double LimitDegrees, Func<doub
     public static ClosedForm For(RefractionMethod method, ClosedFormAir air) => method switch
     {
         RefractionMethod.Flat => Flat(air.Refractivity),
+        RefractionMethod.FlatExact => FlatExact(air.Refractivity),
         RefractionMethod.Roe => Roe(air.Refractivity),
         RefractionMethod.Stone => Stone(air.Refractivity, air.Surface().Kelvin, air.Site),
         RefractionMethod.Yan => Yan(air.Refractivity, air.Surface(), air.Wavelength, air.RadiusOverScaleHeight),
@@ -77,6 +81,10 @@ internal sealed record ClosedForm(Given Argument, double LimitDegrees, Func<doub
 
     /// <summary>Mathar 2004, eq. 1.</summary>
     public static ClosedForm Flat(double refractivity) => new(Given.Apparent, 89, z => refractivity * Math.Tan(z));
+
+    /// <summary>Mathar 2004, eq. 13, integrated. It holds for any profile, since flat layers keep n·sin z.</summary>
+    public static ClosedForm FlatExact(double refractivity) =>
+        new(Given.True, 89, z => z - Math.Asin(Math.Sin(z) / (1 + refractivity)));
 
     /// <summary>Hełminiak eq. 4.</summary>
     public static ClosedForm Roe(double refractivity) =>

@@ -94,6 +94,36 @@ public sealed class RayTracer
         return (Angle.FromRadians(a), Angle.FromRadians(b));
     }
 
+    /// <summary>The air at a height above sea level, from the ground to the top of the atmosphere.</summary>
+    /// <exception cref="SkybendException">The height is outside that range.</exception>
+    public AirLevel AirAt(Length height)
+    {
+        RefractivityProfile profile = Shells.Profile;
+        double site = Atmosphere.Site.Height.Metres;
+        double rise = Require.Within(height.Metres, site + profile.Ground, site + Shells.Top, "the height", "m") - site;
+        (double value, double slope) = profile.At(profile.LayerAt(rise), rise);
+        Weather? weather = Atmosphere.HasWeather ? Atmosphere.AirAt(height.Metres).ToWeather() : null;
+        return new(height, weather, value, GroupProfile.At(rise), 1e3 * slope);
+    }
+
+    /// <summary>
+    /// How far apart two colours land that were one ray above the air. The other colour reaches the observer from this
+    /// true zenith distance, and this one lands so much nearer the star. NaN unless both rays rise from the ground.
+    /// </summary>
+    /// <param name="other">The other colour, in the same atmosphere.</param>
+    /// <param name="trueZenith">The direction of the star.</param>
+    /// <exception cref="SkybendException">The angle is not from 0° to 180°.</exception>
+    public Length GroundOffsetFrom(RayTracer other, Angle trueZenith)
+    {
+        // Both keep the impact parameter n·r·sin z₀. A point of the ground at which the star's true zenith distance is
+        // smaller by an angle lies that angle nearer the star, as seen from the Earth's centre.
+        double seen = other.FromTrue(trueZenith).ApparentZenith.Radians;
+        double apparent = Math.Asin(Math.Sin(seen) * (1 + other.Shells.Refractivity) / (1 + Shells.Refractivity));
+        return Length.FromMetres(seen < Math.PI / 2 && !double.IsNaN(apparent)
+            ? Shells.Radius * (trueZenith.Radians - apparent - Fan.FromApparent(apparent).Radians)
+            : double.NaN);
+    }
+
     /// <summary>Fits a table, after which each ray costs about a nanosecond.</summary>
     public RefractionTable Prepare() => new(Fan);
 

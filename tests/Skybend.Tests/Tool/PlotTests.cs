@@ -52,7 +52,7 @@ public sealed class PlotTests : IDisposable
     {
         string[] texts = Texts(
             Draw("refract --zenith 0:80:10 --method ab,flat --plot-columns error_arcsec,zenith_true_deg"));
-        Assert.Contains("Less the ray trace (″)", texts);
+        Assert.Contains("Formula's error (″)", texts);
         Assert.Contains("True zenith distance (°)", texts);
         Assert.DoesNotContain("Refraction (″)", texts);
         Assert.Equal(2, texts.Count(text => text == "flat"));

@@ -33,7 +33,7 @@ public sealed class PathSeries
         Integrals = [.. moments.Select((moment, j) => moment * Math.Pow(sine, 2 * j + 1))];
 
         // With y the step in apparent zenith distance, cos²z falls by sin²(z + y) − sin²z, and each moment grows binomially.
-        double[] sineOfStep = [sine, cosine, -sine / 2, -cosine / 6];
+        double[] sineOfStep = SineSeries(apparent);
         double[] fall = [0, .. Product(sineOfStep, sineOfStep)[1..]];
         double[] bending = Product(sineOfStep, Compose([moments[0], moments[1] / 2, moments[2] * 3 / 8, moments[3] * 5 / 16], fall));
 
@@ -43,6 +43,10 @@ public sealed class PathSeries
         Xi = Compose(bending, step);
         double scale = tracer.Shells.Radius * (1 + tracer.Shells.Refractivity);
         L = [0, .. Compose(sineOfStep, step).Select((term, j) => scale * term / (j + 1))];
+
+        // In vacuum dL/dz = r·sin z.
+        double[] vacuum = SineSeries(trueZenith.Radians);
+        ExcessL = [0, .. vacuum.Select((term, j) => L[j + 1] - tracer.Shells.Radius * term / (j + 1))];
     }
 
     /// <summary>R_0 to R_3, in radians. R_0 is the refraction.</summary>
@@ -53,6 +57,9 @@ public sealed class PathSeries
 
     /// <summary>l_0 = 0 to l_4, in metres, for angles in radians.</summary>
     public IReadOnlyList<double> L { get; }
+
+    /// <summary>Each of <see cref="L"/> less its value in vacuum.</summary>
+    internal IReadOnlyList<double> ExcessL { get; }
 
     /// <summary>
     /// The phase delay between two stations at the site's height that see the star at these true zenith distances (eq. 49).
@@ -70,6 +77,13 @@ public sealed class PathSeries
         double half = mean == 0 ? 0 : Math.Asin(baseline.VacuumDelay.Metres / (2 * tracer.Shells.Radius * Math.Sin(mean)));
         var series = new PathSeries(tracer, Angle.FromRadians(mean));
         return series.PathAt(half) - series.PathAt(-half);
+    }
+
+    /// <summary>The series of sin(angle + x).</summary>
+    private static double[] SineSeries(double angle)
+    {
+        (double sine, double cosine) = Math.SinCos(angle);
+        return [sine, cosine, -sine / 2, -cosine / 6];
     }
 
     private static double[] Product(double[] left, double[] right) =>

@@ -18,6 +18,7 @@ internal readonly record struct IndexError(double Dry, double Wet)
 
     public static IndexError Of(AirModel model, double micrometres)
     {
+        model = model.Source?.FormulaAt(micrometres) is null ? model : model.Source;
         if (micrometres > Radio)
         {
             bool hasLines = model.FormulaAt(micrometres)?.Kind == FormulaKind.Lines;

@@ -1,7 +1,7 @@
 namespace Skybend.Formats;
 
-/// <summary>The option that gives the infrared index from line lists.</summary>
-internal static class LineOptions
+/// <summary>The options that choose the index: by name, past its range, or from infrared line lists.</summary>
+internal static class IndexOptions
 {
     public static readonly ToolOption Lines =
         new("--lines", "FILE", "HITRAN lines (.par), for the infrared index inside the bands too; may be repeated")
@@ -13,6 +13,12 @@ internal static class LineOptions
     public static AirModel? ModelOf(OptionSet options)
     {
         AirModel? named = options.PeekObject(SharedOptions.Air, AirModel.Named);
+        if (options.OneOf(Lines, SharedOptions.Extrapolate) == SharedOptions.Extrapolate)
+        {
+            Preset preset = options.Peek(SharedOptions.Preset, OptionSet.ParseChoice<Preset>) ?? Preset.None;
+            return Extrapolated(options, named ?? preset.DefaultModel());
+        }
+
         if (!options.Has(Lines))
         {
             return named;
@@ -22,6 +28,15 @@ internal static class LineOptions
             ? options.Once(Lines, () => Read(options))
             : throw new SkybendException(
                 $"{Lines.Name} and {SharedOptions.Air.Name} {named} exclude each other; give one");
+    }
+
+    private static AirModel Extrapolated(OptionSet options, AirModel model)
+    {
+        options.Flag(SharedOptions.Extrapolate);
+        options.Warn(
+            $"{SharedOptions.Extrapolate.Name}: the model {model} holds at {string.Join(", ", model.Ranges)}; "
+            + "a result elsewhere was never checked, and no error bar counts that");
+        return model.Extrapolated;
     }
 
     private static AirModel Read(OptionSet options)
