@@ -79,7 +79,8 @@ internal sealed class Figure(string title, string xLabel, bool logX = false)
         }
 
         int place = Math.Max(0, _names.IndexOf(name!));
-        stroke = stroke == Stroke.Solid && place / Palette.Length % 2 == 1 ? Stroke.Dashed : stroke;
+        bool isColourTaken = place >= Palette.Length && _legends[^1].Count >= Palette.Length;
+        stroke = stroke == Stroke.Solid && isColourTaken ? Stroke.Dashed : stroke;
         OxyColor colour = stroke == Stroke.Faint ? OxyColors.DarkGray : OxyColor.Parse(Palette[place % Palette.Length]);
         if (name is not null)
         {
@@ -139,11 +140,12 @@ internal sealed class Figure(string title, string xLabel, bool logX = false)
 
         _model.PlotAreaBorderThickness = new(0);
         _legends.ForEach(_model.Annotations.Add);
-        _model.Padding = new(8, 8, 8 + _legends.Max(legend => legend.Width), 8);
+        double legends = _legends.Max(legend => legend.Width);
+        _model.Padding = new(8, 8, 8 + legends, 8);
         var exporter =
             new SvgExporter
             {
-                Width = 860,
+                Width = Math.Max(860, Math.Ceiling(660 + legends)),
                 Height = Math.Max(440, 110 + 220 * _panels.Count),
                 UseVerticalTextAlignmentWorkaround = true,
             };

@@ -12,6 +12,7 @@ internal static class Labels
         ["um"] = "µm",
         ["c"] = "°C",
         ["ppm"] = "ppm",
+        ["mol_per_m3"] = "mol/m³",
     };
 
     /// <summary>The names that are too short to stand alone on an axis.</summary>
@@ -50,6 +51,9 @@ internal static class Labels
     /// <summary>A column has these after its noun.</summary>
     private static readonly string[] Adjectives = ["apparent", "true", "hydrostatic", "wet", "dry", "geometric"];
 
+    /// <summary>The columns of text whose values do not say what they are.</summary>
+    private static readonly string[] Unnamed = ["filter", "star", "primary", "secondary"];
+
     public static string Light(Call call) => OfColumn(call.LightColumn);
 
     public static string Zenith(Given given) => OfColumn($"zenith_{OptionSet.NameOf(given)}_deg");
@@ -73,7 +77,7 @@ internal static class Labels
     {
         (string words, string? unit) = Split(column);
         return cell.IsText
-            ? cell.Text ?? ""
+            ? (Unnamed.Contains(column) ? $"{words} {cell.Text}" : cell.Text ?? "")
             : Invariant($"{words} {cell.Number:G6}{(unit is null or "°" or "″" ? "" : " ")}{unit}");
     }
 

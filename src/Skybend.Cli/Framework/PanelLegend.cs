@@ -14,6 +14,8 @@ internal sealed class PanelLegend : OxyPlot.Annotations.Annotation
         .Append(Heading is null ? 0 : Indent + WidthOf(Heading))
         .Max();
 
+    public int Count => _entries.Count;
+
     /// <summary>What holds for all the curves.</summary>
     public string? Heading { get; set; }
 

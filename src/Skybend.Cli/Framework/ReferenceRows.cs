@@ -15,7 +15,8 @@ internal sealed class ReferenceRows
     {
         if (text.Split('=', 2) is not [string column, string value])
         {
-            throw new SkybendException($"{SafeText.Quote(text)} is not a column and a value; write it like pwv_mm=1.22");
+            throw new SkybendException(
+                $"{SafeText.Quote(text)} is not a column and a value; write it like pwv_mm=1.22");
         }
 
         TablePlot.OneOf(layout.All, column);

@@ -101,7 +101,8 @@ internal sealed class SweptOption
         {
             return ranges.Length == 0
                 ? null
-                : throw new SkybendException($"{option.Name} sweeps one component at a time; give the others one value");
+                : throw new SkybendException(
+                    $"{option.Name} sweeps one component at a time; give the others one value");
         }
 
         SweptOption one = InOwnUnit(option, [items[swept]]);

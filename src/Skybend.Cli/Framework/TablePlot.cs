@@ -34,7 +34,9 @@ internal sealed class TablePlot(Call call)
         }
 
         var layout = new PlotLayout(call, _rows, IsOfFile);
-        PlotQuantity along = layout.Axis is null ? new("row", null, row => row + 1) : PlotQuantity.Of(_rows, layout.Axis);
+        PlotQuantity along = layout.Axis is null
+            ? new("row", null, row => row + 1)
+            : PlotQuantity.Of(_rows, layout.Axis);
         PlotQuantity axis = call.Object(PlotOptions.Axis, text => PlotQuantity.Parse(_rows, text)) ?? along;
         ReferenceRows? reference = call.Object(PlotOptions.Less, text => new ReferenceRows(_rows, layout, text));
         string? split = call.Object(PlotOptions.Panels, column => OneOf(layout.Family, column));

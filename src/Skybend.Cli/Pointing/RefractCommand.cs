@@ -91,7 +91,8 @@ internal sealed class RefractCommand : ToolCommand
     /// <summary>The cells of <see cref="SeriesColumns"/>; empty for a ray that does not rise.</summary>
     private static Cell[] Series(RayTracer? tracer, Ray ray)
     {
-        if (tracer is null || !(ray.Status == RayStatus.Ok && tracer.FromTrue(ray.TrueZenith).ApparentZenith.Degrees < 90))
+        if (tracer is null
+            || !(ray.Status == RayStatus.Ok && tracer.FromTrue(ray.TrueZenith).ApparentZenith.Degrees < 90))
         {
             return Array.ConvertAll(SeriesColumns, _ => (Cell)double.NaN);
         }

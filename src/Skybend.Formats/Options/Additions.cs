@@ -19,7 +19,8 @@ internal static class Additions
     /// <summary>The option as one command takes it.</summary>
     public static ToolOption Offering(params (Addition What, string Help)[] offers) => Add with
     {
-        Help = $"{Add.Help}. {string.Join("; ", offers.Select(offer => $"{OptionSet.NameOf(offer.What)}: {offer.Help}"))}",
+        Help =
+            $"{Add.Help}. {string.Join("; ", offers.Select(offer => $"{OptionSet.NameOf(offer.What)}: {offer.Help}"))}",
         Suggestions = Array.ConvertAll(offers, offer => OptionSet.NameOf(offer.What)),
     };
 

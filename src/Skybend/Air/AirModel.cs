@@ -12,14 +12,19 @@ public sealed class AirModel
 
     private AirModel(string name, Func<IndexRange[]> ranges) => (Name, _ranges) = (name, new(ranges));
 
-    /// <summary>Ciddor to 1.3 µm, Mathar 2007 in the windows to 24 µm, the line model from 1000 to 1 GHz, and Rüeger below.</summary>
+    /// <summary>
+    /// Ciddor to 1.3 µm, Mathar 2007 in the windows to 24 µm, the line model from 1000 to 1 GHz, and Rüeger below.
+    /// </summary>
     public static AirModel Auto { get; } = new("auto", () =>
     {
         MatharFit[] bands = MatharFit.Load2007();
         return
         [
             new(0.3, JoinedInfraredFormula.JoinMicrometres, CiddorFormula.Instance),
-            .. bands.Select(band => new IndexRange(band.MinMicrometres, band.MaxMicrometres, new JoinedInfraredFormula(band, bands[0]))),
+            .. bands.Select(
+                band =>
+                    new IndexRange(
+                        band.MinMicrometres, band.MaxMicrometres, new JoinedInfraredFormula(band, bands[0]))),
             Lines(LineModelForm.Extended),
             IndexRange.InGigahertz(LowestGigahertz, 1, ConstantFormula.Rueger),
         ];
@@ -47,10 +52,12 @@ public sealed class AirModel
     public static AirModel MatharParanal { get; } = new("mathar-paranal", () => Bands(MatharFit.LoadParanal()));
 
     /// <summary>Smith and Weintraub 1953: radio, to 1000 GHz, without dispersion.</summary>
-    public static AirModel SmithWeintraub { get; } = new("smith-weintraub", () => [Radio(ConstantFormula.SmithWeintraub)]);
+    public static AirModel SmithWeintraub { get; } = new(
+        "smith-weintraub", () => [Radio(ConstantFormula.SmithWeintraub)]);
 
     /// <summary>Brussaard and Watson 1995: radio, to 1000 GHz, without dispersion.</summary>
-    public static AirModel BrussaardWatson { get; } = new("brussaard-watson", () => [Radio(ConstantFormula.BrussaardWatson)]);
+    public static AirModel BrussaardWatson { get; } = new(
+        "brussaard-watson", () => [Radio(ConstantFormula.BrussaardWatson)]);
 
     /// <summary>Rüeger 2002: radio, to 1000 GHz, without dispersion.</summary>
     public static AirModel Rueger { get; } = new("rueger", () => [Radio(ConstantFormula.Rueger)]);
@@ -68,7 +75,9 @@ public sealed class AirModel
 
     /// <summary>Every model, the default first.</summary>
     public static IReadOnlyList<AirModel> All { get; } =
-        [Auto, Ciddor, BirchDowns, Owens, Roe, Iag1999, Mathar, MatharParanal, SmithWeintraub, BrussaardWatson, Rueger, Extended,
+        [
+            Auto, Ciddor, BirchDowns, Owens, Roe, Iag1999,
+            Mathar, MatharParanal, SmithWeintraub, BrussaardWatson, Rueger, Extended,
             Itu676, Slalib];
 
     /// <summary>The name that the tool's --air option takes.</summary>
@@ -118,16 +127,22 @@ public sealed class AirModel
         ?? throw new SkybendException($"'{name}' is not an air model; use one of {string.Join(", ", All)}");
 
     /// <summary>The phase index less one.</summary>
-    /// <exception cref="SkybendException">The wavelength is outside the model, or the weather is impossible.</exception>
+    /// <exception cref="SkybendException">
+    /// The wavelength is outside the model, or the weather is impossible.
+    /// </exception>
     public double Refractivity(Wavelength wavelength, Weather weather) => LawAt(wavelength).At(weather.Checked());
 
     /// <summary>The group index less one.</summary>
-    /// <exception cref="SkybendException">The wavelength is outside the model, or the weather is impossible.</exception>
+    /// <exception cref="SkybendException">
+    /// The wavelength is outside the model, or the weather is impossible.
+    /// </exception>
     public double GroupRefractivity(Wavelength wavelength, Weather weather) =>
         (LawAt(wavelength) with { IsGroup = true }).At(weather.Checked());
 
     /// <summary>The derivative of the phase index with colour.</summary>
-    /// <exception cref="SkybendException">The wavelength is outside the model, or the weather is impossible.</exception>
+    /// <exception cref="SkybendException">
+    /// The wavelength is outside the model, or the weather is impossible.
+    /// </exception>
     public IndexSlope Slope(Wavelength wavelength, Weather weather) =>
         IndexSlope.Of(wavelength, Refractivity(wavelength, weather), GroupRefractivity(wavelength, weather));
 
@@ -160,12 +175,16 @@ public sealed class AirModel
     }
 
     /// <summary>The length of a wave of this light in this air.</summary>
-    /// <exception cref="SkybendException">The wavelength is outside the model, or the weather is impossible.</exception>
+    /// <exception cref="SkybendException">
+    /// The wavelength is outside the model, or the weather is impossible.
+    /// </exception>
     public Length AirWavelength(Wavelength wavelength, Weather weather) =>
         Length.FromMetres(1e-6 * wavelength.Micrometres / (1 + Refractivity(wavelength, weather)));
 
     /// <summary>The light whose waves have this length in this air.</summary>
-    /// <exception cref="SkybendException">The wavelength is outside the model, or the weather is impossible.</exception>
+    /// <exception cref="SkybendException">
+    /// The wavelength is outside the model, or the weather is impossible.
+    /// </exception>
     public Wavelength VacuumWavelength(Length airWavelength, Weather weather)
     {
         AirParcel air = weather.Checked();
@@ -208,7 +227,9 @@ public sealed class AirModel
     }
 
     internal IndexLaw LawAt(Wavelength wavelength) =>
-        new(FormulaAt(wavelength.Micrometres) ?? throw new SkybendException(OutOfRange(wavelength)), wavelength.Micrometres);
+        new(
+            FormulaAt(wavelength.Micrometres) ?? throw new SkybendException(OutOfRange(wavelength)),
+            wavelength.Micrometres);
 
     /// <summary>Says what the model covers, and which other model covers this wavelength.</summary>
     internal string OutOfRange(Wavelength wavelength)
@@ -223,7 +244,8 @@ public sealed class AirModel
             return $"{wavelength} {cause}";
         }
 
-        AirModel? other = All.FirstOrDefault(model => model != Slalib && model.FormulaAt(wavelength.Micrometres) is not null);
+        AirModel? other = All.FirstOrDefault(
+            model => model != Slalib && model.FormulaAt(wavelength.Micrometres) is not null);
         string fix = other is null ? "no model covers it, as the air is opaque there"
             : this == Auto ? $"the air absorbs strongly there; the model {other} gives a rough value"
             : $"the model {other} covers it";
@@ -234,7 +256,8 @@ public sealed class AirModel
         return $"{wavelength} is outside the air model {Name} ({string.Join(", ", Ranges)}); {fix}";
     }
 
-    private static string Key(string name) => string.Concat(name.ToLowerInvariant().Replace('ü', 'u').Where(char.IsLetterOrDigit));
+    private static string Key(string name) =>
+        string.Concat(name.ToLowerInvariant().Replace('ü', 'u').Where(char.IsLetterOrDigit));
 
     private static IndexRange[] Bands(MatharFit[] fits) =>
         Array.ConvertAll(fits, fit => new IndexRange(fit.MinMicrometres, fit.MaxMicrometres, fit));

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using System.Xml.Linq;
 using Skybend.Cli;
 
 namespace Skybend.Tests;
@@ -10,13 +11,18 @@ namespace Skybend.Tests;
 public partial class ManualTests
 {
     public static TheoryData<string> Pages =>
-        ["README.md",
-            .. Directory.GetFiles(Path.Combine(TestFiles.Root, "docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path)).Order()];
+    [
+        "README.md",
+        .. Directory.GetFiles(Path.Combine(TestFiles.Root, "docs"), "*.md", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(TestFiles.Root, path).Replace('\\', '/'))
+            .Order(),
+    ];
 
     private static string TextOf(string page) => File.ReadAllText(Path.Combine(TestFiles.Root, page));
 
     private static IEnumerable<string> Blocks(string page, string language) =>
-        Fence().Matches(TextOf(page)).Where(match => match.Groups[1].Value == language).Select(match => match.Groups[2].Value);
+        Fence().Matches(TextOf(page)).Where(
+            match => match.Groups[1].Value == language).Select(match => match.Groups[2].Value);
 
     private static IEnumerable<(string Path, ToolCommand Command)> Commands => Tool.Commands.SelectMany(command =>
         command is CommandGroup group
@@ -38,8 +44,10 @@ public partial class ManualTests
             }
         }
 
+        AssertPicturesAreCurrent(page, shell.Folder);
         Assert.All(Fence().Matches(TextOf(page)),
-            match => Assert.Contains(match.Groups[1].Value, (string[])["console", "csharp", "sh", "c", "python", "text"]));
+            match =>
+                Assert.Contains(match.Groups[1].Value, (string[])["console", "csharp", "sh", "c", "python", "text"]));
     }
 
     [Theory]
@@ -48,7 +56,9 @@ public partial class ManualTests
     {
         string folder = Path.GetDirectoryName(Path.Combine(TestFiles.Root, page))!;
         Assert.All(Link().Matches(TextOf(page)),
-            link => Assert.True(Path.Exists(Path.Combine(folder, link.Groups[1].Value)), $"{page} links to {link.Groups[1]}"));
+            link =>
+                Assert.True(
+                    Path.Exists(Path.Combine(folder, link.Groups[1].Value)), $"{page} links to {link.Groups[1]}"));
         Assert.All(TestClass().Matches(TextOf(page)),
             name => Assert.NotNull(GetType().Assembly.GetType($"Skybend.Tests.{name.Groups[1]}")));
     }
@@ -98,16 +108,41 @@ public partial class ManualTests
         using var shell = new Shell();
         string offered =
             shell.Run(
-                $"source <(skybend completion); COMP_WORDS=({typed}); COMP_CWORD={typed.Split(' ').Length - 1}; _skybend; echo \"${{COMPREPLY[0]}}\"");
+                $"source <(skybend completion); COMP_WORDS=({typed}); COMP_CWORD={typed.Split(' ').Length - 1}; "
+                + $"_skybend; echo \"${{COMPREPLY[0]}}\"");
         Assert.Equal(expected, offered.Trim());
     }
 
-    /// <summary>Words must be equal. A number may differ in its last printed digit, as it does between processors.</summary>
+    /// <summary>Each picture that a page both draws and shows has the labels and scales of a fresh one.</summary>
+    private static void AssertPicturesAreCurrent(string page, string drawnIn)
+    {
+        static string[] Words(string path) =>
+            [
+                .. XDocument.Load(path)
+                .Descendants()
+                .Where(node => node.Name.LocalName == "text")
+                .Select(node => node.Value),
+            ];
+        string folder = Path.GetDirectoryName(Path.Combine(TestFiles.Root, page))!;
+        foreach (string picture in Directory.GetFiles(drawnIn, "*.svg").Select(path => Path.GetFileName(path)))
+        {
+            Assert.True(
+                !TextOf(page).Contains($"]({picture})")
+                    || Words(Path.Combine(folder, picture)).SequenceEqual(Words(Path.Combine(drawnIn, picture))),
+                $"{picture} of {page} is out of date; scripts/gallery draws it anew");
+        }
+    }
+
+    /// <summary>
+    /// Words must be equal. A number may differ in its last printed digit, as it does between processors.
+    /// </summary>
     private static void AssertAlike(string shown, string printed)
     {
         (string[] expected, string[] actual) = (Gap().Split(shown.Trim()), Gap().Split(printed.Trim()));
         bool alike = expected.Length == actual.Length && expected.Zip(actual).All(pair => pair.First == pair.Second
-            || (Dimension.TrySplit(pair.First, out double first, out _) && Dimension.TrySplit(pair.Second, out double second, out _)
+            || (
+                Dimension.TrySplit(pair.First, out double first, out _)
+                    && Dimension.TrySplit(pair.Second, out double second, out _)
                 && pair.First.Contains('.')
                 && Math.Abs(first - second) <= Math.Max(1e-12 * Math.Abs(first),
                     1.5 * Math.Pow(10, pair.First.IndexOf('.') + 1 - pair.First.Length))));

@@ -11,6 +11,7 @@ public class ClosedFormTests
     /// </summary>
     [Theory]
     [InlineData(RefractionMethod.Flat, 0.11, 1.2, 8.8, 57)]
+    [InlineData(RefractionMethod.FlatExact, 0.11, 1.3, 9.6, 63)]
     [InlineData(RefractionMethod.Roe, 0.11, 1.4, 10, 70)]
     [InlineData(RefractionMethod.Stone, 0.00018, -0.023, -0.84, -20)]
     [InlineData(RefractionMethod.Yan, 0.061, 0.12, 0.02, -0.5)]

@@ -17,6 +17,7 @@ public class FormulaRangeTests(ITestOutputHelper output)
 
     [Theory]
     [InlineData(RefractionMethod.Flat, 89, 66, 65)]
+    [InlineData(RefractionMethod.FlatExact, 89, 65, 64)]
     [InlineData(RefractionMethod.Roe, 89, 65, 62)]
     [InlineData(RefractionMethod.Stone, 85, 79, 69)]
     [InlineData(RefractionMethod.Yan, 90, 82, 73)]
@@ -29,7 +30,9 @@ public class FormulaRangeTests(ITestOutputHelper output)
 
         Func<Angle, (double, FormulaMiss?)> Miss(RayTracer tracer) => zenith =>
         {
-            Given given = method is RefractionMethod.Roe or RefractionMethod.Yan ? Given.True : Given.Apparent;
+            Given given = method is RefractionMethod.Roe or RefractionMethod.Yan or RefractionMethod.FlatExact
+                ? Given.True
+                : Given.Apparent;
             var miss = Angle.FromRadians(
                 tracer.Bend(zenith.Radians, given, method).Radians - tracer.Bend(zenith.Radians, given).Radians);
             return (miss.Arcseconds, FormulaMiss.OfRefraction(method, miss, zenith, given));

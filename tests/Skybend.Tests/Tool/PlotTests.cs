@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using Skybend.Cli;
+using Skybend.Formats;
 
 namespace Skybend.Tests;
 
@@ -68,6 +69,55 @@ public sealed class PlotTests : IDisposable
         XDocument plot = Draw($"air --wavelength {light} --plot-columns refractivity_ppm");
         Assert.Equal(longest, Lines(plot).Max(points => points.Length));
     }
+
+    [Fact]
+    public void TwoColumnsCombineAndKeepTheirUnit()
+    {
+        const string Line = "baseline --length 200 --bearing 0 --azimuth 0 --true-zenith 0:60:5 --plot-columns";
+        Assert.Contains("Delay less baseline (m)", Texts(Draw($"{Line} delay_m-baseline_m")));
+        Assert.Contains("Delay over baseline", Texts(Draw($"{Line} delay_m/baseline_m")));
+    }
+
+    /// <summary>
+    /// The delay over the baseline is sin z, which on a logarithmic axis of the delay is a straight line.
+    /// </summary>
+    [Fact]
+    public void AnyColumnCanBeTheAxis()
+    {
+        XDocument plot = Draw(
+            "baseline --length 200 --bearing 0 --azimuth 0 --true-zenith 1:61:30 --plot-axis delay_m "
+            + "--plot-columns delay_m/baseline_m --plot-log xy");
+        double[][] points =
+            [.. Lines(plot).Single().Select(point => Array.ConvertAll(point.Split(','), OptionSet.ParseNumber))];
+        double Slope(int to) => (points[to][1] - points[0][1]) / (points[to][0] - points[0][0]);
+        Assert.Contains("Delay (m)", Texts(plot));
+        Assert.Equal(Slope(1), Slope(2), 1e-4);
+    }
+
+    [Fact]
+    public void ReferenceCurveIsSubtractedAndPanelsSplitTheRest()
+    {
+        string[] texts = Texts(Draw(
+            "refract --temperature 0C:20C:5C --humidity 0%,50%,100% --zenith 30,60 --plot-less humidity_percent=0 "
+            + "--plot-panels zenith_apparent_deg"));
+        Assert.Equal(2, texts.Count(text => text == "Change of refraction (″)"));
+        Assert.Equal(2, texts.Count(text => text == "humidity 50 %"));
+        Assert.Contains("apparent zenith distance 60°", texts);
+        Assert.DoesNotContain("humidity 0 %", texts);
+    }
+
+    [Theory]
+    [InlineData("--plot-columns refraction_arcsec-zenith_true_deg", "unlike units")]
+    [InlineData("--plot-axis status", "not a column of numbers")]
+    [InlineData("--plot-panels refraction_arcsec", "use one of temperature_k")]
+    [InlineData("--plot-less temperature_k=1", "no row has")]
+    [InlineData("--plot-less temperature_k", "not a column and a value")]
+    [InlineData("--plot-log z", "not one of")]
+    [InlineData("--plot-range 5:1", "rising")]
+    [InlineData("--plot-range 0:1 --plot-log y", "positive")]
+    public void BadShapeIsRefused(string option, string cause) => Assert.Contains(
+        cause,
+        ToolRun.Refusal($"refract --zenith 0:45:5 --temperature 0C,9C --plot {{0}} {option}", _folder.PathOf("p.svg")));
 
     [Fact]
     public void FilesRowsAreDots()

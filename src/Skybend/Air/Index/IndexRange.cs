@@ -32,12 +32,14 @@ internal sealed record IndexRange(double MinMicrometres, double MaxMicrometres, 
             {
                 MinMicrometres = Math.Min(range.MinMicrometres, Math.Max(range.Reach.From, i > 0 ? Between(i - 1) : 0)),
                 MaxMicrometres = Math.Max(
-                    range.MaxMicrometres, Math.Min(range.Reach.To, i + 1 < sorted.Length ? Between(i) : range.Reach.To)),
+                    range.MaxMicrometres,
+                    Math.Min(range.Reach.To, i + 1 < sorted.Length ? Between(i) : range.Reach.To)),
             }),
         ];
     }
 
-    public bool Contains(double micrometres) => micrometres >= MinMicrometres * (1 - Slack) && micrometres <= MaxMicrometres * (1 + Slack);
+    public bool Contains(double micrometres) =>
+        micrometres >= MinMicrometres * (1 - Slack) && micrometres <= MaxMicrometres * (1 + Slack);
 
     public override string ToString() => MinMicrometres < 100
         ? Invariant($"{MinMicrometres:G4}–{MaxMicrometres:G4} µm")
