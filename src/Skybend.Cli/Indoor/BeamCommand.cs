@@ -16,6 +16,15 @@ internal sealed class BeamCommand : ToolCommand
             Sweeps = new(
             "gradient_along_k_per_m", Dimension.LapseRate, "K/m", true)
         };
+    private static readonly ToolOption Whole =
+        new("--gradient", "K/M", "In place of those two: the warming in the direction of --gradient-angle")
+        { Sweeps = new("gradient_k_per_m", Dimension.LapseRate, "K/m", true) };
+    private static readonly ToolOption Direction =
+        new("--gradient-angle", "ANGLE", "Between that direction and the beam; by default 90")
+        { Sweeps = new("gradient_angle_deg", Dimension.Angle, "deg", true) };
+    private static readonly ToolOption Show =
+        new("--show", "WHAT", "all columns (the default), or only those of the launch or of the fibre")
+        { Suggestions = OptionSet.NamesOf<View>() };
     private static readonly ToolOption Back =
         new("--return-length", "LENGTH", "How far the beam runs back from the cat's eye; by default all the way");
     private static readonly ToolOption AsReport =
@@ -28,6 +37,13 @@ internal sealed class BeamCommand : ToolCommand
     private static readonly ToolOption ColourDifference =
         new("--colour-difference", "NUMBER", "A round value for the laser's index less the star's, such as 5e-7");
 
+    private enum View
+    {
+        All,
+        Launch,
+        Fibre,
+    }
+
     public override string Name => "beam";
 
     public override string Summary =>
@@ -37,7 +53,7 @@ internal sealed class BeamCommand : ToolCommand
 
     public override IEnumerable<ToolOption> Options =>
     [
-        Distance, Across, Along, Back, AsReport, Diameter,
+        Distance, Across, Along, Whole, Direction, Back, AsReport, Show, Diameter,
         Telescope, Tunnel.Laser, .. Tunnel.BandGroup, Refractivity, ColourDifference,
         .. Tunnel.AirGroup, .. SharedOptions.OutputGroup,
     ];
@@ -49,6 +65,7 @@ internal sealed class BeamCommand : ToolCommand
     public override void Run(Call call)
     {
         var tunnel = new Tunnel(call);
+        View view = call.Choice<View>(Show) ?? View.All;
         Passband? band = tunnel.GivenBand
             ?? (call.Has(SharedOptions.Wavelength)
                 ? null
@@ -72,9 +89,8 @@ internal sealed class BeamCommand : ToolCommand
                 ? star.SplitFrom(laser, distance)
                 : default;
             FibreCoupling? fibre = FibreCoupling.Within(there.Angle, diameter, light);
-            NamedCell.Report(
-                call,
-                new("length_m", distance.Metres),
+            NamedCell[] path =
+            [
                 new("displacement_um", 1e6 * there.Offset.Metres),
                 new("angle_arcsec", there.Angle.Arcseconds),
                 new(
@@ -83,13 +99,27 @@ internal sealed class BeamCommand : ToolCommand
                 new("excess_path_nm", 1e9 * star.ExcessPath(distance).Metres),
                 new("return_displacement_um", 1e6 * returned.Offset.Metres),
                 new("return_angle_arcsec", returned.Angle.Arcseconds),
+            ];
+            NamedCell[] launch =
+            [
                 new("launch_star_rad", split.Star.Radians),
                 new("launch_laser_rad", split.Laser.Radians),
                 new("laser_offset_um", 1e6 * split.Offset.Metres),
+            ];
+            NamedCell[] atFibre =
+            [
                 new("wavefront_tilt_nm", 1e9 * there.Angle.Radians * diameter.Metres),
                 new("fibre_throughput", fibre?.Throughput),
-                new("wavenumber_shift_per_cm", band is null ? null : fibre?.WavenumberShift));
-            if (fibre is null)
+                new("wavenumber_shift_per_cm", band is null ? null : fibre?.WavenumberShift),
+            ];
+            NamedCell[] shown = view switch
+            {
+                View.Launch => launch,
+                View.Fibre => atFibre,
+                _ => [.. path, .. launch, .. atFibre],
+            };
+            NamedCell.Report(call, [new("length_m", distance.Metres), .. shown]);
+            if (fibre is null && view != View.Launch)
             {
                 call.Note("the fibre's columns are empty where the tilt puts the star far off it");
             }
@@ -98,11 +128,27 @@ internal sealed class BeamCommand : ToolCommand
         call.Output.Plot(() => Draw(star, distances.Max(), Returned));
     }
 
-    private static (IndexGradient Star, IndexGradient Laser) Gradients(Call call, Tunnel tunnel, Wavelength wavelength)
+    /// <summary>In kelvins a metre, from its two parts or from its size and direction.</summary>
+    private static (double Along, double Across) Warming(Call call)
     {
         double? Gradient(ToolOption option) => call.Quantity(option, Dimension.LapseRate, "K/m") / 1e3;
-        (double along, double across, Weather weather) =
-            (Gradient(Along) ?? 0, Gradient(Across) ?? call.Default(Across, 0.1, "0.1 K/m"), tunnel.Resolver.Weather);
+        double OrUsual(ToolOption option) => Gradient(option) ?? call.Default(option, 0.1, "0.1 K/m");
+        if (!call.Has(Whole) && !call.Has(Direction))
+        {
+            return (Gradient(Along) ?? 0, OrUsual(Across));
+        }
+
+        call.OneOf(Across, Along, call.Has(Whole) ? Whole : Direction);
+        double degrees = call.Value(Direction, Angle.Parse)?.Degrees ?? call.Default(Direction, 90.0, "90°");
+        (double sin, double cos) = double.SinCosPi(degrees / 180);
+        double size = OrUsual(Whole);
+        return (size * cos, size * sin);
+    }
+
+    private static (IndexGradient Star, IndexGradient Laser) Gradients(Call call, Tunnel tunnel, Wavelength wavelength)
+    {
+        (double along, double across) = Warming(call);
+        Weather weather = tunnel.Resolver.Weather;
         IndexGradient Modelled(Wavelength light) =>
             IndexGradient.FromTemperature(weather, light, along, across, tunnel.Resolver.Model);
         IndexGradient star = Modelled(wavelength);

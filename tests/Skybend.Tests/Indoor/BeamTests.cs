@@ -55,6 +55,42 @@ public class BeamTests
             Roots.Find(x => gradient.Return(Metres(100), Metres(x), reversesAngle: false).Offset.Metres, 0, 100, 1e-9), 0.01);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void TheAngleOfReturnErrsOnlyAtThirdOrder(bool reversesAngle)
+    {
+        double Error(double x)
+        {
+            (double offset, double angle, _) = Integrate(Steep, x, default);
+            var reversed = new IndexGradient(Steep.Refractivity + Steep.Along * x, -Steep.Along, Steep.Across);
+            var start = new BeamState(Metres(-offset), Angle.FromRadians(reversesAngle ? -angle : angle));
+            return Steep.Return(Metres(x), Metres(0.6 * x), reversesAngle).Angle.Radians
+                - Integrate(reversed, 0.6 * x, start).Angle;
+        }
+
+        Assert.Equal(3, Math.Log2(Error(0.1) / Error(0.05)), 0.05);
+    }
+
+    [Fact]
+    public void ABeamComesBackFromACatsEyeWithNoAngleAtAll() => Assert.All(
+        ToolRun.Rows("tunnel beam --length 10m:150m:35m --gradient-along 0,0.1"),
+        row => Assert.Equal(0, row["return_angle_arcsec"]));
+
+    [Fact]
+    public void AGradientAtAnAngleGivesFigures11And12()
+    {
+        // Eqs. 21 and 22 for the captions' 1.4e-8 a metre, which has two digits.
+        foreach (ToolRow row in ToolRun.Rows("tunnel beam --gradient -0.02 --gradient-angle 5:55:10"))
+        {
+            double across = 1.4e-8 * double.SinPi(row["gradient_angle_deg"] / 180);
+            Assert.Equal(1, 1e-6 * row["displacement_um"] / (across * 100 * 100 / 2), 0.05 / 1.4);
+            Assert.Equal(1, row["angle_arcsec"] / Angle.FromRadians(across * 100).Arcseconds, 0.05 / 1.4);
+        }
+
+        Assert.Contains("exclude each other", ToolRun.Refusal("tunnel beam --gradient-across 1 --gradient-angle 5"));
+    }
+
     [Fact]
     public void Table9IsReproduced()
     {

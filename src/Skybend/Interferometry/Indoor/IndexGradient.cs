@@ -69,7 +69,7 @@ public readonly record struct IndexGradient(double Refractivity, double Along, d
 
     /// <summary>
     /// The beam on its way back from a cat's eye on the axis, which mirrors its offset and sends it back antiparallel.
-    /// Offset and angle keep their sense across the tunnel.
+    /// Offset and angle keep their sense across the tunnel. The angle is to second order, and zero at the entrance.
     /// </summary>
     /// <param name="toReflector">From the entrance to the cat's eye.</param>
     /// <param name="back">From the cat's eye toward the entrance.</param>
@@ -112,7 +112,13 @@ public readonly record struct IndexGradient(double Refractivity, double Along, d
         BeamState arrival = Trace(toReflector);
         var departure =
             new BeamState(Length.FromMetres(-arrival.Offset.Metres), reversesAngle ? default(Angle) - arrival.Angle : arrival.Angle);
-        return new IndexGradient(Refractivity + Along * toReflector.Metres, -Along, Across).Trace(back, departure);
+        var reversed = new IndexGradient(Refractivity + Along * toReflector.Metres, -Along, Across);
+
+        // Behind a cat's eye the way back undoes the turn of the way out. Adding eq. 27 (second order) to eq. 22 (third
+        // order) would leave only their mismatch, so both are taken to second order, where their sum factorises.
+        double bentOver = back.Metres + (reversesAngle ? -toReflector.Metres : toReflector.Metres);
+        double angle = Across * bentOver / Index * (1 - Along * (toReflector.Metres - back.Metres) / Index);
+        return new(reversed.Trace(back, departure).Offset, Angle.FromRadians(angle));
     }
 
     /// <summary>The distance, and the relative changes of the index over that distance along and across.</summary>
