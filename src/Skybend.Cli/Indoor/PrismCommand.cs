@@ -3,7 +3,7 @@ namespace Skybend.Cli;
 internal sealed class PrismCommand : ToolCommand
 {
     private static readonly ToolOption Incidence =
-        new("--incidence", "ANGLE", "On the legs of the prism; by default 72.12")
+        new("--incidence", "ANGLE", "On the legs of the prism, by default 72.12; or of a single reflection")
         {
             Sweeps = new(
             "incidence_deg", Dimension.Angle, "deg", true)
@@ -22,6 +22,17 @@ internal sealed class PrismCommand : ToolCommand
         "--warming", "VALUE", "The change of its temperature; by default 0.5K");
     private static readonly ToolOption Excess =
         new("--excess-glass", "LENGTH", "By how much one piece is longer than the others; by default 1um");
+    private static readonly ToolOption Show =
+        new("--show", "WHAT", "summary (the default), one reflection, the field that leaves, or the abcd estimate")
+        { Suggestions = OptionSet.NamesOf<View>() };
+
+    private enum View
+    {
+        Summary,
+        Reflection,
+        Field,
+        Abcd,
+    }
 
     public override string Name => "prism";
 
@@ -33,29 +44,68 @@ internal sealed class PrismCommand : ToolCommand
     public override IEnumerable<ToolOption> Options =>
     [
         SharedOptions.Wavelength, Incidence, QuarterWave, Polarisation, FringePhase,
-        Glass, Warming, Excess, Tunnel.Laser,
+        Glass, Warming, Excess, Tunnel.Laser, Show,
         .. SharedOptions.OutputGroup,
     ];
 
-    public override IEnumerable<string> MainColumns => ["retardance_deg", "abcd_error_deg"];
+    public override IEnumerable<string> MainColumns => ["retardance_deg", "abcd_error_deg", "estimate_deg"];
 
     public override void Run(Call call)
     {
         var tunnel = new Tunnel(call);
-        Wavelength? design = call.Value(QuarterWave, Wavelength.Parse);
-        PhaseShifter prism = call.OneOf(Incidence, QuarterWave) is null
-            ? call.Default(Incidence, PhaseShifter.Prima, "PRIMA's 72.12°")
-            : design is Wavelength light ? PhaseShifter.ForQuarterWave(light)
+        switch (call.Choice<View>(Show))
+        {
+            case View.Reflection:
+                PrismViews.Reflection(call, [.. tunnel.Resolver.Wavelengths], call.Value(Incidence, ParseIncidence));
+                break;
+            case View.Field:
+                PrismViews.Field(call, Wavelengths(call, tunnel), Prism(call), Azimuth(call));
+                break;
+            case View.Abcd:
+                PrismViews.Abcd(call, Wavelengths(call, tunnel), Prism(call), PhaseOfFringe(call));
+                break;
+            default:
+                Summarise(call, tunnel);
+                break;
+        }
+    }
+
+    private static Angle ParseIncidence(string text)
+    {
+        Angle angle = Angle.Parse(text);
+        Require.Within(Digits.Tidy(angle.Degrees), 0, 90, "the angle of incidence", "deg");
+        return angle;
+    }
+
+    private static PhaseShifter Prism(Call call)
+    {
+        if (call.OneOf(Incidence, QuarterWave) is null)
+        {
+            return call.Default(Incidence, PhaseShifter.Prima, "PRIMA's 72.12°");
+        }
+
+        return call.Value(QuarterWave, Wavelength.Parse) is Wavelength design
+            ? PhaseShifter.ForQuarterWave(design)
             : new(call.Value(Incidence, Angle.Parse)!.Value);
-        Angle azimuth = call.Value(Polarisation, Angle.Parse)
-            ?? call.Default(Polarisation, Angle.FromDegrees(45), "45°");
-        Angle fringePhase = call.Value(FringePhase, Angle.Parse) ?? default;
+    }
+
+    private static Angle Azimuth(Call call) =>
+        call.Value(Polarisation, Angle.Parse) ?? call.Default(Polarisation, Angle.FromDegrees(45), "45°");
+
+    private static Angle PhaseOfFringe(Call call) => call.Value(FringePhase, Angle.Parse) ?? default;
+
+    private static Wavelength[] Wavelengths(Call call, Tunnel tunnel) =>
+        call.Value(QuarterWave, Wavelength.Parse) is Wavelength design && !call.Has(SharedOptions.Wavelength)
+            ? [design]
+            : [.. tunnel.Resolver.Wavelengths];
+
+    private static void Summarise(Call call, Tunnel tunnel)
+    {
+        (PhaseShifter prism, Angle azimuth, Angle fringePhase) = (Prism(call), Azimuth(call), PhaseOfFringe(call));
         Length glass = call.LengthOf(Glass) ?? call.Default(Glass, Length.FromMillimetres(152.12), "152.12 mm");
         Length excess = call.LengthOf(Excess) ?? call.Default(Excess, Length.FromMetres(1e-6), "1 µm");
         double kelvins = call.Quantity(Warming, ErrorOptions.Warming) ?? call.Default(Warming, 0.5, "0.5 K");
-        Wavelength[] wavelengths = design is Wavelength only && !call.Has(SharedOptions.Wavelength)
-            ? [only]
-            : [.. tunnel.Resolver.Wavelengths];
+        Wavelength[] wavelengths = Wavelengths(call, tunnel);
         foreach (Wavelength wavelength in wavelengths)
         {
             ((Angle s, Angle p), (Angle axis, double ratio)) =

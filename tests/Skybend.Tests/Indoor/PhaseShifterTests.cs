@@ -50,7 +50,8 @@ public class PhaseShifterTests
             double error = Math.IEEERemainder(Math.Atan2(Difference(Field(n * n)), Difference(Field(1))) - Field(1).Phase, Math.Tau);
             exact.Add(PhaseShifter.Prima.AbcdError(light, Angle.FromRadians(phase)).Radians - error);
             double mismatch = PhaseShifter.Prima.Retardance(light).Radians - Math.PI / 2;
-            series.Add((PhaseShifter.Prima.AbcdErrorSeries(light, Angle.FromRadians(phase)).Radians - error) / Math.Pow(mismatch, 3));
+            (_, Angle linear, Angle quadratic) = PhaseShifter.Prima.AbcdTerms(light, Angle.FromRadians(phase));
+            series.Add(((linear + quadratic).Radians - error) / Math.Pow(mismatch, 3));
         }
 
         exact.AssertBelow(1e-13);

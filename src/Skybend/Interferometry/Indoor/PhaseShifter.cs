@@ -48,10 +48,9 @@ public sealed class PhaseShifter
                 $"at {Incidence} light of {wavelength} leaves through the base; give an angle of {double.RadiansToDegrees(LeastIncidence(index)):F3}° or more"));
         }
 
-        double Shift(double angle, double factor) =>
-            -2 * Math.Atan2(factor * Math.Sqrt(Math.Max(0, Math.Pow(Math.Sin(angle), 2) - 1 / (index * index))), Math.Cos(angle));
-        Angle Sum(double factor) => Angle.FromRadians(2 * Shift(Incidence.Radians, factor) + Shift(BaseIncidence.Radians, factor));
-        return (Sum(1), Sum(index * index));
+        var face = new TotalReflection(index);
+        (Angle S, Angle P) leg = face.Phases(Incidence), atBase = face.Phases(BaseIncidence);
+        return (leg.S + leg.S + atBase.S, leg.P + leg.P + atBase.P);
     }
 
     /// <summary>The phase of s less that of p (eq. 30).</summary>
@@ -84,15 +83,31 @@ public sealed class PhaseShifter
     }
 
     /// <summary>
-    /// The same to second order (eq. 31), in which Δδ is 90° less the retardance; the report defines it with the other sign.
+    /// The phase that the estimator reports, as a series in Δδ (eq. 31), with the constant term within ±180°.
+    /// Δδ is 90° less the retardance; the report defines it with the other sign.
     /// </summary>
-    internal Angle AbcdErrorSeries(Wavelength wavelength, Angle fringePhase = default)
+    internal (Angle Constant, Angle Linear, Angle Quadratic) AbcdTerms(Wavelength wavelength, Angle fringePhase)
     {
         double mismatch = Math.PI / 2 - Retardance(wavelength).Radians;
-        (double sin, double cos) = Math.SinCos((fringePhase + Phases(wavelength).S).Radians);
-        return Angle.FromRadians(mismatch * cos * (cos - mismatch * sin * (cos * cos + 0.5)));
+        double phase = Math.IEEERemainder((fringePhase + Phases(wavelength).S).Radians, Math.Tau);
+        (double sin, double cos) = Math.SinCos(phase);
+        return (
+            Angle.FromRadians(phase),
+            Angle.FromRadians(mismatch * cos * cos),
+            Angle.FromRadians(-mismatch * mismatch * sin * cos * (cos * cos + 0.5)));
+    }
+
+    /// <summary>
+    /// The field that leaves, at the point ωt of its cycle (figure 19). It entered as cos ωt at an azimuth from s
+    /// toward p. The signs of eqs. 28 and 29 are those of a wave that goes as exp(−iωt).
+    /// </summary>
+    internal (double S, double P) Field(Wavelength wavelength, Angle azimuth, Angle cycle)
+    {
+        (Angle s, Angle p) = Phases(wavelength);
+        (double sin, double cos) = double.SinCosPi(azimuth.Degrees / 180);
+        return (cos * Math.Cos((s - cycle).Radians), sin * Math.Cos((p - cycle).Radians));
     }
 
     /// <summary>The incidence on the legs at which that on the base is critical.</summary>
-    private static double LeastIncidence(double index) => Math.Asin(1 / index) / 2 + Math.PI / 4;
+    private static double LeastIncidence(double index) => new TotalReflection(index).CriticalAngle.Radians / 2 + Math.PI / 4;
 }
