@@ -7,11 +7,12 @@ internal static class IndoorCommands
     [
         new CommandGroup(
             "tunnel",
-            "Inside an interferometer: laser metrology, fringes, beam bending and the phase shifter",
+            "Inside an interferometer: laser metrology, fringes, beam bending, the phase shifter and draughts",
             new MetrologyCommand(),
             new FringeCommand(),
             new BeamCommand(),
-            new PrismCommand()),
+            new PrismCommand(),
+            new EnclosureCommand()),
         new SensorsCommand(),
     ];
 }

@@ -9,7 +9,8 @@ internal sealed class MetrologyCommand : ToolCommand
     private static readonly ToolOption LateralWarming =
         new("--lateral-temperature", "VALUE", "How much warmer the primary's beam is than the secondary's, such as 0.1K");
     private static readonly ToolOption LateralWater =
-        new("--lateral-water", "MOL/M3", "How much more water the primary's beam holds, in mol/m3");
+        new("--lateral-water", "MOL/M3", "How much more water the primary's beam holds, in mol/m3")
+        { BareUnit = "mol/m3" };
     private static readonly ToolOption Delay =
         new("--whole-delay", "LENGTH", "The whole delay, over which the two beams differ; by default 174m");
     private static readonly ToolOption Swapped =

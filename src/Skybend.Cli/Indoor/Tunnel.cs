@@ -10,6 +10,8 @@ internal sealed class Tunnel(Call call)
         new("--band-edges", "FROM,TO", "In place of --filter: a rectangular band by its edges, such as 2.0um,2.4um");
     public static readonly ToolOption Opd =
         new("--opd", "LENGTH", "The path difference in air, such as 12cm") { Sweeps = new("opd_m", Dimension.Length, "m") };
+    public static readonly ToolOption Path =
+        new("--path", "LENGTH", "The unbalanced air for which nanometres are given; by default 100m");
 
     public static readonly ToolOption Segment =
         new("--segment", "LIST",
@@ -33,6 +35,8 @@ internal sealed class Tunnel(Call call)
 
     public Wavelength LaserWavelength =>
         call.Value(Laser, Wavelength.Parse) ?? call.Default(Laser, Wavelength.FromMicrometres(1.319), "1.319 µm");
+
+    public Length UnbalancedPath => call.LengthOf(Path) ?? call.Default(Path, Length.FromMetres(100), "100 m");
 
     public Passband? GivenBand =>
         call.OneOf(Band, BandOptions.Filter, Options.Wavelength) == Band ? call.Object(Band, ParseBand) : BandOptions.Band(call);

@@ -17,6 +17,18 @@ public class IndoorCommandTests
             Assert.Single(run.Error.Split('\n'), line => line.Contains(option)));
     }
 
+    [Theory]
+    [InlineData("metrology --lateral-water 0.01,0.02", "lateral_water_mol_per_m3")]
+    [InlineData("prism --polarisation 10,20", "polarisation_deg")]
+    [InlineData("prism --fringe-phase 10,20", "fringe_phase_deg")]
+    [InlineData("beam --gradient 0.1,0.2", "gradient_k_per_m")]
+    [InlineData("enclosure --wind 1,2", "wind_m_per_s")]
+    [InlineData("enclosure --volume 100,200", "volume_m3")]
+    [InlineData("enclosure --nitrogen 10,20", "nitrogen_l")]
+    public void ASweepOfBareNumbersNamesItsUnit(string line, string column) =>
+        Assert.Equal(
+            line.Split(' ')[^1], string.Join(',', ToolRun.Rows($"tunnel {line}").Select(row => row.Text(column))));
+
     [Fact]
     public void SegmentsThatTwoStarsShareCancel()
     {
