@@ -3,7 +3,7 @@ namespace Skybend.Cli;
 /// <summary>What tunnel prism shows in place of its summary.</summary>
 internal static class PrismViews
 {
-    private const int IncidenceSteps = 100, FieldStepDegrees = 5;
+    private const int IncidenceSteps = 100, FieldStepDegrees = 5, MostTracks = 500, MostNamedTracks = 8;
 
     /// <summary>One reflection, at the given incidence or else from the critical angle to 90°.</summary>
     public static void Reflection(Call call, Wavelength[] wavelengths, Angle? incidence)
@@ -31,17 +31,17 @@ internal static class PrismViews
             figure.Curve(NameOf(wavelength), curve);
         }
 
-        call.Output.Plot(() => figure);
+        if (incidence is null)
+        {
+            call.Output.Plot(() => figure);
+        }
     }
 
     /// <summary>The field that leaves the prism, through one period. The plot holds every case of a sweep.</summary>
     public static void Field(Call call, Wavelength[] wavelengths, PhaseShifter prism, Angle azimuth)
     {
         Report report = call.Output.Report("wavelength_um", "polarisation_deg", "cycle_deg", "field_s", "field_p");
-        Figure figure = call.Once(
-            typeof(PrismViews),
-            () => new Figure("The field behind the K-prism; the second half period is dashed", "Field s (entering = 1)")
-                .Panel("Field p (entering = 1)"));
+        var tracks = call.Once(typeof(PrismViews), () => new List<(string, List<(double, double)>)>());
         foreach (Wavelength wavelength in wavelengths)
         {
             List<(double S, double P)> track = [];
@@ -59,12 +59,12 @@ internal static class PrismViews
                     ", ",
                     call.Case.Select(swept => Labels.OfValue(swept.Sweep.Column, swept.Cell))
                         .Concat(Rows.If(wavelengths.Length > 1 || call.Case.Length == 0, NameOf(wavelength))));
-                int half = track.Count / 2;
-                figure.Curve(name, track[..(half + 1)]).Curve(name, track[half..], Stroke.Dashed);
+                tracks.Add((name, track));
+                Require.Within(tracks.Count, 1, MostTracks, "the number of tracks for --plot", "");
             }
         }
 
-        call.Output.PlotAllCases(() => figure);
+        call.Output.PlotAllCases(() => DrawTracks(tracks));
     }
 
     /// <summary>The phase that the ABCD estimator reports, beside the first two terms of its series.</summary>
@@ -87,7 +87,21 @@ internal static class PrismViews
             .Panel("Estimated phase (°)")
             .Curve("constant term", rows.Select(row => (row.Micrometres, row.Constant)))
             .Curve("constant and linear term", rows.Select(row => (row.Micrometres, row.TwoTerms)))
-            .Curve("exact", rows.Select(row => (row.Micrometres, row.Exact)), Stroke.Dashed));
+            .Curve("exact", rows.Select(row => (row.Micrometres, row.Exact)), Stroke.Dots));
+    }
+
+    private static Figure DrawTracks(List<(string Name, List<(double S, double P)> Points)> tracks)
+    {
+        Figure figure = new Figure("The field behind the K-prism; second half period dashed", "Field s (entering = 1)")
+            .Panel("Field p (entering = 1)");
+        foreach ((string name, List<(double S, double P)> points) in tracks)
+        {
+            string? shown = tracks.Count <= MostNamedTracks ? name : null;
+            int half = points.Count / 2;
+            figure.Curve(shown, points[..(half + 1)]).Curve(shown, points[half..], Stroke.Dashed);
+        }
+
+        return figure;
     }
 
     private static string NameOf(Wavelength wavelength) => Labels.OfValue("wavelength_um", wavelength.Micrometres);

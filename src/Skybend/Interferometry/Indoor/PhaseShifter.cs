@@ -109,5 +109,6 @@ public sealed class PhaseShifter
     }
 
     /// <summary>The incidence on the legs at which that on the base is critical.</summary>
-    private static double LeastIncidence(double index) => new TotalReflection(index).CriticalAngle.Radians / 2 + Math.PI / 4;
+    private static double LeastIncidence(double index) =>
+        new TotalReflection(index).CriticalAngle.Radians / 2 + Math.PI / 4;
 }
