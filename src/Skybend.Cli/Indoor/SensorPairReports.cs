@@ -89,7 +89,11 @@ internal static class SensorPairReports
         SensorSeries water = ground.Water
             ?? throw new SkybendException("a scale height needs a log with temperature and humidity at the ground");
         WaterScaleHeight fit = WaterScaleHeight.Fit(column, water);
-        (double Pwv, double Water)[] dots = [.. column.PairsWith(water).Where((_, i) => i % (1 + fit.Pairs / MostDots) == 0)];
+        (double Pwv, double Water)[] dots =
+        [
+            .. column.PairsWith(water).Where((_, i) => i % (1 + fit.Pairs / MostDots) == 0)
+                .Select(pair => (pair.Own, pair.Others)),
+        ];
         call.Output.Report("sensor", "pairs", "water_scale_height_km", "correlation", "pwv_scatter_mm", "path_nm").Add(
             ground.Sensor.Name, fit.Pairs, fit.Height.Metres / 1e3, fit.Correlation, fit.Scatter.Millimetres,
             set.Nanometres(ground.Sensor, AirQuantity.Pwv, fit.Scatter.Millimetres).Star);

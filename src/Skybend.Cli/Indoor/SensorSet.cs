@@ -16,7 +16,8 @@ internal sealed class SensorSet
         SharedOptions.MaxGap with { Help = "The longest pause to interpolate across; by default five of the log's intervals" };
     private static readonly ToolOption Stuck =
         new("--stuck", "TIME", "How long a reading must stay the same to count as stuck; by default 6h");
-    private static readonly ToolOption Path = new("--path", "LENGTH", "The unbalanced air for which nanometres are given; by default 100m");
+    private static readonly ToolOption Range =
+        new("--range", "FROM,TO", "For histogram and scatter: only these values, in their own unit, such as 0,0.2");
 
     private static readonly (string Column, string Label)[] Names =
     [
@@ -48,11 +49,13 @@ internal sealed class SensorSet
         }
     }
 
-    public static ToolOption[] Options => [Quantity, Night, Sun, Gap, Stuck, Path];
+    public static ToolOption[] Options => [Quantity, Night, Sun, Gap, Stuck, Tunnel.Path, Range];
 
     public List<SensorLog> Sensors { get; } = [];
 
     public AirQuantity[] Quantities { get; }
+
+    public ValueRange? GivenRange => _call.Value(Range, ValueRange.Parse);
 
     /// <summary>The origin of the time axis of plots.</summary>
     public double FirstSecond => Sensors.Min(sensor => sensor.Seconds[0]);
@@ -68,12 +71,30 @@ internal sealed class SensorSet
     public static TimeSpan ParseDuration(string text) =>
         TimeSpan.FromSeconds(Require.Within(Dimension.Duration.Parse(text), 1e-3, 1e9, "the time", "s"));
 
-    /// <summary>Every series of the quantities asked for, by quantity and then by sensor. With none, the call is refused.</summary>
-    public IEnumerable<(SensorLog Sensor, AirQuantity Quantity, SensorSeries Series)> All()
+    /// <summary>The quantity for an axis: the one named, or else water, or else the first that is read.</summary>
+    public AirQuantity OnlyQuantity()
+    {
+        if (_call.Has(Quantity))
+        {
+            return Quantities is [AirQuantity only]
+                ? only
+                : throw new SkybendException($"this analysis takes one {Quantity.Name}; run it once for each");
+        }
+
+        AirQuantity first = Sensors.Exists(sensor => Of(sensor, AirQuantity.Water) is not null)
+            ? AirQuantity.Water
+            : All().First().Quantity;
+        return _call.Default(Quantity, first, OptionSet.NameOf(first));
+    }
+
+    /// <summary>
+    /// Every series of one quantity or of those asked for, by quantity and then by sensor. None is a refusal.
+    /// </summary>
+    public IEnumerable<(SensorLog Sensor, AirQuantity Quantity, SensorSeries Series)> All(AirQuantity? only = null)
     {
         bool any = false;
-        foreach ((SensorLog sensor,
-            AirQuantity quantity) in Quantities.SelectMany(quantity => Sensors.Select(sensor => (sensor, quantity))))
+        foreach ((SensorLog sensor, AirQuantity quantity) in Quantities.Where(each => each == (only ?? each))
+            .SelectMany(quantity => Sensors.Select(sensor => (sensor, quantity))))
         {
             if (!SharesBarometer(sensor, quantity) && Of(sensor, quantity) is SensorSeries series)
             {
@@ -131,7 +152,7 @@ internal sealed class SensorSet
         {
             var metrology = new Metrology(
                 _tunnel.LaserWavelength, _tunnel.Resolver.Wavelength, model: _tunnel.Resolver.Model);
-            Length path = _call.LengthOf(Path) ?? _call.Default(Path, Length.FromMetres(100), "100 m");
+            Length path = _tunnel.UnbalancedPath;
 
             // The slopes hardly depend on the humidity at which they are taken.
             var air = new Weather(

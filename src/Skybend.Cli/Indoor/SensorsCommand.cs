@@ -17,6 +17,8 @@ internal sealed class SensorsCommand : ToolCommand
         Lag,
         Faults,
         ScaleHeight,
+        Histogram,
+        Scatter,
     }
 
     public override string Name => "sensors";
@@ -32,8 +34,8 @@ internal sealed class SensorsCommand : ToolCommand
 
     public override IEnumerable<ToolOption> Options =>
     [
-        Analysis, .. SensorSet.Options, .. SingleSensorReports.Options, .. SensorPairReports.Options, SharedOptions.Wavelength,
-        Tunnel.Laser, SharedOptions.Air,
+        Analysis, .. SensorSet.Options, .. SingleSensorReports.Options, .. SensorPairReports.Options,
+        .. SensorHistogram.Options, .. SensorScatter.Options, SharedOptions.Wavelength, Tunnel.Laser, SharedOptions.Air,
         SharedOptions.Pressure with { Help = "For logs without a barometer" }, .. SharedOptions.PlaceGroup, .. SharedOptions.TableGroup,
         .. SharedOptions.OutputGroup,
     ];
@@ -54,6 +56,8 @@ internal sealed class SensorsCommand : ToolCommand
             Kind.Compare => SensorPairReports.Compare,
             Kind.Lag => SensorPairReports.Lag,
             Kind.ScaleHeight => SensorPairReports.ScaleHeight,
+            Kind.Histogram => SensorHistogram.Run,
+            Kind.Scatter => SensorScatter.Run,
             _ => SingleSensorReports.Summary,
         };
         analyse(call, new SensorSet(call));

@@ -3,9 +3,14 @@ namespace Skybend.Cli;
 /// <summary>The analyses of the sensors command that take one sensor at a time.</summary>
 internal static class SingleSensorReports
 {
-    private static readonly ToolOption SlotLengths = new("--slots", "LIST", "For slots: their lengths; by default 5min,10min,30min");
+    private static readonly ToolOption SlotLengths =
+        new("--slots", "LIST", "For slots and a histogram of variation: their lengths; by default 5min,10min,30min");
 
     public static ToolOption[] Options => [SlotLengths];
+
+    public static TimeSpan[] SlotsOf(Call call) =>
+        call.Object(SlotLengths, text => Array.ConvertAll(text.Split(','), SensorSet.ParseDuration))
+            ?? [TimeSpan.FromMinutes(5), TimeSpan.FromMinutes(10), TimeSpan.FromMinutes(30)];
 
     public static void Summary(Call call, SensorSet set)
     {
@@ -66,8 +71,7 @@ internal static class SingleSensorReports
 
     public static void Slots(Call call, SensorSet set)
     {
-        TimeSpan[] lengths = call.Object(SlotLengths, text => Array.ConvertAll(text.Split(','), SensorSet.ParseDuration))
-            ?? [TimeSpan.FromMinutes(5), TimeSpan.FromMinutes(10), TimeSpan.FromMinutes(30)];
+        TimeSpan[] lengths = SlotsOf(call);
         Report report = call.Output.Report(
             "sensor", "quantity", "slot_min", "slots", "p10", "median", "p90", "p99", "maximum", "median_path_nm", "p90_path_nm",
             "median_metrology_nm", "p90_metrology_nm");

@@ -30,6 +30,8 @@ public sealed class Distribution
     /// <summary>Their standard deviation, with one degree of freedom taken by the mean.</summary>
     public double StandardDeviation => MathNet.Numerics.Statistics.ArrayStatistics.StandardDeviation(_sorted);
 
+    internal IReadOnlyList<double> Values => _sorted;
+
     /// <summary>The value below which a percentage lies, from 0 to 100, interpolated linearly between ranks as NumPy does.</summary>
     /// <exception cref="SkybendException">The percentage is out of range.</exception>
     public double Percentile(double percent)

@@ -124,7 +124,7 @@ public sealed partial class SensorSeries
     public SensorComparison CompareWith(SensorSeries other)
     {
         var sums = default(PairSums);
-        foreach ((double own, double others) in PairsWith(other))
+        foreach ((_, double own, double others) in PairsWith(other))
         {
             sums.Add(own, others);
         }
@@ -229,18 +229,6 @@ public sealed partial class SensorSeries
         }
 
         return At(seconds, after);
-    }
-
-    /// <summary>Each reading for which the other sensor has a value at that time.</summary>
-    internal IEnumerable<(double Own, double Others)> PairsWith(SensorSeries other)
-    {
-        for (int i = Next(0), after = 0; i < Values.Length; i = Next(i + 1))
-        {
-            if (other.Following(Seconds[i], ref after) is double value && double.IsFinite(value))
-            {
-                yield return (Values[i], value);
-            }
-        }
     }
 
     internal SensorSeries Less(SensorSeries other)
