@@ -15,7 +15,12 @@ internal sealed class BandBatch(BandLight light, bool hasExtinction, bool withGr
     private readonly double _dryCoefficient = BandRays.Mean(
         light.Weights(light.InverseKelvin, 0), Array.ConvertAll(light.Nodes.Laws, law => law.Coefficients(null).K1));
 
-    public BandLight Light => light;
+    /// <summary>Fails the rows whose direction or star is impossible.</summary>
+    public static void Check(RayRows rows, ReadOnlySpan<double> kelvin)
+    {
+        RayBatch.CheckZenith(rows);
+        rows.Require(kelvin, Star.MinKelvin, Star.MaxKelvin, "the star's temperature", "K");
+    }
 
     /// <summary>
     /// As <see cref="RayBatch.Trace"/>, for stars of these temperatures, which a measured spectrum does not use.
@@ -23,8 +28,7 @@ internal sealed class BandBatch(BandLight light, bool hasExtinction, bool withGr
     public void Trace(RayBatch batch, RayRows rows, ReadOnlySpan<double> kelvin, Given given, DelayKind? delay = null)
     {
         bool isEstimated = given == Given.Apparent && _table.HasExtinction;
-        RayBatch.CheckZenith(rows);
-        rows.Require(kelvin, Star.MinKelvin, Star.MaxKelvin, "the star's temperature", "K");
+        Check(rows, kelvin);
         SetBands(rows, kelvin, isEstimated);
         batch.Trace(rows, given, delay);
         if (isEstimated)

@@ -47,6 +47,8 @@ internal sealed class BandLight
     /// <summary>Zero for a measured spectrum, where it is not used.</summary>
     public double InverseKelvin => 1 / Star.Temperature?.Kelvin ?? 0;
 
+    public LineLight OnGrid => field ??= new(this);
+
     /// <summary>Weights that add up to one.</summary>
     /// <param name="inverseKelvin">Of the black body.</param>
     /// <param name="column">See <see cref="Extinction.Column"/>.</param>
@@ -59,9 +61,8 @@ internal sealed class BandLight
     /// <summary>The weights, and the share of the light that the air model does not cover.</summary>
     public (double[] Weights, double Lost) Weigh(double inverseKelvin, double column)
     {
-        bool isBlackBody = Star.Spectrum is null && _points.Length > 1;
         double[] logs =
-            Array.ConvertAll(_points, point => (isBlackBody ? Star.LogPlanck(point.Wavenumber, inverseKelvin) : 0) - column * point.Depth);
+            Array.ConvertAll(_points, point => LogBody(point.Wavenumber, inverseKelvin) - column * point.Depth);
         var weights = new double[Nodes.Laws.Length];
         double peak = logs.DefaultIfEmpty().Max(), kept = 0, total = 0;
         for (int i = 0; i < logs.Length; i++)
@@ -86,6 +87,20 @@ internal sealed class BandLight
         : Invariant($"{100 * lost:G3} % of the light in the passband, {Nodes.Band}, is outside the air model {Nodes.Model} ")
             + $"({string.Join(", ", Nodes.Model.Ranges)}); multiply in the atmosphere's transmission, or use another model or filter";
 
+    /// <summary>The signal from a wavelength at which the band has some response, but for what is smooth.</summary>
+    public double Detected(double micrometres, double response) =>
+        response * Star.FixedFactor(micrometres) * (Nodes.Band.Response == DetectorResponse.Photons ? micrometres : 1);
+
+    /// <summary>The logarithm of what is smooth, up to a constant. The wavenumber is in 1/µm.</summary>
+    public double LogFactor(double wavenumber, double inverseKelvin, double column) =>
+        LogBody(wavenumber, inverseKelvin) - column * Scattering(wavenumber);
+
+    /// <summary>The formula has a pole at 0.16 µm, and no air model reaches below 0.2.</summary>
+    private static double Scattering(double wavenumber) => Extinction.Rayleigh(Math.Min(wavenumber, 5));
+
+    private double LogBody(double wavenumber, double inverseKelvin) =>
+        Star.Spectrum is null && _points.Length > 1 ? Star.LogPlanck(wavenumber, inverseKelvin) : 0;
+
     private IEnumerable<Point> Panels(double from, double to)
     {
         Passband band = Nodes.Band;
@@ -97,7 +112,7 @@ internal sealed class BandLight
             var sums = new double[basis.Length];
             foreach ((double micrometres, double response) in band.Samples(blue, red, Star.Spectrum))
             {
-                double weight = response * Star.FixedFactor(micrometres) * (band.Response == DetectorResponse.Photons ? micrometres : 1);
+                double weight = Detected(micrometres, response);
                 PanelBasis.At((micrometres - blue) / (red - blue), basis);
                 for (int k = 0; k < basis.Length; k++)
                 {
@@ -109,9 +124,7 @@ internal sealed class BandLight
             {
                 double micrometres = double.Lerp(blue, red, PanelBasis.Nodes[k]);
                 (int first, double[] shares) = Nodes.SharesAt(micrometres);
-
-                // The formula for the scattering has a pole at 0.16 µm, and no air model reaches below 0.2.
-                yield return new(1 / micrometres, sums[k], Extinction.Rayleigh(Math.Min(1 / micrometres, 5)), first, shares);
+                yield return new(1 / micrometres, sums[k], Scattering(1 / micrometres), first, shares);
             }
         }
     }

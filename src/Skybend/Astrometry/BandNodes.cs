@@ -2,7 +2,8 @@ namespace Skybend;
 
 /// <summary>
 /// The few wavelengths at which a passband is traced. Within each formula of the air model refraction is smooth in wavenumber,
-/// so its values at Chebyshev nodes give it everywhere, and a band mean is a weighted sum of them.
+/// so its values at Chebyshev nodes give it everywhere, and a band mean is a weighted sum of them. Among infrared
+/// lines the nodes hold the smooth background alone, and the lines are added on a <see cref="BandGrid"/>.
 /// </summary>
 internal sealed class BandNodes
 {
@@ -10,8 +11,7 @@ internal sealed class BandNodes
 
     private static readonly LagrangeBasis Basis = new(NodesPerSegment);
 
-    /// <summary>Infrared lines are refused, unless the caller samples them finely and leaves the nodes alone.</summary>
-    public BandNodes(Passband band, AirModel model, bool admitsLines = false)
+    public BandNodes(Passband band, AirModel model)
     {
         (Band, Model) = (band, model);
         if (band.IsMonochromatic)
@@ -27,19 +27,12 @@ internal sealed class BandNodes
                 .Where(range => range.MinMicrometres < range.MaxMicrometres)
                 .OrderBy(range => range.MinMicrometres),
         ];
-        IndexRange? jagged = Array.Find(Segments, segment => segment.Formula is InfraredLineFormula);
-        HasLines = jagged is not null;
-        if (HasLines && !admitsLines)
-        {
-            throw new SkybendException(
-                $"the passband {band} takes in infrared lines at {jagged}, where the index is too jagged to be "
-                + "interpolated; give single wavelengths, or leave out the line lists");
-        }
-
+        Lines = Segments.Select(segment => segment.Formula).OfType<InfraredLineFormula>().FirstOrDefault()?.List;
         Laws =
         [
-            .. Segments.SelectMany(segment => Basis.Nodes.Select(
-                node => new IndexLaw(segment.Formula, 1 / double.Lerp(1 / segment.MinMicrometres, 1 / segment.MaxMicrometres, node)))),
+            .. Segments.SelectMany(segment => Basis.Nodes.Select(node => new IndexLaw(
+                (segment.Formula as InfraredLineFormula)?.Background ?? segment.Formula,
+                1 / double.Lerp(1 / segment.MinMicrometres, 1 / segment.MaxMicrometres, node)))),
         ];
     }
 
@@ -52,8 +45,10 @@ internal sealed class BandNodes
 
     public IndexLaw[] Laws { get; }
 
-    /// <summary>Whether infrared lines lie between the nodes.</summary>
-    public bool HasLines { get; }
+    /// <summary>The infrared lines that the nodes leave out; null if there are none, as at one wavelength.</summary>
+    public LineList? Lines { get; }
+
+    public BandGrid Grid => field ??= new(Segments);
 
     /// <summary>The first node that bears on a wavelength, and the share of each from there on; none outside the model.</summary>
     public (int First, double[] Shares) SharesAt(double micrometres)

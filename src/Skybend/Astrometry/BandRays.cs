@@ -9,20 +9,29 @@ internal sealed class BandRays
 
     private readonly RayTracer[] _tracers;
     private readonly ChromaticOptions _options;
+    private readonly LineSky? _sky;
 
     /// <summary>The pressure of the air that scatters; zero if none does.</summary>
     private readonly double _pressure;
 
     public BandRays(Atmosphere atmosphere, BandNodes nodes, ChromaticOptions options)
+        : this(atmosphere, nodes, options, LineSky.Of(atmosphere, nodes))
+    {
+    }
+
+    /// <summary>With the band's lines in that atmosphere, which take long to sum, already at hand.</summary>
+    public BandRays(Atmosphere atmosphere, BandNodes nodes, ChromaticOptions options, LineSky? sky)
     {
         double? azimuth = options.Azimuth is Angle known ? Require.Finite(known.Radians, "azimuth") : null;
         _tracers = Array.ConvertAll(nodes.Laws, law => new RayTracer(atmosphere, law, azimuth));
-        _options = options;
+        (_options, _sky) = (options, sky);
         _pressure = options.Extinction && atmosphere.HasWeather ? atmosphere.Surface.Pressure : 0;
     }
 
+    public bool HasLines => _sky is not null;
+
     /// <summary>n − 1 at the observer, for each node.</summary>
-    public double[] Refractivities => Array.ConvertAll(_tracers, tracer => tracer.Shells.Refractivity);
+    private double[] Refractivities => Array.ConvertAll(_tracers, tracer => tracer.Shells.Refractivity);
 
     public static double Mean(double[] weights, double[] values)
     {
@@ -36,8 +45,35 @@ internal sealed class BandRays
         return values[0] + sum;
     }
 
-    public double[] Weights(BandLight light, double trueZenith, double? inverseKelvin = null) =>
-        light.Weights(inverseKelvin ?? light.InverseKelvin, Extinction.Column(light.Nodes.Band, Math.Cos(trueZenith), _pressure));
+    /// <summary>The weights of the nodes in the light that arrives.</summary>
+    public double[] Weights(BandLight light, double trueZenith, double? inverseKelvin = null) => _sky is null
+        ? light.Weights(inverseKelvin ?? light.InverseKelvin, Column(light, trueZenith))
+        : ThroughLines(_sky, light, trueZenith, inverseKelvin).Weights.OfNodes;
+
+    /// <summary>
+    /// The weight, the refraction in radians and the observer's n − 1 for each node, or among lines for each sample.
+    /// </summary>
+    public (double[] Weights, double[] Refractions, double[] Refractivities) Colours(BandLight light, double trueZenith)
+    {
+        if (_sky is null)
+        {
+            return (Weights(light, trueZenith), Refractions(trueZenith), Refractivities);
+        }
+
+        (LineWeights weights, LineResponse response) = ThroughLines(_sky, light, trueZenith, null);
+        BandNodes nodes = light.Nodes;
+        double[] OnGrid(double[] atNodes, double[] ofLines) =>
+            [.. nodes.Grid.Wavenumbers.Zip(ofLines, (at, part) => nodes.Interpolate(atNodes, 1e4 / at) + part)];
+        return (
+            weights.OfSamples,
+            OnGrid(Refractions(trueZenith), _sky.Refractions(response)),
+            OnGrid(Refractivities, _sky.Refractivities));
+    }
+
+    /// <summary>The mean delay in metres. What the lines of a band add is that of the phase.</summary>
+    public double Delay(BandLight light, double trueZenith, DelayKind kind, double inverseKelvin) => MeanOf(
+        Array.ConvertAll(_tracers, tracer => tracer.DelayAt(Angle.FromRadians(trueZenith), kind).Total.Metres),
+        static (sky, response) => sky.Delays(response), light, trueZenith, inverseKelvin);
 
     /// <summary>The refraction of each node in radians, or NaN.</summary>
     public double[] Refractions(double trueZenith) =>
@@ -74,7 +110,34 @@ internal sealed class BandRays
         double MeanAt(double trueZenith)
         {
             double[] refractions = Refractions(trueZenith);
-            return refractions.Any(double.IsNaN) ? double.NaN : Mean(Weights(light, trueZenith, inverseKelvin), refractions);
+            return refractions.Any(double.IsNaN)
+                ? double.NaN
+                : MeanOf(refractions, static (sky, ray) => sky.Refractions(ray), light, trueZenith, inverseKelvin);
         }
+    }
+
+    private double MeanOf(
+        double[] atNodes, Func<LineSky, LineResponse, double[]> ofLines, BandLight light, double trueZenith,
+        double? inverseKelvin)
+    {
+        if (_sky is null)
+        {
+            return Mean(Weights(light, trueZenith, inverseKelvin), atNodes);
+        }
+
+        (LineWeights weights, LineResponse response) = ThroughLines(_sky, light, trueZenith, inverseKelvin);
+        return Mean(weights.OfNodes, atNodes) + SpanMath.Dot(weights.OfSamples, ofLines(_sky, response));
+    }
+
+    private double Column(BandLight light, double trueZenith) =>
+        Extinction.Column(light.Nodes.Band, Math.Cos(trueZenith), _pressure);
+
+    private (LineWeights Weights, LineResponse Response) ThroughLines(
+        LineSky sky, BandLight light, double trueZenith, double? inverseKelvin)
+    {
+        LineResponse response = sky.ResponseAt(trueZenith, _options.Method);
+        double[]? depths = _options.Extinction && !light.Nodes.Band.IncludesAtmosphere ? sky.Depths(response) : null;
+        double column = Column(light, trueZenith);
+        return (light.OnGrid.Weights(inverseKelvin ?? light.InverseKelvin, column, depths), response);
     }
 }

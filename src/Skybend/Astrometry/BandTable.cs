@@ -35,12 +35,6 @@ internal sealed class BandTable
         _hasExtinction = hasExtinction && !light.Nodes.Band.IsMonochromatic;
         _ = light.Weights(light.InverseKelvin, 0);
         IndexLaw[] laws = light.Nodes.Laws;
-        if (laws[0].Formula is InfraredLineFormula)
-        {
-            throw new SkybendException(
-                $"a filter cannot use infrared lines; give {light.Nodes.Band.Centre} as the wavelength");
-        }
-
         _coefficients = Array.ConvertAll(laws, law => law.Coefficients(null));
         _groupExcesses = withGroup ? GroupExcesses(laws, law => law.Coefficients(null)) : [];
         _isRealGas = laws[0].Formula.Kind == FormulaKind.RealGas;

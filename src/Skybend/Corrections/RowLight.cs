@@ -9,8 +9,11 @@ internal sealed class RowLight
 {
     private readonly AirModel _model;
     private readonly ReadingSource? _micrometres;
-    private readonly Passband? _band;
-    private readonly Dictionary<Reading, (ReadingSource Kelvin, BandBatch Bands)> _stars = [];
+    private readonly BandNodes? _nodes;
+    private readonly ChromaticOptions _options;
+
+    /// <summary>A band that takes in infrared lines has no table.</summary>
+    private readonly Dictionary<Reading, (ReadingSource Kelvin, BandLight Light, BandBatch? Table)> _stars = [];
 
     /// <param name="resolver">The job.</param>
     /// <param name="options">How to treat a passband, and the method.</param>
@@ -18,7 +21,7 @@ internal sealed class RowLight
     /// <param name="stars">The readings of the stars that each row has.</param>
     public RowLight(Resolver resolver, ChromaticOptions options, bool withGroup, params Reading[] stars)
     {
-        (_model, Method) = (resolver.Model, options.Method);
+        (_model, _options) = (resolver.Model, options);
         if (resolver.Readings.Filter is not Passband filter)
         {
             _micrometres = WavelengthsOf(resolver, stars);
@@ -39,24 +42,33 @@ internal sealed class RowLight
                 NoticeCode.NoEffect, resolver.Table.About($"{remark}; split a table of several bands"));
         }
 
-        BandNodes nodes = (options with { Model = _model }).Nodes(filter, resolver.Preset);
-        _band = nodes.Band;
+        _nodes = (options with { Model = _model }).Nodes(filter, resolver.Preset);
+        if (withGroup && _nodes.Lines is not null)
+        {
+            throw new SkybendException(
+                $"the passband {filter} takes in infrared lines, whose cores are too narrow aloft for a mean group "
+                + "delay; ask for the phase delay, give single wavelengths, or leave out the line lists");
+        }
+
+        bool hasLines = _nodes.Lines is not null || _nodes.Laws is [{ Formula: InfraredLineFormula }];
         foreach (Reading star in stars)
         {
             (ReadingSource kelvin, Star typical) = StarOf(resolver, star);
-            _stars[star] = (kelvin, new(options.Light(nodes, typical), options.Extinction, withGroup));
+            BandLight light = options.Light(_nodes, typical);
+            _ = light.Weights(light.InverseKelvin, 0);
+            _stars[star] = (kelvin, light, hasLines ? null : new(light, options.Extinction, withGroup));
         }
     }
 
-    public bool HasBand => _band is not null;
+    public bool HasBand => _nodes is not null;
 
     /// <summary>The centre of the passband; null without one.</summary>
-    public double? BandMicrometres => _band?.Centre.Micrometres;
+    public double? BandMicrometres => _nodes?.Band.Centre.Micrometres;
 
-    public RefractionMethod Method { get; }
+    public RefractionMethod Method => _options.Method;
 
     /// <summary>The light of a typical star; null without a passband.</summary>
-    public BandLight? LightOf(Reading star) => HasBand ? _stars[star].Bands.Light : null;
+    public BandLight? LightOf(Reading star) => HasBand ? _stars[star].Light : null;
 
     /// <summary>The temperature of each row's star, once <see cref="Fill"/> has run.</summary>
     public static double[] KelvinOf(ObservedRows rows, Reading star) => rows[star switch
@@ -77,7 +89,7 @@ internal sealed class RowLight
     public void Fill(ObservedRows rows)
     {
         _micrometres?.Fill(rows, rows.Rays.Micrometres);
-        foreach ((Reading star, (ReadingSource kelvin, _)) in _stars)
+        foreach ((Reading star, (ReadingSource kelvin, _, _)) in _stars)
         {
             kelvin.Fill(rows, KelvinOf(rows, star));
         }
@@ -128,6 +140,8 @@ internal sealed class RowLight
     internal sealed class Tracers(RowLight light, TracePlan plan)
     {
         private readonly ConcurrentStack<RayBatch> _idle = new();
+        private readonly Lazy<LineBandBatch> _amongLines =
+            new(() => new(light._nodes!, plan.Shape, light._options with { Method = plan.Method }));
 
         /// <summary>
         /// Traces the rows' own rays, or a changed copy of them, in the light of each row's only star.
@@ -139,13 +153,17 @@ internal sealed class RowLight
         public void Trace(RayRows rows, Given given, DelayKind? delay, Reading star, ReadOnlySpan<double> kelvin)
         {
             RayBatch batch = _idle.TryPop(out RayBatch? idle) ? idle : new(plan);
-            if (light.HasBand)
+            if (!light.HasBand)
             {
-                light._stars[star].Bands.Trace(batch, rows, kelvin, given, delay);
+                batch.Trace(rows, given, delay);
+            }
+            else if (light._stars[star].Table is BandBatch table)
+            {
+                table.Trace(batch, rows, kelvin, given, delay);
             }
             else
             {
-                batch.Trace(rows, given, delay);
+                _amongLines.Value.Trace(rows, light._stars[star].Light, kelvin, given, delay);
             }
 
             _idle.Push(batch);

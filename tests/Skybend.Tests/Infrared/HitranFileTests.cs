@@ -74,7 +74,7 @@ public class HitranFileTests
 
     [Theory]
     [InlineData("air --wavelength 6.1um --air roe", "exclude each other")]
-    [InlineData("tunnel fringe --opd 1m --band-edges 6um,6.2um", "too jagged")]
+    [InlineData("tunnel fringe --opd 1m --band-edges 4.1um,4.4um", "outside the air model")]
     public void WhatLinesCannotServeIsRefused(string call, string cause) =>
         Assert.Contains(cause, ToolRun.Refusal($"{call} {Air} --lines {{0}}", Example));
 }

@@ -34,10 +34,10 @@ public class InfraredRayTests
     }
 
     [Fact]
-    public void DispersionTakesWavelengthsAndRefusesABandOfLines()
+    public void DispersionTakesWavelengthsAndRefusesAnOpaqueBand()
     {
         ToolRun.Row($"dispersion --zenith 45 --wavelength 6.1um {Air}", Example);
         ToolRun.Row($"dispersion --zenith 45 --filter K {Air}", Example);
-        Assert.Contains("too jagged", ToolRun.Refusal($"dispersion --zenith 45 --filter 6.1um/0.2um {Air}", Example));
+        Assert.Contains("absorb", ToolRun.Refusal($"dispersion --zenith 45 --filter 6.04um/0.01um {Air}", Example));
     }
 }

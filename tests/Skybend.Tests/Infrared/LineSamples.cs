@@ -20,6 +20,9 @@ internal static class LineSamples
 
     public static Wavelength At(double wavenumber) => Wavelength.FromMicrometres(1e4 / wavenumber);
 
+    /// <summary>A rectangular band between two wavenumbers in 1/cm.</summary>
+    public static Passband Between(double from, double to) => Passband.FromCurve([1e4 / to, 1e4 / from], [1, 1]);
+
     public static SpectralLine Line(double centre, double strength, Molecule? molecule = null) =>
         new(molecule ?? Molecule.Water, centre, strength, 0.08, 0.4, 300, 0.7, -0.004);
 

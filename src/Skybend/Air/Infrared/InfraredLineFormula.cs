@@ -24,7 +24,7 @@ internal sealed class InfraredLineFormula : IndexFormula
     public InfraredLineFormula(LineList list)
         : base(FormulaKind.RealGasAndLines)
     {
-        List = list;
+        (List, Background) = (list, new WithoutLines(this));
         _missing =
         [
             .. InfraredBand.All.Where(band => band.ShareIn(list) < band.Enough)
@@ -37,6 +37,9 @@ internal sealed class InfraredLineFormula : IndexFormula
     }
 
     public LineList List { get; }
+
+    /// <summary>This formula less what the listed lines add, which leaves it smooth.</summary>
+    public IndexFormula Background { get; }
 
     public override bool UsesCo2 => true;
 
@@ -96,5 +99,13 @@ internal sealed class InfraredLineFormula : IndexFormula
         }
 
         return _cache[micrometres] = Array.ConvertAll(List.Gases, gas => new GasAtWavenumber(gas, 1e4 / micrometres));
+    }
+
+    private sealed class WithoutLines(InfraredLineFormula whole) : IndexFormula(FormulaKind.RealGas)
+    {
+        public override bool UsesCo2 => true;
+
+        public override RefractivityCoefficients Coefficients(double micrometres, double? co2Ppm) =>
+            whole.Coefficients(micrometres, co2Ppm);
     }
 }

@@ -22,9 +22,14 @@ internal sealed class LineSpectrum
     private readonly VectorWidth _width;
 
     public LineSpectrum(LineList list, AirParcel air, bool withSlope, VectorWidth? width = null)
+        : this(list.Gases, air, withSlope, width)
+    {
+    }
+
+    public LineSpectrum(GasLines[] gases, AirParcel air, bool withSlope, VectorWidth? width = null)
     {
         _width = width ?? Lanes.Widest;
-        _gases = new(Array.ConvertAll(list.Gases, gas => new Gas(gas, air, _width)), withSlope);
+        _gases = new(Array.ConvertAll(gases, gas => new Gas(gas, air, _width)), withSlope);
         _tree = new(_gases, RootWidth, LeafCount);
     }
 

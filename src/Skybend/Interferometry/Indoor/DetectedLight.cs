@@ -6,14 +6,17 @@ internal sealed class DetectedLight
     private const double DefaultKelvin = 5770;
     private const int FewestPanels = 48;
 
+    /// <summary>In 1/µm. Eight Gauss points on 0.05/cm resolve a line whose half width is a third of that.</summary>
+    private const double FinePanel = 0.05e-4;
+
     private static readonly GaussRule PanelRule = GaussRule.Legendre(8);
 
     private readonly Star _star;
 
-    public DetectedLight(Passband band, Star? star, AirModel model, bool admitsLines = false)
+    public DetectedLight(Passband band, Star? star, AirModel model)
     {
         _star = star ?? Star.BlackBody(Temperature.FromKelvin(DefaultKelvin));
-        Nodes = new(band, model, admitsLines);
+        Nodes = new(band, model);
         var light = new BandLight(Nodes, _star);
         NodeWeights = light.Weights(light.InverseKelvin, 0);
     }
@@ -42,6 +45,42 @@ internal sealed class DetectedLight
         }
 
         return windows;
+    }
+
+    /// <summary>As <see cref="Samples"/>, but fine enough for the infrared lines that the band takes in.</summary>
+    public (double Wavenumber, double Weight)[] FineSamples() => Samples(
+        Nodes.Segments.Where(segment => segment.Formula is InfraredLineFormula)
+            .Max(segment => 1 / segment.MinMicrometres - 1 / segment.MaxMicrometres) / FinePanel);
+
+    /// <summary>
+    /// For any length of some air, a rule for smooth functions in the light that its infrared lines let through.
+    /// </summary>
+    public Func<Length, (double Wavenumber, double Weight)[]> Through(AirParcel air)
+    {
+        if (Nodes.Lines is null)
+        {
+            (double Wavenumber, double Weight)[] all = Samples();
+            return _ => all;
+        }
+
+        var spectrum = new AirSpectrum(Nodes.Model, air, withGroup: false);
+        (double Wavenumber, double Weight, double PerKilometre)[] fine = Array.ConvertAll(FineSamples(), sample => (
+            sample.Wavenumber, sample.Weight,
+            spectrum.At(Wavelength.FromMicrometres(1 / sample.Wavenumber)).Absorption ?? 0));
+        return length =>
+        {
+            (double Wavenumber, double Weight)[] passed = Array.ConvertAll(
+                fine, each => (each.Wavenumber, each.Weight * Math.Exp(-1e-3 * length.Metres * each.PerKilometre)));
+            double total = passed.Sum(each => each.Weight);
+            LineLight.RequireLight(total, Nodes.Band);
+            return
+            [
+                .. from panel in passed.Chunk(PanelRule.Count)
+                   let weight = panel.Sum(each => each.Weight)
+                   where weight != 0
+                   select (panel.Sum(each => each.Weight / weight * each.Wavenumber), weight / total),
+            ];
+        };
     }
 
     /// <summary>

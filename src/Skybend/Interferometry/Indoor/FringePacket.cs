@@ -12,8 +12,13 @@ public sealed class FringePacket
     private const double MaxCycles = 400;
 
     private readonly BandNodes _nodes;
-    private readonly double[] _airAtNodes;
     private readonly double _glass;
+
+    /// <summary>The path in µm that the air adds to the phase of a wavelength in µm; NaN outside the band.</summary>
+    private readonly Func<double, double> _airPath;
+
+    /// <summary>See <see cref="LineFringe.Balance"/>.</summary>
+    private readonly double _balance = 1;
     private readonly (double Wavenumber, double Weight, double Path)[] _samples;
 
     /// <summary>Works out the fringe.</summary>
@@ -21,7 +26,7 @@ public sealed class FringePacket
     /// <param name="air">The air of one arm, with that of the other as negative lengths.</param>
     /// <param name="glass">The excess of fused silica in the first arm; may be negative.</param>
     /// <param name="star">The light; a black body of 5770 K if null.</param>
-    /// <param name="model">The default if null.</param>
+    /// <param name="model">The default if null. The lines of one that has them absorb light in both arms.</param>
     /// <exception cref="SkybendException">
     /// The band is outside a model, the weather is impossible, or the dispersion destroys the packet.
     /// </exception>
@@ -30,35 +35,45 @@ public sealed class FringePacket
         var light = new DetectedLight(band, star, model ?? AirModel.Auto);
         (double Micrometres, AirParcel Air)[] segments =
             [.. air.Select(segment => (1e6 * Require.Finite(segment.Length.Metres, "the length of air"), segment.Weather.Checked()))];
-        double[] AtNodes(bool group) =>
-            Array.ConvertAll(
-                light.Nodes.Laws, law => segments.Sum(segment => segment.Micrometres * (law with { IsGroup = group }).At(segment.Air)));
-        (_nodes, _airAtNodes, _glass) = (light.Nodes, AtNodes(group: false), 1e6 * Require.Finite(glass.Metres, "the length of glass"));
-
-        double[] groupAtNodes = AtNodes(group: true);
+        (_nodes, _glass) = (light.Nodes, 1e6 * Require.Finite(glass.Metres, "the length of glass"));
         (double Wavenumber, double Weight)[] coarse = light.Samples();
-        double[] groupPaths = Array.ConvertAll(coarse, sample => PathAt(1 / sample.Wavenumber, groupAtNodes, FusedSilica.GroupIndex));
         double width = coarse.Max(sample => sample.Wavenumber) - coarse.Min(sample => sample.Wavenumber);
-        double cycles = (groupPaths.Max() - groupPaths.Min()) * width;
-        if (!(cycles <= MaxCycles))
+        double least, most, groupDelay;
+        if (_nodes.Lines is null)
         {
-            throw new SkybendException(Invariant(
-                $"the group delay varies by {groupPaths.Max() - groupPaths.Min():F0} µm across {band}, which leaves no fringe packet; give a narrower band"));
+            double[] AtNodes(bool group) => Array.ConvertAll(
+                _nodes.Laws,
+                law => segments.Sum(each => each.Micrometres * (law with { IsGroup = group }).At(each.Air)));
+            (double[] phases, double[] groups) = (AtNodes(group: false), AtNodes(group: true));
+            _airPath = micrometres => _nodes.Interpolate(phases, micrometres);
+            double[] groupPaths = Array.ConvertAll(coarse, sample =>
+                _nodes.Interpolate(groups, 1 / sample.Wavenumber)
+                + Glass(1 / sample.Wavenumber, FusedSilica.GroupIndex));
+            (least, most) = (groupPaths.Min(), groupPaths.Max());
+            groupDelay = coarse.Zip(groupPaths, (sample, path) => sample.Weight * path).Sum();
+            _samples = Array.ConvertAll(
+                light.Samples(Cycles(most - least, width)),
+                sample => (sample.Wavenumber, sample.Weight, PathAt(1 / sample.Wavenumber)));
+        }
+        else
+        {
+            var fringe = new LineFringe(
+                light, segments, at => (Glass(at, FusedSilica.Index), Glass(at, FusedSilica.GroupIndex)));
+            _airPath = at => Array.Find(_nodes.Segments, each => each.Contains(at)) is IndexRange range
+                ? segments.Sum(each => each.Micrometres * new IndexLaw(range.Formula, at).At(each.Air))
+                : double.NaN;
+            (least, most) = fringe.Delays();
+            _ = Cycles(most - least, width);
+            (_samples, groupDelay, _balance) = (fringe.Samples, fringe.GroupDelay, fringe.Balance);
         }
 
-        _samples =
-        [
-            .. light.Samples(cycles)
-                .Select(sample => (sample.Wavenumber, sample.Weight, PathAt(1 / sample.Wavenumber, _airAtNodes, FusedSilica.Index))),
-        ];
         double effective = _samples.Sum(sample => sample.Weight * sample.Wavenumber);
-        double groupDelay = coarse.Zip(groupPaths, (sample, path) => sample.Weight * path).Sum();
-        double peak = width > 0 ? Peak(groupPaths.Min() - 0.5 / width, groupPaths.Max() + 0.5 / width, 0.25 / width) : groupDelay;
+        double peak = width > 0 ? Peak(least - 0.5 / width, most + 0.5 / width, 0.25 / width) : groupDelay;
         EffectiveWavelength = Wavelength.FromMicrometres(1 / effective);
         (PhaseDelay, GroupDelay, Shift) =
             (Microns(_samples.Sum(sample => sample.Weight * sample.Path)), Microns(groupDelay), Microns(peak));
         Contrast = Math.Min(1, Coherence(peak).Magnitude);
-        SpreadOfDelay = groupPaths.Max() - groupPaths.Min() + (width > 0 ? 1 / width : 1 / effective);
+        SpreadOfDelay = most - least + (width > 0 ? 1 / width : 1 / effective);
     }
 
     /// <summary>One over the mean wavenumber of the light detected.</summary>
@@ -84,7 +99,7 @@ public sealed class FringePacket
     public Angle PhaseAt(Wavelength wavelength)
     {
         double shift = 1e6 * Shift.Metres;
-        double turns = (PathAt(wavelength.Micrometres, _airAtNodes, FusedSilica.Index) - shift) / wavelength.Micrometres;
+        double turns = (PathAt(wavelength.Micrometres) - shift) / wavelength.Micrometres;
         return double.IsNaN(turns) || (_nodes.Band.IsMonochromatic && wavelength.Micrometres != _nodes.Band.From)
             ? throw new SkybendException($"{wavelength} is outside the band, {_nodes.Band}, or outside the air model there")
             : Angle.FromRadians(Math.Tau * (turns - _samples.Sum(sample => sample.Weight * sample.Wavenumber * (sample.Path - shift))));
@@ -104,12 +119,20 @@ public sealed class FringePacket
             (real, imaginary) = (real + weight * cos, imaginary + weight * sin);
         }
 
-        return new(real, imaginary);
+        return new(_balance * real, _balance * imaginary);
     }
 
-    private double PathAt(double micrometres, double[] airAtNodes, Func<Wavelength, double> glassIndex) =>
-        _nodes.Interpolate(airAtNodes, micrometres)
-            + (_glass == 0 ? 0 : _glass * (glassIndex(Wavelength.FromMicrometres(micrometres)) - 1));
+    private double PathAt(double micrometres) => _airPath(micrometres) + Glass(micrometres, FusedSilica.Index);
+
+    private double Glass(double micrometres, Func<Wavelength, double> index) =>
+        _glass == 0 ? 0 : _glass * (index(Wavelength.FromMicrometres(micrometres)) - 1);
+
+    /// <summary>The turns of phase that a spread of delay in µm makes across a width in 1/µm.</summary>
+    private double Cycles(double spread, double width) => spread * width <= MaxCycles
+        ? spread * width
+        : throw new SkybendException(
+            Invariant($"the group delay varies by {spread:F0} µm across {_nodes.Band}, which leaves no fringe packet; ")
+            + "give a narrower band");
 
     /// <summary>The envelope has no detail finer than a coherence length, so a scan at a quarter of one finds its highest hill.</summary>
     private double Peak(double from, double to, double step)

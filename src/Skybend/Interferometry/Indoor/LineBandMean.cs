@@ -6,9 +6,6 @@ namespace Skybend;
 /// </summary>
 internal sealed class LineBandMean
 {
-    /// <summary>In 1/µm. Eight Gauss points on 0.05/cm resolve a line whose half width is a third of that.</summary>
-    private const double PanelWidth = 0.05e-4;
-
     private readonly AirModel _model;
     private readonly bool _isGroup;
     private readonly Wavelength[] _wavelengths;
@@ -17,9 +14,7 @@ internal sealed class LineBandMean
     public LineBandMean(DetectedLight light, bool isGroup)
     {
         (_model, _isGroup) = (light.Nodes.Model, isGroup);
-        double widest = light.Nodes.Segments.Where(segment => segment.Formula is InfraredLineFormula)
-            .Max(segment => 1 / segment.MinMicrometres - 1 / segment.MaxMicrometres);
-        (double Wavenumber, double Weight)[] samples = light.Samples(widest / PanelWidth);
+        (double Wavenumber, double Weight)[] samples = light.FineSamples();
         _wavelengths = Array.ConvertAll(samples, sample => Wavelength.FromMicrometres(1 / sample.Wavenumber));
         _weights = Array.ConvertAll(samples, sample => sample.Weight);
     }

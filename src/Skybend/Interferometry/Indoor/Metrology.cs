@@ -36,8 +36,8 @@ public sealed class Metrology
     public Metrology(Wavelength laser, Passband band, Star? star = null, bool group = false, AirModel? model = null)
     {
         model ??= AirModel.Auto;
-        var light = new DetectedLight(band, star, model, admitsLines: true);
-        _throughLines = light.Nodes.HasLines ? new(light, group) : null;
+        var light = new DetectedLight(band, star, model);
+        _throughLines = light.Nodes.Lines is null ? null : new(light, group);
         _laser = model.LawAt(laser);
         _starlight = [.. light.Nodes.Laws.Zip(light.NodeWeights, (law, weight) => (law with { IsGroup = group }, weight))];
     }
