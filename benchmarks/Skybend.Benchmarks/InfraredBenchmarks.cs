@@ -29,6 +29,12 @@ internal sealed class InfraredBenchmarks : IBenchmarkSuite
                 Measure.Seconds(() => new LineSpectrum(more, Tunnel.Checked(), false).At(finer, sums)));
         }
 
+        // A quarter of the first case, as dense and about the same middle, since a line's core widens with wavenumber.
+        (LineList fewer, double[] middle) = (Invent(10_000, share: 0.25), grid[3750..6250]);
+        Measure.Report(
+            "2500 channels, 10000 lines, in a quarter of the span",
+            Measure.Seconds(() => new LineSpectrum(fewer, Tunnel.Checked(), false).At(middle, fast)));
+
         AirModel model = AirModel.FromLines(list);
         Atmosphere atmosphere = Atmosphere.TwoLayer(Site.Named("paranal"), Tunnel);
         double micrometres = 6;
@@ -41,11 +47,12 @@ internal sealed class InfraredBenchmarks : IBenchmarkSuite
         [.. Enumerable.Range(0, count).Select(i => double.Lerp(FirstWavenumber, LastWavenumber, i / (count - 1.0)))];
 
     /// <summary>Lines at random, with strengths over eight decades that add up to a few times those of water.</summary>
-    private static LineList Invent(int count)
+    private static LineList Invent(int count, double share = 1)
     {
+        double first = 1 + (1 - share) * (FirstWavenumber + LastWavenumber) / 2;
         var random = new Random(count);
         IEnumerable<SpectralLine> lines = Enumerable.Range(0, count).Select(_ => new SpectralLine(
-            Molecule.Water, 1 + LastWavenumber * random.NextDouble(),
+            Molecule.Water, first + share * LastWavenumber * random.NextDouble(),
             4e-15 / count * Math.Pow(1e-8, random.NextDouble()),
             0.01 + 0.09 * random.NextDouble(), 0.4, 2000 * random.NextDouble(), random.NextDouble(),
             0.02 * (random.NextDouble() - 0.5)));

@@ -1,6 +1,9 @@
 namespace Skybend;
 
-/// <summary>A star's light in a band, as weights against wavenumber. The band's own curve stands for all losses on the way.</summary>
+/// <summary>
+/// A star's light in a band, as weights against wavenumber. The band's own curve stands for all losses on the way, but
+/// for those that <see cref="Through"/> adds.
+/// </summary>
 internal sealed class DetectedLight
 {
     private const double DefaultKelvin = 5770;
