@@ -49,6 +49,9 @@ internal sealed class Figure(string title, string xLabel, bool logX = false)
 
     public string XLabel => xLabel;
 
+    /// <summary>Whether a unit is as long on one axis as on the other. It needs a single panel.</summary>
+    public bool HasEqualScales { get; init; }
+
     /// <summary>Starts the next panel down; later curves go into it. Limits that are NaN follow the data.</summary>
     public Figure Panel(string yLabel, bool log = false, double min = double.NaN, double max = double.NaN)
     {
@@ -138,6 +141,7 @@ internal sealed class Figure(string title, string xLabel, bool logX = false)
             _model.Axes.Add(_panels[i]);
         }
 
+        _model.PlotType = HasEqualScales ? PlotType.Cartesian : PlotType.XY;
         _model.PlotAreaBorderThickness = new(0);
         _legends.ForEach(_model.Annotations.Add);
         double legends = _legends.Max(legend => legend.Width);
@@ -146,7 +150,7 @@ internal sealed class Figure(string title, string xLabel, bool logX = false)
             new SvgExporter
             {
                 Width = Math.Max(860, Math.Ceiling(660 + legends)),
-                Height = Math.Max(440, 110 + 220 * _panels.Count),
+                Height = HasEqualScales ? 700 : Math.Max(440, 110 + 220 * _panels.Count),
                 UseVerticalTextAlignmentWorkaround = true,
             };
         exporter.TextMeasurer = new RoomyText();

@@ -12,6 +12,7 @@ internal static class Labels
         ["um"] = "µm",
         ["c"] = "°C",
         ["ppm"] = "ppm",
+        ["m3"] = "m³",
         ["mol_per_m3"] = "mol/m³",
     };
 
@@ -27,6 +28,8 @@ internal static class Labels
         ["dispersive"] = "dispersive share of the path",
         ["abcd_error"] = "ABCD error",
         ["co2"] = "carbon dioxide",
+        ["co2_change"] = "rise in carbon dioxide",
+        ["nitrogen_l"] = "litres of liquid nitrogen",
         ["error"] = "formula's error",
         ["gradient"] = "gradient of the index",
         ["dn_dwavelength"] = "dn/dλ",

@@ -74,7 +74,7 @@ internal sealed class BeamCommand : ToolCommand
         (IndexGradient star, IndexGradient laser) = Gradients(call, tunnel, wavelength);
         var light = new DetectedLight(band ?? Passband.Monochromatic(wavelength), band is null
             ? null
-            : tunnel.StarIn(band), tunnel.Resolver.Model).Samples();
+            : tunnel.StarIn(band), tunnel.Resolver.Model).Through(tunnel.Resolver.Weather.Checked());
         Length diameter = call.LengthOf(Diameter) ?? call.Default(Diameter, Length.FromMillimetres(80), "80 mm");
         double telescope = call.LengthOf(Telescope)?.Metres ?? call.Default(Telescope, 1.8, "1.8 m");
         double[] distances =
@@ -88,7 +88,7 @@ internal sealed class BeamCommand : ToolCommand
             (Angle Star, Angle Laser, Length Offset) split = distance.Metres > 0
                 ? star.SplitFrom(laser, distance)
                 : default;
-            FibreCoupling? fibre = FibreCoupling.Within(there.Angle, diameter, light);
+            FibreCoupling? fibre = FibreCoupling.Within(there.Angle, diameter, light(distance));
             NamedCell[] path =
             [
                 new("displacement_um", 1e6 * there.Offset.Metres),

@@ -92,8 +92,11 @@ internal static class PrismViews
 
     private static Figure DrawTracks(List<(string Name, List<(double S, double P)> Points)> tracks)
     {
-        Figure figure = new Figure("The field behind the K-prism; second half period dashed", "Field s (entering = 1)")
-            .Panel("Field p (entering = 1)");
+        var figure = new Figure("The field behind the K-prism; second half period dashed", "Field s (entering = 1)")
+        {
+            HasEqualScales = true,
+        };
+        figure.Panel("Field p (entering = 1)");
         foreach ((string name, List<(double S, double P)> points) in tracks)
         {
             string? shown = tracks.Count <= MostNamedTracks ? name : null;

@@ -22,7 +22,7 @@ internal sealed class Tunnel(Call call)
         };
 
     public static ToolOption[] AirGroup =>
-        [.. Options.WeatherGroup, Options.Site, Options.Height, Options.Air, IndexOptions.Lines];
+        [.. Options.WeatherGroup, Options.Site, Options.Height, Options.Air, Options.Extrapolate, IndexOptions.Lines];
 
     /// <summary>The wavelength, or a band with its star. The sky's extinction is not applied indoors.</summary>
     public static ToolOption[] BandGroup =>

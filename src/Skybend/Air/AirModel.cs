@@ -106,8 +106,8 @@ public sealed class AirModel
 
     /// <summary>
     /// The default model, with the index from 1.3 to 24 µm summed over these lines wherever they suffice: through the
-    /// bands of water and carbon dioxide that they hold, and in the windows beside those. Other bands are refused. So
-    /// is a passband that reaches into the lines, except in a metrology correction. The model's name is "lines".
+    /// bands of water and carbon dioxide that they hold, and in the windows beside those. Other bands are refused.
+    /// A passband is averaged through the lines. The model's name is "lines".
     /// </summary>
     public static AirModel FromLines(LineList lines)
     {
