@@ -24,7 +24,9 @@ internal sealed class Call : OptionSet, IDisposable
 
     public bool IsLastCase { get; private set; }
 
-    public string CommandName => _command.Name;
+    /// <summary>As it is typed, such as "skybend tunnel beam".</summary>
+    public string CommandLine =>
+        string.Join(' ', _command.Example.Split(' ').TakeWhile(word => word != _command.Name).Append(_command.Name));
 
     /// <inheritdoc cref="ToolCommand.MainColumns"/>
     public IEnumerable<string> MainColumns => _command.MainColumns;

@@ -55,7 +55,7 @@ internal sealed class TablePlot(Call call)
             throw new SkybendException($"{PlotOptions.Range.Name}: a logarithmic axis needs positive limits");
         }
 
-        var figure = new Figure($"skybend {call.CommandName}{reference?.Title}", axis.Label, log.HasFlag(LogAxes.X));
+        var figure = new Figure(call.CommandLine + reference?.Title, axis.Label, log.HasFlag(LogAxes.X));
         Stroke stroke = IsOfFile || layout.Axis is null ? Stroke.Dots : Stroke.Solid;
         foreach (PlotQuantity quantity in quantities.Select(each => reference?.ChangeOf(each) ?? each))
         {
