@@ -10,7 +10,6 @@ namespace Skybend.Cli;
 internal sealed class BaselineReport(Call call, Resolver resolver, string[] leading, (Angle East, Angle North)? offset)
 {
     private const int MostCurves = 60;
-    private const int MostNamedCurves = 8;
 
     private readonly bool _hasErrors = call.Adds(Addition.Errors);
     private readonly Dictionary<Wavelength, ProfileError<Scalar>> _profiles = [];
@@ -157,7 +156,7 @@ internal sealed class BaselineReport(Call call, Resolver resolver, string[] lead
             figure.Panel(label);
             foreach (((string first, string second), var points) in _curves)
             {
-                figure.Curve(_curves.Count <= MostNamedCurves ? $"{first}–{second}" : null,
+                figure.Curve(_curves.Count <= Figure.MostNamedCurves ? $"{first}–{second}" : null,
                     points.Select(point => (point.X, 1e6 * metres(point))), stroke);
             }
         }

@@ -20,9 +20,10 @@ internal sealed class HeldTable
 
     public bool IsText(string column) => _textColumns.Contains(column);
 
-    /// <summary>A text that is alike for the rows that agree in these columns.</summary>
+    /// <summary>A text that is alike for the rows that agree in these columns, but for rounding.</summary>
     public string KeyOf(int row, IEnumerable<string> columns) =>
-        string.Join('\t', columns.Select(column => this[row, column]));
+        string.Join(
+            '\t', columns.Select(column => this[row, column].Text ?? Invariant($"{this[row, column].Number:G11}")));
 
     /// <summary>Keeps the arrays. A new column goes after the one that it follows in this row.</summary>
     public void Add(string[] names, Cell[] cells)

@@ -32,6 +32,11 @@ internal sealed class PlotLayout
         _rows = rows;
         string[] swept = [.. call.SweptColumns(name => Shown.GetValueOrDefault(name, []))];
         List<string> keys = [.. swept.Union(Keys).Intersect(rows.Columns).Where(key => DistinctIn([key]) > 1)];
+
+        // A number that merely follows from the sweeps tells no rows apart.
+        List<string> sweeps = keys.FindAll(swept.Contains);
+        keys.RemoveAll(key =>
+            !sweeps.Contains(key) && !rows.IsText(key) && DistinctIn([.. sweeps, key]) == DistinctIn(sweeps));
         string? first = keys.Find(key => !rows.IsText(key));
         if (isOfFile)
         {
@@ -39,11 +44,12 @@ internal sealed class PlotLayout
             return;
         }
 
+        Axis = FamilyOf(first, keys).Except(swept)
+            .FirstOrDefault(key => !rows.IsText(key) && DistinctIn([key]) > FewValues) ?? first;
+
+        // Any other axis that the user chooses only places the points of these curves.
         string? chosen = call.Text(PlotOptions.Axis);
-        Axis = keys.Find(key => key == chosen)
-            ?? FamilyOf(first, keys).Except(swept)
-                .FirstOrDefault(key => !rows.IsText(key) && DistinctIn([key]) > FewValues)
-            ?? first;
+        Axis = FamilyOf(Axis, keys).Find(key => key == chosen) ?? Axis;
         Family = FamilyOf(Axis, keys);
     }
 

@@ -68,6 +68,18 @@ internal sealed class TablePlot(Call call)
                     curve.OrderBy(along.At).Select(row => (axis.At(row), quantity.WithoutNoise(row))),
                     stroke));
             }
+
+            double[] values = [.. panels.SelectMany(panel => panel).Select(quantity.At).Where(double.IsFinite)];
+            if (log.HasFlag(LogAxes.Y) && values.Any(value => value <= 0))
+            {
+                call.Note($"the logarithmic axis leaves out the values of {quantity.Words} that are not positive");
+            }
+
+            if (values.All(value => value < low || value > high))
+            {
+                call.Warn(
+                    $"the plot has no value of {quantity.Words} to show{(low < high ? " within its range" : "")}");
+            }
         }
 
         return figure;

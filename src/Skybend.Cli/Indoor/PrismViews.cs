@@ -3,7 +3,7 @@ namespace Skybend.Cli;
 /// <summary>What tunnel prism shows in place of its summary.</summary>
 internal static class PrismViews
 {
-    private const int IncidenceSteps = 100, FieldStepDegrees = 5, MostTracks = 500, MostNamedTracks = 8;
+    private const int IncidenceSteps = 100, FieldStepDegrees = 5, MostTracks = 500;
 
     /// <summary>One reflection, at the given incidence or else from the critical angle to 90°.</summary>
     public static void Reflection(Call call, Wavelength[] wavelengths, Angle? incidence)
@@ -99,7 +99,7 @@ internal static class PrismViews
         figure.Panel("Field p (entering = 1)");
         foreach ((string name, List<(double S, double P)> points) in tracks)
         {
-            string? shown = tracks.Count <= MostNamedTracks ? name : null;
+            string? shown = tracks.Count <= Figure.MostNamedCurves ? name : null;
             int half = points.Count / 2;
             figure.Curve(shown, points[..(half + 1)]).Curve(shown, points[half..], Stroke.Dashed);
         }

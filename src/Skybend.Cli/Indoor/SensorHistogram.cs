@@ -80,7 +80,8 @@ internal static class SensorHistogram
         if (all.High < range.Low || all.Low > range.High)
         {
             throw new SkybendException(
-                Invariant($"--range holds none of the values, which run from {all.Low:G6} to {all.High:G6}"));
+                Invariant($"--range holds none of the values, which run from {all.Low:G6} to {all.High:G6}; ")
+                + "give it in the unit of the output, which for temperature is the kelvin");
         }
 
         Bins Make(double? width) => new(range.Low, range.High, width, endsAtHigh: set.GivenRange is not null);

@@ -10,7 +10,7 @@ internal static class SensorScatter
         new("--against", "QUANTITY", "For scatter: the horizontal quantity; by default that of --quantity")
         { Suggestions = OptionSet.NamesOf<AirQuantity>() };
     private static readonly ToolOption Reference =
-        new("--reference", "SENSOR", "For scatter: the sensor on the horizontal axis");
+        new("--reference-sensor", "SENSOR", "For scatter: the sensor on the horizontal axis");
 
     public static ToolOption[] Options => [Against, Reference];
 
@@ -44,9 +44,10 @@ internal static class SensorScatter
 
             if (count == 0)
             {
-                call.Warn(
-                    $"{SafeText.Quote(sensor.Name)} and {SafeText.Quote(reference.Name)} share no time"
-                    + (range is null ? "; check their dates and time zones" : " with values in --range"));
+                string name = SafeText.Quote(sensor.Name);
+                call.Warn(range is null
+                    ? $"{name} and {SafeText.Quote(reference.Name)} share no time; check their dates and time zones"
+                    : $"{name} has no pair of readings within --range, which is in the unit of the output");
             }
 
             var points = pairs.Select(pair => (pair.Others, pair.Own));

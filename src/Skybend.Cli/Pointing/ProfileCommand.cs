@@ -6,7 +6,11 @@ internal sealed class ProfileCommand : ToolCommand
 {
     private const string UsualLevels = "0km:30km:0.25km";
 
-    private static readonly ToolOption Levels = new("--levels", "LIST", "Heights above the site, such as 0km:5km:100m");
+    /// <summary>With room for the rounding of a sonde's readings.</summary>
+    private const double SaturatedPercent = 105;
+
+    private static readonly ToolOption Levels =
+        new("--levels", "LIST", "Heights above the site, such as 0km:5km:100m; a bare number is in metres");
 
     public override string Name => "profile";
 
@@ -26,7 +30,7 @@ internal sealed class ProfileCommand : ToolCommand
     public override void Run(Call call)
     {
         Resolver resolver = call.Resolve();
-        Sweep levels = call.SweepOf(Levels, Dimension.Length)
+        Sweep levels = call.SweepOf(Levels, Dimension.Length, "m")
             ?? call.Default(Levels, new Sweep(UsualLevels, Dimension.Length, null), UsualLevels);
         (bool hasWeather, bool manyColours) = (resolver.Atmosphere.HasWeather, call.GivenLight?.Count > 1);
         Report report = call.Output.Report(
@@ -50,6 +54,13 @@ internal sealed class ProfileCommand : ToolCommand
                     return Report.Ok;
                 });
                 Weather? air = level?.Weather;
+                if (air?.RelativeHumidityPercent > SaturatedPercent)
+                {
+                    call.Warn(
+                        "the model holds more water at some levels than air can, since it has no clouds; "
+                        + "for the real water aloft give --aloft or --sounding");
+                }
+
                 report.Add(
                 [
                     .. Rows.If<Cell>(manyColours, call.LightValue(wavelength)),

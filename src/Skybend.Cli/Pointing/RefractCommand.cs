@@ -20,7 +20,7 @@ internal sealed class RefractCommand : ToolCommand
     public override IEnumerable<ToolOption> Options =>
     [
         .. DirectionGroup, .. LightGroup, .. AirGroups, Method,
-        Additions.Offering(Additions.Errors, (Addition.Series, "Mathar's ξ and l")),
+        Additions.Offering(Additions.Errors, (Addition.Series, "Mathar's ξ and l, of the ray trace")),
         .. ErrorOptions.Group, .. OutputGroup,
     ];
 

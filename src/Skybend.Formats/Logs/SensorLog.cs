@@ -94,11 +94,6 @@ internal sealed partial record SensorLog(
             .. Enumerable.Range(0, table.Columns.Count).Except(taken).Select(index => LabelOf(table, index))
                 .OfType<string>().Distinct(),
         ];
-        if (plain.Pressure is null && SeaLevelPressure.Remark(table) is string reduced)
-        {
-            table.Note(reduced);
-        }
-
         List<(string Name, WeatherColumns Columns)> places =
             [.. labels.Select(label => (label, Labelled(table, label, plain.Pressure)))];
 
@@ -109,12 +104,20 @@ internal sealed partial record SensorLog(
             string? label = places.Count > 0 && (plain.Temperature ?? plain.Humidity) is BoundColumn first
                 ? LabelOf(table, first.Index)
                 : null;
+            plain =
+                plain with { Pressure = plain.Pressure ?? places.Find(place => place.Name == label).Columns?.Pressure };
             places.RemoveAll(place => place.Name == label);
             int position = places.Count(place => FirstIndex(place.Columns) < FirstIndex(plain));
             places.Insert(
                 position,
                 (label ?? Path.GetFileNameWithoutExtension(table.Name.Replace(".gz", "", StringComparison.Ordinal)),
                 plain));
+        }
+
+        if (places.TrueForAll(place => place.Columns.Pressure is null)
+            && UnreadColumns.Remark(table, Reading.Pressure) is string unread)
+        {
+            table.Warn(unread);
         }
 
         return places.Count > 0 ? places : throw table.Lacks("temperature, pressure, humidity or PWV", "temperature_c");

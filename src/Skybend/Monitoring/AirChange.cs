@@ -40,7 +40,8 @@ internal readonly record struct AirChange(double Water = 0, double Co2Ppm = 0, d
         };
         if (after.Fault() is string fault)
         {
-            throw new SkybendException($"the change is more than this air can take; make it smaller, as {fault}");
+            throw new SkybendException(
+                $"the change is more than this air can take, since after it {fault.Split(';')[0]}; make it smaller");
         }
 
         double air = model.Refractivity(light, after);

@@ -65,7 +65,7 @@ public class SensorChartTests
         ToolRow[] rows = Rows(log, "scatter");
         Assert.Equal(9, rows.Length);
         Assert.All(rows, row => Assert.Equal(2, row["value"] - row["reference_value"]));
-        Assert.Equal("lab", Rows(log, "scatter --reference duct")[0].Text("sensor"));
+        Assert.Equal("lab", Rows(log, "scatter --reference-sensor duct")[0].Text("sensor"));
         Assert.Equal(3, Rows(log, "scatter --range 281,285").Length);
         Assert.Equal(
             [1020, 1022],
@@ -96,7 +96,7 @@ public class SensorChartTests
     [InlineData("histogram --range 20,30", "holds none of the values")]
     [InlineData("histogram --of variation --slots 1s", "too few readings")]
     [InlineData("scatter --quantity pressure", "--against")]
-    [InlineData("scatter --reference roof", "'outdoor', 'tunnel'")]
+    [InlineData("scatter --reference-sensor roof", "'outdoor', 'tunnel'")]
     [InlineData("scatter --against wind", "--against")]
     public void BadInputIsRefused(string options, string message) =>
         Assert.Contains(message, ToolRun.Refusal("sensors {0} --analysis " + options, Example));

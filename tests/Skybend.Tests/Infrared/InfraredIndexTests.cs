@@ -90,6 +90,19 @@ public class InfraredIndexTests(ITestOutputHelper output)
             light => Assert.Equal(all.Refractivity(light, Tunnel), some.Refractivity(light, Tunnel), 1e-9));
     }
 
+    /// <summary>The hole takes under 1 % of the band's strength.</summary>
+    [Fact]
+    public void AHoleInAListIsNotTakenForClearAir()
+    {
+        SpectralLine[] lines =
+            [.. Grid(1000, 2000, 101).Select(centre => Line(centre, centre > 1500 ? 2.3e-19 : 1e-22))];
+        Assert.NotNull(AirModel.FromLines(ListOf(lines)).FormulaAt(7.3));
+        AirModel holed = AirModel.FromLines(ListOf([.. lines.Where(line => line.Centre is < 1200 or > 1380)]));
+        Assert.Null(holed.FormulaAt(7.3));
+        Assert.IsNotType<InfraredLineFormula>(holed.FormulaAt(7.9));
+        Assert.IsType<InfraredLineFormula>(holed.FormulaAt(9));
+    }
+
     [Theory]
     [InlineData(4.27, "have no CO2")]
     [InlineData(15, "have no CO2")]
@@ -103,7 +116,7 @@ public class InfraredIndexTests(ITestOutputHelper output)
     [Fact]
     public void ABandWithTooFewOfItsLinesIsRefused()
     {
-        AirModel model = AirModel.FromLines(ListOf(Line(1300, 1e-18), Line(1950, 1e-18)));
+        AirModel model = AirModel.FromLines(Unbroken(Line(1300, 1e-18), Line(1950, 1e-18)));
         Assert.Contains(
             "only 18 %", Assert.Throws<SkybendException>(() => model.Refractivity(At(1600), Tunnel)).Message);
     }
@@ -125,7 +138,7 @@ public class InfraredIndexTests(ITestOutputHelper output)
     public void CarbonDioxidesLinesFollowItsShare()
     {
         AirModel model = AirModel.FromLines(
-            ListOf(Line(2295, 5e-17, Molecule.CarbonDioxide), Line(2385, 5e-17, Molecule.CarbonDioxide)));
+            Unbroken(Line(2295, 5e-17, Molecule.CarbonDioxide), Line(2385, 5e-17, Molecule.CarbonDioxide)));
         double Absorption(double ppm) => model.AbsorptionPerKilometre(At(2340), Tunnel with { Co2Ppm = ppm });
         Assert.Equal(2, Absorption(800) / Absorption(400), 0.01);
     }

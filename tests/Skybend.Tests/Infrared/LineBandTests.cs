@@ -42,7 +42,7 @@ public class LineBandTests(ITestOutputHelper output)
     public void ADryGasGivesTheMeanOfSingleRays()
     {
         Molecule dioxide = Molecule.CarbonDioxide;
-        LineList list = ListOf(Line(2160, 1e-22, dioxide), Line(2340, 1e-21, dioxide), Line(2449, 1e-16, dioxide));
+        LineList list = Unbroken(Line(2160, 1e-22, dioxide), Line(2340, 1e-21, dioxide), Line(2449, 1e-16, dioxide));
         Compare(AirModel.FromLines(list), 2335, 2343, 60, absorbs: true);
     }
 

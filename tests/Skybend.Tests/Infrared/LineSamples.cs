@@ -31,6 +31,10 @@ internal static class LineSamples
         lines.GroupBy(line => line.Molecule)
             .Select(gas => (gas.Key, gas.Min(line => line.Centre), gas.Max(line => line.Centre))));
 
+    /// <summary>Lines of one molecule, with negligible ones between, so that the list has no hole.</summary>
+    public static LineList Unbroken(params SpectralLine[] lines) => ListOf(
+        [.. lines, .. Grid(lines[0].Centre, lines[^1].Centre, 20).Select(at => Line(at, 1e-40, lines[0].Molecule))]);
+
     /// <summary>Lines at random, with strengths over eight decades that add up to a few times those of water.</summary>
     public static LineList Random(int count)
     {

@@ -59,6 +59,27 @@ public class PaperQuantityTests
     }
 
     [Fact]
+    public void SupersaturatedLevelIsWarnedOf()
+    {
+        const string Line = "profile --temperature -1C --pressure 1018hPa --humidity 77% --levels";
+        Assert.Contains("more water", ToolRun.Of($"{Line} 0,10km").Error);
+        Assert.DoesNotContain("more water", ToolRun.Of($"{Line} 0,1km").Error);
+    }
+
+    [Theory]
+    [InlineData("outdoor", "outdoor", true)]
+    [InlineData("outside", "mast", false)]
+    public void SensorsBarometerIsReadOrNamed(string outdoors, string barometer, bool isRead)
+    {
+        ToolRun run = ToolRun.WithInput(
+            $"time,lab_temperature_c,{outdoors}_temperature_c,{barometer}_pressure_hpa\n"
+            + "2025-01-01T00:00,20,10,1000\n2025-01-01T00:01,21,11,1001\n",
+            "sensors --format json");
+        Assert.Equal(isRead, run.Json().Any(row => row.Text("quantity") == "pressure_hpa"));
+        Assert.Equal(isRead, !run.Error.Contains($"'{barometer}_pressure_hpa' is not read"));
+    }
+
+    [Fact]
     public void LevelOutsideTheAirFailsOnlyItsRow()
     {
         ToolRow[] rows = ToolRun.Of($"profile {Exponential} --levels 10km,900km --format json").Expect(1).Json();

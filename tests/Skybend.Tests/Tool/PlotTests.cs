@@ -119,6 +119,27 @@ public sealed class PlotTests : IDisposable
         cause,
         ToolRun.Refusal($"refract --zenith 0:45:5 --temperature 0C,9C --plot {{0}} {option}", _folder.PathOf("p.svg")));
 
+    [Theory]
+    [
+        InlineData(
+            "refract --zenith 0:80:10 --wavelength 1um,2um --plot-axis zenith_true_deg --plot-less wavelength_um=2"),
+    ]
+    [InlineData(
+        "baseline --true-zenith 10:50:5 --azimuth 15,45 --bearing 0 --length 200 --plot-axis projected_baseline_m "
+        + "--plot-columns rotation_arcsec --plot-less azimuth_deg=45")]
+    public void RowsArePairedByTheirSweepsWhateverTheAxis(string line) =>
+        Assert.Equal(9, Lines(Draw(line)).Max(points => points.Length));
+
+    [Fact]
+    public void SweepOfNamesAloneHasNoAxisOfNumbers() =>
+        Assert.Contains("Row", Texts(Draw("dispersion --filter V,J,Ks --zenith 30 --star 9000K")));
+
+    [Theory]
+    [InlineData("--plot-log y", "not positive")]
+    [InlineData("--plot-range 1000:2000", "no value of refraction to show")]
+    public void WhatIsNotDrawnIsSaid(string option, string words) => Assert.Contains(
+        words, ToolRun.Of($"refract --zenith 0:45:5 --plot {{0}} {option}", _folder.PathOf("p.svg")).Error);
+
     [Fact]
     public void FilesRowsAreDots()
     {

@@ -21,7 +21,8 @@ internal sealed record WeatherColumns(
         "pressure_hpa",
         Dimension.Pressure,
         "station_pressure air_pressure ambient_pressure atmospheric_pressure absolute_pressure abs_pressure! "
-        + "surface_pressure! pressure barometric_pressure press pres qfe barometer baro! bp! p! pr!");
+        + "surface_pressure! pressure barometric_pressure press pres qfe barometer baro! bp! p! pr! "
+        + "outside_pressure! outdoor_pressure! out_pressure! pressure_out! pressure_outside! pressure_outdoor!");
 
     /// <summary>SuomiNet writes −9.9 for a missing column.</summary>
     public static readonly ColumnQuery PwvQuery = new(

@@ -22,6 +22,12 @@ public sealed class LineList
     /// <summary>In 1/cm. A list that was cut at a round wavenumber has its last line a little short of that.</summary>
     private const double EdgeSlack = 10;
 
+    /// <summary>
+    /// In 1/cm. HITRAN's lines of water lie at most 4 apart, so a wider gap than this is where two downloads fail to
+    /// meet.
+    /// </summary>
+    private const double WidestGap = 50;
+
     private readonly (Molecule Molecule, double From, double To)[] _spans;
 
     /// <param name="lines">In any order, each once.</param>
@@ -33,7 +39,7 @@ public sealed class LineList
             .. lines.GroupBy(line => line.Molecule.Number).OrderBy(gas => gas.Key)
                 .Select(gas => new GasLines([.. gas.OrderBy(line => line.Centre)])),
         ];
-        _spans = [.. spans.OrderBy(span => span.From)];
+        _spans = [.. spans];
     }
 
     /// <summary>The number of lines. One that stood in several files counts once.</summary>
@@ -48,7 +54,8 @@ public sealed class LineList
     internal List<(double From, double To)> SpansOf(Molecule molecule)
     {
         List<(double From, double To)> joined = [];
-        foreach ((_, double from, double to) in _spans.Where(span => span.Molecule == molecule))
+        foreach ((double from, double to) in
+            _spans.Where(span => span.Molecule == molecule).SelectMany(Unbroken).Order())
         {
             if (joined.Count > 0 && from - EdgeSlack <= joined[^1].To)
             {
@@ -66,4 +73,21 @@ public sealed class LineList
     /// <summary>The sum of a molecule's strengths at 296 K between two wavenumbers.</summary>
     internal double StrengthOf(Molecule molecule, double from, double to) =>
         Array.Find(Gases, gas => gas.Molecule == molecule)?.StrengthBetween(from, to) ?? 0;
+
+    /// <summary>The parts of a file's span between its holes.</summary>
+    private IEnumerable<(double From, double To)> Unbroken((Molecule Molecule, double From, double To) span)
+    {
+        GasLines gas = Gases.First(each => each.Molecule == span.Molecule);
+        double from = span.From;
+        for (int line = gas.FirstFrom(span.From) + 1; line < gas.Count && gas.Centres[line] <= span.To; line++)
+        {
+            if (gas.Centres[line] - gas.Centres[line - 1] > WidestGap)
+            {
+                yield return (from, gas.Centres[line - 1]);
+                from = gas.Centres[line];
+            }
+        }
+
+        yield return (from, span.To);
+    }
 }
