@@ -27,7 +27,7 @@ internal sealed class PlotLayout
 
     private readonly HeldTable _rows;
 
-    public PlotLayout(Call call, HeldTable rows, bool isOfFile)
+    public PlotLayout(Call call, HeldTable rows, bool isOfFile, PlotQuantity? chosenAxis)
     {
         _rows = rows;
         string[] swept = [.. call.SweptColumns(name => Shown.GetValueOrDefault(name, []))];
@@ -47,9 +47,12 @@ internal sealed class PlotLayout
         Axis = FamilyOf(first, keys).Except(swept)
             .FirstOrDefault(key => !rows.IsText(key) && DistinctIn([key]) > FewValues) ?? first;
 
-        // Any other axis that the user chooses only places the points of these curves.
-        string? chosen = call.Text(PlotOptions.Axis);
-        Axis = FamilyOf(Axis, keys).Find(key => key == chosen) ?? Axis;
+        if (chosenAxis is not null && Axis is not null)
+        {
+            string[] all = [Axis, .. FamilyOf(Axis, keys)];
+            Axis = all.Where(key => !rows.IsText(key)).MaxBy(key => Reach(chosenAxis, [.. all.Except([key])]));
+        }
+
         Family = FamilyOf(Axis, keys);
     }
 
@@ -82,6 +85,14 @@ internal sealed class PlotLayout
 
         return taken.FindAll(key => key != axis);
     }
+
+    /// <summary>How far along an axis the longest curve of a family runs.</summary>
+    private double Reach(PlotQuantity axis, string[] family) => Enumerable.Range(0, _rows.Count)
+        .Where(row => double.IsFinite(axis.At(row)))
+        .GroupBy(row => _rows.KeyOf(row, family), axis.At)
+        .Select(curve => curve.Max() - curve.Min())
+        .DefaultIfEmpty()
+        .Max();
 
     private int DistinctIn(List<string> columns) =>
         Enumerable.Range(0, _rows.Count).Select(row => _rows.KeyOf(row, columns)).Distinct().Count();

@@ -33,11 +33,11 @@ internal sealed class TablePlot(Call call)
                 Invariant($"--plot draws from 1 to {MostRows} rows of a table; sweep fewer values, or leave it out"));
         }
 
-        var layout = new PlotLayout(call, _rows, IsOfFile);
-        PlotQuantity along = layout.Axis is null
-            ? new("row", null, row => row + 1)
-            : PlotQuantity.Of(_rows, layout.Axis);
-        PlotQuantity axis = call.Object(PlotOptions.Axis, text => PlotQuantity.Parse(_rows, text)) ?? along;
+        PlotQuantity? chosen = call.Object(PlotOptions.Axis, text => PlotQuantity.Parse(_rows, text));
+        var layout = new PlotLayout(call, _rows, IsOfFile, chosen);
+        PlotQuantity along =
+            layout.Axis is null ? new("row", null, row => row + 1) : PlotQuantity.Of(_rows, layout.Axis);
+        PlotQuantity axis = chosen ?? along;
         ReferenceRows? reference = call.Object(PlotOptions.Less, text => new ReferenceRows(_rows, layout, text));
         string? split = call.Object(PlotOptions.Panels, column => OneOf(layout.Family, column));
         string[] family = [.. layout.Family.Where(column => column != split)];

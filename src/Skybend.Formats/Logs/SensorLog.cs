@@ -94,12 +94,17 @@ internal sealed partial record SensorLog(
             .. Enumerable.Range(0, table.Columns.Count).Except(taken).Select(index => LabelOf(table, index))
                 .OfType<string>().Distinct(),
         ];
+
+        // A barometer that is named for one sensor is only lent to the others.
+        bool isOwned = plain.Pressure is BoundColumn barometer
+            && ColumnFinder.Words(table.MeaningOf(barometer.Index))
+            .Any(word => word is "out" or "outdoor" or "outside");
         List<(string Name, WeatherColumns Columns)> places =
-            [.. labels.Select(label => (label, Labelled(table, label, plain.Pressure)))];
+            [.. labels.Select(label => (label, Labelled(table, label, isOwned ? null : plain.Pressure)))];
 
         // "indoor_temperature_c" makes a sensor of its own, so "outdoor_temperature_c", which is the plain one, is
         // named likewise.
-        if (!plain.IsEmpty && (places.Count == 0 || (plain with { Pressure = null }) is { IsEmpty: false }))
+        if (!plain.IsEmpty && (places.Count == 0 || isOwned || (plain with { Pressure = null }) is { IsEmpty: false }))
         {
             string? label = places.Count > 0 && (plain.Temperature ?? plain.Humidity) is BoundColumn first
                 ? LabelOf(table, first.Index)
@@ -120,7 +125,27 @@ internal sealed partial record SensorLog(
             table.Warn(unread);
         }
 
+        NoteUnread(table, places);
         return places.Count > 0 ? places : throw table.Lacks("temperature, pressure, humidity or PWV", "temperature_c");
+    }
+
+    /// <summary>Names the columns in units of temperature or pressure that no sensor took.</summary>
+    private static void NoteUnread(TableSource table, List<(string Name, WeatherColumns Columns)> places)
+    {
+        string[] unread =
+        [
+            .. Enumerable.Range(0, table.Columns.Count)
+                .Except(
+                    places.SelectMany(place => place.Columns.All).OfType<BoundColumn>().Select(column => column.Index))
+                .Select(index => table.Columns[index])
+                .Where(column => ((Dimension[])[Dimension.Temperature, Dimension.Pressure])
+                    .Any(dimension => ColumnFinder.UnitOf(column.Heading, dimension) is not null))
+                .Select(column => SafeText.Quote(column.Name)),
+        ];
+        if (places.Count > 0 && unread.Length > 0)
+        {
+            table.Note($"no sensor reads {string.Join(", ", unread)}; name a sensor's columns like lab_temperature_c");
+        }
     }
 
     private static int FirstIndex(WeatherColumns columns) =>

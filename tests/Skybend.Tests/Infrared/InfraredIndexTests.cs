@@ -101,6 +101,11 @@ public class InfraredIndexTests(ITestOutputHelper output)
         Assert.Null(holed.FormulaAt(7.3));
         Assert.IsNotType<InfraredLineFormula>(holed.FormulaAt(7.9));
         Assert.IsType<InfraredLineFormula>(holed.FormulaAt(9));
+
+        IEnumerable<double> dense = Grid(1000, 2000, 5001).Where(centre => centre is < 1200 or > 1215);
+        AirModel narrowly = AirModel.FromLines(ListOf([.. dense.Select(centre => Line(centre, 2.3e-21))]));
+        Assert.IsNotType<InfraredLineFormula>(narrowly.FormulaAt(1e4 / 1203));
+        Assert.IsType<InfraredLineFormula>(narrowly.FormulaAt(1e4 / 1220));
     }
 
     [Theory]

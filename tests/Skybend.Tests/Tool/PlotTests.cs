@@ -122,7 +122,7 @@ public sealed class PlotTests : IDisposable
     [Theory]
     [
         InlineData(
-            "refract --zenith 0:80:10 --wavelength 1um,2um --plot-axis zenith_true_deg --plot-less wavelength_um=2"),
+            "refract --wavelength 1um,2um --zenith 0:80:10 --plot-axis zenith_true_deg --plot-less wavelength_um=2"),
     ]
     [InlineData(
         "baseline --true-zenith 10:50:5 --azimuth 15,45 --bearing 0 --length 200 --plot-axis projected_baseline_m "

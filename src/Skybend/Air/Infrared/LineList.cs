@@ -19,14 +19,17 @@ internal readonly record struct SpectralLine(
 /// </summary>
 public sealed class LineList
 {
-    /// <summary>In 1/cm. A list that was cut at a round wavenumber has its last line a little short of that.</summary>
-    private const double EdgeSlack = 10;
-
     /// <summary>
-    /// In 1/cm. HITRAN's lines of water lie at most 4 apart, so a wider gap than this is where two downloads fail to
-    /// meet.
+    /// HITRAN's lines of water lie at most 25 times their mean spacing apart, so a gap of this many is where two
+    /// downloads fail to meet.
     /// </summary>
-    private const double WidestGap = 50;
+    private const double SpacingsInHole = 40;
+
+    /// <summary>In 1/cm: the bounds on that gap, for very dense and very sparse lists.</summary>
+    private const double LeastHole = 5, MostHole = 50;
+
+    /// <summary>A list that was cut at a round wavenumber ends short of that, by up to this share of a hole.</summary>
+    private const double EdgeSlack = 0.2;
 
     private readonly (Molecule Molecule, double From, double To)[] _spans;
 
@@ -57,13 +60,13 @@ public sealed class LineList
         foreach ((double from, double to) in
             _spans.Where(span => span.Molecule == molecule).SelectMany(Unbroken).Order())
         {
-            if (joined.Count > 0 && from - EdgeSlack <= joined[^1].To)
+            if (joined.Count > 0 && from <= joined[^1].To)
             {
-                joined[^1] = (joined[^1].From, Math.Max(joined[^1].To, to + EdgeSlack));
+                joined[^1] = (joined[^1].From, Math.Max(joined[^1].To, to));
             }
             else
             {
-                joined.Add((from - EdgeSlack, to + EdgeSlack));
+                joined.Add((from, to));
             }
         }
 
@@ -78,16 +81,18 @@ public sealed class LineList
     private IEnumerable<(double From, double To)> Unbroken((Molecule Molecule, double From, double To) span)
     {
         GasLines gas = Gases.First(each => each.Molecule == span.Molecule);
-        double from = span.From;
-        for (int line = gas.FirstFrom(span.From) + 1; line < gas.Count && gas.Centres[line] <= span.To; line++)
+        int first = gas.FirstFrom(span.From), steps = Math.Max(1, gas.FirstFrom(span.To) - first);
+        double hole = Math.Clamp(SpacingsInHole * (span.To - span.From) / steps, LeastHole, MostHole);
+        (double from, double slack) = (span.From, EdgeSlack * hole);
+        for (int line = first + 1; line < gas.Count && gas.Centres[line] <= span.To; line++)
         {
-            if (gas.Centres[line] - gas.Centres[line - 1] > WidestGap)
+            if (gas.Centres[line] - gas.Centres[line - 1] > hole)
             {
-                yield return (from, gas.Centres[line - 1]);
+                yield return (from - slack, gas.Centres[line - 1] + slack);
                 from = gas.Centres[line];
             }
         }
 
-        yield return (from, span.To);
+        yield return (from - slack, span.To + slack);
     }
 }
