@@ -26,7 +26,7 @@ internal sealed class BudgetCommand : ToolCommand
         ["correction_mas", "temperature_tolerance_k", "pressure_tolerance_hpa"];
 
     public override IEnumerable<string> OwnSweeps =>
-        SharedOptions.ZenithGroup.Append(PairCommand.Separation).Select(option => option.Name);
+        ZenithAngles.Append(PairCommand.Separation).Select(option => option.Name);
 
     public override void Run(Call call)
     {

@@ -103,7 +103,7 @@ internal sealed class PairCommand : ToolCommand
     public override IEnumerable<string> MainColumns =>
         ["correction_mas", "separation_error_uas", "separation_error_profile_uas"];
 
-    public override IEnumerable<string> OwnSweeps => ZenithGroup.Append(Separation).Select(option => option.Name);
+    public override IEnumerable<string> OwnSweeps => ZenithAngles.Append(Separation).Select(option => option.Name);
 
     public override void Run(Call call)
     {

@@ -27,7 +27,6 @@ internal sealed class Track
         "--interval", "TIME", "The time between rows of a track; by default 1min");
 
     private const double SecondsBetweenWeather = 60;
-    private const double SiderealDay = 86_164.0905;
 
     private readonly Call _call;
     private readonly Resolver _resolver;
@@ -90,7 +89,7 @@ internal sealed class Track
         {
             double seconds = i * _step;
             (DateTime? time, Angle turned) =
-                (start?.AddSeconds(seconds), hourAngle + Angle.FromRadians(Math.Tau * seconds / SiderealDay));
+                (start?.AddSeconds(seconds), hourAngle + Angle.FromRadians(Earth.TurnRate * seconds));
             PhaseCentre star = target is Icrs position
                 ? new(position, motion, _resolver.SkyAt(time!.Value))
                 : new(Horizontal.FromEquatorial(turned, declination, site), site);

@@ -8,6 +8,7 @@ internal static class Labels
     {
         ["deg"] = "°",
         ["arcsec"] = "″",
+        ["arcsec_per_s"] = "″/s",
         ["uas"] = "µas",
         ["um"] = "µm",
         ["c"] = "°C",
@@ -20,6 +21,8 @@ internal static class Labels
     private static readonly Dictionary<string, string> Phrases = new()
     {
         ["zenith"] = "zenith distance",
+        ["airmass"] = "air mass",
+        ["dec_rate"] = "declination rate",
         ["pwv"] = "precipitable water",
         ["top"] = "top of the atmosphere",
         ["lapse"] = "lapse rate",

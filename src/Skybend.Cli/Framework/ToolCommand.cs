@@ -29,7 +29,7 @@ internal abstract class ToolCommand
     /// The options whose lists and ranges the command reads itself. For those of any other it is run again and again.
     /// </summary>
     public virtual IEnumerable<string> OwnSweeps =>
-        SharedOptions.ZenithGroup.Concat(SharedOptions.LightGroup).Select(option => option.Name);
+        SharedOptions.ZenithAngles.Concat(SharedOptions.LightGroup).Select(option => option.Name);
 
     /// <summary>
     /// The results that a plot of the rows shows unless the user chooses, as far as the call has them.

@@ -80,7 +80,7 @@ internal static class SensorHistogram
         if (all.High < range.Low || all.Low > range.High)
         {
             throw new SkybendException(
-                Invariant($"--range holds none of the values, which run from {all.Low:G6} to {all.High:G6}; ")
+                Invariant($"--within holds none of the values, which run from {all.Low:G6} to {all.High:G6}; ")
                 + "give it in the unit of the output, which for temperature is the kelvin");
         }
 

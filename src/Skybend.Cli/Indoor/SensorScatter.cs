@@ -47,7 +47,7 @@ internal static class SensorScatter
                 string name = SafeText.Quote(sensor.Name);
                 call.Warn(range is null
                     ? $"{name} and {SafeText.Quote(reference.Name)} share no time; check their dates and time zones"
-                    : $"{name} has no pair of readings within --range, which is in the unit of the output");
+                    : $"{name} has no pair of readings in the range of --within, which is in the unit of the output");
             }
 
             var points = pairs.Select(pair => (pair.Others, pair.Own));

@@ -17,7 +17,7 @@ internal sealed class SensorSet
     private static readonly ToolOption Stuck =
         new("--stuck", "TIME", "How long a reading must stay the same to count as stuck; by default 6h");
     private static readonly ToolOption Range =
-        new("--range", "FROM,TO", "For histogram and scatter: only these values, in the output's unit, such as 0,0.2");
+        new("--within", "FROM,TO", "For histogram and scatter: only these values, in the output's unit, such as 0,0.2");
 
     private static readonly (string Column, string Label)[] Names =
     [

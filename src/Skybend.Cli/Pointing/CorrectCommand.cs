@@ -106,6 +106,10 @@ internal sealed class CorrectCommand : ToolCommand
         [
             .. HeaderCorrection.Columns, .. Rows.If(kind is not null, HeaderCorrection.DelayColumn),
             .. call.Adds(Addition.Errors) ? HeaderCorrection.ErrorColumns(kind) : [],
+            .. CorrectionJob.ColumnsOfPointing(call.Extras()).Select(column => column.Name),
+            .. Rows.If(
+                call.Adds(Addition.Distance),
+                TargetOptions.Of(call) is { IsRange: true } ? RowTargets.HeightColumn : RowTargets.RangeColumn),
         ];
         Report report = call.Output.Report(
             [

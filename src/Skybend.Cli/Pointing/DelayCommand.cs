@@ -30,9 +30,9 @@ internal sealed class DelayCommand : ToolCommand
 
     public override IEnumerable<ToolOption> Options =>
     [
-        .. DirectionGroup, .. LightGroup, .. AirGroups, SharedOptions.Delay, Method, Source,
+        .. DirectionGroup, .. TargetOptions.Group, .. LightGroup, .. AirGroups, SharedOptions.Delay, Method, Source,
         BaselineOptions.HeightDifference, BaselineOptions.Length,
-        Additions.Offering(Additions.Errors), .. ErrorOptions.Group, .. OutputGroup,
+        Additions.Offering(Additions.Errors, Additions.AirMass), .. ErrorOptions.Group, .. OutputGroup,
     ];
 
     public override IEnumerable<string> MainColumns =>
@@ -40,7 +40,7 @@ internal sealed class DelayCommand : ToolCommand
 
     public override void Run(Call call)
     {
-        Resolver resolver = call.Resolve();
+        Resolver resolver = call.ResolveWithTarget();
         MappingMethod? method = call.Text(Method) is null or "ray-trace" ? null : call.Choice<MappingMethod>(Method);
         ZenithSource source = method is null ? ZenithSource.RayTrace : call.Choice<ZenithSource>(Source)
             ?? (method == MappingMethod.Saastamoinen
@@ -51,8 +51,15 @@ internal sealed class DelayCommand : ToolCommand
             ?? call.Default(TrueZenith, new Directions(Given.True, [default], 1, null), "the zenith");
         (Length? height, Length? length) =
             (call.LengthOf(BaselineOptions.HeightDifference, "m"), call.LengthOf(BaselineOptions.Length, "m"));
-        bool manyColours = call.GivenLight?.Count > 1,
-        hasFractions = method is MappingMethod.Marini or MappingMethod.Fitted;
+        NearTarget? target = resolver.Target;
+        if (target is not null && (method, height, length) is not (null, null, null))
+        {
+            throw new SkybendException(
+                "mapping functions and a second antenna are for stars; leave them out for a near target");
+        }
+
+        bool manyColours = call.GivenLight?.Count > 1;
+        bool hasFractions = method is MappingMethod.Marini or MappingMethod.Fitted;
         string[] results =
         [
             "delay_m", "delay_hydrostatic_m", "delay_wet_m",
@@ -61,11 +68,15 @@ internal sealed class DelayCommand : ToolCommand
             .. Rows.If(height is not null, "height_correction_um"),
             .. Rows.If(length is not null, "differential_excess_um", "differential_excess_traced_um"),
         ];
-        var errors = new SweepErrors(call, resolver, directions, kind);
+        var extras = new SweepExtras(call, resolver, directions, kind);
         Report report = call.Output.Report(
         [
-            .. Rows.If(manyColours, call.LightColumn), "zenith_apparent_deg", "zenith_true_deg", .. results,
-            .. errors.Columns, "delay_kind", "status",
+            .. Rows.If(manyColours, call.LightColumn),
+            "zenith_apparent_deg",
+            "zenith_true_deg",
+            .. NearColumns.Of(target),
+            .. results,
+            .. extras.Columns, "delay_kind", "status",
         ]);
         if (call.GivenLight is null)
         {
@@ -80,31 +91,39 @@ internal sealed class DelayCommand : ToolCommand
             Mapping? mapping = tracer is not null && method is MappingMethod chosen
                 ? new(chosen, new(chosen, tracer, TimeFor(resolver, chosen), kind), source, tracer, kind)
                 : null;
+            NearTracer? toTarget = target is null ? null : tracer?.Toward(target);
             AntennaPair? antennas = tracer is null ? null : new(tracer, height ?? default, length ?? default);
-            errors.Use(fault is null ? wavelength : null);
+            extras.Use(fault is null ? wavelength : null);
             foreach ((int row, Angle zenith) in directions.Zeniths.Index())
             {
-                Ray ray = tracer is null
-                    ? Ray.Of(zenith, directions.Given, Bending.None(RayStatus.InvalidInput))
-                    : directions.Trace(tracer, zenith);
+                Ray ray = Ray.Of(zenith, directions.Given, Bending.None(RayStatus.InvalidInput));
+                NearRay? near = null;
                 double[] values = [.. results.Select(_ => double.NaN)];
-                string status = fault ?? Ray.Describe(ray.Status);
-                status = status != Report.Ok ? status : Rows.Attempt(directions.Count == 1 && !manyColours, () =>
+                string status = fault ?? Rows.Attempt(directions.Count == 1 && !manyColours, () =>
                 {
+                    near = toTarget?.Trace(zenith, directions.Given);
+                    ray = near?.Ray ?? directions.Trace(tracer!, zenith);
+                    if (ray.Status != RayStatus.Ok)
+                    {
+                        return Ray.Describe(ray.Status);
+                    }
+
                     values =
                     [
-                        .. mapping?.Cells(ray.TrueZenith, warnings) ?? Parts(tracer!.DelayAt(ray.TrueZenith, kind)),
+                        .. mapping?.Cells(ray.TrueZenith, warnings)
+                            ?? Parts(toTarget?.DelayAt(ray.TrueZenith, kind) ?? tracer!.DelayAt(ray.TrueZenith, kind)),
                         .. height is null ? [] : HeightCells(antennas!, ray.TrueZenith, warnings),
                         .. length is null ? [] : LengthCells(antennas!, ray.TrueZenith, warnings),
                     ];
                     return Report.Ok;
                 });
                 (double apparent, double @true) = directions.Degrees(ray);
-                double[] spread = errors.At(row, method is null ? 0 : values[Array.IndexOf(results, "error_mm")] / 1e3);
+                double[] added = extras.At(row, method is null ? 0 : values[Array.IndexOf(results, "error_mm")] / 1e3);
                 report.Add(
                 [
                     .. Rows.If<Cell>(manyColours, call.LightValue(wavelength)), apparent, @true,
-                    .. values.Concat(spread).Select(value => (Cell)value), OptionSet.NameOf(kind), status,
+                    .. NearColumns.Cells(target, near),
+                    .. values.Concat(added).Select(value => (Cell)value), OptionSet.NameOf(kind), status,
                 ]);
             }
         }

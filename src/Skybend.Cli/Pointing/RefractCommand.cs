@@ -19,18 +19,27 @@ internal sealed class RefractCommand : ToolCommand
 
     public override IEnumerable<ToolOption> Options =>
     [
-        .. DirectionGroup, .. LightGroup, .. AirGroups, Method,
-        Additions.Offering(Additions.Errors, (Addition.Series, "Mathar's ξ and l, of the ray trace")),
+        .. DirectionGroup, .. TargetOptions.Group, .. LightGroup, .. AirGroups, Method,
+        Additions.Offering(
+            Additions.Errors,
+            Additions.AirMass,
+            Additions.Rates,
+            (Addition.Series, "Mathar's ξ and l, of the ray trace")),
         .. ErrorOptions.Group, .. OutputGroup,
     ];
 
     public override IEnumerable<string> MainColumns =>
-        ["refraction_arcsec", "error_arcsec", "refraction_error_arcsec"];
+        [
+            "refraction_arcsec", "error_arcsec", "refraction_error_arcsec", "airmass", "hour_angle_rate_arcsec_per_s",
+            "dec_rate_arcsec_per_s",
+        ];
 
     public override void Run(Call call)
     {
-        Resolver resolver = call.Resolve();
+        Resolver resolver = call.ResolveWithTarget();
         RefractionMethod method = call.Choice<RefractionMethod>(Method) ?? RefractionMethod.RayTrace;
+        NearTarget? target = resolver.Target;
+        RowTargets.CheckRequest(target is not null, method, call.Extras());
         Directions directions = Directions.Read(call, resolver)
             ?? (method == RefractionMethod.AB
                 ? call.Default(Zenith, new Directions(Given.Apparent, [Angle.FromDegrees(45)], 1, null), "45°")
@@ -38,15 +47,20 @@ internal sealed class RefractCommand : ToolCommand
         bool manyColours = call.GivenLight?.Count > 1;
         (bool isApproximate, bool hasConstants) = (method != RefractionMethod.RayTrace, method == RefractionMethod.AB);
         (bool onSky, bool hasSeries) = (directions.ParallacticAngle is not null, call.Adds(Addition.Series));
-        var errors = new SweepErrors(call, resolver, directions, delay: null, method);
+        if (hasSeries && target is not null)
+        {
+            throw new SkybendException("the series are those of a star; leave them out for a near target");
+        }
+
+        var extras = new SweepExtras(call, resolver, directions, delay: null, method);
         Report report = call.Output.Report(
         [
             .. Rows.If(manyColours, call.LightColumn), "zenith_apparent_deg", "zenith_true_deg", "refraction_arcsec",
-            .. Rows.If(isApproximate, "error_arcsec"),
+            .. NearColumns.Of(target), .. Rows.If(isApproximate, "error_arcsec"),
             .. Rows.If(hasConstants, "a_arcsec", "b_arcsec"),
             .. Rows.If(
                 onSky, call.Has(RightAscension) ? "ra_apparent_deg" : "hour_angle_apparent_deg", "dec_apparent_deg"),
-            .. Rows.If(onSky, "azimuth_deg", "parallactic_angle_deg"), .. errors.Columns,
+            .. Rows.If(onSky, "azimuth_deg", "parallactic_angle_deg"), .. extras.Columns,
             .. Rows.If(hasSeries, SeriesColumns), "status",
         ]);
         var warnings = FormulaWarnings.Of(call);
@@ -54,13 +68,17 @@ internal sealed class RefractCommand : ToolCommand
         {
             RayTracer? tracer = fault is null ? resolver.Tracer(wavelength, directions.Azimuth) : null;
             (Angle A, Angle B)? constants = hasConstants ? tracer?.MountConstants() : null;
-            errors.Use(fault is null ? wavelength : null);
+            extras.Use(fault is null ? wavelength : null);
             foreach ((int row, Angle zenith) in directions.Zeniths.Index())
             {
                 Ray ray = Ray.Of(zenith, directions.Given, Bending.None(RayStatus.InvalidInput));
-                string status = fault
-                    ?? Rows.Attempt(directions.Count == 1 && !manyColours,
-                        () => Ray.Describe((ray = directions.Trace(tracer!, zenith, method)).Status));
+                NearRay? near = null;
+                string status = fault ?? Rows.Attempt(directions.Count == 1 && !manyColours, () =>
+                {
+                    near = target is null ? null : tracer!.Toward(target).Trace(zenith, directions.Given);
+                    ray = near?.Ray ?? directions.Trace(tracer!, zenith, method);
+                    return Ray.Describe(ray.Status);
+                });
                 double error = double.NaN;
                 if (isApproximate && status == Report.Ok)
                 {
@@ -69,17 +87,17 @@ internal sealed class RefractCommand : ToolCommand
                     error = miss.Arcseconds;
                 }
 
-                double[] spread = errors.At(row);
+                double[] added = extras.At(row);
                 (double apparent, double @true) = directions.Degrees(ray);
                 report.Add(
                 [
                     .. Rows.If<Cell>(manyColours, call.LightValue(wavelength)), apparent, @true,
-                    ray.Refraction.Arcseconds,
+                    ray.Refraction.Arcseconds, .. NearColumns.Cells(target, near),
                     .. Rows.If<Cell>(isApproximate, error),
                     .. Rows.If<Cell>(hasConstants, constants?.A.Arcseconds, constants?.B.Arcseconds),
                     .. onSky ? Equatorial(call, resolver, ray, directions.Azimuth!.Value) : [],
                     .. Rows.If<Cell>(onSky, directions.Azimuth?.Degrees, directions.ParallacticAngle?.Degrees),
-                    .. spread.Select(value => (Cell)value),
+                    .. added.Select(value => (Cell)value),
                     .. hasSeries ? Series(tracer, ray) : [], status,
                 ]);
             }

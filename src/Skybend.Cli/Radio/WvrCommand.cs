@@ -40,7 +40,7 @@ internal sealed class WvrCommand : ToolCommand
     [
         Brightness, Channels, Noise, Coupling, Spillover, CalibrationError, SkyDip, Residuals, Coefficients,
         Frequency with { Help = "The science frequency, for a series" },
-        SharedOptions.Wavelength, .. ZenithGroup, .. RadioSky.ShapeGroup, .. RadioSky.ErrorGroup, .. TableGroup,
+        SharedOptions.Wavelength, .. ZenithAngles, .. RadioSky.ShapeGroup, .. RadioSky.ErrorGroup, .. TableGroup,
         .. OutputGroup,
     ];
 

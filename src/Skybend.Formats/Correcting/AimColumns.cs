@@ -20,6 +20,18 @@ internal static class AimColumns
     public static Aim? Find(TableSource table, Resolver resolver, OptionSet? options = null) =>
         Vertical(table) ?? Equatorial(table, resolver, options);
 
+    /// <summary>The last resort, since tables round their air masses, and many mean sec z.</summary>
+    public static Aim? ByAirMass(TableSource table)
+    {
+        if (table.Find(new(RowAirMasses.Name, null, "airmass")) is not BoundColumn column)
+        {
+            return null;
+        }
+
+        table.Note($"the direction is taken from {SafeText.Quote(column.Name)}, as a traced air mass and not as sec z");
+        return new(AimForm.AirMass, Given.Apparent, TableColumns.Source(column));
+    }
+
     /// <summary>Whether any column has the name of a direction.</summary>
     public static bool MayPoint(TableSource table) => PositionColumns.LongitudeIndex(table) is not null
         || ((string[])[ZenithNames, AltitudeNames, HourAngleNames, RightAscensionNames])
@@ -38,7 +50,8 @@ internal static class AimColumns
             "altitude_apparent_deg",
             "altitude_true_deg");
         return table.Lacks(
-            "a direction (a zenith distance, an altitude, an hour angle and declination, or ra, dec and time)",
+            "a direction (a zenith distance, an altitude, an air mass, an hour angle and declination, or ra, "
+            + "dec and time)",
             "zenith_apparent_deg",
             "; for a position, NAME=ra_deg,NAME=dec_deg");
     }

@@ -8,6 +8,8 @@ internal sealed class TableColumns(TableSource table) : ColumnSource
         [Reading.Latitude] = new("latitude_deg", Dimension.Angle, "site_latitude latitude") { BareUnit = "deg" },
         [Reading.Longitude] = new("longitude_deg", Dimension.Angle, "site_longitude longitude") { BareUnit = "deg" },
         [Reading.Height] = new("height_m", Dimension.Length, "site_height site_altitude site_elevation height!"),
+        [Reading.TargetHeight] = new(RowTargets.HeightColumn, Dimension.Length, "target_height target_altitude!"),
+        [Reading.Range] = new(RowTargets.RangeColumn, Dimension.Length, "target_range slant_range range!"),
         [Reading.Azimuth] = new(
             "azimuth_deg", Dimension.Angle, "azimuth az azi")
         { BareUnit = "deg", Ucds = "pos.az.azi" },

@@ -28,10 +28,10 @@ public static class TableFile
             corrector.Readings,
             notices,
             new TableColumns(table) { HasTimeOption = corrector.Readings.Time is not null });
-        Aim aim = AimColumns.Find(table, resolver) ?? throw AimColumns.Lacks(table);
+        Aim aim = AimColumns.Find(table, resolver) ?? AimColumns.ByAirMass(table) ?? throw AimColumns.Lacks(table);
         var chosen = new ChromaticOptions { Method = corrector.Method };
         var job = new TableJob(
-            new CorrectionJob(resolver, aim, corrector.Delay, chosen, corrector.AddsErrors),
+            new CorrectionJob(resolver, aim, corrector.Delay, chosen, corrector.Extras),
             table);
 
         using OutputFile file = OutputFile.Create(output, [input]);

@@ -4,6 +4,9 @@ namespace Skybend.Formats;
 internal enum Addition
 {
     Errors,
+    Airmass,
+    Rates,
+    Distance,
     Slope,
     Series,
     Offset,
@@ -16,6 +19,10 @@ internal static class Additions
 
     public static (Addition What, string Help) Errors => (Addition.Errors, "one standard error, by cause");
 
+    public static (Addition What, string Help) AirMass => (Addition.Airmass, "by ray trace");
+
+    public static (Addition What, string Help) Rates => (Addition.Rates, "how fast the apparent place moves");
+
     /// <summary>The option as one command takes it.</summary>
     public static ToolOption Offering(params (Addition What, string Help)[] offers) => Add with
     {
@@ -26,6 +33,11 @@ internal static class Additions
 
     public static bool Adds(this OptionSet options, Addition what) =>
         Names(options).Any(name => ColumnFinder.Key(name) == OptionSet.NameOf(what));
+
+    /// <summary>Those additions that the main job works out.</summary>
+    public static Extras Extras(this OptionSet options) => Enum.GetValues<Extras>()
+        .Where(extra => Names(options).Any(name => ColumnFinder.Key(name) == ColumnFinder.Key($"{extra}")))
+        .Aggregate(Skybend.Extras.None, (all, extra) => all | extra);
 
     /// <summary>Refuses whatever is asked for and not offered by the --add among these options.</summary>
     public static void Check(OptionSet options, IEnumerable<ToolOption> taken)

@@ -9,16 +9,22 @@ internal static class CorrectionOptions
     public static ToolOption[] All =>
     [
         .. AirGroups, .. BandOptions.Group, BandOptions.Star, .. ZenithGroup, Azimuth, RightAscension, Declination,
-        HourAngle, Ut1MinusUtc, .. StarOptions.Group, Method,
+        HourAngle, Ut1MinusUtc, .. StarOptions.Group, .. TargetOptions.Group, Method,
         SharedOptions.Delay with { Help = "Add the delay: phase or group" },
-        Additions.Offering(Additions.Errors), .. ErrorOptions.Group, .. TableGroup,
+        Additions.Offering(
+            Additions.Errors,
+            Additions.AirMass,
+            Additions.Rates,
+            (Addition.Distance, "a near target's range or height")),
+        .. ErrorOptions.Group, .. TableGroup,
     ];
 
     /// <summary>The readings, with any passband and its star.</summary>
     public static Readings ReadingsOf(OptionSet options)
     {
         Additions.Check(options, All);
-        Readings readings = BandOptions.WithBand(options, options.Readings());
+        Readings readings =
+            BandOptions.WithBand(options, options.Readings()) with { Target = TargetOptions.Of(options) };
         return readings.Filter is null
             ? readings
             : readings with { Star = BandOptions.GivenStar(options, BandOptions.Star) };
@@ -33,7 +39,7 @@ internal static class CorrectionOptions
 
     public static CorrectionJob Job(OptionSet options, Resolver resolver, Aim aim) => new(
         resolver, aim, options.Choice<DelayKind>(SharedOptions.Delay), BandOptions.Chromatic(options, resolver),
-        options.Adds(Addition.Errors));
+        options.Extras());
 
     /// <summary>The direction of a table's rows: from its columns, or else from the options.</summary>
     public static Aim AimOf(OptionSet options, Resolver resolver, TableSource table)
@@ -51,8 +57,14 @@ internal static class CorrectionOptions
             return own;
         }
 
+        if (options.Number(AirMass) is double airMass)
+        {
+            return new(AimForm.AirMass, Given.Apparent, ReadingSource.Of(AirMasses.Checked(airMass)));
+        }
+
         return Directions.TargetAim(options)
             ?? Directions.Read(options, resolver)?.ToAim()
+            ?? AimColumns.ByAirMass(table)
             ?? throw AimColumns.Lacks(table);
     }
 }

@@ -19,7 +19,7 @@ internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int C
     /// <summary>The directions that the options give, or null if they give none.</summary>
     public static Directions? Read(OptionSet options, Resolver resolver)
     {
-        ToolOption? option = options.OneOf(Zenith, Altitude, TrueZenith, TrueAltitude, RightAscension, HourAngle);
+        ToolOption? option = options.OneOf([.. ZenithGroup, RightAscension, HourAngle]);
         if (option is null)
         {
             return null;
@@ -28,6 +28,11 @@ internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int C
         if (option == RightAscension || option == HourAngle)
         {
             return FromEquatorial(options, resolver, option);
+        }
+
+        if (option == AirMass)
+        {
+            return FromAirMass(options, resolver);
         }
 
         bool isAltitude = option == Altitude || option == TrueAltitude;
@@ -48,7 +53,7 @@ internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int C
     /// <summary>The directions of a command that cannot do without.</summary>
     public static Directions Required(OptionSet options, Resolver resolver) =>
         Read(options, resolver) ?? throw options.Needs(
-            "a direction: --zenith, --altitude, --true-zenith, --true-altitude, or --ra and --dec");
+            "a direction: --zenith, --altitude, --true-zenith, --true-altitude, --airmass, or --ra and --dec");
 
     /// <summary>The star of --ra and --dec, or null.</summary>
     public static Icrs? Target(OptionSet options) =>
@@ -126,6 +131,20 @@ internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int C
         return declination;
     }
 
+    /// <summary>
+    /// The air mass hardly depends on the colour, so the first wavelength serves for all, or green light.
+    /// </summary>
+    private static Directions FromAirMass(OptionSet options, Resolver resolver)
+    {
+        Angle? azimuth = options.Value(SharedOptions.Azimuth, Angle.Parse);
+        RayTracer tracer = resolver.Sources.Peek(Reading.Wavelength) is double micrometres
+            && resolver.Model.FormulaAt(micrometres) is not null
+                ? resolver.Tracer(Skybend.Wavelength.FromMicrometres(micrometres), azimuth)
+                : new(resolver.Atmosphere, Skybend.Wavelength.FromNanometres(550), AirModel.Auto, azimuth);
+        Ray ray = options.Value(AirMass, text => tracer.FromAirMass(OptionSet.ParseNumber(text)))!.Value;
+        return new(Given.Apparent, [ray.ApparentZenith], 1, azimuth);
+    }
+
     private static Directions FromEquatorial(OptionSet options, Resolver resolver, ToolOption option)
     {
         if (Target(options) is Icrs star)
@@ -136,10 +155,12 @@ internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int C
         resolver.RequirePlace(option.Name, needsLongitude: false);
         Angle hourAngle = options.Value(option, ParseHours)!.Value;
         Require.Within(hourAngle.Degrees / 15, -24, 24, option.Name, "h");
-        Horizontal direction = Horizontal.FromEquatorial(hourAngle, DeclinationOf(options), resolver.Site);
+        Angle declination = DeclinationOf(options);
+        Horizontal direction = Horizontal.FromEquatorial(hourAngle, declination, resolver.Site);
         return new(Given.True, [direction.Zenith], 1, direction.Azimuth)
         {
-            ParallacticAngle = direction.ParallacticAngle(resolver.Site),
+            ParallacticAngle = Angle.FromRadians(
+                Horizontal.ParallacticAngleOf(hourAngle.Radians, declination.Radians, resolver.Site.Latitude.Radians)),
         };
     }
 }

@@ -42,6 +42,10 @@ internal static class ReadingOptions
         public Resolver Resolve(RecordedReadings? recorded = null) =>
             new(options.Readings() with { Recorded = recorded }, options.Notices);
 
+        /// <summary>The same, for a command that takes <see cref="TargetOptions"/>.</summary>
+        public Resolver ResolveWithTarget() =>
+            new(options.Readings() with { Target = TargetOptions.Of(options) }, options.Notices);
+
         /// <summary>The place, time, air and wavelength.</summary>
         public Readings Readings(bool isIndoors = false)
         {

@@ -81,6 +81,8 @@ internal static class SharedOptions
     public static readonly ToolOption TrueZenith = new("--true-zenith", "ANGLE", "True (vacuum) zenith distance");
     public static readonly ToolOption TrueAltitude =
         new("--true-altitude", "ANGLE", "True (vacuum) altitude") { Alias = "--true-elevation" };
+    public static readonly ToolOption AirMass =
+        new("--airmass", "NUMBER", "The direction by its air mass, which is traced and is not sec z");
     public static readonly ToolOption Azimuth =
         new(Inputs.Azimuth, "ANGLE", "From north through east")
         {
@@ -172,7 +174,10 @@ internal static class SharedOptions
     public static ToolOption[] LightGroup => [Wavelength, Frequency];
 
     /// <summary>For <see cref="Directions"/>.</summary>
-    public static ToolOption[] ZenithGroup => [Zenith, Altitude, TrueZenith, TrueAltitude];
+    public static ToolOption[] ZenithGroup => [.. ZenithAngles, AirMass];
+
+    /// <summary>Those whose lists <see cref="Directions"/> reads itself.</summary>
+    public static ToolOption[] ZenithAngles => [Zenith, Altitude, TrueZenith, TrueAltitude];
 
     public static ToolOption[] DirectionGroup =>
         [.. ZenithGroup, Azimuth, RightAscension, Declination, HourAngle, Ut1MinusUtc, .. StarOptions.Group];

@@ -8,6 +8,12 @@ internal static class Earth
     public const double EquatorialRadius = 6_378_137;
     public const double EccentricitySquared = 0.00669437999013;
 
+    /// <summary>The turns that it gains on the Sun's in a day (IERS Conventions 2010, eq. 5.15).</summary>
+    public const double TurnGain = 0.00273781191135448;
+
+    /// <summary>Radians a second.</summary>
+    public const double TurnRate = Math.Tau * (1 + TurnGain) / UtcTime.SecondsPerDay;
+
     /// <summary>The radius of curvature across the meridian.</summary>
     public static double PrimeVerticalRadius(double latitude) => EquatorialRadius / Math.Sqrt(Flatness(latitude));
 

@@ -2,6 +2,19 @@ using System.Numerics;
 
 namespace Skybend;
 
+/// <summary>What a job works out only on request.</summary>
+[Flags]
+internal enum Extras
+{
+    None = 0,
+    Errors = 1,
+    AirMass = 2,
+    Rates = 4,
+
+    /// <summary>A near target's range if its height is given, or the reverse.</summary>
+    Distance = 8,
+}
+
 /// <summary>The main job: each row's ray, from whichever side of the air it is given, and perhaps its delay.</summary>
 internal sealed class CorrectionJob : PointedJob
 {
@@ -9,28 +22,33 @@ internal sealed class CorrectionJob : PointedJob
     private readonly DelayKind? _delay;
     private readonly ErrorBudget? _errors;
     private readonly FormulaCheck? _formula;
+    private readonly RowTargets? _targets;
+    private readonly RowAirMasses? _airMasses;
+    private readonly RowRates? _rates;
 
     public CorrectionJob(
-        Resolver resolver, Aim aim, DelayKind? delay, ChromaticOptions options, bool withErrors = false)
+        Resolver resolver, Aim aim, DelayKind? delay, ChromaticOptions options, Extras extras = Extras.None)
         : base(resolver, aim)
     {
         _delay = delay;
         Light = new(resolver, options, withGroup: delay == DelayKind.Group, Reading.Star);
         _tracers = Light.In(resolver.Shape);
         _formula = FormulaMiss.IsClosedForm(Light.Method) ? new(Light, resolver.Shape, Directions.Given) : null;
-        List<ResultColumn> columns =
+        _targets = RowTargets.Of(resolver);
+        RowTargets.CheckRequest(_targets is not null, Light.Method, extras);
+        _errors = extras.HasFlag(Extras.Errors) ? new(resolver, aim, Air, Light, delay) : null;
+        _airMasses = extras.HasFlag(Extras.AirMass) ? new(_tracers) : null;
+        _rates = extras.HasFlag(Extras.Rates) ? new(resolver, Directions, _tracers) : null;
+        Columns =
         [
             ResultColumn.Degrees($"zenith_{Directions.OtherSide}_deg", RowDirections.OtherZenithOf),
             ResultColumn.Arcseconds("refraction_arcsec", rows => rows.Rays.Refraction),
             .. Directions.Columns,
+            .. delay is null ? [] : (ResultColumn[])[ResultColumn.Plain("delay_m", "m", rows => rows.Rays.Delay)],
+            .. _errors is null ? [] : ErrorBudget.Columns(aim, delay),
+            .. ColumnsOfPointing(extras),
+            .. extras.HasFlag(Extras.Distance) ? [_targets!.Column] : (ResultColumn[])[],
         ];
-        if (delay is not null)
-        {
-            columns.Add(ResultColumn.Plain("delay_m", "m", rows => rows.Rays.Delay));
-        }
-
-        _errors = withErrors ? new(resolver, aim, Air, Light, delay) : null;
-        Columns = [.. columns, .. withErrors ? ErrorBudget.Columns(aim, delay) : []];
     }
 
     public RowLight Light { get; }
@@ -46,11 +64,17 @@ internal sealed class CorrectionJob : PointedJob
     public override IReadOnlyList<(string Name, string Text)> Labels =>
         _delay is DelayKind kind ? [("delay_kind", kind == DelayKind.Group ? "group" : "phase")] : [];
 
+    /// <summary>Those of the air mass and the rates, as far as they are asked for.</summary>
+    public static IEnumerable<ResultColumn> ColumnsOfPointing(Extras extras) =>
+    [
+        .. extras.HasFlag(Extras.AirMass) ? [RowAirMasses.Column] : (ResultColumn[])[],
+        .. extras.HasFlag(Extras.Rates) ? RowRates.Columns : [],
+    ];
+
     protected override void Compute(ObservedRows rows)
     {
         RayRows rays = rows.Rays;
-        Observe(rows);
-        Light.Fill(rows);
+        Observe(rows, Light, _tracers);
         _tracers.Trace(rows, rays, Directions.Given, _delay);
         if (ChecksFormula)
         {
@@ -58,6 +82,9 @@ internal sealed class CorrectionJob : PointedJob
         }
 
         _errors?.Compute(rows);
+        _rates?.Compute(rows, Directions.Given);
+        _targets?.Trace(rows, _tracers, Directions.Given, _delay, hasErrors: _errors is not null);
+        _airMasses?.Measure(rows, Directions.Given);
         if (IsBendingOnly)
         {
             return;

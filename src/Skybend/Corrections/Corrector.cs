@@ -25,6 +25,18 @@ public sealed class Corrector(Readings readings)
     /// </summary>
     public bool AddsErrors { get; init; }
 
+    /// <summary>Whether to add the column <c>airmass</c>, as <c>--add airmass</c> does.</summary>
+    public bool AddsAirMass { get; init; }
+
+    /// <summary>
+    /// Whether to add how fast each apparent place moves, as <c>--add rates</c> does. It needs the latitude, and
+    /// azimuths or positions.
+    /// </summary>
+    public bool AddsRates { get; init; }
+
+    /// <summary>Whether to add each near target's range, or its height if the range was given.</summary>
+    public bool AddsDistance { get; init; }
+
     /// <summary>
     /// The most threads that one call uses; by default one for each core. Results do not depend on it.
     /// </summary>
@@ -33,6 +45,9 @@ public sealed class Corrector(Readings readings)
         get; init => field = (int)Require.Within(value, 1, int.MaxValue, nameof(MaxThreads), "");
     } =
         Environment.ProcessorCount;
+
+    internal Extras Extras => (AddsErrors ? Extras.Errors : 0) | (AddsAirMass ? Extras.AirMass : 0)
+        | (AddsRates ? Extras.Rates : 0) | (AddsDistance ? Extras.Distance : 0);
 
     /// <summary>Corrects a table. A row that is impossible or has no ray fails alone, and says why.</summary>
     /// <exception cref="SkybendException">
@@ -43,7 +58,7 @@ public sealed class Corrector(Readings readings)
         var notices = new NoticeLog();
         var columns = new ObservationColumns(observations);
         var job = new CorrectionJob(
-            new(readings, notices, columns), columns.Aim, Delay, new() { Method = Method }, AddsErrors);
+            new(readings, notices, columns), columns.Aim, Delay, new() { Method = Method }, Extras);
         var corrections = new Corrections(job, observations.Count);
         job.RunAll(observations.Count, MaxThreads, corrections.Take).Report(notices);
         notices.ReportUnused(readings.GivenInputs);

@@ -48,6 +48,8 @@ internal sealed class ObservationColumns(Observations table) : ColumnSource
             table.Weather.IsEmpty ? null : new HumidityColumn(Checked(table.Weather, nameof(table.Weather))),
         Reading.Co2 when HasCo2() => Column<Weather, Co2>(table.Weather, nameof(Weather.Co2Ppm)),
         Reading.Pwv => Column<Length, Metres>(table.Pwv, nameof(table.Pwv)),
+        Reading.TargetHeight => Column<Length, Metres>(table.TargetHeights, nameof(table.TargetHeights)),
+        Reading.Range => Column<Length, Metres>(table.Ranges, nameof(table.Ranges)),
         Reading.Wavelength => Column<Wavelength, Micrometres>(table.Wavelengths, nameof(table.Wavelengths)),
         Reading.Star => Column<Temperature, Kelvin>(table.StarTemperatures, nameof(table.StarTemperatures)),
         _ => null,

@@ -37,6 +37,12 @@ public sealed class Observations
     /// <summary>The precipitable water of each row.</summary>
     public ReadOnlyMemory<Length> Pwv { get; init; }
 
+    /// <summary>For targets that are not at infinity: the height of each above sea level.</summary>
+    public ReadOnlyMemory<Length> TargetHeights { get; init; }
+
+    /// <summary>In place of <see cref="TargetHeights"/>: the distance of each along the straight line.</summary>
+    public ReadOnlyMemory<Length> Ranges { get; init; }
+
     /// <summary>The light of each row.</summary>
     public ReadOnlyMemory<Wavelength> Wavelengths { get; init; }
 

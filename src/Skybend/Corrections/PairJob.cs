@@ -70,8 +70,7 @@ internal sealed class PairJob : PointedJob
 
     protected override void Compute(ObservedRows rows)
     {
-        Observe(rows);
-        _light.Fill(rows);
+        Observe(rows, _light, _actual);
         ReadOffsets(rows);
         RayBatch.CheckZenith(rows.Rays);
         Move(rows, Actual, _actual);

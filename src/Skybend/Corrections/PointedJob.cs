@@ -29,8 +29,8 @@ internal abstract class PointedJob : RowJob
 
     protected AirReader Air { get; }
 
-    /// <summary>Fills in each row's time, air and direction.</summary>
-    protected void Observe(ObservedRows rows)
+    /// <summary>Fills in each row's time, air, direction and light.</summary>
+    protected void Observe(ObservedRows rows, RowLight light, RowLight.Tracers tracers)
     {
         if (_times is not null)
         {
@@ -43,6 +43,11 @@ internal abstract class PointedJob : RowJob
 
         Air.Fill(rows);
         Directions.Point(rows);
+        light.Fill(rows);
+        if (Directions.IsByAirMass)
+        {
+            new RowAirMasses(tracers).Point(rows.Rays);
+        }
     }
 
     /// <summary>Times that serve only a check do not refuse a table by being ambiguous.</summary>

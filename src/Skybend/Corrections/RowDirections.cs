@@ -40,6 +40,9 @@ internal sealed class RowDirections
 
     public bool NeedsTime => _aim.Form == AimForm.Icrs;
 
+    /// <summary>Whether <see cref="Point"/> leaves air masses in the place of the zenith distances.</summary>
+    public bool IsByAirMass => _aim.Form == AimForm.AirMass;
+
     public bool HasParallactic { get; }
 
     /// <summary>"true" or "apparent": the side that is computed.</summary>
@@ -53,6 +56,11 @@ internal sealed class RowDirections
             if (_aim.Form == AimForm.Altitude)
             {
                 yield return ResultColumn.Altitude($"altitude_{OtherSide}_deg", OtherZenithOf);
+            }
+
+            if (IsByAirMass)
+            {
+                yield return ResultColumn.Degrees("zenith_apparent_deg", rows => rows.Rays.Zenith);
             }
 
             if (_aim.IsEquatorial)
@@ -123,6 +131,7 @@ internal sealed class RowDirections
 
         var work = new FromHorizon(rows, _skies, Given);
         Lanes.Run(ref work, Lanes.Widest);
+        TurnAtPoles(rows);
         if (_aim.Frames is FrameSource frames)
         {
             RowFrames.FromIcrs(frames, rows, rows[OtherAlong], rows[OtherDeclination], ParallacticOf(rows));
@@ -133,6 +142,27 @@ internal sealed class RowDirections
         for (int row = hasAzimuth.IndexOf(false); row >= 0 && row < rows.Count; row++)
         {
             parallactic[row] = hasAzimuth[row] ? parallactic[row] : double.NaN;
+        }
+    }
+
+    /// <summary>
+    /// At a pole the direction alone does not tell where north is, but the hour angle or right ascension does.
+    /// </summary>
+    private void TurnAtPoles(ObservedRows rows)
+    {
+        if (!_aim.IsEquatorial || Given != Given.True || _aim.Motion is not null)
+        {
+            return;
+        }
+
+        ReadOnlySpan<double> along = rows[Along], declinations = rows[Declination].AsSpan(0, rows.Count);
+        const double Most = Horizontal.NearPole;
+        for (int row = -1; (row = Spans.NextOutside(declinations, -Most, Most, row + 1)) >= 0;)
+        {
+            ParallacticOf(rows)[row] = _skies is null
+                ? Horizontal.ParallacticAngleOf(along[row], declinations[row], rows.Rays.Latitude[row])
+                : new RowSkies.Cursor<Scalar>(_skies, rows).At(row)
+                    .ParallacticAngle(Vector3d.Toward(along[row], declinations[row])).Value;
         }
     }
 

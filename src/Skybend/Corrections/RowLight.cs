@@ -149,6 +149,21 @@ internal sealed class RowLight
         public void Trace(ObservedRows rows, RayRows rays, Given given, DelayKind? delay) =>
             Trace(rays, given, delay, Reading.Star, light.HasBand ? KelvinOf(rows, Reading.Star) : []);
 
+        /// <summary>
+        /// As <see cref="RayBatch.ForEach"/>. Rows without a band's mean index take one of its colours.
+        /// </summary>
+        public void ForEach(RayRows rows, Action<RowTracer, int> work)
+        {
+            if (light._nodes is { Laws: IndexLaw[] colours })
+            {
+                rows.Micrometres.AsSpan(0, rows.Count).Fill(colours[colours.Length / 2].Micrometres);
+            }
+
+            RayBatch batch = _idle.TryPop(out RayBatch? idle) ? idle : new(plan);
+            batch.ForEach(rows, work);
+            _idle.Push(batch);
+        }
+
         /// <summary>As <see cref="RayBatch.Trace"/>, for one of each row's stars at these temperatures.</summary>
         public void Trace(RayRows rows, Given given, DelayKind? delay, Reading star, ReadOnlySpan<double> kelvin)
         {

@@ -42,6 +42,23 @@ internal static class Roots
         return b;
     }
 
+    /// <summary>
+    /// The x that a nearly constant function gives back, by secants from a first guess; NaN if they do not settle.
+    /// </summary>
+    public static double FixedPoint(Func<double, double> f, double start, double tolerance)
+    {
+        const int MostSecants = 30;
+        double x = start, miss = f(x) - x, step = miss;
+        for (int count = 0; count < MostSecants && Math.Abs(miss) > tolerance; count++)
+        {
+            x += step;
+            double next = f(x) - x;
+            (step, miss) = (next == miss ? next : step * next / (miss - next), next);
+        }
+
+        return Math.Abs(miss) <= tolerance ? x + miss : double.NaN;
+    }
+
     /// <summary>Where a function with one valley is least, by golden sections.</summary>
     public static double Minimum(Func<double, double> f, double a, double b, double tolerance)
     {

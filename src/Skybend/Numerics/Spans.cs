@@ -71,4 +71,15 @@ internal static class Spans
         int other = bits.IndexOfAnyExcept(bits[0]);
         return other < 0 ? bits.Length : other;
     }
+
+    public static double Sum(ReadOnlySpan<double> values)
+    {
+        double sum = 0;
+        foreach (double value in values)
+        {
+            sum += value;
+        }
+
+        return sum;
+    }
 }

@@ -6,6 +6,9 @@ internal enum AimForm
     Zenith,
     Altitude,
 
+    /// <summary>It gives the apparent zenith distance, through each row's air.</summary>
+    AirMass,
+
     /// <summary>With a declination of date.</summary>
     HourAngle,
 
@@ -49,7 +52,7 @@ internal sealed record MotionSource
 /// <summary>Where the rows of a job point. The result is given back in the same coordinates.</summary>
 /// <param name="Form">The coordinates.</param>
 /// <param name="Given">Which side of the air they belong to.</param>
-/// <param name="Angle">The zenith distance, altitude, hour angle or right ascension.</param>
+/// <param name="Angle">The zenith distance, altitude, air mass, hour angle or right ascension.</param>
 /// <param name="Declination">For the last two.</param>
 internal sealed record Aim(AimForm Form, Given Given, ReadingSource Angle, ReadingSource? Declination = null)
 {

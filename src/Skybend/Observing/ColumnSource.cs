@@ -13,6 +13,10 @@ internal enum Reading
     Height,
     Azimuth,
 
+    /// <summary>Of a near target, above sea level.</summary>
+    TargetHeight,
+    Range,
+
     /// <summary>Kelvin.</summary>
     Temperature,
 

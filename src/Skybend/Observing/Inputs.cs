@@ -14,6 +14,8 @@ internal static class Inputs
     public const string EarthOrientation = "--eop";
     public const string Azimuth = "--azimuth";
     public const string ParallacticAngle = "--parallactic-angle";
+    public const string TargetHeight = "--target-height";
+    public const string Range = "--range";
 
     public const string Temperature = "--temperature";
     public const string Pressure = "--pressure";

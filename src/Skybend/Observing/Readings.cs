@@ -56,6 +56,9 @@ public sealed record Readings
     /// <summary>Measured profiles for the air above. They also give whatever is not known of the weather.</summary>
     public AirAloft? Aloft { get; init; }
 
+    /// <summary>The height or the range of targets that are not at infinity; by default they are stars.</summary>
+    public NearTarget? Target { get; init; }
+
     /// <summary>By default 550 nm.</summary>
     public Wavelength? Wavelength { get; init; }
 

@@ -17,6 +17,10 @@ internal sealed partial class Resolver
 
     public DateTime? Time => Sources.Stated(Reading.Time) is double mjd ? UtcTime.FromMjd(mjd) : null;
 
+    /// <summary>Null for a star.</summary>
+    public NearTarget? Target =>
+        (Sources.Stated(Reading.TargetHeight) ?? Sources.Stated(Reading.Range)) is null ? null : readings.Target;
+
     /// <summary>The weather at the observer alone, whatever lies above.</summary>
     public Weather Weather
     {

@@ -70,6 +70,8 @@ internal sealed class Sources(Readings readings, NoticeLog notices, ColumnSource
             OwnOrSites(Inputs.Longitude, readings.Longitude?.Radians, readings.Site?.Longitude.Radians),
         Reading.Height => OwnOrSites(Inputs.Height, readings.Height?.Metres, readings.Site?.Height.Metres),
         Reading.Azimuth => (Inputs.Azimuth, readings.Azimuth?.Radians),
+        Reading.TargetHeight => (Inputs.TargetHeight, readings.Target is { IsRange: false } near ? near.Metres : null),
+        Reading.Range => (Inputs.Range, readings.Target is { IsRange: true } near ? near.Metres : null),
         Reading.Temperature => (Inputs.Temperature, readings.Temperature?.Kelvin),
         Reading.Pressure => (Inputs.Pressure, readings.Pressure?.Hectopascals),
         Reading.Humidity => (readings.HumidityInput, readings.Humidity?.Value),

@@ -34,7 +34,10 @@ internal sealed class RayFan(Shells shells)
     }
 
     /// <summary>The highest image of a true direction.</summary>
-    public Bending FromTrue(double trueZenith)
+    public Bending FromTrue(double trueZenith) => HighestImage(trueZenith, FromApparent);
+
+    /// <summary>The same for any target that these rays reach, given its refraction in an apparent direction.</summary>
+    public Bending HighestImage(double trueZenith, Func<double, Bending> fromApparent)
     {
         if (Ray.IsFarBelowHorizon(trueZenith, Shells.Height - Shells.Profile.Ground, Shells.Radius))
         {
@@ -45,7 +48,7 @@ internal sealed class RayFan(Shells shells)
         Bending last = new(0);
         foreach (double lower in SearchSteps(trueZenith))
         {
-            last = FromApparent(lower);
+            last = fromApparent(lower);
             double miss = lower + last.Radians - trueZenith;
             if (Math.Abs(miss) <= Rounding && lower >= HalfPi)
             {
@@ -54,8 +57,8 @@ internal sealed class RayFan(Shells shells)
 
             if (miss >= 0)
             {
-                double apparent = Roots.Find(z => z - trueZenith + FromApparent(z).Radians, upper, lower, 0);
-                Bending found = FromApparent(apparent);
+                double apparent = Roots.Find(z => z - trueZenith + fromApparent(z).Radians, upper, lower, 0);
+                Bending found = fromApparent(apparent);
                 if (Math.Abs(apparent + found.Radians - trueZenith) < 1e-8)
                 {
                     // Where the bending changes faster than the direction, the difference is the sharper value.
@@ -82,14 +85,24 @@ internal sealed class RayFan(Shells shells)
     public double ExcessPath(double apparentZenith, double bending)
     {
         (double sine, double cosine) = Math.SinCos(apparentZenith);
-        Follow(cosine, out UpwardRays? tangent);
-        double climb = Upward.Climb(Math.Abs(cosine));
-        if (tangent is not null)
-        {
-            climb = 2 * sine * tangent.Climb(0) - climb;
-        }
-
+        double climb = Climb(apparentZenith);
         return Shells.Radius * ExcessPaths.OverRadius<Scalar>(climb, Shells.Refractivity, sine, cosine, bending).Value;
+    }
+
+    /// <summary>The sum of <see cref="ExcessPaths.Climb"/> along a ray that exists.</summary>
+    public double Climb(double apparentZenith)
+    {
+        (double sine, double cosine) = Math.SinCos(apparentZenith);
+        Follow(cosine, out UpwardRays? tangent);
+        double upward = Upward.Climb(Math.Abs(cosine));
+        return tangent is null ? upward : 2 * sine * tangent.Climb(0) - upward;
+    }
+
+    /// <summary>How far below the horizontal the lowest ray starts that just misses the ground.</summary>
+    public double Dip()
+    {
+        double deepest = Shells.StepsDown().Select(Shells.SpreadAt).Append(0).Min();
+        return Math.Asin(Math.Sqrt(0 - deepest)) * (1 - 1e-12);
     }
 
     /// <summary>Whether a ray gets out, and the level rays at its tangent point if it starts downward.</summary>
@@ -125,9 +138,7 @@ internal sealed class RayFan(Shells shells)
 
         yield return Upward.DuctCosine >= 0 ? Math.Acos(Math.Min(1, Upward.DuctCosine)) - 1e-9 : HalfPi;
 
-        double deepest = Shells.StepsDown().Select(Shells.SpreadAt).Append(0).Min();
-        double dip = Math.Asin(Math.Sqrt(-deepest)) * (1 - 1e-12);
-
+        double dip = Dip();
         for (int step = 1; step <= DipSteps && dip > 0 && trueZenith < HalfPi + dip + Ray.MostBending; step++)
         {
             yield return HalfPi + dip * step / DipSteps;

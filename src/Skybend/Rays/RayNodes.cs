@@ -60,7 +60,7 @@ internal sealed class RayNodes(Shells shells)
             low = high;
         }
 
-        if (profile.BendsAtTop)
+        if (profile.BendsAtTop && shells.Top >= profile.Boundaries[^1])
         {
             AddStep(layer, top, change, -profile.ValueAt(layer, shells.Top));
         }

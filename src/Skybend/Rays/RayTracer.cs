@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>Traces light of one wavelength through one atmosphere, to the horizon and below. Instances are thread-safe.</summary>
+/// <summary>
+/// Traces light of one wavelength through one atmosphere, to the horizon and below. Instances are thread-safe.
+/// </summary>
 public sealed class RayTracer
 {
     /// <summary>Two sums over a ray that differ by less than this share are equal, as they are in dry air.</summary>
@@ -10,11 +12,18 @@ public sealed class RayTracer
     private readonly Lazy<RayFan> _wholeFan;
     private readonly Lazy<RefractivityProfile> _groupProfile;
 
+    /// <summary>A multiple of the air's density, and its integral toward the zenith.</summary>
+    private readonly Lazy<(RefractivityProfile Profile, double Upright)> _density;
+
     /// <summary>Prepares to trace rays.</summary>
     /// <param name="atmosphere">The air.</param>
     /// <param name="wavelength">The light.</param>
-    /// <param name="model">The index; by default <see cref="AirModel.Auto"/>, or that of the atmosphere's preset.</param>
-    /// <param name="azimuth">North through east. It sets the Earth's radius of curvature; without it the mean is used.</param>
+    /// <param name="model">
+    /// The index; by default <see cref="AirModel.Auto"/>, or that of the atmosphere's preset.
+    /// </param>
+    /// <param name="azimuth">
+    /// North through east. It sets the Earth's radius of curvature; without it the mean is used.
+    /// </param>
     /// <exception cref="SkybendException">The wavelength is outside the model.</exception>
     public RayTracer(Atmosphere atmosphere, Wavelength wavelength, AirModel? model = null, Angle? azimuth = null)
         : this(
@@ -31,8 +40,15 @@ public sealed class RayTracer
         double site = atmosphere.Site.Height.Metres;
         Shells = new(profile, atmosphere.EarthRadius(azimuth) + site, profile.Boundaries[^1]);
         _wholeFan = new(() => new(Shells));
-        _fan = atmosphere.Preset == Preset.Slalib ? new(() => new(Shells with { Top = PresetConstants.SlalibTop - site })) : _wholeFan;
+        _fan = atmosphere.Preset == Preset.Slalib
+            ? new(() => new(Shells with { Top = PresetConstants.SlalibTop - site }))
+            : _wholeFan;
         _groupProfile = new(() => atmosphere.Profile(law with { IsGroup = true }));
+        _density = new(() =>
+        {
+            RefractivityProfile density = atmosphere.Profile(AirMasses.Density);
+            return (density, WholeFan.Integrate(0, density.ValueAt));
+        });
     }
 
     /// <summary>The air that the rays cross.</summary>
@@ -58,7 +74,9 @@ public sealed class RayTracer
     public Ray FromApparent(Angle apparentZenith, RefractionMethod method = RefractionMethod.RayTrace) =>
         Ray.Of(apparentZenith, Given.Apparent, Bend(Ray.CheckZenith(apparentZenith), Given.Apparent, method));
 
-    /// <summary>The ray from an object at a true zenith distance from 0° to 180°; in a mirage, its highest image.</summary>
+    /// <summary>
+    /// The ray from an object at a true zenith distance from 0° to 180°; in a mirage, its highest image.
+    /// </summary>
     /// <exception cref="SkybendException">The angle is outside that range, or the method's.</exception>
     public Ray FromTrue(Angle trueZenith, RefractionMethod method = RefractionMethod.RayTrace) =>
         Ray.Of(trueZenith, Given.True, Bend(Ray.CheckZenith(trueZenith), Given.True, method));
@@ -75,19 +93,33 @@ public sealed class RayTracer
             return Delay.FromMetres(double.NaN, double.NaN, double.NaN);
         }
 
-        // By Fermat's principle the group travels along the ray of the phase.
         double apparent = zenith - bending.Radians;
-        RefractivityProfile profile = kind == DelayKind.Group ? GroupProfile : Shells.Profile;
-        double phase = fan.Integrate(apparent, Shells.Profile.ValueAt);
-        double total = kind == DelayKind.Group ? fan.Integrate(apparent, profile.ValueAt) : phase;
-        double hydrostatic = fan.Integrate(apparent, profile.Hydrostatic);
-        double geometric = zenith == 0 ? 0 : fan.ExcessPath(apparent, bending.Radians) - phase;
-        double scale = profile.ColumnScale;
-        double wet = Math.Abs(total - hydrostatic) > Rounding * Math.Abs(total) ? total - hydrostatic : 0;
-        return Delay.FromMetres(hydrostatic * scale, wet * scale, geometric * scale);
+        return DelayAlong(fan, apparent, fan.ExcessPath(apparent, bending.Radians), kind);
     }
 
-    /// <summary>A and B of A·tan z + B·tan³z, in the apparent z, that equal the ray trace at tan z = 1 and 4, as SLALIB's do.</summary>
+    /// <summary>The mass of air along the ray that is seen at a zenith distance, over that toward the zenith.</summary>
+    /// <returns>NaN where there is no ray.</returns>
+    /// <exception cref="SkybendException">The angle is not from 0° to 180°.</exception>
+    public double AirMass(Angle apparentZenith)
+    {
+        double zenith = Ray.CheckZenith(apparentZenith);
+        (RefractivityProfile density, double upright) = _density.Value;
+        return WholeFan.FromApparent(zenith).Exists
+            ? WholeFan.Integrate(zenith, density.ValueAt) / upright
+            : double.NaN;
+    }
+
+    /// <summary>The ray that has an air mass, from 1 to that of the level ray.</summary>
+    /// <exception cref="SkybendException">The air mass is outside that range.</exception>
+    public Ray FromAirMass(double airMass) =>
+        FromApparent(Angle.FromRadians(AirMasses.ZenithOf(airMass, zenith => AirMass(Angle.FromRadians(zenith)))));
+
+    /// <summary>A tracer of the same air and light for a target that is not at infinity.</summary>
+    public NearTracer Toward(NearTarget target) => new(this, target);
+
+    /// <summary>
+    /// A and B of A·tan z + B·tan³z, in the apparent z, that equal the ray trace at tan z = 1 and 4, as SLALIB's do.
+    /// </summary>
     public (Angle A, Angle B) MountConstants()
     {
         (double a, double b) = ClosedFormAir.MountConstants();
@@ -127,12 +159,27 @@ public sealed class RayTracer
     /// <summary>Fits a table, after which each ray costs about a nanosecond.</summary>
     public RefractionTable Prepare() => new(Fan);
 
-    internal Bending Bend(double zenith, Given given, RefractionMethod method = RefractionMethod.RayTrace) => method switch
+    internal Bending Bend(double zenith, Given given, RefractionMethod method = RefractionMethod.RayTrace) =>
+        method switch
     {
         RefractionMethod.RayTrace => Fan.Bend(zenith, given),
         RefractionMethod.AuerStandish => ByReference(zenith, given),
         _ => ClosedForm.For(method, ClosedFormAir).Bend(zenith, given),
     };
+
+    /// <summary>The parts of the delay along a ray of a fan, whose excess path for the phase is known.</summary>
+    internal Delay DelayAlong(RayFan fan, double apparentZenith, double excessPath, DelayKind kind)
+    {
+        // By Fermat's principle the group travels along the ray of the phase.
+        RefractivityProfile profile = kind == DelayKind.Group ? GroupProfile : Shells.Profile;
+        double phase = fan.Integrate(apparentZenith, Shells.Profile.ValueAt);
+        double total = kind == DelayKind.Group ? fan.Integrate(apparentZenith, profile.ValueAt) : phase;
+        double hydrostatic = fan.Integrate(apparentZenith, profile.Hydrostatic);
+        double geometric = apparentZenith == 0 ? 0 : excessPath - phase;
+        double scale = profile.ColumnScale;
+        double wet = Math.Abs(total - hydrostatic) > Rounding * Math.Abs(total) ? total - hydrostatic : 0;
+        return Delay.FromMetres(hydrostatic * scale, wet * scale, geometric * scale);
+    }
 
     /// <summary>The length of a rising ray between two heights above sea level, neither below the observer.</summary>
     internal double PathLength(Angle apparentZenith, double fromHeight, double toHeight)
@@ -150,7 +197,9 @@ public sealed class RayTracer
     private Bending ByReference(double zenith, Given given)
     {
         Bending traced = Fan.Bend(zenith, given);
-        return traced.Exists ? new(new AuerStandish(Fan.Shells, given == Given.True ? zenith - traced.Radians : zenith).Bend()) : traced;
+        return traced.Exists
+            ? new(new AuerStandish(Fan.Shells, given == Given.True ? zenith - traced.Radians : zenith).Bend())
+            : traced;
     }
 
     private ClosedFormAir ClosedFormAir => new(Shells.Refractivity, Shells.Radius, Atmosphere.Site, Wavelength)

@@ -5,6 +5,9 @@ namespace Skybend;
 /// <param name="Azimuth">From north through east.</param>
 public readonly record struct Horizontal(Angle Zenith, Angle Azimuth)
 {
+    /// <summary>The declination in radians beyond which a direction tells its north to less than 0.01″.</summary>
+    internal const double NearPole = Math.PI / 2 - 1e-8;
+
     /// <summary>A unit vector toward north, east and the zenith.</summary>
     internal Vector3d Vector => Vector3d.Toward(Azimuth.Radians, Math.PI / 2 - Zenith.Radians);
 
@@ -23,6 +26,11 @@ public readonly record struct Horizontal(Angle Zenith, Angle Azimuth)
     public Angle ParallacticAngle(Site site) =>
         Angle.FromRadians(
             new LaneHorizon<Scalar>(site.Latitude.Radians).ParallacticAngle(Zenith.Radians, Azimuth.Radians).Value);
+
+    /// <summary>The parallactic angle from the coordinates of date, in radians. This form holds at the poles.</summary>
+    internal static double ParallacticAngleOf(double hourAngle, double declination, double latitude) => Math.Atan2(
+        Math.Cos(latitude) * Math.Sin(hourAngle),
+        Math.Sin(latitude) * Math.Cos(declination) - Math.Cos(latitude) * Math.Sin(declination) * Math.Cos(hourAngle));
 
     internal static Horizontal Of(Vector3d local) =>
         new(Angle.FromRadians(Math.Atan2(Math.Sqrt(local.X * local.X + local.Y * local.Y), local.Z)), Angle.FromRadians(local.Longitude));

@@ -21,11 +21,11 @@ internal readonly record struct LaneTurn<T>(T Day, T Ut1, T PoleX, T PoleY)
 internal readonly struct LaneSky<T>
     where T : struct, ILanes<T>
 {
-    /// <summary>The Earth's turns at J2000, and their gain a day (IERS Conventions 2010, eq. 5.15).</summary>
-    private const double TurnAtJ2000 = 0.7790572732640, TurnGain = 0.00273781191135448;
+    /// <summary>The Earth's turns at J2000 (IERS Conventions 2010, eq. 5.15).</summary>
+    private const double TurnAtJ2000 = 0.7790572732640;
 
     /// <summary>The Earth's rate of turn over the speed of light, per metre.</summary>
-    private const double Spin = Math.Tau * (1 + TurnGain) / UtcTime.SecondsPerDay / Physics.SpeedOfLight;
+    private const double Spin = Earth.TurnRate / Physics.SpeedOfLight;
 
     private readonly LaneVector<T> _north, _east, _zenith;
 
@@ -140,7 +140,7 @@ internal readonly struct LaneSky<T>
             _celestial = new(epoch[SkyEpoch.Pole], epoch[SkyEpoch.Pole + 1]);
 
             // Whole turns are kept out of the product.
-            T turns = turn.Ut1 + (TurnAtJ2000 - 0.5) + TurnGain * (turn.Day - SkyEpoch.J2000 + turn.Ut1);
+            T turns = turn.Ut1 + (TurnAtJ2000 - 0.5) + Earth.TurnGain * (turn.Day - SkyEpoch.J2000 + turn.Ut1);
             (_sin, _cos) = SinCos(Math.Tau * (turns - LaneMath.Round(turns)) + epoch[SkyEpoch.Origin]);
         }
 

@@ -41,7 +41,7 @@ public class SensorChartTests
         double amplitude = Period / 60.0 / Math.Tau;
         string log = Log(
             "pwv_mm", Period + 1, minute => Invariant($"{10 + amplitude * Math.Sin(Math.Tau * minute / Period)}"));
-        ToolRow[] rows = Rows(log, "histogram --of speed --bin-width 0.16 --range 0.16,0.8");
+        ToolRow[] rows = Rows(log, "histogram --of speed --bin-width 0.16 --within 0.16,0.8");
         Assert.Equal(4, rows.Length);
         Assert.All(
             rows, row => Assert.Equal(200 * double.AsinPi(row["to_per_h"]), row["cumulative_percent"], 400.0 / Period));
@@ -66,7 +66,7 @@ public class SensorChartTests
         Assert.Equal(9, rows.Length);
         Assert.All(rows, row => Assert.Equal(2, row["value"] - row["reference_value"]));
         Assert.Equal("lab", Rows(log, "scatter --reference-sensor duct")[0].Text("sensor"));
-        Assert.Equal(3, Rows(log, "scatter --range 281,285").Length);
+        Assert.Equal(3, Rows(log, "scatter --within 281,285").Length);
         Assert.Equal(
             [1020, 1022],
             Rows(log, "scatter --against pressure").Select(row => row["value"] + row["reference_value"]).Distinct());
@@ -92,8 +92,8 @@ public class SensorChartTests
     [InlineData("histogram --quantity water,pwv", "takes one --quantity")]
     [InlineData("histogram --bin-width 0", "--bin-width")]
     [InlineData("histogram --bin-width 1e-300", "wider bins")]
-    [InlineData("histogram --range 2,1", "--range")]
-    [InlineData("histogram --range 20,30", "holds none of the values")]
+    [InlineData("histogram --within 2,1", "--within")]
+    [InlineData("histogram --within 20,30", "holds none of the values")]
     [InlineData("histogram --of variation --slots 1s", "too few readings")]
     [InlineData("scatter --quantity pressure", "--against")]
     [InlineData("scatter --reference-sensor roof", "'outdoor', 'tunnel'")]

@@ -75,7 +75,8 @@ public class PaperQuantityTests
             $"time,lab_temperature_c,{outdoors}_temperature_c,{barometer}_pressure_hpa\n"
             + "2025-01-01T00:00,20,10,1000\n2025-01-01T00:01,21,11,1001\n",
             "sensors --format json");
-        Assert.Equal(isRead, run.Json().Any(row => row.Text("quantity") == "pressure_hpa"));
+        Assert.Equal(
+            isRead, run.Json().Any(row => (row.Text("sensor"), row.Text("quantity")) == (outdoors, "pressure_hpa")));
         Assert.Equal(isRead, !run.Error.Contains($"'{barometer}_pressure_hpa' is not read"));
     }
 
@@ -193,7 +194,7 @@ public class PaperQuantityTests
     }
 
     [Theory]
-    [InlineData("refract --zenith 45 --add slope", "errors, series")]
+    [InlineData("refract --zenith 45 --add slope", "errors, airmass, rates, series")]
     [InlineData("air --add errors", "slope")]
     public void AdditionOfAnotherCommandIsRefused(string line, string offered) =>
         Assert.Contains($"is not one of {offered}", ToolRun.Refusal(line));

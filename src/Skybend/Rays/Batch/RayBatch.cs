@@ -45,6 +45,25 @@ internal sealed class RayBatch(TracePlan plan)
         }
     }
 
+    /// <summary>Does some work in the air and light of each sound row. A refusal fails that row.</summary>
+    public void ForEach(RayRows rows, Action<RowTracer, int> work)
+    {
+        for (int row = 0; row < rows.Count; row++)
+        {
+            try
+            {
+                if (rows.IsSound(row) && Single.Load(rows, row))
+                {
+                    work(Single, row);
+                }
+            }
+            catch (SkybendException refusal)
+            {
+                rows.Fail(row, refusal.Message);
+            }
+        }
+    }
+
     public static void CheckHeight(RayRows rows) =>
         rows.Require(rows.Height, Site.MinHeight, Site.MaxHeight, "height", "m");
 

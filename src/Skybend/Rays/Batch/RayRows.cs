@@ -123,6 +123,9 @@ internal sealed class RayRows
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsSound(int row) => Status[row] == RayStatus.Ok;
 
+    /// <summary>Of a row that has been traced.</summary>
+    public double ApparentZenith(int row, Given given) => Zenith[row] - (given == Given.True ? Refraction[row] : 0);
+
     /// <summary>The first row from <paramref name="start"/> on that has failed, or −1.</summary>
     public int NextFailed(int start) =>
         Status.AsSpan(start, Count - start).IndexOfAnyExcept(RayStatus.Ok) is int found and >= 0 ? start + found : -1;

@@ -31,6 +31,10 @@ internal sealed class RowTracer
         ? whole.Atmosphere.Site
         : new(Angle.FromRadians(_place.Latitude), default, Length.FromMetres(_place.Height));
 
+    private PanelAirMass PanelAirMass => field ??= new(_panels, _air);
+
+    private PanelNearSolver PanelNear => field ??= new(_panels, _air);
+
     private RayTracer General
     {
         get
@@ -90,8 +94,28 @@ internal sealed class RowTracer
         }
     }
 
+    /// <summary>The air mass in the air and light of the row that was loaded; NaN where there is no ray.</summary>
+    public double AirMass(double apparentZenith) =>
+        PanelAirMass.At(apparentZenith) ?? General.AirMass(Angle.FromRadians(apparentZenith));
+
+    /// <summary>The ray to a near target from the row that was loaded, and its delay in metres, or NaN.</summary>
+    public (NearRay Ray, double Delay) TraceNear(double zenith, Given given, NearTarget target, DelayKind? delay)
+    {
+        NearPath? path = PanelNear.Solve(zenith, given, target);
+        NearRay near = path is null
+            ? General.Toward(target).Trace(Angle.FromRadians(zenith), given)
+            : PanelNear.RayOf(path, Angle.FromRadians(zenith), given, target);
+        if (delay is not DelayKind kind || near.Ray.Status != RayStatus.Ok)
+        {
+            return (near, double.NaN);
+        }
+
+        double? metres = path is NearPath found ? PanelNear.Delay(found, kind) : null;
+        return (near, metres ?? General.Toward(target).DelayAt(near.Ray.TrueZenith, kind).Total.Metres);
+    }
+
     /// <summary>Takes up a row's air and light, or fails the row.</summary>
-    private bool Load(RayRows rows, int row)
+    public bool Load(RayRows rows, int row)
     {
         double micrometres = rows.Micrometres[row];
         IndexFormula? formula = rows.HasBands ? null : _plan.Model.FormulaAt(micrometres);

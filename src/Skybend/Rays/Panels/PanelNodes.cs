@@ -45,7 +45,6 @@ internal sealed class PanelNodes(AirSampler air)
     private double[] _groupRefractivities = [];
     private int[] _layers = [];
     private (double Low, double High)[] _edges = [];
-    private bool _isLevel;
 
     public int Panels { get; private set; }
 
@@ -56,6 +55,9 @@ internal sealed class PanelNodes(AirSampler air)
 
     /// <summary>From the centre of curvature to the start.</summary>
     public double Radius { get; private set; }
+
+    /// <summary>That of the lowest ray for which they were laid; zero if they serve the level ray alone.</summary>
+    public double LeastCosine { get; private set; }
 
     /// <summary>The sampler's layer of each panel.</summary>
     public int[] Layers => _layers;
@@ -76,15 +78,17 @@ internal sealed class PanelNodes(AirSampler air)
     /// <summary>A ray whose cosine is smaller comes too near to turning back for these nodes.</summary>
     public double SafeCosine { get; private set; }
 
+    private bool IsLevel => LeastCosine == 0;
+
     /// <summary>Lays the nodes and samples the air at them.</summary>
     /// <param name="start">See <see cref="Start"/>.</param>
-    /// <param name="top">The height above the observer at which the nodes end: that of the air, or zero.</param>
+    /// <param name="top">The height above the observer at which the nodes end.</param>
     /// <param name="radius">See <see cref="Radius"/>.</param>
-    /// <param name="leastCosine">That of the lowest ray; zero for nodes that serve the level ray alone.</param>
+    /// <param name="leastCosine">See <see cref="LeastCosine"/>.</param>
     /// <param name="withGroup">Whether to sample the group index too.</param>
     public void Lay(double start, double top, double radius, double leastCosine, bool withGroup)
     {
-        (Start, Radius, _isLevel) = (start, radius, leastCosine == 0);
+        (Start, Radius, LeastCosine) = (start, radius, leastCosine);
         double depth = radius * leastCosine * leastCosine / 4;
         int? aboveStep = LayEdges(top, depth, isLow: leastCosine < LowCosine);
         var placing = new Placing(this, depth);
@@ -97,7 +101,7 @@ internal sealed class PanelNodes(AirSampler air)
             AddStep(node - 1, _refractivities[node]);
         }
 
-        if (air.BendsAtTop && top > 0)
+        if (air.BendsAtTop && top >= air.Top)
         {
             AddStep(last, 0);
         }
@@ -120,7 +124,7 @@ internal sealed class PanelNodes(AirSampler air)
     {
         var weighing = new Weighing(this);
         Lanes.Run(ref weighing, air.Width);
-        if (_isLevel)
+        if (IsLevel)
         {
             // The node at the tangent point has no weight, and must not be divided by zero.
             _spreads[0] = 1;
@@ -137,7 +141,7 @@ internal sealed class PanelNodes(AirSampler air)
         {
             (int layer, double layerTop, double smooth) = air.SlabFrom(foot);
             double rise = foot - Start;
-            double thickness = _isLevel && Panels == 0
+            double thickness = IsLevel && Panels == 0
                 ? LevelShare * smooth
                 : Math.Min(share * smooth, growth * (rise + depth));
             double end = Math.Min(top, Math.Min(layerTop, foot + thickness));
@@ -167,7 +171,7 @@ internal sealed class PanelNodes(AirSampler air)
         Panels++;
     }
 
-    private PanelRule RuleOf(int panel) => _isLevel && panel == 0 ? AtTangent : Usual;
+    private PanelRule RuleOf(int panel) => IsLevel && panel == 0 ? AtTangent : Usual;
 
     /// <summary>Makes room for one more panel.</summary>
     private void Reserve()

@@ -73,6 +73,15 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
         given == Given.Apparent ? FromApparent(zenith) : FromTrue(zenith);
 
     /// <summary>
+    /// The nodes of a rising ray up to a height, for its bending or a delay; null if they do not serve.
+    /// </summary>
+    public PanelNodes? NodesFor(double cosine, double height, DelayKind? delay)
+    {
+        var reach = new Reach(Math.Min(height, delay is null ? BendingReach.Top : air.Top), delay == DelayKind.Group);
+        return cosine >= LeastCosine && Serves(cosine, reach) ? _upward : null;
+    }
+
+    /// <summary>
     /// The delay in metres. The apparent direction may be slightly off: see <see cref="ExcessPaths"/>.
     /// </summary>
     public double? Delay(double apparentZenith, double trueZenith, DelayKind kind)
@@ -80,7 +89,9 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
         var reach = new Reach(air.Top, kind == DelayKind.Group);
         (double sine, double cosine) = Math.SinCos(apparentZenith);
         bool isDownward = cosine < -LevelCosine;
-        if (isDownward ? Downward(apparentZenith, Given.Apparent, reach) is not { Exists: true } : !Serves(cosine, reach))
+        if (isDownward
+            ? Downward(apparentZenith, Given.Apparent, reach) is not { Exists: true }
+            : !Serves(cosine, reach))
         {
             return null;
         }

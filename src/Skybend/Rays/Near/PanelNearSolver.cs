@@ -1,0 +1,40 @@
+namespace Skybend;
+
+/// <summary>Follows a rising ray to a near target on a row's panels. It finds none that they do not serve.</summary>
+internal sealed class PanelNearSolver(PanelTracer panels, AirSampler air) : NearSolver
+{
+    protected override double Radius => panels.Radius;
+
+    protected override double SiteHeight => air.SiteHeight;
+
+    /// <summary>The delay in metres; null where the panels do not serve.</summary>
+    public double? Delay(in NearPath path, DelayKind kind)
+    {
+        double cosine = Math.Cos(path.ApparentZenith);
+        if (panels.NodesFor(cosine, path.Rise, kind) is not PanelNodes nodes)
+        {
+            return null;
+        }
+
+        // A preset ends the bending below the top of the air, so the whole ray is followed anew.
+        (double climb, double group) = PanelSums.Path(nodes, cosine, kind, air.Width);
+        double phase = PathOn(nodes, path.Rise, path.ApparentZenith)
+            .ExcessPath(climb, Radius, path.Rise < air.Top ? nodes.Refractivities[0] : null);
+        return (phase + group) * air.ColumnScale(kind);
+    }
+
+    protected override NearPath? PathTo(double rise, double apparentZenith) =>
+        panels.NodesFor(Math.Cos(apparentZenith), rise, delay: null) is PanelNodes nodes
+            ? PathOn(nodes, rise, apparentZenith)
+            : null;
+
+    protected override double ApparentOf(double trueZenith, double rise) => Roots.FixedPoint(
+        apparent => trueZenith - PathTo(rise, apparent)?.Refraction ?? double.NaN, trueZenith, tolerance: 1e-14);
+
+    private NearPath PathOn(PanelNodes nodes, double rise, double apparentZenith)
+    {
+        (double sine, double cosine) = Math.SinCos(apparentZenith);
+        double bending = PanelSums.Bending(nodes, cosine, air.Width).Bending(sine).Value;
+        return new(apparentZenith, bending, Spans.Sum(nodes.Drops), rise, Radius);
+    }
+}
