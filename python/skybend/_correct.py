@@ -1,4 +1,4 @@
-"""The main job."""
+"""The jobs that take a table and give it back with their results."""
 
 import operator
 import warnings
@@ -57,27 +57,41 @@ def correct(
     status is the cause in place of "ok". What would fail every row alike raises SkybendError. Doubts are issued as
     SkybendWarning, and defaults as SkybendNote.
     """
+    options = {"site": site, "weather": weather, "wavelength_um": wavelength_um, **options}
+    return _run("correct", table, options, threads)
+
+
+def field(table: Any, *, threads: int | None = None, **options: Any) -> Any:
+    """How the targets of a table move against the guide star during an exposure, as `skybend field` gives it.
+
+    The table holds their positions. The options are the tool's, as for `correct`: site, time, exposure, guide and so
+    on. Gives a table of the same kind. The best time to set the field is issued as a SkybendNote.
+    """
+    return _run("field", table, options, threads)
+
+
+def _run(job: str, table: Any, options: Mapping[str, Any], threads: int | None) -> Any:
     source = table_of(table, "the table")
     columns = Columns(source)
     for notice in columns.notices:
-        warnings.warn(notice, stacklevel=2)
+        warnings.warn(notice, stacklevel=3)
 
-    given = options_of({"site": site, "weather": weather, "wavelength_um": wavelength_um, **options})
+    given = options_of(options)
     most_threads = max(-1, min(operator.index(threads or 0), _MOST_THREADS))
-    corrections = Corrections(columns.native(source.row_count, _unread(columns, given)), given, most_threads)
+    corrections = Corrections(job, columns.native(source.row_count, _unread(job, columns, given)), given, most_threads)
     for notice in corrections.notices():
-        warnings.warn(notice, stacklevel=2)
+        warnings.warn(notice, stacklevel=3)
 
     results = corrections.results()
     names = _kept_names([name for name, _ in source.columns], columns, corrections, [result.name for result in results])
     return source.extended(names, results)
 
 
-def _unread(columns: Columns, options: Sequence[_native.Option]) -> Collection[int]:
+def _unread(job: str, columns: Columns, options: Sequence[_native.Option]) -> Collection[int]:
     """The costly columns for which the engine has no use, such as the targets' names."""
     if not columns.costly or columns.row_count < _ROWS_WORTH_A_TRIAL:
         return ()
-    trial = Corrections(columns.native(_SAMPLE_ROWS), options, threads=1)
+    trial = Corrections(job, columns.native(_SAMPLE_ROWS), options, threads=1)
     return {place for place in columns.costly if not trial.was_read(place)}
 
 

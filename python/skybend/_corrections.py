@@ -1,4 +1,4 @@
-"""Calls skybend_correct, and lends its memory to NumPy."""
+"""Calls skybend_correct or its like, and lends its memory to NumPy."""
 
 import ctypes
 import weakref
@@ -17,9 +17,9 @@ from ._tables import Numbers, Words
 class Corrections:
     """The library's memory is given back when this and the last array from it have gone."""
 
-    def __init__(self, table: _native.Table, options: Sequence[_native.Option], threads: int) -> None:
+    def __init__(self, job: str, table: _native.Table, options: Sequence[_native.Option], threads: int) -> None:
         pointer = ctypes.POINTER(_native.Corrections)()
-        outcome = _native.library.skybend_correct(
+        outcome = getattr(_native.library, f"skybend_{job}")(
             ctypes.byref(table), ctypes.c_size_t(len(options)), (_native.Option * len(options))(*options), threads,
             ctypes.byref(pointer))
         if not pointer:

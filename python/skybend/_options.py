@@ -29,11 +29,12 @@ _WITH_UNIT = {
     "star_temperature_k": ("star", "K"), "gps_delay_m": ("gps_delay", "m"),
     "temperature_error_k": ("temperature_error", "K"), "pressure_error_hpa": ("pressure_error", "hPa"),
     "humidity_error_percent": ("humidity_error", "%"), "pwv_error_mm": ("pwv_error", "mm"),
-    "time_error_s": ("time_error", "s"),
+    "time_error_s": ("time_error", "s"), "target_height_km": ("target_height", "km"), "range_km": ("range", "km"),
+    "exposure_s": ("exposure", "s"),
 }
 _OTHER_NAMES = {"model": "air", "band": "filter"}
 _TAKE_TABLES = ("weather", "sounding", "aloft")
-_TAKE_LISTS = ("susceptibility", "scale_height", "add")
+_TAKE_LISTS = ("susceptibility", "scale_height", "add", "take_out")
 
 
 def options_of(keywords: Mapping[str, Any]) -> list[_native.Option]:

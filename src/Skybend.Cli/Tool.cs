@@ -18,6 +18,8 @@ internal static class Tool
         new DelayCommand(),
         .. RadioCommands.All,
         .. AstrometryCommands.All,
+        new FieldCommand(),
+        new HorizonCommand(),
         new BaselineCommand(),
         .. IndoorCommands.All,
         new CompletionCommand(),

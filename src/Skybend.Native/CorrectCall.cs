@@ -3,7 +3,8 @@ using System.Runtime.InteropServices;
 namespace Skybend.Native;
 
 /// <summary>
-/// The work of skybend_correct: runs the tool's own job on a caller's table, into memory that the caller gives back.
+/// The work of skybend_correct and its like: runs one of the tool's own jobs on a caller's table, into memory that the
+/// caller gives back.
 /// </summary>
 internal sealed unsafe class CorrectCall
 {
@@ -13,7 +14,9 @@ internal sealed unsafe class CorrectCall
     private readonly Dictionary<string, int> _causes = new() { [Ray.Describe(RayStatus.Ok)] = 0 };
 
     /// <summary>Gives null, or the first failure among the rows.</summary>
-    public static string? Run(NativeTable* table, NativeOptions options, int threads, NativeCorrections** result)
+    public static string? Run(
+        Func<OptionSet, TableSource, RowJob> jobOf, NativeTable* table, NativeOptions options, int threads,
+        NativeCorrections** result)
     {
         if (result is null)
         {
@@ -25,7 +28,8 @@ internal sealed unsafe class CorrectCall
         try
         {
             NativeCorrections* corrections = call._memory.Take<NativeCorrections>(1);
-            string? failure = call.Fill(corrections, new(table, "the table", options.TableOptions), options, threads);
+            var source = new MemorySource(table, "the table", options.TableOptions);
+            string? failure = call.Fill(corrections, jobOf(options, source), source, options, threads);
             corrections->Owner = GCHandle.ToIntPtr(GCHandle.Alloc(call._memory));
             *result = corrections;
             return failure;
@@ -47,9 +51,8 @@ internal sealed unsafe class CorrectCall
         }
     }
 
-    private string? Fill(NativeCorrections* result, MemorySource table, NativeOptions options, int threads)
+    private string? Fill(NativeCorrections* result, RowJob job, MemorySource table, NativeOptions options, int threads)
     {
-        CorrectionJob job = CorrectionOptions.Job(options, table);
         TableColumn[] names = new TableJob(job, table).Columns;
         AddColumns(result, job, table.RowCount);
         FailureCount failures = job.RunAll(

@@ -7,7 +7,8 @@ internal static unsafe class Exports
 {
     private const double Arcsecond = ArrayColumn.Degree / 3600;
 
-    private static readonly nint VersionText = Marshal.StringToCoTaskMemUTF8(typeof(Site).Assembly.GetName().Version?.ToString(3));
+    private static readonly nint VersionText = Marshal.StringToCoTaskMemUTF8(
+        typeof(Site).Assembly.GetName().Version?.ToString(3));
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_version")]
     public static nint Version() => VersionText;
@@ -21,8 +22,22 @@ internal static unsafe class Exports
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_correct")]
     public static int Correct(
         NativeTable* table, nuint optionCount, NativeOption* options, int threads, NativeCorrections** result) =>
-        Boundary.Guard(
-            () => CorrectCall.Run(table, new NativeOptions(options, optionCount), Boundary.Threads(threads), result));
+        Boundary.Guard(() => CorrectCall.Run(
+            CorrectionOptions.Job,
+            table,
+            new(options, optionCount, CorrectionOptions.All),
+            Boundary.Threads(threads),
+            result));
+
+    [UnmanagedCallersOnly(EntryPoint = "skybend_build_field")]
+    public static int Field(
+        NativeTable* table, nuint optionCount, NativeOption* options, int threads, NativeCorrections** result) =>
+        Boundary.Guard(() => CorrectCall.Run(
+            (given, source) => FieldOptions.Job(given, source, Boundary.Threads(threads)),
+            table,
+            new(options, optionCount, FieldOptions.All),
+            Boundary.Threads(threads),
+            result));
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_free")]
     public static void Free(NativeCorrections* corrections) => CorrectCall.Free(corrections);
@@ -42,7 +57,8 @@ internal static unsafe class Exports
     });
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_refraction")]
-    public static int Refraction(nuint count, NativeAir* air, int given, NativeArray* zenith, double* output, int* status) =>
+    public static int Refraction(
+        nuint count, NativeAir* air, int given, NativeArray* zenith, double* output, int* status) =>
         Boundary.Guard(() =>
         {
             if (count == 1 && air is not null)
@@ -56,7 +72,8 @@ internal static unsafe class Exports
         });
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_delay")]
-    public static int Delay(nuint count, NativeAir* air, int given, NativeArray* zenith, int kind, double* output, int* status) =>
+    public static int Delay(
+        nuint count, NativeAir* air, int given, NativeArray* zenith, int kind, double* output, int* status) =>
         Boundary.Guard(() =>
         {
             var columns = new AirColumns(air);
@@ -88,7 +105,8 @@ internal static unsafe class Exports
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_band_refraction")]
     public static int BandRefraction(
-        nuint count, NativeAir* air, NativeBand* band, NativeArray* star, int given, NativeArray* zenith, double* output,
+        nuint count, NativeAir* air, NativeBand* band, NativeArray* star,
+        int given, NativeArray* zenith, double* output,
         int* status) => Boundary.Guard(() =>
     {
         var columns = new AirColumns(air, needsWavelength: false);
@@ -102,8 +120,13 @@ internal static unsafe class Exports
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_pair")]
     public static int Pair(
-        nuint count, NativeAir* air, NativeBand* band, NativeArray* primary, NativeArray* secondary, int given, NativeArray* zenith,
-        NativeArray* parallactic, NativeArray* separation, NativeArray* positionAngle, double* output, int* status) => Boundary.Guard(() =>
+        nuint count, NativeAir* air, NativeBand* band, NativeArray* primary,
+        NativeArray* secondary, int given, NativeArray* zenith,
+        NativeArray* parallactic,
+        NativeArray* separation,
+        NativeArray* positionAngle,
+        double* output,
+        int* status) => Boundary.Guard(() =>
     {
         var columns = new AirColumns(air, needsWavelength: false);
         columns.Add(Reading.Primary, NativeArray.Required(primary, "primary_k"), "the primary's temperature");
@@ -129,7 +152,8 @@ internal static unsafe class Exports
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_baseline")]
     public static int Baseline(
-        nuint count, NativeAir* air, NativeArray* zenith, NativeArray* length, NativeArray* bearing, NativeArray* rise, int kind,
+        nuint count, NativeAir* air, NativeArray* zenith, NativeArray* length,
+        NativeArray* bearing, NativeArray* rise, int kind,
         double* output, int* status) => Boundary.Guard(() =>
     {
         var columns = new AirColumns(air);
@@ -143,7 +167,8 @@ internal static unsafe class Exports
         return job.OneByOne(new(count, columns.Threads, status), output, 5, () =>
         {
             Latest<ElementAir, RayTracer> tracers = Tracers(job, columns.Model);
-            var pairs = new Latest<(RayTracer Tracer, double Length, double Bearing, double Rise), Interferometer>(key =>
+            var pairs =
+                new Latest<(RayTracer Tracer, double Length, double Bearing, double Rise), Interferometer>(key =>
                 Interferometer.OfBaseline(
                     key.Tracer, Length.FromMetres(key.Length), Angle.FromDegrees(key.Bearing),
                     Length.FromMetres(key.Rise)));
@@ -154,7 +179,9 @@ internal static unsafe class Exports
                     new Horizontal(zeniths.Degrees(index), azimuths.Degrees(index)), tracer.Atmosphere.Site);
                 Baseline b = pairs.For((tracer, lengths[index], bearings[index], rises.Or(index, 0))).Solve(0, 1, star);
                 (Length delay, Length excess) = isGroup ? (b.GroupDelay, b.ExcessGroupDelay) : (b.Delay, b.ExcessDelay);
-                return Store(b.Status, values, delay.Metres, excess.Metres, b.Projected.Metres, b.Effective.Metres, b.Rotation.Arcseconds);
+                return Store(
+                    b.Status, values, delay.Metres, excess.Metres, b.Projected.Metres, b.Effective.Metres,
+                    b.Rotation.Arcseconds);
             };
         });
     });
@@ -187,7 +214,12 @@ internal static unsafe class Exports
         new(AimForm.Zenith, Side(given), ArrayColumn.Required(zenith, "zenith_deg", ArrayColumn.Degree));
 
     private static Latest<ElementAir, RayTracer> Tracers(ElementJob job, AirModel model) =>
-        new(element => new(job.AtmosphereOf(element), model.LawAt(Wavelength.FromMicrometres(element.Micrometres)), element.Azimuth));
+        new(
+            element =>
+                new(
+                    job.AtmosphereOf(element),
+                    model.LawAt(Wavelength.FromMicrometres(element.Micrometres)),
+                    element.Azimuth));
 
     private static RayStatus Store(RayStatus status, Span<double> values, params ReadOnlySpan<double> results)
     {

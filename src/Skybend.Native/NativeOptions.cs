@@ -2,12 +2,12 @@ using System.Runtime.InteropServices;
 
 namespace Skybend.Native;
 
-/// <summary>A caller's skybend_option list as the options of <c>skybend correct</c>.</summary>
+/// <summary>A caller's skybend_option list as the options of one of the tool's commands.</summary>
 internal sealed unsafe class NativeOptions : OptionSet
 {
     private readonly Dictionary<string, nint> _tables = [];
 
-    public NativeOptions(NativeOption* options, nuint count)
+    public NativeOptions(NativeOption* options, nuint count, ToolOption[] known)
         : base([], new())
     {
         if (options is null && count > 0)
@@ -15,7 +15,6 @@ internal sealed unsafe class NativeOptions : OptionSet
             throw new SkybendException("the options are NULL");
         }
 
-        ToolOption[] known = CorrectionOptions.All;
         for (nuint i = 0; i < count; i++)
         {
             string name = Marshal.PtrToStringUTF8(options[i].Name)
@@ -41,6 +40,12 @@ internal sealed unsafe class NativeOptions : OptionSet
             throw new SkybendException($"{option.Name} is given twice; give it once");
         }
 
+        if (option.Value is null)
+        {
+            AddFlag(option, value);
+            return;
+        }
+
         ToolOption[] takingTables = [SharedOptions.WeatherLog, SharedOptions.Sounding, SharedOptions.Aloft];
         if (table is not null && takingTables.Contains(option))
         {
@@ -52,5 +57,17 @@ internal sealed unsafe class NativeOptions : OptionSet
         }
 
         Given[option.Name] = [.. Given.GetValueOrDefault(option.Name) ?? [], value ?? ""];
+    }
+
+    private void AddFlag(ToolOption option, string? value)
+    {
+        if (value is null or "" or "yes")
+        {
+            Given[option.Name] = [];
+        }
+        else if (value != "no")
+        {
+            throw new SkybendException($"{option.Name} takes yes or no, not {SafeText.Quote(value)}");
+        }
     }
 }

@@ -28,12 +28,19 @@
                  const skybend_array *rise, int kind, skybend_baseline_result *out, int *status), \
       (n, air, z, length, bearing, rise, kind, out, status))
 
+/* Each function that runs a job on a table. */
+#define JOBS(X) X(correct) X(field)
+#define JOB_PARAMETERS \
+    (const skybend_table *table, size_t option_count, const skybend_option *options, int threads, \
+     skybend_corrections **corrections)
+
 #define DECLARE(name, parameters, arguments) int (*name) parameters;
+#define DECLARE_JOB(name) int (*name) JOB_PARAMETERS;
 
 static struct {
     FUNCTIONS(DECLARE)
     int (*refro)(double, double, double, double, double, double, double, double, double, double *);
-    int (*correct)(const skybend_table *, size_t, const skybend_option *, int, skybend_corrections **);
+    JOBS(DECLARE_JOB)
     void (*free)(skybend_corrections *);
     int (*vector_width)(void);
     const char *(*version)(void);
@@ -88,7 +95,9 @@ __attribute__((constructor)) static void load(void)
 
 #define BIND(name, ...) *(void **)&build.name = dlsym(library, "skybend_build_" #name);
     FUNCTIONS(BIND)
-    BIND(refro, ) BIND(correct, ) BIND(free, ) BIND(vector_width, ) BIND(version, ) BIND(message, )
+#define BIND_JOB(name) BIND(name, )
+    JOBS(BIND_JOB)
+    BIND(refro, ) BIND(free, ) BIND(vector_width, ) BIND(version, ) BIND(message, )
 }
 
 #define FORWARD(name, parameters, arguments) \
@@ -115,15 +124,16 @@ int skybend_refro(double zobs, double hm, double tdk, double pmb, double rh, dou
     return build.refro ? build.refro(zobs, hm, tdk, pmb, rh, wl, phi, tlr, eps, ref) : SKYBEND_REFUSED;
 }
 
-int skybend_correct(const skybend_table *table, size_t option_count, const skybend_option *options, int threads,
-                    skybend_corrections **corrections)
-{
-    if (corrections) {
-        *corrections = NULL;
+#define FORWARD_JOB(name) \
+    int skybend_##name JOB_PARAMETERS \
+    { \
+        if (corrections) { \
+            *corrections = NULL; \
+        } \
+        threads = is_forked ? 1 : threads; \
+        return build.name ? build.name(table, option_count, options, threads, corrections) : SKYBEND_REFUSED; \
     }
-
-    return build.correct ? build.correct(table, option_count, options, is_forked ? 1 : threads, corrections) : SKYBEND_REFUSED;
-}
+JOBS(FORWARD_JOB)
 
 void skybend_free(skybend_corrections *corrections)
 {

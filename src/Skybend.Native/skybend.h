@@ -141,6 +141,11 @@ typedef struct skybend_corrections {
  * to use, or 0 for one on each core. Unless the call is refused, give *corrections to skybend_free afterwards. */
 int skybend_correct(const skybend_table *table, size_t option_count, const skybend_option *options, int threads,
                     skybend_corrections **corrections);
+
+/* The same for `skybend field` on a table of targets. A notice gives the best time to set the field. */
+int skybend_field(const skybend_table *table, size_t option_count, const skybend_option *options, int threads,
+                  skybend_corrections **corrections);
+
 void skybend_free(skybend_corrections *corrections);
 
 /* (n - 1) * 1e6. */

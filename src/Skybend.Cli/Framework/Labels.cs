@@ -9,6 +9,7 @@ internal static class Labels
         ["deg"] = "°",
         ["arcsec"] = "″",
         ["arcsec_per_s"] = "″/s",
+        ["arcmin"] = "′",
         ["uas"] = "µas",
         ["um"] = "µm",
         ["c"] = "°C",
@@ -23,6 +24,7 @@ internal static class Labels
         ["zenith"] = "zenith distance",
         ["airmass"] = "air mass",
         ["dec_rate"] = "declination rate",
+        ["elapsed"] = "time from the start",
         ["pwv"] = "precipitable water",
         ["top"] = "top of the atmosphere",
         ["lapse"] = "lapse rate",
@@ -84,7 +86,7 @@ internal static class Labels
         (string words, string? unit) = Split(column);
         return cell.IsText
             ? (Unnamed.Contains(column) ? $"{words} {cell.Text}" : cell.Text ?? "")
-            : Invariant($"{words} {cell.Number:G6}{(unit is null or "°" or "″" ? "" : " ")}{unit}");
+            : Invariant($"{words} {cell.Number:G6}{(unit is null or "°" or "′" or "″" ? "" : " ")}{unit}");
     }
 
     /// <summary>

@@ -59,7 +59,7 @@ internal sealed class PlotLayout
     /// <summary>The columns by which commands tell rows apart without being asked, the best axis first.</summary>
     public static string[] Keys { get; } =
     [
-        "frequency_ghz", "wavelength_um", "offset_um", "height_above_site_km", "hour_angle_true_deg",
+        "frequency_ghz", "wavelength_um", "offset_um", "elapsed_s", "height_above_site_km", "hour_angle_true_deg",
         "zenith_apparent_deg", "zenith_true_deg", "length_m",
         "separation_arcsec", "precision_uas", "quantity", "change", "station_1", "station_2",
     ];

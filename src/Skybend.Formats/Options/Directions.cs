@@ -59,6 +59,13 @@ internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int C
     public static Icrs? Target(OptionSet options) =>
         options.Value(RightAscension, ParseHours) is Angle ra ? new(ra, DeclinationOf(options)) : null;
 
+    public static Angle DeclinationOf(OptionSet options)
+    {
+        Angle declination = options.Value(Declination, Angle.Parse) ?? throw options.Needs("--dec as well");
+        Require.Within(declination.Degrees, -90, 90, Declination.Name, "deg");
+        return declination;
+    }
+
     /// <summary>The same star for all the rows of a job, or null.</summary>
     public static Aim? TargetAim(OptionSet options) => Target(options) is (Angle ra, Angle dec)
         ? new(AimForm.Icrs, Given.True, ReadingSource.Of(ra.Radians), ReadingSource.Of(dec.Radians))
@@ -123,13 +130,6 @@ internal sealed record Directions(Given Given, IEnumerable<Angle> Zeniths, int C
 
     private static double Typed(Angle zenith) =>
         Math.Round(zenith.Degrees, 13) is var near && near == Math.Round(near, 10) ? near : zenith.Degrees;
-
-    private static Angle DeclinationOf(OptionSet options)
-    {
-        Angle declination = options.Value(Declination, Angle.Parse) ?? throw options.Needs("--dec as well");
-        Require.Within(declination.Degrees, -90, 90, Declination.Name, "deg");
-        return declination;
-    }
 
     /// <summary>
     /// The air mass hardly depends on the colour, so the first wavelength serves for all, or green light.

@@ -85,6 +85,11 @@ internal class OptionSet(Dictionary<string, string[]> given, NoticeLog notices)
 
     public double? Number(ToolOption option) => Value(option, ParseNumber);
 
+    public int? Count(ToolOption option) => Value(option, text =>
+        ParseNumber(text) is double number and >= 0 and <= int.MaxValue && double.IsInteger(number)
+            ? (int)number
+            : throw new SkybendException($"'{text}' is not a whole number of 0 or more"));
+
     public T? Choice<T>(ToolOption option)
         where T : struct, Enum => Value(option, ParseChoice<T>);
 

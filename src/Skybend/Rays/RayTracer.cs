@@ -114,6 +114,9 @@ public sealed class RayTracer
     public Ray FromAirMass(double airMass) =>
         FromApparent(Angle.FromRadians(AirMasses.ZenithOf(airMass, zenith => AirMass(Angle.FromRadians(zenith)))));
 
+    /// <summary>The horizon of the sea; with a sounding, that of the level of its launch.</summary>
+    public SeaHorizon Horizon() => SeaHorizon.Of(Fan);
+
     /// <summary>A tracer of the same air and light for a target that is not at infinity.</summary>
     public NearTracer Toward(NearTarget target) => new(this, target);
 

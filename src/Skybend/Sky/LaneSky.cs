@@ -66,6 +66,9 @@ internal readonly struct LaneSky<T>
     /// <summary>The Sun's direction in the ICRS, without aberration.</summary>
     public LaneVector<T> Sun => -1.0 * _sun.Outward;
 
+    /// <summary>In radians.</summary>
+    public T SunRadius => _sun.AngularRadius;
+
     /// <summary>From an ICRS unit vector to one toward north, east and the zenith.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LaneVector<T> ToLocal(in LaneVector<T> icrs)

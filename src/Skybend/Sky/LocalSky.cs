@@ -7,6 +7,16 @@ public readonly record struct Icrs(Angle RightAscension, Angle Declination)
 {
     internal Vector3d Vector => Vector3d.Toward(RightAscension.Radians, Declination.Radians);
 
+    /// <summary>The axes toward this position, and toward its east and its north.</summary>
+    internal Rotation TangentAxes
+    {
+        get
+        {
+            Vector3d star = Vector, east = Vector3d.Toward(RightAscension.Radians + Math.PI / 2, 0);
+            return new(star, east, star.Cross(east));
+        }
+    }
+
     internal static Icrs Of(Vector3d v) => new(Angle.FromRadians(v.Longitude), Angle.FromRadians(v.Latitude));
 }
 
@@ -76,6 +86,9 @@ public readonly struct LocalSky
 
     /// <summary>The Sun's true direction.</summary>
     internal Horizontal Sun => Horizontal.Of(_sky.ToLocal(_sky.Sun));
+
+    /// <summary>The radius of its disc, in radians.</summary>
+    internal double SunRadius => _sky.SunRadius.Value;
 
     /// <summary>
     /// Where a moving star is at this moment, as seen from the site: the position of a fixed and infinitely far star

@@ -36,6 +36,9 @@ internal readonly struct SolarLens<T>
         _limb = Radius * Radius / 2 * nearness * nearness;
     }
 
+    /// <summary>Of the disc, in radians.</summary>
+    public T AngularRadius => T.Sqrt(2.0 * _limb);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LaneVector<T> Bend(in LaneVector<T> star) => (star + Pull(star.Dot(Outward)) * Outward).Unit;
 

@@ -7,7 +7,7 @@ public partial class LayeringTests
 {
     private static readonly string[] Folders =
         ["Quantities", "Numerics", "Air", "Atmospheres", "Rays", "Sky", "Astrometry", "Observing", "Corrections",
-            "Millimetre", "Interferometry", "Monitoring"];
+            "Millimetre", "Interferometry", "Telescope", "Monitoring"];
 
     private static readonly string Library = Path.Combine(TestFiles.Root, "src", "Skybend");
 

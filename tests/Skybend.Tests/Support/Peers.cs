@@ -46,6 +46,9 @@ internal static class Peers
         out double newParallax, out double newVelocity);
 
     [DllImport(Erfa)]
+    public static extern int eraEpv00(double first, double rest, [Out] double[] fromSun, [Out] double[] fromBarycentre);
+
+    [DllImport(Erfa)]
     public static extern double eraGst06a(double ut1, double ut2, double tt1, double tt2);
 
     [DllImport(Erfa)]

@@ -13,7 +13,7 @@ internal sealed record UnitSuffix(string Suffix, string Astropy, int? Decimals =
         new("um", "um", 6), new("nm", "nm", 3),
         new("ppm", "1e-6", 4), new("percent", "%", 3), new("k", "K", 4), new("c", "deg_C", 4), new("hpa", "hPa", 4),
         new("ghz", "GHz", 6), new("hz", "Hz"), new("s", "s"), new("min", "min"), new("h", "h"),
-        new("m3", "m3"), new("m_per_s", "m / s"), new("arcsec_per_s", "arcsec / s", 6),
+        new("arcmin", "arcmin", 6), new("m3", "m3"), new("m_per_s", "m / s"), new("arcsec_per_s", "arcsec / s", 6),
         new("k_per_km", "K / km"), new("k_per_m", "K / m"), new("mol_per_m3", "mol / m3"), new("g_per_kg", "g / kg"),
     ];
 

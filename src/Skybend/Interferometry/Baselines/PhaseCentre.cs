@@ -32,9 +32,8 @@ public sealed class PhaseCentre
     public PhaseCentre(Icrs position, LocalSky sky)
     {
         Require.Finite(position.RightAscension.Radians + position.Declination.Radians, "the star's position");
-        Vector3d star = position.Vector, east = Vector3d.Toward(position.RightAscension.Radians + Math.PI / 2, 0);
-        (_axes, _sky) = (new(star, east, star.Cross(east)), sky);
-        Vector = sky.ToLocalVector(star);
+        (_axes, _sky) = (position.TangentAxes, sky);
+        Vector = sky.ToLocalVector(position.Vector);
         East = Vector.Cross(Offset(0, 1e-4) - Offset(0, -1e-4)).Unit;
         North = East.Cross(Vector);
     }

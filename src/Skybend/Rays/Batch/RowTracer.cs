@@ -110,7 +110,8 @@ internal sealed class RowTracer
             return (near, double.NaN);
         }
 
-        double? metres = path is NearPath found ? PanelNear.Delay(found, kind) : null;
+        // A preset ends the bending below the top of the air, so its delay follows another ray.
+        double? metres = path is NearPath found && _plan.Preset == Preset.None ? PanelNear.Delay(found, kind) : null;
         return (near, metres ?? General.Toward(target).DelayAt(near.Ray.TrueZenith, kind).Total.Metres);
     }
 

@@ -16,25 +16,23 @@ internal sealed class PanelNearSolver(PanelTracer panels, AirSampler air) : Near
             return null;
         }
 
-        // A preset ends the bending below the top of the air, so the whole ray is followed anew.
         (double climb, double group) = PanelSums.Path(nodes, cosine, kind, air.Width);
-        double phase = PathOn(nodes, path.Rise, path.ApparentZenith)
-            .ExcessPath(climb, Radius, path.Rise < air.Top ? nodes.Refractivities[0] : null);
+        double phase = path.ExcessPath(climb, Radius, path.Rise < air.Top ? nodes.Refractivities[0] : null);
         return (phase + group) * air.ColumnScale(kind);
     }
 
-    protected override NearPath? PathTo(double rise, double apparentZenith) =>
-        panels.NodesFor(Math.Cos(apparentZenith), rise, delay: null) is PanelNodes nodes
-            ? PathOn(nodes, rise, apparentZenith)
-            : null;
-
-    protected override double ApparentOf(double trueZenith, double rise) => Roots.FixedPoint(
-        apparent => trueZenith - PathTo(rise, apparent)?.Refraction ?? double.NaN, trueZenith, tolerance: 1e-14);
-
-    private NearPath PathOn(PanelNodes nodes, double rise, double apparentZenith)
+    protected override NearPath? PathTo(double rise, double apparentZenith)
     {
         (double sine, double cosine) = Math.SinCos(apparentZenith);
+        if (panels.NodesFor(cosine, rise, delay: null) is not PanelNodes nodes)
+        {
+            return null;
+        }
+
         double bending = PanelSums.Bending(nodes, cosine, air.Width).Bending(sine).Value;
         return new(apparentZenith, bending, Spans.Sum(nodes.Drops), rise, Radius);
     }
+
+    protected override double ApparentOf(double trueZenith, double rise) => Roots.FixedPoint(
+        apparent => trueZenith - PathTo(rise, apparent)?.Refraction ?? double.NaN, trueZenith, tolerance: 1e-14);
 }

@@ -1,0 +1,193 @@
+namespace Skybend;
+
+/// <summary>What the air does to one target of a field. All is NaN for a target that was left out.</summary>
+/// <param name="Place">Its true offset from the guide star, on the tangent plane.</param>
+/// <param name="Shift">From there to its image at the best time, which is where to set its fibre or slit.</param>
+/// <param name="Motion">Of the image from the start to the end.</param>
+/// <param name="Drift">The farthest that the image strays from where it was set.</param>
+/// <param name="Residual">The same once the telescope has taken out what it can.</param>
+public readonly record struct TargetMotion(
+    SkyOffset Place, SkyOffset Shift, SkyOffset Motion, Angle Drift, Angle Residual);
+
+/// <summary>
+/// A field at one moment. Its offset, scale, rotation and shear are the linear distortion that fits its targets best.
+/// </summary>
+public readonly record struct FieldDistortion
+{
+    /// <summary>From the start of the exposure.</summary>
+    public TimeSpan Time { get; internal init; }
+
+    /// <summary>The guide star's true direction.</summary>
+    public Horizontal Guide { get; internal init; }
+
+    /// <summary>The shift of the whole field, mostly from the colour of the guide's light.</summary>
+    public SkyOffset Offset { get; internal init; }
+
+    /// <summary>The share by which the field has grown. It is negative.</summary>
+    public double Scale { get; internal init; }
+
+    /// <summary>From north through east.</summary>
+    public Angle Rotation { get; internal init; }
+
+    /// <summary>The share by which it is squeezed along one axis, and stretched along the other.</summary>
+    public double Shear { get; internal init; }
+
+    /// <summary>The position angle of the squeezed axis, from 0° to 180°.</summary>
+    public Angle ShearAngle { get; internal init; }
+
+    /// <summary>The root mean square of the targets' distances from where they were set.</summary>
+    public Angle Drift { get; internal init; }
+
+    /// <summary>The same once the telescope has taken out what it can.</summary>
+    public Angle Residual { get; internal init; }
+}
+
+/// <summary>How the targets of a <see cref="FieldExposure"/> move against its guide star. Thread-safe.</summary>
+public sealed class FieldMotion
+{
+    private readonly FieldExposure _exposure;
+    private readonly PlanePoint[] _all, _followed;
+    private readonly FieldView[] _views;
+    private readonly FieldView _best;
+
+    /// <summary>At each step, what the telescope has taken out since the best time.</summary>
+    private readonly LinearDistortion[] _corrections;
+
+    /// <summary>With the targets' places on the tangent plane, which are NaN for those that are too far.</summary>
+    internal FieldMotion(FieldExposure exposure, PlanePoint[] places, int threads)
+    {
+        (_exposure, _all) = (exposure, places);
+        _views = [.. Enumerable.Range(0, exposure.Steps).Select(step => exposure.ViewAt(SecondsAt(step)))];
+        var means = new PlanePoint[places.Length];
+        Workers.For(places.Length, threads, target => means[target] = MeanShift(places[target]));
+        _followed = [.. places.Where((_, target) => !double.IsNaN(means[target].East))];
+        if (_followed.Length == 0)
+        {
+            throw new SkybendException(
+                Invariant($"no target lies within {FieldExposure.WidestRadius}° of the guide star and stays above the ")
+                + "horizon; check the position of the field");
+        }
+
+        double best = BestSeconds(Array.FindAll(means, mean => !double.IsNaN(mean.East)));
+        (BestTime, _best) = (TimeSpan.FromSeconds(best), exposure.ViewAt(best));
+        (var whole, var takenOut) =
+            (new FieldFit(_followed, FieldTerms.All), new FieldFit(_followed, exposure.TakenOut));
+        PlanePoint[] set = ShiftsIn(_best);
+        var moments = new FieldDistortion[_views.Length];
+        _corrections = new LinearDistortion[_views.Length];
+        Workers.For(_views.Length, threads, step =>
+            (moments[step], _corrections[step]) = Describe((int)step, set, whole, takenOut));
+        Moments = moments;
+    }
+
+    /// <summary>
+    /// From the start: the moment for which to set fibres or cut a mask. It makes the mean square of the drift least,
+    /// over all targets and the whole exposure.
+    /// </summary>
+    public TimeSpan BestTime { get; }
+
+    /// <summary>The field at each step.</summary>
+    public IReadOnlyList<FieldDistortion> Moments { get; }
+
+    /// <summary>In the order in which they were given.</summary>
+    public IReadOnlyList<TargetMotion> Targets => field ??= Array.ConvertAll(_all, MotionOf);
+
+    /// <summary>The places of all the targets that were given.</summary>
+    internal IReadOnlyList<PlanePoint> Places => _all;
+
+    internal int LeftOut => _all.Length - _followed.Length;
+
+    internal Horizontal GuideAtBest => _best.Guide;
+
+    internal TargetMotion MotionOf(PlanePoint place)
+    {
+        double drift = 0, residual = 0;
+        (PlanePoint Drift, PlanePoint Residual)[] track = TrackOf(place);
+        foreach ((PlanePoint strayed, PlanePoint left) in track)
+        {
+            (drift, residual) = (Math.Max(drift, strayed.Length), Math.Max(residual, left.Length));
+        }
+
+        return new(
+            place.ToOffset(), _best.ShiftOf(place).ToOffset(), (track[^1].Drift - track[0].Drift).ToOffset(),
+            Angle.FromRadians(drift), Angle.FromRadians(residual));
+    }
+
+    /// <summary>At each step, a target's image less where it was set; and what the telescope leaves of that.</summary>
+    internal (PlanePoint Drift, PlanePoint Residual)[] TrackOf(PlanePoint place)
+    {
+        PlanePoint set = _best.ShiftOf(place);
+        var track = new (PlanePoint, PlanePoint)[_views.Length];
+        for (int step = 0; step < track.Length; step++)
+        {
+            PlanePoint drift = _views[step].ShiftOf(place) - set;
+            track[step] = (drift, drift - _corrections[step].ShiftAt(place));
+        }
+
+        return track;
+    }
+
+    private double SecondsAt(int step) => _exposure.Seconds * step / (_exposure.Steps - 1);
+
+    private PlanePoint[] ShiftsIn(FieldView view) => Array.ConvertAll(_followed, view.ShiftOf);
+
+    /// <summary>Over the exposure, by the trapezium rule.</summary>
+    private PlanePoint MeanShift(PlanePoint place)
+    {
+        PlanePoint sum = 0.5 * (_views[0].ShiftOf(place) + _views[^1].ShiftOf(place));
+        for (int step = 1; step < _views.Length - 1; step++)
+        {
+            sum += _views[step].ShiftOf(place);
+        }
+
+        return 1.0 / (_views.Length - 1) * sum;
+    }
+
+    /// <summary>The mean square of the drift is least when the images are nearest their mean places.</summary>
+    private double BestSeconds(PlanePoint[] means)
+    {
+        const int Trials = 12;
+        double Miss(double seconds) =>
+            ShiftsIn(_exposure.ViewAt(seconds)).Zip(means, (shift, mean) => (shift - mean).Dot(shift - mean)).Sum();
+
+        // A field that crosses the meridian may have two valleys.
+        double step = _exposure.Seconds / Trials;
+        double rough = Enumerable.Range(0, Trials + 1).Select(trial => trial * step).MinBy(Miss);
+        double best = Roots.Minimum(Miss, Math.Max(0, rough - step), Math.Min(_exposure.Seconds, rough + step), 0.5);
+        return Math.Min(Math.Round(best), _exposure.Seconds);
+    }
+
+    private (FieldDistortion, LinearDistortion Correction) Describe(
+        int step, PlanePoint[] set, FieldFit whole, FieldFit takenOut)
+    {
+        PlanePoint[] shifts = ShiftsIn(_views[step]);
+        LinearDistortion distortion = whole.Fit(shifts);
+        for (int i = 0; i < shifts.Length; i++)
+        {
+            shifts[i] -= set[i];
+        }
+
+        LinearDistortion correction = takenOut.Fit(shifts);
+        double drift = 0, residual = 0;
+        for (int i = 0; i < shifts.Length; i++)
+        {
+            PlanePoint left = shifts[i] - correction.ShiftAt(_followed[i]);
+            (drift, residual) = (drift + shifts[i].Dot(shifts[i]), residual + left.Dot(left));
+        }
+
+        var squeeze = new Vector3d(-distortion.NorthShear, -distortion.DiagonalShear, 0);
+        FieldDistortion moment = new()
+        {
+            Time = TimeSpan.FromSeconds(SecondsAt(step)),
+            Guide = _views[step].Guide,
+            Offset = distortion.Offset.ToOffset(),
+            Scale = distortion.Scale,
+            Rotation = Angle.FromRadians(distortion.Rotation),
+            Shear = squeeze.Length,
+            ShearAngle = Angle.FromRadians(squeeze.Longitude / 2),
+            Drift = Angle.FromRadians(Math.Sqrt(drift / shifts.Length)),
+            Residual = Angle.FromRadians(Math.Sqrt(residual / shifts.Length)),
+        };
+        return (moment, correction);
+    }
+}
