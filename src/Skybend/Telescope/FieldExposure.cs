@@ -72,6 +72,9 @@ public sealed class FieldExposure
 
     internal Site Site { get; }
 
+    /// <summary>The zenith distance in radians to which the targets' refraction is surely known.</summary>
+    internal double LowestFitted => Math.Acos(Math.Min(1, HorizonSeries.Elevation(_bendingOverSine.High.To)));
+
     /// <summary>
     /// Follows targets within 10° of the guide star. Any that is farther, or sinks below 2°, is left out.
     /// </summary>

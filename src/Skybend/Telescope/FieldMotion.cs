@@ -58,9 +58,8 @@ public sealed class FieldMotion
     {
         (_exposure, _all) = (exposure, places);
         _views = [.. Enumerable.Range(0, exposure.Steps).Select(step => exposure.ViewAt(SecondsAt(step)))];
-        var means = new PlanePoint[places.Length];
-        Workers.For(places.Length, threads, target => means[target] = MeanShift(places[target]));
-        _followed = [.. places.Where((_, target) => !double.IsNaN(means[target].East))];
+        double lowest = _views.Max(view => view.Guide.Zenith.Radians);
+        _followed = Array.FindAll(places, place => place.Length < exposure.LowestFitted - lowest || IsAlwaysUp(place));
         if (_followed.Length == 0)
         {
             throw new SkybendException(
@@ -68,7 +67,7 @@ public sealed class FieldMotion
                 + "horizon; check the position of the field");
         }
 
-        double best = BestSeconds(Array.FindAll(means, mean => !double.IsNaN(mean.East)));
+        double best = BestSeconds();
         (BestTime, _best) = (TimeSpan.FromSeconds(best), exposure.ViewAt(best));
         (var whole, var takenOut) =
             (new FieldFit(_followed, FieldTerms.All), new FieldFit(_followed, exposure.TakenOut));
@@ -131,24 +130,44 @@ public sealed class FieldMotion
 
     private PlanePoint[] ShiftsIn(FieldView view) => Array.ConvertAll(_followed, view.ShiftOf);
 
-    /// <summary>Over the exposure, by the trapezium rule.</summary>
-    private PlanePoint MeanShift(PlanePoint place)
+    private bool IsAlwaysUp(PlanePoint place) =>
+        Array.TrueForAll(_views, view => !double.IsNaN(view.ShiftOf(place).East));
+
+    /// <summary>Over the exposure.</summary>
+    private PlanePoint[] MeanShifts()
     {
-        PlanePoint sum = 0.5 * (_views[0].ShiftOf(place) + _views[^1].ShiftOf(place));
-        for (int step = 1; step < _views.Length - 1; step++)
+        GaussRule rule = GaussRule.Legendre(8);
+        var means = new PlanePoint[_followed.Length];
+        for (int node = 0; node < rule.Count; node++)
         {
-            sum += _views[step].ShiftOf(place);
+            PlanePoint[] shifts = ShiftsIn(_exposure.ViewAt(rule.Nodes[node] * _exposure.Seconds));
+            for (int i = 0; i < means.Length; i++)
+            {
+                means[i] += rule.Weights[node] * shifts[i];
+            }
         }
 
-        return 1.0 / (_views.Length - 1) * sum;
+        return means;
     }
 
     /// <summary>The mean square of the drift is least when the images are nearest their mean places.</summary>
-    private double BestSeconds(PlanePoint[] means)
+    private double BestSeconds()
     {
-        const int Trials = 12;
-        double Miss(double seconds) =>
-            ShiftsIn(_exposure.ViewAt(seconds)).Zip(means, (shift, mean) => (shift - mean).Dot(shift - mean)).Sum();
+        const int Trials = 8;
+        PlanePoint[] means = MeanShifts();
+        double Miss(double seconds)
+        {
+            PlanePoint[] shifts = ShiftsIn(_exposure.ViewAt(seconds));
+            double sum = 0;
+
+            // A target that dips too low between two steps has no say.
+            for (int i = 0; i < shifts.Length; i++)
+            {
+                sum += shifts[i] - means[i] is { East: not double.NaN } miss ? miss.Dot(miss) : 0;
+            }
+
+            return sum;
+        }
 
         // A field that crosses the meridian may have two valleys.
         double step = _exposure.Seconds / Trials;
