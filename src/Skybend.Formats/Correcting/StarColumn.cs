@@ -2,33 +2,48 @@ using System.Collections.Concurrent;
 
 namespace Skybend.Formats;
 
-/// <summary>The temperature of each row's star, from a column of spectral types.</summary>
-internal sealed class StarColumn(TableSource table, int index) : ReadingColumn
+/// <summary>Each row's star from a column of spectral types; and the choice among the columns that give one.</summary>
+internal sealed class StarColumn(TableSource table, int index) : ReadingColumn, ITypeColumn
 {
     private const int MostTypes = 10_000;
 
-    private readonly ConcurrentDictionary<string, double> _types = [];
+    /// <summary>Where the colours begin among the <see cref="Queries"/>.</summary>
+    private const int FirstColour = 2;
+
+    private readonly ConcurrentDictionary<string, StarKey?> _types = [];
 
     public override string Label => SafeText.Quote(table.Columns[index].Name);
 
-    /// <summary>A column of temperatures, or else one of types, or null.</summary>
+    /// <summary>A column of temperatures, or else one of types, or else the most telling colour; or null.</summary>
     public static ReadingColumn? Find(TableSource table, Reading star)
     {
         ColumnQuery[] queries = Queries(star);
-        if (table.Find(queries[0]) is not BoundColumn temperatures)
+        for (int rank = 0; rank < queries.Length; rank++)
         {
-            return table.Match(queries[1]) is var (types, _) ? new StarColumn(table, types) : null;
+            if (table.Match(queries[rank]) is not var (taken, unit))
+            {
+                continue;
+            }
+
+            int[] others =
+                [.. queries[(rank + 1)..].SelectMany(query => ColumnFinder.Claims(table, query)).Select(c => c.Index)];
+            if (others.Length > 0)
+            {
+                table.NoteChoice(taken, others);
+            }
+
+            return rank switch
+            {
+                0 => TableColumns.Of(table.Bind(taken, unit, queries[rank])),
+                1 => new StarColumn(table, taken),
+                _ => new ColourColumn(table.Bind(taken, unit, queries[rank]), ColourIndex.All[rank - FirstColour]),
+            };
         }
 
-        if (ColumnFinder.Claims(table, queries[1]) is [_, ..] others)
-        {
-            table.NoteChoice(temperatures.Index, others.Select(claim => claim.Index));
-        }
-
-        return TableColumns.Of(temperatures);
+        return null;
     }
 
-    /// <summary>For the temperature, and for the type.</summary>
+    /// <summary>For the temperature, the type and each colour.</summary>
     public static ColumnQuery[] Queries(Reading star)
     {
         (string stem, bool isOnly) = (OptionSet.NameOf(star), star == Reading.Star);
@@ -41,15 +56,46 @@ internal sealed class StarColumn(TableSource table, int index) : ReadingColumn
                 BareUnit = "K",
             },
             new($"{stem}_type", null, $"{stem}_type {stem}_spectral_type{(isOnly ? " spectral_type sptype" : "")}"),
+            .. ColourIndex.All.Select(ColourQuery),
         ];
+
+        // A bare "gr" or "gi" could be anything, but the finder sees no punctuation, so it counts as a colour too.
+        ColumnQuery ColourQuery(ColourIndex colour)
+        {
+            string name = colour.Name.Replace('-', '_').ToLowerInvariant();
+            string[] names = name == "j_k" ? [name, "j_ks"] : [name];
+            return new(
+                isOnly ? name : $"{stem}_{name}", null,
+                string.Join(' ', names.Select(each => $"{stem}_{each} {each}_{stem}{(isOnly ? $" {each}" : "")}")));
+        }
+    }
+
+    public StarKey? StarAt(IRowBlock block, int row)
+    {
+        Cells cells = ((TableBlock)block)[index];
+        if (cells.IsMissing(row))
+        {
+            return null;
+        }
+
+        string type = cells.Text(row);
+        if (!_types.TryGetValue(type, out StarKey? star))
+        {
+            star = SpectralTypes.Find(type);
+            if (_types.Count < MostTypes)
+            {
+                _types[type] = star;
+            }
+        }
+
+        return star;
     }
 
     public override void Read(IRowBlock block, Span<double> values)
     {
-        Cells cells = ((TableBlock)block)[index];
         for (int row = 0; row < block.RowCount; row++)
         {
-            values[row] = cells.IsMissing(row) ? double.NaN : KelvinOf(cells.Text(row));
+            values[row] = StarAt(block, row)?.Kelvin ?? double.NaN;
         }
     }
 
@@ -57,19 +103,18 @@ internal sealed class StarColumn(TableSource table, int index) : ReadingColumn
 
     public override string Fault(IRowBlock block, int row) => IsMissing(block, row)
         ? "the spectral type is missing"
-        : $"{SafeText.Quote(((TableBlock)block)[index].Text(row))} is not a spectral type from O3 to Y4";
+        : $"{SafeText.Quote(((TableBlock)block)[index].Text(row))} is not {SpectralTypes.Known}";
 
-    private double KelvinOf(string type)
+    private sealed class ColourColumn(BoundColumn column, ColourIndex colour) : ReadingColumn, IColourColumn
     {
-        if (!_types.TryGetValue(type, out double kelvin))
-        {
-            kelvin = Star.FindType(type)?.Temperature?.Kelvin ?? double.NaN;
-            if (_types.Count < MostTypes)
-            {
-                _types[type] = kelvin;
-            }
-        }
+        public ColourIndex Index => colour;
 
-        return kelvin;
+        public override string Label => SafeText.Quote(column.Name);
+
+        public override void Read(IRowBlock block, Span<double> values) => column.Read((TableBlock)block, values);
+
+        public override bool IsMissing(IRowBlock block, int row) => column.IsMissing((TableBlock)block, row);
+
+        public override string Fault(IRowBlock block, int row) => column.Fault((TableBlock)block, row);
     }
 }

@@ -1,7 +1,7 @@
 namespace Skybend.Formats;
 
 /// <summary>
-/// Reads filter curves and spectra from text tables, ECSV, VOTables, FITS tables and one-dimensional FITS images.
+/// Reads filters, spectra and extinction from text, ECSV, VOTables, FITS tables and one-dimensional FITS images.
 /// </summary>
 public static class CurveFile
 {
@@ -41,6 +41,23 @@ public static class CurveFile
         (double[] micrometres, double[] values) = Samples(curve, options);
         FluxDensity density = CurveLabels.Flux(curve, options);
         return Named(curve, () => Star.FromSpectrum(micrometres, values, density));
+    }
+
+    /// <summary>A site's whole extinction, in magnitudes per air mass.</summary>
+    /// <exception cref="SkybendException">The file cannot be read, is no such curve, or leaves a unit open.</exception>
+    public static SiteExtinction ReadExtinction(string path, CurveOptions? options = null)
+    {
+        options ??= new();
+        RawCurve curve = RawCurve.Read(path, options.Table);
+        if (CurveLabels.IsNoExtinction(curve))
+        {
+            throw curve.Refusal(
+                $"its values, {SafeText.Quote(curve.ValueLabel.Trim())}, are not magnitudes per air mass; "
+                + "convert them, or multiply a transmission into the passband");
+        }
+
+        (double[] micrometres, double[] values) = Samples(curve, options);
+        return Named(curve, () => SiteExtinction.FromCurve(micrometres, values));
     }
 
     private static (double[] Micrometres, double[] Values) Samples(RawCurve curve, CurveOptions options)

@@ -96,6 +96,9 @@ internal static partial class CurveLabels
     /// <summary>The SVO's DetectorType is 0 for a curve that weighs energy.</summary>
     public static bool CountsEnergy(RawCurve curve) => curve.Remarks.Contains("DetectorType: 0");
 
+    /// <summary>Whether the values are named as a transmission or an optical depth.</summary>
+    public static bool IsNoExtinction(RawCurve curve) => OtherThanMagnitudes().IsMatch(curve.ValueLabel);
+
     private static FluxDensity? FluxIn(string label) =>
         (Photons().IsMatch(label), PerFrequency().IsMatch(label), PerWavelength().IsMatch(label)) switch
         {
@@ -128,6 +131,9 @@ internal static partial class CurveLabels
 
     [GeneratedRegex(@"air\s?mass(?:\s+of)?[\s:=]*([0-9](?:\.[0-9]+)?)", Words)]
     private static partial Regex AirMass();
+
+    [GeneratedRegex("(?<![a-z])(?:trans|throughput|tau|depth)", Words)]
+    private static partial Regex OtherThanMagnitudes();
 
     [GeneratedRegex("atmospher|telluric", Words)]
     private static partial Regex Atmospheric();

@@ -6,10 +6,10 @@ internal static class BandOptions
     public static readonly ToolOption Filter =
         new(
             Inputs.Filter, "BAND",
-            "A standard band (V, g, Ks, ...), centre/width (2.2um/0.3um), or a file with the curve")
+            "A standard band (V, g, Ks, gaia-G, ...), centre/width (2.2um/0.3um), or a file with the curve")
         { Suggestions = Passband.StandardNames };
     public static readonly ToolOption Star =
-        new(Inputs.Star, "STAR", "A temperature (5800K), a spectral type (G2V), or a file with the spectrum");
+        new(Inputs.Star, "STAR", "A temperature (5800K), a type (K3III), a colour (bp-rp=1.8), or a spectrum's file");
     public static readonly ToolOption Approach = new(
         "--approach", "NAME", "full (the default), semi-full or monochromatic")
     { Suggestions = OptionSet.NamesOf<BandApproach>() };
@@ -34,8 +34,6 @@ internal static class BandOptions
     private static readonly ToolOption Response = new(
         "--response", "KIND", "What the detector counts: photons (the default) or energy")
     { Suggestions = OptionSet.NamesOf<DetectorResponse>() };
-    private static readonly ToolOption Extinction = new("--extinction", "KIND", "rayleigh (the default) or none")
-    { Suggestions = OptionSet.NamesOf<Scattering>() };
     private static readonly ToolOption SpectrumUnit = new(
         "--spectrum-unit", "UNIT", "Of the wavelengths in a spectrum's file");
     private static readonly ToolOption SpectrumFlux = new(
@@ -46,12 +44,6 @@ internal static class BandOptions
     private static readonly ToolOption Reddening = new(
         "--reddening", "MAG", "The colour excess E(B-V) of dust in front of the stars");
     private static readonly ToolOption TotalToSelective = new("--rv", "NUMBER", "R_V of that dust; by default 3.1");
-
-    private enum Scattering
-    {
-        Rayleigh,
-        None,
-    }
 
     /// <summary>The members of <see cref="FluxDensity"/>, as astronomers call them.</summary>
     private enum Flux
@@ -65,7 +57,7 @@ internal static class BandOptions
     public static ToolOption[] Group =>
     [
         Filter, FilterUnit, FilterColumns, FilterAtmosphere, Throughput, ThroughputUnit, ThroughputColumns, Response,
-        Extinction,
+        .. ExtinctionOptions.Group,
         SpectrumUnit, SpectrumFlux, SpectrumColumns, Reddening, TotalToSelective, .. SharedOptions.LightGroup,
     ];
 
@@ -80,23 +72,8 @@ internal static class BandOptions
         readings with { Filter = Band(options), Redden = star => Reddened(options, star) };
 
     /// <summary>A wavelength, a standard band, centre/width, or a file.</summary>
-    public static Passband ParseBand(OptionSet options, string text)
-    {
-        if (Passband.Find(text) is Passband standard)
-        {
-            options.Note(
-                $"the band {text} is approximate, a rectangle from {standard}; give a measured curve for exact work");
-            return standard;
-        }
-
-        return File.Exists(text) ? ReadCurve(options, text, FilterUnit, FilterColumns)
-            : text.Split('/') is [string centre, string width] && Dimension.TrySplit(centre, out _, out _)
-                ? Passband.Ideal(Wavelength.Parse(centre), ParseWidth(width))
-            : IsWavelength(text) ? Passband.Monochromatic(Wavelength.Parse(text))
-            : throw new SkybendException(
-                $"'{text}' is neither a file, nor a wavelength, nor centre/width such as 2.2um/0.3um, "
-                + $"nor one of {string.Join(", ", Passband.StandardNames)}");
-    }
+    public static Passband ParseBand(OptionSet options, string text) =>
+        ExtinctionOptions.Applied(options, BareBand(options, text));
 
     public static bool IsWavelength(string text) =>
         Dimension.TrySplit(text, out _, out string unit) && Dimension.Wavelength.TryFind(unit, out _);
@@ -114,26 +91,23 @@ internal static class BandOptions
     /// <summary>A star where its temperature does not matter, or will be replaced.</summary>
     public static Star AnyStar(OptionSet options) => Reddened(options, Defaults.SunLike);
 
-    public static Star ParseStar(OptionSet options, string text) => Reddened(options, Skybend.Star.FindType(text) ?? (
-        File.Exists(text) ? CurveFile.ReadSpectrum(
-            text,
-            CurveOptionsOf(options, SpectrumUnit, SpectrumColumns) with
-            {
-                Flux = (FluxDensity?)options.Choice<Flux>(SpectrumFlux),
-            })
-        : Dimension.TrySplit(text, out _, out string unit)
-            && (unit.Length == 0 || Dimension.Temperature.TryFind(unit, out _))
-            ? Skybend.Star.BlackBody(Temperature.FromKelvin(Dimension.Temperature.Parse(text, "K")))
-        : throw new SkybendException(
-            $"'{text}' is neither a file, nor a temperature such as 5800K, "
-            + "nor a spectral type from O3 to Y4 such as G2V")));
+    public static Star ParseStar(OptionSet options, string text)
+    {
+        if (File.Exists(text) || text.Split('=') is not [string colour, string magnitudes])
+        {
+            return Reddened(options, Skybend.Star.FindType(text) ?? SpectrumOrBody(options, text));
+        }
+
+        (double excess, double ratio) = Dust(options) ?? (0, Skybend.Star.UsualTotalToSelective);
+        return Skybend.Star.OfColour(colour, OptionSet.ParseNumber(magnitudes), excess, ratio);
+    }
 
     public static ChromaticOptions Chromatic(OptionSet options, Resolver resolver, Angle? azimuth = null) => new()
     {
         Model = resolver.Model,
         Method = options.Choice<RefractionMethod>(SharedOptions.Method) ?? RefractionMethod.RayTrace,
         Approach = options.Choice<BandApproach>(Approach) ?? BandApproach.Full,
-        Extinction = options.Choice<Scattering>(Extinction) != Scattering.None,
+        Extinction = !ExtinctionOptions.IsNone(options),
         Azimuth = azimuth,
     };
 
@@ -148,17 +122,54 @@ internal static class BandOptions
         ? throw new SkybendException($"'{text}' is a frequency; give the filter's width as a wavelength")
         : Wavelength.Parse(text);
 
-    private static Star Reddened(OptionSet options, Star star) =>
+    private static (double Excess, double TotalToSelective)? Dust(OptionSet options) =>
         options.Number(Reddening) is double excess
-            ? star.Reddened(excess, options.Number(TotalToSelective) ?? 3.1)
-            : star;
+            ? (excess, options.Number(TotalToSelective) ?? Skybend.Star.UsualTotalToSelective)
+            : null;
+
+    private static Star Reddened(OptionSet options, Star star) =>
+        Dust(options) is var (excess, ratio) ? star.Reddened(excess, ratio) : star;
+
+    private static Star SpectrumOrBody(OptionSet options, string text)
+    {
+        if (File.Exists(text))
+        {
+            CurveOptions how = CurveOptionsOf(options, SpectrumUnit, SpectrumColumns);
+            return CurveFile.ReadSpectrum(text, how with { Flux = (FluxDensity?)options.Choice<Flux>(SpectrumFlux) });
+        }
+
+        return Dimension.TrySplit(text, out _, out string unit)
+            && (unit.Length == 0 || Dimension.Temperature.TryFind(unit, out _))
+            ? Skybend.Star.BlackBody(Temperature.FromKelvin(Dimension.Temperature.Parse(text, "K")))
+            : throw new SkybendException(
+                $"'{text}' is neither a file, nor a temperature such as 5800K, nor a colour such as bp-rp=1.8, "
+                + $"nor {SpectralTypes.Known} such as G2V");
+    }
+
+    private static Passband BareBand(OptionSet options, string text)
+    {
+        if (Passband.Find(text) is Passband standard)
+        {
+            string shape = standard.Curves[0].Values.Length > 2 ? "a fit to its curve" : "a rectangle";
+            options.Note(
+                $"the band {text} is approximate, {shape} from {standard}; give a measured curve for exact work");
+            return standard;
+        }
+
+        return File.Exists(text) ? ReadCurve(options, text, FilterUnit, FilterColumns)
+            : text.Split('/') is [string centre, string width] && Dimension.TrySplit(centre, out _, out _)
+                ? Passband.Ideal(Wavelength.Parse(centre), ParseWidth(width))
+            : IsWavelength(text) ? Passband.Monochromatic(Wavelength.Parse(text))
+            : throw new SkybendException(
+                $"'{text}' is neither a file, nor a wavelength, nor centre/width such as 2.2um/0.3um, "
+                + $"nor one of {string.Join(", ", Passband.StandardNames)}");
+    }
 
     private static CurveOptions CurveOptionsOf(OptionSet options, ToolOption unit, ToolOption columns) => new()
     {
         WavelengthUnit = options.Text(unit),
         Table = ReadingOptions.SettingsOf(options, columns),
-        IsAtmosphereSettled = options.Has(FilterAtmosphere)
-            || options.Peek(Extinction, OptionSet.ParseChoice<Scattering>) == Scattering.None,
+        IsAtmosphereSettled = options.Has(FilterAtmosphere) || ExtinctionOptions.IsNone(options, countsAsUse: false),
         OptionNames = (unit.Name, SpectrumFlux.Name),
     };
 
@@ -167,7 +178,7 @@ internal static class BandOptions
 
     private static Passband ReadBand(OptionSet options)
     {
-        Passband band = options.Object(Filter, text => ParseBand(options, text))!;
+        Passband band = options.Object(Filter, text => BareBand(options, text))!;
         band = options.Object(FilterAtmosphere, text => text.ToUpperInvariant() switch
         {
             "YES" or "NO" => band with { IncludesAtmosphere = text.Length == 3, IncludedAirMass = null },
@@ -195,6 +206,7 @@ internal static class BandOptions
             options.Note("the curve says that it weighs energy; --response photons would count photons");
         }
 
-        return band with { Response = options.Choice<DetectorResponse>(Response) ?? band.Response };
+        return ExtinctionOptions.Applied(
+            options, band with { Response = options.Choice<DetectorResponse>(Response) ?? band.Response });
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace Skybend;
@@ -13,34 +14,43 @@ internal sealed class BandBatch(BandLight light, bool hasExtinction, bool withGr
 
     private readonly BandTable _table = new(light, hasExtinction, withGroup);
     private readonly double _dryCoefficient = BandRays.Mean(
-        light.Weights(light.InverseKelvin, 0), Array.ConvertAll(light.Nodes.Laws, law => law.Coefficients(null).K1));
+        light.Weights(light.Star.Key), Array.ConvertAll(light.Nodes.Laws, law => law.Coefficients(null).K1));
 
     /// <summary>Fails the rows whose direction or star is impossible.</summary>
-    public static void Check(RayRows rows, ReadOnlySpan<double> kelvin)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Check(RayRows rows, StarRows stars)
     {
         RayBatch.CheckZenith(rows);
+        double[] kelvin = ArrayPool<double>.Shared.Rent(stars.Places.Length);
+        for (int row = 0; row < rows.Count; row++)
+        {
+            // A type is within its range already.
+            kelvin[row] = stars[row].IsBlackBody ? stars.Places[row] : Star.MaxKelvin;
+        }
+
         rows.Require(kelvin, Star.MinKelvin, Star.MaxKelvin, "the star's temperature", "K");
+        ArrayPool<double>.Shared.Return(kelvin);
     }
 
     /// <summary>
-    /// As <see cref="RayBatch.Trace"/>, for stars of these temperatures, which a measured spectrum does not use.
+    /// As <see cref="RayBatch.Trace"/>, for these stars.
     /// </summary>
-    public void Trace(RayBatch batch, RayRows rows, ReadOnlySpan<double> kelvin, Given given, DelayKind? delay = null)
+    public void Trace(RayBatch batch, RayRows rows, StarRows stars, Given given, DelayKind? delay = null)
     {
         bool isEstimated = given == Given.Apparent && _table.HasExtinction;
-        Check(rows, kelvin);
-        SetBands(rows, kelvin, isEstimated);
+        Check(rows, stars);
+        SetBands(rows, stars, isEstimated);
         batch.Trace(rows, given, delay);
         if (isEstimated)
         {
-            Rescale(rows, kelvin);
+            Rescale(rows, stars);
         }
     }
 
     private static double Cosine(double zenith) => LaneMath.Sin<Scalar>(Math.PI / 2 - zenith).Value;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SetBands(RayRows rows, ReadOnlySpan<double> kelvin, bool isEstimated)
+    private void SetBands(RayRows rows, StarRows stars, bool isEstimated)
     {
         rows.HasBands = true;
         BandRefractivity[] bands = rows.Bands;
@@ -59,21 +69,21 @@ internal sealed class BandBatch(BandLight light, bool hasExtinction, bool withGr
                 cosine -= refractivity * (1 - square) / Math.Sqrt(square + Curvature);
             }
 
-            if (!_table.TryFind(kelvin[row], cosine, air, out bands[row]))
+            if (!_table.TryFind(stars[row], cosine, air, out bands[row]))
             {
-                rows.Fail(row, _table.Fault(kelvin[row], cosine, air));
+                rows.Fail(row, _table.Fault(stars[row], cosine, air));
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Rescale(RayRows rows, ReadOnlySpan<double> kelvin)
+    private void Rescale(RayRows rows, StarRows stars)
     {
         for (int row = 0; row < rows.Count; row++)
         {
             double cosine = Cosine(rows.Zenith[row] + rows.Refraction[row]);
             if (rows.IsSound(row)
-                && _table.TryFind(kelvin[row], cosine, rows.ObserverAt(row), out BandRefractivity band))
+                && _table.TryFind(stars[row], cosine, rows.ObserverAt(row), out BandRefractivity band))
             {
                 double ratio = band.Mean.K1 / rows.Bands[row].Mean.K1;
                 rows.Refraction[row] *= ratio;

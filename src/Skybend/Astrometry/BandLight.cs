@@ -1,9 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace Skybend;
 
 /// <summary>
 /// The weight that a star's light gives to each node of a passband (Stone 1996; Hełminiak eq. 5). What is jagged, the curves and
 /// a measured spectrum, is integrated once, sample by sample, onto a few points in each narrow panel. What is smooth and changes
-/// from ray to ray, the black body and the extinction, is evaluated at those points alone.
+/// from ray to ray, the star's shape and the extinction, is evaluated at those points alone.
 /// </summary>
 internal sealed class BandLight
 {
@@ -22,7 +24,7 @@ internal sealed class BandLight
         Passband band = nodes.Band;
         if (band.IsMonochromatic)
         {
-            _points = [new(1 / band.From, 1, 0, 0, [1])];
+            _points = [new(1 / band.From, 1, default, 0, [1])];
             return;
         }
 
@@ -47,24 +49,44 @@ internal sealed class BandLight
     /// <summary>Zero for a measured spectrum, where it is not used.</summary>
     public double InverseKelvin => 1 / Star.Temperature?.Kelvin ?? 0;
 
+    public StarError Error => field ??= new(this);
+
     public LineLight OnGrid => field ??= new(this);
 
+    /// <summary>The weights of the star's own shape at some temperature, under air that only scatters.</summary>
+    public double[] Weights(double inverseKelvin, double column) =>
+        Weights(Star.Spectrum is null ? Star.Key.At(1 / inverseKelvin) : Star.Key, new AirColumn(column, 0));
+
     /// <summary>Weights that add up to one.</summary>
-    /// <param name="inverseKelvin">Of the black body.</param>
-    /// <param name="column">See <see cref="Extinction.Column"/>.</param>
-    public double[] Weights(double inverseKelvin, double column)
+    public double[] Weights(StarKey star, AirColumn column = default)
     {
-        (double[] weights, double lost) = Weigh(inverseKelvin, column);
+        (double[] weights, double lost) = Weigh(star, column);
         return Fault(lost) is string fault ? throw new SkybendException(fault) : weights;
     }
 
     /// <summary>The weights, and the share of the light that the air model does not cover.</summary>
-    public (double[] Weights, double Lost) Weigh(double inverseKelvin, double column)
+    public (double[] Weights, double Lost) Weigh(StarKey star, AirColumn column) => Weigh(LogFluxes(star), column);
+
+    /// <summary>A star at each point, so that it can be weighed under several columns of air.</summary>
+    public double[] LogFluxes(StarKey star)
     {
-        double[] logs =
-            Array.ConvertAll(_points, point => LogBody(point.Wavenumber, inverseKelvin) - column * point.Depth);
+        var flux = new StarFlux(star);
+        return Array.ConvertAll(_points, point => LogFlux(point.Wavenumber, flux));
+    }
+
+    /// <summary>The same as for a star, from its <see cref="LogFluxes"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (double[] Weights, double Lost) Weigh(double[] logFluxes, AirColumn column)
+    {
+        var logs = new double[_points.Length];
+        double peak = double.NegativeInfinity, kept = 0, total = 0;
+        for (int i = 0; i < logs.Length; i++)
+        {
+            logs[i] = logFluxes[i] - column.Depth(_points[i].Depths);
+            peak = Math.Max(peak, logs[i]);
+        }
+
         var weights = new double[Nodes.Laws.Length];
-        double peak = logs.DefaultIfEmpty().Max(), kept = 0, total = 0;
         for (int i = 0; i < logs.Length; i++)
         {
             (_, double weight, _, int first, double[] shares) = _points[i];
@@ -89,17 +111,16 @@ internal sealed class BandLight
 
     /// <summary>The signal from a wavelength at which the band has some response, but for what is smooth.</summary>
     public double Detected(double micrometres, double response) =>
-        response * Star.FixedFactor(micrometres) * (Nodes.Band.Response == DetectorResponse.Photons ? micrometres : 1);
+        response * Star.SharedFactor(micrometres) * (Nodes.Band.Response == DetectorResponse.Photons ? micrometres : 1);
 
     /// <summary>The logarithm of what is smooth, up to a constant. The wavenumber is in 1/µm.</summary>
-    public double LogFactor(double wavenumber, double inverseKelvin, double column) =>
-        LogBody(wavenumber, inverseKelvin) - column * Scattering(wavenumber);
+    public double LogFactor(double wavenumber, in StarFlux flux, AirColumn column) =>
+        LogFlux(wavenumber, flux) - column.Depth(DepthsAt(wavenumber));
 
-    /// <summary>The formula has a pole at 0.16 µm, and no air model reaches below 0.2.</summary>
-    private static double Scattering(double wavenumber) => Extinction.Rayleigh(Math.Min(wavenumber, 5));
+    private (double, double) DepthsAt(double wavenumber) => Extinction.Depths(Nodes.Band.Extinction, wavenumber);
 
-    private double LogBody(double wavenumber, double inverseKelvin) =>
-        Star.Spectrum is null && _points.Length > 1 ? Star.LogPlanck(wavenumber, inverseKelvin) : 0;
+    private double LogFlux(double wavenumber, in StarFlux flux) =>
+        Star.Spectrum is null && _points.Length > 1 ? flux.Log(wavenumber) : 0;
 
     private IEnumerable<Point> Panels(double from, double to)
     {
@@ -124,11 +145,12 @@ internal sealed class BandLight
             {
                 double micrometres = double.Lerp(blue, red, PanelBasis.Nodes[k]);
                 (int first, double[] shares) = Nodes.SharesAt(micrometres);
-                yield return new(1 / micrometres, sums[k], Scattering(1 / micrometres), first, shares);
+                yield return new(1 / micrometres, sums[k], DepthsAt(1 / micrometres), first, shares);
             }
         }
     }
 
     /// <summary>A point of a panel, with its optical depth for one air mass and its shares in the nodes from the first on.</summary>
-    private readonly record struct Point(double Wavenumber, double Weight, double Depth, int First, double[] Shares);
+    private readonly record struct Point(
+        double Wavenumber, double Weight, (double Scattering, double Other) Depths, int First, double[] Shares);
 }

@@ -46,9 +46,9 @@ internal sealed class BandRays
     }
 
     /// <summary>The weights of the nodes in the light that arrives.</summary>
-    public double[] Weights(BandLight light, double trueZenith, double? inverseKelvin = null) => _sky is null
-        ? light.Weights(inverseKelvin ?? light.InverseKelvin, Column(light, trueZenith))
-        : ThroughLines(_sky, light, trueZenith, inverseKelvin).Weights.OfNodes;
+    public double[] Weights(BandLight light, double trueZenith, StarKey? star = null) => _sky is null
+        ? light.Weights(star ?? light.Star.Key, Column(light, trueZenith))
+        : ThroughLines(_sky, light, trueZenith, star).Weights.OfNodes;
 
     /// <summary>
     /// The weight, the refraction in radians and the observer's n − 1 for each node, or among lines for each sample.
@@ -71,16 +71,16 @@ internal sealed class BandRays
     }
 
     /// <summary>The mean delay in metres. What the lines of a band add is that of the phase.</summary>
-    public double Delay(BandLight light, double trueZenith, DelayKind kind, double inverseKelvin) => MeanOf(
+    public double Delay(BandLight light, double trueZenith, DelayKind kind, StarKey star) => MeanOf(
         Array.ConvertAll(_tracers, tracer => tracer.DelayAt(Angle.FromRadians(trueZenith), kind).Total.Metres),
-        static (sky, response) => sky.Delays(response), light, trueZenith, inverseKelvin);
+        static (sky, response) => sky.Delays(response), light, trueZenith, star);
 
     /// <summary>The refraction of each node in radians, or NaN.</summary>
     public double[] Refractions(double trueZenith) =>
         Array.ConvertAll(_tracers, tracer => tracer.Bend(trueZenith, Given.True, _options.Method).Radians);
 
     /// <summary>The mean refraction. It exists only if every colour reaches the observer.</summary>
-    public Bending Bend(BandLight light, double zenith, Given given, double? inverseKelvin = null)
+    public Bending Bend(BandLight light, double zenith, Given given, StarKey? star = null)
     {
         Bending middle = _tracers.Length == 1 || given == Given.Apparent
             ? _tracers[_tracers.Length / 2].Bend(zenith, given, _options.Method)
@@ -112,32 +112,32 @@ internal sealed class BandRays
             double[] refractions = Refractions(trueZenith);
             return refractions.Any(double.IsNaN)
                 ? double.NaN
-                : MeanOf(refractions, static (sky, ray) => sky.Refractions(ray), light, trueZenith, inverseKelvin);
+                : MeanOf(refractions, static (sky, ray) => sky.Refractions(ray), light, trueZenith, star);
         }
     }
 
     private double MeanOf(
         double[] atNodes, Func<LineSky, LineResponse, double[]> ofLines, BandLight light, double trueZenith,
-        double? inverseKelvin)
+        StarKey? star)
     {
         if (_sky is null)
         {
-            return Mean(Weights(light, trueZenith, inverseKelvin), atNodes);
+            return Mean(Weights(light, trueZenith, star), atNodes);
         }
 
-        (LineWeights weights, LineResponse response) = ThroughLines(_sky, light, trueZenith, inverseKelvin);
+        (LineWeights weights, LineResponse response) = ThroughLines(_sky, light, trueZenith, star);
         return Mean(weights.OfNodes, atNodes) + SpanMath.Dot(weights.OfSamples, ofLines(_sky, response));
     }
 
-    private double Column(BandLight light, double trueZenith) =>
-        Extinction.Column(light.Nodes.Band, Math.Cos(trueZenith), _pressure);
+    private AirColumn Column(BandLight light, double trueZenith) =>
+        _pressure > 0 ? Extinction.Along(light.Nodes.Band, Math.Cos(trueZenith), _pressure) : default;
 
     private (LineWeights Weights, LineResponse Response) ThroughLines(
-        LineSky sky, BandLight light, double trueZenith, double? inverseKelvin)
+        LineSky sky, BandLight light, double trueZenith, StarKey? star)
     {
         LineResponse response = sky.ResponseAt(trueZenith, _options.Method);
         double[]? depths = _options.Extinction && !light.Nodes.Band.IncludesAtmosphere ? sky.Depths(response) : null;
-        double column = Column(light, trueZenith);
-        return (light.OnGrid.Weights(inverseKelvin ?? light.InverseKelvin, column, depths), response);
+        AirColumn column = Column(light, trueZenith);
+        return (light.OnGrid.Weights(star ?? light.Star.Key, column, depths), response);
     }
 }

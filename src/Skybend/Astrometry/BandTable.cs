@@ -3,19 +3,28 @@ using System.Runtime.CompilerServices;
 namespace Skybend;
 
 /// <summary>
-/// The refractivity of a passband for a catalogue of stars, tabulated over the star's inverse temperature and the extinction.
-/// Each small tile is a bicubic that is fitted when a star first needs it. Thread-safe.
+/// The refractivity of a passband for a catalogue of stars, tabulated over the star and the extinction. Each family of
+/// stars has a sheet, along which runs a black body's inverse temperature, or else the subtype, so that the corners of
+/// <see cref="StarShapes"/> fall between tiles. Each tile is a bicubic that is fitted when a star first needs it.
+/// Ozone, aerosols and a measured curve do not follow the pressure as scattering does, so with them there are sheets
+/// for many levels of pressure, and a row lies between two. Thread-safe.
 /// </summary>
 internal sealed class BandTable
 {
     private const int Order = 4;
     private const double InverseKelvinStep = 2.5e-5, ColumnStep = 0.5, MinColumn = -4;
-    private const int TemperatureTiles = 201, ColumnTiles = 128;
+    private const double SubtypeStep = 0.5;
+    private const int StarTiles = 201, ColumnTiles = 128, Families = (int)StarFamily.Supergiant + 1;
+
+    /// <summary>A level is a step in the standard pressure over the row's. They reach down to 250 hPa.</summary>
+    private const double LevelStep = 1.0 / 128;
+
+    private const int Levels = 512;
 
     private static readonly LagrangeBasis Basis = new(Order);
 
     private readonly BandLight _light;
-    private readonly bool _hasExtinction, _isLinear, _isRealGas;
+    private readonly bool _hasExtinction, _hasLevels, _isLinear, _isRealGas;
     private readonly RefractivityCoefficients[] _coefficients;
 
     /// <summary>Each node's group coefficients less those of its phase; empty unless a group delay is wanted.</summary>
@@ -25,15 +34,16 @@ internal sealed class BandTable
     private readonly (double Offset, double Slope) _co2;
 
     /// <summary>
-    /// The <see cref="Quantities"/> of each tile; empty where some of its light is outside the air model.
+    /// The <see cref="Quantities"/> of each tile of each sheet; empty where some of its light is outside the air model.
     /// </summary>
-    private readonly double[]?[] _tiles = new double[TemperatureTiles * ColumnTiles][];
+    private readonly double[]?[]?[] _sheets = new double[Families * Levels][][];
 
     public BandTable(BandLight light, bool hasExtinction, bool withGroup)
     {
         _light = light;
         _hasExtinction = hasExtinction && !light.Nodes.Band.IsMonochromatic;
-        _ = light.Weights(light.InverseKelvin, 0);
+        _hasLevels = _hasExtinction && light.Nodes.Band.Extinction is not null;
+        _ = light.Weights(light.Star.Key);
         IndexLaw[] laws = light.Nodes.Laws;
         _coefficients = Array.ConvertAll(laws, law => law.Coefficients(null));
         _groupExcesses = withGroup ? GroupExcesses(laws, law => law.Coefficients(null)) : [];
@@ -48,20 +58,52 @@ internal sealed class BandTable
     public bool HasExtinction => _hasExtinction;
 
     /// <summary>The band for one star; false if too much of its light is outside the air model.</summary>
-    /// <param name="kelvin">The star's temperature, within its range. A measured spectrum does not use it.</param>
+    /// <param name="star">Within its range. A measured spectrum does not use it.</param>
     /// <param name="cosine">Of the true zenith distance.</param>
     /// <param name="air">At the observer.</param>
     /// <param name="band">The result.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool TryFind(double kelvin, double cosine, in AirParcel air, out BandRefractivity band)
+    public bool TryFind(StarKey star, double cosine, in AirParcel air, out BandRefractivity band)
     {
-        double column = Column(cosine, air);
-        double x = 1 / (kelvin * InverseKelvinStep), y = (column - MinColumn) / ColumnStep;
+        AirColumn column = Column(cosine, air);
+        if (!_hasLevels)
+        {
+            return TryLevel(star, column.Scattering, 0, air, out band) || TryDirect(star, column, air, out band);
+        }
+
+        double place = Physics.StandardPressure / (air.Pressure * LevelStep);
+        if (!(place < Levels - 1 && TryLevel(star, column.Scattering, (int)place, air, out BandRefractivity below)
+            && TryLevel(star, column.Scattering, (int)place + 1, air, out BandRefractivity above)))
+        {
+            return TryDirect(star, column, air, out band);
+        }
+
+        double share = place - (int)place;
+        band = below with
+        {
+            Mean = (1 - share) * below.Mean + share * above.Mean,
+            GroupExcess = (1 - share) * below.GroupExcess + share * above.GroupExcess,
+        };
+        return true;
+    }
+
+    /// <summary>Why <see cref="TryFind"/> failed.</summary>
+    public string Fault(StarKey star, double cosine, in AirParcel air) =>
+        _light.Fault(_light.Weigh(star, Column(cosine, air)).Lost)!;
+
+    /// <summary>False where the sheet has no tile.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryLevel(StarKey star, double scattering, int level, in AirParcel air, out BandRefractivity band)
+    {
+        double x = star.IsBlackBody ? 1 / (star.Place * InverseKelvinStep) : star.Place / SubtypeStep;
+        double y = (scattering - MinColumn) / ColumnStep;
         (int i, int j) = ((int)x, (int)y);
-        double[] tile = y is >= 0 and < ColumnTiles ? _tiles[i * ColumnTiles + j] ??= Fit(i, j) : [];
+        double[]?[] sheet = _sheets[level * Families + (int)star.Family] ??= new double[StarTiles * ColumnTiles][];
+        double[] tile = y is >= 0 and < ColumnTiles ? sheet[i * ColumnTiles + j] ??= Fit(star, level, i, j) : [];
         if (tile.Length == 0)
         {
-            return TryDirect(kelvin, column, air, out band);
+            band = default;
+            return false;
         }
 
         (x, y) = (x - i, y - j);
@@ -82,10 +124,6 @@ internal sealed class BandTable
 
         return true;
     }
-
-    /// <summary>Why <see cref="TryFind"/> failed.</summary>
-    public string Fault(double kelvin, double cosine, in AirParcel air) =>
-        _light.Fault(_light.Weigh(1 / kelvin, Column(cosine, air)).Lost)!;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Cubic(double[] tile, int quantity, double x, double y)
@@ -140,13 +178,13 @@ internal sealed class BandTable
         return weights;
     }
 
-    private double Column(double cosine, in AirParcel air) =>
-        _hasExtinction ? Extinction.Column(_light.Nodes.Band, cosine, air.Pressure) : 0;
+    private AirColumn Column(double cosine, in AirParcel air) =>
+        _hasExtinction ? Extinction.Along(_light.Nodes.Band, cosine, air.Pressure) : default;
 
     /// <summary>The slow way, for the edges of the table.</summary>
-    private bool TryDirect(double kelvin, double column, in AirParcel air, out BandRefractivity band)
+    private bool TryDirect(StarKey star, AirColumn column, in AirParcel air, out BandRefractivity band)
     {
-        (double[] weights, double lost) = _light.Weigh(1 / kelvin, column);
+        (double[] weights, double lost) = _light.Weigh(star, column);
         band = Blend(weights, air);
         return BandLight.IsNegligible(lost);
     }
@@ -176,11 +214,15 @@ internal sealed class BandTable
     }
 
     /// <summary>By quantity, the coefficient of xᵐ·yⁿ at 4m + n.</summary>
-    private double[] Fit(int i, int j)
+    private double[] Fit(StarKey star, int level, int i, int j)
     {
-        double[] nodes = Basis.Nodes;
-        var samples = nodes.Select(
-            x => nodes.Select(y => _light.Weigh((i + x) * InverseKelvinStep, MinColumn + (j + y) * ColumnStep)).ToArray()).ToArray();
+        double PlaceAt(double x) => star.IsBlackBody ? 1 / ((i + x) * InverseKelvinStep) : (i + x) * SubtypeStep;
+        AirColumn[] columns = Array.ConvertAll(
+            Array.ConvertAll(Basis.Nodes, y => MinColumn + (j + y) * ColumnStep),
+            scattering => new AirColumn(scattering, scattering * level * LevelStep));
+        var samples = Array.ConvertAll(
+            Array.ConvertAll(Basis.Nodes, x => _light.LogFluxes(star with { Place = PlaceAt(x) })),
+            fluxes => Array.ConvertAll(columns, column => _light.Weigh(fluxes, column)));
         if (!samples.All(row => row.All(sample => BandLight.IsNegligible(2 * sample.Lost))))
         {
             return [];

@@ -27,7 +27,10 @@ public sealed record ChromaticOptions
     /// <summary>The default is the full mean.</summary>
     public BandApproach Approach { get; init; }
 
-    /// <summary>Whether Rayleigh scattering reddens the star by air mass, as it does by default. It is never applied twice.</summary>
+    /// <summary>
+    /// Whether the air reddens the star by air mass, as it does by default: through Rayleigh scattering, or the band's
+    /// <see cref="Passband.Extinction"/>. It is never applied twice.
+    /// </summary>
     public bool Extinction { get; init; } = true;
 
     /// <summary>North through east. It sets the Earth's radius of curvature; without it the mean is used.</summary>
@@ -42,8 +45,9 @@ public sealed record ChromaticOptions
         },
         Model ?? preset.DefaultModel());
 
-    internal BandLight Light(BandNodes nodes, Star star) => Approach == BandApproach.SemiFull && star.Temperature is null
-        ? throw new SkybendException(
-            "the semi-full approach takes a black body; give the star's temperature or type, or use the full approach")
-        : new(nodes, star);
+    internal BandLight Light(BandNodes nodes, Star star) => Approach != BandApproach.SemiFull
+        ? new(nodes, star)
+        : new(nodes, star.WithKelvin(star.Temperature?.Kelvin ?? throw new SkybendException(
+            "the semi-full approach takes a black body; give the star's temperature or type, "
+            + "or use the full approach")));
 }

@@ -1,14 +1,26 @@
 namespace Skybend;
 
+/// <summary>How much air a passband's light has still to pass.</summary>
+/// <param name="Scattering">Air masses at standard pressure, for what follows the pressure.</param>
+/// <param name="AirMass">Plain air masses, for ozone, aerosols and a measured curve.</param>
+internal readonly record struct AirColumn(double Scattering, double AirMass)
+{
+    /// <summary>The optical depth, from those of <see cref="Extinction.Depths"/>.</summary>
+    public double Depth((double Scattering, double Other) depths) =>
+        Scattering * depths.Scattering + AirMass * depths.Other;
+}
+
 /// <summary>Optical depths that tilt a spectrum. Wavenumbers are in 1/µm.</summary>
 internal static class Extinction
 {
-    private const double NepersPerMagnitude = 0.9210340371976184;
+    public const double NepersPerMagnitude = 0.9210340371976184;
 
     /// <summary>Rayleigh scattering by one air mass at standard pressure (Hayes and Latham 1975).</summary>
     public static double Rayleigh(double wavenumber)
     {
-        double square = wavenumber * wavenumber, index = 0.23465 + 107.6 / (146 - square) + 0.93161 / (41 - square);
+        // The formula has a pole at 0.16 µm, and no air model reaches below 0.2.
+        double square = Math.Min(wavenumber * wavenumber, 25);
+        double index = 0.23465 + 107.6 / (146 - square) + 0.93161 / (41 - square);
         return NepersPerMagnitude * 9.4977e-3 * square * square * index * index;
     }
 
@@ -16,14 +28,17 @@ internal static class Extinction
     public static double AirMass(double cosine) =>
         ((1.002432 * cosine + 0.148386) * cosine + 0.0096467) / (((cosine + 0.149864) * cosine + 0.0102963) * cosine + 0.000303978);
 
-    /// <summary>
-    /// How many air masses at standard pressure still have to be applied to a passband, at a true zenith distance of this cosine.
-    /// </summary>
-    public static double Column(Passband band, double cosine, double pressure)
+    /// <summary>The optical depths of one air mass: of what follows the pressure, and of the rest.</summary>
+    public static (double Scattering, double Other) Depths(SiteExtinction? site, double wavenumber) =>
+        (site?.Curve is null ? Rayleigh(wavenumber) : 0, site?.Depth(1 / wavenumber) ?? 0);
+
+    /// <summary>The air that still has to be applied to a passband, at a true zenith distance of this cosine.</summary>
+    public static AirColumn Along(Passband band, double cosine, double pressure)
     {
         // Below the horizon, where the fit turns over, the air mass is held at that of 91°.
         double airMass = AirMass(Math.Max(cosine, -0.0175));
-        return (airMass - (band.IncludesAtmosphere ? band.IncludedAirMass ?? airMass : 0)) * (pressure * (1 / Physics.StandardPressure));
+        airMass -= band.IncludesAtmosphere ? band.IncludedAirMass ?? airMass : 0;
+        return new(airMass * (pressure * (1 / Physics.StandardPressure)), airMass);
     }
 
     /// <summary>Dust of E(B−V) = 1 (Cardelli, Clayton and Mathis 1989, eqs. 1 to 4). Its power law is carried on beyond 3.3 µm.</summary>

@@ -14,9 +14,9 @@ internal sealed class LineBandBatch(BandNodes nodes, AirShape shape, ChromaticOp
     private readonly ConcurrentDictionary<(Site, LocalAir), Lazy<Air>> _kept = new();
 
     /// <summary>As <see cref="BandBatch.Trace"/>.</summary>
-    public void Trace(RayRows rows, BandLight light, ReadOnlySpan<double> kelvin, Given given, DelayKind? delay)
+    public void Trace(RayRows rows, BandLight light, StarRows stars, Given given, DelayKind? delay)
     {
-        BandBatch.Check(rows, kelvin);
+        BandBatch.Check(rows, stars);
         for (int row = 0; row < rows.Count; row++)
         {
             (rows.Refraction[row], rows.Delay[row]) = (double.NaN, double.NaN);
@@ -24,7 +24,7 @@ internal sealed class LineBandBatch(BandNodes nodes, AirShape shape, ChromaticOp
             {
                 if (rows.IsSound(row))
                 {
-                    Trace(rows, row, light, 1 / kelvin[row], given, delay);
+                    Trace(rows, row, light, stars[row], given, delay);
                 }
             }
             catch (SkybendException refusal)
@@ -34,12 +34,12 @@ internal sealed class LineBandBatch(BandNodes nodes, AirShape shape, ChromaticOp
         }
     }
 
-    private void Trace(RayRows rows, int row, BandLight light, double inverseKelvin, Given given, DelayKind? delay)
+    private void Trace(RayRows rows, int row, BandLight light, StarKey star, Given given, DelayKind? delay)
     {
         Air air = AirOf(shape is FixedShape ? default : (rows.SiteAt(row), rows.AirAt(row)));
         Angle? azimuth = rows.Azimuth[row] is double known ? Angle.FromRadians(known) : null;
         var rays = new BandRays(air.Atmosphere, nodes, options with { Azimuth = azimuth }, air.Sky);
-        Bending bending = rays.Bend(light, rows.Zenith[row], given, inverseKelvin);
+        Bending bending = rays.Bend(light, rows.Zenith[row], given, star);
         if (!bending.Exists)
         {
             rows.Fail(row, Ray.Describe(bending.Status), bending.Status);
@@ -47,7 +47,7 @@ internal sealed class LineBandBatch(BandNodes nodes, AirShape shape, ChromaticOp
         }
 
         double trueZenith = rows.Zenith[row] + (given == Given.Apparent ? bending.Radians : 0);
-        rows.Delay[row] = delay is DelayKind kind ? rays.Delay(light, trueZenith, kind, inverseKelvin) : double.NaN;
+        rows.Delay[row] = delay is DelayKind kind ? rays.Delay(light, trueZenith, kind, star) : double.NaN;
         rows.Refraction[row] = bending.Radians;
     }
 

@@ -7,7 +7,7 @@ internal readonly record struct LineWeights(double[] OfNodes, double[] OfSamples
 
 /// <summary>
 /// A <see cref="BandLight"/> on its band's grid. The curves, a measured spectrum and the lines weigh each sample. The
-/// black body and the scattering are taken at the centroid of each cell.
+/// star's shape and the extinction are taken at the centroid of each cell.
 /// </summary>
 internal sealed class LineLight
 {
@@ -42,14 +42,15 @@ internal sealed class LineLight
         }
     }
 
-    /// <param name="inverseKelvin">Of the black body.</param>
-    /// <param name="column">See <see cref="Extinction.Column"/>.</param>
+    /// <param name="star">Whose light it is.</param>
+    /// <param name="column">See <see cref="Extinction.Along"/>.</param>
     /// <param name="depths">The lines' optical depth for each sample; null if they are to take no light.</param>
-    public LineWeights Weights(double inverseKelvin, double column, double[]? depths)
+    public LineWeights Weights(StarKey star, AirColumn column, double[]? depths)
     {
         // This refuses light that falls outside the air model.
-        _ = _light.Weights(inverseKelvin, column);
-        double LogFactor(double wavenumber) => _light.LogFactor(1e-4 * wavenumber, inverseKelvin, column);
+        _ = _light.Weights(star, column);
+        var flux = new StarFlux(star);
+        double LogFactor(double wavenumber) => _light.LogFactor(1e-4 * wavenumber, flux, column);
         double brightest = Math.Max(LogFactor(_wavenumbers[0]), LogFactor(_wavenumbers[^1]));
         (double[] nodes, double[] samples) = (new double[_light.Nodes.Laws.Length], new double[_wavenumbers.Length]);
         double sent = 0, received = 0;

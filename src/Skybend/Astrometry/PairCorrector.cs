@@ -43,7 +43,7 @@ public sealed class PairCorrector
         Require.Finite(offset.PositionAngle.Radians, "the position angle");
         Require.Finite(pointing.ParallacticAngle.Radians, "the parallactic angle");
         Ray.CheckZenith(pointing.Zenith);
-        (SkyOffset other, Ray primary) = Move(_rays, offset, given, pointing, cause: null);
+        (SkyOffset other, Ray primary, Ray secondary) = Move(_rays, offset, given, pointing, cause: null);
         return new(offset, given, other, primary, new(Errors));
 
         OffsetError[] Errors()
@@ -53,11 +53,20 @@ public sealed class PairCorrector
                 return PairSensitivity.WithoutWeather();
             }
 
-            return _sensitivity.Errors(
+            OffsetError[] errors = _sensitivity.Errors(
                 Move(unchanged, offset, given, pointing, cause: null).Offset,
                 [.. changed.Select((rays, cause) => Move(rays, offset, given, pointing, (PairCause)cause).Offset)],
-                1 / _primary.InverseKelvin,
-                1 / _secondary.InverseKelvin);
+                _primary.Star.Key.Kelvin,
+                _secondary.Star.Key.Kelvin);
+            AddDescription(ref errors[(int)PairCause.Primary], _primary, primary);
+            AddDescription(ref errors[(int)PairCause.Secondary], _secondary, secondary);
+            return errors;
+        }
+
+        void AddDescription(ref OffsetError error, BandLight light, Ray ray)
+        {
+            double shift = light.Error.ShareOf(light.Star.Key) * ray.Refraction.Radians;
+            error = PairSensitivity.WithShift(error, shift, other, pointing.ParallacticAngle);
         }
     }
 
@@ -78,14 +87,14 @@ public sealed class PairCorrector
     private Ray Trace(BandRays rays, PairCause star, PairCause? cause, Angle zenith, Given given)
     {
         (BandLight light, string which) = star == PairCause.Primary ? (_primary, "primary") : (_secondary, "secondary");
-        double inverseKelvin = 1 / PairSensitivity.Changed(1 / light.InverseKelvin, star, cause);
-        Ray ray = Ray.Of(zenith, given, rays.Bend(light, zenith.Radians, given, inverseKelvin));
+        StarKey key = PairSensitivity.Changed(light.Star.Key, star, cause);
+        Ray ray = Ray.Of(zenith, given, rays.Bend(light, zenith.Radians, given, key));
         return ray.Status == RayStatus.Ok
             ? ray
             : throw new SkybendException(PairGeometry.BelowHorizon(which, zenith.Radians));
     }
 
-    private (SkyOffset Offset, Ray Primary) Move(
+    private (SkyOffset Offset, Ray Primary, Ray Secondary) Move(
         BandRays rays, SkyOffset offset, Given given, Pointing pointing, PairCause? cause)
     {
         Ray primary = Trace(rays, PairCause.Primary, cause, pointing.Zenith, pointing.Given);
@@ -97,6 +106,6 @@ public sealed class PairCorrector
         Ray secondary = Trace(rays, PairCause.Secondary, cause, Angle.FromRadians(zenith.Value), given);
         Angle moved = given == Given.Apparent ? secondary.TrueZenith : secondary.ApparentZenith;
         (Scalar separation, Scalar turn) = PairGeometry.Measure(to.Radians, moved.Radians, azimuth, bearing);
-        return (PairGeometry.Offset(separation.Value, offset.PositionAngle.Radians, turn.Value), primary);
+        return (PairGeometry.Offset(separation.Value, offset.PositionAngle.Radians, turn.Value), primary, secondary);
     }
 }

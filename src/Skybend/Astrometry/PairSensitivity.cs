@@ -39,13 +39,31 @@ internal sealed class PairSensitivity
         return new(kelvin, pressure, humidity * MoistAir.Saturation(kelvin, pressure), air.Co2Ppm);
     }
 
-    /// <summary>
-    /// The temperature of a star with one cause changed: cooler, unless it is at the end of its range.
-    /// </summary>
-    public static double Changed(double kelvin, PairCause star, PairCause? cause)
+    /// <summary>A star with one cause changed: cooler, unless it is at the end of its range.</summary>
+    public static StarKey Changed(StarKey key, PairCause star, PairCause? cause)
     {
-        double share = kelvin > 2 * Star.MinKelvin ? -Step / 100 : Step / 100;
-        return cause == star ? kelvin * (1 + share) : kelvin;
+        if (cause != star)
+        {
+            return key;
+        }
+
+        double kelvin = key.Kelvin;
+        return key.At(kelvin * (1 + (kelvin > 2 * Star.MinKelvin ? -Step : Step) / 100));
+    }
+
+    /// <summary>
+    /// Adds what a star's description leaves out: an unknown shift toward the zenith, of this size in radians.
+    /// </summary>
+    public static OffsetError WithShift(OffsetError error, double shift, SkyOffset offset, Angle parallactic)
+    {
+        (double across, double along) = Math.SinCos((offset.PositionAngle - parallactic).Radians);
+        (double east, double north) = Math.SinCos(parallactic.Radians);
+        double turn = Math.Atan2(Math.Abs(shift * across), offset.Separation.Radians);
+        static Angle Sum(Angle known, double more) =>
+            Angle.FromRadians(Math.Sqrt(known.Radians * known.Radians + more * more));
+        return new(
+            Sum(error.Separation, shift * along), Sum(error.PositionAngle, turn),
+            Sum(error.East, shift * east), Sum(error.North, shift * north));
     }
 
     /// <summary>The error from each cause for an atmosphere that has no weather, and so no colours.</summary>

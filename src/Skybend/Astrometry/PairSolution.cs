@@ -12,10 +12,10 @@ public enum PairCause
     /// <summary>The relative humidity.</summary>
     Humidity,
 
-    /// <summary>The temperature of the primary.</summary>
+    /// <summary>The temperature of the primary, and what its description leaves out.</summary>
     Primary,
 
-    /// <summary>The temperature of the secondary.</summary>
+    /// <summary>The same for the secondary.</summary>
     Secondary,
 }
 

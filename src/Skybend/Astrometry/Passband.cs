@@ -24,12 +24,15 @@ public sealed record Passband
 
     private static readonly string[][] StandardBands = EmbeddedTable.Rows("standard-bands.csv");
 
+    private static readonly string[][] GaiaCorners = EmbeddedTable.Rows("gaia-bands.csv");
+
     private Passband(Curve[] curves, double from, double to) => (Curves, From, To) = (curves, from, to);
 
     /// <summary>
     /// The names that <see cref="Standard"/> knows. Letter case matters: "r" is Sloan's and "R" is Cousins'.
     /// </summary>
-    public static IReadOnlyList<string> StandardNames => Array.ConvertAll(StandardBands, band => band[0]);
+    public static IReadOnlyList<string> StandardNames =>
+        [.. StandardBands.Concat(GaiaCorners).Select(band => band[0]).Distinct()];
 
     /// <summary>The default is photon counting.</summary>
     public DetectorResponse Response { get; init; }
@@ -44,7 +47,10 @@ public sealed record Passband
     /// </summary>
     public double? IncludedAirMass { get; init; }
 
-    /// <summary>Whether this is, or includes, a rectangle that stands in for a standard band.</summary>
+    /// <summary>What dims the light on its way through the air; if null, Rayleigh scattering alone.</summary>
+    public SiteExtinction? Extinction { get; init; }
+
+    /// <summary>Whether this is, or includes, a simple shape that stands in for a standard band.</summary>
     public bool IsApproximate { get; private init; }
 
     /// <summary>The mean wavelength of the curve itself.</summary>
@@ -74,7 +80,7 @@ public sealed record Passband
         return FromCurve([centre.Micrometres - half, centre.Micrometres + half], [1, 1]);
     }
 
-    /// <summary>An approximate, rectangular standard band, such as "V", "g" or "Ks".</summary>
+    /// <summary>An approximate standard band: a rectangle such as "V" or "Ks", or a fit such as "gaia-G".</summary>
     /// <exception cref="SkybendException">The name is not one of <see cref="StandardNames"/>.</exception>
     public static Passband Standard(string name) =>
         Find(name) ?? throw new SkybendException(
@@ -126,6 +132,7 @@ public sealed record Passband
             To = Math.Min(To, other.To),
             IncludesAtmosphere = IncludesAtmosphere || other.IncludesAtmosphere,
             IncludedAirMass = IncludesAtmosphere ? IncludedAirMass : other.IncludedAirMass,
+            Extinction = Extinction ?? other.Extinction,
             IsApproximate = IsApproximate || other.IsApproximate,
         };
         return product.From < product.To && double.IsFinite(product.Moments().Mean)
@@ -138,13 +145,18 @@ public sealed record Passband
     public override string ToString() => IsMonochromatic ? Centre.ToString() : Invariant($"{From:G6} to {To:G6} µm");
 
     /// <summary>The case of a single letter counts: G is not g, nor v V.</summary>
-    internal static Passband? Find(string name) =>
-        (Array.Find(StandardBands, band => band[0] == name)
-            ?? Array.Find(
-                StandardBands, band => name.Length > 1 && band[0].Equals(name, StringComparison.OrdinalIgnoreCase)))
-            is string[] row
-            ? Rectangle(EmbeddedTable.Number(row[1]), EmbeddedTable.Number(row[2])) with { IsApproximate = true }
-            : null;
+    internal static Passband? Find(string name)
+    {
+        bool IsNamed(string[] row) =>
+            row[0].Equals(name, name.Length > 1 ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
+        string[][] rows = [.. StandardBands.Concat(GaiaCorners).Where(IsNamed)];
+        double[] Column(int index) => Array.ConvertAll(rows, row => EmbeddedTable.Number(row[index]));
+        return rows.Length == 0 ? null
+            : (rows.Length == 1 ? Rectangle(Column(1)[0], Column(2)[0]) : FromCurve(Column(1), Column(2))) with
+            {
+                IsApproximate = true,
+            };
+    }
 
     /// <summary>
     /// The rectangle with the same mean and spread of wavelength, for Hełminiak's semi-full approach.
@@ -155,6 +167,7 @@ public sealed record Passband
         return IsMonochromatic ? this : Rectangle(mean, Math.Sqrt(12 * variance)) with
         {
             Response = Response,
+            Extinction = Extinction,
             IncludesAtmosphere = IncludesAtmosphere,
             IncludedAirMass = IncludedAirMass,
         };

@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace Skybend;
 
 /// <summary>What the values of a spectrum are.</summary>
@@ -17,28 +14,28 @@ public enum FluxDensity
 }
 
 /// <summary>The colour of a source above the atmosphere. Only the shape of its spectrum matters.</summary>
-public sealed partial record Star
+public sealed record Star
 {
-    internal const double MinKelvin = 200, MaxKelvin = 1e6;
-
-    private const string Classes = "OBAFGKMLTY";
-
-    /// <summary>Subtypes counted from O0, against temperature.</summary>
-    private static readonly (double Subtype, double Kelvin)[] Dwarfs =
-        Array.ConvertAll(
-            EmbeddedTable.Rows("dwarf-temperatures.csv"), row => (Subtype(row[0][0], row[0][1..]), EmbeddedTable.Number(row[1])));
+    internal const double MinKelvin = 200, MaxKelvin = 1e6, UsualTotalToSelective = 3.1;
 
     private Star()
     {
     }
 
-    /// <summary>The temperature of a black body; null for a measured spectrum.</summary>
-    public Temperature? Temperature { get; private init; }
+    /// <summary>
+    /// The temperature of a black body, or that of the dwarf of the star's type; null for a measured spectrum.
+    /// </summary>
+    public Temperature? Temperature => Spectrum is null ? Skybend.Temperature.FromKelvin(Key.Kelvin) : null;
 
     /// <summary>The colour excess E(B−V) of the dust in front of it, in magnitudes.</summary>
     public double ColourExcess { get; private init; }
 
     internal Curve? Spectrum { get; private init; }
+
+    internal StarKey Key { get; private init; } = StarKey.Measured;
+
+    /// <summary>The colour that was observed, if the star was given by one.</summary>
+    private (ColourIndex Index, double Magnitudes)? Colour { get; init; }
 
     private FluxDensity Density { get; init; }
 
@@ -49,45 +46,63 @@ public sealed partial record Star
     public static Star BlackBody(Temperature temperature) => new Star().WithKelvin(temperature.Kelvin);
 
     /// <summary>
-    /// A black body as hot as a dwarf of a spectral type from O3 to Y4, such as "G2V" or "M4.5". The luminosity class is not used.
+    /// A star of a spectral type from O3 to Y4, such as "G2V", "M4.5" or "K3III", with the shape that real ones have.
+    /// Without a luminosity class it is a dwarf. A white dwarf, such as "DA2", is a black body.
     /// </summary>
     /// <exception cref="SkybendException">The text is not such a type.</exception>
     public static Star OfType(string spectralType) =>
         FindType(spectralType) ?? throw new SkybendException(
-            $"'{spectralType}' is not a spectral type from O3 to Y4; write one like G2V or M4.5, or give a temperature");
+            $"'{spectralType}' is not {SpectralTypes.Known}; write one like G2V or K3III, or give a temperature");
+
+    /// <summary>The dwarf that is observed to have a colour, behind any dust.</summary>
+    /// <param name="colour">"BP-RP", "B-V", "V-I" or "J-K" on Vega's scale, or "g-r" or "g-i" on the AB scale.</param>
+    /// <param name="magnitudes">Its value as observed, with whatever the dust has added.</param>
+    /// <param name="colourExcess">The dust's E(B−V), as in <see cref="Reddened"/>.</param>
+    /// <param name="totalToSelective">Its R_V.</param>
+    /// <exception cref="SkybendException">The colour is unknown, or no star from O3 to L2 has that value.</exception>
+    public static Star OfColour(
+        string colour, double magnitudes, double colourExcess = 0, double totalToSelective = UsualTotalToSelective)
+    {
+        ColourIndex index = ColourIndex.Find(colour)
+            ?? throw new SkybendException($"'{colour}' is not a known colour; give one of {ColourIndex.Names}");
+        return new Star { Colour = (index, magnitudes) }.Reddened(colourExcess, totalToSelective);
+    }
 
     /// <summary>A measured spectrum on any scale, against vacuum wavelength, joined by straight lines.</summary>
     /// <exception cref="SkybendException">The samples are unsorted, not finite or nowhere positive.</exception>
     public static Star FromSpectrum(ReadOnlySpan<double> micrometres, ReadOnlySpan<double> flux, FluxDensity density) =>
         new() { Spectrum = new(micrometres, flux, "the spectrum"), Density = density };
 
-    /// <summary>This source behind dust of a colour excess E(B−V) from −1 to 30, and an R_V from 2 to 6, in place of any it had.</summary>
-    /// <exception cref="SkybendException">A value is out of range.</exception>
-    public Star Reddened(double colourExcess, double totalToSelective = 3.1) => this with
+    /// <summary>
+    /// This source behind dust of a colour excess E(B−V) from −1 to 30, and an R_V from 2 to 6, in place of any it had.
+    /// A star that was given by its colour keeps that observed colour, and so becomes a hotter one.
+    /// </summary>
+    /// <exception cref="SkybendException">A value is out of range, or no star has that colour behind it.</exception>
+    public Star Reddened(double colourExcess, double totalToSelective = UsualTotalToSelective)
     {
-        ColourExcess = Require.Within(colourExcess, -1, 30, "the reddening E(B-V)", "mag"),
-        TotalToSelective = Require.Within(totalToSelective, 2, 6, "R_V", ""),
-    };
-
-    /// <summary>The temperature, or the range of the spectrum.</summary>
-    public override string ToString() =>
-        Spectrum is null
-            ? $"a black body of {Temperature}"
-            : Invariant($"a spectrum from {Spectrum.Micrometres[0]:G6} to {Spectrum.Micrometres[^1]:G6} µm");
-
-    internal static Star? FindType(string text)
-    {
-        Match match = SpectralType().Match(text.Trim());
-        double subtype = match.Success ? Subtype(char.ToUpperInvariant(match.Groups[1].Value[0]), match.Groups[2].Value) : double.NaN;
-        if (!(subtype >= Dwarfs[0].Subtype && subtype <= Dwarfs[^1].Subtype))
+        Star dusty = this with
         {
-            return null;
+            ColourExcess = Require.Within(colourExcess, -1, 30, "the reddening E(B-V)", "mag"),
+            TotalToSelective = Require.Within(totalToSelective, 2, 6, "R_V", ""),
+        };
+        if (Colour is not var (index, magnitudes))
+        {
+            return dusty;
         }
 
-        int upper = Math.Max(1, Array.FindIndex(Dwarfs, dwarf => dwarf.Subtype >= subtype));
-        ((double from, double hotter), (double to, double cooler)) = (Dwarfs[upper - 1], Dwarfs[upper]);
-        return new Star().WithKelvin(double.Lerp(hotter, cooler, (subtype - from) / (to - from)));
+        var scale = new ColourScale(index, dusty);
+        return dusty with { Key = scale.Find(magnitudes) ?? throw new SkybendException(scale.Fault(magnitudes)) };
     }
+
+    /// <summary>The temperature, the type, or the range of the spectrum.</summary>
+    public override string ToString() => (Spectrum, Key.IsBlackBody) switch
+    {
+        (Curve known, _) => Invariant($"a spectrum from {known.Micrometres[0]:G6} to {known.Micrometres[^1]:G6} µm"),
+        (_, true) => $"a black body of {Temperature}",
+        _ => $"a {Key.Family.ToString().ToLowerInvariant()} of type {SpectralTypes.Name(Key.Place)}",
+    };
+
+    internal static Star? FindType(string text) => SpectralTypes.Find(text) is StarKey key ? new() { Key = key } : null;
 
     /// <summary>The logarithm of Planck's Fλ, up to a constant, which stays finite for any temperature.</summary>
     internal static double LogPlanck(double wavenumber, double inverseKelvin)
@@ -100,11 +115,16 @@ public sealed partial record Star
     internal Star WithKelvin(double kelvin) => this with
     {
         Spectrum = null,
-        Temperature = Skybend.Temperature.FromKelvin(Require.Within(kelvin, MinKelvin, MaxKelvin, "the star's temperature", "K")),
+        Colour = null,
+        Key = StarKey.Body(Require.Within(kelvin, MinKelvin, MaxKelvin, "the star's temperature", "K")),
     };
 
-    /// <summary>Fλ without the black body: the measured spectrum, if any, times the transmission of the dust.</summary>
-    internal double FixedFactor(double micrometres)
+    /// <summary>Fλ without the black body: the shape of the type, if any, times <see cref="SharedFactor"/>.</summary>
+    internal double FixedFactor(double micrometres) =>
+        SharedFactor(micrometres) * Math.Exp(StarShapes.LogExcess(Key)?.Held(micrometres) ?? 0);
+
+    /// <summary>What all rows of a catalogue share: the measured spectrum as Fλ, if any, and the dust.</summary>
+    internal double SharedFactor(double micrometres)
     {
         double flux = Spectrum is null ? 1 : Spectrum.At(micrometres) / Density switch
         {
@@ -112,13 +132,9 @@ public sealed partial record Star
             FluxDensity.PhotonsPerWavelength => micrometres,
             _ => 1,
         };
-        return ColourExcess == 0 ? flux : flux * Math.Exp(-ColourExcess * Extinction.Dust(1 / micrometres, TotalToSelective));
+        return flux * DustTransmission(micrometres);
     }
 
-    private static double Subtype(char letter, string number) =>
-        10 * Classes.IndexOf(letter) + double.Parse(number, CultureInfo.InvariantCulture);
-
-    [GeneratedRegex(@"^([OBAFGKMLTY])([0-9](?:\.[0-9]+)?)\s*(?:[IV]+[ab]*(?:[-/][IV]+)?)?[enpm:]*$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex SpectralType();
+    internal double DustTransmission(double micrometres) =>
+        ColourExcess == 0 ? 1 : Math.Exp(-ColourExcess * Extinction.Dust(1 / micrometres, TotalToSelective));
 }

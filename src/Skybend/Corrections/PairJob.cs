@@ -20,7 +20,7 @@ internal sealed class PairJob : PointedJob
 {
     private const string Separation = nameof(Separation), PositionAngle = nameof(PositionAngle);
     private const string Parallactic = nameof(Parallactic), Bearing = nameof(Bearing), Azimuth = nameof(Azimuth);
-    private const string From = nameof(From), To = nameof(To), StarKelvin = nameof(StarKelvin);
+    private const string From = nameof(From), To = nameof(To), SecondaryRefraction = nameof(SecondaryRefraction);
 
     /// <summary>
     /// The air of the rows themselves, two-layer air with their weather, and that with each cause changed.
@@ -155,6 +155,11 @@ internal sealed class PairJob : PointedJob
         var locating = new Locating(rows);
         Lanes.Run(ref locating, Lanes.Widest);
         Trace(rows, tracers, PairCause.Secondary, trial.Cause, _sources.Given);
+        if (trial == Actual)
+        {
+            stars.Refraction.CopyTo(rows[SecondaryRefraction], 0);
+        }
+
         var measuring = new Measuring(rows, trial, _sources.Given == Given.Apparent ? 1 : -1);
         Lanes.Run(ref measuring, Lanes.Widest);
     }
@@ -178,13 +183,18 @@ internal sealed class PairJob : PointedJob
             ? (Reading.Primary, "primary")
             : (Reading.Secondary, "secondary");
         RayRows stars = rows.Scratch;
-        double[] kelvin = rows[StarKelvin], own = RowLight.KelvinOf(rows, reading);
-        for (int row = 0; _light.HasBand && row < rows.Count; row++)
+        StarRows keys = _light.StarsOf(rows, reading);
+        if (cause == star)
         {
-            kelvin[row] = PairSensitivity.Changed(own[row], star, cause);
+            StarRows own = keys;
+            keys = new(own.Families, rows[nameof(own.Places)], own.Origins);
+            for (int row = 0; row < rows.Count; row++)
+            {
+                keys[row] = PairSensitivity.Changed(own[row], star, cause);
+            }
         }
 
-        tracers.Trace(stars, given, delay: null, reading, kelvin);
+        tracers.Trace(stars, given, delay: null, reading, keys);
         for (int row = -1; (row = stars.NextFailed(row + 1)) >= 0;)
         {
             if (rows.Rays.IsSound(row))
@@ -200,8 +210,10 @@ internal sealed class PairJob : PointedJob
     {
         RayRows rays = rows.Rays;
         double[] separation = rows[Separation], angle = rows[PositionAngle], parallactic = rows[Parallactic];
-        double[] primary = RowLight.KelvinOf(rows, Reading.Primary), secondary = RowLight.KelvinOf(
-            rows, Reading.Secondary);
+        StarRows primary = _light.StarsOf(rows, Reading.Primary), secondary = _light.StarsOf(rows, Reading.Secondary);
+        (StarError? ofPrimary, StarError? ofSecondary) =
+            (_light.LightOf(Reading.Primary)?.Error, _light.LightOf(Reading.Secondary)?.Error);
+        double[] secondaryRefraction = rows[SecondaryRefraction];
         double[][] results = [.. Columns.Select(column => rows[column.Name])];
         RowProfiles.Buffers? profiles = _profiles is null ? null : new(rows);
         (double[] Separation, double[] Turn) BuffersOf(Trial trial) => (rows[trial.Separation], rows[trial.Turn]);
@@ -223,14 +235,26 @@ internal sealed class PairJob : PointedJob
                 changed[cause] = OffsetIn(changes[cause]);
             }
 
+            (StarKey first, StarKey second) = _light.HasBand
+                ? (primary[row], secondary[row])
+                : (StarKey.Measured, StarKey.Measured);
             OffsetError[] errors = _hasWeather
-                ? _sensitivity.Errors(OffsetIn(unchanged), changed, primary[row], secondary[row])
+                ? _sensitivity.Errors(OffsetIn(unchanged), changed, first.Kelvin, second.Kelvin)
                 : PairSensitivity.WithoutWeather();
+            SkyOffset other = OffsetIn(actual);
+            void Widen(ref OffsetError error, double shift) =>
+                error = PairSensitivity.WithShift(error, shift, other, Angle.FromRadians(parallactic[row]));
+            if (_hasWeather && ofPrimary is not null && ofSecondary is not null)
+            {
+                Widen(ref errors[(int)PairCause.Primary], ofPrimary.ShareOf(first) * rays.Refraction[row]);
+                Widen(ref errors[(int)PairCause.Secondary], ofSecondary.ShareOf(second) * secondaryRefraction[row]);
+            }
+
             var pointing = new Pointing(
                 Angle.FromRadians(rays.Zenith[row]), Directions.Given, Angle.FromRadians(parallactic[row]));
             var given = new SkyOffset(Angle.FromRadians(separation[row]), Angle.FromRadians(angle[row]));
             Ray ray = Ray.Of(pointing.Zenith, pointing.Given, new(rays.Refraction[row]));
-            var solution = new PairSolution(given, _sources.Given, OffsetIn(actual), ray, new(errors));
+            var solution = new PairSolution(given, _sources.Given, other, ray, new(errors));
             double[] added = profiles is { } known
                 ? PairProfile.Of(known.ErrorAt<Scalar>(row), solution, pointing)
                 : [];

@@ -13,7 +13,7 @@ internal sealed class RowLight
     private readonly ChromaticOptions _options;
 
     /// <summary>A band that takes in infrared lines has no table.</summary>
-    private readonly Dictionary<Reading, (ReadingSource Kelvin, BandLight Light, BandBatch? Table)> _stars = [];
+    private readonly Dictionary<Reading, (RowStars Stars, BandLight Light, BandBatch? Table)> _stars = [];
 
     /// <param name="resolver">The job.</param>
     /// <param name="options">How to treat a passband, and the method.</param>
@@ -53,10 +53,10 @@ internal sealed class RowLight
         bool hasLines = _nodes.Lines is not null || _nodes.Laws is [{ Formula: InfraredLineFormula }];
         foreach (Reading star in stars)
         {
-            (ReadingSource kelvin, Star typical) = StarOf(resolver, star);
-            BandLight light = options.Light(_nodes, typical);
-            _ = light.Weights(light.InverseKelvin, 0);
-            _stars[star] = (kelvin, light, hasLines ? null : new(light, options.Extinction, withGroup));
+            var source = new RowStars(resolver, star, options.Approach);
+            BandLight light = options.Light(_nodes, source.Typical);
+            _ = light.Weights(light.Star.Key);
+            _stars[star] = (source, light, hasLines ? null : new(light, options.Extinction, withGroup));
         }
     }
 
@@ -70,13 +70,8 @@ internal sealed class RowLight
     /// <summary>The light of a typical star; null without a passband.</summary>
     public BandLight? LightOf(Reading star) => HasBand ? _stars[star].Light : null;
 
-    /// <summary>The temperature of each row's star, once <see cref="Fill"/> has run.</summary>
-    public static double[] KelvinOf(ObservedRows rows, Reading star) => rows[star switch
-    {
-        Reading.Primary => nameof(Reading.Primary),
-        Reading.Secondary => nameof(Reading.Secondary),
-        _ => nameof(Reading.Star),
-    }];
+    /// <summary>Each row's star, once <see cref="Fill"/> has run; none without a passband.</summary>
+    public StarRows StarsOf(ObservedRows rows, Reading star) => HasBand ? _stars[star].Stars.Of(rows) : default;
 
     /// <summary>Tracers for this light in some kind of air, by the job's method or another.</summary>
     public Tracers In(AirShape shape, RefractionMethod? method = null) => new(this, new(shape, _model)
@@ -89,9 +84,9 @@ internal sealed class RowLight
     public void Fill(ObservedRows rows)
     {
         _micrometres?.Fill(rows, rows.Rays.Micrometres);
-        foreach ((Reading star, (ReadingSource kelvin, _, _)) in _stars)
+        foreach ((RowStars stars, _, _) in _stars.Values)
         {
-            kelvin.Fill(rows, KelvinOf(rows, star));
+            stars.Fill(rows);
         }
     }
 
@@ -116,26 +111,6 @@ internal sealed class RowLight
         return source;
     }
 
-    private static (ReadingSource Kelvin, Star Typical) StarOf(Resolver resolver, Reading star)
-    {
-        Readings readings = resolver.Readings;
-        Star? given = star switch
-        {
-            Reading.Primary => readings.Primary,
-            Reading.Secondary => readings.Secondary,
-            _ => readings.Star,
-        };
-        ReadingSource kelvin = resolver.Sources.Required(star);
-        if (kelvin.Column is not null && given is { Temperature: null })
-        {
-            throw new SkybendException(resolver.Table!.About(
-                $"the column {kelvin.Column.Label} cannot be mixed with a star's spectrum; "
-                + "leave out one or the other"));
-        }
-
-        return (kelvin, given ?? readings.Redden?.Invoke(Defaults.SunLike) ?? Defaults.SunLike);
-    }
-
     /// <summary>Traces rows in one kind of air. It lends each thread a batch.</summary>
     internal sealed class Tracers(RowLight light, TracePlan plan)
     {
@@ -147,10 +122,10 @@ internal sealed class RowLight
         /// Traces the rows' own rays, or a changed copy of them, in the light of each row's only star.
         /// </summary>
         public void Trace(ObservedRows rows, RayRows rays, Given given, DelayKind? delay) =>
-            Trace(rays, given, delay, Reading.Star, light.HasBand ? KelvinOf(rows, Reading.Star) : []);
+            Trace(rays, given, delay, Reading.Star, light.StarsOf(rows, Reading.Star));
 
-        /// <summary>As <see cref="RayBatch.Trace"/>, for one of each row's stars at these temperatures.</summary>
-        public void Trace(RayRows rows, Given given, DelayKind? delay, Reading star, ReadOnlySpan<double> kelvin)
+        /// <summary>As <see cref="RayBatch.Trace"/>, for one of each row's stars.</summary>
+        public void Trace(RayRows rows, Given given, DelayKind? delay, Reading star, StarRows stars)
         {
             RayBatch batch = _idle.TryPop(out RayBatch? idle) ? idle : new(plan);
             if (!light.HasBand)
@@ -159,11 +134,11 @@ internal sealed class RowLight
             }
             else if (light._stars[star].Table is BandBatch table)
             {
-                table.Trace(batch, rows, kelvin, given, delay);
+                table.Trace(batch, rows, stars, given, delay);
             }
             else
             {
-                _amongLines.Value.Trace(rows, light._stars[star].Light, kelvin, given, delay);
+                _amongLines.Value.Trace(rows, light._stars[star].Light, stars, given, delay);
             }
 
             _idle.Push(batch);

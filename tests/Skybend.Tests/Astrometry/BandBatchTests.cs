@@ -39,7 +39,7 @@ public class BandBatchTests
             for (int i = 0; i < zeniths.Length; i++)
             {
                 Bending direct = new BandRays(Atmosphere.TwoLayer(Paranal, weather[i]), light.Nodes, new())
-                    .Bend(light, zeniths[i].Radians, given, 1 / stars[i].Kelvin);
+                    .Bend(light, zeniths[i].Radians, given, StarKey.Body(stars[i].Kelvin));
                 worst.Add(
                     1e6 * (fast["refraction_arcsec"][i] - Angle.FromRadians(direct.Radians).Arcseconds),
                     (stars[i], given, zeniths[i], weather[i]));

@@ -177,7 +177,7 @@ public class ChromaticTracerTests(ITestOutputHelper output)
         AssertRefused("no light passes", () => Passband.Standard("B").Times(Passband.Standard("K")));
         AssertRefused("out of order", () => Passband.FromCurve([1, 3, 2, 4], [1, 1, 1, 1]));
         AssertRefused("unit", () => Passband.FromCurve([400, 500], [1, 1]));
-        AssertRefused("spectral type", () => Star.OfType("DA2"));
+        AssertRefused("spectral type", () => Star.OfType("WC8"));
 
         // A faint tail in the opaque gap is dropped.
         Assert.True(double.IsFinite(InB(Body(5000), Passband.FromCurve([2, 2.3, 2.31, 2.7], [1, 1, 1e-4, 1e-4]))));

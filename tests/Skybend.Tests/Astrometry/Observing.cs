@@ -33,7 +33,7 @@ internal static class Observing
         const int Rays = 1500, StepsPerRay = 200;
         Angle zenith = Make.Degrees(trueZenithDegrees);
         double column =
-            Extinction.Column(band, Math.Cos(zenith.Radians), air.Surface.Pressure), step =
+            Extinction.Along(band, Math.Cos(zenith.Radians), air.Surface.Pressure).Scattering, step =
                 (band.To - band.From) / Rays, sum = 0, total = 0;
         for (int ray = 0; ray < Rays; ray++)
         {

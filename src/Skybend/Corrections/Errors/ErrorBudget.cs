@@ -95,6 +95,7 @@ internal sealed class ErrorBudget
         _sensors.Add(
             rows, _isSounded ? TraceAgain(rows, _changeable) : unchanged,
             trial => _changeable.Trace(rows, trial, _given, _delay));
+        AddStars(rows);
         _profiles.Fill(rows, _light.BandMicrometres);
         _sky?.Fill(rows);
         var formulas = new FormulaTerms(rows, _given, _delay is not null, _guessedShare);
@@ -111,6 +112,26 @@ internal sealed class ErrorBudget
 
     private static ErrorQuantity[] QuantitiesWith(DelayKind? delay) =>
         delay is null ? [ErrorQuantity.Refraction] : [ErrorQuantity.Refraction, ErrorQuantity.Delay];
+
+    /// <summary>What the description of each row's star leaves out counts as an error of the model.</summary>
+    private void AddStars(ObservedRows rows)
+    {
+        if (_light.LightOf(Reading.Star)?.Error is not StarError error)
+        {
+            return;
+        }
+
+        StarRows stars = _light.StarsOf(rows, Reading.Star);
+        foreach (ErrorQuantity quantity in _quantities)
+        {
+            double[] values = quantity.Of(rows.Rays), variances = quantity.Variance(rows, ErrorCause.Model);
+            for (int row = 0; row < rows.Count; row++)
+            {
+                double shift = rows.Rays.IsSound(row) ? error.ShareOf(stars[row]) * values[row] : 0;
+                variances[row] += shift * shift;
+            }
+        }
+    }
 
     private void WarnOfDucts(ObservedRows rows)
     {

@@ -15,7 +15,7 @@ internal enum ErrorCause
     /// <summary>Whatever was not measured, and has a default.</summary>
     Guess,
 
-    /// <summary>The index model, and any formula or model atmosphere that stands in for the best.</summary>
+    /// <summary>The index, the star's description, and any formula or model air that stands in for the best.</summary>
     Model,
 
     /// <summary>The clock and the Earth's orientation.</summary>
