@@ -59,7 +59,6 @@ internal sealed class StarColumn(TableSource table, int index) : ReadingColumn, 
             .. ColourIndex.All.Select(ColourQuery),
         ];
 
-        // A bare "gr" or "gi" could be anything, but the finder sees no punctuation, so it counts as a colour too.
         ColumnQuery ColourQuery(ColourIndex colour)
         {
             string name = colour.Name.Replace('-', '_').ToLowerInvariant();

@@ -58,15 +58,15 @@ public sealed class PairCorrector
                 [.. changed.Select((rays, cause) => Move(rays, offset, given, pointing, (PairCause)cause).Offset)],
                 _primary.Star.Key.Kelvin,
                 _secondary.Star.Key.Kelvin);
-            AddDescription(ref errors[(int)PairCause.Primary], _primary, primary);
-            AddDescription(ref errors[(int)PairCause.Secondary], _secondary, secondary);
+            AddDescription(errors, PairCause.Primary, _primary, primary);
+            AddDescription(errors, PairCause.Secondary, _secondary, secondary);
             return errors;
         }
 
-        void AddDescription(ref OffsetError error, BandLight light, Ray ray)
+        void AddDescription(OffsetError[] errors, PairCause cause, BandLight light, Ray ray)
         {
             double shift = light.Error.ShareOf(light.Star.Key) * ray.Refraction.Radians;
-            error = PairSensitivity.WithShift(error, shift, other, pointing.ParallacticAngle);
+            _sensitivity.AddShift(errors, cause, light.Star.Key, shift, other, pointing.ParallacticAngle);
         }
     }
 

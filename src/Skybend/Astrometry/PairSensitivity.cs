@@ -51,21 +51,6 @@ internal sealed class PairSensitivity
         return key.At(kelvin * (1 + (kelvin > 2 * Star.MinKelvin ? -Step : Step) / 100));
     }
 
-    /// <summary>
-    /// Adds what a star's description leaves out: an unknown shift toward the zenith, of this size in radians.
-    /// </summary>
-    public static OffsetError WithShift(OffsetError error, double shift, SkyOffset offset, Angle parallactic)
-    {
-        (double across, double along) = Math.SinCos((offset.PositionAngle - parallactic).Radians);
-        (double east, double north) = Math.SinCos(parallactic.Radians);
-        double turn = Math.Atan2(Math.Abs(shift * across), offset.Separation.Radians);
-        static Angle Sum(Angle known, double more) =>
-            Angle.FromRadians(Math.Sqrt(known.Radians * known.Radians + more * more));
-        return new(
-            Sum(error.Separation, shift * along), Sum(error.PositionAngle, turn),
-            Sum(error.East, shift * east), Sum(error.North, shift * north));
-    }
-
     /// <summary>The error from each cause for an atmosphere that has no weather, and so no colours.</summary>
     public static OffsetError[] WithoutWeather()
     {
@@ -97,6 +82,30 @@ internal sealed class PairSensitivity
 
         return errors;
     }
+
+    /// <summary>
+    /// Adds what a star's description leaves out: an unknown shift toward the zenith, of this size in radians. Whoever
+    /// states the error of a black body's temperature has stated all of it.
+    /// </summary>
+    public void AddShift(
+        OffsetError[] errors, PairCause cause, StarKey star, double shift, SkyOffset offset, Angle parallactic)
+    {
+        if (star.IsBlackBody && (cause == PairCause.Primary ? _errors.PrimaryKelvin : _errors.SecondaryKelvin) >= 0)
+        {
+            return;
+        }
+
+        (double across, double along) = Math.SinCos((offset.PositionAngle - parallactic).Radians);
+        (double east, double north) = Math.SinCos(parallactic.Radians);
+        double turn = Math.Atan2(Math.Abs(shift * across), offset.Separation.Radians);
+        OffsetError known = errors[(int)cause];
+        errors[(int)cause] = new(
+            Widened(known.Separation, shift * along), Widened(known.PositionAngle, turn),
+            Widened(known.East, shift * east), Widened(known.North, shift * north));
+    }
+
+    private static Angle Widened(Angle error, double more) =>
+        Angle.FromRadians(Math.Sqrt(error.Radians * error.Radians + more * more));
 
     private static Angle Scaled(Angle change, double scale) =>
         Angle.FromRadians(scale * Math.Abs(PairGeometry.Wrapped<Scalar>(change.Radians).Value));

@@ -19,7 +19,7 @@ internal sealed class StarError(BandLight light)
     private static readonly double[][] Scatter = Array.ConvertAll(
         EmbeddedTable.Rows("star-scatter.csv"), row => Array.ConvertAll(row[1..], EmbeddedTable.Number));
 
-    /// <summary>The middle of each zone: up to G5, K5, and from M3; and 0.36 µm, 0.46 to 0.9 µm, and from 1.1 µm.</summary>
+    /// <summary>Where each zone holds alone: to G5, at K5, from M3; to 0.38 µm, 0.46 to 0.9, from 1.1.</summary>
     private static readonly double[] TypeZones = [45, 55, 63], BandZones = [0.38, 0.46, 0.9, 1.1];
 
     private readonly double[] _dry = Array.ConvertAll(light.Nodes.Laws, law => law.Coefficients(null).K1);

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Skybend;
 
 /// <summary>Where the rows give their pairs.</summary>
@@ -16,7 +14,7 @@ internal sealed record PairSources(ReadingSource First, ReadingSource Second, bo
 /// <summary>
 /// What <see cref="PairCorrector"/> does for one pair, for rows that each have their own air and stars.
 /// </summary>
-internal sealed class PairJob : PointedJob
+internal sealed partial class PairJob : PointedJob
 {
     private const string Separation = nameof(Separation), PositionAngle = nameof(PositionAngle);
     private const string Parallactic = nameof(Parallactic), Bearing = nameof(Bearing), Azimuth = nameof(Azimuth);
@@ -242,12 +240,13 @@ internal sealed class PairJob : PointedJob
                 ? _sensitivity.Errors(OffsetIn(unchanged), changed, first.Kelvin, second.Kelvin)
                 : PairSensitivity.WithoutWeather();
             SkyOffset other = OffsetIn(actual);
-            void Widen(ref OffsetError error, double shift) =>
-                error = PairSensitivity.WithShift(error, shift, other, Angle.FromRadians(parallactic[row]));
             if (_hasWeather && ofPrimary is not null && ofSecondary is not null)
             {
-                Widen(ref errors[(int)PairCause.Primary], ofPrimary.ShareOf(first) * rays.Refraction[row]);
-                Widen(ref errors[(int)PairCause.Secondary], ofSecondary.ShareOf(second) * secondaryRefraction[row]);
+                var zenithward = Angle.FromRadians(parallactic[row]);
+                double shift = ofPrimary.ShareOf(first) * rays.Refraction[row];
+                _sensitivity.AddShift(errors, PairCause.Primary, first, shift, other, zenithward);
+                shift = ofSecondary.ShareOf(second) * secondaryRefraction[row];
+                _sensitivity.AddShift(errors, PairCause.Secondary, second, shift, other, zenithward);
             }
 
             var pointing = new Pointing(
@@ -273,43 +272,5 @@ internal sealed class PairJob : PointedJob
         public string Separation { get; } = $"{Name} separation";
 
         public string Turn { get; } = $"{Name} turn";
-    }
-
-    private readonly struct Locating(ObservedRows rows) : ILaneWork
-    {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Run<T>()
-            where T : struct, ILanes<T>
-        {
-            double[] from =
-                rows[From], separation = rows[Separation], bearing = rows[Bearing], azimuths = rows[Azimuth];
-            for (int row = 0; row < rows.Count; row += T.Count)
-            {
-                (T zenith, T azimuth) = PairGeometry.Locate(
-                    T.Load(from, row), T.Load(separation, row), T.Load(bearing, row));
-                T.Store(zenith, rows.Scratch.Zenith, row);
-                T.Store(azimuth, azimuths, row);
-            }
-        }
-    }
-
-    /// <summary>The sign is that of the refraction in going from the given side to the other.</summary>
-    private readonly struct Measuring(ObservedRows rows, Trial trial, double sign) : ILaneWork
-    {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Run<T>()
-            where T : struct, ILanes<T>
-        {
-            double[] to = rows[To], bearing = rows[Bearing], azimuths = rows[Azimuth];
-            double[] separations = rows[trial.Separation], turns = rows[trial.Turn];
-            for (int row = 0; row < rows.Count; row += T.Count)
-            {
-                T moved = T.Load(rows.Scratch.Zenith, row) + sign * T.Load(rows.Scratch.Refraction, row);
-                (T separation, T turn) = PairGeometry.Measure(
-                    T.Load(to, row), moved, T.Load(azimuths, row), T.Load(bearing, row));
-                T.Store(separation, separations, row);
-                T.Store(turn, turns, row);
-            }
-        }
     }
 }
