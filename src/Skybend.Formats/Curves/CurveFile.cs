@@ -48,7 +48,7 @@ public static class CurveFile
     public static SiteExtinction ReadExtinction(string path, CurveOptions? options = null)
     {
         options ??= new();
-        RawCurve curve = RawCurve.Read(path, options.Table);
+        RawCurve curve = RawCurve.Read(path, options.Table, isExtinction: true);
         if (CurveLabels.IsNoExtinction(curve))
         {
             throw curve.Refusal(

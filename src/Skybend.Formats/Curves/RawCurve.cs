@@ -15,7 +15,7 @@ internal sealed record RawCurve(string Name, double[] Axis, string? AxisUnit, do
 
     public bool IsInAir { get; init; }
 
-    public static RawCurve Read(string path, TableOptions options)
+    public static RawCurve Read(string path, TableOptions options, bool isExtinction = false)
     {
         using InputFile input = InputFile.Open(path);
         if (input.Head.StartsWith("SIMPLE  ="u8))
@@ -37,7 +37,7 @@ internal sealed record RawCurve(string Name, double[] Axis, string? AxisUnit, do
         }
 
         using TableSource table = TableSource.Open(input, options);
-        return TextCurve.Read(table);
+        return TextCurve.Read(table, isExtinction);
     }
 
     public SkybendException Refusal(string cause) => new($"{Name}: {cause}");

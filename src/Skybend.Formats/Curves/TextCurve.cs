@@ -10,10 +10,12 @@ internal static class TextCurve
         "value", null,
         "value transmission throughput response transmittance trans efficiency qe reflectivity reflectance flux flam flambda fnu photlam spectrum");
 
-    public static RawCurve Read(TableSource table)
+    private static readonly ColumnQuery Extinction = new("value", null, "value extinction extinction_mag ext k");
+
+    public static RawCurve Read(TableSource table, bool isExtinction = false)
     {
         (int axis, string? unit) = table.Match(Axis) ?? (0, UnitInName(table.Columns[0]));
-        int value = ValueColumn(table, axis);
+        int value = ValueColumn(table, axis, isExtinction ? Extinction : Value);
         List<double> axes = [], values = [];
         foreach (TableBlock block in table.Blocks())
         {
@@ -42,14 +44,14 @@ internal static class TextCurve
         column.Unit ?? (column.Meaning ?? column.Name).Split(' ', '_', '(', ')', '[', ']')
             .LastOrDefault(word => word.Length > 1 && Dimension.Wavelength.TryFind(word, out _));
 
-    private static int ValueColumn(TableSource table, int axis)
+    private static int ValueColumn(TableSource table, int axis, ColumnQuery query)
     {
         int[] others =
         [
             .. Enumerable.Range(0, table.Columns.Count)
             .Where(i => i != axis && table.Columns[i].Meaning != "_" && table.FirstCell(i).Length > 0),
         ];
-        if (table.Match(Value) is var (index, _) && index != axis)
+        if (table.Match(query) is var (index, _) && index != axis)
         {
             return index;
         }

@@ -35,7 +35,8 @@ internal static class ExtinctionOptions
             return band;
         }
 
-        if (site.Curve is BrokenLine curve && band.ShareOutside(curve.First, curve.Last) is > NotableShare and var share)
+        if (site.Curve is BrokenLine curve
+            && band.ShareOutside(curve.First, curve.Last) is > NotableShare and var share)
         {
             string remark = Invariant(
                 $"{Extinction.Name}: {100 * share:F0} % of the passband, {band}, lies beyond the curve, ")

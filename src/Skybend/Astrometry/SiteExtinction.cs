@@ -13,7 +13,7 @@ public sealed class SiteExtinction
 
     private const double AerosolMicrometres = 0.55, MostMagnitudes = 100;
 
-    /// <summary>A curve is averaged over steps of this share of the wavelength, which a band's points resolve.</summary>
+    /// <summary>A curve is averaged over this share of the wavelength, which a band's points resolve.</summary>
     private const double Resolution = 0.005;
 
     private readonly Func<double, double> _depth;
@@ -27,7 +27,7 @@ public sealed class SiteExtinction
         ? new(Array.ConvertAll(rows, row => row[0]), Array.ConvertAll(rows, row => row[1]))
         : null;
 
-    /// <summary>Rayleigh scattering, ozone and aerosols. The defaults are usual for a clear night on a mountain.</summary>
+    /// <summary>Rayleigh scattering, ozone and aerosols. The defaults suit a clear night on a mountain.</summary>
     /// <param name="ozoneDobson">The column of ozone, from 0 to 1000 Dobson units.</param>
     /// <param name="aerosolDepth">The aerosols' optical depth at 550 nm toward the zenith, from 0 to 3.</param>
     /// <param name="aerosolExponent">Ångström's α, from −1 to 4: that depth falls as the wavelength to the −α.</param>

@@ -11,7 +11,7 @@ namespace Skybend;
 /// </remarks>
 internal sealed class StarError(BandLight light)
 {
-    /// <summary>Beyond the coolest spectrum, these shares of the spread are judged: a subtype's, and the most.</summary>
+    /// <summary>Beyond the coolest spectrum, shares of the spread as judged: a subtype's, and the most.</summary>
     private const double PerSubtype = 0.04, Most = 0.8;
 
     private const int StepsPerSubtype = 2;

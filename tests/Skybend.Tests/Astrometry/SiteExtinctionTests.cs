@@ -43,7 +43,8 @@ public class SiteExtinctionTests
             .FromTrue(Degrees(60)).Refraction.Arcseconds;
         double bare = Refraction(model, dims: false);
         Assert.True(Refraction(model) < Refraction(null) && Refraction(null) < bare);
-        Assert.Equal(1, (Refraction(SiteExtinction.FromCurve(grid, sampled)) - bare) / (Refraction(model) - bare), 2e-3);
+        double ofCurve = Refraction(SiteExtinction.FromCurve(grid, sampled));
+        Assert.Equal(1, (ofCurve - bare) / (Refraction(model) - bare), 2e-3);
         Assert.Equal(bare, Refraction(SiteExtinction.FromCurve([0.38, 0.58], [0.2, 0.2])), 1e-9);
     }
 
