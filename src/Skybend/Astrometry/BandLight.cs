@@ -46,16 +46,9 @@ internal sealed class BandLight
 
     public Star Star { get; }
 
-    /// <summary>Zero for a measured spectrum, where it is not used.</summary>
-    public double InverseKelvin => 1 / Star.Temperature?.Kelvin ?? 0;
-
     public StarError Error => field ??= new(this);
 
     public LineLight OnGrid => field ??= new(this);
-
-    /// <summary>The weights of the star's own shape at some temperature, under air that only scatters.</summary>
-    public double[] Weights(double inverseKelvin, double column) =>
-        Weights(Star.Spectrum is null ? Star.Key.At(1 / inverseKelvin) : Star.Key, new AirColumn(column, 0));
 
     /// <summary>Weights that add up to one.</summary>
     public double[] Weights(StarKey star, AirColumn column = default)

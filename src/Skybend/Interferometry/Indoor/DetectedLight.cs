@@ -21,7 +21,7 @@ internal sealed class DetectedLight
         _star = star ?? Star.BlackBody(Temperature.FromKelvin(DefaultKelvin));
         Nodes = new(band, model);
         var light = new BandLight(Nodes, _star);
-        NodeWeights = light.Weights(light.InverseKelvin, 0);
+        NodeWeights = light.Weights(_star.Key);
     }
 
     /// <summary>The few wavelengths from which anything smooth is known across the band.</summary>
