@@ -10,7 +10,7 @@ internal static class Defaults
     public static Star SunLike => Skybend.Star.BlackBody(Temperature.FromKelvin(SunKelvin));
 
     public static Star Star(string input, NoticeLog notices) =>
-        notices.Default(input, SunLike, Invariant($"{SunKelvin} K, as for G2V"));
+        notices.Default(input, SunLike, Invariant($"a black body of {SunKelvin} K, as hot as the Sun"));
 
     public static ReadingSource For(Reading reading, Readings readings, Sources sources, NoticeLog notices)
     {
