@@ -33,7 +33,7 @@ internal static unsafe class Exports
     public static int Field(
         NativeTable* table, nuint optionCount, NativeOption* options, int threads, NativeCorrections** result) =>
         Boundary.Guard(() => CorrectCall.Run(
-            (given, source) => FieldOptions.Job(given, source, Boundary.Threads(threads)),
+            (given, source) => FieldOptions.JobWithNote(given, source, Boundary.Threads(threads)),
             table,
             new(options, optionCount, FieldOptions.All),
             Boundary.Threads(threads),

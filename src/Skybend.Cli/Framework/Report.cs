@@ -39,6 +39,10 @@ internal sealed class Report
     /// <summary>Those of the output.</summary>
     public string[] Columns { get; }
 
+    /// <summary>A row that is empty but for its status. Its columns of text must be named.</summary>
+    public void AddFailure(string status, params string[] texts) => Add(
+        [.. Own.Select(name => name == "status" ? status : texts.Contains(name) ? (string?)null : (Cell)double.NaN)]);
+
     public void Add(params ReadOnlySpan<Cell> cells)
     {
         Require.SameLength(Own.Length, cells.Length, "a row");

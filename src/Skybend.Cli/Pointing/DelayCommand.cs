@@ -32,7 +32,9 @@ internal sealed class DelayCommand : ToolCommand
     [
         .. DirectionGroup, .. TargetOptions.Group, .. LightGroup, .. AirGroups, SharedOptions.Delay, Method, Source,
         BaselineOptions.HeightDifference, BaselineOptions.Length,
-        Additions.Offering(Additions.Errors, Additions.AirMass), .. ErrorOptions.Group, .. OutputGroup,
+        Additions.Offering(Additions.Errors, Additions.AirMass, Additions.Distance),
+        .. ErrorOptions.Group,
+        .. OutputGroup,
     ];
 
     public override IEnumerable<string> MainColumns =>

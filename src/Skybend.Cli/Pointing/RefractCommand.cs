@@ -23,7 +23,7 @@ internal sealed class RefractCommand : ToolCommand
         Additions.Offering(
             Additions.Errors,
             Additions.AirMass,
-            Additions.Rates,
+            Additions.Rates, Additions.Distance,
             (Addition.Series, "Mathar's ξ and l, of the ray trace")),
         .. ErrorOptions.Group, .. OutputGroup,
     ];

@@ -42,27 +42,46 @@ internal sealed class FieldCommand : ToolCommand
     public override void Run(Call call)
     {
         View view = call.Choice<View>(Show) ?? View.Targets;
-        (FieldExposure exposure, FieldMotion motion) = call.Files is [string path]
-            ? OfFile(call, path, view)
-            : OfGrid(call);
-        var reports = new FieldReports(call, exposure, motion);
-        switch (view)
+        if (view == View.Summary)
         {
-            case View.Times:
-                reports.Times();
-                return;
-            case View.Summary:
-                reports.Summary();
-                break;
-            case View.Tracks:
-                reports.Tracks();
-                break;
-            case View.Targets when call.Files.Count == 0:
-                reports.Targets();
-                break;
+            // A sweep through a night goes on where the field is too low.
+            Report report = FieldReports.SummaryOf(call);
+            string status = Rows.Attempt(call.Case.Length == 0, () => Write(call, view));
+            if (status != Report.Ok)
+            {
+                report.AddFailure(status, texts: "best_time");
+            }
+        }
+        else
+        {
+            Write(call, view);
+        }
+    }
+
+    private static string Write(Call call, View view)
+    {
+        (FieldExposure exposure, FieldMotion motion) =
+            call.Files is [string path] ? OfFile(call, path, view) : OfGrid(call);
+        var reports = new FieldReports(call, exposure, motion);
+        Action? write = view switch
+        {
+            View.Times => reports.Times,
+            View.Summary => reports.Summary,
+            View.Tracks => reports.Tracks,
+            _ => call.Files.Count == 0 ? reports.Targets : null,
+        };
+        write?.Invoke();
+        if (view != View.Summary)
+        {
+            FieldOptions.NoteBestTime(call, motion);
         }
 
-        call.Output.Plot(() => FieldArrows.Draw(motion));
+        if (view != View.Times)
+        {
+            call.Output.Plot(() => FieldArrows.Draw(motion));
+        }
+
+        return Report.Ok;
     }
 
     /// <summary>The rows of the targets keep the file's columns, so they are written while it is open.</summary>
@@ -93,6 +112,6 @@ internal sealed class FieldCommand : ToolCommand
         Require.Within(double.RadiansToDegrees(diameter), 1e-6, 2 * FieldExposure.WidestRadius, Size.Name, "deg");
         int across = (int)Require.Within(call.Count(Grid) ?? 11, 3, 1000, Grid.Name, "");
         FieldExposure exposure = FieldOptions.ExposureOf(call, call.Resolve(), centre);
-        return (exposure, FieldOptions.Follow(call, exposure, FieldExposure.Grid(centre, diameter, across)));
+        return (exposure, exposure.Follow(FieldExposure.Grid(centre, diameter, across)));
     }
 }

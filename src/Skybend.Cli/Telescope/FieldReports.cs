@@ -6,6 +6,12 @@ internal sealed class FieldReports(Call call, FieldExposure exposure, FieldMotio
     /// <summary>Null if the field is given by its hour angle.</summary>
     private readonly DateTime? _start = call.Has(SharedOptions.HourAngle) ? null : call.Resolve().Time;
 
+    public static Report SummaryOf(Call call) => call.Output.Report(
+    [
+        "best_elapsed_s", .. Rows.If(!call.Has(SharedOptions.HourAngle), "best_time"), "best_hour_angle_deg",
+        "best_zenith_true_deg", "drift_rms_mas", "drift_max_mas", "residual_rms_mas", "residual_max_mas", "status",
+    ]);
+
     public void Targets()
     {
         Report report = call.Output.Report([.. TargetColumn.All.Select(column => column.Name), "status"]);
@@ -65,14 +71,7 @@ internal sealed class FieldReports(Call call, FieldExposure exposure, FieldMotio
 
     public void Summary()
     {
-        Report report = call.Output.Report(
-        [
-            "best_elapsed_s",
-            .. Rows.If(_start is not null, "best_time"),
-            "best_hour_angle_deg",
-            "best_zenith_true_deg",
-            "drift_rms_mas", "drift_max_mas", "residual_rms_mas", "residual_max_mas",
-        ]);
+        Report report = SummaryOf(call);
         WarnOfLeftOut();
         TargetMotion[] followed = [.. motion.Targets.Where(target => TargetColumn.FaultOf(target) is null)];
         report.Add(
@@ -80,7 +79,7 @@ internal sealed class FieldReports(Call call, FieldExposure exposure, FieldMotio
             motion.BestTime.TotalSeconds, .. Rows.If<Cell>(_start is not null, _start + motion.BestTime),
             motion.GuideAtBest.ToEquatorial(exposure.Site).HourAngle.Degrees, motion.GuideAtBest.Zenith.Degrees,
             OverTime(moment => moment.Drift), followed.Max(target => Mas(target.Drift)),
-            OverTime(moment => moment.Residual), followed.Max(target => Mas(target.Residual)),
+            OverTime(moment => moment.Residual), followed.Max(target => Mas(target.Residual)), Report.Ok,
         ]);
     }
 

@@ -28,6 +28,7 @@ internal static class AimColumns
             return null;
         }
 
+        RefuseBareAngles(table);
         table.Note($"the direction is taken from {SafeText.Quote(column.Name)}, as a traced air mass and not as sec z");
         return new(AimForm.AirMass, Given.Apparent, TableColumns.Source(column));
     }
@@ -41,6 +42,17 @@ internal static class AimColumns
     /// <summary>The refusal of a table in which nothing was found.</summary>
     public static SkybendException Lacks(TableSource table)
     {
+        RefuseBareAngles(table);
+        return table.Lacks(
+            "a direction (a zenith distance, an altitude, an air mass, an hour angle and declination, or ra, "
+            + "dec and time)",
+            "zenith_apparent_deg",
+            "; for a position, NAME=ra_deg,NAME=dec_deg");
+    }
+
+    /// <summary>A zenith distance or an altitude that names no side could be either.</summary>
+    private static void RefuseBareAngles(TableSource table)
+    {
         table.RefuseAmbiguous(
             new("zenith_deg", Dimension.Angle, ZenithNames) { Ucds = "pos.az.zd" },
             "zenith_apparent_deg",
@@ -49,11 +61,6 @@ internal static class AimColumns
             new("altitude_deg", Dimension.Angle, AltitudeNames) { Ucds = "pos.az.alt" },
             "altitude_apparent_deg",
             "altitude_true_deg");
-        return table.Lacks(
-            "a direction (a zenith distance, an altitude, an air mass, an hour angle and declination, or ra, "
-            + "dec and time)",
-            "zenith_apparent_deg",
-            "; for a position, NAME=ra_deg,NAME=dec_deg");
     }
 
     private static Aim? Vertical(TableSource table)

@@ -60,8 +60,11 @@ internal sealed class TableColumns(TableSource table) : ColumnSource
         _ => !HasWeatherOnly && Queries.TryGetValue(reading, out ColumnQuery? query) ? Of(table.Find(query)) : null,
     };
 
-    public override string? Unread(Reading reading) =>
-        !(HasWeatherOnly && reading == Reading.Wavelength) && UnreadColumns.Remark(table, reading) is string remark
+    public override string? Unread(Reading reading) => reading == Reading.Range
+        ? (LabelOf(new("range", null, "range")) is string bare
+            ? About($"the column {bare} has no unit of length, and is not read; if it is a target's, name it range_km")
+            : null)
+        : !(HasWeatherOnly && reading == Reading.Wavelength) && UnreadColumns.Remark(table, reading) is string remark
             ? About(remark)
             : null;
 

@@ -56,11 +56,13 @@ public static class CurveFile
                 + "convert them, or multiply a transmission into the passband");
         }
 
-        (double[] micrometres, double[] values) = Samples(curve, options);
+        // No site's curve is centred beyond the K band, which tells ångströms from nanometres.
+        (double[] micrometres, double[] values) = Samples(curve, options, reddest: 2.5);
         return Named(curve, () => SiteExtinction.FromCurve(micrometres, values));
     }
 
-    private static (double[] Micrometres, double[] Values) Samples(RawCurve curve, CurveOptions options)
+    private static (double[] Micrometres, double[] Values) Samples(
+        RawCurve curve, CurveOptions options, double reddest = CurveLabels.Reddest)
     {
         int[] kept =
         [
@@ -81,7 +83,7 @@ public static class CurveFile
                 + "no value");
         }
 
-        Unit unit = CurveLabels.WavelengthUnit(curve, options);
+        Unit unit = CurveLabels.WavelengthUnit(curve, options, reddest);
         return (Array.ConvertAll(kept, i => InVacuum(unit.ToBase(curve.Axis[i]), curve.IsInAir)), Array.ConvertAll(
             kept, i => curve.Values[i]));
     }

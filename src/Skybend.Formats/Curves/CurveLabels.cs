@@ -16,7 +16,7 @@ internal static partial class CurveLabels
     /// <summary>
     /// The unit that is given, else the column's, else the one in a comment, else the only one that makes sense.
     /// </summary>
-    public static Unit WavelengthUnit(RawCurve curve, CurveOptions options)
+    public static Unit WavelengthUnit(RawCurve curve, CurveOptions options, double reddest)
     {
         string[] mentioned =
         [
@@ -41,7 +41,8 @@ internal static partial class CurveLabels
             [.. curve.Axis.Where((each, i) => double.IsFinite(each) && curve.Values[i] >= peak / 100).Order()];
         double middle = bright.Length > 0 ? bright[bright.Length / 2] : double.NaN;
         (string Name, double Micrometres)[] possible =
-            Array.FindAll(UsualUnits, unit => middle * unit.Micrometres is >= Bluest and <= Reddest);
+            Array.FindAll(
+                UsualUnits, unit => middle * unit.Micrometres >= Bluest && middle * unit.Micrometres <= reddest);
         if (possible.Length != 1)
         {
             string[] names = Array.ConvertAll(possible.Length > 0 ? possible : UsualUnits, unit => unit.Name);

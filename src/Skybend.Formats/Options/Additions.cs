@@ -23,6 +23,8 @@ internal static class Additions
 
     public static (Addition What, string Help) Rates => (Addition.Rates, "how fast the apparent place moves");
 
+    public static (Addition What, string Help) Distance => (Addition.Distance, "a near target's range or height");
+
     /// <summary>The option as one command takes it.</summary>
     public static ToolOption Offering(params (Addition What, string Help)[] offers) => Add with
     {

@@ -15,7 +15,7 @@ internal static class CorrectionOptions
             Additions.Errors,
             Additions.AirMass,
             Additions.Rates,
-            (Addition.Distance, "a near target's range or height")),
+            Additions.Distance),
         .. ErrorOptions.Group, .. TableGroup,
     ];
 

@@ -47,7 +47,8 @@ internal static class FieldOptions
         RightAscension with { Help = "Of the field's centre in the ICRS; by default the middle of the targets" },
         Declination with { Help = "Likewise" },
         HourAngle with { Help = "In place of --time: that of the centre at the start, such as -0.5h" },
-        Exposure, Steps, GuideLight, GuideRa, GuideDec, TakeOut, Mount, BandOptions.Star, .. BandOptions.Group,
+        Exposure, Steps, GuideLight, GuideRa, GuideDec,
+        TakeOut, Mount, StarOptions.Epoch, BandOptions.Star, .. BandOptions.Group,
         .. AirGroups, .. TableGroup,
     ];
 
@@ -55,22 +56,24 @@ internal static class FieldOptions
     public static FieldJob Job(OptionSet options, TableSource table, int? threads = null)
     {
         Resolver resolver = options.Resolve();
-        double mjd = resolver.Sources.Peek(Reading.Time) ?? SkyEpoch.J2000;
-        Aim aim = AimOf(table);
-        Icrs[] targets = PositionsIn(table, new(resolver, aim, mjd));
+        Aim aim = AimOf(options, resolver, table);
+        WarnOfColours(options, new(table));
+        Icrs[] targets = PositionsIn(table, new(resolver, aim));
         FieldExposure exposure = ExposureOf(options, resolver, CentreOf(options, targets));
-        return new(resolver, aim, mjd) { Field = (exposure, Follow(options, exposure, targets, threads)) };
+        FieldMotion motion = exposure.Follow(targets, threads ?? Environment.ProcessorCount);
+        return new(resolver, aim) { Field = (exposure, motion) };
     }
 
-    /// <summary>Reports the best time too.</summary>
-    public static FieldMotion Follow(
-        OptionSet options, FieldExposure exposure, IEnumerable<Icrs> targets, int? threads = null)
+    /// <summary>The job for a caller that takes the rows alone, and so must be told the best time.</summary>
+    public static FieldJob JobWithNote(OptionSet options, TableSource table, int threads)
     {
-        FieldMotion motion = exposure.Follow(targets, threads ?? Environment.ProcessorCount);
-        options.Note(Invariant(
-            $"the shifts are for {motion.BestTime.TotalSeconds:F0} s after the start, the best time to set the field"));
-        return motion;
+        FieldJob job = Job(options, table, threads);
+        NoteBestTime(options, job.Field!.Value.Motion);
+        return job;
     }
+
+    public static void NoteBestTime(OptionSet options, FieldMotion motion) => options.Note(Invariant(
+        $"the shifts are for {motion.BestTime.TotalSeconds:F0} s after the start, the best time to set the field"));
 
     /// <summary>
     /// The one that is given, or else the middle of the targets. Without a date any right ascension does.
@@ -90,7 +93,7 @@ internal static class FieldOptions
         }
 
         Icrs middle = Icrs.Of(
-            MedianOf([.. targets.Select(target => target.Vector).Where(star => !double.IsNaN(star.X))]));
+            MiddleOf([.. targets.Select(target => target.Vector).Where(star => !double.IsNaN(star.X))]));
         return options.Default(
             RightAscension, middle,
             Invariant(
@@ -117,19 +120,26 @@ internal static class FieldOptions
             TimeSpan.FromSeconds(seconds))
         {
             Steps = options.Count(Steps) ?? 21,
-            TakenOut = options.Value(TakeOut, text => text.Split(',')
-                .Aggregate(FieldTerms.None, (all, name) => all | OptionSet.ParseChoice<FieldTerms>(name)))
-                ?? FieldTerms.All,
+            TakenOut = options.Value(TakeOut, ParseTerms) ?? FieldTerms.All,
             IsEquatorial = options.Choice<MountKind>(Mount) == MountKind.Equatorial,
         };
     }
 
-    /// <summary>Of each coordinate, so that a stray row does not move it.</summary>
-    private static Vector3d MedianOf(Vector3d[] stars)
+    /// <summary>The mean of those near the median of each coordinate, so that a stray row does not move it.</summary>
+    private static Vector3d MiddleOf(Vector3d[] stars)
     {
         double Median(Func<Vector3d, double> part) => stars.Select(part).Order().ElementAt(stars.Length / 2);
-        return new(Median(star => star.X), Median(star => star.Y), Median(star => star.Z));
+        var median = new Vector3d(Median(star => star.X), Median(star => star.Y), Median(star => star.Z));
+        Vector3d nearest = stars.MinBy(median.AngleTo);
+        return stars.Where(star => star.AngleTo(nearest) <= double.DegreesToRadians(2 * FieldExposure.WidestRadius))
+            .Aggregate((sum, star) => sum + star);
     }
+
+    private static FieldTerms ParseTerms(string text) =>
+        Array.ConvertAll(text.Split(','), OptionSet.ParseChoice<FieldTerms>) is var terms
+        && (terms.Length == 1 || !terms.Contains(FieldTerms.None))
+            ? terms.Aggregate((all, term) => all | term)
+            : throw new SkybendException("none excludes the other terms; give one or the other");
 
     private static Icrs? GuideOf(OptionSet options) =>
         (options.Value(GuideRa, Directions.ParseHours), options.Value(GuideDec, Angle.Parse)) switch
@@ -137,7 +147,8 @@ internal static class FieldOptions
             (null, null) => null,
             (Angle ra, Angle dec) when options.Has(RightAscension) || !options.Has(Declination) =>
                 new(ra, Angle.FromDegrees(Require.Within(dec.Degrees, -90, 90, GuideDec.Name, "deg"))),
-            _ => throw options.Needs($"both {GuideRa.Name} and {GuideDec.Name}, and --ra with any --dec"),
+            (not null, not null) => throw options.Needs($"the centre's --ra as well, to place {GuideRa.Name} by"),
+            _ => throw options.Needs($"both {GuideRa.Name} and {GuideDec.Name}"),
         };
 
     /// <summary>With an hour angle, the coordinates are taken as those of date.</summary>
@@ -160,15 +171,36 @@ internal static class FieldOptions
             resolver.Site);
     }
 
-    private static Aim AimOf(TableSource table)
+    private static Aim AimOf(OptionSet options, Resolver resolver, TableSource table)
     {
-        PositionColumns position = PositionColumns.Find(table)
-            ?? throw table.Lacks("the targets' right ascension", "ra_deg");
+        PositionColumns position =
+            PositionColumns.Find(table) ?? throw table.Lacks("the targets' right ascension", "ra_deg");
+        MotionSource? motion = MotionColumns.Find(table, position.Longitude.Index, () => StarOptions.EpochOf(options));
+        if (motion is not null && resolver.Time is null)
+        {
+            options.Warn("the targets' own motions are left out, since the date is not known; give --time too");
+            motion = null;
+        }
+
         return new(
             AimForm.Icrs, Given.True, TableColumns.Source(position.Longitude), TableColumns.Source(position.Latitude))
         {
             Frames = position.Frames(table),
+            Motion = motion,
         };
+    }
+
+    private static void WarnOfColours(OptionSet options, TableColumns table)
+    {
+        if (table.ColourColumns(Reading.Star)
+            .Append(table.WavelengthColumn())
+            .OfType<string>()
+            .ToArray() is [_, ..] idle)
+        {
+            options.Warn(table.About(
+                $"all targets have one light, so {string.Join(" and ", idle)} had no effect; "
+                + "skybend correct --filter takes a star for each row"));
+        }
     }
 
     private static Icrs[] PositionsIn(TableSource table, FieldJob reader)

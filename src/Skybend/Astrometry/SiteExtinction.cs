@@ -64,10 +64,13 @@ public sealed class SiteExtinction
         var curve = new BrokenLine(
             [.. steps.Select(step => step.Average(sample => sample.First))],
             [.. steps.Select(step => -2.5 * Math.Log10(step.Average(sample => double.Exp10(-0.4 * sample.Second))))]);
-        if (curve.First < 0.45 && curve.Last > 0.6 && curve.Held(0.4) < curve.Held(0.65))
+        bool risesToTheRed = curve.First < 0.45 && curve.Last > 0.6 && curve.Held(0.4) < curve.Held(0.65);
+        bool isDarkInWindows = given.Values.Max() <= 1 && ((double[])[0.8, 1.25, 1.6, 2.2])
+            .Any(window => window >= curve.First && window <= curve.Last && curve.Held(window) > 0.8);
+        if (risesToTheRed || isDarkInWindows)
         {
             throw new SkybendException(
-                "the extinction is less in the blue than in the red, as a transmission is; "
+                "the values are greatest where the air is clearest, as those of a transmission are; "
                 + "give magnitudes per air mass, or multiply a transmission into the passband");
         }
 

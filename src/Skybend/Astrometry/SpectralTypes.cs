@@ -6,10 +6,13 @@ namespace Skybend;
 /// <summary>Reads spectral types, and relates subtypes, counted from O0, to the temperatures of dwarfs.</summary>
 internal static partial class SpectralTypes
 {
-    public const string Known = "a spectral type from O3 to Y4";
+    public const string Known = "the spectral type of one star from O3 to Y4, such as G2V or K2/3III";
 
     private const string Letters = "OBAFGKMLTY";
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
+
+    /// <summary>The subtypes over which a type may be uncertain, or two stars in one image may differ.</summary>
+    private const double WidestRange = 4;
 
     /// <summary>A white dwarf's number is this over its temperature.</summary>
     private const double WhiteDwarfKelvin = 50_400;
@@ -43,27 +46,54 @@ internal static partial class SpectralTypes
             return number is >= 0.25 and <= 15 ? StarKey.Body(WhiteDwarfKelvin / number) : null;
         }
 
-        Match match = Ordinary().Match(text.Trim());
-        double subtype = match.Success ? Subtype(match.Groups["type"].Value) : double.NaN;
-        if (!(subtype >= Hottest && subtype <= Coolest))
+        // Two stars that are nearly alike pass for the brighter one.
+        return text.Split('+', StringSplitOptions.TrimEntries) switch
+        {
+            [string only] => OfOneStar(only),
+            [string first, string second] when (OfOneStar(first), OfOneStar(second)) is (StarKey bright, StarKey faint)
+                && Math.Abs(bright.Place - faint.Place) <= WidestRange =>
+                    bright with { Origin = StarOrigin.NearbyClass },
+            _ => null,
+        };
+    }
+
+    private static StarKey? OfOneStar(string text)
+    {
+        GroupCollection parts = Ordinary().Match(text).Groups;
+        if (!parts[0].Success)
         {
             return null;
         }
 
-        string luminosity = match.Groups["class"].Value.ToUpperInvariant();
+        // A range, such as K2/3 or G8-K0, stands for its middle.
+        (string first, string last) = (parts["type"].Value, parts["last"].Value);
+        double from = Subtype(first);
+        double to = last.Length == 0 ? from : Subtype(char.IsLetter(last[0]) ? last : first[0] + last);
+        if (!(from >= Hottest && to <= Coolest && to - from is >= 0 and <= WidestRange))
+        {
+            return null;
+        }
+
+        string luminosity = parts["class"].Success
+            ? parts["class"].Value.ToUpperInvariant()
+            : parts["prefix"].Value switch { "g" => "III", "c" => "I", "sg" => "IV", "sd" => "VI", _ => "V" };
         StarFamily family = luminosity switch
         {
             "III" => StarFamily.Giant,
             "I" or "II" => StarFamily.Supergiant,
             _ => StarFamily.Dwarf,
         };
-        bool hasSpectra = luminosity is "" or "V" or "III" or "I" && !match.Groups["other"].Success
-            && (family == StarFamily.Dwarf || subtype >= StarShapes.HottestGiant);
-        return new(family, subtype, hasSpectra ? StarOrigin.Type : StarOrigin.NearbyClass);
+        bool isPlain = to - from <= 1 && !parts["other"].Success && !parts["peculiar"].Success;
+        bool hasSpectra = luminosity is "V" or "III" or "I" && isPlain
+            && (family == StarFamily.Dwarf || from >= StarShapes.HottestGiant);
+        return new(family, (from + to) / 2, hasSpectra ? StarOrigin.Type : StarOrigin.NearbyClass);
     }
 
     [GeneratedRegex(
-        @"^(?<type>[OBAFGKMLTY][0-9](?:\.[0-9]+)?)\s*(?:(?<class>[IV]+)[ab]*(?<other>[-/][IV]+[ab]*)?)?[enpm:]*$",
+        @"^(?<prefix>(?-i:s[dg]|[dgc]))?(?<type>[OBAFGKMLTY][0-9](?:\.[0-9]+)?)"
+        + @"(?:[-/](?<last>[OBAFGKMLTY]?[0-9](?:\.[0-9]+)?))?:?\s*"
+        + @"(?:(?<class>[IV]+)[ab]*(?<other>[-/](?:[IV]+[ab]*|[ab]+))?)?(?:[enpmsvkf:()]|var)*"
+        + @"(?<peculiar>\s*(?-i:Ba|CN|CH|Fe|Si|Sr|Cr|Eu|Hg|Mn|Ca)[A-Za-z0-9.: -]*)?$",
         AnyCase)]
     private static partial Regex Ordinary();
 

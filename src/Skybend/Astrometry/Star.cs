@@ -52,7 +52,7 @@ public sealed record Star
     /// <exception cref="SkybendException">The text is not such a type.</exception>
     public static Star OfType(string spectralType) =>
         FindType(spectralType) ?? throw new SkybendException(
-            $"'{spectralType}' is not {SpectralTypes.Known}; write one like G2V or K3III, or give a temperature");
+            $"'{spectralType}' is not {SpectralTypes.Known}; give one, or a temperature");
 
     /// <summary>The dwarf that is observed to have a colour, behind any dust.</summary>
     /// <param name="colour">"BP-RP", "B-V", "V-I" or "J-K" on Vega's scale, or "g-r" or "g-i" on the AB scale.</param>

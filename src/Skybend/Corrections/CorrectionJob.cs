@@ -84,7 +84,7 @@ internal sealed class CorrectionJob : PointedJob
         _errors?.Compute(rows);
         _rates?.Compute(rows, Directions.Given);
         _targets?.Trace(rows, _tracers, Directions.Given, _delay, hasErrors: _errors is not null);
-        _airMasses?.Measure(rows, Directions.Given);
+        _airMasses?.Measure(rows, Directions.Given, _targets?.HeightsOf(rows));
         if (IsBendingOnly)
         {
             return;

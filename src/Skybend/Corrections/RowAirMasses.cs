@@ -7,16 +7,22 @@ internal sealed class RowAirMasses(RowLight.Tracers tracers)
 
     public static ResultColumn Column => ResultColumn.Plain(Name, "", rows => rows[Name]);
 
-    /// <summary>Fills in <see cref="Column"/> for rows that have been traced.</summary>
-    public void Measure(ObservedRows rows, Given given)
+    /// <summary>Fills in <see cref="Column"/> for rows that have been traced, up to their targets.</summary>
+    public void Measure(ObservedRows rows, Given given, double[]? heights)
     {
         (RayRows rays, double[] airMasses) = (rows.Rays, rows[Name]);
-        tracers.ForEach(rays, (tracer, row) => airMasses[row] = tracer.AirMass(rays.ApparentZenith(row, given)));
+        tracers.ForEach(
+            rays,
+            (tracer, row) =>
+                airMasses[row] = tracer.AirMass(
+                    rays.ApparentZenith(row, given), heights?[row] ?? double.PositiveInfinity));
     }
 
     /// <summary>
     /// Replaces the air masses, which stand in the place of the zenith distances, by the apparent ones.
     /// </summary>
     public void Point(RayRows rays) =>
-        tracers.ForEach(rays, (tracer, row) => rays.Zenith[row] = AirMasses.ZenithOf(rays.Zenith[row], tracer.AirMass));
+        tracers.ForEach(
+            rays,
+            (tracer, row) => rays.Zenith[row] = AirMasses.ZenithOf(rays.Zenith[row], zenith => tracer.AirMass(zenith)));
 }

@@ -58,6 +58,9 @@ internal sealed class RowTargets
         }
     }
 
+    /// <summary>In metres, once the rows have been traced.</summary>
+    public double[] HeightsOf(ObservedRows rows) => rows[_isRange ? Other : Known];
+
     public void Trace(ObservedRows rows, RowLight.Tracers tracers, Given given, DelayKind? delay, bool hasErrors)
     {
         (RayRows rays, double[] known, double[] other) = (rows.Rays, rows[Known], rows[Other]);

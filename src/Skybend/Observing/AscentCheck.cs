@@ -35,7 +35,7 @@ internal static class AscentCheck
             notices.Note(
                 NoticeCode.Remark,
                 Invariant($"the site is {rise:F0} m above the sounding's first level; ")
-                + "the air below the site is not looked through");
+                + "a rising ray does not cross the air below it");
         }
 
         CheckDistance(sounding, sources, notices);

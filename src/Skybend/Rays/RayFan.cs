@@ -18,6 +18,9 @@ internal sealed class RayFan(Shells shells)
 
     public UpwardRays Upward { get; } = new(shells);
 
+    /// <summary>The same rays, ended at a height.</summary>
+    public RayFan Below(double height) => height < Shells.Top ? new(Shells with { Top = height }) : this;
+
     public Bending Bend(double zenith, Given given) => given == Given.Apparent ? FromApparent(zenith) : FromTrue(zenith);
 
     public Bending FromApparent(double zenith)

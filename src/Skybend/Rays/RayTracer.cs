@@ -100,14 +100,7 @@ public sealed class RayTracer
     /// <summary>The mass of air along the ray that is seen at a zenith distance, over that toward the zenith.</summary>
     /// <returns>NaN where there is no ray.</returns>
     /// <exception cref="SkybendException">The angle is not from 0° to 180°.</exception>
-    public double AirMass(Angle apparentZenith)
-    {
-        double zenith = Ray.CheckZenith(apparentZenith);
-        (RefractivityProfile density, double upright) = _density.Value;
-        return WholeFan.FromApparent(zenith).Exists
-            ? WholeFan.Integrate(zenith, density.ValueAt) / upright
-            : double.NaN;
-    }
+    public double AirMass(Angle apparentZenith) => AirMassTo(Ray.CheckZenith(apparentZenith), double.PositiveInfinity);
 
     /// <summary>The ray that has an air mass, from 1 to that of the level ray.</summary>
     /// <exception cref="SkybendException">The air mass is outside that range.</exception>
@@ -169,6 +162,16 @@ public sealed class RayTracer
         RefractionMethod.AuerStandish => ByReference(zenith, given),
         _ => ClosedForm.For(method, ClosedFormAir).Bend(zenith, given),
     };
+
+    /// <summary>The air mass up to a height above the observer.</summary>
+    internal double AirMassTo(double apparentZenith, double rise)
+    {
+        (RefractivityProfile density, double upright) = _density.Value;
+        RayFan fan = WholeFan.Below(rise);
+        return fan.FromApparent(apparentZenith).Exists
+            ? fan.Integrate(apparentZenith, density.ValueAt) / upright
+            : double.NaN;
+    }
 
     /// <summary>The parts of the delay along a ray of a fan, whose excess path for the phase is known.</summary>
     internal Delay DelayAlong(RayFan fan, double apparentZenith, double excessPath, DelayKind kind)

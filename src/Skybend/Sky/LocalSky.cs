@@ -99,7 +99,7 @@ public readonly struct LocalSky
     /// <exception cref="SkybendException">The motion or its epoch is out of range.</exception>
     public Icrs PlaceOf(Icrs position, StarMotion motion) => motion == default
         ? position
-        : Icrs.Of(_sky.PlaceOf(position.RightAscension.Radians, position.Declination.Radians, motion.At(_mjd)));
+        : PlaceOf(position, motion.At(_mjd));
 
     /// <summary>The true direction of a star.</summary>
     public Horizontal ToHorizontal(Icrs position) => Horizontal.Of(ToLocalVector(position.Vector));
@@ -111,6 +111,9 @@ public readonly struct LocalSky
     /// The position angle of the zenith from the ICRS's north, which precession sets apart from the north of date.
     /// </summary>
     public Angle ParallacticAngle(Icrs position) => ParallacticAngle(position.Vector);
+
+    internal Icrs PlaceOf(Icrs position, in LaneMotion<Scalar> motion) =>
+        Icrs.Of(_sky.PlaceOf(position.RightAscension.Radians, position.Declination.Radians, motion));
 
     internal Angle ParallacticAngle(Vector3d icrs) => Angle.FromRadians(_sky.ParallacticAngle(icrs).Value);
 

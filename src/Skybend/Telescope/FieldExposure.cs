@@ -109,7 +109,7 @@ public sealed class FieldExposure
         if (!(zenith.Degrees <= LowestGuide))
         {
             throw new SkybendException(
-                Invariant($"the guide star is at an altitude of {90 - zenith.Degrees:F1}° after {seconds:F0} s, ")
+                Invariant($"the guide star is at an altitude of {90 - zenith.Degrees:F2}° after {seconds:F0} s, ")
                 + Invariant($"and must stay above {90 - LowestGuide}°; choose another time, or a shorter exposure"));
         }
 

@@ -27,12 +27,16 @@ internal sealed record TargetColumn(string Name, string Unit, Func<TargetMotion,
 /// The targets of a field as the rows of a table. It takes two passes: one without a <see cref="Field"/>, which only
 /// reads the positions, and one with the field that was fitted to them.
 /// </summary>
-/// <param name="resolver">For its notices.</param>
+/// <param name="resolver">Its time carries moving stars, and positions of date.</param>
 /// <param name="aim">The rows' positions.</param>
-/// <param name="mjd">For positions of date.</param>
-internal sealed class FieldJob(Resolver resolver, Aim aim, double mjd) : RowJob(resolver)
+internal sealed class FieldJob(Resolver resolver, Aim aim) : RowJob(resolver)
 {
     private const string Along = nameof(Along), Declination = nameof(Declination);
+
+    private readonly double _mjd = resolver.Sources.Peek(Reading.Time) ?? SkyEpoch.J2000;
+
+    /// <summary>Null unless the targets move.</summary>
+    private readonly LocalSky? _sky = aim.Motion is null ? null : new(resolver.Site, resolver.Time!.Value);
 
     public (FieldExposure Exposure, FieldMotion Motion)? Field { get; init; }
 
@@ -50,10 +54,15 @@ internal sealed class FieldJob(Resolver resolver, Aim aim, double mjd) : RowJob(
         aim.Declination!.Fill(rows, rows[Declination]);
         rows.Rays.RequireAngle(rows[Declination], -90, 90, "declination");
         rows.Rays.RequireAngle(rows[Along], -360, 360, "right ascension");
+        rows.ReadTimes(ReadingSource.Of(_mjd));
         if (aim.Frames is FrameSource frames)
         {
-            rows.ReadTimes(ReadingSource.Of(mjd));
             RowFrames.ToIcrs(frames, rows, rows[Along], rows[Declination]);
+        }
+
+        if (_sky is LocalSky sky)
+        {
+            Move(rows, sky);
         }
 
         double[][] values = Array.ConvertAll(TargetColumn.All, column => rows[column.Name]);
@@ -69,6 +78,17 @@ internal sealed class FieldJob(Resolver resolver, Aim aim, double mjd) : RowJob(
             {
                 rows.Rays.Fail(row, fault);
             }
+        }
+    }
+
+    private void Move(ObservedRows rows, LocalSky sky)
+    {
+        RowMotions.Read(aim.Motion!, aim.Frames, rows);
+        var motions = new RowMotions(rows);
+        for (int row = 0; row < rows.Count; row++)
+        {
+            Icrs now = sky.PlaceOf(PositionOf(rows, row), motions.At<Scalar>(row));
+            (rows[Along][row], rows[Declination][row]) = (now.RightAscension.Radians, now.Declination.Radians);
         }
     }
 }

@@ -49,7 +49,7 @@ public class SiteExtinctionTests
     }
 
     [Theory]
-    [InlineData("wavelength_nm,value\n350,0.6\n500,0.85\n900,0.97\n", "as a transmission is")]
+    [InlineData("wavelength_nm,value\n350,0.6\n500,0.85\n900,0.97\n", "as those of a transmission are")]
     [InlineData("wavelength_nm,transmission\n400,0.7\n550,0.9\n", "not magnitudes")]
     [InlineData("wavelength_nm,k\n350,0.5\n900,-0.1\n", "the extinction")]
     [InlineData("wavelength_nm,k\n3500,0.5\n9000,0.1\n", "--extinction-unit")]

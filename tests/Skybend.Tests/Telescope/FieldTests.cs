@@ -136,6 +136,32 @@ public sealed class FieldTests : IDisposable
     }
 
     [Fact]
+    public void CentreIsTheMiddleOfTheTargetsWhateverStrays()
+    {
+        const string List = "ra,dec\n149,-1\n151,-1\n149,1\n151,1\n0,0\n";
+        Assert.Matches("150.00000° -?0.00000°", ToolRun.WithInput(List, $"field - {Paranal} --hour-angle 1h").Error);
+    }
+
+    [Fact]
+    public void TargetMovesWithItsProperMotionAndItsColourIsNamed()
+    {
+        ToolRun run = ToolRun.WithInput(
+            "ra,dec,pmra,pmdec,ref_epoch,bp_rp\n86.8,-51,1000,-500,2015.2,1\n",
+            $"field - {Paranal} --ra 86.8 --dec -51 --time 2025-03-14T01:00 --format json");
+        Assert.Equal(10, run.Json()[0]["east_arcsec"], 0.005);
+        Assert.Equal(-5, run.Json()[0]["north_arcsec"], 0.005);
+        Assert.Contains("'bp_rp' had no effect", run.Error);
+    }
+
+    [Fact]
+    public void SweepThroughANightFailsOnlyItsLowRows()
+    {
+        ToolRow[] rows = ToolRun.Of($"field {Paranal} --hour-angle -8h:8h:8h --dec -40 --show summary --format json")
+            .Expect(1).Json();
+        Assert.Equal([false, true, false], rows.Select(row => row.Text("status") == "ok"));
+    }
+
+    [Fact]
     public void FieldAtThePoleOrThroughTheZenithIsFinite() => Assert.All(
         (string[])["--ra 0 --dec -90 --time 2025-03-14T01:00", "--hour-angle -7.52 --dec -24.6272"],
         place => Assert.InRange(ToolRun.Row($"field {Paranal} {place} --show summary")["drift_max_mas"], 1, 1000));

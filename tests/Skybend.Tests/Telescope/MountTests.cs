@@ -63,6 +63,10 @@ public class MountTests
         0.01);
 
     [Fact]
+    public void AirMassDoesNotHideAnAngleThatNamesNoSide() =>
+        Assert.Contains("zenith_true_deg", ToolRun.WithInput("zd,airmass\n60,2\n", "correct").Expect(2).Error);
+
+    [Fact]
     public void RatesAreThoseOfDifferencedPositions()
     {
         const double Seconds = 0.1;

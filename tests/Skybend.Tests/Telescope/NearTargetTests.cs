@@ -112,6 +112,21 @@ public class NearTargetTests
         delay.AssertBelow(1);
     }
 
+    /// <summary>Over a short path the Earth is flat, and the mass of air is the fall of the pressure.</summary>
+    [Theory]
+    [InlineData(60)]
+    [InlineData(0)]
+    public void AirMassEndsAtTheTarget(int zenith)
+    {
+        double share = 1 - ToolRun.Row($"profile {Paranal} --levels 365m")["pressure_hpa"] / 744;
+        ToolRow row = ToolRun.Row($"refract {Paranal} --zenith {zenith} --target-height 3km --add airmass,distance");
+        Assert.Equal(share / Math.Cos(Degrees(zenith).Radians), row["airmass"], 1e-4);
+    }
+
+    [Fact]
+    public void RangeWithoutAUnitIsNamed() => Assert.Contains(
+        "'range' has no unit", ToolRun.WithInput("zenith_apparent_deg,range\n80,447\n", "correct").Error);
+
     [Fact]
     public void LibraryTakesATargetForEachRow()
     {

@@ -194,7 +194,7 @@ public class PaperQuantityTests
     }
 
     [Theory]
-    [InlineData("refract --zenith 45 --add slope", "errors, airmass, rates, series")]
+    [InlineData("refract --zenith 45 --add slope", "errors, airmass, rates, distance, series")]
     [InlineData("air --add errors", "slope")]
     public void AdditionOfAnotherCommandIsRefused(string line, string offered) =>
         Assert.Contains($"is not one of {offered}", ToolRun.Refusal(line));

@@ -94,9 +94,12 @@ internal sealed class RowTracer
         }
     }
 
-    /// <summary>The air mass in the air and light of the row that was loaded; NaN where there is no ray.</summary>
-    public double AirMass(double apparentZenith) =>
-        PanelAirMass.At(apparentZenith) ?? General.AirMass(Angle.FromRadians(apparentZenith));
+    /// <summary>
+    /// The air mass up to a height above sea level, in the air and light of the row that was loaded; NaN without a ray.
+    /// </summary>
+    public double AirMass(double apparentZenith, double height = double.PositiveInfinity) =>
+        PanelAirMass.At(apparentZenith, height - _air.SiteHeight)
+            ?? General.AirMassTo(apparentZenith, height - _air.SiteHeight);
 
     /// <summary>The ray to a near target from the row that was loaded, and its delay in metres, or NaN.</summary>
     public (NearRay Ray, double Delay) TraceNear(double zenith, Given given, NearTarget target, DelayKind? delay)

@@ -12,16 +12,7 @@ internal sealed class FanNearSolver(RayFan whole, double siteHeight) : NearSolve
     protected override double SiteHeight => siteHeight;
 
     /// <summary>The rays through the air below a height.</summary>
-    public RayFan FanTo(double rise)
-    {
-        double top = Math.Min(rise, whole.Shells.Top);
-        if (_fan?.Shells.Top != top)
-        {
-            _fan = top == whole.Shells.Top ? whole : new(whole.Shells with { Top = top });
-        }
-
-        return _fan;
-    }
+    public RayFan FanTo(double rise) => _fan = _fan?.Shells.Top == rise ? _fan : whole.Below(rise);
 
     /// <summary>The optical path of the phase less the range.</summary>
     public double ExcessPath(in NearPath path) => path.ExcessPath(

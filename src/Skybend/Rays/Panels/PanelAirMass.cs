@@ -5,18 +5,23 @@ internal sealed class PanelAirMass(PanelTracer panels, AirSampler air)
 {
     private readonly PanelNodes _density = new(air);
 
-    /// <summary>Null for a ray that the panels do not serve.</summary>
-    public double? At(double apparentZenith)
+    /// <summary>Up to a height above the observer; null for a ray that the panels do not serve.</summary>
+    public double? At(double apparentZenith, double rise)
     {
-        double cosine = Math.Cos(apparentZenith);
-        if (panels.NodesFor(cosine, air.Top, DelayKind.Phase) is not PanelNodes ray)
+        (double Slant, double Upright)? sums = SumsTo(Math.Cos(apparentZenith), rise);
+        return sums?.Slant / (rise < air.Top ? SumsTo(1, air.Top) : sums)?.Upright;
+    }
+
+    private (double Slant, double Upright)? SumsTo(double cosine, double rise)
+    {
+        if (panels.NodesFor(cosine, rise, DelayKind.Phase) is not PanelNodes ray)
         {
             return null;
         }
 
         IndexLaw light = air.Law;
         air.Law = AirMasses.Density;
-        _density.Lay(0, air.Top, ray.Radius, ray.LeastCosine, withGroup: false);
+        _density.Lay(0, Math.Min(rise, air.Top), ray.Radius, ray.LeastCosine, withGroup: false);
         air.Law = light;
 
         ReadOnlySpan<double> thicknesses = ray.Thicknesses, spreads = ray.Spreads;
@@ -28,6 +33,6 @@ internal sealed class PanelAirMass(PanelTracer panels, AirSampler air)
             upright += mass;
         }
 
-        return slant / upright;
+        return (slant, upright);
     }
 }
