@@ -23,11 +23,11 @@ internal sealed class AirCommand : ToolCommand
         "skybend air --wavelength 633nm --temperature 20C --pressure 1013.25hPa --humidity 50%";
 
     public override IEnumerable<ToolOption> Options =>
-    [
-        .. LightGroup, AirWavelength, .. WeatherGroup, Aloft, Air, Extrapolate, IndexOptions.Lines,
-        SharedOptions.Preset, .. PlaceGroup, Formula,
-        Additions.Offering((Addition.Slope, "dn/dλ and dn/dσ")), .. OutputGroup,
-    ];
+        [.. LightGroup, AirWavelength, .. LineListOptions.All, Formula, .. OutputGroup];
+
+    public override FileCount Files => FileCount.Optional;
+
+    public override string FilesHelp => "A list of lines to convert between air and vacuum; - for standard input";
 
     public override IEnumerable<string> OwnSweeps => base.OwnSweeps.Append(AirWavelength.Name);
 
@@ -36,9 +36,34 @@ internal sealed class AirCommand : ToolCommand
 
     public override void Run(Call call)
     {
-        Resolver resolver = call.Resolve();
-        AirModel model = resolver.Model;
-        call.OneOf(SharedOptions.Wavelength, Frequency, AirWavelength);
+        if (call.Files is not [string path])
+        {
+            Describe(call);
+            return;
+        }
+
+        using TableSource table = call.OpenTable(path);
+        using var progress = new ProgressLine(call.Terminal);
+        call.Output.Stream(
+            LineListOptions.Job(call, table), table, block => progress.Add(block.RowCount, table.Progress));
+    }
+
+    /// <summary>The unit in which the first wavelength was typed, unless it is the micrometre.</summary>
+    private static LineUnit? TypedUnit(Call call, ToolOption? option) =>
+        (option is null ? null : call.PeekObject(option, text => text))?.Split(',', ':')
+            .Select(part => Dimension.TrySplit(part, out _, out string unit) ? unit : "")
+            .FirstOrDefault(unit => unit.Length > 0) is string spelling
+        && Dimension.Wavelength.TryFind(spelling, out Unit typed)
+            ? LineUnit.Of(typed)
+            : null;
+
+    private static void Describe(Call call)
+    {
+        var resolver = new Resolver(LineListOptions.ReadingsOf(call), call.Notices);
+        AirModel model = resolver.Model.WithUltraviolet;
+        ToolOption? lightOption = call.OneOf(SharedOptions.Wavelength, Frequency, AirWavelength);
+        LineUnit[] units =
+            call.Has(LineListOptions.Standard) && TypedUnit(call, lightOption) is LineUnit typed ? [typed] : [];
         Sweep? inAir = call.SweepOf(AirWavelength, Dimension.Wavelength);
         Weather given = resolver.Weather;
         AirParcel air = resolver.Preset.Air(given);
@@ -48,7 +73,8 @@ internal sealed class AirCommand : ToolCommand
         };
         var light =
             resolver.CheckedWavelengths(
-                inAir?.Values.Select(microns => model.VacuumWavelength(Length.FromMetres(microns * 1e-6), weather)));
+                inAir?.Values.Select(microns => model.VacuumWavelength(Length.FromMetres(microns * 1e-6), weather)),
+                model);
         GravityFormula? formula = call.Choice<GravityFormula>(Formula);
         Cell[] state =
         [
@@ -65,7 +91,9 @@ internal sealed class AirCommand : ToolCommand
             "humidity_percent",
             "dew_point_k", "vapour_pressure_hpa", "water_density_mol_per_m3", "mixing_ratio_g_per_kg",
             .. Rows.If(formula is not null, "gravity_m_per_s2"), .. Rows.If(hasLines, "absorption_per_km"),
-            .. Rows.If(hasSlope, "dn_dwavelength_per_um", "dn_dwavenumber_cm"), "status",
+            .. Rows.If(hasSlope, "dn_dwavelength_per_um", "dn_dwavenumber_cm"),
+            .. units.SelectMany(unit => (string[])[unit.ColumnName(isInAir: false), unit.ColumnName(isInAir: true)]),
+            "status",
         ]);
         var spectrum = new AirSpectrum(model, air, withGroup: true);
         foreach ((Wavelength wavelength, string? fault) in light)
@@ -73,11 +101,14 @@ internal sealed class AirCommand : ToolCommand
             (double phase, double? group, double? absorption) =
                 fault is null ? spectrum.At(wavelength) : (double.NaN, null, null);
             var slope = IndexSlope.Of(wavelength, phase, group ?? double.NaN);
+            (double vacuum, double shortened) = (wavelength.Micrometres, wavelength.Micrometres / (1 + phase));
             report.Add(
             [
-                call.LightValue(wavelength), 1e6 * phase, 1e6 * group, wavelength.Micrometres / (1 + phase), .. state,
+                call.LightValue(wavelength), 1e6 * phase, 1e6 * group, shortened, .. state,
                 .. Rows.If<Cell>(hasLines, absorption),
-                .. Rows.If<Cell>(hasSlope, slope.PerMicrometre, slope.PerWavenumber), fault ?? Report.Ok,
+                .. Rows.If<Cell>(hasSlope, slope.PerMicrometre, slope.PerWavenumber),
+                .. units.SelectMany(unit => (Cell[])[unit.Count(vacuum), unit.Count(shortened)]),
+                fault ?? Report.Ok,
             ]);
         }
     }

@@ -14,6 +14,7 @@ public sealed class AirModel
 
     /// <summary>
     /// Ciddor to 1.3 µm, Mathar 2007 in the windows to 24 µm, the line model from 1000 to 1 GHz, and Rüeger below.
+    /// From 0.2 to 0.3 µm Peck and Reeder give the index, but no ray is traced, as ozone makes the sky opaque.
     /// </summary>
     public static AirModel Auto { get; } = new("auto", () =>
     {
@@ -98,6 +99,12 @@ public sealed class AirModel
     /// <summary>The model that this one extrapolates, if it does.</summary>
     internal AirModel? Source { get; private init; }
 
+    /// <summary>The model for air at hand, which may reach into the ultraviolet that does not cross the sky.</summary>
+    internal AirModel WithUltraviolet => field ??= Source is not null ? Source.WithUltraviolet.Extrapolated
+        : (this == Auto || Coverage is not null) && !Ranges.Contains(UltravioletFormula.Range)
+            ? new(Name, () => [UltravioletFormula.Range, .. Ranges]) { Coverage = Coverage }
+        : this;
+
     /// <summary>The stretches within which the model is smooth in wavelength.</summary>
     internal IReadOnlyList<IndexRange> Ranges => _ranges.Value;
 
@@ -130,14 +137,15 @@ public sealed class AirModel
     /// <exception cref="SkybendException">
     /// The wavelength is outside the model, or the weather is impossible.
     /// </exception>
-    public double Refractivity(Wavelength wavelength, Weather weather) => LawAt(wavelength).At(weather.Checked());
+    public double Refractivity(Wavelength wavelength, Weather weather) =>
+        WithUltraviolet.LawAt(wavelength).At(weather.Checked());
 
     /// <summary>The group index less one.</summary>
     /// <exception cref="SkybendException">
     /// The wavelength is outside the model, or the weather is impossible.
     /// </exception>
     public double GroupRefractivity(Wavelength wavelength, Weather weather) =>
-        (LawAt(wavelength) with { IsGroup = true }).At(weather.Checked());
+        (WithUltraviolet.LawAt(wavelength) with { IsGroup = true }).At(weather.Checked());
 
     /// <summary>The derivative of the phase index with colour.</summary>
     /// <exception cref="SkybendException">
@@ -151,7 +159,7 @@ public sealed class AirModel
     public void Refractivity(ReadOnlySpan<Wavelength> wavelengths, Weather weather, Span<double> refractivity)
     {
         Require.SameLength(wavelengths.Length, refractivity.Length, nameof(refractivity));
-        new AirSpectrum(this, weather.Checked(), withGroup: false).At(wavelengths, refractivity, []);
+        new AirSpectrum(WithUltraviolet, weather.Checked(), withGroup: false).At(wavelengths, refractivity, []);
     }
 
     /// <summary>
@@ -187,30 +195,39 @@ public sealed class AirModel
     /// </exception>
     public Wavelength VacuumWavelength(Length airWavelength, Weather weather)
     {
-        AirParcel air = weather.Checked();
-        double inAir = 1e6 * airWavelength.Metres;
-        double vacuum = inAir * 1.0003;
+        (double vacuum, string? fault) = WithUltraviolet.InVacuum(1e6 * airWavelength.Metres, weather.Checked());
+        return fault is null ? Wavelength.FromMicrometres(vacuum) : throw new SkybendException(fault);
+    }
 
+    /// <summary>The model's <see cref="Name"/>.</summary>
+    public override string ToString() => Name;
+
+    /// <summary>The vacuum wavelength of one in this air, both in micrometres, or else why there is none.</summary>
+    internal (double Micrometres, string? Fault) InVacuum(double inAir, AirParcel air)
+    {
         // Each pass gains three digits or more. Only the last one has to lie within the range.
-        IndexFormula formula = FormulaAt(vacuum) ?? LawAt(Wavelength.FromMicrometres(inAir)).Formula;
+        double vacuum = inAir * 1.0003;
+        if ((FormulaAt(vacuum) ?? FormulaAt(inAir) ?? FormulaAt(inAir * 1.0005)) is not IndexFormula formula)
+        {
+            return (inAir, OutOfRange(Wavelength.FromMicrometres(inAir)));
+        }
+
         for (int pass = 0; pass < 6; pass++)
         {
             vacuum = inAir * (1 + formula.Refractivity(vacuum, air));
             formula = FormulaAt(vacuum) ?? formula;
         }
 
-        IndexLaw law = LawAt(Wavelength.FromMicrometres(vacuum));
-        if (law.Formula is InfraredLineFormula && Math.Abs(vacuum / (1 + law.At(air)) / inAir - 1) > Settled)
+        if (FormulaAt(vacuum) is null)
         {
-            throw new SkybendException(Invariant(
-                $"{inAir:G10} µm in air lies in the core of a line, where the index is too steep; give it in vacuum"));
+            return (vacuum, OutOfRange(Wavelength.FromMicrometres(vacuum)));
         }
 
-        return Wavelength.FromMicrometres(vacuum);
+        bool isInCore = formula is InfraredLineFormula
+            && Math.Abs(vacuum / (1 + new IndexLaw(formula, vacuum).At(air)) / inAir - 1) > Settled;
+        const string Core = "in air lies in the core of a line, where the index is too steep; give it in vacuum";
+        return (vacuum, isInCore ? Invariant($"{inAir:G10} µm {Core}") : null);
     }
-
-    /// <summary>The model's <see cref="Name"/>.</summary>
-    public override string ToString() => Name;
 
     /// <summary>The formula for a wavelength, or null outside the model.</summary>
     internal IndexFormula? FormulaAt(double micrometres)
@@ -231,30 +248,7 @@ public sealed class AirModel
             FormulaAt(wavelength.Micrometres) ?? throw new SkybendException(OutOfRange(wavelength)),
             wavelength.Micrometres);
 
-    /// <summary>Says what the model covers, and which other model covers this wavelength.</summary>
-    internal string OutOfRange(Wavelength wavelength)
-    {
-        if (!(wavelength.Micrometres > 0 && double.IsFinite(wavelength.Micrometres)))
-        {
-            return "the wavelength is not a positive number; give one such as 2.2um or 230GHz";
-        }
-
-        if (Coverage?.WhyRefused(wavelength.Micrometres) is string cause)
-        {
-            return $"{wavelength} {cause}";
-        }
-
-        AirModel? other = All.FirstOrDefault(
-            model => model != Slalib && model.FormulaAt(wavelength.Micrometres) is not null);
-        string fix = other is null ? "no model covers it, as the air is opaque there"
-            : this == Auto ? $"the air absorbs strongly there; the model {other} gives a rough value"
-            : $"the model {other} covers it";
-        bool canStretch = this != Auto && Extrapolated.FormulaAt(wavelength.Micrometres) is not null;
-        fix += canStretch ? ", and --extrapolate takes this one past its range" : "";
-        bool isInBand = this == Auto && LineCoverage.Reaches(wavelength.Micrometres);
-        fix += isInBand ? "; HITRAN's line lists (--lines) give the index through the band" : "";
-        return $"{wavelength} is outside the air model {Name} ({string.Join(", ", Ranges)}); {fix}";
-    }
+    internal string OutOfRange(Wavelength wavelength) => IndexRefusal.Of(this, wavelength);
 
     private static string Key(string name) =>
         string.Concat(name.ToLowerInvariant().Replace('ü', 'u').Where(char.IsLetterOrDigit));

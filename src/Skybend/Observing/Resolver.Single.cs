@@ -67,9 +67,9 @@ internal sealed partial class Resolver
     /// Each wavelength with null, or with why the model does not cover it. If it covers none, the job is refused.
     /// </summary>
     public IEnumerable<(Wavelength Wavelength, string? Fault)> CheckedWavelengths(
-        IEnumerable<Wavelength>? wavelengths = null)
+        IEnumerable<Wavelength>? wavelengths = null, AirModel? model = null)
     {
-        AirModel model = Model;
+        model ??= Model;
         string? FaultOf(Wavelength light) =>
             model.FormulaAt(light.Micrometres) is null ? model.OutOfRange(light) : null;
         wavelengths ??= Wavelengths;

@@ -49,7 +49,7 @@ internal sealed partial class Resolver(Readings readings, NoticeLog notices, Col
     {
         get
         {
-            AirModel model = readings.Model ?? readings.Preset.DefaultModel();
+            AirModel model = (readings.Model ?? readings.Preset.DefaultModel()).WithUltraviolet;
             IEnumerable<Wavelength>? lights = readings.Wavelengths
                 ?? (readings.Wavelength is Wavelength one ? [one] : null);
             bool isLightKnown = lights is not null && readings.Filter is null && table?.WavelengthColumn() is null;

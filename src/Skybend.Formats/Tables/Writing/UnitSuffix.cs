@@ -10,7 +10,7 @@ internal sealed record UnitSuffix(string Suffix, string Astropy, int? Decimals =
     [
         new("deg", "deg", 10), new("arcsec", "arcsec", 6), new("mas", "mas", 3), new("uas", "uas", 2), new("rad", "rad"),
         new("km", "km", 4), new("m", "m", 9), new("cm", "cm"), new("mm", "mm", 6),
-        new("um", "um", 6), new("nm", "nm", 3),
+        new("um", "um", 6), new("nm", "nm", 3), new("angstrom", "Angstrom", 4), new("px", "pix", 4),
         new("ppm", "1e-6", 4), new("percent", "%", 3), new("k", "K", 4), new("c", "deg_C", 4), new("hpa", "hPa", 4),
         new("ghz", "GHz", 6), new("hz", "Hz"), new("s", "s"), new("min", "min"), new("h", "h"),
         new("m3", "m3"), new("m_per_s", "m / s"), new("arcsec_per_s", "arcsec / s", 6),

@@ -6,7 +6,7 @@ internal sealed class CiddorFormula() : IndexFormula(FormulaKind.RealGas)
     public const double StandardCo2Ppm = 450;
 
     /// <summary>Z·T/P of standard dry air (15 °C, 1013.25 hPa) and of standard vapour (20 °C, 13.33 hPa).</summary>
-    private static readonly double DryVolume = MoistAir.Compressibility(288.15, 1013.25, 0) * 288.15 / 1013.25;
+    public static readonly double DryVolume = MoistAir.Compressibility(288.15, 1013.25, 0) * 288.15 / 1013.25;
     private static readonly double WetVolume = MoistAir.Compressibility(293.15, 13.33, 13.33) * 293.15 / 13.33;
 
     public static CiddorFormula Instance { get; } = new();
