@@ -60,15 +60,22 @@ internal sealed class Call : OptionSet, IDisposable
     /// <summary>A file, or standard input for "-".</summary>
     public override InputFile Open(string path)
     {
+        bool givesRows = _command is CorrectCommand or AirCommand or PairCommand
+            && Files.DefaultIfEmpty("-").SequenceEqual([path]);
         if (path != "-")
         {
-            return base.Open(path);
+            return InputFile.Open(path, givesRows ? pipe => RowsOf(pipe, isOwn: true) : null);
         }
 
-        return Interlocked.Exchange(ref _hasReadInput, true)
-            ? throw new SkybendException(
-                "standard input can be read only once; name a file for the table, the log or the sounding")
-            : InputFile.Open(Terminal.Input(), "standard input");
+        if (Interlocked.Exchange(ref _hasReadInput, true))
+        {
+            throw new SkybendException(
+                "standard input can be read only once; name a file for the table, the log or the sounding");
+        }
+
+        Stream input = Terminal.Input();
+        bool isPipe = givesRows && !input.CanSeek && !Terminal.InputIsFile();
+        return InputFile.Open(isPipe ? RowsOf(input, isOwn: false) : input, "standard input");
     }
 
     /// <summary>Runs the command, once for each combination of swept conditions, and gives the exit status.</summary>
@@ -97,6 +104,18 @@ internal sealed class Call : OptionSet, IDisposable
     }
 
     public void Dispose() => Output.Dispose();
+
+    /// <summary>A pipe whose rows are answered as they arrive, if anyone can read the answers before the end.</summary>
+    private PipeInput RowsOf(Stream pipe, bool isOwn)
+    {
+        var rows = new PipeInput(pipe, isOwn);
+        if (Output.IsReadAsWritten)
+        {
+            rows.AwaitSample(TextWindow.Step, start => FirstRow.HasArrived(start, Has(SharedOptions.Columns)));
+        }
+
+        return rows;
+    }
 
     private SweptOption? SweepOf(ToolOption option) =>
         Given.GetValueOrDefault(option.Name) is [string text] && !_command.OwnSweeps.Contains(option.Name)

@@ -24,6 +24,11 @@ internal sealed class Outputs(Call call) : IDisposable
 
     public bool WantsPlot => call.Has(SharedOptions.Plot);
 
+    /// <summary>Whether the table goes to standard output, in a format that can be read row by row.</summary>
+    public bool IsReadAsWritten => call.Text(SharedOptions.Output) is null or "-"
+        && call.Value(SharedOptions.Format, ParseFormat)
+            is not (TableFormat.Parquet or TableFormat.Fits or TableFormat.VoTable);
+
     /// <summary>Null if no plot is wanted.</summary>
     private TablePlot? TablePlot => WantsPlot ? field ??= new(call) : null;
 

@@ -1,3 +1,5 @@
+using Microsoft.Win32.SafeHandles;
+
 namespace Skybend.Cli;
 
 /// <summary>The standard streams of a run, which tests replace.</summary>
@@ -8,6 +10,9 @@ internal sealed record Terminal(Func<Stream> Input, Func<Stream> Output, Func<Te
 {
     public bool InputIsKeyboard { get; init; }
 
+    /// <summary>Whether standard input is redirected from a file, which its stream does not tell.</summary>
+    public Func<bool> InputIsFile { get; init; } = () => false;
+
     public bool OutputIsScreen { get; init; }
 
     public bool ErrorIsScreen { get; init; }
@@ -15,10 +20,22 @@ internal sealed record Terminal(Func<Stream> Input, Func<Stream> Output, Func<Te
     public static Terminal OfProcess() => new(Console.OpenStandardInput, OutputFile.StandardOutput, () => Console.Error)
     {
         InputIsKeyboard = !Console.IsInputRedirected,
+        InputIsFile = CanSeekInput,
         OutputIsScreen = !Console.IsOutputRedirected,
         ErrorIsScreen = !Console.IsErrorRedirected,
     };
 
     /// <summary>Writes a line to standard error, over any progress line. Text from a file cannot act on the screen.</summary>
     public void Say(string line) => Error().WriteLine((ErrorIsScreen ? ProgressLine.Erase : "") + SafeText.Printable(line));
+
+    private static bool CanSeekInput()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return false;
+        }
+
+        using var input = new FileStream(new SafeFileHandle(0, ownsHandle: false), FileAccess.Read, bufferSize: 0);
+        return input.CanSeek;
+    }
 }

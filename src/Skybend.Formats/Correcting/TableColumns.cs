@@ -60,6 +60,8 @@ internal sealed class TableColumns(TableSource table) : ColumnSource
         _ => !HasWeatherOnly && Queries.TryGetValue(reading, out ColumnQuery? query) ? Of(table.Find(query)) : null,
     };
 
+    public override ReadingColumn? Arrivals(ReadingColumn? own) => table.Pipe is null ? null : new ArrivalColumn(own);
+
     public override string? Unread(Reading reading) =>
         !(HasWeatherOnly && reading == Reading.Wavelength) && UnreadColumns.Remark(table, reading) is string remark
             ? About(remark)

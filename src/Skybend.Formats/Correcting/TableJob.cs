@@ -20,8 +20,11 @@ internal sealed class TableJob(RowJob job, TableSource table)
         [
             .. job.Columns.Select(column => new TableColumn(column.Name)),
             .. job.Labels.Select(label => TableColumn.Text(label.Name)),
+            .. ShowsArrivals ? [TableColumn.Text(ArrivalColumn.Name)] : (TableColumn[])[],
             TableColumn.Text(StatusColumn),
         ]);
+
+    private bool ShowsArrivals => job.Resolver.Sources.UsesArrivals;
 
     /// <summary>
     /// A table's columns followed by ours. Ours keep their fixed names, so an input column of the same name gains
@@ -60,6 +63,11 @@ internal sealed class TableJob(RowJob job, TableSource table)
         return () =>
         {
             write();
+            if (table.Pipe?.PausesAfter(block.LastLine) == true)
+            {
+                sink.Deliver();
+            }
+
             job.Resolver.Report(warnings);
             report(outcome);
         };
@@ -92,7 +100,10 @@ internal sealed class TableJob(RowJob job, TableSource table)
             ? $"{table.Place(block, first)}: {rays.Faults[first]}"
             : null;
         Cells[] cells =
-            [.. block.Columns, .. results, .. job.Labels.Select(label => Filled(block, label.Text)), status];
+        [
+            .. block.Columns, .. results, .. job.Labels.Select(label => Filled(block, label.Text)),
+            .. ShowsArrivals ? [ArrivalColumn.Cells(block)] : (Cells[])[], status,
+        ];
         return (cells, new(rows.Count, results, rays.FailedCount, firstFailure), [.. rows.Warnings]);
     }
 }

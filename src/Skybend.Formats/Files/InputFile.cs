@@ -63,20 +63,28 @@ internal sealed class InputFile : ForwardStream
     /// <summary>The bytes of the content that have been read or passed over.</summary>
     public long Delivered => _delivered;
 
+    /// <summary>The pipe whose bytes are the content, if it was opened as one of rows.</summary>
+    public PipeInput? Pipe => _content == _stored ? _raw as PipeInput : null;
+
+    /// <summary>Whether a reader should make do with what it has, as a prompt pipe holds no more just now.</summary>
+    public bool IsDrained => Pipe is { IsPrompt: true, IsReady: false } && _delivered >= Head.Length;
+
     public override bool CanRead => true;
 
     private bool IsGzip => _stored.Head is [0x1f, 0x8b, ..];
 
     private bool IsZip => _stored.Head.StartsWith("PK\x03\x04"u8);
 
-    public static InputFile Open(string path)
+    public static InputFile Open(string path) => Open(path, null);
+
+    /// <param name="path">The file.</param>
+    /// <param name="asPipe">Takes over the stream of a named pipe, and gives the one to read.</param>
+    public static InputFile Open(string path, Func<Stream, PipeInput>? asPipe)
     {
         try
         {
-            return new(
-                new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0),
-                path,
-                ownsRaw: true);
+            var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            return new(file.CanSeek || asPipe is null ? file : asPipe(file), path, ownsRaw: true);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -181,12 +189,15 @@ internal sealed class InputFile : ForwardStream
     {
         private readonly Stream _inner;
         private readonly byte[] _head;
+        private readonly bool _endsInHead;
 
         public Lookahead(Stream inner)
         {
             _inner = inner;
             byte[] head = new byte[PeekLength];
-            _head = head[..inner.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
+            int least = inner is PipeInput { IsPrompt: true } ? 1 : head.Length;
+            _head = head[..inner.ReadAtLeast(head, least, throwOnEndOfStream: false)];
+            _endsInHead = _head.Length < least;
         }
 
         public ReadOnlySpan<byte> Head => _head;
@@ -207,7 +218,7 @@ internal sealed class InputFile : ForwardStream
             }
             else
             {
-                count = _head.Length < PeekLength ? 0 : _inner.Read(buffer);
+                count = _endsInHead ? 0 : _inner.Read(buffer);
             }
 
             foreach (byte value in buffer[Math.Max(0, count - 4)..count])

@@ -9,8 +9,10 @@ namespace Skybend.Formats;
 /// </summary>
 internal sealed class TextWindow
 {
-    private const int Step = 1 << 18;
+    /// <summary>The bytes that are read at a time. The first so many are the sample of a table.</summary>
+    public const int Step = 1 << 18;
 
+    private readonly InputFile _input;
     private readonly Stream _utf8;
     private readonly string _name;
     private readonly TableOptions _options;
@@ -22,7 +24,7 @@ internal sealed class TextWindow
 
     public TextWindow(InputFile input, TableOptions options)
     {
-        (_name, _options) = (input.Name, options);
+        (_input, _name, _options) = (input, input.Name, options);
         ForeignFormats.RefuseBinary(input);
         (Encoding? encoding, int markLength) = TextEncodings.Detect(input, options);
         input.Skip(markLength);
@@ -85,15 +87,7 @@ internal sealed class TextWindow
         (_start, _linesEnd, _end) = (0, _linesEnd - _start, _end - _start);
         while (!AtEnd)
         {
-            Reserve(_end + Step + 1);
-            int count = _utf8.ReadAtLeast(_buffer.AsSpan(_end, Step), Step, throwOnEndOfStream: false);
-            _end += count;
-            if (count < Step)
-            {
-                AtEnd = true;
-                EndLastLine();
-            }
-
+            ReadStep();
             Span<byte> fresh = _buffer.AsSpan(_linesEnd.._end);
             ReplaceLoneReturns(fresh);
             int first = fresh.IndexOf((byte)'\n');
@@ -122,6 +116,25 @@ internal sealed class TextWindow
             {
                 text[at] = (byte)'\n';
             }
+        }
+    }
+
+    /// <summary>Reads a whole step, or as much of one as a prompt pipe has delivered.</summary>
+    private void ReadStep()
+    {
+        int limit = _end + Step;
+        Reserve(limit + 1);
+        do
+        {
+            int count = _utf8.Read(_buffer.AsSpan(_end..limit));
+            _end += count;
+            AtEnd = count == 0;
+        }
+        while (!AtEnd && _end < limit && !_input.IsDrained);
+
+        if (AtEnd)
+        {
+            EndLastLine();
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using Shared = Skybend.Formats.SharedOptions;
 
@@ -52,6 +53,8 @@ internal static class ReadingOptions
             options.OneOf(Shared.Sounding, Shared.Atmosphere);
             options.OneOf(Shared.Sounding, Shared.Susceptibility);
             IEnumerable<Wavelength>? lights = options.GivenLight?.Values.Select(Wavelength.FromMicrometres);
+            bool isNow = options.Peek(Shared.Time, text => text.Equals("now", StringComparison.OrdinalIgnoreCase))
+                ?? false;
             return new()
             {
                 Site = options.PeekObject(Shared.Site, Site.Named),
@@ -59,7 +62,10 @@ internal static class ReadingOptions
                 Longitude = options.Peek(Shared.Longitude, Angle.Parse),
                 Height = PeekLength(options, Shared.Height, "m"),
                 Azimuth = options.Peek(Shared.Azimuth, Angle.Parse),
-                Time = options.Peek(Shared.Time, ParseTime),
+                Time = isNow
+                    ? options.Once(Shared.Time, () => new StrongBox<DateTime>(Clock.Now())).Value
+                    : options.Peek(Shared.Time, ParseTime),
+                IsNow = isNow,
                 Ut1MinusUtc = options.Peek(Shared.Ut1MinusUtc, text => Dimension.Duration.Parse(text, "s")),
                 EarthOrientation = StarOptions.OrientationOf(options),
                 Weather = options.Has(Shared.WeatherLog) ? new LogOnDemand(options, isIndoors) : null,
@@ -99,7 +105,7 @@ internal static class ReadingOptions
         return UtcTime.IsPlausible(mjd) && !(number < 15_000)
             ? UtcTime.FromMjd(mjd)
             : throw new SkybendException(
-                $"'{text}' is not a time; write it like 2025-03-14T03:30:00, in UTC, or as an MJD");
+                $"'{text}' is not a time; write it like 2025-03-14T03:30:00, in UTC, or as an MJD, or say now");
     }
 
     private static Length? PeekLength(OptionSet options, ToolOption option, string? bareUnit) =>

@@ -19,6 +19,12 @@ internal abstract class TableBlock : IRowBlock, IDisposable
     /// </summary>
     public bool IsKept { get; set; }
 
+    /// <summary>For a block from a pipe: when its lines arrived, in order.</summary>
+    public Arrival[] Arrivals { get; init; } = [];
+
+    /// <summary>For a block of text: the number of its last line, which may hold no row.</summary>
+    public long LastLine { get; set; }
+
     public Cells this[int column] => Columns[column];
 
     /// <summary>The row's line in a text file, otherwise its row number, from 1.</summary>

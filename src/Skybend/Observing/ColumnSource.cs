@@ -104,6 +104,11 @@ internal abstract class ColumnSource
     /// <summary>The column of a reading, or null.</summary>
     public abstract ReadingColumn? Find(Reading reading);
 
+    /// <summary>
+    /// The rows' own times, or else the moments of their arrival; null unless they come one by one, as from a pipe.
+    /// </summary>
+    public virtual ReadingColumn? Arrivals(ReadingColumn? own) => null;
+
     /// <summary>A remark on a column that speaks of a reading and was not taken for it, or null.</summary>
     public virtual string? Unread(Reading reading) => null;
 

@@ -91,6 +91,9 @@ public sealed record Readings
     /// </summary>
     internal IEnumerable<Wavelength>? Wavelengths { get; init; }
 
+    /// <summary>Whether <see cref="Time"/> is the present, which moves on for rows that come one by one.</summary>
+    internal bool IsNow { get; init; }
+
     /// <summary>Whether the light was given as a frequency, for the words of notices.</summary>
     internal bool IsFrequency { get; init; }
 

@@ -16,6 +16,9 @@ internal sealed class Sources(Readings readings, NoticeLog notices, ColumnSource
     public AirAloft? Aloft => field ??=
         readings.ReadAloft?.Invoke(OwnAngle(Reading.Latitude), OwnAngle(Reading.Longitude)) ?? readings.Aloft;
 
+    /// <summary>Whether the moments at which the rows arrive have been taken for their times.</summary>
+    public bool UsesArrivals { get; private set; }
+
     /// <summary>An ascent, whose station stands in for a place that is not known.</summary>
     private Sounding? Launch => Sounding ?? (Aloft is { IsModelled: false } ascents ? ascents.Profiles[0] : null);
 
@@ -32,6 +35,7 @@ internal sealed class Sources(Readings readings, NoticeLog notices, ColumnSource
         if (Of(readings.Fixed, reading) is null && Given(reading) is (string input, not null))
         {
             notices.Use(input);
+            ReportNow(reading);
         }
 
         return Peek(reading);
@@ -125,6 +129,14 @@ internal sealed class Sources(Readings readings, NoticeLog notices, ColumnSource
         if (given is not null)
         {
             Overrule(column, input, reading);
+            if (reading == Reading.Time && readings.IsNow && table?.Arrivals(column) is ReadingColumn arrivals)
+            {
+                UsesArrivals = true;
+                notices.Note(NoticeCode.Remark, $"{input} now is the moment at which each row arrives");
+                return ReadingSource.Of(arrivals);
+            }
+
+            ReportNow(reading);
             if (log is not null)
             {
                 notices.Note(NoticeCode.Overruled, $"{input} is used, not the {log.Quantity} of {Inputs.WeatherLog}");
@@ -181,6 +193,14 @@ internal sealed class Sources(Readings readings, NoticeLog notices, ColumnSource
             Invariant($"the pressure in {source}, about {pressure:F0} hPa, does not fit a height of {height:F0} m; ")
             + $"it is taken as reduced to sea level and is not used. Give {Inputs.Pressure}, or check the height");
         return true;
+    }
+
+    private void ReportNow(Reading reading)
+    {
+        if (reading == Reading.Time && readings is { IsNow: true, Time: DateTime now })
+        {
+            notices.Note(NoticeCode.Remark, $"{Inputs.Time} now is {UtcTime.Format(now)} UTC");
+        }
     }
 
     /// <summary>Uses an input, and names any column that comes before it.</summary>

@@ -35,6 +35,9 @@ internal abstract class TableSource(string name, TableOptions options) : IDispos
     /// <summary>The fraction read, or NaN for a pipe.</summary>
     public abstract double Progress { get; }
 
+    /// <summary>The pipe from which rows of text arrive, if they do.</summary>
+    public virtual PipeInput? Pipe => null;
+
     private InputFile? Input { get; set; }
 
     public static TableSource Open(string path, TableOptions? options = null) => Open(InputFile.Open(path), options);

@@ -27,6 +27,8 @@ internal sealed class TextSource : TableSource
 
     public override double Progress => _window.AtEnd ? 1 : _input.Progress;
 
+    public override PipeInput? Pipe => _input.Pipe;
+
     protected override TableBlock? ReadNext()
     {
         int length;
@@ -38,8 +40,12 @@ internal sealed class TextSource : TableSource
             }
         }
 
-        var block = new TextBlock(_window.Lines[..length], _window.LineNumber, _layout);
+        var block = new TextBlock(_window.Lines[..length], _window.LineNumber, _layout)
+        {
+            Arrivals = Pipe?.ArrivalsFrom(_window.LineNumber) ?? [],
+        };
         _window.Consume(length);
+        block.LastLine = _window.LineNumber - 1;
         return block;
     }
 

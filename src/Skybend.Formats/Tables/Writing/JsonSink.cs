@@ -12,7 +12,7 @@ internal sealed class JsonSink(Stream output, IReadOnlyList<TableColumn> columns
             .. columns.Select(
                 (column, i) => Encoding.UTF8.GetBytes($"{(i == 0 ? ",\n  {" : ", ")}{Quote(column.Heading)}: ")),
         ];
-    private bool _hasRows;
+    private bool _hasRows, _isLineEnded;
 
     public override Action Encode(TableBlock block, IReadOnlyList<Cells> cells)
     {
@@ -33,13 +33,23 @@ internal sealed class JsonSink(Stream output, IReadOnlyList<TableColumn> columns
             if (!buffer.Written.IsEmpty)
             {
                 Output.Write(_hasRows ? ","u8 : "["u8);
-                Output.Write(buffer.Written[1..]);
-                _hasRows = true;
+                Output.Write(buffer.Written[(_isLineEnded ? ",\n ".Length : 1)..]);
+                (_hasRows, _isLineEnded) = (true, false);
             }
         };
     }
 
-    public override void Complete() => Output.Write(_hasRows ? "\n]\n"u8 : "[]\n"u8);
+    /// <summary>No row may follow, so the comma then opens the next line.</summary>
+    public override void Deliver()
+    {
+        if (_hasRows && !_isLineEnded)
+        {
+            Output.Write("\n"u8);
+            _isLineEnded = true;
+        }
+    }
+
+    public override void Complete() => Output.Write(_isLineEnded ? "]\n"u8 : _hasRows ? "\n]\n"u8 : "[]\n"u8);
 
     private static void AddValue(TextBuffer buffer, ReadOnlySpan<byte> cell, CellKind kind)
     {

@@ -87,6 +87,11 @@ internal abstract class TableSink(Stream output, IReadOnlyList<TableColumn> colu
 
     public void Write(TableBlock block, IReadOnlyList<Cells> cells) => Encode(block, cells)();
 
+    /// <summary>Puts out the rows so far as whole lines, for a reader that waits for them.</summary>
+    public virtual void Deliver()
+    {
+    }
+
     /// <summary>Writes whatever ends the table.</summary>
     public virtual void Complete()
     {

@@ -50,6 +50,14 @@ internal sealed class TerminalSink(Stream output, IReadOnlyList<TableColumn> col
         };
     }
 
+    public override void Deliver()
+    {
+        if (_waiting.Count > 0)
+        {
+            Flush(isLast: false);
+        }
+    }
+
     public override void Complete() => Flush(isLast: true);
 
     private void Flush(bool isLast)
