@@ -8,14 +8,37 @@ internal static class HeaderReadings
     /// <summary>
     /// Reads a header, checked with any place and time that the options give, and passes its remarks on.
     /// </summary>
-    public static FitsObservation Read(OptionSet options, InputFile input)
+    public static FitsObservation Read(OptionSet options, InputFile input) =>
+        Read(options, input.Name, given => FitsObservation.Read(input, given));
+
+    /// <inheritdoc cref="Read(OptionSet, InputFile)"/>
+    public static FitsObservation Read(OptionSet options, string file, Func<HeaderOverrides, FitsObservation> read)
     {
         var given = new Resolver(options.Readings() with { ReadAloft = null }, new());
-        FitsObservation header = FitsObservation.Read(
-            input, new(given.KnownLatitude, given.KnownLongitude, given.KnownHeight, given.Time));
-        Report(options, input.Name, header, isDirectionGiven: Overrules(options, header));
+        FitsObservation header = read(new(given.KnownLatitude, given.KnownLongitude, given.KnownHeight, given.Time));
+        Report(options, file, header, isDirectionGiven: Overrules(options, header));
         return header;
     }
+
+    /// <summary>The resolver of a call on one file, which is refused if the header cannot be corrected.</summary>
+    public static Resolver Resolve(OptionSet options, string file, FitsObservation header)
+    {
+        Resolver resolver = options.Resolve(Of(header));
+        NoteOverrides(options, header);
+        return Fault(options, resolver, header) is string fault
+            ? throw new SkybendException($"{file}: {fault}")
+            : resolver;
+    }
+
+    /// <summary>
+    /// The star's position gives the direction at mid-exposure and the north of the ICRS, which the telescope's own
+    /// angles do not. Null if the header lacks what that takes, or the options give a direction.
+    /// </summary>
+    public static Directions? TowardStar(OptionSet options, Resolver resolver, FitsObservation header) =>
+        header.Position is Icrs star && resolver.Time is not null && resolver.KnownLongitude is not null
+        && !GivesDirection(options)
+            ? Directions.Toward(star, resolver.Sky, options)
+            : null;
 
     /// <summary>
     /// Where the direction comes from elsewhere, a contradiction in the header is only worth a warning.

@@ -105,16 +105,10 @@ internal sealed partial record FitsSpectrum(double[] Axis, string? AxisUnit, dou
             stored, header.Number("BSCALE") ?? 1, header.Number("BZERO") ?? 0, FitsNumbers.NullOf(header.Text("BLANK")))
             .Decode(file.ReadData(header.Count("NAXIS1") * FitsNumbers.SizeOf(stored)).Span);
 
-        // IRAF and SDSS step in the common logarithm; the standard's -LOG axes follow Greisen et al. 2006, eq. 5.
         bool isCommonLog = header.Number("DC-FLAG") == 1 || header["CRVAL1"] is null;
         double reference = header.Number("CRPIX1") ?? 1;
         double[] axis =
-        [
-            .. values.Select((_, i) => step * (i + 1 - reference)).Select(offset =>
-                type.EndsWith("-LOG", StringComparison.Ordinal) ? start * Math.Exp(offset / start) : isCommonLog
-                    ? double.Exp10(start + offset)
-                    : start + offset),
-        ];
+            [.. values.Select((_, i) => SpectralAxis.ValueAt(type, isCommonLog, start, step * (i + 1 - reference)))];
         string? unit = header.Text("CUNIT1")?.Trim() is { Length: > 0 } stated ? stated
             : IrafUnit().Match(header.Text("WAT1_001") ?? "") is { Success: true } match ? match.Groups[1].Value
             : null;

@@ -30,6 +30,7 @@ public sealed class FitsObservation
         Exposure? exposure = Take(check.Track.Time, times.Interpretations)?.Value;
         Start = exposure?.Start is double start ? UtcTime.FromMjd(start) : null;
         Time = exposure?.Middle is double middle ? UtcTime.FromMjd(middle) : null;
+        ExposureSeconds = Math.Round(times.Days * UtcTime.SecondsPerDay, 3);
 
         (Angle? zenith, Given side, Azimuth) = HeaderPointing.Of(cards, check);
         (TrueZenith, ApparentZenith) = side == Given.True ? (zenith, default(Angle?)) : (null, zenith);
@@ -87,6 +88,9 @@ public sealed class FitsObservation
 
     /// <summary>The middle of the exposure in UTC; its start if the header gives no length.</summary>
     public DateTime? Time { get; }
+
+    /// <summary>Zero if the header gives no length.</summary>
+    internal double ExposureSeconds { get; }
 
     /// <summary>The zenith distance at which the telescope pointed.</summary>
     public Angle? ApparentZenith { get; }
@@ -164,20 +168,29 @@ public sealed class FitsObservation
     internal static FitsObservation Read(InputFile input, HeaderOverrides? given = null)
     {
         using var file = new FitsFile(input);
+        List<FitsHeader> headers = Describing(file.Headers());
+        return headers.Count > 0
+            ? Of(headers, given)
+            : throw FitsFile.CutShort(input.Name);
+    }
+
+    /// <summary>The primary header, and the first extension's if the primary has no data.</summary>
+    internal static List<FitsHeader> Describing(IEnumerable<FitsHeader> all)
+    {
         List<FitsHeader> headers = [];
-        foreach (FitsHeader header in file.Headers())
+        foreach (FitsHeader header in all)
         {
             headers.Add(header);
-            if (headers.Count == 2 || header.Number("NAXIS") is not (0 or null))
+            if (headers.Count == 2 || HasData(header))
             {
                 break;
             }
         }
 
-        return headers.Count > 0
-            ? Of(headers, given)
-            : throw FitsFile.CutShort(input.Name);
+        return headers;
     }
+
+    internal static bool HasData(FitsHeader header) => header.Number("NAXIS") is not (0 or null);
 
     internal static FitsObservation Of(IReadOnlyList<FitsHeader> headers, HeaderOverrides? given = null) =>
         new(new(headers), given ?? HeaderOverrides.None)

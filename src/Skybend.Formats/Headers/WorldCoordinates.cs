@@ -10,7 +10,7 @@ internal sealed record WorldCoordinates(Vector3d Pointing, bool IsGalactic, Fits
     /// Degrees. A chip of a mosaic keeps the telescope's axis as its reference point. An image farther from its
     /// reference than this was cut from a larger map, and looks at its own centre.
     /// </summary>
-    private const double WidestMosaic = 2;
+    public const double WidestMosaic = 2;
 
     /// <summary>Null unless the first two axes are on the sky.</summary>
     public static WorldCoordinates? Of(HeaderCards cards)

@@ -1,0 +1,126 @@
+using System.Globalization;
+using Skybend.Cli;
+
+namespace Skybend.Tests;
+
+public sealed class DetectorShiftTests : IDisposable
+{
+    private const string Place = "--latitude -24.6 --longitude -70.4 --height 2635 --temperature 12C --pressure 744hPa";
+    private const string Colours = "--wavelength 400nm,800nm --reference 550nm";
+    private const string Date = "DATE-OBS='2024-03-14T03:00:00'";
+    private const string Sky =
+        "CTYPE1='RA---TAN'; CTYPE2='DEC--TAN'; CRVAL1=95; CRVAL2=-45; CD1_1=-5e-5; CD2_2=5e-5";
+
+    private readonly ScratchFolder _folder = new();
+
+    public static TheoryData<string> AstropysCases =>
+        [.. File.ReadLines(TestFiles.Data("astropy-zenith-pixels.csv")).Where(line => line[0] != '#').Skip(1)];
+
+    public void Dispose() => _folder.Dispose();
+
+    /// <summary>Aberration stretches the sky by 1e-4, and UT1 and the pole turn it by less.</summary>
+    [Theory]
+    [MemberData(nameof(AstropysCases))]
+    public void BlueLiesTowardTheZenithAsAstropyFindsIt(string line)
+    {
+        string[] cells = line.Split(',');
+        double[] up = Array.ConvertAll(cells[2..], cell => double.Parse(cell, CultureInfo.InvariantCulture));
+        ToolRow[] rows = ToolRun.Rows($"dispersion {{0}} {Place} {Colours}", Header($"{Date}; {cells[1]}"));
+        Assert.True(rows[0]["shift_mas"] > 0 && rows[1]["shift_mas"] < 0);
+        Assert.All(rows, row => Assert.InRange(
+            double.Hypot(
+                1e3 * row["shift_x_px"] / row["shift_mas"] - up[0], 1e3 * row["shift_y_px"] / row["shift_mas"] - up[1]),
+            0, 2e-4 * double.Hypot(up[0], up[1])));
+    }
+
+    [Fact]
+    public void TheShiftIsTheMeanOfTheMomentsOfTheExposure()
+    {
+        const int Moments = 24;
+        ToolRow mean = ToolRun.Rows($"dispersion {{0}} {Place} {Colours}", Header($"{Date}; EXPTIME=7200; {Sky}"))[0];
+        ToolRow[] moments =
+        [
+            .. Enumerable.Range(0, Moments)
+                .Select(i => new DateTime(2024, 3, 14, 3, 0, 0).AddSeconds(7200.0 * (i + 0.5) / Moments))
+                .Select(time => ToolRun.Rows(
+                    $"dispersion {Place} {Colours} --ra 95 --dec -45 --time {UtcTime.Format(time)}")[0]),
+        ];
+
+        // The midpoint rule errs by a ten-thousandth of the shift.
+        foreach (string column in (string[])["shift_ra_mas", "shift_dec_mas"])
+        {
+            Assert.Equal(moments.Average(row => row[column]), mean[column], 2e-4 * mean["shift_mas"]);
+        }
+    }
+
+    /// <summary>The third plane, by the formulas of Greisen et al. 2006; in air, [O III] as NIST gives it.</summary>
+    [Theory]
+    [InlineData("CTYPE3='WAVE'; CUNIT3='nm'; CRVAL3=400; CRPIX3=1; CD3_3=50", 0.5)]
+    [InlineData("CTYPE3='WAVE'; CRVAL3=6e-7; CRPIX3=2; CDELT3=-1e-7", 0.5)]
+    [InlineData("CTYPE3='AWAV'; CUNIT3='Angstrom'; CRVAL3=5004.843; CRPIX3=1; CD3_3=1", 0.500824)]
+    [InlineData("CTYPE3='FREQ'; CRVAL3=399.584916e12; CRPIX3=1; CDELT3=1e14", 0.5)]
+    [InlineData("CTYPE3='WAVE-LOG'; CUNIT3='um'; CRVAL3=0.4; CRPIX3=1; CD3_3=0.2", 0.4 * Math.E)]
+    [InlineData("CTYPE3='WAVE-F2W'; CUNIT3='um'; CRVAL3=0.4; CRPIX3=1; CD3_3=0.1", 0.8)]
+    [InlineData("CTYPE3='WAVE'; CUNIT3='Angstrom'; DC-FLAG=1; CRVAL3=3.8; CRPIX3=1; CD3_3=0.1", 1)]
+    public void TheSpectralAxisGivesTheWavelengths(string axis, double micrometres)
+    {
+        ToolRow[] rows = ToolRun.Rows($"dispersion {{0}} {Place}", Header($"{Date}; {Sky}; NAXIS3=3; {axis}"));
+        Assert.Equal([1, 2, 3], rows.Select(row => row["plane"]));
+        Assert.Equal(micrometres, rows[2]["wavelength_um"], 1e-7);
+        Assert.Equal(0, rows[1]["shift_x_px"]);
+    }
+
+    [Theory]
+    [InlineData("CTYPE3='WAVE'; CRVAL3=1.5; CD3_3=0.1", "CUNIT3")]
+    [InlineData("CTYPE3='WAVE-TAB'; CUNIT3='nm'; CRVAL3=1; CD3_3=1", "neither linear nor logarithmic")]
+    [InlineData("CTYPE3='WAVE'; CUNIT3='nm'; CRVAL3=400", "CDELT3 is missing")]
+    public void AnAxisThatCannotBeReadIsRefusedWithTheFix(string axis, string words)
+    {
+        string error = ToolRun.Refusal($"dispersion {{0}} {Place}", Header($"{Date}; {Sky}; NAXIS3=3; {axis}"));
+        Assert.Contains(words, error);
+        Assert.Contains("give --wavelength", error);
+    }
+
+    [Fact]
+    public void TheWcsMayBeInAnyExtension()
+    {
+        string path = Header(
+            $"SIMPLE=T; NAXIS=0; {Date}", "XTENSION='BINTABLE'; EXTNAME='MDF'", $"XTENSION='IMAGE'; {Sky}",
+            $"XTENSION='IMAGE'; EXTNAME='FLIP'; {Sky.Replace("=-5e", "=5e", StringComparison.Ordinal)}");
+        double Shift(string file, string more = "") =>
+            ToolRun.Rows($"dispersion {{0}} {Place} {Colours} {more}", file)[0]["shift_x_px"];
+        double plain = Shift(Header($"{Date}; {Sky}"));
+        Assert.Equal(plain, Shift(path));
+        Assert.Equal(-plain, Shift(path, "--extension flip"));
+        Assert.Contains("from 0 to 3", ToolRun.Refusal($"dispersion {{0}} {Place} --extension 4", path));
+    }
+
+    [Theory]
+    [InlineData("RA=95; DEC=-45", "no header has a WCS")]
+    [InlineData("CTYPE1='RA---TAN'; CTYPE2='DEC--TAN'; CRVAL1=95; CRVAL2=-45", "no usable scale")]
+    [InlineData("CTYPE1='RA---TAN'; CTYPE2='DEC--TAN'; CRVAL1=95; CRVAL2=-45; CDELT1=1; CDELT2=1", "no usable scale")]
+    public void WithoutAWcsTheShiftsAreOnTheSky(string cards, string words)
+    {
+        ToolRun run = ToolRun.Of($"dispersion {{0}} {Place} --format json", Header($"{Date}; {cards}"));
+        Assert.Contains(words, run.Expect(Tool.Done).Error);
+        Assert.DoesNotContain("shift_x_px", run.Json()[0].Columns);
+        Assert.True(run.Json()[0]["shift_ra_mas"] > 0);
+    }
+
+    [Theory]
+    [InlineData("ADCSTAT='IN'", true)]
+    [InlineData("HIERARCH ESO INS ADC1 MODE='AUTO'", true)]
+    [InlineData("ADCUSED=0 / ADC used? (0=yes/1=no)", true)]
+    [InlineData("ADCUSED=1 / ADC used? (0=yes/1=no)", false)]
+    [InlineData("ADCSTAT='OUT'", false)]
+    [InlineData("HIERARCH ESO DET ADC1 CLAMP=T", false)]
+    public void ACorrectorInTheBeamDrawsAWarning(string card, bool isInBeam) => Assert.Equal(
+        isInBeam,
+        ToolRun.Of($"dispersion {{0}} {Place}", Header($"{Date}; {Sky}; {card}")).Expect(Tool.Done).Error
+            .Contains("dispersion corrector", StringComparison.Ordinal));
+
+    private string Header(params string[] units) => _folder.Write(
+        $"{Guid.NewGuid()}.txt",
+        string.Concat(units.Select(unit => string.Concat(
+            unit.Split("; ").Select(card => card.Split('=', 2)).Select(card => $"{card[0],-8}= {card[1]}\n")) + "END\n")));
+}
