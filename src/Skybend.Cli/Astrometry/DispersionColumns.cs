@@ -17,7 +17,9 @@ internal sealed class DispersionColumns(Call call, DispersionExposure exposure, 
     public static double Mas(Angle angle) => 1e3 * angle.Arcseconds;
 
     public ColumnGroup[] All() =>
-        [.. new[] { Shifts(), Smear(), Drift(), Landing(), SlitLosses.Of(call, exposure, light) }.OfType<ColumnGroup>()];
+    [
+        .. new[] { Shifts(), Smear(), Drift(), Landing(), SlitLosses.Of(call, exposure, light) }.OfType<ColumnGroup>(),
+    ];
 
     private ColumnGroup Shifts()
     {
@@ -79,7 +81,7 @@ internal sealed class DispersionColumns(Call call, DispersionExposure exposure, 
         }
 
         ChromaticTracer?[] simpler =
-            [light.Simpler(light.Bands[0], BandApproach.SemiFull), light.Simpler(light.Bands[0], BandApproach.Monochromatic)];
+            [light.Simpler(BandApproach.SemiFull), light.Simpler(BandApproach.Monochromatic)];
         string[] names =
         [
             "effective_wavelength_um", "smear_mas", "smear_rms_mas", "refraction_semi_full_arcsec",

@@ -49,11 +49,11 @@ internal sealed class DispersionLight
     /// A measured spectrum has no semi-full mean, and a stand-in may fall outside the model where the real curve does
     /// not. Then this is null.
     /// </summary>
-    public ChromaticTracer? Simpler(Passband band, BandApproach approach)
+    public ChromaticTracer? Simpler(BandApproach approach)
     {
         try
         {
-            return new(_resolver.Atmosphere, band, _star, Options with { Approach = approach });
+            return new(_resolver.Atmosphere, Bands[0], _star, Options with { Approach = approach });
         }
         catch (SkybendException)
         {
@@ -64,7 +64,7 @@ internal sealed class DispersionLight
     private Passband[] Monochromatic(Wavelength[]? wavelengths) =>
         [.. _resolver.CheckedWavelengths(wavelengths).Select(each => Passband.Monochromatic(each.Wavelength))];
 
-    /// <summary>For a header without a spectral axis: across its instrument's band, or else across the optical.</summary>
+    /// <summary>For a header without a spectral axis: across its instrument's band, or else the optical.</summary>
     private Wavelength[] Usual()
     {
         const int Steps = 13;

@@ -19,7 +19,7 @@ internal sealed class ExposureHeaders
         }
 
         FitsHeader[] described = [.. FitsObservation.Describing(_headers).Append(Axes.Header).Distinct()];
-        Observation = HeaderReadings.Read(options, Name, given => FitsObservation.Of(described, given));
+        Observation = HeaderReadings.ReadWhole(options, Name, described);
         if (DispersionCorrector.InBeam(described) is FitsCard card)
         {
             options.Warn(
@@ -40,8 +40,8 @@ internal sealed class ExposureHeaders
         try
         {
             var grid = new PixelGrid(Axes, _headers[0]);
-            _options.Note(
-                Invariant($"{Axes.Header.Place}: x and y are the axes {grid.FirstAxis} and {grid.SecondAxis}, at {grid}"));
+            string axes = Invariant($"x and y are the axes {grid.FirstAxis} and {grid.SecondAxis}");
+            _options.Note($"{Axes.Header.Place}: {axes}, at {grid}");
             if (Axes.HasRivalMatrices)
             {
                 _options.Warn($"{Axes.Header.Place}: its PC and CD cards disagree; PC is used, as by astropy");

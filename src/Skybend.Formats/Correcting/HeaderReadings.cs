@@ -8,15 +8,18 @@ internal static class HeaderReadings
     /// <summary>
     /// Reads a header, checked with any place and time that the options give, and passes its remarks on.
     /// </summary>
-    public static FitsObservation Read(OptionSet options, InputFile input) =>
-        Read(options, input.Name, given => FitsObservation.Read(input, given));
-
-    /// <inheritdoc cref="Read(OptionSet, InputFile)"/>
-    public static FitsObservation Read(OptionSet options, string file, Func<HeaderOverrides, FitsObservation> read)
+    public static FitsObservation Read(OptionSet options, InputFile input)
     {
-        var given = new Resolver(options.Readings() with { ReadAloft = null }, new());
-        FitsObservation header = read(new(given.KnownLatitude, given.KnownLongitude, given.KnownHeight, given.Time));
-        Report(options, file, header, isDirectionGiven: Overrules(options, header));
+        FitsObservation header = FitsObservation.Read(input, OverridesOf(options));
+        Report(options, input.Name, header, isDirectionGiven: Overrules(options, header));
+        return header;
+    }
+
+    /// <summary>The same from headers at hand, for a job that follows the star through the exposure.</summary>
+    public static FitsObservation ReadWhole(OptionSet options, string file, IReadOnlyList<FitsHeader> headers)
+    {
+        FitsObservation header = FitsObservation.Of(headers, OverridesOf(options));
+        Report(options, file, header, isDirectionGiven: Overrules(options, header), isOfOneMoment: false);
         return header;
     }
 
@@ -43,9 +46,11 @@ internal static class HeaderReadings
     /// <summary>
     /// Where the direction comes from elsewhere, a contradiction in the header is only worth a warning.
     /// </summary>
-    public static void Report(OptionSet options, string file, FitsObservation header, bool isDirectionGiven)
+    public static void Report(
+        OptionSet options, string file, FitsObservation header, bool isDirectionGiven, bool isOfOneMoment = true)
     {
-        foreach (Notice notice in header.Notices)
+        foreach (Notice notice in header.Notices.Where(
+            each => isOfOneMoment || !each.Message.StartsWith(HeaderPointing.Movement, StringComparison.Ordinal)))
         {
             options.Notices.Add(notice with { Message = $"{file}: {notice.Message}" });
         }
@@ -146,6 +151,12 @@ internal static class HeaderReadings
 
     public static bool GivesDirection(OptionSet options) =>
         Shared.ZenithGroup.Concat([Shared.HourAngle, Shared.RightAscension]).Any(options.Has);
+
+    private static HeaderOverrides OverridesOf(OptionSet options)
+    {
+        var given = new Resolver(options.Readings() with { ReadAloft = null }, new());
+        return new(given.KnownLatitude, given.KnownLongitude, given.KnownHeight, given.Time);
+    }
 
     /// <summary>Whether the options give a direction that does not depend on what the header contradicts.</summary>
     private static bool Overrules(OptionSet options, FitsObservation header) =>

@@ -6,6 +6,9 @@ namespace Skybend.Formats;
 /// <param name="Azimuth">From north through east, 0° to 360°.</param>
 internal sealed record HeaderPointing(Angle? Zenith, Given Side, Angle? Azimuth)
 {
+    /// <summary>How the note starts that a row holds for only one moment of a long exposure.</summary>
+    public const string Movement = "the altitude changes by";
+
     /// <summary>Degrees on the sky by which a mount's own azimuth may be off.</summary>
     private const double MountError = 2;
 
@@ -56,7 +59,7 @@ internal sealed record HeaderPointing(Angle? Zenith, Given Side, Angle? Azimuth)
             && Math.Abs(last - first) > 2 * HeaderCheck.Close)
         {
             cards.Note(
-                Invariant($"the altitude changes by {Math.Abs(last - first):F1}° during the exposure, and the row ")
+                Invariant($"{Movement} {Math.Abs(last - first):F1}° during the exposure, and the row ")
                 + $"is for that of {card.Keyword}; for the middle, give --ra and --dec");
         }
 

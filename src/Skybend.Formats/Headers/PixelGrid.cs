@@ -17,7 +17,7 @@ internal sealed class PixelGrid
     private readonly CelestialFrame _frame;
     private readonly double _longitude, _latitude, _poleLongitude;
 
-    /// <summary>Radians along the two axes of the projection, for a step along the first and the second pixel axis.</summary>
+    /// <summary>Radians along each axis of the projection, for a step along each pixel axis.</summary>
     private readonly (double First, double Second) _x, _y;
 
     /// <exception cref="SkybendException">The header's cards do not give the grid.</exception>
@@ -25,7 +25,7 @@ internal sealed class PixelGrid
     {
         _axes = axes;
         (_east, _north) = axes.Celestial
-            ?? throw new SkybendException("no header has a WCS with right ascension and declination, or galactic axes");
+            ?? throw new SkybendException("no header has a WCS with equatorial or galactic axes");
         (FirstAxis, SecondAxis) = (Math.Min(_east, _north), Math.Max(_east, _north));
         _frame = FrameOf(axes.Type(_east), axes.Header, primary);
         (_longitude, _latitude) = (Reference(_east), Reference(_north));
@@ -73,7 +73,7 @@ internal sealed class PixelGrid
         {
             Vector3d shift = offset.East.Radians * east + offset.North.Radians * north;
 
-            // The pole lies toward (sin φp, −cos φp) in the plane of the projection: their eqs. 12 and 13.
+            // The pole lies toward (sin φp, −cos φp) in the plane of the projection.
             double x = sine * shift.Dot(gridNorth) - cosine * shift.Dot(gridEast);
             double y = -cosine * shift.Dot(gridNorth) - sine * shift.Dot(gridEast);
             return ((_y.Second * x - _x.Second * y) / Determinant, (_x.First * y - _y.First * x) / Determinant);
@@ -107,14 +107,15 @@ internal sealed class PixelGrid
     private double Radians(int axis, double value) =>
         Dimension.Angle.TryFind(_axes.Unit(axis) ?? "deg", out Unit unit)
             ? unit.ToBase(value)
-            : throw new SkybendException(Invariant($"CUNIT{axis} is {SafeText.Quote(_axes.Unit(axis)!)}, not an angle"));
+            : throw new SkybendException(
+                Invariant($"CUNIT{axis} is {SafeText.Quote(_axes.Unit(axis)!)}, not an angle"));
 
     private double Reference(int axis) =>
         Radians(axis, _axes.Number("CRVAL", axis) ?? throw new SkybendException(Invariant($"CRVAL{axis} is missing")));
 
     private (double, double) Row(int axis) => (Element(axis, FirstAxis), Element(axis, SecondAxis));
 
-    /// <summary>The old CROTA turns the axes after they are scaled: their eq. 189.</summary>
+    /// <summary>The old CROTA turns the axes after they are scaled.</summary>
     private double Element(int axis, int pixelAxis)
     {
         if (_axes.HasMatrix || _axes.Number("CROTA", _north) is not double degrees)

@@ -31,11 +31,12 @@ internal sealed class WcsAxes(FitsHeader header)
 
     public string Type(int axis) => header.Text(Invariant($"CTYPE{axis}"))?.Trim().ToUpperInvariant() ?? "";
 
-    public string? Unit(int axis) => header.Text(Invariant($"CUNIT{axis}"))?.Trim() is { Length: > 0 } unit ? unit : null;
+    public string? Unit(int axis) =>
+        header.Text(Invariant($"CUNIT{axis}"))?.Trim() is { Length: > 0 } unit ? unit : null;
 
     public double? Number(string keyword, int axis) => header.Number(Invariant($"{keyword}{axis}"));
 
-    /// <summary>How far a coordinate moves for one pixel along an axis, in its own unit; null if nothing says.</summary>
+    /// <summary>How far a coordinate moves for a pixel along an axis, in its own unit; null if unknown.</summary>
     public double? Step(int axis, int pixelAxis)
     {
         // Cubes often have CD for the sky and CDELT for the spectrum.

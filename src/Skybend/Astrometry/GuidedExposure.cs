@@ -36,7 +36,8 @@ public sealed class GuidedExposure
     /// An exposure that starts some seconds before the star is in that direction, where it has that parallactic angle.
     /// </summary>
     internal GuidedExposure(
-        ChromaticTracer science, ChromaticTracer guide, Horizontal trueDirection, double leadSeconds, Angle? parallactic)
+        ChromaticTracer science, ChromaticTracer guide, Horizontal trueDirection,
+        double leadSeconds, Angle? parallactic)
     {
         Require.Within(
             trueDirection.Zenith.Degrees, 0, MaxZenithDegrees, "the zenith distance of a guided exposure", "deg");

@@ -25,7 +25,8 @@ public sealed record SpectrographAperture
     public Wavelength SeeingWavelength
     {
         get;
-        init => field = Wavelength.FromMicrometres(Require.Positive(value.Micrometres, "the seeing's wavelength", "µm"));
+        init => field =
+            Wavelength.FromMicrometres(Require.Positive(value.Micrometres, "the seeing's wavelength", "µm"));
     } = Wavelength.FromNanometres(500);
 
     /// <summary>The seeing goes as the wavelength to this power, from −1 to 1; by default Kolmogorov's −0.2.</summary>
@@ -48,7 +49,8 @@ public sealed record SpectrographAperture
     /// <param name="seeing">The image's full width at half maximum, in the direction that is observed.</param>
     /// <param name="length">Its full length; by default endless.</param>
     /// <exception cref="SkybendException">A size is not from 0.1 mas to 1°.</exception>
-    public static SpectrographAperture Slit(Angle width, Angle positionAngle, Angle seeing, Angle? length = null) => new(
+    public static SpectrographAperture Slit(
+        Angle width, Angle positionAngle, Angle seeing, Angle? length = null) => new(
         Size(width, "the slit's width"),
         length is Angle finite ? Size(finite, "the slit's length") : double.PositiveInfinity,
         Angle.FromRadians(Require.Finite(positionAngle.Radians, "the slit's position angle")),

@@ -1,6 +1,6 @@
 namespace Skybend;
 
-/// <summary>A round image, and the share of its light that falls within an outline. All sizes are in one unit.</summary>
+/// <summary>A round image, and the share of its light within an outline. All sizes are in one unit.</summary>
 /// <remarks>
 /// If E(r) is the share within r of the centre, a narrow sector dθ holds E·dθ/2π out to r. So the share within any
 /// outline is ∮ E(r) dθ/2π, wherever the centre lies. Along the outline dθ falls as 1/r², and E/r² is smooth even at

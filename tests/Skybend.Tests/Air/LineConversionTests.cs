@@ -8,7 +8,7 @@ public class LineConversionTests
 
     private static readonly Weather Dry = Make.WeatherOf(288.15, 1013.25, 0);
 
-    /// <summary>[O III] and Mg II k, whose vacuum wavelengths are 5008.240 and 2796.352 Å (Morton 2003).</summary>
+    /// <summary>[O III] and Mg II k, whose vacuum wavelengths are 5008.240 and 2796.352 Å.</summary>
     [Fact]
     public void KnownLinesComeOutInVacuum()
     {
@@ -34,8 +34,8 @@ public class LineConversionTests
     {
         Assert.Equal(30787.68e-8 + 1.5e-8, AirModel.Auto.Refractivity(Make.Microns(0.2302890), Dry), 1e-8);
         Assert.All([0.2, 0.21, 0.25, 0.29], microns => Assert.Equal(
-            AirModel.Roe.Refractivity(Make.Microns(microns), Dry), AirModel.Auto.Refractivity(Make.Microns(microns), Dry),
-            2e-7));
+            AirModel.Roe.Refractivity(Make.Microns(microns), Dry),
+            AirModel.Auto.Refractivity(Make.Microns(microns), Dry), 5e-8));
     }
 
     [Fact]
@@ -48,7 +48,8 @@ public class LineConversionTests
             (Wavelength below, Wavelength join) = (Make.Microns(0.3 - 1e-10), Make.Microns(0.3));
             Assert.Equal(AirModel.Ciddor.GroupRefractivity(join, air), AirModel.Auto.GroupRefractivity(join, air));
             Assert.Equal(AirModel.Auto.Refractivity(join, air), AirModel.Auto.Refractivity(below, air), 1e-13);
-            Assert.Equal(AirModel.Auto.GroupRefractivity(join, air), AirModel.Auto.GroupRefractivity(below, air), 1e-10);
+            Assert.Equal(
+                AirModel.Auto.GroupRefractivity(join, air), AirModel.Auto.GroupRefractivity(below, air), 1e-10);
             Wavelength light = Make.Microns(random.OneOf(0.2, 0.3, random.Between(0.2, 0.4), random.Between(0.4, 2.5)));
             Wavelength back = AirModel.Auto.VacuumWavelength(AirModel.Auto.AirWavelength(light, air), air);
             Assert.Equal(light.Micrometres, back.Micrometres, 1e-14);

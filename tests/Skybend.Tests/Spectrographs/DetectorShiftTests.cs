@@ -18,7 +18,9 @@ public sealed class DetectorShiftTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    /// <summary>Aberration stretches the sky by 1e-4, and UT1 and the pole turn it by less.</summary>
+    /// <summary>
+    /// Aberration stretches and turns the sky by up to 1e-4 each. Oblong pixels show that at their finest scale.
+    /// </summary>
     [Theory]
     [MemberData(nameof(AstropysCases))]
     public void BlueLiesTowardTheZenithAsAstropyFindsIt(string line)
@@ -30,7 +32,7 @@ public sealed class DetectorShiftTests : IDisposable
         Assert.All(rows, row => Assert.InRange(
             double.Hypot(
                 1e3 * row["shift_x_px"] / row["shift_mas"] - up[0], 1e3 * row["shift_y_px"] / row["shift_mas"] - up[1]),
-            0, 2e-4 * double.Hypot(up[0], up[1])));
+            0, 2e-4 * up[2]));
     }
 
     [Fact]
@@ -122,5 +124,6 @@ public sealed class DetectorShiftTests : IDisposable
     private string Header(params string[] units) => _folder.Write(
         $"{Guid.NewGuid()}.txt",
         string.Concat(units.Select(unit => string.Concat(
-            unit.Split("; ").Select(card => card.Split('=', 2)).Select(card => $"{card[0],-8}= {card[1]}\n")) + "END\n")));
+            unit.Split("; ").Select(card => card.Split('=', 2)).Select(card => $"{card[0],-8}= {card[1]}\n")
+                .Append("END\n")))));
 }

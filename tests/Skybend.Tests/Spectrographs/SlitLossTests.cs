@@ -39,7 +39,8 @@ public class SlitLossTests
         Assert.Equal(0.2390318914, slit.Loss(Green, default), 1e-8);
         double alpha = 0.5 / Math.Sqrt(Math.Pow(2, 1 / 1.5) - 1);
         double passed = (Math.Atan(1.2 / alpha) - Math.Atan(0.2 / alpha)) / Math.PI;
-        Assert.Equal(1 - passed, (slit with { MoffatBeta = 1.5 }).Loss(Green, new(Arcsec(0.7), Make.Degrees(90))), 1e-8);
+        var east = new SkyOffset(Arcsec(0.7), Make.Degrees(90));
+        Assert.Equal(1 - passed, (slit with { MoffatBeta = 1.5 }).Loss(Green, east), 1e-8);
         Assert.Equal(Math.Pow(2, -0.2), slit.SeeingAt(Make.Microns(1)).Arcseconds, 1e-12);
     }
 

@@ -97,7 +97,8 @@ public class PipeTests
     {
         private readonly CancellationTokenSource _deadline = new(TimeSpan.FromMinutes(2));
         private readonly Process _process = Process.Start(
-            new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "Skybend.Cli.dll"), .. call.Split(' ')])
+            new ProcessStartInfo(
+                "dotnet", [Path.Combine(AppContext.BaseDirectory, "Skybend.Cli.dll"), .. call.Split(' ')])
             {
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,
