@@ -10,19 +10,47 @@ internal static class HeaderReadings
     /// </summary>
     public static FitsObservation Read(OptionSet options, InputFile input)
     {
-        var given = new Resolver(options.Readings() with { ReadAloft = null }, new());
-        FitsObservation header = FitsObservation.Read(
-            input, new(given.KnownLatitude, given.KnownLongitude, given.KnownHeight, given.Time));
+        FitsObservation header = FitsObservation.Read(input, OverridesOf(options));
         Report(options, input.Name, header, isDirectionGiven: Overrules(options, header));
         return header;
     }
 
+    /// <summary>The same from headers at hand, for a job that follows the star through the exposure.</summary>
+    public static FitsObservation ReadWhole(OptionSet options, string file, IReadOnlyList<FitsHeader> headers)
+    {
+        FitsObservation header = FitsObservation.Of(headers, OverridesOf(options));
+        Report(options, file, header, isDirectionGiven: Overrules(options, header), isOfOneMoment: false);
+        return header;
+    }
+
+    /// <summary>The resolver of a call on one file, which is refused if the header cannot be corrected.</summary>
+    public static Resolver Resolve(OptionSet options, string file, FitsObservation header)
+    {
+        Resolver resolver = options.Resolve(Of(header));
+        NoteOverrides(options, header);
+        return Fault(options, resolver, header) is string fault
+            ? throw new SkybendException($"{file}: {fault}")
+            : resolver;
+    }
+
+    /// <summary>
+    /// The star's position gives the direction at mid-exposure and the north of the ICRS, which the telescope's own
+    /// angles do not. Null if the header lacks what that takes, or the options give a direction.
+    /// </summary>
+    public static Directions? TowardStar(OptionSet options, Resolver resolver, FitsObservation header) =>
+        header.Position is Icrs star && resolver.Time is not null && resolver.KnownLongitude is not null
+        && !GivesDirection(options)
+            ? Directions.Toward(star, resolver.Sky, options)
+            : null;
+
     /// <summary>
     /// Where the direction comes from elsewhere, a contradiction in the header is only worth a warning.
     /// </summary>
-    public static void Report(OptionSet options, string file, FitsObservation header, bool isDirectionGiven)
+    public static void Report(
+        OptionSet options, string file, FitsObservation header, bool isDirectionGiven, bool isOfOneMoment = true)
     {
-        foreach (Notice notice in header.Notices)
+        foreach (Notice notice in header.Notices.Where(
+            each => isOfOneMoment || !each.Message.StartsWith(HeaderPointing.Movement, StringComparison.Ordinal)))
         {
             options.Notices.Add(notice with { Message = $"{file}: {notice.Message}" });
         }
@@ -123,6 +151,12 @@ internal static class HeaderReadings
 
     public static bool GivesDirection(OptionSet options) =>
         Shared.ZenithGroup.Concat([Shared.HourAngle, Shared.RightAscension]).Any(options.Has);
+
+    private static HeaderOverrides OverridesOf(OptionSet options)
+    {
+        var given = new Resolver(options.Readings() with { ReadAloft = null }, new());
+        return new(given.KnownLatitude, given.KnownLongitude, given.KnownHeight, given.Time);
+    }
 
     /// <summary>Whether the options give a direction that does not depend on what the header contradicts.</summary>
     private static bool Overrules(OptionSet options, FitsObservation header) =>

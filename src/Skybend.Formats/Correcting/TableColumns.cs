@@ -60,6 +60,8 @@ internal sealed class TableColumns(TableSource table) : ColumnSource
         _ => !HasWeatherOnly && Queries.TryGetValue(reading, out ColumnQuery? query) ? Of(table.Find(query)) : null,
     };
 
+    public override ReadingColumn? Arrivals(ReadingColumn? own) => table.Pipe is null ? null : new ArrivalColumn(own);
+
     public override string? Unread(Reading reading) => reading == Reading.Range
         ? (LabelOf(new("range", null, "range")) is string bare
             ? About($"the column {bare} has no unit of length, and is not read; if it is a target's, name it range_km")
