@@ -1,6 +1,7 @@
 """What the air did to your light: refraction, dispersion and delay, from the ultraviolet to the radio.
 
-`correct` does the main job on a table, as the tool does; see help(skybend.correct). `field` takes a table too.
+`correct` does the main job on a table, as the tool does; see help(skybend.correct). `field` and `convert_lines`
+take a table too.
 
 Every other function is a pure function of arrays that broadcast together. A name ends in the unit of a plain
 number; an astropy quantity may be in any unit, and then the results are quantities too.
@@ -23,14 +24,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native, _units
-from ._correct import correct, field
+from ._correct import convert_lines, correct, field
 from ._native import SkybendError
 from ._notices import SkybendNote, SkybendWarning
 from ._request import Request, choice
 
 __all__ = [
     "Baseline", "Curve", "Delay", "Offset", "SkybendError", "SkybendNote", "SkybendWarning", "Spectrum",
-    "band_refraction", "baseline", "correct", "delay", "field", "pair", "refraction", "refractivity", "spectrum",
+    "band_refraction", "baseline", "convert_lines", "correct", "delay", "field", "pair", "refraction", "refractivity",
+    "spectrum",
 ]
 __version__: str = _native.library.skybend_version().decode()
 

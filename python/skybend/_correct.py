@@ -70,6 +70,15 @@ def field(table: Any, *, threads: int | None = None, **options: Any) -> Any:
     return _run("field", table, options, threads)
 
 
+def convert_lines(table: Any, *, threads: int | None = None, **options: Any) -> Any:
+    """Converts a table of spectral lines between air and vacuum, as `skybend air FILE` does.
+
+    The name of a column says which it holds, as air_wavelength_angstrom and vacuum_wavelength_nm do. The air is
+    standard air, unless the options or the table give some weather. Gives a table of the same kind.
+    """
+    return _run("convert_lines", table, options, threads)
+
+
 def _run(job: str, table: Any, options: Mapping[str, Any], threads: int | None) -> Any:
     source = table_of(table, "the table")
     columns = Columns(source)

@@ -1,4 +1,4 @@
-"""Fields, near targets, air masses and rates reach Python, through C, as the tool gives them."""
+"""Fields, line lists, near targets, air masses and rates reach Python, through C, as the tool gives them."""
 
 import io
 
@@ -30,6 +30,12 @@ def test_field_is_the_tools_and_says_its_best_time():
     assert_as_tool(
         ours, f"field {EXAMPLES}/targets.csv --site paranal --time 2025-03-14T02:00 --exposure 30min "
         "--wavelength 500nm --guide 700nm --take-out scale,rotation")
+
+
+def test_converted_lines_are_the_tools():
+    lines = pd.read_csv(EXAMPLES / "lines.csv")
+    assert_as_tool(skybend.convert_lines(lines), f"air {EXAMPLES}/lines.csv")
+    assert_as_tool(skybend.convert_lines(lines, site="paranal"), f"air {EXAMPLES}/lines.csv --site paranal")
 
 
 def test_near_targets_are_the_tools():

@@ -39,6 +39,16 @@ internal static unsafe class Exports
             Boundary.Threads(threads),
             result));
 
+    [UnmanagedCallersOnly(EntryPoint = "skybend_build_convert_lines")]
+    public static int ConvertLines(
+        NativeTable* table, nuint optionCount, NativeOption* options, int threads, NativeCorrections** result) =>
+        Boundary.Guard(() => CorrectCall.Run(
+            LineListOptions.Job,
+            table,
+            new(options, optionCount, LineListOptions.All),
+            Boundary.Threads(threads),
+            result));
+
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_free")]
     public static void Free(NativeCorrections* corrections) => CorrectCall.Free(corrections);
 
@@ -50,8 +60,8 @@ internal static unsafe class Exports
         var job = new ElementJob(columns.Resolve(), needsSite: false);
         return job.OneByOne(new(count, columns.Threads, status), output, 1, () => (_, element, values) =>
         {
-            IndexLaw law =
-                columns.Model.LawAt(Wavelength.FromMicrometres(element.Micrometres)) with { IsGroup = isGroup };
+            Wavelength light = Wavelength.FromMicrometres(element.Micrometres);
+            IndexLaw law = columns.Model.WithUltraviolet.LawAt(light) with { IsGroup = isGroup };
             return Store(RayStatus.Ok, values, 1e6 * law.At(element.Air.Observer));
         });
     });

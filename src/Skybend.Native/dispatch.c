@@ -29,7 +29,7 @@
       (n, air, z, length, bearing, rise, kind, out, status))
 
 /* Each function that runs a job on a table. */
-#define JOBS(X) X(correct) X(field)
+#define JOBS(X) X(correct) X(field) X(convert_lines)
 #define JOB_PARAMETERS \
     (const skybend_table *table, size_t option_count, const skybend_option *options, int threads, \
      skybend_corrections **corrections)

@@ -146,6 +146,10 @@ int skybend_correct(const skybend_table *table, size_t option_count, const skybe
 int skybend_field(const skybend_table *table, size_t option_count, const skybend_option *options, int threads,
                   skybend_corrections **corrections);
 
+/* The same for `skybend air FILE`, which converts a table of spectral lines between air and vacuum. */
+int skybend_convert_lines(const skybend_table *table, size_t option_count, const skybend_option *options, int threads,
+                          skybend_corrections **corrections);
+
 void skybend_free(skybend_corrections *corrections);
 
 /* (n - 1) * 1e6. */

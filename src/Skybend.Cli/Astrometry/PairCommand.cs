@@ -132,13 +132,7 @@ internal sealed class PairCommand : ToolCommand
     private static void FromHeader(Call call, InputFile input)
     {
         FitsObservation header = HeaderReadings.Read(call, input);
-        Resolver resolver = call.Resolve(HeaderReadings.Of(header));
-        HeaderReadings.NoteOverrides(call, header);
-        if (HeaderReadings.Fault(call, resolver, header) is string fault)
-        {
-            throw new SkybendException($"{input.Name}: {fault}");
-        }
-
+        Resolver resolver = HeaderReadings.Resolve(call, input.Name, header);
         (SkyOffset[] offsets, Given? given) = (Offsets(call), call.Choice<Given>(GivenSide));
         if (offsets.Length == 0 && header.SecondObject is SkyOffset offset)
         {
@@ -149,16 +143,9 @@ internal sealed class PairCommand : ToolCommand
                     "true, as the header's offset of the fibre (SOBJ X and Y) is a place on the sky"));
         }
 
-        // The star's position gives the direction at mid-exposure and the north of the ICRS, which the telescope's own
-        // angles do not.
-        bool usesStar =
-            header.Position is not null && resolver.Time is not null && resolver.KnownLongitude is not null
-                && Directions.Read(call, resolver) is null;
-        Solve(
-            call, resolver, offsets, given,
-            usesStar
-                ? Directions.Toward(header.Position!.Value, resolver.Sky, call)
-                : HeaderReadings.DirectionsOf(call, resolver, header), header);
+        Directions directions =
+            HeaderReadings.TowardStar(call, resolver, header) ?? HeaderReadings.DirectionsOf(call, resolver, header);
+        Solve(call, resolver, offsets, given, directions, header);
     }
 
     private static void Solve(

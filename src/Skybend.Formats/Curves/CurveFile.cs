@@ -90,7 +90,7 @@ public static class CurveFile
 
     /// <summary>Wavelengths in air are by custom those in standard dry air, and are not used below 200 nm.</summary>
     private static double InVacuum(double micrometres, bool isInAir) => isInAir && micrometres >= 0.2
-        ? micrometres * (1 + CiddorFormula.Instance.Refractivity(micrometres, new(288.15, Physics.StandardPressure, 0)))
+        ? micrometres * (1 + CiddorFormula.Instance.Refractivity(micrometres, StandardAir.Weather.Checked()))
         : micrometres;
 
     private static T Named<T>(RawCurve curve, Func<T> build)

@@ -43,7 +43,8 @@ internal static class SharedOptions
             + "year= and only=");
     public static readonly ToolOption MaxGap =
         new(Inputs.MaxGap, "TIME", "The longest gap in the log to interpolate across; by default 30min");
-    public static readonly ToolOption Time = new(Inputs.Time, "TIME", "UTC, such as 2025-03-14T03:30:00, or an MJD");
+    public static readonly ToolOption Time =
+        new(Inputs.Time, "TIME", "UTC, such as 2025-03-14T03:30:00; an MJD; or now");
 
     public static readonly ToolOption Pwv =
         new(Inputs.Pwv, "LENGTH", "Precipitable water; a bare number is in mm")
