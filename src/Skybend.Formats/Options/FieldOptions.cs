@@ -206,18 +206,21 @@ internal static class FieldOptions
     private static Icrs[] PositionsIn(TableSource table, FieldJob reader)
     {
         List<Icrs> positions = [];
+        string? firstFault = null;
         TablePipeline.Run(table, mostThreads: 1, block =>
         {
-            Icrs[] some = reader.Run(
-                block, rows => Enumerable.Range(0, rows.Count).Select(row => FieldJob.PositionOf(rows, row)).ToArray());
+            (Icrs[] some, string? fault) = reader.Run(block, rows => (
+                Enumerable.Range(0, rows.Count).Select(row => FieldJob.PositionOf(rows, row)).ToArray(),
+                rows.Rays.NextFailed(0) is >= 0 and int failed ? rows.Rays.Faults[failed] : null));
             return () =>
             {
+                firstFault ??= fault;
                 positions.AddRange(some);
                 Require.Within(positions.Count, 0, MostTargets, "the number of targets", "");
             };
         });
         return positions.Exists(position => !double.IsNaN(position.RightAscension.Radians))
             ? [.. positions]
-            : throw table.Refusal("it has no row with a position");
+            : throw table.Refusal("it has no row with a position" + (firstFault is null ? "" : $": {firstFault}"));
     }
 }

@@ -73,7 +73,7 @@ public static class SoundingFile
         {
             options.Note?.Invoke(
                 Invariant($"{name}: took the ascent of {UtcTime.Format(nearest.Mjd)}, ")
-                + Invariant($"{24 * daysAway:F1} h from the time given"));
+                + Invariant($"{24 * daysAway:F1} h from the observation"));
         }
 
         return nearest.ToSounding(latitude, options.Note);

@@ -178,6 +178,11 @@ public sealed class FieldTests : IDisposable
         Assert.Empty(Directory.GetFiles(_folder.Root));
     }
 
+    [Fact]
+    public void ListWithoutAPositionIsRefusedWithTheCause() => Assert.Contains(
+        "dec_deg is '(5)'",
+        ToolRun.Refusal($"field {{0}} {Paranal} --hour-angle 0", _folder.Write("bad.csv", "ra_deg,dec_deg\n10,(5)\n")));
+
     private static ChromaticTracer Light(double micrometres) =>
         new(Air, Passband.Monochromatic(Microns(micrometres)), Star.BlackBody(Temperature.FromKelvin(5000)));
 
