@@ -7,10 +7,8 @@ internal sealed class HorizonCommand : ToolCommand
     private static readonly ToolOption Sun = new("--sun", null, "Give the Sun's rising and setting, from --time on");
 
     private static readonly ToolOption Limb =
-        new(
-            "--limb",
-            "PART",
-            "Of the Sun: upper (the default), centre or lower") { Suggestions = OptionSet.NamesOf<SolarLimb>() };
+        new("--limb", "PART", "Of the Sun: upper (the default), centre or lower")
+        { Suggestions = OptionSet.NamesOf<SolarLimb>() };
 
     public override string Name => "horizon";
 

@@ -157,11 +157,11 @@ public sealed class RayTracer
 
     internal Bending Bend(double zenith, Given given, RefractionMethod method = RefractionMethod.RayTrace) =>
         method switch
-    {
-        RefractionMethod.RayTrace => Fan.Bend(zenith, given),
-        RefractionMethod.AuerStandish => ByReference(zenith, given),
-        _ => ClosedForm.For(method, ClosedFormAir).Bend(zenith, given),
-    };
+        {
+            RefractionMethod.RayTrace => Fan.Bend(zenith, given),
+            RefractionMethod.AuerStandish => ByReference(zenith, given),
+            _ => ClosedForm.For(method, ClosedFormAir).Bend(zenith, given),
+        };
 
     /// <summary>The air mass up to a height above the observer.</summary>
     internal double AirMassTo(double apparentZenith, double rise)
