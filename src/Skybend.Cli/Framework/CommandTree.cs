@@ -75,14 +75,20 @@ internal sealed class CommandTree
     {
         // System.CommandLine prints the stack of any exception under it, so a closed pipe must come to light outside.
         using var output = new StringWriter();
-        int status = parsed.Invoke(new InvocationConfiguration { Output = output, Error = terminal.Error() });
-        if (parsed.Action is HelpAction)
+        var page = new HelpPage(output, terminal.Width());
+        ToolCommand? command = _commands.GetValueOrDefault(parsed.CommandResult.Command);
+        int status = Tool.Done;
+        if (parsed.Action is HelpAction && command is not (null or CommandGroup))
         {
-            ToolCommand command = _commands.GetValueOrDefault(parsed.CommandResult.Command) ?? Tool.Commands[0];
-            output.WriteLine($"Example:\n  {command.Example}\n");
-            output.WriteLine(
-                "Values take units (2.2um, 230GHz, 744hPa, 12C, 20%, 15arcsec); a bare angle is in degrees.");
-            output.WriteLine("A list (10,20) or a range (0:85:5) gives a row for each value.");
+            page.Write(string.Join(' ', Path(parsed.CommandResult)), command);
+        }
+        else
+        {
+            status = parsed.Invoke(new InvocationConfiguration { Output = output, Error = terminal.Error() });
+            if (parsed.Action is HelpAction)
+            {
+                page.WriteExample(command ?? Tool.Commands[0]);
+            }
         }
 
         using Stream stream = terminal.Output();
@@ -119,21 +125,17 @@ internal sealed class CommandTree
         foreach (ToolOption option in ours.AllOptions)
         {
             string[] aliases = option.Alias is null ? [] : [option.Alias];
-            Option built = option.Value is null ? new Option<bool>(option.Name, aliases) { Arity = ArgumentArity.Zero }
+            command.Options.Add(
+                option.Value is null ? new Option<bool>(option.Name, aliases) { Arity = ArgumentArity.Zero }
                 : option.Repeats ? new Option<string[]>(option.Name, aliases)
-                : new Option<string>(option.Name, aliases);
-            (built.Description, built.HelpName) = (option.Help, option.Value);
-            command.Options.Add(built);
+                : new Option<string>(option.Name, aliases));
         }
 
         if (ours.Files != FileCount.None)
         {
-            Argument files = ours.Files == FileCount.Many
-                ? new Argument<string[]>("FILE")
-                : new Argument<string>("FILE");
-            (files.Description, files.Arity) =
-                (ours.FilesHelp, ours.Files == FileCount.Many ? ArgumentArity.ZeroOrMore : ArgumentArity.ZeroOrOne);
-            command.Arguments.Add(files);
+            command.Arguments.Add(ours.Files == FileCount.Many
+                ? new Argument<string[]>("FILE") { Arity = ArgumentArity.ZeroOrMore }
+                : new Argument<string>("FILE") { Arity = ArgumentArity.ZeroOrOne });
         }
 
         return command;

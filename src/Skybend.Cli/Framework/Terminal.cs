@@ -8,6 +8,8 @@ namespace Skybend.Cli;
 /// <param name="Error">Receives notes and errors.</param>
 internal sealed record Terminal(Func<Stream> Input, Func<Stream> Output, Func<TextWriter> Error)
 {
+    private const int UsualWidth = 120;
+
     public bool InputIsKeyboard { get; init; }
 
     /// <summary>Whether standard input is redirected from a file, which its stream does not tell.</summary>
@@ -17,12 +19,16 @@ internal sealed record Terminal(Func<Stream> Input, Func<Stream> Output, Func<Te
 
     public bool ErrorIsScreen { get; init; }
 
+    /// <summary>The columns that a line of help may fill.</summary>
+    public Func<int> Width { get; init; } = () => UsualWidth;
+
     public static Terminal OfProcess() => new(Console.OpenStandardInput, OutputFile.StandardOutput, () => Console.Error)
     {
         InputIsKeyboard = !Console.IsInputRedirected,
         InputIsFile = CanSeekInput,
         OutputIsScreen = !Console.IsOutputRedirected,
         ErrorIsScreen = !Console.IsErrorRedirected,
+        Width = () => Console.IsOutputRedirected ? UsualWidth : Console.WindowWidth - 1,
     };
 
     /// <summary>Writes a line to standard error, over any progress line. Text from a file cannot act on the screen.</summary>

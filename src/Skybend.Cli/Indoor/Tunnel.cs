@@ -27,7 +27,8 @@ internal sealed class Tunnel(Call call)
     /// <summary>The wavelength, or a band with its star. The sky's extinction is not applied indoors.</summary>
     public static ToolOption[] BandGroup =>
     [
-        Band, .. BandOptions.Group.Where(option => option.Name is not ("--extinction" or "--filter-atmosphere" or "--frequency")),
+        Band,
+        .. BandOptions.Group.Except([.. ExtinctionOptions.Group, BandOptions.FilterAtmosphere, Options.Frequency]),
         BandOptions.Star,
     ];
 

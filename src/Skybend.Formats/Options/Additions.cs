@@ -15,7 +15,7 @@ internal enum Addition
 /// <summary>The option that asks for more columns. Each command offers those that make sense in it.</summary>
 internal static class Additions
 {
-    private static readonly ToolOption Add = new("--add", "LIST", "More columns") { Repeats = true };
+    public static readonly ToolOption Add = new("--add", "LIST", "More columns") { Repeats = true };
 
     public static (Addition What, string Help) Errors => (Addition.Errors, "one standard error, by cause");
 

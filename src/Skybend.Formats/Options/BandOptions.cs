@@ -15,13 +15,13 @@ internal static class BandOptions
     { Suggestions = OptionSet.NamesOf<BandApproach>() };
     public static readonly ToolOption ParallacticAngle =
         new(Inputs.ParallacticAngle, "ANGLE", "The position angle of the zenith; computed if the direction allows");
+    public static readonly ToolOption FilterAtmosphere =
+        new("--filter-atmosphere", "ANSWER", "Whether the curve includes the atmosphere: yes, no, or its air mass");
 
     private static readonly ToolOption FilterUnit =
         new("--filter-unit", "UNIT", "Of the wavelengths in the filter's file: angstrom, nm or um");
     private static readonly ToolOption FilterColumns =
         new("--filter-columns", "LIST", "As --columns, for the filter's file, such as g=value");
-    private static readonly ToolOption FilterAtmosphere =
-        new("--filter-atmosphere", "ANSWER", "Whether the curve includes the atmosphere: yes, no, or its air mass");
     private static readonly ToolOption Throughput =
         new("--throughput", "FILE", "A curve of optics or a detector to multiply in; may be repeated")
         {

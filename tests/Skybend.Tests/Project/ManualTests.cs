@@ -24,11 +24,6 @@ public partial class ManualTests
         Fence().Matches(TextOf(page)).Where(
             match => match.Groups[1].Value == language).Select(match => match.Groups[2].Value);
 
-    private static IEnumerable<(string Path, ToolCommand Command)> Commands => Tool.Commands.SelectMany(command =>
-        command is CommandGroup group
-            ? group.Members.Select(member => ($"{group.Name} {member.Name}", member))
-            : [(command.Name, command)]);
-
     [Theory]
     [MemberData(nameof(Pages))]
     public void CommandsRunAndPrintWhatIsShown(string page)
@@ -90,7 +85,7 @@ public partial class ManualTests
     public void EveryCommandsHelpShowsAnExampleThatRuns()
     {
         using var shell = new Shell();
-        foreach ((string path, ToolCommand command) in Commands)
+        foreach ((string path, ToolCommand command) in HelpTests.Commands)
         {
             Assert.Contains($"Example:\n  skybend {path} ", ToolRun.Of($"{path} --help").Expect(Tool.Done).Output);
             shell.Run(command.Example);
