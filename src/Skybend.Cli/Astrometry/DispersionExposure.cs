@@ -25,7 +25,7 @@ internal sealed class DispersionExposure
         }
 
         File = call.Once(typeof(ExposureHeaders), () => new ExposureHeaders(call, call.Open(path)));
-        FitsObservation header = File.Observation;
+        FitsObservation header = Header = File.Observe(call, Seconds);
         Resolver = HeaderReadings.Resolve(call, File.Name, header);
         Directions? toStar = HeaderReadings.TowardStar(call, Resolver, header);
         Directions = toStar ?? HeaderReadings.DirectionsOf(call, Resolver, header);
@@ -43,6 +43,8 @@ internal sealed class DispersionExposure
 
     public ExposureHeaders? File { get; }
 
+    public FitsObservation? Header { get; }
+
     /// <summary>The star from whose north the parallactic angle counts, in a call with a file.</summary>
     public Icrs? Star { get; }
 
@@ -52,7 +54,7 @@ internal sealed class DispersionExposure
     public TimeSpan Duration => TimeSpan.FromSeconds(Seconds ?? 0);
 
     public Angle? ParallacticAngle(Angle trueZenith) =>
-        BandOptions.Parallactic(_call, Resolver, Directions, trueZenith) ?? File?.Observation.ParallacticAngle;
+        BandOptions.Parallactic(_call, Resolver, Directions, trueZenith) ?? Header?.ParallacticAngle;
 
     /// <summary>The azimuth, without which no star can be followed.</summary>
     public Angle RequireTrack()

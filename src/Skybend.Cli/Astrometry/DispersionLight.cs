@@ -18,7 +18,7 @@ internal sealed class DispersionLight
 
     public DispersionLight(Call call, DispersionExposure exposure)
     {
-        (_call, _resolver, _header) = (call, exposure.Resolver, exposure.File?.Observation);
+        (_call, _resolver, _header) = (call, exposure.Resolver, exposure.Header);
         Options = BandOptions.Chromatic(call, _resolver, exposure.Directions.Azimuth);
         Passband? filter = BandOptions.Band(call);
         Wavelength[]? planes = filter is null && call.GivenLight is null ? exposure.File?.ReadPlanes() : null;

@@ -18,9 +18,7 @@ internal sealed class ExposureHeaders
             Axes = FindAxes(file, options.Text(Extension));
         }
 
-        FitsHeader[] described = [.. FitsObservation.Describing(_headers).Append(Axes.Header).Distinct()];
-        Observation = HeaderReadings.ReadWhole(options, Name, described);
-        if (DispersionCorrector.InBeam(described) is FitsCard card)
+        if (DispersionCorrector.InBeam(Described) is FitsCard card)
         {
             options.Warn(
                 $"{Name}: {card.Keyword} = {card.Value} shows a dispersion corrector in the beam; "
@@ -30,9 +28,13 @@ internal sealed class ExposureHeaders
 
     public string Name { get; }
 
-    public FitsObservation Observation { get; }
-
     private WcsAxes Axes { get; }
+
+    private FitsHeader[] Described => [.. FitsObservation.Describing(_headers).Append(Axes.Header).Distinct()];
+
+    /// <summary>The circumstances for one case of a sweep, with the header's length of exposure or another.</summary>
+    public FitsObservation Observe(OptionSet options, double? exposureSeconds) =>
+        HeaderReadings.ReadWhole(options, Name, Described, exposureSeconds);
 
     /// <summary>Null, with a warning that says why, if the pixels cannot be laid on the sky.</summary>
     public PixelGrid? ReadGrid()
@@ -94,8 +96,8 @@ internal sealed class ExposureHeaders
         }
 
         return Chosen(wanted) ?? (wanted is null
-            ? _headers.Select(header => new WcsAxes(header)).FirstOrDefault(axes => SpectralAxis.Find(axes) is not null)
-                ?? new(_headers[0])
+            ? _headers.OrderByDescending(FitsObservation.HasData).Select(header => new WcsAxes(header))
+                .FirstOrDefault(axes => SpectralAxis.Find(axes) is not null) ?? new(_headers[0])
             : throw new SkybendException(
                 $"{Extension.Name}: {Name} has no HDU {SafeText.Quote(wanted)}; "
                 + Invariant($"give an EXTNAME, or a number from 0 to {_headers.Count - 1}")));

@@ -16,9 +16,10 @@ internal static class HeaderReadings
     }
 
     /// <summary>The same from headers at hand, for a job that follows the star through the exposure.</summary>
-    public static FitsObservation ReadWhole(OptionSet options, string file, IReadOnlyList<FitsHeader> headers)
+    public static FitsObservation ReadWhole(
+        OptionSet options, string file, IReadOnlyList<FitsHeader> headers, double? exposureSeconds)
     {
-        FitsObservation header = FitsObservation.Of(headers, OverridesOf(options));
+        var header = FitsObservation.Of(headers, OverridesOf(options) with { ExposureSeconds = exposureSeconds });
         Report(options, file, header, isDirectionGiven: Overrules(options, header), isOfOneMoment: false);
         return header;
     }

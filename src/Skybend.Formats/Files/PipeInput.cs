@@ -21,6 +21,9 @@ internal sealed class PipeInput : ForwardStream
     /// <summary>It is slow too if it takes longer than this to deliver a sample.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(250);
 
+    /// <summary>A writer that stops for so long within a row is not going to finish it.</summary>
+    private static readonly TimeSpan Silence = TimeSpan.FromSeconds(1);
+
     private readonly Stream _pipe;
     private readonly bool _ownsPipe;
     private readonly object _gate = new();
@@ -95,6 +98,15 @@ internal sealed class PipeInput : ForwardStream
             }
 
             return _isSlow;
+        }
+    }
+
+    /// <summary>Waits for more to read, and tells whether none came.</summary>
+    public bool StaysSilent()
+    {
+        lock (_gate)
+        {
+            return !AwaitMore(0, Silence);
         }
     }
 

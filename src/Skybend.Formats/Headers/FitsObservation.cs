@@ -18,7 +18,7 @@ public sealed class FitsObservation
     {
         _cards = cards;
         Target = Take("target", _ => true)?.Text;
-        (var place, var times) = (new HeaderPlace(cards), new HeaderTimes(cards));
+        (var place, var times) = (new HeaderPlace(cards), new HeaderTimes(cards, given.ExposureSeconds));
         HeaderCheck check = Check(place, times, given);
 
         // What the user gave takes the header's place later, in the resolver.
@@ -40,7 +40,8 @@ public sealed class FitsObservation
             ? Angle.FromDegrees(angle.Value)
             : null;
         IsSkyInDoubt = check.IsSkyInDoubt && given is { Longitude: null, Time: null };
-        Contradiction = (given.Time is null ? times.Fault : null) ?? (check.Contradiction is string conflict
+        string? timeFault = given.Time is null ? times.Fault ?? Overrun(check, given) : null;
+        Contradiction = timeFault ?? (check.Contradiction is string conflict
             ? $"the header contradicts itself: {conflict}; give the right --site or --time, "
             + $"or the direction with {(IsSkyInDoubt ? "" : "--ra and --dec or ")}--zenith"
             : null);
@@ -202,6 +203,17 @@ public sealed class FitsObservation
         (eastMas, northMas) is (double east, double north) and not (0, 0)
             ? SkyOffset.FromEastAndNorth(Angle.FromArcseconds(east / 1e3), Angle.FromArcseconds(north / 1e3))
             : null;
+
+    /// <summary>A stack's exposure time is a sum over nights, and may lead from the first into daylight.</summary>
+    private string? Overrun(HeaderCheck check, HeaderOverrides given)
+    {
+        const double LongestTwilightSeconds = 3600;
+        bool hangsOnTime = (ApparentZenith ?? TrueZenith) is null && given.ExposureSeconds is null;
+        return hangsOnTime && !IsRadio && ExposureSeconds > LongestTwilightSeconds && check.Track.OutlastsTheNight
+            ? Invariant($"an exposure of {ExposureSeconds:F0} s would end in daylight or below the horizon, ")
+                + "so it is the sum of a stack; give the --time of one frame, or in dispersion its --exposure"
+            : null;
+    }
 
     /// <summary>What the user gave is tried first, since a header without a site can be checked only with it.</summary>
     private HeaderCheck Check(HeaderPlace place, HeaderTimes times, HeaderOverrides given)

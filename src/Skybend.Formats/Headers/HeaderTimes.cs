@@ -33,7 +33,7 @@ internal sealed partial class HeaderTimes
     private readonly List<FitsKeywordUse> _shared = [];
     private readonly string _scale;
 
-    public HeaderTimes(HeaderCards cards)
+    public HeaderTimes(HeaderCards cards, double? givenSeconds)
     {
         _cards = cards;
         _scale = ReadScale();
@@ -41,8 +41,19 @@ internal sealed partial class HeaderTimes
         Interpretation<double>? middle = cards.Of("middle")
             .Select(card => Moment(card, "middle"))
             .FirstOrDefault(found => found is not null);
-        (Days, double? end) = ReadLength(starts.FirstOrDefault()?.Value);
+        (Days, double? end) = givenSeconds is double seconds
+            ? (seconds * Second, null)
+            : ReadLength(starts.FirstOrDefault()?.Value);
+        middle = givenSeconds is not null && starts.Length > 0 ? null : middle;
         Interpretations = Fault is not null ? [] : [.. Exposures(starts, middle, end).Select(InUtc)];
+
+        if (givenSeconds is null && Days > Exposure.ClockSlack
+            && cards.Of("stack").FirstOrDefault(card => card.Written > 1) is RuledCard stack)
+        {
+            cards.Warn(
+                $"{stack.Shown} marks a stack, which is taken for one unbroken exposure "
+                + Invariant($"of {Days / Second:F0} s; its frames may have been made at other times"));
+        }
 
         // The sky is much the same a century on, so no other card tells 1908 from 2008.
         if (Interpretations is [{ Value.Middle: < Mjd1940 } first, ..]
@@ -179,7 +190,9 @@ internal sealed partial class HeaderTimes
         }
 
         Interpretation<double>[] written = [.. stamps, .. inParts];
-        if (count is null)
+
+        // Programs that rewrite a header turn a date alone into a whole MJD.
+        if (count is null || (written.Length == 0 && DaysOf(dates).Any(day => day.Value == count.Value)))
         {
             return written;
         }

@@ -31,4 +31,7 @@ internal sealed record Interpretation<T>(T Value, params FitsKeywordUse[] Cards)
 internal sealed record HeaderOverrides(Angle? Latitude, Angle? Longitude, Length? Height, DateTime? Time)
 {
     public static HeaderOverrides None { get; } = new(null, null, null, null);
+
+    /// <summary>Another length for the exposure, from the same start.</summary>
+    public double? ExposureSeconds { get; init; }
 }

@@ -43,9 +43,10 @@ internal sealed class SkyTrack
         _skies.Length > 0 && Position is not null ? _skies[0].ToHorizontal(Position.Value) : null;
 
     /// <summary>Whether the target is up while the Sun is down, or is the Sun.</summary>
-    public bool IsObservable => AtStart is { Zenith.Degrees: < 90 } target
-        && (_skies[0].Sun.Zenith.Degrees > 90
-            || double.RadiansToDegrees(_skies[0].Sun.Vector.AngleTo(target.Vector)) < 2);
+    public bool IsObservable => AtStart is not null && IsObservableIn(_skies[0]);
+
+    /// <summary>Whether it is so at the start of the exposure, and not throughout.</summary>
+    public bool OutlastsTheNight => IsObservable && !Array.TrueForAll(_skies, IsObservableIn);
 
     /// <summary>The angles that a kind of card should show during the exposure, for the target alone.</summary>
     public double[] Expected(Testimony kind) => Runs(kind).First();
@@ -59,6 +60,9 @@ internal sealed class SkyTrack
     /// <summary>An azimuth counts for little near the zenith.</summary>
     public double Foreshortening(Testimony kind) =>
         kind == Testimony.Azimuth ? Math.Sin(AtStart!.Value.Zenith.Radians) : 1;
+
+    private bool IsObservableIn(LocalSky sky) => sky.ToHorizontal(Position!.Value) is { Zenith.Degrees: < 90 } target
+        && (sky.Sun.Zenith.Degrees > 90 || double.RadiansToDegrees(sky.Sun.Vector.AngleTo(target.Vector)) < 2);
 
     private IEnumerable<double[]> Runs(Testimony kind) => _skies.Length == 0 ? []
         : kind == Testimony.SiderealTime ? [Array.ConvertAll(_skies, sky => sky.SiderealTime.Degrees)]

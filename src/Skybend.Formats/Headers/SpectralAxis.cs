@@ -8,7 +8,11 @@ internal static class SpectralAxis
     /// <summary>Metres. Without a unit, a greater wavelength is more likely in nanometres or ångströms.</summary>
     private const double LongestUnlabelled = 0.1;
 
-    public static int? Find(WcsAxes axes) => axes.AxisOf("WAVE", "AWAV", "FREQ", "WAVELENGTH", "LAMBDA");
+    /// <summary>An axis of no telling type, such as IRAF's LINEAR, is known by its nanometres or ångströms.</summary>
+    public static int? Find(WcsAxes axes) => axes.AxisOf("WAVE", "AWAV", "FREQ", "WAVELENGTH", "LAMBDA")
+        ?? WcsAxes.Numbers.Cast<int?>().FirstOrDefault(axis => axes.Type(axis!.Value) is "LINEAR" or ""
+            && Dimension.Wavelength.TryFind(axes.Unit(axis.Value) ?? "", out Unit unit)
+            && unit is { IsReciprocal: false, Scale: < 1 });
 
     /// <summary>The vacuum wavelength of each plane.</summary>
     /// <exception cref="SkybendException">The cards do not give them.</exception>

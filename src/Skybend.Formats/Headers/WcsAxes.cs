@@ -5,6 +5,8 @@ internal sealed class WcsAxes(FitsHeader header)
 {
     private const int MostAxes = 6;
 
+    public static IEnumerable<int> Numbers => Enumerable.Range(1, MostAxes);
+
     public FitsHeader Header => header;
 
     /// <summary>The axes of longitude and latitude, counted from 1; null unless it has both.</summary>
@@ -15,8 +17,6 @@ internal sealed class WcsAxes(FitsHeader header)
     /// <summary>Whether it has both forms of the matrix, and they differ by over a hundredth.</summary>
     public bool HasRivalMatrices => UsesPc && HasCd && Celestial is (int east, int north)
         && (Differs(east, east, north) || Differs(north, east, north));
-
-    private static IEnumerable<int> Numbers => Enumerable.Range(1, MostAxes);
 
     private bool HasPc => Has("PC");
 

@@ -59,6 +59,13 @@ internal static partial class SpectralTypes
 
     private static StarKey? OfOneStar(string text)
     {
+        // A metallic-line star has a type each by its K line, its hydrogen and its metals. Hydrogen's tells its heat.
+        if (MetallicLine().Match(text) is { Success: true } metallic)
+        {
+            StarKey? plain = OfOneStar(metallic.Groups["hydrogen"].Value + metallic.Groups["rest"].Value);
+            return plain is StarKey key ? key with { Origin = StarOrigin.NearbyClass } : null;
+        }
+
         GroupCollection parts = Ordinary().Match(text).Groups;
         if (!parts[0].Success)
         {
@@ -76,7 +83,7 @@ internal static partial class SpectralTypes
 
         string luminosity = parts["class"].Success
             ? parts["class"].Value.ToUpperInvariant()
-            : parts["prefix"].Value switch { "g" => "III", "c" => "I", "sg" => "IV", "sd" => "VI", _ => "V" };
+            : parts["prefix"].Value switch { "g" => "III", "c" => "I", "sg" => "IV", [.., 's', 'd'] => "VI", _ => "V" };
         StarFamily family = luminosity switch
         {
             "III" => StarFamily.Giant,
@@ -90,12 +97,15 @@ internal static partial class SpectralTypes
     }
 
     [GeneratedRegex(
-        @"^(?<prefix>(?-i:s[dg]|[dgc]))?(?<type>[OBAFGKMLTY][0-9](?:\.[0-9]+)?)"
+        @"^(?<prefix>(?-i:[eu]?sd|sg|[dgc]))?(?<type>[OBAFGKMLTY][0-9](?:\.[0-9]+)?)"
         + @"(?:[-/](?<last>[OBAFGKMLTY]?[0-9](?:\.[0-9]+)?))?:?\s*"
         + @"(?:(?<class>[IV]+)[ab]*(?<other>[-/](?:[IV]+[ab]*|[ab]+))?)?(?:[enpmsvkf:()]|var)*"
         + @"(?<peculiar>\s*(?-i:Ba|CN|CH|Fe|Si|Sr|Cr|Eu|Hg|Mn|Ca)[A-Za-z0-9.: -]*)?$",
         AnyCase)]
     private static partial Regex Ordinary();
+
+    [GeneratedRegex(@"^(?:k[BAF][0-9.]+h)?(?<hydrogen>[BAF][0-9.]+)m[BAF][0-9.]+(?<rest>[^m]*)$")]
+    private static partial Regex MetallicLine();
 
     [GeneratedRegex(@"^D[ABOQZC][ABOQZVHPE]{0,3}\s*([0-9]{1,2}(?:\.[0-9]+)?)$", AnyCase)]
     private static partial Regex WhiteDwarf();

@@ -12,6 +12,9 @@ public class CatalogueTypeTests
     [InlineData("dF5", "F5V", true)]
     [InlineData("g2v", "G2V", true)]
     [InlineData("sdM1", "M1V", false)]
+    [InlineData("esdM3", "M3V", false)]
+    [InlineData("kA2hA5mA7V", "A5V", false)]
+    [InlineData("A0mA1Va", "A0V", false)]
     [InlineData("K3IIIBa0.5", "K3III", false)]
     [InlineData("G6V+G7V", "G6V", false)]
     public void StandsForAPlainTypeWithAnHonestError(string written, string plain, bool isAsSure)

@@ -55,9 +55,49 @@ public sealed class DetectorShiftTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("--time 2024-03-14T01:00")]
+    [InlineData("--zenith 30 --azimuth 270")]
+    public void AGivenExposureIsAsIfTheHeaderHadIt(string direction)
+    {
+        string call = $"dispersion {{0}} {Place} {Colours} {direction}";
+        ToolRow given = ToolRun.Rows($"{call} --exposure 600", Header($"{Date}; EXPTIME=36000; {Sky}"))[0];
+        ToolRow recorded = ToolRun.Rows(call, Header($"{Date}; EXPTIME=600; {Sky}"))[0];
+        Assert.All(
+            ["zenith_true_deg", "parallactic_angle_deg", "shift_x_px", "shift_y_px"],
+            column => Assert.Equal(recorded[column], given[column], 1e-9));
+    }
+
+    [Theory]
+    [InlineData($"{Date}; EXPTIME=36000", "sum of a stack")]
+    [InlineData("DATE-OBS='2024-03-14'; MJD-OBS=60383.0; EXPTIME=60", "lacks time")]
+    public void AStackWithoutATimeOfItsOwnGivesNoDirection(string cards, string words)
+    {
+        string path = Header($"{cards}; {Sky}");
+        Assert.Contains(words, ToolRun.Refusal($"dispersion {{0}} {Place}", path));
+        ToolRun corrected = ToolRun.Of($"correct {{0}} {Place} --format json", path).Expect(Tool.SomeRowsFailed);
+        Assert.Contains(words, corrected.Json()[0].Text("status"));
+    }
+
+    [Fact]
+    public void AStackDrawsAWarning() => Assert.Contains(
+        "marks a stack",
+        ToolRun.Of($"correct {{0}} {Place}", Header($"{Date}; EXPTIME=3000; NCOMBINE=4; {Sky}"))
+            .Expect(Tool.Done).Error);
+
+    [Fact]
+    public void TheSpectralAxisIsThatOfTheData()
+    {
+        const string Axis = "CTYPE3='LAMBDA'; CUNIT3='nm'; CRVAL3=500; CD3_3=1";
+        string path = Header($"SIMPLE=T; NAXIS=0; {Axis}", $"XTENSION='IMAGE'; NAXIS=3; NAXIS3=4; {Axis}");
+        Assert.Equal(4, ToolRun.Rows($"dispersion {{0}} {Place} --zenith 30", path).Length);
+    }
+
     /// <summary>The third plane, by the formulas of Greisen et al. 2006; in air, [O III] as NIST gives it.</summary>
     [Theory]
     [InlineData("CTYPE3='WAVE'; CUNIT3='nm'; CRVAL3=400; CRPIX3=1; CD3_3=50", 0.5)]
+    [InlineData("CTYPE3='LINEAR'; CUNIT3='Angstrom'; CRVAL3=4000; CRPIX3=1; CDELT3=500", 0.5)]
     [InlineData("CTYPE3='WAVE'; CRVAL3=6e-7; CRPIX3=2; CDELT3=-1e-7", 0.5)]
     [InlineData("CTYPE3='AWAV'; CUNIT3='Angstrom'; CRVAL3=5004.843; CRPIX3=1; CD3_3=1", 0.500824)]
     [InlineData("CTYPE3='FREQ'; CRVAL3=399.584916e12; CRPIX3=1; CDELT3=1e14", 0.5)]

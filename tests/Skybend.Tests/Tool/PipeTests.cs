@@ -48,6 +48,19 @@ public class PipeTests
         await tool.Finish(Tool.SomeRowsFailed);
     }
 
+    [Theory]
+    [InlineData("77")]
+    [InlineData("\"77,45")]
+    public async Task ADamagedRowHoldsNoneUp(string row)
+    {
+        using var tool = new Conversation($"correct {Air}");
+        tool.Write($"azimuth_deg,zenith_true_deg\n{row}\n");
+        Assert.DoesNotContain(",ok", await tool.LineWith("77"));
+        tool.Write("88,45\n");
+        Assert.Contains(",ok", await tool.LineWith("88,45"));
+        await tool.Finish(Tool.SomeRowsFailed);
+    }
+
     [Fact]
     public async Task NowIsTheMomentOfEachRowsArrival()
     {

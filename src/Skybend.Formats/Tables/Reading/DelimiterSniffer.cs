@@ -27,7 +27,8 @@ internal static class DelimiterSniffer
             List<SampleRow> body = SampleRow.Body(rows);
             bool splitsMost = 2 * body.Count(row => row.Cells.Length > 1) > body.Count
                 && 4 * lines.Count(row => row.Cells.Length > 1) >= Math.Min(lines.Count, 4 * body.Count);
-            if (splitsMost && !IsStray(delimiter, rows, text) && !IsPadding(delimiter, rows, body, text))
+            if (IsPlainHeader(lines)
+                || (splitsMost && !IsStray(delimiter, rows, text) && !IsPadding(delimiter, rows, body, text)))
             {
                 return (splitter, rows);
             }
@@ -35,6 +36,11 @@ internal static class DelimiterSniffer
 
         return (blanks, SampleRow.Read(text, blanks));
     }
+
+    /// <summary>Names with units outweigh a lone row, which may be the damaged first one of a pipe.</summary>
+    private static bool IsPlainHeader(List<SampleRow> lines) =>
+        lines is [{ Cells.Length: > 1 } header, _]
+        && Array.TrueForAll(header.Cells, name => !name.Contains(' ') && ColumnFinder.HasUnit(name));
 
     /// <summary>
     /// A character in one cell can make that row look like the only one with data. Commas then find more such rows.

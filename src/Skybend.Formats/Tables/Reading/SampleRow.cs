@@ -7,7 +7,9 @@ internal sealed record SampleRow(int Start, int End, string Text, string[] Cells
 {
     private const int MaxRows = 120;
 
-    public int ValueCount { get; } = Cells.Count(CellText.IsValue);
+    /// <summary>A value counts also within a spreadsheet's ="…".</summary>
+    public int ValueCount { get; } =
+        Cells.Count(cell => CellText.IsValue(cell is ['=', '"', .. string inner, '"'] ? inner : cell));
 
     /// <summary>A line of dashes or the like under a header.</summary>
     public bool IsRule => Text.Length > 2 && Text.All("-=_+|: \t─".Contains) && Text.AsSpan().ContainsAny("-=─");

@@ -25,7 +25,8 @@ internal sealed record TableHeader(SampleRow? Row, string[] Names, string[] Unit
         List<SampleRow> body = SampleRow.Body(rows);
         int width = SampleRow.UsualWidth(body);
         int usualValues = body.Count == 0 ? 0 : body.Select(row => row.ValueCount).Order().ElementAt(body.Count / 2);
-        int firstData = rows.FindIndex(row => !row.IsComment && row.ValueCount > 0 && 2 * row.ValueCount > usualValues
+        int firstData = rows.FindIndex(row => !row.IsComment && row.ValueCount > 0
+            && (2 * row.ValueCount > usualValues || IsSparseData(row, width))
             && (row.Cells.Length == width || (row.ValueCount >= usualValues && 2 * row.Cells.Length > width))
             && !IsTitle(row, rows, splitter));
         List<SampleRow> above = firstData < 0 ? rows : rows[..firstData];
@@ -114,6 +115,11 @@ internal sealed record TableHeader(SampleRow? Row, string[] Names, string[] Unit
                         && 2 * other.Cells.Count(IsKnown) > (splitter.Delimiter == ' ' ? 0 : 1)
                 && !rows.TakeWhile(earlier => earlier != row)
                 .Any(earlier => earlier.Cells.Count(IsKnown) >= other.Cells.Count(IsKnown)));
+
+    /// <summary>A row of full width whose few filled cells are mostly values.</summary>
+    private static bool IsSparseData(SampleRow row, int width) =>
+        row.Cells.Length == width && row.ValueCount > 1
+        && 2 * row.ValueCount > row.Cells.Count(cell => cell.Length > 0);
 
     private static double Score(SampleRow row, int width, bool isAligned)
     {

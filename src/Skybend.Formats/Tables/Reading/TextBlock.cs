@@ -88,7 +88,8 @@ internal sealed class TextBlock : TableBlock
         for (int position = 0, line = 0; position < text.Length;)
         {
             int start = position;
-            if (RowSplitter.IsComment(text[start..]) || (text[start] == '=' && IsRule(text[start..])))
+            if (RowSplitter.IsComment(text[start..]) || (text[start] == '=' && IsRule(text[start..]))
+                || _layout.IsRow?.Invoke(text.Slice(start, text[start..].IndexOf((byte)'\n'))) == false)
             {
                 position += text[start..].IndexOf((byte)'\n') + 1;
                 line++;
@@ -107,6 +108,11 @@ internal sealed class TextBlock : TableBlock
             if (hasQuotes)
             {
                 UndoubleQuotes(text, bounds);
+            }
+
+            if (_layout.HasFormulaCells)
+            {
+                UnwrapFormulas(text, bounds);
             }
 
             _rowCount += IsEmpty(bounds) ? 0 : 1;
@@ -158,6 +164,17 @@ internal sealed class TextBlock : TableBlock
                 }
 
                 bounds[i + 1] = end;
+            }
+        }
+    }
+
+    private static void UnwrapFormulas(ReadOnlySpan<byte> text, Span<int> bounds)
+    {
+        for (int i = 0; i < bounds.Length; i += 2)
+        {
+            if (text[bounds[i]..bounds[i + 1]] is [(byte)'=', (byte)'"', .., (byte)'"'])
+            {
+                (bounds[i], bounds[i + 1]) = (bounds[i] + 2, bounds[i + 1] - 1);
             }
         }
     }

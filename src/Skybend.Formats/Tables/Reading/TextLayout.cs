@@ -21,6 +21,15 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
     /// <summary>True where rows may end in optional cells and remarks, so that their length says nothing.</summary>
     public bool IsRagged { get; init; }
 
+    /// <summary>Tells a row from the other lines of a format that has such. Null if any line may be a row.</summary>
+    public Func<ReadOnlySpan<byte>, bool>? IsRow { get; init; }
+
+    /// <summary>True where a cell may be written as ="500.10", so that a spreadsheet keeps its digits.</summary>
+    public bool HasFormulaCells { get; init; }
+
+    /// <summary>In a list of lines, text that shows a change between air and vacuum.</summary>
+    public string? OtherMedium { get; init; }
+
     public IReadOnlyList<string> Preamble { get; init; } = [];
 
     public int RowsPerBlock => CellsPerBlock / Columns.Count;
@@ -44,6 +53,18 @@ internal sealed record TextLayout(RowSplitter Splitter, IReadOnlyList<TableColum
             return SextractorHeader.Read(window, source);
         }
 
+        if (ValdText.Recognises(window.Lines))
+        {
+            return ValdText.Read(window, source);
+        }
+
+        return NistText.RecognisesAscii(window.Lines)
+            ? NistText.ReadAscii(window)
+            : NistText.WithCsvHabits(ReadPlain(window, source));
+    }
+
+    private static TextLayout ReadPlain(TextWindow window, TableSource source)
+    {
         List<string> settings = source.Options.IsStationList ? StationListText.TakeSettings(window) : [];
         RowSplitter? declared = null;
         if (window.Lines.TrimStart((byte)'"') is

@@ -32,7 +32,7 @@ internal sealed class TextSource : TableSource
     protected override TableBlock? ReadNext()
     {
         int length;
-        while ((length = _layout.Splitter.WholeRows(_window.Lines, _layout.RowsPerBlock, _window.AtEnd)) == 0)
+        while ((length = WholeRows()) == 0)
         {
             if (!_window.Extend() && _window.Lines.IsEmpty)
             {
@@ -40,6 +40,7 @@ internal sealed class TextSource : TableSource
             }
         }
 
+        NistText.CheckMedium(_window.Lines[..length], _window.LineNumber, _layout, this);
         var block = new TextBlock(_window.Lines[..length], _window.LineNumber, _layout)
         {
             Arrivals = Pipe?.ArrivalsFrom(_window.LineNumber) ?? [],
@@ -47,6 +48,15 @@ internal sealed class TextSource : TableSource
         _window.Consume(length);
         block.LastLine = _window.LineNumber - 1;
         return block;
+    }
+
+    /// <summary>A quote that stays open in a silent pipe is a stray one, whose writer awaits an answer.</summary>
+    private int WholeRows()
+    {
+        int length = _layout.Splitter.WholeRows(_window.Lines, _layout.RowsPerBlock, _window.AtEnd);
+        return length == 0 && !_window.Lines.IsEmpty && _input.IsDrained && Pipe!.StaysSilent()
+            ? _layout.Splitter.WholeRows(_window.Lines, _layout.RowsPerBlock, isFinal: true)
+            : length;
     }
 
     /// <summary>
