@@ -108,3 +108,24 @@ def test_a_log_with_a_gap_in_its_water_and_a_sea_level_pressure(programs, tmp_pa
 @pytest.mark.skipif(not POTSDAM_LOG.exists(), reason="the Potsdam log is not beside the checkout")
 def test_a_night_in_potsdam(programs, tmp_path):
     assert_agreement(programs, tmp_path, circumpolar_stars("2023-09-11T18:00", 5, 52.38), POTSDAM_LOG, 52.38, 13.066, 133)
+
+
+def test_the_manuals_differences_from_erfa():
+    import erfa
+
+    zeniths, shown = (
+        line.replace("−", "-").strip("| ").split(" | ")[1:]
+        for line in (ROOT / "docs/from-astropy.md").read_text().splitlines()
+        if line.startswith(("| True zenith distance", "| ERFA less Skybend")))
+    true = np.radians([float(cell.rstrip("°")) for cell in zeniths])
+    at_equator = erfa.apio13(2460748.5, 0, 0, 0, 0, 2635, 0, 0, 744, 12, 0.15, 0.55)
+    theirs = np.degrees(true - erfa.atioq(at_equator["eral"] - true, 0, at_equator)[1]) * 3600
+    ours = skybend.refraction(
+        np.degrees(true), given="true", latitude_deg=-24.6272, height_m=2635, temperature_k=285.15, pressure_hpa=744,
+        humidity_percent=15, wavelength_um=0.55)
+
+    # ERFA's zenith distance also has the diurnal aberration, which the same call without air gives.
+    airless = erfa.apio13(2460748.5, 0, 0, 0, 0, 2635, 0, 0, 0, 12, 0, 0.55)
+    theirs -= np.degrees(true - erfa.atioq(airless["eral"] - true, 0, airless)[1]) * 3600
+    for cell, difference in zip(shown, theirs - ours):
+        assert round(difference, len(cell.rstrip("″").partition(".")[2])) == float(cell.rstrip("″"))
