@@ -20,15 +20,8 @@ internal static class LineColumns
 
     private static readonly ColumnQuery Unmarked = new("wavelength", Dimension.Wavelength, string.Join(' ', Stems));
 
-    /// <summary>Its base unit is that of a vacuum wavelength, as for a frequency.</summary>
-    private static readonly Dimension PerLength = new(
-        "wavenumber",
-        "20000cm-1",
-        ("cm-1 per_cm 1/cm /cm cm^-1 cm**-1 cm⁻¹ kayser", new(1e4, IsReciprocal: true)),
-        ("m-1 per_m 1/m m^-1", new(1e6, IsReciprocal: true)));
-
     private static readonly ColumnQuery Wavenumber = new(
-        "wavenumber_per_cm", PerLength, "wavenumber vacuum_wavenumber wn! sigma! nu! frequency! freq!");
+        "wavenumber_per_cm", SpectralAxis.PerLength, "wavenumber vacuum_wavenumber wn! sigma! nu! frequency! freq!");
 
     private static readonly ColumnQuery Frequency = new(
         "frequency_ghz", Dimension.Wavelength, "frequency rest_frequency freq! nu!");

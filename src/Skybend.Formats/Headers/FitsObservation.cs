@@ -18,7 +18,7 @@ public sealed class FitsObservation
     {
         _cards = cards;
         Target = Take("target", _ => true)?.Text;
-        (var place, var times) = (new HeaderPlace(cards), new HeaderTimes(cards, given.ExposureSeconds));
+        (var place, var times) = (new HeaderPlace(cards), new HeaderTimes(cards));
         HeaderCheck check = Check(place, times, given);
 
         // What the user gave takes the header's place later, in the resolver.
@@ -28,9 +28,18 @@ public sealed class FitsObservation
         Height = place.HeightAt(location);
         IsRadio = place.Observatory is { IsRadio: true };
         Exposure? exposure = Take(check.Track.Time, times.Interpretations)?.Value;
+        if (given.ExposureSeconds is double seconds)
+        {
+            exposure = exposure?.Lasting(seconds / UtcTime.SecondsPerDay);
+        }
+        else if (times.StackRemark is string remark)
+        {
+            cards.Warn(remark);
+        }
+
         Start = exposure?.Start is double start ? UtcTime.FromMjd(start) : null;
         Time = exposure?.Middle is double middle ? UtcTime.FromMjd(middle) : null;
-        ExposureSeconds = Math.Round(times.Days * UtcTime.SecondsPerDay, 3);
+        ExposureSeconds = given.ExposureSeconds ?? Math.Round(times.Days * UtcTime.SecondsPerDay, 3);
 
         (Angle? zenith, Given side, Azimuth) = HeaderPointing.Of(cards, check);
         (TrueZenith, ApparentZenith) = side == Given.True ? (zenith, default(Angle?)) : (null, zenith);

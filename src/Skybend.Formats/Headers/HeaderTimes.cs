@@ -16,6 +16,9 @@ internal readonly record struct Exposure(double? Start, double Middle, double Da
 
     public double First => Start ?? Middle - Days / 2;
 
+    /// <summary>One of another length, from the same start.</summary>
+    public Exposure Lasting(double days) => new(First, First + days / 2, days);
+
     public bool Matches(Exposure other) => Math.Abs(Middle - other.Middle) < Days + ClockSlack;
 }
 
@@ -33,7 +36,7 @@ internal sealed partial class HeaderTimes
     private readonly List<FitsKeywordUse> _shared = [];
     private readonly string _scale;
 
-    public HeaderTimes(HeaderCards cards, double? givenSeconds)
+    public HeaderTimes(HeaderCards cards)
     {
         _cards = cards;
         _scale = ReadScale();
@@ -41,19 +44,9 @@ internal sealed partial class HeaderTimes
         Interpretation<double>? middle = cards.Of("middle")
             .Select(card => Moment(card, "middle"))
             .FirstOrDefault(found => found is not null);
-        (Days, double? end) = givenSeconds is double seconds
-            ? (seconds * Second, null)
-            : ReadLength(starts.FirstOrDefault()?.Value);
-        middle = givenSeconds is not null && starts.Length > 0 ? null : middle;
+        (Days, double? end) = ReadLength(starts.FirstOrDefault()?.Value);
+        StackRemark = RemarkOnStack(starts.FirstOrDefault()?.Value);
         Interpretations = Fault is not null ? [] : [.. Exposures(starts, middle, end).Select(InUtc)];
-
-        if (givenSeconds is null && Days > Exposure.ClockSlack
-            && cards.Of("stack").FirstOrDefault(card => card.Written > 1) is RuledCard stack)
-        {
-            cards.Warn(
-                $"{stack.Shown} marks a stack, which is taken for one unbroken exposure "
-                + Invariant($"of {Days / Second:F0} s; its frames may have been made at other times"));
-        }
 
         // The sky is much the same a century on, so no other card tells 1908 from 2008.
         if (Interpretations is [{ Value.Middle: < Mjd1940 } first, ..]
@@ -73,10 +66,16 @@ internal sealed partial class HeaderTimes
     /// <summary>Why the header's times cannot be turned into UTC, or null.</summary>
     public string? Fault { get; private set; }
 
+    /// <summary>A warning, if the header is that of many exposures.</summary>
+    public string? StackRemark { get; }
+
     /// <summary>From the first plates, of 1850, to 2187.</summary>
     private static bool IsDefinite(double mjd) => mjd is > -3000 and < 120_000;
 
     private static bool IsLocal(RuledCard card) => card.CommentHas("local") && !card.CommentHas("UT|not local");
+
+    /// <summary>SDSS stamps an exposure in seconds since MJD 0. Its other times are those of any one frame.</summary>
+    private static bool CountsSeconds(RuledCard card) => card.Rule.Unit == "s";
 
     private static bool HasClock(RuledCard card) => TimeText.HasDateAndClock(Encoding.UTF8.GetBytes(card.Text));
 
@@ -89,7 +88,9 @@ internal sealed partial class HeaderTimes
         }
 
         // A whole number names a night, not a moment.
-        double mjd = card.Written > 2e6 ? card.Written - UtcTime.JulianOffset : card.Written;
+        double mjd = CountsSeconds(card) ? card.Written * Second
+            : card.Written > 2e6 ? card.Written - UtcTime.JulianOffset
+            : card.Written;
         bool isMoment = mjd > 10_000 && IsDefinite(mjd)
             && (!double.IsInteger(card.Written) || card.Keyword.Contains('-'));
         return isMoment && !card.CommentHas("helio|baryc") ? new(mjd, card.UseAs(quantity)) : null;
@@ -169,6 +170,11 @@ internal sealed partial class HeaderTimes
 
     private Interpretation<double>[] Starts()
     {
+        if (_cards.Of("mjd").Where(CountsSeconds).Select(card => Moment(card, "mjd")).FirstOrDefault() is { } exact)
+        {
+            return [exact];
+        }
+
         RuledCard[] dates = [.. _cards.Of("date").Where(card => !IsLocal(card))];
         RuledCard? clock = _cards.Of("time of day")
             .FirstOrDefault(card => !IsLocal(card) && (Clock(card) >= 0 || HasClock(card)));
@@ -207,6 +213,16 @@ internal sealed partial class HeaderTimes
         }
 
         return [.. written, count];
+    }
+
+    private string? RemarkOnStack(double? start)
+    {
+        RuledCard? mark = _cards.Of("end").FirstOrDefault(card => Moment(card, "end")?.Value - start >= 1)
+            ?? _cards.Of("stack").FirstOrDefault(card => card.Written > 1 && Days > Exposure.ClockSlack);
+        return mark is null
+            ? null
+            : $"{mark.Shown} marks a stack, which is taken for one unbroken exposure "
+                + Invariant($"of {Days / Second:F0} s; its frames may have been made at other times");
     }
 
     /// <summary>The length of the exposure in days, and its end if a card gives that whole.</summary>

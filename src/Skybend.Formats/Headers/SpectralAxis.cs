@@ -8,8 +8,15 @@ internal static class SpectralAxis
     /// <summary>Metres. Without a unit, a greater wavelength is more likely in nanometres or ångströms.</summary>
     private const double LongestUnlabelled = 0.1;
 
+    /// <summary>Wavenumbers. The base unit is that of a vacuum wavelength, as for a frequency.</summary>
+    public static readonly Dimension PerLength = new(
+        "wavenumber",
+        "20000cm-1",
+        ("cm-1 per_cm 1/cm /cm cm^-1 cm**-1 cm⁻¹ kayser", new(1e4, IsReciprocal: true)),
+        ("m-1 per_m 1/m m^-1", new(1e6, IsReciprocal: true)));
+
     /// <summary>An axis of no telling type, such as IRAF's LINEAR, is known by its nanometres or ångströms.</summary>
-    public static int? Find(WcsAxes axes) => axes.AxisOf("WAVE", "AWAV", "FREQ", "WAVELENGTH", "LAMBDA")
+    public static int? Find(WcsAxes axes) => axes.AxisOf("WAVE", "AWAV", "FREQ", "WAVN", "WAVELENGTH", "LAMBDA")
         ?? WcsAxes.Numbers.Cast<int?>().FirstOrDefault(axis => axes.Type(axis!.Value) is "LINEAR" or ""
             && Dimension.Wavelength.TryFind(axes.Unit(axis.Value) ?? "", out Unit unit)
             && unit is { IsReciprocal: false, Scale: < 1 });
@@ -33,7 +40,8 @@ internal static class SpectralAxis
 
         string? spelling = axes.Unit(axis)
             ?? (kind == "FREQ" ? "Hz" : start < LongestUnlabelled && !isCommonLog ? "m" : null);
-        if (!Dimension.Wavelength.TryFind(spelling ?? "", out Unit unit) || unit.IsReciprocal != (kind == "FREQ"))
+        Dimension dimension = kind == "WAVN" ? PerLength : Dimension.Wavelength;
+        if (!dimension.TryFind(spelling ?? "", out Unit unit) || unit.IsReciprocal != (kind is "FREQ" or "WAVN"))
         {
             throw new SkybendException(Invariant($"CUNIT{axis} does not give the unit of {SafeText.Quote(type)}"));
         }

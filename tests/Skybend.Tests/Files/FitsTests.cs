@@ -96,7 +96,9 @@ public class FitsTests
     [InlineData("gemini_gmos_N20120105S0344.fits.header", "2012-01-05T15:27:05.8", 65.9562264, 43.3926958, 619.18, "")]
     [InlineData("keck_esi_PH957_f.fits", "2000-08-04T13:32:00.34", 72.6485479, 109.6635219, null,
         "temperature pressure humidity wavelength")]
-    [InlineData("sdss_SDSSJ220248.fits", "2011-09-27T03:17:57.66", 60.8122498, 130.6883, 731.07, "wavelength")]
+
+    // Midway between TAI-BEG and TAI-END, less 34 s. EXPTIME leaves out the readouts between its frames.
+    [InlineData("sdss_SDSSJ220248.fits", "2011-09-27T03:19:59.415", 60.8122498, 130.6883, 731.07, "wavelength")]
     [InlineData(
         "vlti_gravity_dualfield_betaPic_2018-09-22.fits",
         "2018-09-22T07:37:40",

@@ -80,11 +80,21 @@ public sealed class DetectorShiftTests : IDisposable
         Assert.Contains(words, corrected.Json()[0].Text("status"));
     }
 
-    [Fact]
-    public void AStackDrawsAWarning() => Assert.Contains(
+    [Theory]
+    [InlineData("EXPTIME=3000; NCOMBINE=4")]
+    [InlineData("EXPTIME=25; MJDEND=60388.1")]
+    public void AStackDrawsAWarning(string cards) => Assert.Contains(
         "marks a stack",
-        ToolRun.Of($"correct {{0}} {Place}", Header($"{Date}; EXPTIME=3000; NCOMBINE=4; {Sky}"))
-            .Expect(Tool.Done).Error);
+        ToolRun.Of($"correct {{0}} {Place}", Header($"{Date}; {cards}; {Sky}")).Expect(Tool.Done).Error);
+
+    /// <summary>These seconds are 04:00 and 05:00 of MJD 52235 in TAI, which was then 32 s ahead of UTC.</summary>
+    [Fact]
+    public void AnSdssSpectrumRunsFromItsOwnStartToItsEnd() => Assert.Equal(
+        new DateTime(2001, 11, 22, 4, 29, 28),
+        Formats.FitsObservation.Read(Header(
+            "TELESCOP='SDSS 2.5-M'; DATE-OBS='2001-11-22'; TAIHMS='04:21:18'; EXPTIME=3000; "
+            + "TAI-BEG=4513118400.0; TAI-END=4513122000.0")).Time!.Value,
+        TimeSpan.FromMilliseconds(1));
 
     [Fact]
     public void TheSpectralAxisIsThatOfTheData()
@@ -98,6 +108,7 @@ public sealed class DetectorShiftTests : IDisposable
     [Theory]
     [InlineData("CTYPE3='WAVE'; CUNIT3='nm'; CRVAL3=400; CRPIX3=1; CD3_3=50", 0.5)]
     [InlineData("CTYPE3='LINEAR'; CUNIT3='Angstrom'; CRVAL3=4000; CRPIX3=1; CDELT3=500", 0.5)]
+    [InlineData("CTYPE3='WAVN'; CUNIT3='cm-1'; CRVAL3=18000; CRPIX3=1; CDELT3=1000", 0.5)]
     [InlineData("CTYPE3='WAVE'; CRVAL3=6e-7; CRPIX3=2; CDELT3=-1e-7", 0.5)]
     [InlineData("CTYPE3='AWAV'; CUNIT3='Angstrom'; CRVAL3=5004.843; CRPIX3=1; CD3_3=1", 0.500824)]
     [InlineData("CTYPE3='FREQ'; CRVAL3=399.584916e12; CRPIX3=1; CDELT3=1e14", 0.5)]

@@ -62,7 +62,7 @@ internal static partial class NistText
         ?? [];
 
     [GeneratedRegex(
-        @"\A(?:[^|\n]*\n)*.*\b(?:Observed|Ritz) *\|.*\n.*\bWavelength *\|.*\n.*\b(?:Air|Vac) +\(.*\|.*\n",
+        @"\A(?:[^|\n]*\n)*[^|\n].*\b(?:Observed|Ritz) *\|.*\n.*\bWavelength *\|.*\n.*\b(?:Air|Vac) +\(.*\|.*\n",
         RegexOptions.NonBacktracking)]
     private static partial Regex AsciiHeader();
 
