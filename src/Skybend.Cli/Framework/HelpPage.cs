@@ -8,7 +8,7 @@ internal sealed class HelpPage(TextWriter output, int width)
     /// <summary>Where a description starts. A longer name has a line to itself.</summary>
     private const int Margin = 32;
 
-    /// <summary>A screen that leaves less than this for a description is left to fold the lines itself.</summary>
+    /// <summary>A screen that leaves less than this for the text is left to fold the lines itself.</summary>
     private const int NarrowestText = 24;
 
     /// <param name="path">The words that call it, from skybend on.</param>
@@ -21,7 +21,8 @@ internal sealed class HelpPage(TextWriter output, int width)
             FileCount.Optional => " [<FILE>]",
             _ => "",
         };
-        output.WriteLine($"{command.Summary}\n\nUsage:\n  {path}{files} [options]\n");
+        WriteProse(command.Summary);
+        output.WriteLine($"\nUsage:\n  {path}{files} [options]\n");
         WriteExample(command);
         if (command.Files != FileCount.None)
         {
@@ -36,11 +37,12 @@ internal sealed class HelpPage(TextWriter output, int width)
         }
     }
 
+    /// <summary>The command stays on one line, so that it can be copied.</summary>
     public void WriteExample(ToolCommand command)
     {
         output.WriteLine($"Example:\n  {command.Example}\n");
-        output.WriteLine("Values take units (2.2um, 230GHz, 744hPa, 12C, 20%, 15arcsec); a bare angle is in degrees.");
-        output.WriteLine("A list (10,20) or a range (0:85:5) gives a row for each value.");
+        WriteProse("Values take units (2.2um, 230GHz, 744hPa, 12C, 20%, 15arcsec); a bare angle is in degrees.");
+        WriteProse("A list (10,20) or a range (0:85:5) gives a row for each value.");
     }
 
     private static string Synopsis(ToolOption option)
@@ -48,6 +50,8 @@ internal sealed class HelpPage(TextWriter output, int width)
         string names = option.Alias is null ? option.Name : $"{option.Name}, {option.Alias}";
         return option.Value is null ? names : $"{names} <{option.Value}>";
     }
+
+    private void WriteProse(string text) => output.WriteLine(string.Join('\n', Folded(text, width)));
 
     private void WriteEntry(string name, string description)
     {
@@ -58,17 +62,16 @@ internal sealed class HelpPage(TextWriter output, int width)
             lead = "";
         }
 
-        foreach (string line in Folded(description))
+        foreach (string line in Folded(description, width - Margin))
         {
             output.WriteLine(lead.PadRight(Margin) + line);
             lead = "";
         }
     }
 
-    private IEnumerable<string> Folded(string text)
+    private static IEnumerable<string> Folded(string text, int room)
     {
-        int room = width - Margin < NarrowestText ? int.MaxValue : width - Margin;
-        while (text.Length > room && text.LastIndexOf(' ', room) is > 0 and int gap)
+        while (room >= NarrowestText && text.Length > room && text.LastIndexOf(' ', room) is > 0 and int gap)
         {
             yield return text[..gap];
             text = text[(gap + 1)..];

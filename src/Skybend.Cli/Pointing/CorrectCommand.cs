@@ -27,7 +27,7 @@ internal sealed class CorrectCommand : ToolCommand
     {
         if (call.Files.Count == 0 && call.Terminal.InputIsKeyboard)
         {
-            throw call.Needs("a file");
+            throw call.Needs("a file (skybend refract takes a single direction)");
         }
 
         IReadOnlyList<string> paths = call.Files.Count == 0 ? ["-"] : call.Files;

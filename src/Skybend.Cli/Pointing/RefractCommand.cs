@@ -24,7 +24,7 @@ internal sealed class RefractCommand : ToolCommand
             Additions.Errors,
             Additions.AirMass,
             Additions.Rates, Additions.Distance,
-            (Addition.Series, "Mathar's ξ and l, of the ray trace")),
+            (Addition.Series, "the Taylor coefficients of the refraction and the path, in the zenith distance")),
         .. ErrorOptions.Group, .. OutputGroup,
     ];
 

@@ -11,7 +11,8 @@ internal static class BandOptions
     public static readonly ToolOption Star =
         new(Inputs.Star, "STAR", "A temperature (5800K), a type (K3III), a colour (bp-rp=1.8), or a spectrum's file");
     public static readonly ToolOption Approach = new(
-        "--approach", "NAME", "full (the default), semi-full or monochromatic")
+        "--approach", "NAME",
+        "full (the default), semi-full (a black body in a rectangular band) or monochromatic (the band's mean)")
     { Suggestions = OptionSet.NamesOf<BandApproach>() };
     public static readonly ToolOption ParallacticAngle =
         new(Inputs.ParallacticAngle, "ANGLE", "The position angle of the zenith; computed if the direction allows");
@@ -21,7 +22,7 @@ internal static class BandOptions
     private static readonly ToolOption FilterUnit =
         new("--filter-unit", "UNIT", "Of the wavelengths in the filter's file: angstrom, nm or um");
     private static readonly ToolOption FilterColumns =
-        new("--filter-columns", "LIST", "As --columns, for the filter's file, such as g=value");
+        new("--filter-columns", "LIST", "Names the columns of the filter's file, as in g=value");
     private static readonly ToolOption Throughput =
         new("--throughput", "FILE", "A curve of optics or a detector to multiply in; may be repeated")
         {

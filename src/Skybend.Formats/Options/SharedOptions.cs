@@ -39,7 +39,7 @@ internal static class SharedOptions
     public static readonly ToolOption WeatherColumns =
         new(
             "--weather-columns", "LIST",
-            "As --columns, for the log; it may also hold zone=, date-order=, encoding=, decimal=, table=, "
+            "Names the log's columns, as in P=pressure_hpa; also zone=, date-order=, encoding=, decimal=, table=, "
             + "year= and only=");
     public static readonly ToolOption MaxGap =
         new(Inputs.MaxGap, "TIME", "The longest gap in the log to interpolate across; by default 30min");
@@ -154,8 +154,8 @@ internal static class SharedOptions
     public static readonly ToolOption Format =
         new(
             "--format", "FORMAT",
-            "table, csv, json, ecsv, parquet, fits or votable; by default after -o, "
-            + "or table on a terminal and csv in a pipe")
+            "table, csv, json, ecsv, parquet, fits or votable; by default as the name of the output ends, "
+            + "or else table on a terminal and csv in a pipe")
         { Suggestions = ["table", "csv", "json", "ecsv", "parquet", "fits", "votable"] };
     public static readonly ToolOption Output =
         new("--output", "FILE", "Where to write; by default standard output") { Alias = "-o" };
