@@ -1,4 +1,7 @@
 using System.CommandLine;
+using System.Runtime.CompilerServices;
+
+[assembly: InternalsVisibleTo("Skybend.Web")]
 
 namespace Skybend.Cli;
 
@@ -25,21 +28,28 @@ internal static class Tool
         new CompletionCommand(),
     ];
 
-    public static int Run(string[] args, Terminal terminal)
+    public static int Run(string[] args, Terminal terminal) => StatusOf(terminal, () =>
+    {
+        var tree = new CommandTree(Commands, args.FirstOrDefault());
+        ParseResult parsed = tree.Parse(args.Length == 0 ? ["--help"] : args);
+        using Call? call = tree.CallOf(parsed, terminal);
+        return call?.Run() ?? tree.Explain(parsed, terminal);
+    });
+
+    /// <summary>Runs a command whose options are known apart, as those of the web page's fields are.</summary>
+    public static int Run(
+        ToolCommand command, Dictionary<string, string[]> options, IReadOnlyList<string> files, Terminal terminal) =>
+        StatusOf(terminal, () =>
+        {
+            using var call = new Call(command, options, files, terminal);
+            return call.Run();
+        });
+
+    private static int StatusOf(Terminal terminal, Func<int> run)
     {
         try
         {
-            var tree = new CommandTree(Commands, args.FirstOrDefault());
-            ParseResult parsed = tree.Parse(args.Length == 0 ? ["--help"] : args);
-            if (tree.CallOf(parsed, terminal) is not Call call)
-            {
-                return tree.Explain(parsed, terminal);
-            }
-
-            using (call)
-            {
-                return call.Run();
-            }
+            return run();
         }
         catch (OutputClosedException)
         {
@@ -48,9 +58,10 @@ internal static class Tool
         catch (Exception fault)
         {
             Exception cause = fault is AggregateException ? fault.GetBaseException() : fault;
-            terminal.Say(cause is SkybendException or IOException or UnauthorizedAccessException
-                ? $"error: {cause.Message}"
-                : $"error: a fault in Skybend itself, please report it with your command: {cause.GetType().Name}: {cause.Message}");
+            string blame = cause is SkybendException or IOException or UnauthorizedAccessException
+                ? ""
+                : $"a fault in Skybend itself, please report it with your command: {cause.GetType().Name}: ";
+            terminal.Say($"error: {blame}{cause.Message}");
             return Refused;
         }
     }

@@ -83,10 +83,20 @@ internal static class Labels
     /// <summary>Such as "temperature 280 K", for a legend.</summary>
     public static string OfValue(string column, Cell cell)
     {
-        (string words, string? unit) = Split(column);
-        return cell.IsText
-            ? (Unnamed.Contains(column) ? $"{words} {cell.Text}" : cell.Text ?? "")
-            : Invariant($"{words} {cell.Number:G6}{(unit is null or "°" or "′" or "″" ? "" : " ")}{unit}");
+        string words = Split(column).Words;
+        if (!cell.IsText)
+        {
+            return $"{words} {WithUnit(Invariant($"{cell.Number:G6}"), column)}";
+        }
+
+        return Unnamed.Contains(column) ? $"{words} {cell.Text}" : cell.Text ?? "";
+    }
+
+    /// <summary>Such as "280 K" or "30°".</summary>
+    public static string WithUnit(string number, string column)
+    {
+        string? unit = Split(column).Unit;
+        return unit is null or "°" or "′" or "″" ? number + unit : $"{number} {unit}";
     }
 
     /// <summary>

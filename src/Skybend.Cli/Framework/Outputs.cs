@@ -62,6 +62,12 @@ internal sealed class Outputs(Call call) : IDisposable
             TablePlot.Add(names, [.. leading, .. cells]);
         }
 
+        if (call.Terminal.Rows is HeldTable taken)
+        {
+            taken.Add(names, [.. leading, .. cells]);
+            return;
+        }
+
         if (_held is null)
         {
             (_writer ??= new(this, names)).Add(leading, cells);
@@ -163,7 +169,7 @@ internal sealed class Outputs(Call call) : IDisposable
 
     private void WriteRows()
     {
-        if (_report is null)
+        if (_report is null || call.Terminal.Rows is not null)
         {
             return;
         }

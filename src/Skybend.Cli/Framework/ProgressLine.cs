@@ -18,11 +18,14 @@ internal sealed class ProgressLine(Terminal terminal) : IDisposable
     public void Add(long rows, double fraction)
     {
         _rows += rows;
+        terminal.Progress?.Invoke(_rows, fraction);
         if (terminal.ErrorIsScreen && _clock.ElapsedMilliseconds >= _next)
         {
             _next = _clock.ElapsedMilliseconds + MillisecondsBetween;
             int filled = (int)(Math.Clamp(fraction, 0, 1) * Width);
-            string bar = double.IsNaN(fraction) ? "" : Invariant($"[{new string('#', filled),-Width}] {100 * fraction,3:F0} %  ");
+            string bar = double.IsNaN(fraction)
+                ? ""
+                : Invariant($"[{new string('#', filled),-Width}] {100 * fraction,3:F0} %  ");
             terminal.Error().Write(Invariant($"{Erase}{bar}{_rows:N0} rows"));
         }
     }

@@ -53,14 +53,50 @@ internal sealed class SweptOption
     /// <summary>Whether its values are names, each of which may bring columns of its own.</summary>
     public bool IsChoice => Choices.Contains(Option.Name);
 
+    /// <summary>Whether a text is a list or a range of values. Its values are not worked out.</summary>
+    public static bool IsSweep(ToolOption option, string text)
+    {
+        if (Choices.Contains(option.Name))
+        {
+            return text.Contains(',') && !File.Exists(text);
+        }
+
+        if (OfComponents.Contains(option))
+        {
+            return text.Contains(':');
+        }
+
+        if (!text.AsSpan().ContainsAny(",:") || option.Name == Inputs.Time)
+        {
+            return false;
+        }
+
+        if (FixedColumn(option, text) is SweepColumn column)
+        {
+            return !column.IsInParts(text);
+        }
+
+        bool isInParts = option.Value is "ANGLE" or "TIME" && Sexagesimal.TryParse(text, out _, out _);
+        return Numeric.Contains(option.Value) && !isInParts;
+    }
+
     /// <summary>Null for an option that has one value, or that cannot be swept.</summary>
     public static SweptOption? Of(ToolOption option, string text, Action<string> warn)
     {
+        if (!IsSweep(option, text))
+        {
+            if (option.Sweeps?.IsInParts(text) == true && Sweep.ResemblesRange(text))
+            {
+                warn($"{option.Name} {text} is read as one angle in parts; for a range, add a unit: {text}deg");
+            }
+
+            return null;
+        }
+
         string[] items = text.Split(',');
         if (Choices.Contains(option.Name))
         {
-            bool isList = items.Length > 1 && !File.Exists(text);
-            return isList ? new(option, NameOf(option), items.Select(item => (item, (Cell)item))) : null;
+            return new(option, NameOf(option), items.Select(item => (item, (Cell)item)));
         }
 
         if (OfComponents.Contains(option))
@@ -68,21 +104,17 @@ internal sealed class SweptOption
             return OfOneComponent(option, items);
         }
 
-        if (!text.AsSpan().ContainsAny(",:") || option.Name == Inputs.Time)
-        {
-            return null;
-        }
-
-        bool isOtherHumidity = option.Name == Inputs.Humidity
-            && UnitsIn(items).Any(unit => !Dimension.Percentage.TryFind(unit, out _));
-        if (option.Sweeps is SweepColumn column && !isOtherHumidity)
-        {
-            return InFixedUnit(option, column, text, warn);
-        }
-
-        bool isInParts = option.Value is "ANGLE" or "TIME" && Sexagesimal.TryParse(text, out _, out _);
-        return Numeric.Contains(option.Value) && !isInParts ? InOwnUnit(option, items) : null;
+        return FixedColumn(option, text) is SweepColumn column
+            ? InFixedUnit(option, column, items)
+            : InOwnUnit(option, items);
     }
+
+    /// <summary>The option's own column, unless the text is a humidity in another unit than the column's.</summary>
+    private static SweepColumn? FixedColumn(ToolOption option, string text) =>
+        option.Name == Inputs.Humidity
+        && !UnitsIn(text.Split(',')).All(unit => Dimension.Percentage.TryFind(unit, out _))
+            ? null
+            : option.Sweeps;
 
     private static string NameOf(ToolOption option) => option.Name.TrimStart('-').Replace('-', '_');
 
@@ -94,15 +126,12 @@ internal sealed class SweptOption
     ];
 
     /// <summary>Commas part the components here, so only a range sweeps: that of one of them.</summary>
-    private static SweptOption? OfOneComponent(ToolOption option, string[] items)
+    private static SweptOption OfOneComponent(ToolOption option, string[] items)
     {
-        int[] ranges = [.. Enumerable.Range(0, items.Length).Where(i => items[i].Contains(':'))];
-        if (ranges is not [int swept])
+        int swept = Array.FindIndex(items, item => item.Contains(':'));
+        if (swept != Array.FindLastIndex(items, item => item.Contains(':')))
         {
-            return ranges.Length == 0
-                ? null
-                : throw new SkybendException(
-                    $"{option.Name} sweeps one component at a time; give the others one value");
+            throw new SkybendException($"{option.Name} sweeps one component at a time; give the others one value");
         }
 
         SweptOption one = InOwnUnit(option, [items[swept]]);
@@ -111,26 +140,13 @@ internal sealed class SweptOption
     }
 
     /// <summary>An option whose column has a name and a unit of its own.</summary>
-    private static SweptOption? InFixedUnit(ToolOption option, SweepColumn column, string text, Action<string> warn)
+    private static SweptOption InFixedUnit(ToolOption option, SweepColumn column, string[] items)
     {
-        if (column.IsInParts(text))
-        {
-            if (Sweep.ResemblesRange(text))
-            {
-                warn($"{option.Name} {text} is read as one angle in parts; for a range, add a unit: {text}deg");
-            }
-
-            return null;
-        }
-
-        IEnumerable<string> items = text.Split(',')
-            .Select(item => column.IsInParts(item) ? Invariant($"{column.InParts!(item).Degrees:R}deg") : item);
-        IEnumerable<double> numbers = Expand(
-            option,
-            string.Join(',', items),
-            column.Dimension,
-            column.AllowsBare ? column.Spelling : null,
-            column.Spelling);
+        IEnumerable<string> plain =
+            items.Select(item => column.IsInParts(item) ? Invariant($"{column.InParts!(item).Degrees:R}deg") : item);
+        string? bareUnit = column.AllowsBare ? column.Spelling : null;
+        IEnumerable<double> numbers =
+            Expand(option, string.Join(',', plain), column.Dimension, bareUnit, column.Spelling);
         return new(
             option, column.Name, numbers.Select(number => (Invariant($"{number:R}{column.Spelling}"), (Cell)number)));
     }

@@ -2,7 +2,7 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Skybend.Cli;
 
-/// <summary>The standard streams of a run, which tests replace.</summary>
+/// <summary>The standard streams of a run, which tests and the web page replace.</summary>
 /// <param name="Input">Opens standard input.</param>
 /// <param name="Output">Opens standard output.</param>
 /// <param name="Error">Receives notes and errors.</param>
@@ -22,6 +22,12 @@ internal sealed record Terminal(Func<Stream> Input, Func<Stream> Output, Func<Te
     /// <summary>The columns that a line of help may fill.</summary>
     public Func<int> Width { get; init; } = () => UsualWidth;
 
+    /// <summary>If set, takes the rows that a command makes one by one, and they are not written.</summary>
+    public HeldTable? Rows { get; init; }
+
+    /// <summary>If set, hears how many rows of a long job are done, and what fraction that is, or NaN.</summary>
+    public Action<long, double>? Progress { get; init; }
+
     public static Terminal OfProcess() => new(Console.OpenStandardInput, OutputFile.StandardOutput, () => Console.Error)
     {
         InputIsKeyboard = !Console.IsInputRedirected,
@@ -31,8 +37,11 @@ internal sealed record Terminal(Func<Stream> Input, Func<Stream> Output, Func<Te
         Width = () => Console.IsOutputRedirected ? UsualWidth : Console.WindowWidth - 1,
     };
 
-    /// <summary>Writes a line to standard error, over any progress line. Text from a file cannot act on the screen.</summary>
-    public void Say(string line) => Error().WriteLine((ErrorIsScreen ? ProgressLine.Erase : "") + SafeText.Printable(line));
+    /// <summary>
+    /// Writes a line to standard error, over any progress line. Text from a file cannot act on the screen.
+    /// </summary>
+    public void Say(string line) =>
+        Error().WriteLine((ErrorIsScreen ? ProgressLine.Erase : "") + SafeText.Printable(line));
 
     private static bool CanSeekInput()
     {

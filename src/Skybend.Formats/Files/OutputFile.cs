@@ -12,6 +12,9 @@ internal sealed class OutputFile : ForwardStream
     private const int BrokenPipe = 32;
     private const PosixSignal FileSizeExceeded = (PosixSignal)25;
 
+    private static readonly PosixSignal[] Interruptions =
+        [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
+
     private readonly string _name;
     private readonly Stream _stream;
     private readonly (string Temporary, string Target)? _rename;
@@ -24,13 +27,13 @@ internal sealed class OutputFile : ForwardStream
     {
         string temporary = Path.Combine(Path.GetDirectoryName(target)!, $".skybend-{Path.GetRandomFileName()}.part");
         (_name, _rename) = (name, (temporary, target));
-        foreach (PosixSignal signal in (PosixSignal[])[PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT])
+        foreach (PosixSignal signal in OperatingSystem.IsBrowser() ? [] : Interruptions)
         {
             _signals.Add(PosixSignalRegistration.Create(signal, _ => File.Delete(temporary)));
         }
 
         _stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 0);
-        if (!OperatingSystem.IsWindows())
+        if (!OperatingSystem.IsWindows() && !OperatingSystem.IsBrowser())
         {
             // Over a quota the write should fail, so that we tidy up, instead of the process being killed.
             _signals.Add(PosixSignalRegistration.Create(FileSizeExceeded, context => context.Cancel = true));

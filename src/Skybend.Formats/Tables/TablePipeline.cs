@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace Skybend.Formats;
 
-/// <summary>Works through a table on all cores and keeps its order. Each thread holds one block, which bounds the memory.</summary>
+/// <summary>
+/// Works through a table on all cores and keeps its order. Each thread holds one block, which bounds the memory.
+/// </summary>
 internal sealed class TablePipeline
 {
     private const int MaxThreads = 16;
@@ -17,7 +19,7 @@ internal sealed class TablePipeline
 
     private TablePipeline(TableSource source, Func<TableBlock, Action> work) => (_source, _work) = (source, work);
 
-    /// <summary>Runs <paramref name="work"/> on each block on any thread, then the actions that it returned in order.</summary>
+    /// <summary>Runs <paramref name="work"/> on the blocks on any threads, then what it returned in order.</summary>
     public static void Run(TableSource source, Func<TableBlock, Action> work) => Run(source, null, work);
 
     /// <summary>The same on at most so many threads.</summary>
@@ -25,11 +27,12 @@ internal sealed class TablePipeline
     {
         var pipeline = new TablePipeline(source, work);
 
-        // One thread more than cores keeps them busy while another waits for its turn.
-        int helpers = source.Progress >= 1
+        // One thread more than cores keeps them busy while another waits for its turn. A browser has only one.
+        int helpers = source.Progress >= 1 || OperatingSystem.IsBrowser()
             ? 0
             : Math.Min(Environment.ProcessorCount, Math.Min(MaxThreads, mostThreads - 1 ?? MaxThreads));
-        Thread[] threads = [.. Enumerable.Range(0, helpers).Select(_ => new Thread(pipeline.Work) { IsBackground = true })];
+        Thread[] threads =
+            [.. Enumerable.Range(0, helpers).Select(_ => new Thread(pipeline.Work) { IsBackground = true })];
         Array.ForEach(threads, thread => thread.Start());
         pipeline.Work();
         Array.ForEach(threads, thread => thread.Join());

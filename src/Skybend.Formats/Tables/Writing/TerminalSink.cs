@@ -84,7 +84,7 @@ internal sealed class TerminalSink(Stream output, IReadOnlyList<TableColumn> col
     }
 
     /// <summary>The decimals at which a value that is not zero has two significant digits.</summary>
-    private static int ForTwoDigits(double value) => 1 - (int)Math.Floor(Math.Log10(Math.Abs(value)));
+    public static int ForTwoDigits(double value) => 1 - (int)Math.Floor(Math.Log10(Math.Abs(value)));
 
     /// <summary>Whether these decimals hold all of a value, as they do of most that were typed.</summary>
     private static bool IsExact(double value, int decimals) =>
@@ -175,7 +175,8 @@ internal sealed class TerminalSink(Stream output, IReadOnlyList<TableColumn> col
         return Formatted(value, format);
     }
 
-    private static string Formatted(double value, string format)
+    /// <summary>A value that rounds to zero loses its sign.</summary>
+    public static string Formatted(double value, string format)
     {
         string text = value.ToString(format, CultureInfo.InvariantCulture).Replace('E', 'e');
         return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');

@@ -1,0 +1,101 @@
+namespace Skybend.Web;
+
+/// <summary>A result that is shown large.</summary>
+/// <param name="Column">The tool's column, whose name gives the unit.</param>
+/// <param name="Label">Its name on the page.</param>
+/// <param name="Decimals">As many as are worth reading at a glance.</param>
+/// <param name="ErrorColumn">That of its standard error, if it has one.</param>
+internal sealed record Headline(string Column, string Label, int Decimals, string? ErrorColumn = null);
+
+/// <summary>The call that sweeps one input of an answer, and what to draw of it.</summary>
+/// <param name="Entries">The options of the call.</param>
+/// <param name="Axis">The column on the horizontal axis.</param>
+/// <param name="Columns">Each that the call has gets a chart.</param>
+internal sealed record Sweeping(Entries Entries, string Axis, params string[] Columns);
+
+/// <summary>A tab that answers for one case as it is typed, and draws that case among its neighbours.</summary>
+public abstract class Calculator : Form
+{
+    internal Calculator(ToolCommand command)
+        : base(command)
+    {
+    }
+
+    /// <summary>What the fields hold when the address gives nothing, as a query.</summary>
+    internal abstract string Example { get; }
+
+    internal abstract Headline[] Headlines { get; }
+
+    /// <summary>Whether the place or the weather is the user's, and not the example's.</summary>
+    internal bool HasOwnAir => Entries.Where(IsAir).Query != Entries.Parse(Example).Where(IsAir).Query;
+
+    private protected override bool BlamesLastEdit => true;
+
+    private protected HelpTopic AirFields => Fields("Place and weather", "site", "temperature", "pressure", "humidity");
+
+    /// <summary>The options of the call that gives the answer.</summary>
+    private protected virtual Entries Asked => Entries;
+
+    /// <summary>The user's place and weather follow from tab to tab.</summary>
+    internal void TakeAirOf(Calculator other) => Fill(other.Entries.Where(IsAir).Take(Entries, name => !IsAir(name)));
+
+    internal Outcome Answer()
+    {
+        // A sweep may be long, and this thread also draws the page.
+        Entries asked = Asked;
+        if (asked.Names.FirstOrDefault(name => IsSweep(name, asked[name]!)) is string swept)
+        {
+            string refusal = $"{swept} takes one value on this page, with a point for decimals; the tool takes a list";
+            return new(asked.CommandLine(Command), null, [Remark.Error(refusal)]);
+        }
+
+        return Outcome.Of(Command, asked);
+    }
+
+    /// <summary>The sweep that passes through an answer which was not refused.</summary>
+    internal abstract Sweeping SweepThrough(Outcome answer);
+
+    /// <summary>Where the answer lies on the axis of its sweep.</summary>
+    internal virtual double? PlaceOn(string axis, Outcome answer) => answer[axis];
+
+    /// <summary>The page has no files here, and chooses the columns and the output itself.</summary>
+    private protected override bool Offers(ToolOption option) =>
+        !NamesFile(option) && option.Name != Additions.Add.Name && !SharedOptions.OutputGroup.Contains(option)
+        && !SharedOptions.TableGroup.Contains(option) && !option.Name.EndsWith("-columns", StringComparison.Ordinal)
+        && !option.Name.EndsWith("-unit", StringComparison.Ordinal);
+
+    /// <summary>
+    /// The same call over apparent zenith distances, up to <paramref name="usualEnd"/> or beyond the answer's.
+    /// </summary>
+    private protected Sweeping OverZenith(Outcome answer, int usualEnd, double step, params string[] columns)
+    {
+        double end = Math.Clamp(step * Math.Ceiling((answer["zenith_apparent_deg"] ?? 0) / step), usualEnd, 90);
+        Entries entries = Asked.Without(SharedOptions.DirectionGroup)
+            .Set(SharedOptions.Zenith.Name, Invariant($"0:{end}:{step}"));
+
+        // A direction on the sky has implied these, and the sweep has none.
+        if (answer["azimuth_deg"] is double azimuth)
+        {
+            entries.Set(Inputs.Azimuth, Invariant($"{azimuth}"));
+        }
+        else
+        {
+            entries.Take(Entries, name => name == Inputs.Azimuth);
+        }
+
+        if (answer["parallactic_angle_deg"] is double angle && Offered.ContainsKey(Inputs.ParallacticAngle))
+        {
+            entries.Set(Inputs.ParallacticAngle, Invariant($"{angle}"));
+        }
+
+        return new(entries, "zenith_apparent_deg", columns);
+    }
+
+    private static bool IsAir(string name) =>
+        SharedOptions.PlaceGroup.Concat(SharedOptions.WeatherGroup).Any(option => option.Name == name)
+        && name != Inputs.Time;
+
+    private bool IsSweep(string name, string text) => Command.OwnSweeps.Contains(name)
+        ? text.AsSpan().ContainsAny(",:")
+        : Offered.TryGetValue(name, out ToolOption? option) && SweptOption.IsSweep(option, text);
+}
