@@ -21,7 +21,7 @@ ROOT = Path(__file__).resolve().parents[2]
 SITE = ROOT / "artifacts" / "web" / "wwwroot"
 TOOL = f"dotnet {ROOT}/src/Skybend.Cli/bin/Release/net10.0/Skybend.Cli.dll"
 SUBFOLDER = "/any/sub/folder/"
-PATIENCE_SECONDS = 120
+PATIENCE_SECONDS = 60
 
 
 def tool(command, folder=None):
@@ -123,11 +123,13 @@ class Page:
         return self
 
     def download(self):
+        """The browser may save it under a tidied name, and has another for it until it is whole."""
+        for old in self.downloads.iterdir():
+            old.unlink()
         link = self.settle().one("#download")
-        path = self.downloads / link.get_attribute("download")
-        path.unlink(missing_ok=True)
+        suffix = Path(link.get_attribute("download")).suffix
         link.send_keys(Keys.ENTER)
-        self.until(lambda: path.exists() and path.stat().st_size > 0)
+        (path,) = self.until(lambda: [path for path in self.downloads.glob(f"*{suffix}") if path.stat().st_size > 0])
         return path
 
     def resize(self, width, height):

@@ -98,11 +98,14 @@ internal sealed class Outputs(Call call) : IDisposable
         streamed.Run(_sink ?? Sink(streamed.Columns), block =>
         {
             Failures.Add(block.Failed, block.FirstFailure);
-            for (int row = 0; TablePlot is not null && row < block.RowCount; row++)
+            Cell[] Cells(int row) => Array.ConvertAll(block.Results, column => (Cell)column.Values[row]);
+            bool isWatched = TablePlot is not null || call.Terminal.Rows is not null;
+            for (int row = 0; isWatched && row < block.RowCount; row++)
             {
-                if (TablePlot.WantsNext())
+                call.Terminal.Rows?.Add(results, Cells(row));
+                if (TablePlot?.WantsNext() == true)
                 {
-                    TablePlot.Add(results, Array.ConvertAll(block.Results, column => (Cell)column.Values[row]));
+                    TablePlot.Add(results, Cells(row));
                 }
             }
 

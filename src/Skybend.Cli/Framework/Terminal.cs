@@ -22,7 +22,7 @@ internal sealed record Terminal(Func<Stream> Input, Func<Stream> Output, Func<Te
     /// <summary>The columns that a line of help may fill.</summary>
     public Func<int> Width { get; init; } = () => UsualWidth;
 
-    /// <summary>If set, takes the rows that a command makes one by one, and they are not written.</summary>
+    /// <summary>If set, keeps the results, and those that a command makes one by one are not written.</summary>
     public HeldTable? Rows { get; init; }
 
     /// <summary>If set, hears how many rows of a long job are done, and what fraction that is, or NaN.</summary>

@@ -11,7 +11,14 @@ internal sealed record Headline(string Column, string Label, int Decimals, strin
 /// <param name="Entries">The options of the call.</param>
 /// <param name="Axis">The column on the horizontal axis.</param>
 /// <param name="Columns">Each that the call has gets a chart.</param>
-internal sealed record Sweeping(Entries Entries, string Axis, params string[] Columns);
+internal sealed record Sweeping(Entries Entries, string Axis, params string[] Columns)
+{
+    /// <summary>The text of a table that gives the cases, where the options do not.</summary>
+    public string? Table { get; init; }
+
+    /// <summary>Equal for sweeps that draw the same.</summary>
+    public string Key => $"{Entries.Query} {Table}";
+}
 
 /// <summary>A tab that answers for one case as it is typed, and draws that case among its neighbours.</summary>
 public abstract class Calculator : Form
@@ -58,20 +65,26 @@ public abstract class Calculator : Form
     /// <summary>Where the answer lies on the axis of its sweep.</summary>
     internal virtual double? PlaceOn(string axis, Outcome answer) => answer[axis];
 
-    /// <summary>The page has no files here, and chooses the columns and the output itself.</summary>
+    /// <summary>The page has no files here, and writes no output.</summary>
     private protected override bool Offers(ToolOption option) =>
-        !NamesFile(option) && option.Name != Additions.Add.Name && !SharedOptions.OutputGroup.Contains(option)
-        && !SharedOptions.TableGroup.Contains(option) && !option.Name.EndsWith("-columns", StringComparison.Ordinal)
-        && !option.Name.EndsWith("-unit", StringComparison.Ordinal);
+        !NamesFile(option) && !SharedOptions.OutputGroup.Contains(option) && !SharedOptions.TableGroup.Contains(option)
+        && option != ExposureHeaders.Extension && option.Name.Split('-')[^1] is not ("columns" or "unit" or "flux");
 
-    /// <summary>
-    /// The same call over apparent zenith distances, up to <paramref name="usualEnd"/> or beyond the answer's.
-    /// </summary>
-    private protected Sweeping OverZenith(Outcome answer, int usualEnd, double step, params string[] columns)
+    /// <summary>Zenith distances from 0° to <paramref name="usualEnd"/>, or to just beyond the answer's.</summary>
+    private protected static IEnumerable<double> Zeniths(Outcome answer, double usualEnd, double step)
     {
-        double end = Math.Clamp(step * Math.Ceiling((answer["zenith_apparent_deg"] ?? 0) / step), usualEnd, 90);
-        Entries entries = Asked.Without(SharedOptions.DirectionGroup)
-            .Set(SharedOptions.Zenith.Name, Invariant($"0:{end}:{step}"));
+        double end = Math.Clamp(answer["zenith_apparent_deg"] ?? 0, usualEnd, 90);
+        return Enumerable.Range(0, (int)Math.Ceiling(end / step) + 1).Select(steps => steps * step);
+    }
+
+    /// <summary>The same call over apparent zenith distances.</summary>
+    private protected Sweeping OverZenith(Outcome answer, IEnumerable<double> zeniths, params string[] columns) =>
+        new(AtAnyZenith(answer).Set(SharedOptions.Zenith.Name, Joined(',', zeniths)), "zenith_apparent_deg", columns);
+
+    /// <summary>The call without its zenith distance, however that was given.</summary>
+    private protected Entries AtAnyZenith(Outcome answer)
+    {
+        Entries entries = Entries.Without([.. SharedOptions.DirectionGroup, Additions.Add]);
 
         // A direction on the sky has implied these, and the sweep has none.
         if (answer["azimuth_deg"] is double azimuth)
@@ -88,8 +101,11 @@ public abstract class Calculator : Form
             entries.Set(Inputs.ParallacticAngle, Invariant($"{angle}"));
         }
 
-        return new(entries, "zenith_apparent_deg", columns);
+        return entries;
     }
+
+    private protected static string Joined(char separator, IEnumerable<double> numbers) =>
+        string.Join(separator, numbers.Select(number => Invariant($"{number}")));
 
     private static bool IsAir(string name) =>
         SharedOptions.PlaceGroup.Concat(SharedOptions.WeatherGroup).Any(option => option.Name == name)

@@ -29,7 +29,7 @@ internal sealed class DispersionCalculator() : Calculator(new DispersionCommand(
     {
         if (Entries[Inputs.Wavelength] is not string text)
         {
-            return OverZenith(answer, 70, 5, "shift_mas", "smear_mas", "loss_percent");
+            return OverZenith(answer, Zeniths(answer, 70, 5), "shift_mas", "smear_mas", "loss_percent");
         }
 
         double micrometres = Wavelength.Parse(text).Micrometres;
@@ -41,7 +41,7 @@ internal sealed class DispersionCalculator() : Calculator(new DispersionCommand(
         };
 
         // The answer's wavelength leads, since the default reference follows the first.
-        Entries entries = Entries.Without().Set(Inputs.Wavelength, $"{text},{range}");
+        Entries entries = Entries.Copy().Set(Inputs.Wavelength, $"{text},{range}");
         return new(entries, "wavelength_um", "shift_mas", "loss_percent");
     }
 

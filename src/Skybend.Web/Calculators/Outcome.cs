@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Skybend.Web;
 
 /// <summary>What one call of the tool gave.</summary>
@@ -8,12 +10,16 @@ internal sealed record Outcome(string CommandLine, HeldTable? Rows, Remark[] Rem
 {
     public Remark? Error => Array.Find(Remarks, remark => remark.IsError);
 
-    public static Outcome Of(ToolCommand command, Entries entries)
+    /// <param name="command">The command.</param>
+    /// <param name="entries">Its options.</param>
+    /// <param name="table">The text of a table for it to read, if any.</param>
+    public static Outcome Of(ToolCommand command, Entries entries, string? table = null)
     {
+        using var input = new MemoryStream(Encoding.UTF8.GetBytes(table ?? ""));
         var rows = new HeldTable();
         using var said = new StringWriter();
-        var terminal = new Terminal(() => Stream.Null, () => Stream.Null, () => said) { Rows = rows };
-        int status = Tool.Run(command, entries.ToOptions(), [], terminal);
+        var terminal = new Terminal(() => input, () => Stream.Null, () => said) { Rows = rows };
+        int status = Tool.Run(command, entries.ToOptions(), table is null ? [] : ["-"], terminal);
         return new(entries.CommandLine(command), status == Tool.Refused ? null : rows, Remark.AllIn(said.ToString()));
     }
 

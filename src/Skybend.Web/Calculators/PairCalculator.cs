@@ -21,8 +21,12 @@ internal sealed class PairCalculator() : Calculator(new PairCommand())
         ? Solved("apparent", "Apparent")
         : Solved("true", "True");
 
+    /// <summary>The tool solves the pairs of a table together, many times faster than those of a sweep.</summary>
     internal override Sweeping SweepThrough(Outcome answer) =>
-        OverZenith(answer, 70, 5, "correction_mas", "separation_error_uas");
+        new(AtAnyZenith(answer), "zenith_apparent_deg", "correction_mas", "separation_error_uas")
+        {
+            Table = $"zenith_true_deg\n{Joined('\n', Zeniths(answer, 70, 2.5))}\n",
+        };
 
     private static Headline[] Solved(string side, string adjective) =>
     [

@@ -2,6 +2,9 @@ namespace Skybend.Web;
 
 internal sealed class RefractionCalculator() : Calculator(new RefractCommand())
 {
+    /// <summary>What the headlines need of --add.</summary>
+    private static readonly string[] Shown = ["errors", "airmass"];
+
     internal override string Title => "Refraction";
 
     internal override string Lead => "How far the air lifts a star, and how well that is known.";
@@ -19,11 +22,12 @@ internal sealed class RefractionCalculator() : Calculator(new RefractCommand())
         new("airmass", "Air mass", 3),
     ];
 
-    private protected override Entries Asked => Entries.Without().Set(Additions.Add.Name, "errors,airmass");
+    private protected override Entries Asked => Entries.Copy().Set(
+        Additions.Add.Name, string.Join(',', Shown.Union(Entries[Additions.Add.Name]?.Split(',') ?? [])));
 
     internal override Sweeping SweepThrough(Outcome answer)
     {
-        Sweeping sweeping = OverZenith(answer, 80, 2, "refraction_arcsec", "refraction_error_arcsec");
+        Sweeping sweeping = OverZenith(answer, Zeniths(answer, 80, 2), "refraction_arcsec", "refraction_error_arcsec");
         sweeping.Entries.Set(Additions.Add.Name, "errors");
         return sweeping;
     }

@@ -4,11 +4,16 @@ internal sealed class SkyCalculator() : Calculator(new SpectrumCommand())
 {
     private const string Band = "--band", Step = "--step";
 
+    /// <summary>The gigahertz that are drawn around a frequency.</summary>
+    private const double Span = 80;
+
     internal override string Title => "Millimetre sky";
 
-    internal override string Lead => "How clear and how bright the sky is, from 1 to 1000 GHz.";
+    internal override string Lead =>
+        "How clear and how bright the sky is around a frequency. Leave that empty to see all from 1 to 1000 GHz.";
 
-    internal override string Example => "site=chajnantor&temperature=270K&pressure=555hPa&pwv=1.2mm&frequency=345GHz&zenith=30";
+    internal override string Example =>
+        "site=chajnantor&temperature=270K&pressure=555hPa&pwv=1.2mm&frequency=345GHz&zenith=30";
 
     internal override HelpTopic[] MainFields => field ??=
     [
@@ -27,10 +32,20 @@ internal sealed class SkyCalculator() : Calculator(new SpectrumCommand())
     /// <summary>A band only chooses what is drawn.</summary>
     private protected override Entries Asked => Entries.Where(name => name != Band);
 
+    /// <summary>A band if one is chosen, or else the channels around the answer's, or else the whole spectrum.</summary>
     internal override Sweeping SweepThrough(Outcome answer)
     {
         Entries entries = Entries.Without(SharedOptions.LightGroup);
-        entries = entries.Has(Band) ? entries.Set(Step, "0.5GHz") : entries.Set(Inputs.Frequency, "2GHz:1000GHz:2GHz");
+        if (entries.Has(Band))
+        {
+            entries.Set(Step, "0.5GHz");
+        }
+        else if (answer["frequency_ghz"] is double gigahertz)
+        {
+            double from = Math.Clamp(10 * Math.Round(gigahertz / 10) - Span / 2, 0, LineModel.MaxGigahertz - Span);
+            entries.Set(Inputs.Frequency, Invariant($"{Math.Max(from, LineModel.MinGigahertz)}:{from + Span}:0.5GHz"));
+        }
+
         return new(entries, "frequency_ghz", "transmission", "brightness_rj_k");
     }
 

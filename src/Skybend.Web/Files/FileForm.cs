@@ -31,7 +31,7 @@ public sealed class FileForm : Form
     internal string[] Files => _chosen.TryGetValue(Tables, out var tables) ? tables.Names : [];
 
     /// <summary>The options of the call, which always names an output.</summary>
-    internal Entries Asked => Entries.Without().Set(SharedOptions.Output.Name, OutputName);
+    internal Entries Asked => Entries.Copy().Set(SharedOptions.Output.Name, OutputName);
 
     internal string OutputName => Entries[SharedOptions.Output.Name] is string name and not "-" ? name
         : Files is [string only] ? $"{Path.GetFileNameWithoutExtension(only).TrimStart('-')}-corrected.csv"
@@ -46,7 +46,11 @@ public sealed class FileForm : Form
         if (option != Tables)
         {
             Enter(Offered[option], string.Join(", ", names));
-            _ = names.Length > 0 ? Entries.Set(option, names) : null;
+        }
+
+        if (option != Tables && names.Length > 1)
+        {
+            Entries.Set(option, names);
         }
     }
 

@@ -43,6 +43,8 @@ internal sealed partial class Entries
 
     public void Remove(string name) => _texts.Remove(name);
 
+    public Entries Copy() => Where(_ => true);
+
     public Entries Where(Func<string, bool> isKept) => new Entries().Take(this, isKept);
 
     /// <summary>A copy that lacks these options.</summary>

@@ -30,7 +30,7 @@ export const painted = () => new Promise(resolve => {
 export async function copy(elementId) {
     const element = document.getElementById(elementId);
     try {
-        await navigator.clipboard.writeText(element.textContent);
+        await navigator.clipboard.writeText(element.textContent.trim());
         return true;
     } catch {
         getSelection().selectAllChildren(element);

@@ -24,8 +24,10 @@ internal static class Lanes
     /// <summary>Buffers padded to a multiple of this suit every width.</summary>
     public const int MaxCount = 8;
 
+    /// <summary>A browser's interpreter emulates vectors of doubles, and takes twice as long over them.</summary>
     public static VectorWidth Widest =>
-        Vector512.IsHardwareAccelerated ? VectorWidth.Bits512
+        OperatingSystem.IsBrowser() ? VectorWidth.Scalar
+        : Vector512.IsHardwareAccelerated ? VectorWidth.Bits512
         : Vector256.IsHardwareAccelerated ? VectorWidth.Bits256
         : Vector128.IsHardwareAccelerated ? VectorWidth.Bits128
         : VectorWidth.Scalar;
