@@ -53,6 +53,7 @@ internal static class Labels
         ["path_wet_nondispersive"] = "wet non-dispersive path",
         ["path_dry_dispersive"] = "dry dispersive path",
         ["path_dry_nondispersive"] = "dry non-dispersive path",
+        ["brightness_rj"] = "Rayleigh–Jeans brightness",
         ["shift"] = "shift toward the zenith",
     };
 

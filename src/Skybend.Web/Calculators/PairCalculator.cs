@@ -31,7 +31,7 @@ internal sealed class PairCalculator() : Calculator(new PairCommand())
     private static Headline[] Solved(string side, string adjective) =>
     [
         new($"separation_{side}_arcsec", $"{adjective} separation", 6, "separation_error_uas"),
-        new($"position_angle_{side}_deg", $"{adjective} position angle", 4, "position_angle_error_deg"),
+        new($"position_angle_{side}_deg", $"{adjective} position angle", 5, "position_angle_error_deg"),
         new("correction_mas", "Correction", 3),
     ];
 }

@@ -44,11 +44,21 @@ public abstract partial class Form
         _ => Labels.Of(WordsOf(option), null),
     };
 
-    internal static bool NamesFile(ToolOption option) => option.Value is "FILE" or "LOG" && option != SharedOptions.Output;
+    internal static bool NamesFile(ToolOption option) =>
+        option.Value is "FILE" or "LOG" && option != SharedOptions.Output;
+
+    /// <summary>The tool's help, less the file that some options take in place of a name.</summary>
+    internal virtual string HelpOf(ToolOption option) =>
+        option.Value is "STAR" or "BAND" or "KIND" && option.Help.Split(", or ") is [string names, string other]
+        && other.Contains("file", StringComparison.Ordinal)
+            ? names
+            : option.Help;
 
     /// <summary>The option of this name or alias, if an address can give it.</summary>
     internal ToolOption? Find(string name) =>
         Offered.Values.FirstOrDefault(option => (option.Name == name || option.Alias == name) && !NamesFile(option));
+
+    internal bool IsMain(string name) => MainFields.Any(topic => topic.Options.Any(option => option.Name == name));
 
     /// <summary>Replaces all entries.</summary>
     internal void Fill(Entries given)
@@ -59,7 +69,7 @@ public abstract partial class Form
         {
             if (Find(name) is not ToolOption option)
             {
-                strays.Add(Remark.Warning($"{SafeText.Quote(name[2..])} in the address is no input here; it is ignored"));
+                strays.Add(Remark.Warning($"the address has {SafeText.Quote(name[2..])}, which this tab ignores"));
             }
             else if (option.Value is null)
             {
@@ -125,11 +135,11 @@ public abstract partial class Form
 
     private HelpTopic[] FindMoreFields()
     {
-        HashSet<string> left = [.. Offered.Keys.Except(MainFields.SelectMany(topic => topic.Options, (_, o) => o.Name))];
+        bool IsLeft(ToolOption option) => Offered.ContainsKey(option.Name) && !IsMain(option.Name);
         return
         [
             .. HelpTopics.Of(Command)
-                .Select(topic => topic with { Options = Array.FindAll(topic.Options, o => left.Contains(o.Name)) })
+                .Select(topic => topic with { Options = Array.FindAll(topic.Options, IsLeft) })
                 .Where(topic => topic.Options.Length > 0),
         ];
     }
