@@ -1,3 +1,5 @@
+using static Skybend.Cli.Angles;
+
 namespace Skybend.Cli;
 
 /// <summary>One colour in one direction, whose ray has been traced.</summary>
@@ -13,8 +15,6 @@ internal sealed class DispersionColumns(Call call, DispersionExposure exposure, 
 
     public static readonly ToolOption Blur = new(
         "--blur", "ANGLE", "Give the longest exposure that drifts less than this, such as 10mas");
-
-    public static double Mas(Angle angle) => 1e3 * angle.Arcseconds;
 
     public ColumnGroup[] All() =>
     [

@@ -1,3 +1,4 @@
+using static Skybend.Cli.Angles;
 using static Skybend.Cli.DispersionColumns;
 using static Skybend.Formats.SharedOptions;
 

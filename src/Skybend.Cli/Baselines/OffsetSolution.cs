@@ -1,3 +1,5 @@
+using static Skybend.Cli.Angles;
+
 namespace Skybend.Cli;
 
 /// <summary>Finds a second star's offset from a table of measured differential delays.</summary>
@@ -126,7 +128,5 @@ internal static class OffsetSolution
                 Mas(fit.East), Mas(fit.North), Mas(fit.EastError), Mas(fit.NorthError),
                 fit.Correlation, fit.ChiSquared, count,
                 fit.Unconstrained?.Degrees);
-
-        static double Mas(Angle angle) => 1e3 * angle.Arcseconds;
     }
 }

@@ -121,7 +121,7 @@ internal sealed class SweptOption
     private static string[] UnitsIn(IEnumerable<string> items) =>
     [
         .. items.SelectMany(item => item.Split(':'))
-            .Select(part => Dimension.TrySplit(part, out _, out string unit) ? unit : "")
+            .Select(Dimension.SpellingIn)
             .Where(unit => unit.Length > 0),
     ];
 
@@ -173,7 +173,7 @@ internal sealed class SweptOption
 
         double InFirstUnit(double number, string unit) => unit == first
             ? number
-            : Digits.Tidy(shared!.Split("1", first).Unit.FromBase(shared.Split("1", unit).Unit.ToBase(number)));
+            : Digits.Tidy(shared!.UnitOf(first).FromBase(shared.UnitOf(unit).ToBase(number)));
         string suffix = first.Replace("%", "percent", StringComparison.Ordinal)
             .Replace("/", "_per_", StringComparison.Ordinal);
         suffix = suffix.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
@@ -187,7 +187,7 @@ internal sealed class SweptOption
     /// <summary>The usual spelling of a unit such as µm or ″.</summary>
     private static string AsciiName(string spelling) => DimensionOf([spelling]) is Dimension dimension
         ? dimension.UnitList.Split(", ")
-            .First(name => dimension.Split("1", name).Unit == dimension.Split("1", spelling).Unit).ToLowerInvariant()
+            .First(name => dimension.UnitOf(name) == dimension.UnitOf(spelling)).ToLowerInvariant()
         : ColumnFinder.Key(spelling);
 
     private static Dimension? DimensionOf(string[] units) =>
@@ -216,7 +216,7 @@ internal sealed class SweptOption
     {
         Sweep sweep = OptionSet.Parse(option, text, list => new Sweep(list, dimension, bareUnit));
         Require.Within(sweep.Count, 1, MostCases, $"the number of values of {option.Name}", "");
-        Unit unit = dimension.Split("1", spelling).Unit;
+        Unit unit = dimension.UnitOf(spelling);
         return sweep.Values.Select(value => Digits.Tidy(unit.FromBase(value)));
     }
 }

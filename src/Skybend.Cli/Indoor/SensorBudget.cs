@@ -60,7 +60,7 @@ internal static class SensorBudget
     {
         string[] parts = text.Split(',');
         double Of(Dimension dimension) =>
-            parts.Where(part => Dimension.TrySplit(part, out _, out string unit) && dimension.TryFind(unit, out _))
+            parts.Where(part => dimension.Measures(part))
                 .ToArray() is [string only] && parts.Length == 3
                 ? dimension.Parse(only)
                 : throw new SkybendException(

@@ -13,7 +13,7 @@ internal static class SensorPairReports
 
     public static void Compare(Call call, SensorSet set)
     {
-        double[]? places = call.Object(Positions, text => Array.ConvertAll(text.Split(','), item => Dimension.Length.Parse(item)));
+        double[]? places = call.List(Positions, item => Dimension.Length.Parse(item));
         if (places is not null && places.Length != set.Sensors.Count)
         {
             throw new SkybendException(

@@ -32,7 +32,7 @@ internal sealed class SensorSet
     public SensorSet(Call call)
     {
         (_call, _tunnel) = (call, new(call));
-        Quantities = call.Object(Quantity, text => Array.ConvertAll(text.Split(','), ParseQuantity).Distinct().ToArray())
+        Quantities = call.List(Quantity, OptionSet.ParseChoice<AirQuantity>)?.Distinct().ToArray()
             ?? Enum.GetValues<AirQuantity>();
         TimeSpan stuck = Duration(call, Stuck) ?? TimeSpan.FromHours(6);
         foreach (string path in call.Files.Count == 0 ? ["-"] : call.Files)
@@ -171,11 +171,6 @@ internal sealed class SensorSet
         double first = origin ?? FirstSecond;
         return series.Outline().Select(point => ((point.Seconds - first) / UtcTime.SecondsPerDay, point.Value));
     }
-
-    private static AirQuantity ParseQuantity(string name) =>
-        Array.FindIndex(OptionSet.NamesOf<AirQuantity>(), known => ColumnFinder.Key(known) == ColumnFinder.Key(name)) is int index and >= 0
-        ? (AirQuantity)index
-        : throw new SkybendException($"'{name}' is not one of {string.Join(", ", OptionSet.NamesOf<AirQuantity>())}");
 
     private SensorSeries? Barometer(SensorLog sensor) =>
         sensor.Pressure ?? (_tunnel.Resolver.Readings.Pressure is null ? Sensors.Find(other => other.Pressure is not null)?.Pressure : null);

@@ -9,7 +9,7 @@ internal static class SingleSensorReports
     public static ToolOption[] Options => [SlotLengths];
 
     public static TimeSpan[] SlotsOf(Call call) =>
-        call.Object(SlotLengths, text => Array.ConvertAll(text.Split(','), SensorSet.ParseDuration))
+        call.List(SlotLengths, SensorSet.ParseDuration)
             ?? [TimeSpan.FromMinutes(5), TimeSpan.FromMinutes(10), TimeSpan.FromMinutes(30)];
 
     public static void Summary(Call call, SensorSet set)
@@ -153,7 +153,9 @@ internal static class SingleSensorReports
 
         var figure = new SensorFigure(call, "Stuck and impossible readings", set.TimeLabel);
         double Day(DateTime time) => (SensorSeries.SecondsOf(time) - set.FirstSecond) / UtcTime.SecondsPerDay;
-        foreach ((int kind, SensorLog sensor) in Enumerable.Range(0, 4).SelectMany(kind => set.Sensors.Select(sensor => (kind, sensor))))
+        IEnumerable<(int, SensorLog)> byKind =
+            Enumerable.Range(0, SensorLog.Kinds).SelectMany(kind => set.Sensors.Select(sensor => (kind, sensor)));
+        foreach ((int kind, SensorLog sensor) in byKind)
         {
             if (sensor.All[kind] is SensorSeries series)
             {

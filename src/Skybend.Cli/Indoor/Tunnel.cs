@@ -57,24 +57,20 @@ internal sealed class Tunnel(Call call)
 
     private AirSegment ParseSegment(ToolOption option, string text)
     {
-        try
+        return Refusals.At($"{option.Name} {text}", Parse);
+
+        AirSegment Parse()
         {
             string[] parts = text.Split(',');
-            (Temperature? temperature, Pressure? pressure, Humidity? humidity) = (null, null, null);
+            var own = new RecordedReadings();
             foreach (string part in parts.Skip(1))
             {
-                bool IsOf(Dimension dimension) => Dimension.TrySplit(part, out _, out string unit) && dimension.TryFind(unit, out _);
-                temperature = IsOf(Dimension.Temperature) ? Temperature.Parse(part) : temperature;
-                pressure = IsOf(Dimension.Pressure) ? Pressure.Parse(part) : pressure;
-                humidity = IsOf(Dimension.Temperature) || IsOf(Dimension.Pressure) ? humidity : Humidity.Parse(part);
+                own = Dimension.Temperature.Measures(part) ? own with { Temperature = Temperature.Parse(part) }
+                    : Dimension.Pressure.Measures(part) ? own with { Pressure = Pressure.Parse(part) }
+                    : own with { Humidity = Humidity.Parse(part) };
             }
 
-            var own = new RecordedReadings { Temperature = temperature, Pressure = pressure, Humidity = humidity };
             return new(Length.Parse(parts[0]), Resolver.WithFixed(own).Weather);
-        }
-        catch (SkybendException refusal)
-        {
-            throw new SkybendException($"{option.Name} {text}: {refusal.Message}", refusal);
         }
     }
 }

@@ -51,7 +51,7 @@ internal sealed class AirCommand : ToolCommand
     /// <summary>The unit in which the first wavelength was typed, unless it is the micrometre.</summary>
     private static LineUnit? TypedUnit(Call call, ToolOption? option) =>
         (option is null ? null : call.PeekObject(option, text => text))?.Split(',', ':')
-            .Select(part => Dimension.TrySplit(part, out _, out string unit) ? unit : "")
+            .Select(Dimension.SpellingIn)
             .FirstOrDefault(unit => unit.Length > 0) is string spelling
         && Dimension.Wavelength.TryFind(spelling, out Unit typed)
             ? LineUnit.Of(typed)

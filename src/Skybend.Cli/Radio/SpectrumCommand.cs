@@ -114,7 +114,7 @@ internal sealed class SpectrumCommand : ToolCommand
             return resolver.Wavelengths.Select(light => RadioSky.Tidy(light.Gigahertz));
         }
 
-        AlmaBand[] bands = call.Object(Band, text => Array.ConvertAll(text.Split(','), AlmaBand.Named))!;
+        AlmaBand[] bands = call.List(Band, AlmaBand.Named)!;
         double step = Require.Within(
             call.Quantity(Step, Bandwidth) ?? call.Default(Step, 0.1, "0.1 GHz"), 1e-6, 1000, Step.Name, "GHz");
         return bands.SelectMany(

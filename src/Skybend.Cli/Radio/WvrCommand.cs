@@ -105,10 +105,9 @@ internal sealed class WvrCommand : ToolCommand
     {
         RadiometerChannel[]? given = call.Text(Channels)?.ToUpperInvariant() is null or "ALMA"
             ? null
-            : call.Object(Channels, text => Array.ConvertAll(text.Split(','), ParseChannel));
+            : call.List(Channels, ParseChannel);
         RadiometerChannel[] channels = given ?? [.. RadiometerChannel.Alma];
-        if (call.Object(Noise,
-            text => Array.ConvertAll(text.Split(','), each => ErrorOptions.Warming.Parse(each, "K"))) is not double[] noise)
+        if (call.List(Noise, each => ErrorOptions.Warming.Parse(each, "K")) is not double[] noise)
         {
             return given is null ? channels : call.Default(Noise, channels, Invariant($"{DefaultNoise} K"));
         }

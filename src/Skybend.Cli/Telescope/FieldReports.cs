@@ -1,3 +1,5 @@
+using static Skybend.Cli.Angles;
+
 namespace Skybend.Cli;
 
 /// <summary>The tables of the field command.</summary>
@@ -82,10 +84,6 @@ internal sealed class FieldReports(Call call, FieldExposure exposure, FieldMotio
             OverTime(moment => moment.Residual), followed.Max(target => Mas(target.Residual)), Report.Ok,
         ]);
     }
-
-    private static double Mas(Angle angle) => 1e3 * angle.Arcseconds;
-
-    private static double Mas(double radians) => Mas(Angle.FromRadians(radians));
 
     /// <summary>The root mean square in mas, by the trapezium rule.</summary>
     private double OverTime(Func<FieldDistortion, Angle> part)

@@ -3,9 +3,6 @@ namespace Skybend.Formats;
 /// <summary>The geometry of an OIFITS 1 or 2 file. The frame of its stations is the one that reproduces its own (u, v).</summary>
 public sealed class OifitsFile
 {
-    /// <summary>How fast the sky turns, in radians a second.</summary>
-    private const double SkyRate = 7.292e-5;
-
     /// <summary>Files stamp a row at the start or the middle of an exposure, and some take the north of date.</summary>
     private const double SlackSeconds = 300, SlackRadians = 0.005;
 
@@ -124,7 +121,8 @@ public sealed class OifitsFile
                 Vector3d baseline = (IsReversed ? -1 : 1) * (Positions[row.Second] - Positions[row.First]);
                 double miss = double.Hypot(baseline.Dot(star.East) - row.Uv.U.Metres, baseline.Dot(star.North) - row.Uv.V.Metres);
                 squares += miss * miss;
-                misfit += Math.Pow(miss / (1e-3 + baseline.Length * (SlackRadians + SkyRate * Math.Max(row.Seconds, SlackSeconds))), 2);
+                double slack = SlackRadians + Earth.TurnRate * Math.Max(row.Seconds, SlackSeconds);
+                misfit += Math.Pow(miss / (1e-3 + baseline.Length * slack), 2);
             }
 
             return this with

@@ -5,9 +5,6 @@ namespace Skybend.Formats;
 /// <summary>A column of the years at which a catalogue's stars were at their positions.</summary>
 internal sealed class EpochColumn(TableSource table, int index) : ReadingColumn
 {
-    /// <summary>The MJD of B1900, and the days in a Besselian year (Lieske 1979).</summary>
-    private const double B1900 = 15_019.81352, BesselianYear = 365.242198781;
-
     private readonly string _name = table.Columns[index].Name;
 
     /// <summary>A typed time comes as an MJD, and Python hands over a quantity of years in seconds.</summary>
@@ -53,7 +50,7 @@ internal sealed class EpochColumn(TableSource table, int index) : ReadingColumn
     {
         [(byte)'J' or (byte)'j', .. var year] => CellText.Number(year),
         [(byte)'B' or (byte)'b', .. var year] =>
-            2000 + StarMotion.YearsSince(2000, B1900 + (CellText.Number(year) - 1900) * BesselianYear),
+            2000 + StarMotion.YearsSince(2000, UtcTime.B1900 + (CellText.Number(year) - 1900) * UtcTime.BesselianYear),
         _ => CellText.Number(text),
     };
 }

@@ -9,7 +9,7 @@ internal static class FitsContent
     /// </summary>
     public static bool IsCatalogue(OptionSet options, InputFile input)
     {
-        if (!input.Head.StartsWith("SIMPLE  ="u8))
+        if (!FitsFile.IsSigned(input.Head))
         {
             return false;
         }

@@ -15,7 +15,7 @@ public static class CurveFile
         RawCurve curve = RawCurve.Read(path, options.Table);
         (double[] micrometres, double[] values) = Samples(curve, options);
         (bool included, double? airMass) = CurveLabels.Atmosphere(curve);
-        Passband band = Named(curve, () => Passband.FromCurve(micrometres, values));
+        Passband band = Refusals.At(curve.Name, () => Passband.FromCurve(micrometres, values));
         CurveRemarks.OnNoise(curve, values, band.Curves[0], options.Table);
         if (!options.IsAtmosphereSettled && CurveRemarks.UnstatedAtmosphere(curve) is string warning)
         {
@@ -40,7 +40,7 @@ public static class CurveFile
         RawCurve curve = RawCurve.Read(path, options.Table);
         (double[] micrometres, double[] values) = Samples(curve, options);
         FluxDensity density = CurveLabels.Flux(curve, options);
-        return Named(curve, () => Star.FromSpectrum(micrometres, values, density));
+        return Refusals.At(curve.Name, () => Star.FromSpectrum(micrometres, values, density));
     }
 
     /// <summary>A site's whole extinction, in magnitudes per air mass.</summary>
@@ -58,7 +58,7 @@ public static class CurveFile
 
         // No site's curve is centred beyond the K band, which tells ångströms from nanometres.
         (double[] micrometres, double[] values) = Samples(curve, options, reddest: 2.5);
-        return Named(curve, () => SiteExtinction.FromCurve(micrometres, values));
+        return Refusals.At(curve.Name, () => SiteExtinction.FromCurve(micrometres, values));
     }
 
     private static (double[] Micrometres, double[] Values) Samples(
@@ -92,16 +92,4 @@ public static class CurveFile
     private static double InVacuum(double micrometres, bool isInAir) => isInAir && micrometres >= 0.2
         ? micrometres * (1 + CiddorFormula.Instance.Refractivity(micrometres, StandardAir.Weather.Checked()))
         : micrometres;
-
-    private static T Named<T>(RawCurve curve, Func<T> build)
-    {
-        try
-        {
-            return build();
-        }
-        catch (SkybendException fault)
-        {
-            throw new SkybendException($"{curve.Name}: {fault.Message}", fault);
-        }
-    }
 }

@@ -18,7 +18,7 @@ internal sealed record RawCurve(string Name, double[] Axis, string? AxisUnit, do
     public static RawCurve Read(string path, TableOptions options, bool isExtinction = false)
     {
         using InputFile input = InputFile.Open(path);
-        if (input.Head.StartsWith("SIMPLE  ="u8))
+        if (FitsFile.IsSigned(input.Head))
         {
             using var file = new FitsFile(input);
             FitsSpectrum fits = FitsSpectrum.Read(file);

@@ -23,14 +23,16 @@ internal static class ForeignFormats
         ("Obj\u0001", "an Avro file", Convert),
         ("\u0093NUMPY", "a NumPy array", Convert),
         ("\u0080\u0004", "a Python pickle", Convert),
-        ("\u0080\u0005", "a Python pickle", Convert), ("SQLite format 3", "an SQLite database", Convert),
+        ("\u0080\u0005", "a Python pickle", Convert),
+        ("SQLite format 3", "an SQLite database", Convert),
         ("MATLAB 5.0", "a MATLAB file", Convert),
         ("#ASDF ", "an ASDF file", Convert),
+        ("ÐÏ\u0011à", "an Excel workbook of the old kind", "save the sheet as xlsx or CSV"),
         ("%PDF-", "a PDF document", Convert),
         ("XISF0100", "an XISF image", "save it as FITS"),
         ("\u0089PNG", "a PNG image", Convert),
         ("ÿØÿ", "a JPEG image", Convert),
-        ("BZh9", "compressed with bzip2", Unpack),
+        .. "123456789".Select(blockSize => ($"BZh{blockSize}", "compressed with bzip2", Unpack)),
         ("ý7zXZ", "compressed with xz", Unpack),
         ("(µ/ý", "compressed with zstd", Unpack),
         ("\u001f\u009d", "compressed with Unix compress", Unpack),
@@ -45,27 +47,17 @@ internal static class ForeignFormats
         Refuse(input, name, fix);
     }
 
-    /// <summary>For a reader of one binary format, which has advice of its own for any other.</summary>
-    public static void RefuseArchive(InputFile input)
-    {
-        if (Identify(input) is (string name, Unpack))
-        {
-            Refuse(input, name, Unpack);
-        }
-    }
-
     /// <summary>For the reader of text tables.</summary>
     public static void RefuseOtherText(InputFile input)
     {
         string head = Encoding.UTF8.GetString(input.Head).TrimStart('\ufeff').TrimStart();
         bool Starts(string text) => head.StartsWith(text, StringComparison.OrdinalIgnoreCase);
+        string packed = head.Replace(" ", "", StringComparison.Ordinal).ReplaceLineEndings("");
+        bool isCds = head.Contains("Byte-by-byte Description", StringComparison.OrdinalIgnoreCase);
         string? name = Starts("<!DOCTYPE html") || Starts("<html") || Starts("<table") ? "a web page"
             : Starts("<?xml") ? "XML that is no VOTable"
-            : head.Replace(" ", "", StringComparison.Ordinal).ReplaceLineEndings("") is ['{', '"', ..]
-            or ['[', '{' or '[', ..]
-            ? "JSON"
-            : head.Contains("Byte-by-byte Description", StringComparison.OrdinalIgnoreCase)
-            ? "a CDS or AAS machine-readable table"
+            : packed is ['{', '"', ..] or ['[', '{' or '[', ..] ? "JSON"
+            : isCds ? "a CDS or AAS machine-readable table"
             : Starts("#K ") ? "a DAOPHOT table"
             : Starts("\\begin{") ? "a LaTeX table"
             : null;

@@ -21,9 +21,9 @@ internal static class TextEncodings
             [0xfe, 0xff, ..] => (Encoding.BigEndianUnicode, 2),
             _ => (named ?? UnmarkedUtf16(input.Head), 0),
         };
-        if (encoding is null && Binary(input.Head) is string cause)
+        if (encoding is null && IsBinary(input.Head))
         {
-            throw new SkybendException($"{input.Name} is {cause}");
+            throw new SkybendException($"{input.Name} is binary, not text; check that it is the file you meant");
         }
 
         return (encoding, markLength);
@@ -60,15 +60,8 @@ internal static class TextEncodings
             : null;
     }
 
-    private static string? Binary(ReadOnlySpan<byte> head) => head switch
-    {
-        [(byte)'P', (byte)'K', 3, 4, ..] => "a zip archive or a spreadsheet workbook; unpack it, or save the sheet as CSV",
-        [0xd0, 0xcf, 0x11, 0xe0, ..] => "an Excel workbook; save the sheet as CSV",
-        [0x1f, 0x9d, ..] or [0xfd, (byte)'7', (byte)'z', ..] or [0x28, 0xb5, 0x2f, 0xfd, ..] or [(byte)'B', (byte)'Z', (byte)'h', _,
-            0x31, 0x41, ..] =>
-            "compressed by something other than gzip; unpack it first",
-        _ when head.ToArray().Count(code => code is > 0 and < 9) > 2 + head.Length / 100 || head.Count((byte)0) > 2 + head.Length / 4 =>
-            "binary, not text; check that it is the file you meant",
-        _ => null,
-    };
+    /// <summary>Text may have a few stray control codes, and a log that lost its power has runs of zeros.</summary>
+    private static bool IsBinary(ReadOnlySpan<byte> head) =>
+        head.ToArray().Count(code => code is > 0 and < 9) > 2 + head.Length / 100
+        || head.Count((byte)0) > 2 + head.Length / 4;
 }

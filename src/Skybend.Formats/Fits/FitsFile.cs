@@ -17,7 +17,7 @@ internal sealed partial class FitsFile : IDisposable
     public FitsFile(InputFile input)
     {
         _input = input;
-        IsDump = !input.Head.StartsWith("SIMPLE  ="u8)
+        IsDump = !IsSigned(input.Head)
             || input.Head[..Math.Min(input.Head.Length, FitsCard.Length + 2)].ContainsAny("\r\n"u8);
         if (!Recognises(input.Head))
         {
@@ -31,15 +31,15 @@ internal sealed partial class FitsFile : IDisposable
     /// <summary>True for text, which has headers and no data.</summary>
     public bool IsDump { get; }
 
-    public static FitsFile Open(string path) => new(InputFile.Open(path));
+    /// <summary>Whether these first bytes are the card with which every FITS file starts.</summary>
+    public static bool IsSigned(ReadOnlySpan<byte> head) => head.StartsWith("SIMPLE  ="u8);
 
     /// <summary>Whether a file that starts so is FITS, or text with several lines in the form of cards.</summary>
     public static bool Recognises(ReadOnlySpan<byte> head) =>
-        head.StartsWith("SIMPLE  ="u8)
-            || CardLine().Count(
-                Encoding.Latin1.GetString(head)
-                    .Replace("\0", "", StringComparison.Ordinal)
-                    .ReplaceLineEndings("\n")) >= 3;
+        IsSigned(head) || CountCards(Encoding.Latin1.GetString(head)) >= 3;
+
+    private static int CountCards(string text) =>
+        CardLine().Count(text.Replace("\0", "", StringComparison.Ordinal).ReplaceLineEndings("\n"));
 
     /// <summary>
     /// The headers in turn; this can be done once. The data of the latest may be read before the next is asked for.

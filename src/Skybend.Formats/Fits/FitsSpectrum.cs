@@ -19,12 +19,6 @@ internal sealed partial record FitsSpectrum(double[] Axis, string? AxisUnit, dou
     private static readonly string[] ValueColumns =
         ["FLUX", "FLAM", "FNU", "FLUX_REDUCED", "SPEC", "THROUGHPUT", "TRANSMISSION", "TRANS", "RESPONSE"];
 
-    public static FitsSpectrum Read(string path)
-    {
-        using FitsFile file = FitsFile.Open(path);
-        return Read(file);
-    }
-
     /// <summary>The first spectrum in the file.</summary>
     public static FitsSpectrum Read(FitsFile file)
     {

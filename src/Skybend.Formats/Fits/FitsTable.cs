@@ -30,23 +30,6 @@ internal sealed class FitsTable
 
     public IEnumerable<string> Names => _columns.Select(column => column.Name);
 
-    /// <summary>The primary header and every table with one of these EXTNAMEs.</summary>
-    public static (FitsHeader Primary, List<FitsTable> Tables) Read(string path, params string[] extensions)
-    {
-        using FitsFile file = FitsFile.Open(path);
-        (FitsHeader? primary, List<FitsTable> tables) = (null, []);
-        foreach (FitsHeader header in file.Headers())
-        {
-            primary ??= header;
-            if (header.IsTable && extensions.Contains(header.Text("EXTNAME"), StringComparer.OrdinalIgnoreCase))
-            {
-                tables.Add(new(file, header));
-            }
-        }
-
-        return (primary ?? throw FitsFile.CutShort(path), tables);
-    }
-
     public bool Has(string name) => Names.Contains(name, StringComparer.OrdinalIgnoreCase);
 
     public string? Unit(string name) => Find(name).Unit;

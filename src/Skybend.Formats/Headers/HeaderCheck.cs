@@ -19,6 +19,12 @@ internal sealed class HeaderCheck
     /// <summary>Degrees that a star may rise or sink in a day of exposure.</summary>
     private const double DailyMotion = 360;
 
+    /// <summary>
+    /// The penalty of each reading that is not the likeliest, against about 1 for a card that contradicts it; and the
+    /// margin, of one such reading and not two, within which another track is a rival.
+    /// </summary>
+    private const double ChangePenalty = 0.1, RivalMargin = 1.5 * ChangePenalty;
+
     private static readonly string[] Calibrations =
         ["bias", "zero", "dark", "flat", "arc", "comp", "lamp", "wave", "cal"];
 
@@ -83,7 +89,8 @@ internal sealed class HeaderCheck
 
     /// <summary>
     /// Lower is better, and the first track wins a tie. Any other must fit closely, since a loose fit comes by chance.
-    /// An azimuth, with its many conventions, and a card that may be idle count for little.
+    /// An azimuth, with its many conventions, and a card that may be idle count for little. An altitude or an air mass
+    /// tests the very angle that is wanted, and outweighs any other card.
     /// </summary>
     private double Penalty(SkyTrack track) => _witnesses.Sum(witness =>
     {
@@ -97,11 +104,13 @@ internal sealed class HeaderCheck
             <= Far when track == _tracks[0] => 0.5,
             _ => 1,
         };
-    }) + 0.1 * Changes(track);
+    }) + ChangePenalty * Changes(track);
 
     /// <summary>How many of the three readings are not the likeliest.</summary>
     private int Changes(SkyTrack track) => (track.Place == _tracks[0].Place ? 0 : 1)
         + (track.Time == _tracks[0].Time ? 0 : 1) + (track.Position == _tracks[0].Position ? 0 : 1);
+
+    private bool IsRival(SkyTrack track) => Changes(track) == 1 && Penalty(track) < Penalty(Track) + RivalMargin;
 
     private void ReportDepartures()
     {
@@ -259,7 +268,7 @@ internal sealed class HeaderCheck
 
         string? Rival<T>(string what, Func<SkyTrack, Interpretation<T>?> part, Func<T, T, bool> match) =>
             part(Track) is { IsFirm: true, IsFromUser: false } taken
-                ? _tracks.Where(track => Changes(track) == 1 && Penalty(track) < Penalty(Track) + 0.15).Select(part)
+                ? _tracks.Where(IsRival).Select(part)
                     .Where(other => other is { IsFirm: true, Departure: null } && !match(other.Value, taken.Value))
                     .Select(other => $"{taken.Source} and {other!.Source} give different {what}").FirstOrDefault()
                 : null;
@@ -289,7 +298,7 @@ internal sealed class HeaderCheck
         }
 
         return _tracks
-            .Where(track => Changes(track) == 1 && track.IsObservable && Penalty(track) < Penalty(Track) + 0.15)
+            .Where(track => track.IsObservable && IsRival(track))
             .Select(track => track.Place?.Departure ?? track.Position?.Departure).OfType<string>()
             .Select(departure => $"the target is below the horizon or in daylight, unless {departure}")
             .FirstOrDefault();

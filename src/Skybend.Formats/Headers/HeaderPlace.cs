@@ -79,7 +79,7 @@ internal sealed class HeaderPlace
         foreach (RuledCard card in _cards.Of("height").Concat(_cards.Of("zenith or height").Where(IsHeight)))
         {
             string unit = card.Labels(Dimension.Length).FirstOrDefault(label => label is "km" or "ft" or "feet") ?? "m";
-            double metres = Dimension.Length.Split("1", unit).Unit.ToBase(card.Written);
+            double metres = Dimension.Length.UnitOf(unit).ToBase(card.Written);
             bool isBlank = metres == 0 && _latitude is null;
             if (metres is >= Site.MinHeight and <= Site.MaxHeight && !isBlank && !card.CommentHas("pixel|image|window")
                 && !(Math.Abs(metres - summit?.Site.Height.Metres ?? 0) > MostRelief))

@@ -77,7 +77,7 @@ internal sealed class HeaderPositions
         }
 
         Unit? label = ra.Labels(Dimension.Angle)
-            .Select(name => (Unit?)Dimension.Angle.Split("1", name).Unit)
+            .Select(name => (Unit?)Dimension.Angle.UnitOf(name))
             .FirstOrDefault();
         bool isInHours = !ra.IsNumber || (ra.IsOpen && label?.Scale is > 0.2 and < 0.3);
         double[] scales = ra.Written > 24 || (ra.IsNumber && !ra.IsOpen) ? [1] : isInHours ? [15, 1] : [1, 15];

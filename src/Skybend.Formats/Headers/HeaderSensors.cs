@@ -97,7 +97,7 @@ internal sealed class HeaderSensors
         bool hasUnit = Dimension.TrySplit(card.Text, out double number, out string own)
             && sensor.Dimension.TryFind(own, out _);
         double written = hasUnit ? number : card.Value;
-        double In(string unit) => sensor.Dimension.Split("1", unit).Unit.ToBase(written);
+        double In(string unit) => sensor.Dimension.UnitOf(unit).ToBase(written);
         string[] stated = hasUnit ? [own] : card.IsOpen ? [.. card.Labels(sensor.Dimension)] : [card.Rule.Unit];
         string? unit = Array.Find(stated, unit => sensor.IsPlausible(In(unit)))
             ?? (card.IsOpen ? Array.Find(sensor.Guesses(stated), unit => sensor.IsPlausible(In(unit))) : null)

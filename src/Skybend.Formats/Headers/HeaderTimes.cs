@@ -88,9 +88,7 @@ internal sealed partial class HeaderTimes
         }
 
         // A whole number names a night, not a moment.
-        double mjd = CountsSeconds(card) ? card.Written * Second
-            : card.Written > 2e6 ? card.Written - UtcTime.JulianOffset
-            : card.Written;
+        double mjd = CountsSeconds(card) ? card.Written * Second : UtcTime.FromEitherCount(card.Written);
         bool isMoment = mjd > 10_000 && IsDefinite(mjd)
             && (!double.IsInteger(card.Written) || card.Keyword.Contains('-'));
         return isMoment && !card.CommentHas("helio|baryc") ? new(mjd, card.UseAs(quantity)) : null;
@@ -236,7 +234,7 @@ internal sealed partial class HeaderTimes
         foreach (RuledCard card in _cards.Of("exposure").Where(card => card.Written is >= 0 and < 1e8))
         {
             string unit = UnitOfExposure(card, span);
-            double days = Dimension.Duration.Split("1", unit).Unit.ToBase(card.Written) * Second;
+            double days = Dimension.Duration.UnitOf(unit).ToBase(card.Written) * Second;
             if (days < 1)
             {
                 _shared.Add(card.UseAs("exposure", unit));
@@ -265,10 +263,10 @@ internal sealed partial class HeaderTimes
             .FirstOrDefault(unit => Dimension.Duration.TryFind(unit, out _))
             : null;
         bool Fits(string unit) => span > Exposure.ClockSlack
-            && Math.Abs(Dimension.Duration.Split("1", unit).Unit.ToBase(card.Written) * Second / span.Value - 1) < 0.02;
+            && Math.Abs(Dimension.Duration.UnitOf(unit).ToBase(card.Written) * Second / span.Value - 1) < 0.02;
         string? shown = Array.Find(["s", "min"], Fits);
         string taken = shown ?? stated ?? "s";
-        if (Dimension.Duration.Split("1", taken).Unit.Scale == 60)
+        if (Dimension.Duration.UnitOf(taken).Scale == 60)
         {
             _cards.Note(
                 $"{card.Shown} is in minutes, to judge by {(shown is null ? "its comment" : "the start and the end")}");

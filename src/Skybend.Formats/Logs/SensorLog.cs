@@ -22,6 +22,9 @@ internal sealed partial record SensorLog(
     SensorSeries? Humidity, HumidityKind HumidityKind, SensorSeries? Pwv,
     List<SensorFault> Faults)
 {
+    /// <summary>The length of <see cref="All"/>.</summary>
+    public const int Kinds = 4;
+
     public double[] Seconds { get; private init; } = [];
 
     public SensorSeries?[] All => [Temperature, Pressure, Humidity, Pwv];
@@ -40,10 +43,9 @@ internal sealed partial record SensorLog(
         BoundColumn[] columns =
             [.. places.SelectMany(place => place.Columns.All).OfType<BoundColumn>().DistinctBy(column => column.Index)];
         (double[] seconds, double[][] values) = LogReader.Read(table, columns);
-        double epoch = UtcTime.ToMjd(DateTime.UnixEpoch);
         foreach (ref double time in seconds.AsSpan())
         {
-            time = Math.Round((time - epoch) * UtcTime.SecondsPerDay * 1e3) / 1e3;
+            time = Math.Round((time - UtcTime.UnixEpoch) * UtcTime.SecondsPerDay * 1e3) / 1e3;
         }
 
         int rows = seconds.Length;

@@ -76,8 +76,7 @@ internal static class BandOptions
     public static Passband ParseBand(OptionSet options, string text) =>
         ExtinctionOptions.Applied(options, BareBand(options, text));
 
-    public static bool IsWavelength(string text) =>
-        Dimension.TrySplit(text, out _, out string unit) && Dimension.Wavelength.TryFind(unit, out _);
+    public static bool IsWavelength(string text) => Dimension.Wavelength.Measures(text);
 
     /// <summary>The star of an option, or else the Sun's type, which is reported.</summary>
     public static Star StarOf(OptionSet options, ToolOption option) =>
@@ -85,7 +84,7 @@ internal static class BandOptions
 
     public static Star? GivenStar(OptionSet options, ToolOption option) =>
         options.Has(option)
-            ? options.Once((option, options.PeekObject(option, text => text)), () =>
+            ? options.Once((option, options.PeekObject(option, text => text), Dust(options)), () =>
                 options.Object(option, text => ParseStar(options, text))!)
             : null;
 
@@ -187,7 +186,7 @@ internal static class BandOptions
             {
                 IncludesAtmosphere = true,
                 IncludedAirMass = Require.Within(
-                CellText.Number(text), 1, 5, "an answer other than yes or no is an air mass, which", "")
+                    CellText.Number(text), 1, 5, "an answer other than yes or no is an air mass, which", ""),
             },
         }) ?? band;
         band = options.Texts(Throughput).Aggregate(

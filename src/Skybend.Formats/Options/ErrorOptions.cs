@@ -70,7 +70,7 @@ internal static class ErrorOptions
             .Where(each => each.Error == option && options.Notices.WasGuessed(each.Quantity.Name))
             .Select(each => (double?)each.Value)
             .FirstOrDefault();
-        string shown = Invariant($"{dimension.Split("1", unit).Unit.FromBase(ofGuess ?? usual):G6} {unit}");
+        string shown = Invariant($"{dimension.UnitOf(unit).FromBase(ofGuess ?? usual):G6} {unit}");
         return options.Quantity(option, dimension, unit)
             ?? options.Default(option, ofGuess ?? usual, ofGuess is null ? shown : shown + ", as for a guess");
     }

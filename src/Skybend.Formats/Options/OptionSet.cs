@@ -64,6 +64,10 @@ internal class OptionSet(Dictionary<string, string[]> given, NoticeLog notices)
     public T? Object<T>(ToolOption option, Func<string, T> parse)
         where T : class => Flag(option) ? PeekObject(option, parse) : null;
 
+    /// <summary>The items between the commas of an option, or null if it was not given.</summary>
+    public T[]? List<T>(ToolOption option, Converter<string, T> parse) =>
+        Object(option, text => Array.ConvertAll(text.Split(','), parse));
+
     /// <summary>The value of an option whose use the resolver records.</summary>
     public T? Peek<T>(ToolOption option, Func<string, T> parse)
         where T : struct =>
@@ -105,7 +109,10 @@ internal class OptionSet(Dictionary<string, string[]> given, NoticeLog notices)
             throw new SkybendException($"{several[0].Name} and {several[1].Name} exclude each other; give one"),
     };
 
-    /// <summary>Makes something costly, such as a log, once for all the cases and files of a call.</summary>
+    /// <summary>
+    /// Makes something costly, such as a log, once for all the cases and files of a call. The key must hold whatever
+    /// the making reads that a sweep or a file can change.
+    /// </summary>
     public T Once<T>(object key, Func<T> make)
         where T : class => (T)_made.GetOrAdd(key, _ => make());
 
@@ -139,15 +146,6 @@ internal class OptionSet(Dictionary<string, string[]> given, NoticeLog notices)
     public void ReportUnused() => notices.ReportUnused(given.Keys);
 
     /// <summary>Parses an option's text, and names the option in any refusal.</summary>
-    public static T Parse<T>(ToolOption option, string text, Func<string, T> parse)
-    {
-        try
-        {
-            return parse(text);
-        }
-        catch (SkybendException refusal)
-        {
-            throw new SkybendException($"{option.Name}: {refusal.Message}", refusal);
-        }
-    }
+    public static T Parse<T>(ToolOption option, string text, Func<string, T> parse) =>
+        Refusals.At(option.Name, () => parse(text));
 }

@@ -9,6 +9,9 @@ namespace Skybend.Formats;
 /// </summary>
 internal static class ReadingOptions
 {
+    /// <summary>A bare number below the MJD of 1900 is more likely a year or an hour.</summary>
+    private const double LeastTypedMjd = 15_000;
+
     private enum AtmosphereKind
     {
         TwoLayer,
@@ -80,7 +83,7 @@ internal static class ReadingOptions
                 WaterScaleHeight = PeekLength(options, Shared.WaterScaleHeight, null),
                 LapseRate = options.Peek(Shared.LapseRate, text => Dimension.LapseRate.Parse(text, "K/km")),
                 ReadSounding = options.Has(Shared.Sounding)
-                    ? (time, latitude) => ReadSounding(options, time, latitude)
+                    ? options.Once(Shared.Sounding, () => new SoundingOnDemand(options)).For
                     : null,
                 ReadAloft = options.Has(Shared.Aloft)
                     ? (latitude, longitude) => ReadAloft(options, latitude, longitude)
@@ -100,9 +103,10 @@ internal static class ReadingOptions
     public static DateTime ParseTime(string text)
     {
         double number = CellText.Number(text);
-        double counted = number > 2e6 ? number - UtcTime.JulianOffset : number;
-        double mjd = double.IsNaN(number) ? TimeText.Parse(Encoding.UTF8.GetBytes(text), null, out _) : counted;
-        return UtcTime.IsPlausible(mjd) && !(number < 15_000)
+        double mjd = double.IsNaN(number)
+            ? TimeText.Parse(Encoding.UTF8.GetBytes(text), null, out _)
+            : UtcTime.FromEitherCount(number);
+        return UtcTime.IsPlausible(mjd) && !(number < LeastTypedMjd)
             ? UtcTime.FromMjd(mjd)
             : throw new SkybendException(
                 $"'{text}' is not a time; write it like 2025-03-14T03:30:00, in UTC, or as an MJD, or say now");
@@ -121,11 +125,8 @@ internal static class ReadingOptions
             return null;
         }
 
-        double[] values = options.Object(
-            Shared.Susceptibility, text => Array.ConvertAll(text.Split(','), OptionSet.ParseNumber))
-            ?? [];
-        Length[] heights = options.Object(Shared.ScaleHeight, text => Array.ConvertAll(text.Split(','), Length.Parse))
-            ?? [];
+        double[] values = options.List(Shared.Susceptibility, OptionSet.ParseNumber) ?? [];
+        Length[] heights = options.List(Shared.ScaleHeight, Length.Parse) ?? [];
         if (values.Length > 0 ? heights.Length != values.Length : heights.Length > 1)
         {
             throw new SkybendException(
@@ -144,20 +145,6 @@ internal static class ReadingOptions
         Note = options.Note,
         Warning = options.Warn,
     };
-
-    private static Sounding ReadSounding(OptionSet options, DateTime? time, Angle? latitude) => options.Once(
-        Shared.Sounding, () =>
-    {
-        (string path, TableOptions settings) =
-            (options.Text(Shared.Sounding)!, SettingsOf(options, Shared.SoundingColumns));
-        if (options.TableFor(Shared.Sounding, settings) is TableSource table)
-        {
-            return SoundingFile.Choose(table.Name, SoundingTable.Read(table), time, latitude, settings);
-        }
-
-        using InputFile input = options.Open(path);
-        return SoundingFile.Read(input, time, latitude, settings);
-    });
 
     /// <summary>A grid is read anew for each place, as a call's FITS files may come from several.</summary>
     private static AirAloft ReadAloft(OptionSet options, Angle? latitude, Angle? longitude) =>
@@ -179,7 +166,7 @@ internal static class ReadingOptions
     {
         internal override HumidityKind HumidityKind => Log.HumidityKind;
 
-        private WeatherLog Log => options.Once(Shared.WeatherLog, Read);
+        private WeatherLog Log => field ??= WithGap(options.Once(Shared.WeatherLog, Read));
 
         internal override LogSeries? SeriesOf(Reading reading) => Log.SeriesOf(reading);
 
@@ -198,10 +185,13 @@ internal static class ReadingOptions
             TableOptions settings = SettingsOf(options, Shared.WeatherColumns) with { IsIndoors = isIndoors };
             TableSource table = options.TableFor(Shared.WeatherLog, settings)
                 ?? TableSource.Open(options.Open(options.PeekObject(Shared.WeatherLog, path => path)!), settings);
-            WeatherLog log = WeatherLog.Read([table]);
-            return options.Quantity(Shared.MaxGap, Dimension.Duration) is double seconds
+            return WeatherLog.Read([table]);
+        }
+
+        /// <summary>The file is read once for a call, and the gap may be swept.</summary>
+        private WeatherLog WithGap(WeatherLog log) =>
+            options.Quantity(Shared.MaxGap, Dimension.Duration) is double seconds
                 ? log.WithMaxGap(TimeSpan.FromSeconds(Require.Within(seconds, 0, 1e9, Shared.MaxGap.Name, "s")))
                 : log;
-        }
     }
 }

@@ -58,7 +58,7 @@ internal sealed class Sweep
 
     private void AddRange(string item, string[] parts, Dimension dimension, string? bareUnit)
     {
-        string? spelling = parts.Select(part => Dimension.TrySplit(part, out _, out string unit) ? unit : "")
+        string? spelling = parts.Select(Dimension.SpellingIn)
             .FirstOrDefault(unit => unit.Length > 0);
         (double start, Unit unit) = dimension.Split(parts[0], spelling ?? bareUnit);
         (double end, Unit endUnit) = dimension.Split(parts[1], spelling ?? bareUnit);

@@ -11,12 +11,16 @@ internal readonly record struct AscentRow(long Line, double Pressure, double Hei
 /// <summary>One ascent as a file gives it, and its cleaning into a <see cref="Sounding"/>.</summary>
 internal sealed class Ascent(string file, long line)
 {
-    private const double DefaultLatitude = 45;
-
     /// <summary>
     /// How far the reported depth may differ from the hydrostatic one before a wrong unit is suspected.
     /// </summary>
     private const double DepthTolerance = 0.2;
+
+    /// <summary>The metres allowed besides, for thin layers.</summary>
+    private const double SlackMetres = 100;
+
+    /// <summary>The metres by which the first level may lie under the station's rounded height.</summary>
+    private const double GroundSlack = 10;
 
     private readonly List<AscentRow> _rows = [];
 
@@ -42,9 +46,7 @@ internal sealed class Ascent(string file, long line)
 
     public void Add(AscentRow row) => _rows.Add(_rows.Count < Limits.SoundingLevels
         ? row
-        : throw new SkybendException(
-            Invariant(
-                $"{file}, line {row.Line}: the ascent has more than the limit of {Limits.SoundingLevels} levels")));
+        : throw Refusal(row.Line, Invariant($"the ascent has more than the limit of {Limits.SoundingLevels} levels")));
 
     public void Spoil(long atLine, string cause) => Fault ??= Invariant($"{file}, line {atLine}: {cause}");
 
@@ -71,14 +73,11 @@ internal sealed class Ascent(string file, long line)
         }
 
         bool isLocated = Math.Abs(LatitudeDegrees) <= 90;
-        double latitude = isLocated
-            ? double.DegreesToRadians(LatitudeDegrees)
-            : siteLatitude?.Radians ?? double.DegreesToRadians(DefaultLatitude);
+        double latitude =
+            isLocated ? double.DegreesToRadians(LatitudeDegrees) : (siteLatitude ?? Defaults.Latitude).Radians;
         if (IsGeopotential && !isLocated && siteLatitude is null)
         {
-            note?.Invoke(
-                Invariant(
-                    $"{file} gives no latitude; {DefaultLatitude}° was used to convert its geopotential heights"));
+            note?.Invoke($"{file} gives no latitude; {Defaults.Latitude} was used to convert its geopotential heights");
         }
 
         List<AscentRow> rows = InOrder(WithHeights(Usable()), note);
@@ -109,18 +108,15 @@ internal sealed class Ascent(string file, long line)
     {
         static double Virtual(AscentRow row) =>
             row.Kelvin / (1 - Physics.WaterLightness * double.MaxNumber(Vapour(row), 0) / row.Pressure);
-        return Physics.GasConstant / (
-            Physics.DryAirMolarMass * Physics.StandardGravity) * (Virtual(lower) + Virtual(upper)) / 2
-            * Math.Log(lower.Pressure / upper.Pressure);
+        const double MetresPerKelvin = Physics.GasConstant / (Physics.DryAirMolarMass * Physics.StandardGravity);
+        return MetresPerKelvin * (Virtual(lower) + Virtual(upper)) / 2 * Math.Log(lower.Pressure / upper.Pressure);
     }
 
     /// <summary>The levels above the ground that have pressure and temperature, from the ground up.</summary>
     private List<AscentRow> Usable()
     {
-        List<AscentRow> rows = _rows.FindAll(
-            row =>
-                !double.IsNaN(row.Pressure + row.Kelvin) && !(row.Height < GroundHeight - 10)
-                    && !(row.Pressure > GroundPressure));
+        List<AscentRow> rows = _rows.FindAll(row => !double.IsNaN(row.Pressure + row.Kelvin)
+            && !(row.Height < GroundHeight - GroundSlack) && !(row.Pressure > GroundPressure));
         foreach (AscentRow row in rows.Where(row => row.Pressure <= 0))
         {
             throw Refusal(row.Line, Require.Outside(row.Pressure, 1e-9, Weather.MaxPressure, "pressure", "hPa"));
@@ -165,7 +161,7 @@ internal sealed class Ascent(string file, long line)
             double expected = Thickness(kept[^1], row);
 
             // Pressure is rounded to 0.1 hPa, which aloft is a tall step.
-            if (Math.Abs(rise - expected) > 100 + DepthTolerance * expected + 1000 / row.Pressure)
+            if (Math.Abs(rise - expected) > SlackMetres + DepthTolerance * expected + 1000 / row.Pressure)
             {
                 static string Shown(AscentRow level) => Invariant($"{level.Pressure:G7} hPa at {level.Height:G7} m");
                 throw Refusal(
@@ -196,7 +192,7 @@ internal sealed class Ascent(string file, long line)
     private void CheckDepth(List<AscentRow> rows)
     {
         (double depth, double expected) = (rows[^1].Height - rows[0].Height, rows.Zip(rows.Skip(1), Thickness).Sum());
-        if (Math.Abs(depth - expected) > 100 + DepthTolerance * expected)
+        if (Math.Abs(depth - expected) > SlackMetres + DepthTolerance * expected)
         {
             throw Refusal(
                 line,

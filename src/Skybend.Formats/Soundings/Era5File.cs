@@ -14,16 +14,9 @@ internal static class Era5File
     /// One sounding for each time, in order of time, interpolated bilinearly to the site. Heights are geometric, and
     /// the levels under the model's ground are kept. Nothing may have been read from the input yet.
     /// </summary>
-    /// <exception cref="SkybendException">The file is of another kind, misses the site, or is damaged.</exception>
+    /// <exception cref="SkybendException">The file misses the site, or is damaged.</exception>
     public static IReadOnlyList<Sounding> Read(InputFile input, Angle latitude, Angle longitude, TableOptions options)
     {
-        if (!Recognises(input.Head))
-        {
-            string kind = input.Head.StartsWith("GRIB"u8) ? "a GRIB file, not NetCDF" : "not a NetCDF file";
-            ForeignFormats.RefuseArchive(input);
-            throw new SkybendException($"{input.Name} is {kind}; {Download}");
-        }
-
         try
         {
             using InputFile? copy = input.Seekable is null ? input.AsSeekable() : null;

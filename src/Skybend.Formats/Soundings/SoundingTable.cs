@@ -54,12 +54,12 @@ internal static class SoundingTable
         var before = new Launch(double.NaN, double.NaN, double.NaN);
         foreach (TableBlock block in table.Blocks())
         {
-            double[][] values =
-                [
-                    .. columns.Select(
-                        column => column is null ? block.NewNumbers().Values.ToArray() : column.Read(block).ToArray()),
-                ];
-            double[] mjd = times is null ? block.NewNumbers().Values.ToArray() : times.Read(block).ToArray();
+            double[] Blank() => block.NewNumbers().Values.ToArray();
+            double[][] values = Array.ConvertAll(columns, column => column?.Read(block).ToArray() ?? Blank());
+            (double[] pressures, double[] heights, double[] kelvins, double[] humidities) =
+                (values[0], values[1], values[2], values[3]);
+            (double[] latitudes, double[] longitudes, double[] codes) = (values[4], values[5], values[6]);
+            double[] mjd = times?.Read(block).ToArray() ?? Blank();
             for (int row = 0; row < block.RowCount; row++)
             {
                 if (stations?.Keeps(block, row) == false)
@@ -67,9 +67,9 @@ internal static class SoundingTable
                     continue;
                 }
 
-                bool isGround = values[6][row] == SurfaceCode;
+                bool isGround = codes[row] == SurfaceCode;
                 var here = new Launch(
-                    mjd[row], double.RadiansToDegrees(values[4][row]), double.RadiansToDegrees(values[5][row]));
+                    mjd[row], double.RadiansToDegrees(latitudes[row]), double.RadiansToDegrees(longitudes[row]));
                 bool hasJumped = here.MetresTo(before) > MostDrift;
                 before = here;
                 if (ascent is not null && (Math.Abs(mjd[row] - previous) > PauseDays || hasJumped
@@ -86,7 +86,7 @@ internal static class SoundingTable
                 ascent.LongitudeDegrees = First(ascent.LongitudeDegrees, here.LongitudeDegrees);
                 if (isGround)
                 {
-                    (ascent.GroundPressure, ascent.GroundHeight) = (values[0][row], values[1][row]);
+                    (ascent.GroundPressure, ascent.GroundHeight) = (pressures[row], heights[row]);
                 }
 
                 previous = double.IsNaN(mjd[row]) ? previous : mjd[row];
@@ -99,7 +99,7 @@ internal static class SoundingTable
                 }
 
                 ascent.Add(
-                    new(block.Line(row), values[0][row], values[1][row], values[2][row], new(kind, values[3][row])));
+                    new(block.Line(row), pressures[row], heights[row], kelvins[row], new(kind, humidities[row])));
             }
         }
 

@@ -4,7 +4,7 @@ namespace Skybend.Formats;
 /// <param name="Scale">Such as "TT", in any letter case.</param>
 internal sealed record DeclaredTimes(string Scale)
 {
-    private const double Second = 1 / UtcTime.SecondsPerDay, JulianYear = 365.25, TropicalYear = 365.242198781;
+    private const double Second = 1 / UtcTime.SecondsPerDay, JulianYear = 365.25;
 
     /// <summary>For times that are numbers: the MJD of their zero, and their unit in days.</summary>
     public (double Zero, double Days)? Count { get; init; }
@@ -28,12 +28,12 @@ internal sealed record DeclaredTimes(string Scale)
         {
             "mjd" => new(scale) { Count = (0, 1) },
             "jd" => new(scale) { Count = (-UtcTime.JulianOffset, 1) },
-            "unix" => new("UTC") { Count = (40_587, Second) },
-            "unix_tai" => new("TAI") { Count = (40_587, Second) },
+            "unix" => new("UTC") { Count = (UtcTime.UnixEpoch, Second) },
+            "unix_tai" => new("TAI") { Count = (UtcTime.UnixEpoch, Second) },
             "gps" => new("GPS") { Count = (44_244, Second) },
             "cxcsec" => new("TT") { Count = (50_814, Second) },
             "jyear" => new(scale) { Count = (SkyEpoch.J2000 - 2000 * JulianYear, JulianYear) },
-            "byear" => new(scale) { Count = (15_019.81352 - 1900 * TropicalYear, TropicalYear) },
+            "byear" => new(scale) { Count = (UtcTime.B1900 - 1900 * UtcTime.BesselianYear, UtcTime.BesselianYear) },
             "iso" or "isot" or "fits" or "datetime" or "datetime64" => new(scale),
             _ => new(scale) { Fault = $"in astropy's format {SafeText.Quote(format)}; write them as isot, mjd or jd" },
         };

@@ -173,6 +173,15 @@ internal sealed class Dimension
         return false;
     }
 
+    /// <summary>The unit of a spelling that is known to be one of this dimension.</summary>
+    public Unit UnitOf(string spelling) => Split("1", spelling).Unit;
+
+    /// <summary>Whether a text is a number with a unit of this dimension.</summary>
+    public bool Measures(string text) => TrySplit(text, out _, out string spelling) && TryFind(spelling, out _);
+
+    /// <summary>What follows the number in a text; empty if nothing does, or if it has no number.</summary>
+    public static string SpellingIn(string text) => TrySplit(text, out _, out string spelling) ? spelling : "";
+
     /// <summary>Reads a number with its unit and returns it in the base unit.</summary>
     /// <param name="text">For example "744hPa".</param>
     /// <param name="bareUnit">The unit of a bare number; without it a bare number is refused.</param>

@@ -9,6 +9,12 @@ internal static class UtcTime
 {
     public const string IsoFormat = "yyyy-MM-dd'T'HH:mm:ss.FFFFFFF";
     public const double JulianOffset = 2_400_000.5;
+
+    /// <summary>The MJD of 1 January 1970.</summary>
+    public const int UnixEpoch = 40_587;
+
+    /// <summary>The MJD of B1900, and the days in a Besselian year (Lieske 1979).</summary>
+    public const double B1900 = 15_019.81352, BesselianYear = 365.242198781;
     public const double SecondsPerDay = 86_400;
 
     /// <summary>Seconds (IAU 1991 A4).</summary>
@@ -74,6 +80,13 @@ internal static class UtcTime
             ? ToMjd(new DateTime((int)year, (int)month, (int)day)) + seconds / SecondsPerDay
             : double.NaN;
     }
+
+    /// <summary>A time of day in days, or NaN if no clock shows it. It is the MJD of that time on day zero.</summary>
+    public static double PartOfDay(double hour, double minute, double second) =>
+        FromParts(1858, 11, 17, hour, minute, second);
+
+    /// <summary>The MJD of a count of days that is an MJD or a Julian date, which are millions apart.</summary>
+    public static double FromEitherCount(double days) => days > 2e6 ? days - JulianOffset : days;
 
     /// <summary>A year of two digits lies between 1980 and 2079, as in RINEX.</summary>
     public static double FullYear(double year) => year is >= 0 and < 100 ? year + (year < 80 ? 2000 : 1900) : year;

@@ -223,8 +223,10 @@ public class Era5FileTests
     [Fact]
     public void OtherFormatsAreNamed()
     {
-        Assert.Contains("a GRIB file, not NetCDF; download", Refusal([.. "GRIB\0\0\0\u0001"u8]));
-        Assert.Contains("several files", Refusal(Zip(Bytes("new.nc"), Bytes("new.nc"))));
+        static string Refused(byte[] bytes) =>
+            Assert.Throws<SkybendException>(() => AloftFile.Read(Fixtures.Input(bytes), null, null, new())).Message;
+        Assert.Matches("a GRIB file.* download 'ERA5", Refused([.. "GRIB\0\0\0\u0001"u8]));
+        Assert.Contains("several files", Refused(Zip(Bytes("new.nc"), Bytes("new.nc"))));
     }
 
     [Theory]

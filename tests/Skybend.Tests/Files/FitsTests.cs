@@ -22,8 +22,8 @@ public class FitsTests
     public void HeadersAndTablesFollowTheStandard()
     {
         using var folder = new ScratchFolder();
-        (FitsHeader primary, List<FitsTable> tables) = Formats.FitsTable.Read(
-            folder.Write("t.fits.gz", Gzip(Fixtures.FitsTable())), "sci");
+        (FitsHeader primary, List<FitsTable> tables) =
+            ReadTables(folder.Write("t.fits.gz", Gzip(Fixtures.FitsTable())), "sci");
         Assert.Equal(("It's long and goes on", 45), (primary.Text("object"), primary.Number("HIERARCH ESO TEL ALT")));
         FitsTable table = Assert.Single(tables);
         Assert.Equal(("A0", "B2", "nm"), (table.Text("name", 0), table.Text("name", 1), table.Unit("wave")));
@@ -144,9 +144,8 @@ public class FitsTests
     [InlineData("vlti_pionier_2017-10-21.fits", "OI_VIS2", 277.84376624262256, "A0")]
     public void RealTablesMatchAstropy(string name, string extension, double sumOfU, string station)
     {
-        ILookup<bool, FitsTable> tables =
-            Formats.FitsTable.Read(
-                TestFiles.Real("fits/" + name), extension, "OI_ARRAY").Tables.ToLookup(table => table.Has("UCOORD"));
+        ILookup<bool, FitsTable> tables = ReadTables(TestFiles.Real("fits/" + name), extension, "OI_ARRAY")
+            .Tables.ToLookup(table => table.Has("UCOORD"));
         Assert.Equal(sumOfU, tables[true].Sum(table => table.Numbers("UCOORD").Sum()), 1e-9);
         Assert.Equal(station, tables[false].First().Text("STA_NAME", 0));
     }
@@ -157,9 +156,25 @@ public class FitsTests
     [InlineData("filters/calspec_grw_70d5824_stisnic_005.fits", 3991, 1801.1273193359375, 5.625099995174021e-13)]
     public void RealSpectraMatchAstropy(string name, int points, double angstroms, double flux)
     {
-        FitsSpectrum spectrum = FitsSpectrum.Read(TestFiles.Real(name));
+        using var file = new FitsFile(InputFile.Open(TestFiles.Real(name)));
+        FitsSpectrum spectrum = FitsSpectrum.Read(file);
         Assert.Equal((points, flux), (spectrum.Axis.Length, spectrum.Values[1000]));
         Assert.Equal(angstroms, spectrum.Axis[1000], 1e-9);
     }
 
+    private static (FitsHeader Primary, List<FitsTable> Tables) ReadTables(string path, params string[] extensions)
+    {
+        using var file = new FitsFile(InputFile.Open(path));
+        (FitsHeader? primary, List<FitsTable> tables) = (null, []);
+        foreach (FitsHeader header in file.Headers())
+        {
+            primary ??= header;
+            if (header.IsTable && extensions.Contains(header.Text("EXTNAME"), StringComparer.OrdinalIgnoreCase))
+            {
+                tables.Add(new(file, header));
+            }
+        }
+
+        return (primary!, tables);
+    }
 }

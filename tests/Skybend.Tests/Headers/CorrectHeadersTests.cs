@@ -23,6 +23,31 @@ public class CorrectHeadersTests
             zenith, ToolRun.Row("correct {0}", folder.Write("a.fits", Primary(Air + cards)))["zenith_true_deg"], 0.001);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void EachExposureTakesTheAscentOfItsOwnTime(bool isPiped)
+    {
+        const string Ascents = """
+            time,height_m,pressure_hpa,temperature_c
+            2025-03-14T00:00,2635,744,10
+            2025-03-14T00:00,12000,205,-50
+            2025-03-15T00:00,2635,744,-10
+            2025-03-15T00:00,12000,185,-70
+
+            """;
+        using var folder = new ScratchFolder();
+        string ascents = folder.Write("ascents.csv", Ascents);
+        string Exposure(int day) =>
+            folder.Write($"{day}.fits", Primary(Paranal + Star + $"DATE-OBS='2025-03-{day}T03:00:00'"));
+        string[] files = [Exposure(14), Exposure(15)];
+        ToolRow[] together = ToolRun.WithInput(
+            Ascents, "correct {0} {1} --sounding {2} --format json", [.. files, isPiped ? "-" : ascents]).Json();
+        Assert.Equal(
+            files.Select(file => ToolRun.Row("correct {0} --sounding {1}", file, ascents)["refraction_arcsec"]),
+            together.Select(row => row["refraction_arcsec"]));
+    }
+
     /// <summary>The quirks of real headers, in a few cards each; the values are astropy's.</summary>
     [Theory]
     [InlineData(

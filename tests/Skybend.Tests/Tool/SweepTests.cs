@@ -24,6 +24,8 @@ public sealed class SweepTests
     [InlineData("phase-transfer --site chajnantor --to 345GHz --pwv 1", "--from", "90GHz,0.1THz", "90GHz 100GHz")]
     [InlineData(
         $"dispersion {Paranal} --filter r --zenith 45 --azimuth 30 --guide 500nm", "--exposure", "30,1min", "30 60")]
+    [InlineData($"dispersion {Paranal} --filter g --zenith 45 --star A0V", "--reddening", "0,1", "0 1")]
+    [InlineData($"dispersion {Paranal} --filter g --zenith 45 --star A0V --reddening 1", "--rv", "2.5,5", "2.5 5")]
     public void SweepEqualsSeparateCalls(string line, string option, string sweep, string values)
     {
         ToolRow[] rows = ToolRun.Rows($"{line} {option} {sweep}");
@@ -44,6 +46,18 @@ public sealed class SweepTests
         "exposure_s", 30, 60)]
     public void SweptColumnIsInTheFirstUnit(string line, string column, double first, double second) =>
         Assert.Equal([first, second], ToolRun.Rows(line).Select(row => Math.Round(row[column], 9)));
+
+    [Fact]
+    public void EachSweptGapHoldsForTheLog()
+    {
+        using var folder = new ScratchFolder();
+        string log = folder.Write(
+            "log.csv",
+            "time,temperature_c,pressure_hpa,humidity_percent\n2024-01-31T00:00,5,744,9\n2024-01-31T04:00,9,744,9\n");
+        const string Line = "refract --site paranal --zenith 45 --time 2024-01-31T02:00 --weather {0} --max-gap ";
+        Assert.Equal(2, ToolRun.Rows(Line + "5h,6h", log).Length);
+        Assert.Equal(Cli.Tool.Refused, ToolRun.Of(Line + "5h,1h", log).Status);
+    }
 
     /// <summary>The baseline paper's b* − b of 609 µm, which is for an atmosphere without a top.</summary>
     [Fact]

@@ -247,7 +247,7 @@ internal sealed class TimeColumns
                     i < indices.Length ? CellText.Number(block[indices[i]].Utf8(row)) : 0;
                 double year = years.Length == 0 ? fixedYear : UtcTime.FullYear(Part(years, 0));
                 double day = days.Length == 1 ? Part(days, 0) : Math.Floor(Part(days, 0));
-                double clock = UtcTime.FromParts(1858, 11, 17, Part(days, 1), Part(days, 2), Part(days, 3));
+                double clock = UtcTime.PartOfDay(Part(days, 1), Part(days, 2), Part(days, 3));
                 mjd[row] = zone.ToUtc(DayOfYear.ToMjd(year, day) + clock);
             }
         });

@@ -136,7 +136,7 @@ internal ref struct TimeText
         isUtc = !_rest.IsEmpty;
         double offset = isUtc ? ZoneHours() : 0;
         bool isWhole = _rest.IsEmpty && minuteLength == 2 && (hasColons || hourLength == 2);
-        return isWhole ? UtcTime.FromParts(1858, 11, 17, hour, minute, second) - offset / 24 : double.NaN;
+        return isWhole ? UtcTime.PartOfDay(hour, minute, second) - offset / 24 : double.NaN;
     }
 
     /// <summary>Reads Z, UTC, HST, +05:30, -1000 or UTC-10, as hours ahead of UTC; NaN if it is none.</summary>

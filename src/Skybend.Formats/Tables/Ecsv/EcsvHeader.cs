@@ -27,7 +27,7 @@ internal static partial class EcsvHeader
         int end = 0;
         string[] names = window.Lines.IsEmpty
             ? []
-            : splitter.Strings(window.Lines, ref end, new int[2 * (Limits.Columns + 1)]);
+            : splitter.Strings(window.Lines, ref end, RowSplitter.NewBounds());
         List<YamlTree> entries = header["datatype"]?.Items ?? [];
         if (names.Length != entries.Count || names.Length is 0 or > Limits.Columns)
         {

@@ -32,8 +32,8 @@ internal sealed class ParquetType
 {
     private const long SecondsPerDay = TimeSpan.SecondsPerDay;
 
-    /// <summary>The Julian day number and the MJD of 1 January 1970, from which Parquet counts.</summary>
-    private const int EpochJulianDay = 2_440_588, EpochMjd = 40_587;
+    /// <summary>The Julian day number of 1 January 1970, from which Parquet counts.</summary>
+    private const int EpochJulianDay = 2_440_588;
 
     private static readonly (StoredType Stored, PhysicalType Physical, ConvertedType? Converted)[] Storages =
     [
@@ -169,7 +169,7 @@ internal sealed class ParquetType
     private double Mjd(ReadOnlySpan<byte> value)
     {
         (long day, long ticks) = Instant(value);
-        return EpochMjd + day + (double)ticks / (SecondsPerDay * TicksPerSecond);
+        return UtcTime.UnixEpoch + day + (double)ticks / (SecondsPerDay * TicksPerSecond);
     }
 
     private ValueForm AnnotatedForm() => _annotation.Type switch

@@ -133,6 +133,9 @@ internal sealed record RowSplitter(char Delimiter)
         return cells;
     }
 
+    /// <summary>Room for the bounds of the widest row, and of one cell more, which shows that it is too wide.</summary>
+    public static int[] NewBounds() => new int[2 * (Limits.Columns + 1)];
+
     private static bool StartsWithHash(ReadOnlySpan<byte> line) =>
         line.TrimStart(" \t"u8) is [(byte)'#', .. var rest]
         && !rest.StartsWith("N/A"u8) && !rest.StartsWith("VALUE!"u8) && !rest.StartsWith("REF!"u8) && !rest.StartsWith("DIV/0!"u8);

@@ -18,7 +18,7 @@ internal sealed record SampleRow(int Start, int End, string Text, string[] Cells
     public static List<SampleRow> Read(ReadOnlySpan<byte> text, RowSplitter splitter)
     {
         List<SampleRow> rows = [];
-        int[] bounds = new int[2 * (Limits.Columns + 1)];
+        int[] bounds = RowSplitter.NewBounds();
         for (int position = 0, withValues = 0; position < text.Length && withValues < MaxRows && rows.Count < 50 * MaxRows;)
         {
             int start = position;

@@ -24,7 +24,7 @@ internal static partial class SextractorHeader
         int end = 0;
         int width = window.Lines.IsEmpty
             ? 0
-            : splitter.Strings(window.Lines, ref end, new int[2 * (Limits.Columns + 1)]).Length;
+            : splitter.Strings(window.Lines, ref end, RowSplitter.NewBounds()).Length;
         Match[] entries = [.. lines.Select(line => Line().Match(line)).Where(match => match.Success)];
         int[] numbers = [.. entries.Select(entry => (int)CellText.Number(entry.Groups[1].Value))];
         numbers = [.. numbers, Math.Max(width, numbers[^1]) + 1];

@@ -121,6 +121,10 @@ internal sealed record TableHeader(SampleRow? Row, string[] Names, string[] Unit
         row.Cells.Length == width && row.ValueCount > 1
         && 2 * row.ValueCount > row.Cells.Count(cell => cell.Length > 0);
 
+    /// <summary>
+    /// How much a row looks like the names of the columns; 0 if it cannot be. A known name counts as four other words,
+    /// the right number of cells as a row full of words, and a comment wins only where no plain row will do.
+    /// </summary>
     private static double Score(SampleRow row, int width, bool isAligned)
     {
         string[] cells = isAligned ? JoinUnits(row.Cells) : row.Cells;

@@ -51,7 +51,7 @@ internal abstract class TableSource(string name, TableOptions options) : IDispos
         try
         {
             options = (options ?? new()).Resolved();
-            bool isFits = input.Head.StartsWith("SIMPLE  ="u8), isWorkbook = WorkbookText.Recognises(input);
+            bool isFits = FitsFile.IsSigned(input.Head), isWorkbook = WorkbookText.Recognises(input);
             bool isParquet = input.Head.StartsWith("PAR1"u8) || input.Head.StartsWith("PARE"u8);
             bool isVoTable = VoTableSource.Recognises(input.Head);
             if (options.Table is not null && !isFits && !isWorkbook && !isVoTable)
