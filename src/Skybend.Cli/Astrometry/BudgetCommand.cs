@@ -48,8 +48,9 @@ internal sealed class BudgetCommand : ToolCommand
         Passband band = BandOptions.Band(call)
             ?? (call.GivenLight is not null ? Passband.Monochromatic(resolver.Wavelength)
             : call.Default(BandOptions.Filter, Passband.Standard("K"), "the approximate K band"));
-        (Star, Star)? stars = (BandOptions.GivenStar(call, PairCommand.Primary),
-        BandOptions.GivenStar(call, PairCommand.Secondary)) switch
+        Star? first = BandOptions.GivenStar(call, PairCommand.Primary);
+        Star? second = BandOptions.GivenStar(call, PairCommand.Secondary);
+        (Star, Star)? stars = (first, second) switch
         {
             (Star primary, Star secondary) => (primary, secondary),
             (null, null) => call.Default<(Star, Star)?>(
@@ -63,13 +64,9 @@ internal sealed class BudgetCommand : ToolCommand
         var warnings = FormulaWarnings.Of(call);
         Report report = call.Output.Report(
             "precision_uas", "separation_arcsec", $"zenith_{OptionSet.NameOf(directions.Given)}_deg", "correction_mas",
-            "temperature_tolerance_k", "pressure_tolerance_hpa",
-            "humidity_tolerance_percent",
-            "needs_spectral_types",
-            "needs_full_approach",
-            "needs_ray_trace",
-            "colour_error_uas",
-            "semi_full_error_uas", "flat_earth_error_uas", "status");
+            "temperature_tolerance_k", "pressure_tolerance_hpa", "humidity_tolerance_percent",
+            "needs_spectral_types", "needs_full_approach", "needs_ray_trace",
+            "colour_error_uas", "semi_full_error_uas", "flat_earth_error_uas", "status");
         foreach ((Angle precision, Angle zenith, Angle separation) in precisions.SelectMany(
             p => directions.Zeniths.SelectMany(z => separations.Select(s => (p, z, s)))))
         {

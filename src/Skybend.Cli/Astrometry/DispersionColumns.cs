@@ -13,8 +13,8 @@ internal sealed class DispersionColumns(Call call, DispersionExposure exposure, 
 {
     public const string ParallacticColumn = "parallactic_angle_deg";
 
-    public static readonly ToolOption Blur = new(
-        "--blur", "ANGLE", "Give the longest exposure that drifts less than this, such as 10mas");
+    public static readonly ToolOption Blur =
+        new("--blur", "ANGLE", "Give the longest exposure that drifts less than this, such as 10mas");
 
     public ColumnGroup[] All() =>
     [

@@ -5,7 +5,9 @@ internal sealed class DispersionExposure
 {
     public static readonly ToolOption Length = new(
         "--exposure", "TIME", "Give the drift during this exposure, and average over it; a bare number is in seconds")
-    { BareUnit = "s" };
+    {
+        BareUnit = "s",
+    };
 
     private readonly Call _call;
 

@@ -4,8 +4,7 @@ namespace Skybend.Cli;
 internal sealed class DispersionLight
 {
     public static readonly ToolOption ReferenceOption = new(
-        "--reference",
-        "LIGHT",
+        "--reference", "LIGHT",
         "What the shift counts from: a wavelength, another band, or another star in the same band");
 
     public static readonly ToolOption GuideOption =

@@ -4,20 +4,25 @@ namespace Skybend.Cli;
 
 internal sealed class PairCommand : ToolCommand
 {
-    public static readonly ToolOption Separation = new(
-        "--separation", "ANGLE", "Of the secondary from the primary, such as 1.5arcsec");
-    public static readonly ToolOption PositionAngle = new("--position-angle", "ANGLE", "From north through east")
-    { Sweeps = new("position_angle_deg", Dimension.Angle, "deg", true) };
+    public static readonly ToolOption Separation =
+        new("--separation", "ANGLE", "Of the secondary from the primary, such as 1.5arcsec");
+    public static readonly ToolOption PositionAngle = new(
+        "--position-angle", "ANGLE", "From north through east")
+    {
+        Sweeps = new("position_angle_deg", Dimension.Angle, "deg", true),
+    };
     public static readonly ToolOption GivenSide = new(
         "--given", "SIDE", "Whether the offset is apparent (the default) or true")
-    { Suggestions = OptionSet.NamesOf<Given>() };
+    {
+        Suggestions = OptionSet.NamesOf<Given>(),
+    };
     public static readonly ToolOption Primary = BandOptions.Star with { Name = Inputs.Primary };
     public static readonly ToolOption Secondary = BandOptions.Star with { Name = Inputs.Secondary };
 
-    private static readonly ToolOption PrimaryError = new(
-        "--primary-error", "KELVIN", "Standard error of the primary's temperature");
-    private static readonly ToolOption SecondaryError = new(
-        "--secondary-error", "KELVIN", "Standard error of the secondary's temperature");
+    private static readonly ToolOption PrimaryError =
+        new("--primary-error", "KELVIN", "Standard error of the primary's temperature");
+    private static readonly ToolOption SecondaryError =
+        new("--secondary-error", "KELVIN", "Standard error of the secondary's temperature");
 
     public override string Name => "pair";
 

@@ -59,7 +59,8 @@ internal static class PairTable
     private static PairSources BindOffsets(Call call, TableSource table)
     {
         Given? asked = call.Choice<Given>(PairCommand.GivenSide);
-        foreach (Given? side in (Given?[])[.. asked is null ? [Given.Apparent, Given.True] : (Given?[])[asked], null])
+        Given?[] sides = asked is null ? [Given.Apparent, Given.True, null] : [asked, null];
+        foreach (Given? side in sides)
         {
             foreach (bool isPolar in (bool[])[true, false])
             {

@@ -8,7 +8,9 @@ internal static class SlitLosses
     private static readonly ToolOption Length = new("--slit-length", "ANGLE", "Its full length; by default endless");
     private static readonly ToolOption PositionAngle = new(
         "--slit-angle", "ANGLE", "Its position angle, from north through east; by default the parallactic angle")
-    { Sweeps = new("slit_angle_deg", Dimension.Angle, "deg", true) };
+    {
+        Sweeps = new("slit_angle_deg", Dimension.Angle, "deg", true),
+    };
     private static readonly ToolOption Fibre =
         new("--fibre", "ANGLE", "In place of a slit: the diameter of a round fibre") { Alias = "--fiber" };
     private static readonly ToolOption Seeing =

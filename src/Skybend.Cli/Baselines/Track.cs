@@ -23,8 +23,8 @@ internal sealed class Track
 {
     public static readonly ToolOption Duration =
         new("--duration", "TIME", "Follow the star of --ra or --hour-angle for this long, such as 2h");
-    public static readonly ToolOption Interval = new(
-        "--interval", "TIME", "The time between rows of a track; by default 1min");
+    public static readonly ToolOption Interval =
+        new("--interval", "TIME", "The time between rows of a track; by default 1min");
 
     private const double SecondsBetweenWeather = 60;
 

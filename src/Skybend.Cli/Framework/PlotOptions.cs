@@ -12,15 +12,15 @@ internal enum LogAxes
 /// <summary>The options that shape a plot of any command's rows.</summary>
 internal static class PlotOptions
 {
-    public static readonly ToolOption Columns = new(
-        "--plot-columns", "LIST", "The columns to draw, each in a panel; A-B and A/B combine two");
+    public static readonly ToolOption Columns =
+        new("--plot-columns", "LIST", "The columns to draw, each in a panel; A-B and A/B combine two");
 
     public static readonly ToolOption Axis = new("--plot-axis", "COLUMN", "The column on the horizontal axis");
 
     public static readonly ToolOption Panels = new("--plot-panels", "COLUMN", "A panel for each value of this column");
 
-    public static readonly ToolOption Less = new(
-        "--plot-less", "COLUMN=VALUE", "Draw each row less the like row that has this value");
+    public static readonly ToolOption Less =
+        new("--plot-less", "COLUMN=VALUE", "Draw each row less the like row that has this value");
 
     public static readonly ToolOption Log =
         new("--plot-log", "AXES", "Logarithmic axes: x, y or xy") { Suggestions = ["x", "y", "xy"] };

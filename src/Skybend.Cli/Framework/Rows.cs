@@ -2,7 +2,9 @@ namespace Skybend.Cli;
 
 internal static class Rows
 {
-    /// <summary>Computes one row of several. A refusal becomes the row's status, or the call's if the row is the only one.</summary>
+    /// <summary>
+    /// Computes one row of several. A refusal becomes the row's status, or the call's if the row is the only one.
+    /// </summary>
     public static string Attempt(bool isOnlyRow, Func<string> compute)
     {
         try

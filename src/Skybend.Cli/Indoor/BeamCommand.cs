@@ -4,34 +4,38 @@ internal sealed class BeamCommand : ToolCommand
 {
     private static readonly ToolOption Distance =
         new("--length", "LENGTH", "How far the beam runs; a list or range sweeps. By default 100m");
-    private static readonly ToolOption Across =
-        new("--gradient-across", "K/M", "The warming across the beam; by default 0.1K/m")
-        {
-            Sweeps = new(
-            "gradient_across_k_per_m", Dimension.LapseRate, "K/m", true)
-        };
-    private static readonly ToolOption Along =
-        new("--gradient-along", "K/M", "The warming along the beam; by default none")
-        {
-            Sweeps = new(
-            "gradient_along_k_per_m", Dimension.LapseRate, "K/m", true)
-        };
-    private static readonly ToolOption Whole =
-        new("--gradient", "K/M", "In place of those two: the warming in the direction of --gradient-angle")
-        { Sweeps = new("gradient_k_per_m", Dimension.LapseRate, "K/m", true) };
-    private static readonly ToolOption Direction =
-        new("--gradient-angle", "ANGLE", "Between that direction and the beam; by default 90")
-        { Sweeps = new("gradient_angle_deg", Dimension.Angle, "deg", true) };
-    private static readonly ToolOption Show =
-        new("--show", "WHAT", "all columns (the default), or only those of the launch or of the fibre")
-        { Suggestions = OptionSet.NamesOf<View>() };
+    private static readonly ToolOption Across = new(
+        "--gradient-across", "K/M", "The warming across the beam; by default 0.1K/m")
+    {
+        Sweeps = new( "gradient_across_k_per_m", Dimension.LapseRate, "K/m", true),
+    };
+    private static readonly ToolOption Along = new(
+        "--gradient-along", "K/M", "The warming along the beam; by default none")
+    {
+        Sweeps = new( "gradient_along_k_per_m", Dimension.LapseRate, "K/m", true),
+    };
+    private static readonly ToolOption Whole = new(
+        "--gradient", "K/M", "In place of those two: the warming in the direction of --gradient-angle")
+    {
+        Sweeps = new("gradient_k_per_m", Dimension.LapseRate, "K/m", true),
+    };
+    private static readonly ToolOption Direction = new(
+        "--gradient-angle", "ANGLE", "Between that direction and the beam; by default 90")
+    {
+        Sweeps = new("gradient_angle_deg", Dimension.Angle, "deg", true),
+    };
+    private static readonly ToolOption Show = new(
+        "--show", "WHAT", "all columns (the default), or only those of the launch or of the fibre")
+    {
+        Suggestions = OptionSet.NamesOf<View>(),
+    };
     private static readonly ToolOption Back =
         new("--return-length", "LENGTH", "How far the beam runs back from the cat's eye; by default all the way");
     private static readonly ToolOption AsReport =
         new("--return-as-report", null, "Keep the angle at the cat's eye, as figure 13 of the PRIMA report does");
     private static readonly ToolOption Diameter = new("--beam-diameter", "LENGTH", "By default 80mm");
-    private static readonly ToolOption Telescope = new(
-        "--telescope-diameter", "LENGTH", "For the angle on the sky; by default 1.8m");
+    private static readonly ToolOption Telescope =
+        new("--telescope-diameter", "LENGTH", "For the angle on the sky; by default 1.8m");
     private static readonly ToolOption Refractivity =
         new("--refractivity", "NUMBER", "A round n − 1 for the starlight, in place of the index model's");
     private static readonly ToolOption ColourDifference =

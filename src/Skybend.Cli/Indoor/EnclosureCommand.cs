@@ -6,28 +6,42 @@ internal sealed class EnclosureCommand : ToolCommand
     private static readonly Dimension Capacity =
         new("volume", "670m3 or 50l", ("m3 m^3 m³", new(1e3)), ("l litre litres liter liters", new(1)));
 
-    private static readonly ToolOption Show =
-        new("--show", "WHAT", "exchange, people or nitrogen; by default the one whose options are given, or the first")
-        { Suggestions = OptionSet.NamesOf<Cause>() };
-    private static readonly ToolOption Volume =
-        new("--volume", "VOLUME", "Of the air; by default 2746m3 for exchange, 2400m3 for people, 670m3 for nitrogen")
-        { Sweeps = new("volume_m3", Capacity, "m3", true) };
-    private static readonly ToolOption Wind =
-        new("--wind", "SPEED", "For exchange: of the draught through the duct; by default 1m/s")
-        { Sweeps = new("wind_m_per_s", Dimension.Velocity, "m/s", true) };
-    private static readonly ToolOption Duct =
-        new("--duct-width", "LENGTH", "For exchange: the side of the square duct; by default 0.6m")
-        { Sweeps = new("duct_width_m", Dimension.Length, "m") };
-    private static readonly ToolOption WaterStep =
-        new("--water-step", "MOL/M3", "For exchange: how much more water the new air holds; by default 0.02mol/m3")
-        { Sweeps = new("water_change_mol_per_m3", Dimension.WaterDensity, "mol/m3", true) };
+    private static readonly ToolOption Show = new(
+        "--show", "WHAT", "exchange, people or nitrogen; by default the one whose options are given, or the first")
+    {
+        Suggestions = OptionSet.NamesOf<Cause>(),
+    };
+    private static readonly ToolOption Volume = new(
+        "--volume", "VOLUME", "Of the air; by default 2746m3 for exchange, 2400m3 for people, 670m3 for nitrogen")
+    {
+        Sweeps = new("volume_m3", Capacity, "m3", true),
+    };
+    private static readonly ToolOption Wind = new(
+        "--wind", "SPEED", "For exchange: of the draught through the duct; by default 1m/s")
+    {
+        Sweeps = new("wind_m_per_s", Dimension.Velocity, "m/s", true),
+    };
+    private static readonly ToolOption Duct = new(
+        "--duct-width", "LENGTH", "For exchange: the side of the square duct; by default 0.6m")
+    {
+        Sweeps = new("duct_width_m", Dimension.Length, "m"),
+    };
+    private static readonly ToolOption WaterStep = new(
+        "--water-step", "MOL/M3", "For exchange: how much more water the new air holds; by default 0.02mol/m3")
+    {
+        Sweeps = new("water_change_mol_per_m3", Dimension.WaterDensity, "mol/m3", true),
+    };
     private static readonly ToolOption People = new("--people", "COUNT", "For people: how many; by default 1");
-    private static readonly ToolOption Stay =
-        new("--stay", "TIME", "For people: how long they stay; by default 1h")
-        { Sweeps = new("stay_h", Dimension.Duration, "h") };
-    private static readonly ToolOption Nitrogen =
-        new("--nitrogen", "VOLUME", "For nitrogen: the liquid that boils off; by default 50l")
-        { Sweeps = new("nitrogen_l", Capacity, "l", true) };
+    private static readonly ToolOption Stay = new(
+        "--stay", "TIME", "For people: how long they stay; by default 1h")
+    {
+        Sweeps = new("stay_h", Dimension.Duration, "h"),
+    };
+    private static readonly ToolOption Nitrogen = new(
+        "--nitrogen", "VOLUME", "For nitrogen: the liquid that boils off; by default 50l")
+    {
+        Sweeps = new("nitrogen_l", Capacity, "l", true),
+    };
 
     private enum Cause
     {

@@ -9,10 +9,11 @@ internal sealed class FringeCommand : ToolCommand
 
     private static readonly ToolOption Glass =
         new("--glass", "LENGTH", "The excess of fused silica in the arm with the air, such as 2mm; may be negative");
-    private static readonly ToolOption Show =
-        new("--show", "WHAT",
-            "summary (the default), phase against wavelength, or the packet against delay")
-        { Suggestions = OptionSet.NamesOf<View>() };
+    private static readonly ToolOption Show = new(
+        "--show", "WHAT", "summary (the default), phase against wavelength, or the packet against delay")
+    {
+        Suggestions = OptionSet.NamesOf<View>(),
+    };
 
     private enum View
     {
@@ -23,17 +24,24 @@ internal sealed class FringeCommand : ToolCommand
 
     public override string Name => "fringe";
 
-    public override string Summary => "The broadband fringe through unbalanced air and glass: phase, shift and contrast";
+    public override string Summary =>
+        "The broadband fringe through unbalanced air and glass: phase, shift and contrast";
 
     public override string Example => "skybend tunnel fringe --opd 100m --band-edges 2.0um,2.4um";
 
     public override FileCount Files => FileCount.Optional;
 
-    public override string FilesHelp => "A VLTI FITS file, whose header gives the paths and temperatures of every baseline";
+    public override string FilesHelp =>
+        "A VLTI FITS file, whose header gives the paths and temperatures of every baseline";
 
     public override IEnumerable<ToolOption> Options =>
     [
-        Tunnel.Opd, Tunnel.Segment, Glass, .. Tunnel.BandGroup.Except([SharedOptions.Wavelength]), Show, .. Tunnel.AirGroup,
+        Tunnel.Opd,
+        Tunnel.Segment,
+        Glass,
+        .. Tunnel.BandGroup.Except([SharedOptions.Wavelength]),
+        Show,
+        .. Tunnel.AirGroup,
         .. SharedOptions.OutputGroup,
     ];
 
@@ -47,7 +55,9 @@ internal sealed class FringeCommand : ToolCommand
         Figure figure = view == View.Packet
             ? new Figure("Fringe packet", "Delay from the peak (µm)").Panel("Intensity")
             : new Figure("Fringe phase at the peak of the packet", "Wavelength (µm)").Panel("Phase (°)");
-        IEnumerable<Imbalance> cases = call.Files is [string path] ? FromFile(call, tunnel, path) : [FromOptions(call, tunnel)];
+        IEnumerable<Imbalance> cases = call.Files is [string path]
+            ? FromFile(call, tunnel, path)
+            : [FromOptions(call, tunnel)];
         foreach ((string? baseline, Passband band, AirSegment[] air) in cases)
         {
             var packet = new FringePacket(band, air, glass, tunnel.StarIn(band), model);
@@ -69,14 +79,16 @@ internal sealed class FringeCommand : ToolCommand
         call.Output.Plot(() => figure);
     }
 
-    private static IEnumerable<(double Micrometres, double Degrees)> Phases(FringePacket packet, Passband band, AirModel model)
+    private static IEnumerable<(double Micrometres, double Degrees)> Phases(
+        FringePacket packet, Passband band, AirModel model)
     {
         for (int i = 0; i < Points; i++)
         {
             double microns = Math.Clamp(
                 Digits.Tidy(double.Lerp(band.From, band.To, i / (Points - 1.0))), band.From, band.To);
             bool isCovered = model.FormulaAt(microns) is not null;
-            yield return (microns, isCovered ? packet.PhaseAt(Wavelength.FromMicrometres(microns)).Degrees : double.NaN);
+            double degrees = isCovered ? packet.PhaseAt(Wavelength.FromMicrometres(microns)).Degrees : double.NaN;
+            yield return (microns, degrees);
         }
     }
 
@@ -94,13 +106,21 @@ internal sealed class FringeCommand : ToolCommand
 
     private static void ReportPacket(Call call, NamedCell[] lead, FringePacket packet, Figure figure, string? baseline)
     {
-        var points = Enumerable.Range(0, PointsInPacket).Select(i => 3 * packet.SpreadOfDelay * (2.0 * i / (PointsInPacket - 1) - 1))
-            .Select(offset =>
-                (Offset: offset, Coherence: packet.Coherence(Length.FromMetres(packet.Shift.Metres + 1e-6 * offset)))).ToList();
+        Complex At(double offset) => packet.Coherence(Length.FromMetres(packet.Shift.Metres + 1e-6 * offset));
+        var points = Enumerable.Range(0, PointsInPacket)
+            .Select(i => 3 * packet.SpreadOfDelay * (2.0 * i / (PointsInPacket - 1) - 1))
+            .Select(offset => (Offset: offset, Coherence: At(offset)))
+            .ToList();
         foreach ((double offset, Complex coherence) in points)
         {
             NamedCell.Report(
-                call, [.. lead, new("offset_um", offset), new("intensity", 1 + coherence.Real), new("contrast", coherence.Magnitude)]);
+                call,
+                [
+                    .. lead,
+                    new("offset_um", offset),
+                    new("intensity", 1 + coherence.Real),
+                    new("contrast", coherence.Magnitude),
+                ]);
         }
 
         figure.Curve(null, points.Select(point => (point.Offset, 1 + point.Coherence.Real)), Stroke.Faint)
@@ -115,7 +135,8 @@ internal sealed class FringeCommand : ToolCommand
             : call.Has(Glass) ? []
             : throw call.Needs("--opd, --segment, --glass or a VLTI file"));
 
-    private static Passband DefaultBand(Call call) => call.Default(Tunnel.Band, Tunnel.Between(2, 2.4), "2.0 to 2.4 µm");
+    private static Passband DefaultBand(Call call) =>
+        call.Default(Tunnel.Band, Tunnel.Between(2, 2.4), "2.0 to 2.4 µm");
 
     private static IEnumerable<Imbalance> FromFile(Call call, Tunnel tunnel, string path)
     {
@@ -134,7 +155,8 @@ internal sealed class FringeCommand : ToolCommand
         };
         Weather weather = new Resolver(resolver.Readings with { Recorded = recorded }, call.Notices).Weather;
         call.Note(
-            Invariant($"the tunnel's air is taken as {weather.Temperature.Celsius:F2} °C and {weather.Pressure.Hectopascals:F1} hPa"));
+            Invariant($"the tunnel's air is taken as {weather.Temperature.Celsius:F2} °C and ")
+            + Invariant($"{weather.Pressure.Hectopascals:F1} hPa"));
         Passband[] bands = tunnel.GivenBand is Passband given ? [given]
             : file.Bands.Count > 0 ? [.. file.Bands.SelectMany(band => Windows(call, resolver.Model, band))]
             : [DefaultBand(call)];
@@ -148,7 +170,9 @@ internal sealed class FringeCommand : ToolCommand
                 [new(second.Path, weather), new(Length.FromMetres(-first.Path.Metres), weather)]);
     }
 
-    /// <summary>An instrument's range may run across bands where the air is opaque; each window between them has its own packet.</summary>
+    /// <summary>
+    /// An instrument's range may run across bands where the air is opaque; each window between them has its own packet.
+    /// </summary>
     private static IEnumerable<Passband> Windows(Call call, AirModel model, (double From, double To) band)
     {
         List<(double From, double To)> windows = DetectedLight.Windows(model, band.From, band.To);
@@ -159,7 +183,8 @@ internal sealed class FringeCommand : ToolCommand
 
         return windows.Count > 0
             ? windows.Select(window => Tunnel.Between(window.From, window.To))
-            : throw new SkybendException($"{model.OutOfRange(Wavelength.FromMicrometres(band.From))}; or give --band-edges");
+            : throw new SkybendException(
+                $"{model.OutOfRange(Wavelength.FromMicrometres(band.From))}; or give --band-edges");
     }
 
     /// <summary>The unbalanced air of one baseline, in one band.</summary>

@@ -4,13 +4,18 @@ internal sealed class MetrologyCommand : ToolCommand
 {
     private static readonly ToolOption Kind =
         SharedOptions.Delay with { Help = "The star's path: phase (the default) or group" };
-    private static readonly ToolOption Secondary =
-        new("--secondary-segment", "LIST", "As --segment, for a second star: gives the differential correction") { Repeats = true };
-    private static readonly ToolOption LateralWarming =
-        new("--lateral-temperature", "VALUE", "How much warmer the primary's beam is than the secondary's, such as 0.1K");
-    private static readonly ToolOption LateralWater =
-        new("--lateral-water", "MOL/M3", "How much more water the primary's beam holds, in mol/m3")
-        { BareUnit = "mol/m3" };
+    private static readonly ToolOption Secondary = new(
+        "--secondary-segment", "LIST", "As --segment, for a second star: gives the differential correction")
+    {
+        Repeats = true,
+    };
+    private static readonly ToolOption LateralWarming = new(
+        "--lateral-temperature", "VALUE", "How much warmer the primary's beam is than the secondary's, such as 0.1K");
+    private static readonly ToolOption LateralWater = new(
+        "--lateral-water", "MOL/M3", "How much more water the primary's beam holds, in mol/m3")
+    {
+        BareUnit = "mol/m3",
+    };
     private static readonly ToolOption Delay =
         new("--whole-delay", "LENGTH", "The whole delay, over which the two beams differ; by default 174m");
     private static readonly ToolOption Swapped =
@@ -18,14 +23,17 @@ internal sealed class MetrologyCommand : ToolCommand
     private static readonly ToolOption SecondLaser =
         new("--second-laser", "VALUE", "Another laser on the same path, to measure the density of the air");
     private static readonly ToolOption SecondOpd = new("--second-opd", "LENGTH", "The path that it measured");
-    private static readonly ToolOption Geometric = new("--length", "LENGTH", "The geometric length of that path, to measure the water too");
+    private static readonly ToolOption Geometric =
+        new("--length", "LENGTH", "The geometric length of that path, to measure the water too");
 
     public override string Name => "metrology";
 
-    public override string Summary => "Carries a path measured by a laser over to the science wavelength, with its error budget";
+    public override string Summary =>
+        "Carries a path measured by a laser over to the science wavelength, with its error budget";
 
     public override string Example =>
-        "skybend tunnel metrology --opd 12cm --laser 1.319um --wavelength 2.25um --temperature 16C --pressure 747hPa --humidity 10%";
+        "skybend tunnel metrology --opd 12cm --laser 1.319um --wavelength 2.25um --temperature 16C --pressure 747hPa "
+        + "--humidity 10%";
 
     public override FileCount Files => FileCount.Optional;
 
@@ -34,7 +42,8 @@ internal sealed class MetrologyCommand : ToolCommand
 
     public override IEnumerable<ToolOption> Options =>
     [
-        Tunnel.Opd, Tunnel.Laser, .. Tunnel.BandGroup, Kind, Tunnel.Segment, Secondary, LateralWarming, LateralWater, Delay, Swapped,
+        Tunnel.Opd, Tunnel.Laser, .. Tunnel.BandGroup, Kind, Tunnel.Segment,
+        Secondary, LateralWarming, LateralWater, Delay, Swapped,
         .. SensorBudget.Options, SecondLaser, SecondOpd, Geometric, .. Tunnel.AirGroup, .. SharedOptions.TableGroup,
         .. SharedOptions.OutputGroup,
     ];
@@ -53,7 +62,9 @@ internal sealed class MetrologyCommand : ToolCommand
             new(tunnel.LaserWavelength, band, tunnel.StarIn(band), kind == DelayKind.Group, tunnel.Resolver.Model);
         if (call.Files is [string path])
         {
-            Passband only = bands.Length == 1 ? bands[0] : throw new SkybendException("--wavelength takes a single value with a file");
+            Passband only = bands.Length == 1
+                ? bands[0]
+                : throw new SkybendException("--wavelength takes a single value with a file");
             MetrologyTable.Run(call, tunnel, For(only), kind, path);
             return;
         }
@@ -63,7 +74,8 @@ internal sealed class MetrologyCommand : ToolCommand
         (AirSegment[] primary, AirSegment[] secondary) = (tunnel.Segments(Tunnel.Segment), tunnel.Segments(Secondary));
         Length? opd = primary.Length + secondary.Length > 0 ? null
             : call.LengthOf(Tunnel.Opd)
-                ?? call.Default(Tunnel.Opd, Length.FromMetres(0.12), "12 cm, the stroke of PRIMA's differential delay lines");
+                ?? call.Default(
+                    Tunnel.Opd, Length.FromMetres(0.12), "12 cm, the stroke of PRIMA's differential delay lines");
         Weather? measured = MeasuredAir(call, tunnel, opd);
         foreach (Passband band in bands)
         {
@@ -101,7 +113,8 @@ internal sealed class MetrologyCommand : ToolCommand
             return null;
         }
 
-        if (call.Value(SecondLaser, Wavelength.Parse) is not Wavelength second || call.LengthOf(SecondOpd) is not Length secondPath
+        if (call.Value(SecondLaser, Wavelength.Parse) is not Wavelength second
+            || call.LengthOf(SecondOpd) is not Length secondPath
             || opd is not Length path || !call.Has(Tunnel.Opd))
         {
             throw new SkybendException("two lasers need all of --opd, --second-laser and --second-opd");
@@ -130,7 +143,8 @@ internal sealed class MetrologyCommand : ToolCommand
         Weather secondary = weather();
         Weather primary = secondary with
         {
-            Temperature = Temperature.FromKelvin(secondary.Temperature.Kelvin + (call.Quantity(LateralWarming, ErrorOptions.Warming) ?? 0)),
+            Temperature = Temperature.FromKelvin(
+                secondary.Temperature.Kelvin + (call.Quantity(LateralWarming, ErrorOptions.Warming) ?? 0)),
             Humidity = Humidity.FromMolarDensity(
                 secondary.WaterMolarDensity
                     + (call.Value(LateralWater, text => OptionSet.ParseNumber(text.Replace("mol/m3", ""))) ?? 0)),
@@ -139,7 +153,9 @@ internal sealed class MetrologyCommand : ToolCommand
         return
         [
             new("lateral_nm", 1e9 * metrology.LateralCorrection(delay, primary, secondary).Metres),
-            new("lateral_swapped_nm", 1e9 * metrology.LateralCorrection(delay, primary, secondary, call.LengthOf(Swapped) ?? delay).Metres),
+            new(
+                "lateral_swapped_nm",
+                1e9 * metrology.LateralCorrection(delay, primary, secondary, call.LengthOf(Swapped) ?? delay).Metres),
         ];
     }
 }

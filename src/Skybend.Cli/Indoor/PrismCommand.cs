@@ -2,29 +2,27 @@ namespace Skybend.Cli;
 
 internal sealed class PrismCommand : ToolCommand
 {
-    private static readonly ToolOption Incidence =
-        new("--incidence", "ANGLE", "On the legs of the prism, by default 72.12; or of a single reflection")
-        {
-            Sweeps = new(
-            "incidence_deg", Dimension.Angle, "deg", true)
-        };
-    private static readonly ToolOption QuarterWave =
-        new(
-            "--quarter-wave",
-            "VALUE",
-            "In place of --incidence: solve for the angle that gives 90° at this wavelength");
+    private static readonly ToolOption Incidence = new(
+        "--incidence", "ANGLE", "On the legs of the prism, by default 72.12; or of a single reflection")
+    {
+        Sweeps = new( "incidence_deg", Dimension.Angle, "deg", true),
+    };
+    private static readonly ToolOption QuarterWave = new(
+        "--quarter-wave", "VALUE", "In place of --incidence: solve for the angle that gives 90° at this wavelength");
     private static readonly ToolOption Polarisation =
         new("--polarisation", "ANGLE", "Of the linearly polarised light that enters, from s toward p; by default 45");
-    private static readonly ToolOption FringePhase = new(
-        "--fringe-phase", "ANGLE", "At which the ABCD error is taken; by default 0");
+    private static readonly ToolOption FringePhase =
+        new("--fringe-phase", "ANGLE", "At which the ABCD error is taken; by default 0");
     private static readonly ToolOption Glass = new("--glass", "LENGTH", "The path in glass; by default 152.12mm");
-    private static readonly ToolOption Warming = new(
-        "--warming", "VALUE", "The change of its temperature; by default 0.5K");
+    private static readonly ToolOption Warming =
+        new("--warming", "VALUE", "The change of its temperature; by default 0.5K");
     private static readonly ToolOption Excess =
         new("--excess-glass", "LENGTH", "By how much one piece is longer than the others; by default 1um");
-    private static readonly ToolOption Show =
-        new("--show", "WHAT", "summary (the default), one reflection, the field that leaves, or the abcd estimate")
-        { Suggestions = OptionSet.NamesOf<View>() };
+    private static readonly ToolOption Show = new(
+        "--show", "WHAT", "summary (the default), one reflection, the field that leaves, or the abcd estimate")
+    {
+        Suggestions = OptionSet.NamesOf<View>(),
+    };
 
     private enum View
     {

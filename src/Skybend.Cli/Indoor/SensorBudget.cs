@@ -3,9 +3,11 @@ namespace Skybend.Cli;
 /// <summary>The part of tunnel metrology that asks what the sensors' errors cost, and how good they must be.</summary>
 internal static class SensorBudget
 {
-    private static readonly ToolOption Errors = new("--sensor-errors", "LIST", "Adds the budget for these errors, such as 0.1K,0.1hPa,1%");
-    private static readonly ToolOption Precision =
-        new("--path-precision", "LENGTH", "Adds how well and how often the sensors must be read for this error, such as 5nm");
+    private static readonly ToolOption Errors =
+        new("--sensor-errors", "LIST", "Adds the budget for these errors, such as 0.1K,0.1hPa,1%");
+    private static readonly ToolOption Precision = new(
+        "--path-precision", "LENGTH",
+        "Adds how well and how often the sensors must be read for this error, such as 5nm");
     private static readonly ToolOption Drift =
         new("--drift", "LIST", "How far the readings move in ten minutes; by default 0.04K,0.1hPa,0.5%");
     private static readonly ToolOption Sensitivity =
@@ -21,7 +23,8 @@ internal static class SensorBudget
         }
 
         Length path = opd
-            ?? throw new SkybendException("a budget is for one stretch of air with its sensors; give it by --opd in place of --segment");
+            ?? throw new SkybendException(
+                "a budget is for one stretch of air with its sensors; give it by --opd in place of --segment");
         AirSensitivity slopes = sensitivity();
         List<NamedCell> cells = [];
         if (call.Flag(Sensitivity))
@@ -50,7 +53,9 @@ internal static class SensorBudget
                 new("tolerance_temperature_k", tolerances.Kelvin),
                 new("tolerance_pressure_hpa", tolerances.Hectopascals),
                 new("tolerance_humidity_percent", tolerances.HumidityPercent),
-                new NamedCell("reading_interval_s", slopes.ReadingInterval(path, allowed, drift, TimeSpan.FromMinutes(10))?.TotalSeconds));
+                new NamedCell(
+                    "reading_interval_s",
+                    slopes.ReadingInterval(path, allowed, drift, TimeSpan.FromMinutes(10))?.TotalSeconds));
         }
 
         return [.. cells];

@@ -1,6 +1,8 @@
 namespace Skybend.Cli;
 
-/// <summary>A plot with a panel for each quantity. Curves are drawn as they come, so that no long series has to be kept.</summary>
+/// <summary>
+/// A plot with a panel for each quantity. Curves are drawn as they come, so that no long series has to be kept.
+/// </summary>
 internal sealed class SensorFigure(Call call, string title, string xLabel, bool logX = false, bool logY = false)
 {
     private readonly Figure _figure = new(title, xLabel, logX);

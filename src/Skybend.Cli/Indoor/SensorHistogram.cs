@@ -3,9 +3,11 @@ namespace Skybend.Cli;
 /// <summary>The analysis of the sensors command that counts one quantity into bins, the same for all sensors.</summary>
 internal static class SensorHistogram
 {
-    private static readonly ToolOption Of =
-        new("--of", "WHAT", "For histogram: readings (the default), variation in --slots, rate, or unsigned speed")
-        { Suggestions = OptionSet.NamesOf<Subject>() };
+    private static readonly ToolOption Of = new(
+        "--of", "WHAT", "For histogram: readings (the default), variation in --slots, rate, or unsigned speed")
+    {
+        Suggestions = OptionSet.NamesOf<Subject>(),
+    };
     private static readonly ToolOption Width =
         new("--bin-width", "WIDTH", "For histogram: in the unit of the values; by default a round one");
 

@@ -7,7 +7,8 @@ internal static class SensorPairReports
 
     private static readonly ToolOption Positions =
         new("--positions", "LIST", "For compare: each sensor's place along the tunnel, in order, such as 0m,128m");
-    private static readonly ToolOption MaxLag = new("--max-lag", "TIME", "For lag: how far to search each way; by default 12h");
+    private static readonly ToolOption MaxLag =
+        new("--max-lag", "TIME", "For lag: how far to search each way; by default 12h");
 
     public static ToolOption[] Options => [Positions, MaxLag];
 
@@ -17,7 +18,8 @@ internal static class SensorPairReports
         if (places is not null && places.Length != set.Sensors.Count)
         {
             throw new SkybendException(
-                $"--positions needs one place for each sensor: {string.Join(", ", set.Sensors.Select(sensor => SafeText.Quote(sensor.Name)))}");
+                "--positions needs one place for each sensor: "
+                + $"{string.Join(", ", set.Sensors.Select(sensor => SafeText.Quote(sensor.Name)))}");
         }
 
         Report report = call.Output.Report(
@@ -33,7 +35,12 @@ internal static class SensorPairReports
             double? distance = places?[set.Sensors.IndexOf(pair.Sensor)] - places?[set.Sensors.IndexOf(pair.Reference)];
             report.Add(
             [
-                pair.Sensor.Name, pair.Reference.Name, SensorSet.ColumnOf(pair.Quantity), both.Pairs, both.Difference, both.Scatter,
+                pair.Sensor.Name,
+                pair.Reference.Name,
+                SensorSet.ColumnOf(pair.Quantity),
+                both.Pairs,
+                both.Difference,
+                both.Scatter,
                 both.Correlation, .. Rows.If<Cell>(places is not null, both.Difference / distance), star, metrology,
             ]);
             if (both.Pairs == 0)
@@ -60,7 +67,12 @@ internal static class SensorPairReports
         foreach (Pair pair in Pairs(set).Where(pair => pair.Reference == set.Sensors[0]))
         {
             SensorLag lag = pair.Series.LagBehind(pair.ReferenceSeries, SensorSet.Duration(call, MaxLag));
-            report.Add(pair.Sensor.Name, pair.Reference.Name, SensorSet.ColumnOf(pair.Quantity), lag.Lag?.TotalHours, lag.Correlation);
+            report.Add(
+                pair.Sensor.Name,
+                pair.Reference.Name,
+                SensorSet.ColumnOf(pair.Quantity),
+                lag.Lag?.TotalHours,
+                lag.Correlation);
             if (lag.Lag is null)
             {
                 call.Note(
@@ -81,11 +93,13 @@ internal static class SensorPairReports
     {
         SensorLog radiometer = set.Sensors.Find(sensor => sensor.Pwv is not null)
             ?? throw new SkybendException("a scale height needs a log with a column pwv_mm");
-        SensorSeries column = set.Of(radiometer, AirQuantity.Pwv) ?? throw new SkybendException("the log has no PWV at night");
+        SensorSeries column = set.Of(radiometer, AirQuantity.Pwv)
+            ?? throw new SkybendException("the log has no PWV at night");
 
         // The first hygrometer is the one at the radiometer, or else the first named.
         (SensorLog Sensor, SensorSeries? Water) ground = set.Sensors.Prepend(radiometer)
-            .Select(sensor => (sensor, set.Of(sensor, AirQuantity.Water))).FirstOrDefault(each => each.Item2 is not null);
+            .Select(sensor => (sensor, set.Of(sensor, AirQuantity.Water)))
+            .FirstOrDefault(each => each.Item2 is not null);
         SensorSeries water = ground.Water
             ?? throw new SkybendException("a scale height needs a log with temperature and humidity at the ground");
         WaterScaleHeight fit = WaterScaleHeight.Fit(column, water);
@@ -98,10 +112,12 @@ internal static class SensorPairReports
             ground.Sensor.Name, fit.Pairs, fit.Height.Metres / 1e3, fit.Correlation, fit.Scatter.Millimetres,
             set.Nanometres(ground.Sensor, AirQuantity.Pwv, fit.Scatter.Millimetres).Star);
         double wettest = dots.Max(dot => dot.Water);
-        call.Output.Plot(() => new Figure("Water above against water at the ground", SensorSet.LabelOf(AirQuantity.Water))
+        call.Output.Plot(
+            () => new Figure("Water above against water at the ground", SensorSet.LabelOf(AirQuantity.Water))
             .Panel(SensorSet.LabelOf(AirQuantity.Pwv))
             .Curve("readings", dots.Select(dot => (dot.Water, dot.Pwv)), Stroke.Dots)
-            .Curve(Invariant($"{fit.Height.Metres / 1e3:F2} km"), [(0, 0), (wettest, fit.PwvAbove(wettest).Millimetres)]));
+            .Curve(
+                Invariant($"{fit.Height.Metres / 1e3:F2} km"), [(0, 0), (wettest, fit.PwvAbove(wettest).Millimetres)]));
     }
 
     /// <summary>Each sensor with each that was named before it, for every quantity that both measure apart.</summary>
@@ -113,7 +129,8 @@ internal static class SensorPairReports
         {
             SensorLog reference = set.Sensors[first];
             SensorSeries? others = set.Of(reference, quantity);
-            foreach (SensorLog sensor in set.Sensors.Skip(first + 1).Where(sensor => !set.SharesBarometer(sensor, quantity)))
+            foreach (SensorLog sensor in set.Sensors.Skip(first + 1)
+                .Where(sensor => !set.SharesBarometer(sensor, quantity)))
             {
                 if (others is not null && set.Of(sensor, quantity) is SensorSeries series)
                 {

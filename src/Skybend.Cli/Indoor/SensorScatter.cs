@@ -6,9 +6,11 @@ internal static class SensorScatter
     /// <summary>A long log's plot has one dot for each of these cells that holds any, so that outliers stay.</summary>
     private const int CellsAcross = 80, CellsUp = 48;
 
-    private static readonly ToolOption Against =
-        new("--against", "QUANTITY", "For scatter: the horizontal quantity; by default that of --quantity")
-        { Suggestions = OptionSet.NamesOf<AirQuantity>() };
+    private static readonly ToolOption Against = new(
+        "--against", "QUANTITY", "For scatter: the horizontal quantity; by default that of --quantity")
+    {
+        Suggestions = OptionSet.NamesOf<AirQuantity>(),
+    };
     private static readonly ToolOption Reference =
         new("--reference-sensor", "SENSOR", "For scatter: the sensor on the horizontal axis");
 

@@ -1,6 +1,8 @@
 namespace Skybend.Cli;
 
-/// <summary>The sensors of a call. A derived series is made when it is asked for and not kept, as a log may be long.</summary>
+/// <summary>
+/// The sensors of a call. A derived series is made when it is asked for and not kept, as a log may be long.
+/// </summary>
 internal sealed class SensorSet
 {
     private const int LongLog = 1_000_000;
@@ -13,7 +15,10 @@ internal sealed class SensorSet
     private static readonly ToolOption Night = new("--night", null, "Only readings taken at night; needs the site");
     private static readonly ToolOption Sun = new("--sun-altitude", "ANGLE", "Below which it is night; by default -12");
     private static readonly ToolOption Gap =
-        SharedOptions.MaxGap with { Help = "The longest pause to interpolate across; by default five of the log's intervals" };
+        SharedOptions.MaxGap with
+        {
+            Help = "The longest pause to interpolate across; by default five of the log's intervals",
+        };
     private static readonly ToolOption Stuck =
         new("--stuck", "TIME", "How long a reading must stay the same to count as stuck; by default 6h");
     private static readonly ToolOption Range =
@@ -22,12 +27,15 @@ internal sealed class SensorSet
     private static readonly (string Column, string Label)[] Names =
     [
         ("temperature_k", "Temperature (K)"), ("pressure_hpa", "Pressure (hPa)"), ("humidity_percent", "Humidity (%)"),
-        ("water_density_mol_per_m3", "Water (mol/m³)"), ("mixing_ratio_g_per_kg", "Mixing ratio (g/kg)"), ("pwv_mm", "PWV (mm)"),
+        ("water_density_mol_per_m3", "Water (mol/m³)"),
+        ("mixing_ratio_g_per_kg", "Mixing ratio (g/kg)"),
+        ("pwv_mm", "PWV (mm)"),
     ];
 
     private readonly Call _call;
     private readonly Tunnel _tunnel;
-    private readonly Dictionary<SensorLog, (PathScale Star, PathScale Metrology)> _scales = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<SensorLog, (PathScale Star, PathScale Metrology)> _scales =
+        new(ReferenceEqualityComparer.Instance);
 
     public SensorSet(Call call)
     {
@@ -40,12 +48,16 @@ internal sealed class SensorSet
             using TableSource table = call.OpenTable(path);
             Sensors.AddRange(
                 SensorLog.Read(table, stuck).Select(sensor =>
-                    Sensors.Exists(other => other.Name == sensor.Name) ? sensor with { Name = $"{path}:{sensor.Name}" } : sensor));
+                    Sensors.Exists(other => other.Name == sensor.Name)
+                        ? sensor with { Name = $"{path}:{sensor.Name}" }
+                        : sensor));
         }
 
         foreach (SensorLog sensor in Sensors.Where(sensor => sensor.Faults.Exists(fault => fault.Kind == "stuck")))
         {
-            call.Warn($"{SafeText.Quote(sensor.Name)} was stuck at times, and those readings are kept; see --analysis faults");
+            call.Warn(
+                $"{SafeText.Quote(sensor.Name)} was stuck at times, and those readings are kept; "
+                + "see --analysis faults");
         }
     }
 
@@ -113,7 +125,8 @@ internal sealed class SensorSet
 
     /// <summary>Whether this is the pressure of a sensor named earlier, from the same column.</summary>
     public bool SharesBarometer(SensorLog sensor, AirQuantity quantity) =>
-        quantity == AirQuantity.Pressure && Sensors.Find(other => other.Pressure?.Values == sensor.Pressure?.Values) != sensor;
+        quantity == AirQuantity.Pressure
+            && Sensors.Find(other => other.Pressure?.Values == sensor.Pressure?.Values) != sensor;
 
     /// <summary>Null if the sensor has no such readings.</summary>
     public SensorSeries? Of(SensorLog sensor, AirQuantity quantity)
@@ -128,8 +141,10 @@ internal sealed class SensorSet
         {
             AirQuantity.Temperature => sensor.Temperature,
             AirQuantity.Pressure => sensor.Pressure,
-            AirQuantity.Humidity => sensor.HumidityKind == HumidityKind.Relative ? sensor.Humidity : RecordOf(sensor)?.RelativeHumidity(),
-            AirQuantity.Water => sensor.HumidityKind == HumidityKind.MolarDensity ? sensor.Humidity : RecordOf(sensor)?.WaterDensity(),
+            AirQuantity.Humidity =>
+                sensor.HumidityKind == HumidityKind.Relative ? sensor.Humidity : RecordOf(sensor)?.RelativeHumidity(),
+            AirQuantity.Water =>
+                sensor.HumidityKind == HumidityKind.MolarDensity ? sensor.Humidity : RecordOf(sensor)?.WaterDensity(),
             AirQuantity.MixingRatio => RecordOf(sensor)?.MixingRatio(),
             _ => sensor.Pwv is SensorSeries metres
                 ? new(metres.Seconds, Array.ConvertAll(metres.Values, value => Digits.Tidy(1e3 * value)))
@@ -159,7 +174,8 @@ internal sealed class SensorSet
                 Temperature.FromKelvin(
                     sensor.Temperature?.Mean ?? _tunnel.Resolver.StatedOrDefault(Reading.Temperature)),
                 UsualPressure(sensor), Humidity.FromPercent(10));
-            scales = _scales[sensor] = (new(path, metrology.PathSensitivity(air)), new(path, metrology.Sensitivity(air)));
+            scales = _scales[sensor] =
+                (new(path, metrology.PathSensitivity(air)), new(path, metrology.Sensitivity(air)));
         }
 
         return (amount * scales.Star.Nanometres(quantity), amount * scales.Metrology.Nanometres(quantity));
@@ -173,14 +189,18 @@ internal sealed class SensorSet
     }
 
     private SensorSeries? Barometer(SensorLog sensor) =>
-        sensor.Pressure ?? (_tunnel.Resolver.Readings.Pressure is null ? Sensors.Find(other => other.Pressure is not null)?.Pressure : null);
+        sensor.Pressure
+            ?? (_tunnel.Resolver.Readings.Pressure is null
+                ? Sensors.Find(other => other.Pressure is not null)?.Pressure
+                : null);
 
     private Pressure UsualPressure(SensorLog sensor) =>
         Barometer(sensor) is SensorSeries read
             ? Pressure.FromHectopascals(read.Mean)
             : Pressure.FromHectopascals(_tunnel.Resolver.StatedOrDefault(Reading.Pressure));
 
-    private AirRecord? RecordOf(SensorLog sensor) => sensor is { Temperature: SensorSeries kelvin, Humidity: SensorSeries humidity }
+    private AirRecord? RecordOf(SensorLog sensor) =>
+        sensor is { Temperature: SensorSeries kelvin, Humidity: SensorSeries humidity }
         ? new(kelvin, humidity, sensor.HumidityKind, UsualPressure(sensor), Barometer(sensor))
         : null;
 }

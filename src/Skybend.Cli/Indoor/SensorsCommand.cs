@@ -36,7 +36,9 @@ internal sealed class SensorsCommand : ToolCommand
     [
         Analysis, .. SensorSet.Options, .. SingleSensorReports.Options, .. SensorPairReports.Options,
         .. SensorHistogram.Options, .. SensorScatter.Options, SharedOptions.Wavelength, Tunnel.Laser, SharedOptions.Air,
-        SharedOptions.Pressure with { Help = "For logs without a barometer" }, .. SharedOptions.PlaceGroup, .. SharedOptions.TableGroup,
+        SharedOptions.Pressure with { Help = "For logs without a barometer" },
+        .. SharedOptions.PlaceGroup,
+        .. SharedOptions.TableGroup,
         .. SharedOptions.OutputGroup,
     ];
 

@@ -15,7 +15,8 @@ internal static class SingleSensorReports
     public static void Summary(Call call, SensorSet set)
     {
         Report report = call.Output.Report(
-            "sensor", "quantity", "readings", "start", "end", "interval_s", "gaps", "minimum", "median", "mean", "maximum", "deviation",
+            "sensor", "quantity", "readings", "start", "end", "interval_s",
+            "gaps", "minimum", "median", "mean", "maximum", "deviation",
             "path_nm", "metrology_nm");
         var figure = new SensorFigure(call, "Sensor readings", set.TimeLabel);
         foreach ((SensorLog sensor, AirQuantity quantity, SensorSeries series) in set.All())
@@ -25,7 +26,8 @@ internal static class SingleSensorReports
             (DateTime start, DateTime end) = (SensorSeries.TimeOf(series.Seconds[series.Next(0)]), SensorSeries.TimeOf(
                 series.Seconds[Array.FindLastIndex(series.Values, double.IsFinite)]));
             report.Add(
-                sensor.Name, SensorSet.ColumnOf(quantity), series.Count, start, end, series.IntervalSeconds, series.Stretches().Count() - 1,
+                sensor.Name, SensorSet.ColumnOf(quantity), series.Count, start,
+                end, series.IntervalSeconds, series.Stretches().Count() - 1,
                 Digits.Tidy(values.Percentile(0)), Digits.Tidy(values.Percentile(50)), values.Mean,
                 Digits.Tidy(values.Percentile(100)),
                 values.StandardDeviation, star, metrology);
@@ -61,7 +63,8 @@ internal static class SingleSensorReports
         }
 
         var figure = new SensorFigure(call, "Sensor readings", set.TimeLabel);
-        foreach ((SensorLog sensor, AirQuantity quantity, SensorSeries series) in call.Output.WantsPlot ? set.All() : [])
+        IEnumerable<(SensorLog, AirQuantity, SensorSeries)> drawn = call.Output.WantsPlot ? set.All() : [];
+        foreach ((SensorLog sensor, AirQuantity quantity, SensorSeries series) in drawn)
         {
             figure.Add(SensorSet.LabelOf(quantity), sensor.Name, set.Curve(series));
         }
@@ -73,25 +76,29 @@ internal static class SingleSensorReports
     {
         TimeSpan[] lengths = SlotsOf(call);
         Report report = call.Output.Report(
-            "sensor", "quantity", "slot_min", "slots", "p10", "median", "p90", "p99", "maximum", "median_path_nm", "p90_path_nm",
+            "sensor", "quantity", "slot_min", "slots", "p10", "median",
+            "p90", "p99", "maximum", "median_path_nm", "p90_path_nm",
             "median_metrology_nm", "p90_metrology_nm");
-        var figure = new SensorFigure(call, "Highest less lowest reading in a slot", "Share of slots with less (%)", logY: true);
+        var figure = new SensorFigure(
+            call, "Highest less lowest reading in a slot", "Share of slots with less (%)", logY: true);
         foreach ((SensorLog sensor, AirQuantity quantity, SensorSeries series) in set.All())
         {
             foreach (TimeSpan length in lengths)
             {
                 Distribution ranges = series.Variation(length);
                 var (median, high) =
-                    (set.Nanometres(sensor, quantity, ranges.Percentile(50)), set.Nanometres(sensor, quantity, ranges.Percentile(90)));
+                    (set.Nanometres(sensor, quantity, ranges.Percentile(50)),
+                    set.Nanometres(sensor, quantity, ranges.Percentile(90)));
                 report.Add(
                     sensor.Name, SensorSet.ColumnOf(quantity), length.TotalMinutes, ranges.Count, ranges.Percentile(10),
                     ranges.Percentile(50), ranges.Percentile(90),
-                    ranges.Percentile(99), ranges.Percentile(100), median.Star, high.Star, median.Metrology, high.Metrology);
+                    ranges.Percentile(99), ranges.Percentile(100), median.Star,
+                    high.Star, median.Metrology, high.Metrology);
                 if (ranges.Count == 0)
                 {
                     call.Note(
-                        Invariant(
-                            $"readings every {series.IntervalSeconds:G4} s fill no slot of {length.TotalMinutes:G4} min, so those rows are empty"));
+                        Invariant($"readings every {series.IntervalSeconds:G4} s fill no slot ")
+                        + Invariant($"of {length.TotalMinutes:G4} min, so those rows are empty"));
                     continue;
                 }
 
@@ -99,7 +106,8 @@ internal static class SingleSensorReports
                 figure.Add(
                     SensorSet.LabelOf(quantity),
                     Invariant($"{sensor.Name}, {length.TotalMinutes:G4} min"),
-                    Enumerable.Range(0, 101).Select(percent => ((double)percent, Math.Round(ranges.Percentile(percent), 9))));
+                    Enumerable.Range(0, 101)
+                        .Select(percent => ((double)percent, Math.Round(ranges.Percentile(percent), 9))));
             }
         }
 
@@ -109,7 +117,8 @@ internal static class SingleSensorReports
     public static void Spectrum(Call call, SensorSet set)
     {
         Report report = call.Output.Report(
-            "sensor", "quantity", "frequency_hz", "density_per_hz", "segments", "path_nm2_per_hz", "metrology_nm2_per_hz");
+            "sensor", "quantity", "frequency_hz", "density_per_hz",
+            "segments", "path_nm2_per_hz", "metrology_nm2_per_hz");
         var figure = new SensorFigure(call, "Power spectra", "Frequency (Hz)", logX: true, logY: true);
         foreach ((SensorLog sensor, AirQuantity quantity, SensorSeries series) in set.All())
         {
@@ -118,7 +127,8 @@ internal static class SingleSensorReports
             foreach (SpectralDensity point in spectrum)
             {
                 report.Add(
-                    sensor.Name, SensorSet.ColumnOf(quantity), point.Hertz, point.Density, point.Segments, point.Density * star * star,
+                    sensor.Name, SensorSet.ColumnOf(quantity), point.Hertz,
+                    point.Density, point.Segments, point.Density * star * star,
                     point.Density * metrology * metrology);
             }
 
@@ -130,7 +140,10 @@ internal static class SingleSensorReports
                     + "a longer --max-gap may help");
             }
 
-            figure.Add(SensorSet.LabelOf(quantity) + "²/Hz", sensor.Name, spectrum.Select(point => (point.Hertz, point.Density)));
+            figure.Add(
+                SensorSet.LabelOf(quantity) + "²/Hz",
+                sensor.Name,
+                spectrum.Select(point => (point.Hertz, point.Density)));
         }
 
         figure.Draw();
@@ -139,7 +152,8 @@ internal static class SingleSensorReports
     public static void Faults(Call call, SensorSet set)
     {
         Report report = call.Output.Report("sensor", "quantity", "fault", "start", "end", "readings", "value", "unit");
-        foreach ((SensorLog sensor, SensorFault fault) in set.Sensors.SelectMany(sensor => sensor.Faults.Select(fault => (sensor, fault))))
+        foreach ((SensorLog sensor, SensorFault fault) in set.Sensors
+            .SelectMany(sensor => sensor.Faults.Select(fault => (sensor, fault))))
         {
             report.Add(
                 sensor.Name, fault.Quantity.Name, fault.Kind, fault.Spell.Start, fault.Spell.End, fault.Spell.Readings,
@@ -153,6 +167,11 @@ internal static class SingleSensorReports
 
         var figure = new SensorFigure(call, "Stuck and impossible readings", set.TimeLabel);
         double Day(DateTime time) => (SensorSeries.SecondsOf(time) - set.FirstSecond) / UtcTime.SecondsPerDay;
+        IEnumerable<(double, double)> Dash(SensorFault fault) =>
+        [
+            (Day(fault.Spell.Start), fault.Spell.Value), (Day(fault.Spell.End), fault.Spell.Value),
+            (double.NaN, double.NaN),
+        ];
         IEnumerable<(int, SensorLog)> byKind =
             Enumerable.Range(0, SensorLog.Kinds).SelectMany(kind => set.Sensors.Select(sensor => (kind, sensor)));
         foreach ((int kind, SensorLog sensor) in byKind)
@@ -162,15 +181,11 @@ internal static class SingleSensorReports
                 SensorQuantity quantity = sensor.Quantities[kind];
                 string panel = $"{quantity.Name} ({quantity.Unit})";
                 figure.Add(panel, null, set.Curve(series), Stroke.Faint);
-                foreach (IGrouping<string, SensorSpell> spells in sensor.Faults.Where(fault => fault.Quantity == quantity)
-                    .GroupBy(fault => fault.Kind, fault => fault.Spell))
+                IEnumerable<SensorFault> faults = sensor.Faults.Where(fault => fault.Quantity == quantity);
+                foreach (IGrouping<string, SensorFault> ofKind in faults.GroupBy(fault => fault.Kind))
                 {
-                    figure.Add(
-                        panel,
-                        $"{sensor.Name}: {spells.Key}",
-                        spells.SelectMany(spell =>
-                            ((double, double)[])[(Day(spell.Start), spell.Value), (Day(spell.End), spell.Value), (double.NaN, double.NaN)]),
-                        spells.Key == "stuck" ? Stroke.Solid : Stroke.Dots);
+                    Stroke stroke = ofKind.Key == "stuck" ? Stroke.Solid : Stroke.Dots;
+                    figure.Add(panel, $"{sensor.Name}: {ofKind.Key}", ofKind.SelectMany(Dash), stroke);
                 }
             }
         }

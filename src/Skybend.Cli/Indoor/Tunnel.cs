@@ -2,20 +2,27 @@ using Options = Skybend.Formats.SharedOptions;
 
 namespace Skybend.Cli;
 
-/// <summary>The air, light and paths that the indoor commands share. What is not given is the VLTI's, and is reported.</summary>
+/// <summary>
+/// The air, light and paths that the indoor commands share. What is not given is the VLTI's, and is reported.
+/// </summary>
 internal sealed class Tunnel(Call call)
 {
-    public static readonly ToolOption Laser = new("--laser", "VALUE", "The metrology laser's vacuum wavelength; by default 1.319um");
+    public static readonly ToolOption Laser =
+        new("--laser", "VALUE", "The metrology laser's vacuum wavelength; by default 1.319um");
     public static readonly ToolOption Band =
         new("--band-edges", "FROM,TO", "In place of --filter: a rectangular band by its edges, such as 2.0um,2.4um");
-    public static readonly ToolOption Opd =
-        new("--opd", "LENGTH", "The path difference in air, such as 12cm") { Sweeps = new("opd_m", Dimension.Length, "m") };
+    public static readonly ToolOption Opd = new(
+        "--opd", "LENGTH", "The path difference in air, such as 12cm")
+    {
+        Sweeps = new("opd_m", Dimension.Length, "m"),
+    };
     public static readonly ToolOption Path =
         new("--path", "LENGTH", "The unbalanced air for which nanometres are given; by default 100m");
 
     public static readonly ToolOption Segment =
         new("--segment", "LIST",
-            "In place of --opd, repeated: a length, negative in the other arm, and any of its own weather: 60m,15.2C,12%")
+            "In place of --opd, repeated: a length, negative in the other arm, and any of its own weather: "
+            + "60m,15.2C,12%")
         {
             Repeats =
                 true
@@ -40,7 +47,9 @@ internal sealed class Tunnel(Call call)
     public Length UnbalancedPath => call.LengthOf(Path) ?? call.Default(Path, Length.FromMetres(100), "100 m");
 
     public Passband? GivenBand =>
-        call.OneOf(Band, BandOptions.Filter, Options.Wavelength) == Band ? call.Object(Band, ParseBand) : BandOptions.Band(call);
+        call.OneOf(Band, BandOptions.Filter, Options.Wavelength) == Band
+            ? call.Object(Band, ParseBand)
+            : BandOptions.Band(call);
 
     public static Passband Between(double from, double to) =>
         Passband.Ideal(Wavelength.FromMicrometres((from + to) / 2), Wavelength.FromMicrometres(Math.Abs(to - from)));
@@ -49,7 +58,8 @@ internal sealed class Tunnel(Call call)
     public Star? StarIn(Passband band) => band.IsMonochromatic ? null : BandOptions.StarOf(call, BandOptions.Star);
 
     /// <summary>The segments that an option lists; none if it was not given.</summary>
-    public AirSegment[] Segments(ToolOption option) => [.. call.Texts(option).Select(text => ParseSegment(option, text))];
+    public AirSegment[] Segments(ToolOption option) =>
+        [.. call.Texts(option).Select(text => ParseSegment(option, text))];
 
     private static Passband ParseBand(string text) => text.Split(',') is [string from, string to]
         ? Between(Dimension.Wavelength.Parse(from), Dimension.Wavelength.Parse(to))

@@ -2,8 +2,10 @@ namespace Skybend.Cli;
 
 internal sealed class CorrectCommand : ToolCommand
 {
-    private static readonly ToolOption Keywords = new(
-        "--keywords", null, "FITS: add a column with the header keywords that were used");
+    private const string Wanted = "a file (skybend refract takes a single direction)";
+
+    private static readonly ToolOption Keywords =
+        new("--keywords", null, "FITS: add a column with the header keywords that were used");
 
     public override string Name => "correct";
 
@@ -27,7 +29,7 @@ internal sealed class CorrectCommand : ToolCommand
     {
         if (call.Files.Count == 0 && call.Terminal.InputIsKeyboard)
         {
-            throw call.Needs("a file (skybend refract takes a single direction)");
+            throw call.Needs(Wanted);
         }
 
         IReadOnlyList<string> paths = call.Files.Count == 0 ? ["-"] : call.Files;
@@ -35,6 +37,11 @@ internal sealed class CorrectCommand : ToolCommand
 
         // Among many FITS files one that cannot be opened is a bad row, even if it comes first.
         Rows.Attempt(!paths.Skip(1).Any(LooksLikeFits), () => (first = call.Open(paths[0])).Name);
+        if (call.Files.Count == 0 && first is { Head.IsEmpty: true })
+        {
+            throw call.Needs($"{Wanted}, as standard input is empty");
+        }
+
         if (first is not null && !FitsFile.Recognises(first.Head)
             && (!LooksLikeFits(paths[0]) || VoTableSource.Recognises(first.Head)))
         {

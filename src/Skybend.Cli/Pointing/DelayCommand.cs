@@ -11,7 +11,9 @@ internal sealed class DelayCommand : ToolCommand
 
     private static readonly ToolOption Source = new(
         "--zenith-delay", "NAME", "What a mapping function scales: ray-trace, saastamoinen or mendes-pavlis")
-    { Suggestions = OptionSet.NamesOf<ZenithSource>() };
+    {
+        Suggestions = OptionSet.NamesOf<ZenithSource>(),
+    };
 
     private enum ZenithSource
     {

@@ -8,8 +8,8 @@ internal sealed class PhaseTransferCommand : ToolCommand
 
     private static readonly ToolOption From =
         new("--from", "VALUE", "The calibration frequency, such as 90GHz, or an ALMA band such as band3");
-    private static readonly ToolOption To = new(
-        "--to", "LIST", "The science frequency: a value, a list, a range, or ALMA bands");
+    private static readonly ToolOption To =
+        new("--to", "LIST", "The science frequency: a value, a list, a range, or ALMA bands");
     private static readonly ToolOption Width = new("--bandwidth", "VALUE", "A passband about each --to, such as 4GHz");
     private static readonly ToolOption Channels = new("--channel-count", "COUNT", "How many channels --bandwidth has");
     private static readonly ToolOption Sensitivity =

@@ -7,31 +7,34 @@ namespace Skybend.Cli;
 /// </summary>
 internal sealed class RadioSky(Call call)
 {
-    public static readonly ToolOption Dispersion =
-        new("--dispersion", "SCALE", "causal (the default), or atm for twice that, as in ATM and ALMA Memo 590")
-        { Suggestions = OptionSet.NamesOf<DispersionScale>() };
+    public static readonly ToolOption Dispersion = new(
+        "--dispersion", "SCALE", "causal (the default), or atm for twice that, as in ATM and ALMA Memo 590")
+    {
+        Suggestions = OptionSet.NamesOf<DispersionScale>(),
+    };
     public static readonly ToolOption Lines =
         Shared.Air with
         {
             Help = "Line model: extended (the default) or itu676",
             Suggestions = OptionSet.NamesOf<LineModelForm>(),
         };
-    public static readonly ToolOption FitSounding =
-        new(
-            "--fit-sounding", null,
-            "Use the lapse rate, water scale height and water fitted to --sounding, not its levels");
+    public static readonly ToolOption FitSounding = new(
+        "--fit-sounding", null,
+        "Use the lapse rate, water scale height and water fitted to --sounding, not its levels");
     public static readonly ToolOption Tau225 = new(
         "--tau225", "NEPERS", "In place of --pwv: the zenith opacity at 225 GHz")
-    { Sweeps = new("tau225", new("opacity", "0.05", ("Np", new(1))), "Np", true) };
-    public static readonly ToolOption TauRelation =
-        new("--tau225-relation", "NAME", "model (the default), or chajnantor for the relation measured there")
-        { Suggestions = OptionSet.NamesOf<Relation>() };
-    public static readonly ToolOption LapseRateError = new(
-        "--lapse-rate-error", "K/KM", "Standard error of the lapse rate");
-    public static readonly ToolOption ScaleHeightError =
-        new(
-            "--water-scale-height-error", "LENGTH",
-            "Standard error of the water's scale height; a bare number is in km");
+    {
+        Sweeps = new("tau225", new("opacity", "0.05", ("Np", new(1))), "Np", true),
+    };
+    public static readonly ToolOption TauRelation = new(
+        "--tau225-relation", "NAME", "model (the default), or chajnantor for the relation measured there")
+    {
+        Suggestions = OptionSet.NamesOf<Relation>(),
+    };
+    public static readonly ToolOption LapseRateError =
+        new("--lapse-rate-error", "K/KM", "Standard error of the lapse rate");
+    public static readonly ToolOption ScaleHeightError = new(
+        "--water-scale-height-error", "LENGTH", "Standard error of the water's scale height; a bare number is in km");
 
     private enum Relation
     {

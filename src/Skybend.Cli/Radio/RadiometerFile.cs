@@ -8,7 +8,8 @@ internal sealed class RadiometerFile : IDisposable
     private static readonly (string Names, bool IsAltitude, Given Given)[] DirectionForms =
     [
         ("zenith_apparent apparent_zenith zenith zenith_distance zd", false, Given.Apparent),
-        ("altitude_apparent elevation_apparent apparent_altitude apparent_elevation elevation altitude elev alt el", true, Given.Apparent),
+        ("altitude_apparent elevation_apparent apparent_altitude apparent_elevation elevation altitude elev alt el",
+            true, Given.Apparent),
         ("zenith_true true_zenith", false, Given.True),
         ("altitude_true elevation_true true_altitude true_elevation", true, Given.True),
     ];
@@ -42,15 +43,22 @@ internal sealed class RadiometerFile : IDisposable
     /// <summary>Each row's time_s, for plots; empty if there is no such column.</summary>
     public List<double> Seconds { get; } = [];
 
-    /// <summary>Writes the input's columns, then each row's numbers, which are null if it has a fault, and its status.</summary>
+    /// <summary>
+    /// Writes the input's columns, then each row's numbers, which are null if it has a fault, and its status.
+    /// </summary>
     public void Write(string[] names, Func<int, (double[]? Numbers, string? Fault)> resultOf)
     {
         TableSink sink =
-            _call.Output.Sink(TableJob.Extended(_call.Notices, _table, [.. names.Select(name => new TableColumn(name)), TableColumn.Text("status")]));
+            _call.Output.Sink(
+                TableJob.Extended(
+                    _call.Notices,
+                    _table,
+                    [.. names.Select(name => new TableColumn(name)), TableColumn.Text("status")]));
         int index = 0;
         foreach (TableBlock block in _blocks)
         {
-            (NumberCells[] columns, StringCells status) = (Array.ConvertAll(names, _ => block.NewNumbers()), block.NewTexts());
+            (NumberCells[] columns, StringCells status) =
+                (Array.ConvertAll(names, _ => block.NewNumbers()), block.NewTexts());
             for (int row = 0; row < block.RowCount; row++, index++)
             {
                 (double[]? numbers, string? fault) = resultOf(index);
@@ -104,38 +112,50 @@ internal sealed class RadiometerFile : IDisposable
         int count = Options.Channels.Count;
         BoundColumn[] channels =
         [
-            .. Enumerable.Range(1, count)
-            .Select(i => _table.Find(ChannelQuery(i)) ?? throw _table.Lacks(Invariant($"channel {i}"), ChannelQuery(i).Canonical)),
+            .. Enumerable.Range(1, count).Select(i => _table.Find(ChannelQuery(i))
+                ?? throw _table.Lacks(Invariant($"channel {i}"), ChannelQuery(i).Canonical)),
         ];
         if (_table.Match(ChannelQuery(0)) is not null || _table.Match(ChannelQuery(count + 1)) is not null)
         {
-            throw _table.Refusal(Invariant(
-                $"its channels are not numbered 1 to {count}; describe them all with --channels, or set some aside with --columns NAME=_"));
+            throw _table.Refusal(
+                Invariant($"its channels are not numbered 1 to {count}; describe them all with --channels, ")
+                + "or set some aside with --columns NAME=_");
         }
 
+        BoundColumn? FindAngle(string names) =>
+            _table.Find(new(names.Split(' ')[0] + "_deg", Dimension.Angle, names) { BareUnit = "deg" });
         (BoundColumn? angle, bool isAltitude, Given given) = DirectionForms
-            .Select(form =>
-                (Column: _table.Find(new(form.Names.Split(' ')[0] + "_deg", Dimension.Angle, form.Names) { BareUnit = "deg" }),
-                    form.IsAltitude, form.Given))
+            .Select(form => (Column: FindAngle(form.Names), form.IsAltitude, form.Given))
             .FirstOrDefault(form => form.Column is not null);
         Angle fixedZenith = angle is null ? Radio.Zenith(Radio.Shape) : default;
         RayTracer? tracer = given == Given.True ? SkyLayering.Tracer(Radio.Shape) : null;
         int? antenna = _table.Match(new("antenna", null, "antenna antenna_id ant"))?.Index;
-        int? time = _table.Columns.Index().Where(each => each.Item.Name == "time_s").Select(each => (int?)each.Index).FirstOrDefault();
+        int? time = _table.Columns.Index()
+            .Where(each => each.Item.Name == "time_s")
+            .Select(each => (int?)each.Index)
+            .FirstOrDefault();
         while (_table.ReadBlock() is TableBlock block)
         {
             _blocks.Add(block);
             Seconds.AddRange(
-                Enumerable.Range(0, time is null ? 0 : block.RowCount).Select(row => CellText.Number(block[time!.Value].Text(row))));
+                Enumerable.Range(0, time is null ? 0 : block.RowCount)
+                    .Select(row => CellText.Number(block[time!.Value].Text(row))));
             BoundColumn[] columns = [.. channels, .. Cli.Rows.If(angle is not null, angle!)];
             double[][] values = Array.ConvertAll(columns, column => column.Read(block).ToArray());
             for (int row = 0; row < block.RowCount; row++)
             {
                 double[] cells = Array.ConvertAll(values, column => column[row]);
-                Angle zenith = angle is null ? fixedZenith : Angle.FromRadians(isAltitude ? Math.PI / 2 - cells[^1] : cells[^1]);
-                zenith = tracer is not null && zenith.Degrees is >= 0 and <= 90 ? tracer.FromTrue(zenith).ApparentZenith : zenith;
+                Angle zenith = angle is null
+                    ? fixedZenith
+                    : Angle.FromRadians(isAltitude ? Math.PI / 2 - cells[^1] : cells[^1]);
+                zenith = tracer is not null && zenith.Degrees is >= 0 and <= 90
+                    ? tracer.FromTrue(zenith).ApparentZenith
+                    : zenith;
                 string? fault =
-                    block.Fault(row) ?? (Array.FindIndex(cells, double.IsNaN) is int bad and >= 0 ? columns[bad].Fault(block, row) : null);
+                    block.Fault(row)
+                        ?? (Array.FindIndex(cells, double.IsNaN) is int bad and >= 0
+                            ? columns[bad].Fault(block, row)
+                            : null);
                 Rows.Add((new(zenith, cells[..count]), antenna is int index ? block[index].Text(row) : "", fault));
             }
         }

@@ -16,29 +16,43 @@ internal static class SkyDipReport
         {
             (string name, string unit) = RadioSky.Label(cause);
             call.Note(
-                Invariant($"the fit changed the {name.Replace('_', ' ')} by {sigmas * file.Options.ProfileErrors.Of(cause):+0.00;-0.00} {unit}, {Math.Abs(sigmas):F1} times its error"));
+                Invariant($"the fit changed the {name.Replace('_', ' ')} by ")
+                + Invariant($"{sigmas * file.Options.ProfileErrors.Of(cause):+0.00;-0.00} {unit}, ")
+                + Invariant($"{Math.Abs(sigmas):F1} times its error"));
         }
 
         FitWarnings.CheckSkyDip(call, radiometer, fit);
         string[] names = ["pwv_mm", "pwv_error_mm", "coupling", "coupling_error", "residual_rms_k"];
-        double[] summary = [fit.WaterColumn.Millimetres, fit.WaterColumnError.Millimetres, fit.Coupling, fit.CouplingError, fit.RmsKelvin];
+        double[] summary =
+        [
+            fit.WaterColumn.Millimetres,
+            fit.WaterColumnError.Millimetres,
+            fit.Coupling,
+            fit.CouplingError,
+            fit.RmsKelvin,
+        ];
         if (call.Flag(WvrCommand.Residuals))
         {
             file.Write(
                 [.. names, .. channels.Select(i => Invariant($"residual{i + 1}_k"))],
-                row => (faults[row] is null ? [.. summary, .. fit.ResidualsKelvin[Array.BinarySearch(good, row)]] : null, faults[row]));
+                row => faults[row] is null
+                    ? ([.. summary, .. fit.ResidualsKelvin[Array.BinarySearch(good, row)]], null)
+                    : (null, faults[row]));
         }
         else
         {
             Enumerable.Range(0, faults.Length).ToList().ForEach(row => file.Fail(row, faults[row]));
-            call.Output.Report([.. names, .. channels.Select(i => Invariant($"residual{i + 1}_mean_k"))]).Add(
-                [.. summary.Concat(channels.Select(i => fit.ResidualsKelvin.Average(row => row[i]))).Select(value => (Cell)value)]);
+            IEnumerable<double> means = channels.Select(i => fit.ResidualsKelvin.Average(row => row[i]));
+            call.Output.Report([.. names, .. channels.Select(i => Invariant($"residual{i + 1}_mean_k"))])
+                .Add([.. summary.Concat(means).Select(value => (Cell)value)]);
         }
 
         call.Output.Plot(() =>
         {
             var figure = new Figure(
-                Invariant($"Sky dip: {fit.WaterColumn.Millimetres:F2} mm, coupling {fit.Coupling:F3}, {fit.RmsKelvin:F2} K rms"), "sec z");
+                Invariant($"Sky dip: {fit.WaterColumn.Millimetres:F2} mm, coupling {fit.Coupling:F3}, ")
+                + Invariant($"{fit.RmsKelvin:F2} K rms"),
+                "sec z");
             figure.Panel("Brightness (K)");
             Draw((row, i) => readings[row].Kelvin[i], Stroke.Dots);
             Draw((row, i) => readings[row].Kelvin[i] - fit.ResidualsKelvin[row][i], Stroke.Solid);
@@ -48,7 +62,9 @@ internal static class SkyDipReport
 
             void Draw(Func<int, int, double> value, Stroke stroke) => Array.ForEach(channels, i => figure.Curve(
                 Invariant($"channel {i + 1}"),
-                readings.Select((reading, row) => (1 / Math.Cos(reading.ApparentZenith.Radians), value(row, i))).Order(), stroke));
+                readings.Select(
+                    (reading, row) => (1 / Math.Cos(reading.ApparentZenith.Radians), value(row, i))).Order(),
+                stroke));
         });
     }
 }

@@ -6,10 +6,10 @@ internal sealed class SpectrumCommand : ToolCommand
 {
     private const int ChannelsInBlock = 1 << 15;
 
-    private static readonly ToolOption Band = new(
-        "--band", "LIST", "ALMA's bands by number or name, such as 7 or band3,band6");
-    private static readonly ToolOption Step = new(
-        "--step", "VALUE", "The spacing of the channels of --band; by default 0.1GHz");
+    private static readonly ToolOption Band =
+        new("--band", "LIST", "ALMA's bands by number or name, such as 7 or band3,band6");
+    private static readonly ToolOption Step =
+        new("--step", "VALUE", "The spacing of the channels of --band; by default 0.1GHz");
 
     public override string Name => "spectrum";
 

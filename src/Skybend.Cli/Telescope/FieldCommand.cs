@@ -4,9 +4,11 @@ internal sealed class FieldCommand : ToolCommand
 {
     private static readonly ToolOption Size = new("--field-size", "ANGLE", "Without a file: the diameter of a grid");
     private static readonly ToolOption Grid = new("--grid", "COUNT", "The number of its points across; by default 11");
-    private static readonly ToolOption Show =
-        new("--show", "WHAT", "targets (the default), times, tracks or summary")
-        { Suggestions = OptionSet.NamesOf<View>() };
+    private static readonly ToolOption Show = new(
+        "--show", "WHAT", "targets (the default), times, tracks or summary")
+    {
+        Suggestions = OptionSet.NamesOf<View>(),
+    };
 
     private enum View
     {

@@ -6,9 +6,11 @@ internal sealed class HorizonCommand : ToolCommand
 {
     private static readonly ToolOption Sun = new("--sun", null, "Give the Sun's rising and setting, from --time on");
 
-    private static readonly ToolOption Limb =
-        new("--limb", "PART", "Of the Sun: upper (the default), centre or lower")
-        { Suggestions = OptionSet.NamesOf<SolarLimb>() };
+    private static readonly ToolOption Limb = new(
+        "--limb", "PART", "Of the Sun: upper (the default), centre or lower")
+    {
+        Suggestions = OptionSet.NamesOf<SolarLimb>(),
+    };
 
     public override string Name => "horizon";
 

@@ -1,6 +1,8 @@
 namespace Skybend.Formats;
 
-/// <summary>The geometry of an OIFITS 1 or 2 file. The frame of its stations is the one that reproduces its own (u, v).</summary>
+/// <summary>
+/// The geometry of an OIFITS 1 or 2 file. The frame of its stations is the one that reproduces its own (u, v).
+/// </summary>
 public sealed class OifitsFile
 {
     /// <summary>Files stamp a row at the start or the middle of an exposure, and some take the north of date.</summary>
@@ -19,18 +21,24 @@ public sealed class OifitsFile
             throw tables.Refusal("it has no UCOORD and VCOORD against which to check the frame of its stations");
         }
 
-        PhaseCentre[] stars = Array.ConvertAll(checks, row => new PhaseCentre(row.Target, new LocalSky(Site, row.Time)));
-        Reading best = Readings(tables).Select(reading => reading.CheckedAgainst(checks, stars)).MinBy(reading => reading.Misfit)
+        PhaseCentre[] stars = Array.ConvertAll(
+            checks, row => new PhaseCentre(row.Target, new LocalSky(Site, row.Time)));
+        Reading best = Readings(tables)
+            .Select(reading => reading.CheckedAgainst(checks, stars))
+            .MinBy(reading => reading.Misfit)
             ?? throw tables.Refusal("its station coordinates are all zero or missing, in OI_ARRAY and in the header");
         if (!(best.Misfit <= 1))
         {
-            throw tables.Refusal(Invariant(
-                $"no frame of its station coordinates gives its own UCOORD and VCOORD; the best ({best.Name}) misses by {best.Residual:G3} m rms. Check the site, times and target"));
+            throw tables.Refusal(
+                "no frame of its station coordinates gives its own UCOORD and VCOORD; "
+                + Invariant($"the best ({best.Name}) misses by {best.Residual:G3} m rms. ")
+                + "Check the site, times and target");
         }
 
         (Frame, Residual) = (best.Name, Length.FromMetres(best.Residual));
         Stations = [.. tables.Stations.Zip(best.Positions, (station, position) => Station.At(station.Name, position))];
-        tables.Measurements.ForEach(row => (row.First, row.Second) = best.IsReversed ? (row.Second, row.First) : (row.First, row.Second));
+        tables.Measurements.ForEach(
+            row => (row.First, row.Second) = best.IsReversed ? (row.Second, row.First) : (row.First, row.Second));
         if (Observation.SecondObject is SkyOffset offset)
         {
             DualFieldOffset = (offset.East, offset.North);
@@ -47,7 +55,9 @@ public sealed class OifitsFile
     /// <summary>The stations that were used.</summary>
     public IReadOnlyList<Station> Stations { get; }
 
-    /// <summary>The rows of OI_VIS and OI_VIS2; in a file with neither, the two stored sides of each triangle in OI_T3.</summary>
+    /// <summary>
+    /// The rows of OI_VIS and OI_VIS2; in a file with neither, the two stored sides of each triangle in OI_T3.
+    /// </summary>
     public IReadOnlyList<OifitsMeasurement> Measurements { get; }
 
     /// <summary>In words, where the station coordinates were found and what their axes turned out to be.</summary>
@@ -65,22 +75,26 @@ public sealed class OifitsFile
     /// <summary>Reads a file, which is never changed.</summary>
     /// <param name="path">The file; it may be compressed.</param>
     /// <param name="site">Overrides the place that the file gives.</param>
-    /// <exception cref="SkybendException">The file cannot be read, or no frame of its stations fits its (u, v).</exception>
+    /// <exception cref="SkybendException">
+    /// The file cannot be read, or no frame of its stations fits its (u, v).
+    /// </exception>
     public static OifitsFile Read(string path, Site? site = null) => Read(InputFile.Open(path), own => site ?? own);
 
     internal static OifitsFile Read(InputFile input, Func<Site?, Site?> settleSite) => new(new(input), settleSite);
 
     /// <summary>ARRAYX, Y and Z are often wrong, so the name of a known array comes first.</summary>
-    private static Site? SiteOf(FitsHeader array) => Site.Find(array.Text("ARRNAME") ?? "")
-        ?? (Geocentric.SiteAt(
-            new(array.Number("ARRAYX") ?? 0, array.Number("ARRAYY") ?? 0, array.Number("ARRAYZ") ?? 0)) is { Height.Metres: < 6000 } site
-                ? site
-                : null);
+    private static Site? SiteOf(FitsHeader array)
+    {
+        double Along(string axis) => array.Number("ARRAY" + axis) ?? 0;
+        Site? stated = Geocentric.SiteAt(new(Along("X"), Along("Y"), Along("Z")));
+        return Site.Find(array.Text("ARRNAME") ?? "") ?? (stated is { Height.Metres: < 6000 } ? stated : null);
+    }
 
     /// <summary>A station's position from ESO's keywords, or NaN.</summary>
     private static Vector3d FromHeader(FitsHeader header, string name)
     {
-        int beam = Enumerable.Range(1, 9).FirstOrDefault(i => header.Text(Invariant($"ESO ISS CONF STATION{i}"))?.Trim() == name);
+        int beam = Enumerable.Range(1, 9)
+            .FirstOrDefault(i => header.Text(Invariant($"ESO ISS CONF STATION{i}"))?.Trim() == name);
         double Axis(char axis) => header.Number(Invariant($"ESO ISS CONF T{beam}{axis}")) ?? double.NaN;
         return new(Axis('X'), Axis('Y'), Axis('Z'));
     }
@@ -91,7 +105,9 @@ public sealed class OifitsFile
         (string Name, Vector3d[] Positions)[] sources =
         [
             ("STAXYZ",
-                Array.TrueForAll(listed, Geocentric.IsOnEarth) ? Array.ConvertAll(listed, position => position - listed[0]) : listed),
+                Array.TrueForAll(listed, Geocentric.IsOnEarth)
+                    ? Array.ConvertAll(listed, position => position - listed[0])
+                    : listed),
             ("ESO ISS CONF", [.. tables.Stations.Select(station => FromHeader(tables.Primary, station.Name))]),
         ];
         return
@@ -110,7 +126,9 @@ public sealed class OifitsFile
         /// <summary>Metres rms.</summary>
         public double Residual { get; private init; }
 
-        /// <summary>The same in units of what the time stamps allow. The standard's order of stations wins a near tie.</summary>
+        /// <summary>
+        /// The same in units of what the time stamps allow. The standard's order of stations wins a near tie.
+        /// </summary>
         public double Misfit { get; private init; }
 
         public Reading CheckedAgainst(OifitsMeasurement[] rows, PhaseCentre[] stars)
@@ -119,7 +137,8 @@ public sealed class OifitsFile
             foreach ((OifitsMeasurement row, PhaseCentre star) in rows.Zip(stars))
             {
                 Vector3d baseline = (IsReversed ? -1 : 1) * (Positions[row.Second] - Positions[row.First]);
-                double miss = double.Hypot(baseline.Dot(star.East) - row.Uv.U.Metres, baseline.Dot(star.North) - row.Uv.V.Metres);
+                double miss = double.Hypot(
+                    baseline.Dot(star.East) - row.Uv.U.Metres, baseline.Dot(star.North) - row.Uv.V.Metres);
                 squares += miss * miss;
                 double slack = SlackRadians + Earth.TurnRate * Math.Max(row.Seconds, SlackSeconds);
                 misfit += Math.Pow(miss / (1e-3 + baseline.Length * slack), 2);

@@ -19,7 +19,9 @@ public sealed class OifitsMeasurement
     /// <summary>The target.</summary>
     public Icrs Target { get; internal init; }
 
-    /// <summary>An index into <see cref="OifitsFile.Stations"/>. The file's (u, v) runs from this station to the second.</summary>
+    /// <summary>
+    /// An index into <see cref="OifitsFile.Stations"/>. The file's (u, v) runs from this station to the second.
+    /// </summary>
     public int First { get; internal set; }
 
     /// <summary>The other station.</summary>

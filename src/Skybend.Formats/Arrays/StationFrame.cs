@@ -7,7 +7,8 @@ internal sealed record StationFrame(string Name, Func<Vector3d, Vector3d> ToLoca
 {
     public static IEnumerable<StationFrame> Candidates(Site site)
     {
-        Rotation geocentric = Geocentric.ToLocal(site), meridian = Geocentric.ToLocal(new(site.Latitude, default, site.Height));
+        Rotation geocentric = Geocentric.ToLocal(site);
+        Rotation meridian = Geocentric.ToLocal(new(site.Latitude, default, site.Height));
         return
         [
             new("geocentric", geocentric.Apply),

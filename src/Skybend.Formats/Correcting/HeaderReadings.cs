@@ -155,7 +155,8 @@ internal static class HeaderReadings
 
     private static HeaderOverrides OverridesOf(OptionSet options)
     {
-        var given = new Resolver(options.Readings() with { ReadAloft = null }, new());
+        // A station's place and a launch's time come after a header's, and the header's time picks the ascent.
+        var given = new Resolver(options.Readings() with { ReadAloft = null, ReadSounding = null }, new());
         return new(given.KnownLatitude, given.KnownLongitude, given.KnownHeight, given.Time);
     }
 

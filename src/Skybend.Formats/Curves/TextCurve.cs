@@ -4,11 +4,15 @@ namespace Skybend.Formats;
 internal static class TextCurve
 {
     private static readonly ColumnQuery Axis =
-        new("wavelength_nm", Dimension.Wavelength, "wavelength wavelengths wave lambda lam wavelen wl λ frequency freq nu");
+        new(
+            "wavelength_nm",
+            Dimension.Wavelength,
+            "wavelength wavelengths wave lambda lam wavelen wl λ frequency freq nu");
 
     private static readonly ColumnQuery Value = new(
         "value", null,
-        "value transmission throughput response transmittance trans efficiency qe reflectivity reflectance flux flam flambda fnu photlam spectrum");
+        "value transmission throughput response transmittance trans efficiency qe reflectivity reflectance flux flam "
+        + "flambda fnu photlam spectrum");
 
     private static readonly ColumnQuery Extinction = new("value", null, "value extinction extinction_mag ext k");
 
@@ -32,12 +36,14 @@ internal static class TextCurve
 
             if (axes.Count > RawCurve.MaxSamples)
             {
-                throw table.Refusal(Invariant($"the curve has more than the limit of {RawCurve.MaxSamples} samples; bin it"));
+                throw table.Refusal(
+                    Invariant($"the curve has more than the limit of {RawCurve.MaxSamples} samples; bin it"));
             }
         }
 
         TableColumn column = table.Columns[value];
-        return new(table.Name, [.. axes], unit, [.. values], $"{column.Meaning} {column.Heading}") { Remarks = table.Preamble };
+        string label = $"{column.Meaning} {column.Heading}";
+        return new(table.Name, [.. axes], unit, [.. values], label) { Remarks = table.Preamble };
     }
 
     private static string? UnitInName(TableColumn column) =>
@@ -58,13 +64,16 @@ internal static class TextCurve
 
         if (others.Length > 1 && !table.HasNames)
         {
-            table.Note($"took the first two of its columns; {table.Rename(others[1], Value.Canonical)} would choose otherwise");
+            table.Note(
+                "took the first two of its columns; "
+                + $"{table.Rename(others[1], Value.Canonical)} would choose otherwise");
         }
 
         return others.Length == 1 || (others.Length > 1 && !table.HasNames) ? others[0]
             : throw table.Refusal(others.Length == 0
                 ? "a curve needs two columns of numbers, the wavelength and the value"
-                : $"any of {ColumnFinder.List(others.Select(i => table.Columns[i]))} could be the curve; choose one, like {table.Rename(others[0], Value.Canonical)}");
+                : $"any of {ColumnFinder.List(others.Select(i => table.Columns[i]))} could be the curve; choose one, "
+                + $"like {table.Rename(others[0], Value.Canonical)}");
     }
 
     private static double Number(TableSource table, TableBlock block, int row, int column)
@@ -73,7 +82,8 @@ internal static class TextCurve
         return block[column].IsMissing(row) || CellText.IsSentinel(number) ? double.NaN
             : double.IsNaN(number)
                 ? throw new SkybendException(
-                    $"{table.Place(block, row)}: {SafeText.Quote(block[column].Text(row))} is not a number; mend or remove the row")
+                    $"{table.Place(block, row)}: {SafeText.Quote(block[column].Text(row))} is not a number; "
+                    + "mend or remove the row")
             : number;
     }
 }

@@ -11,8 +11,12 @@ internal static class FixedFields
     public static double? Number(string line, int start, int width)
     {
         string text = Text(line, start, width);
-        return text.Length == 0 ? double.NaN
-            : line.Length >= start + width && !text.Contains(' ') && CellText.Number(text) is double value && !double.IsNaN(value) ? value
-            : null;
+        if (text.Length == 0)
+        {
+            return double.NaN;
+        }
+
+        bool isWhole = line.Length >= start + width && !text.Contains(' ');
+        return isWhole && CellText.Number(text) is double value and not double.NaN ? value : null;
     }
 }

@@ -6,7 +6,9 @@ namespace Skybend.Formats;
 /// <summary>The reader at the other end of a pipe has gone. The run should end without a message.</summary>
 internal sealed class OutputClosedException() : Exception("the output pipe was closed");
 
-/// <summary>An output that appears whole or not at all: it is written beside its place and renamed by <see cref="Commit"/>.</summary>
+/// <summary>
+/// An output that appears whole or not at all: it is written beside its place and renamed by <see cref="Commit"/>.
+/// </summary>
 internal sealed class OutputFile : ForwardStream
 {
     private const int BrokenPipe = 32;
@@ -49,7 +51,8 @@ internal sealed class OutputFile : ForwardStream
     public override long Position => _written;
 
     /// <summary>
-    /// Standard output, such that a closed pipe raises <see cref="OutputClosedException"/>; the console's stream hides it.
+    /// Standard output, such that a closed pipe raises <see cref="OutputClosedException"/>; the console's stream hides
+    /// it.
     /// </summary>
     public static OutputFile StandardOutput()
     {
@@ -82,17 +85,22 @@ internal sealed class OutputFile : ForwardStream
             string target = IsDevice(path) ? path : Resolve(path);
             if (IsDevice(target))
             {
-                return new(path, new FileStream(target, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0));
+                return new(
+                    path,
+                    new FileStream(target, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0));
             }
 
             if (File.Exists(target))
             {
-                if (inputs.FirstOrDefault(input => IsSameFile(input == "-" ? "/dev/stdin" : input, target)) is string same)
+                string? same = inputs.FirstOrDefault(input => IsSameFile(input == "-" ? "/dev/stdin" : input, target));
+                if (same is not null)
                 {
-                    throw new SkybendException($"'{path}' is the input '{same}', which is never overwritten; choose another name");
+                    throw new SkybendException(
+                        $"'{path}' is the input '{same}', which is never overwritten; choose another name");
                 }
 
-                var existing = new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+                var existing = new FileStream(
+                    target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
                 if (!existing.CanSeek)
                 {
                     return new(path, existing);
@@ -116,7 +124,8 @@ internal sealed class OutputFile : ForwardStream
             _stream.Write(buffer);
             _written += buffer.Length;
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        catch (Exception fault)
+            when (fault is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
             throw fault.HResult == BrokenPipe ? new OutputClosedException() : Unwritable(_name, fault);
         }
@@ -156,7 +165,8 @@ internal sealed class OutputFile : ForwardStream
     }
 
     private static bool IsDevice(string path) =>
-        Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/dev/pts" or "/proc/self/fd" or @"\\.\";
+        Path.GetDirectoryName(Path.GetFullPath(path))
+            is "/dev" or "/dev/fd" or "/dev/pts" or "/proc/self/fd" or @"\\.\";
 
     private static string Resolve(string path)
     {
@@ -177,7 +187,8 @@ internal sealed class OutputFile : ForwardStream
             return true;
         }
 
-        if (!first.Exists || first.Length == 0 || first.Length != second.Length || first.LastWriteTimeUtc != second.LastWriteTimeUtc)
+        if (!first.Exists || first.Length == 0 || first.Length != second.Length
+            || first.LastWriteTimeUtc != second.LastWriteTimeUtc)
         {
             return false;
         }

@@ -19,7 +19,8 @@ internal sealed record FitsCard(string Keyword, string Value, string Comment, bo
     {
         int equals = image.IndexOf('=');
         (string Keyword, int Start)? head = image.StartsWith("CONTINUE ", StringComparison.Ordinal) ? ("CONTINUE", 8)
-            : equals > 9 && image.StartsWith("HIERARCH ", StringComparison.Ordinal) ? (Normalise(image[..equals]), equals + 1)
+            : equals > 9 && image.StartsWith("HIERARCH ", StringComparison.Ordinal)
+                ? (Normalise(image[..equals]), equals + 1)
             : equals is > 0 and <= 8 ? (Normalise(image[..equals]), equals + 1)
             : null;
         if (head is not var (keyword, start) || keyword is "" or "COMMENT" or "HISTORY")
@@ -49,5 +50,8 @@ internal sealed record FitsCard(string Keyword, string Value, string Comment, bo
     /// <summary>The form in which keywords are compared: "HIERARCH ESO  TEL ALT" and "eso.tel.alt" are one.</summary>
     public static string Normalise(string keyword) =>
         string.Join(
-            ' ', keyword.ToUpperInvariant().Split([' ', '.'], StringSplitOptions.RemoveEmptyEntries).SkipWhile(word => word == "HIERARCH"));
+            ' ',
+            keyword.ToUpperInvariant()
+                .Split([' ', '.'], StringSplitOptions.RemoveEmptyEntries)
+                .SkipWhile(word => word == "HIERARCH"));
 }

@@ -13,7 +13,9 @@ internal static class BandOptions
     public static readonly ToolOption Approach = new(
         "--approach", "NAME",
         "full (the default), semi-full (a black body in a rectangular band) or monochromatic (the band's mean)")
-    { Suggestions = OptionSet.NamesOf<BandApproach>() };
+    {
+        Suggestions = OptionSet.NamesOf<BandApproach>(),
+    };
     public static readonly ToolOption ParallacticAngle =
         new(Inputs.ParallacticAngle, "ANGLE", "The position angle of the zenith; computed if the direction allows");
     public static readonly ToolOption FilterAtmosphere =
@@ -23,27 +25,31 @@ internal static class BandOptions
         new("--filter-unit", "UNIT", "Of the wavelengths in the filter's file: angstrom, nm or um");
     private static readonly ToolOption FilterColumns =
         new("--filter-columns", "LIST", "Names the columns of the filter's file, as in g=value");
-    private static readonly ToolOption Throughput =
-        new("--throughput", "FILE", "A curve of optics or a detector to multiply in; may be repeated")
-        {
-            Repeats = true,
-        };
-    private static readonly ToolOption ThroughputUnit = new(
-        "--throughput-unit", "UNIT", "As --filter-unit, for --throughput");
-    private static readonly ToolOption ThroughputColumns = new(
-        "--throughput-columns", "LIST", "As --filter-columns, for --throughput");
+    private static readonly ToolOption Throughput = new(
+        "--throughput", "FILE", "A curve of optics or a detector to multiply in; may be repeated")
+    {
+        Repeats = true,
+    };
+    private static readonly ToolOption ThroughputUnit =
+        new("--throughput-unit", "UNIT", "As --filter-unit, for --throughput");
+    private static readonly ToolOption ThroughputColumns =
+        new("--throughput-columns", "LIST", "As --filter-columns, for --throughput");
     private static readonly ToolOption Response = new(
         "--response", "KIND", "What the detector counts: photons (the default) or energy")
-    { Suggestions = OptionSet.NamesOf<DetectorResponse>() };
-    private static readonly ToolOption SpectrumUnit = new(
-        "--spectrum-unit", "UNIT", "Of the wavelengths in a spectrum's file");
+    {
+        Suggestions = OptionSet.NamesOf<DetectorResponse>(),
+    };
+    private static readonly ToolOption SpectrumUnit =
+        new("--spectrum-unit", "UNIT", "Of the wavelengths in a spectrum's file");
     private static readonly ToolOption SpectrumFlux = new(
         "--spectrum-flux", "KIND", "What a spectrum's values are: flam, fnu or photlam")
-    { Suggestions = OptionSet.NamesOf<Flux>() };
-    private static readonly ToolOption SpectrumColumns = new(
-        "--spectrum-columns", "LIST", "As --filter-columns, for a spectrum");
-    private static readonly ToolOption Reddening = new(
-        "--reddening", "MAG", "The colour excess E(B-V) of dust in front of the stars");
+    {
+        Suggestions = OptionSet.NamesOf<Flux>(),
+    };
+    private static readonly ToolOption SpectrumColumns =
+        new("--spectrum-columns", "LIST", "As --filter-columns, for a spectrum");
+    private static readonly ToolOption Reddening =
+        new("--reddening", "MAG", "The colour excess E(B-V) of dust in front of the stars");
     private static readonly ToolOption TotalToSelective = new("--rv", "NUMBER", "R_V of that dust; by default 3.1");
 
     /// <summary>The members of <see cref="FluxDensity"/>, as astronomers call them.</summary>

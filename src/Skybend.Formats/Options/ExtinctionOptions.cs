@@ -12,7 +12,9 @@ internal static class ExtinctionOptions
     private static readonly ToolOption Extinction = new(
         "--extinction", "KIND",
         "rayleigh (the default), none, a list such as ozone=260,aerosols=0.03/1.3, or a file of mag per air mass")
-    { Suggestions = ["rayleigh", "none", "ozone", "aerosols"] };
+    {
+        Suggestions = ["rayleigh", "none", "ozone", "aerosols"],
+    };
     private static readonly ToolOption CurveUnit =
         new("--extinction-unit", "UNIT", "As --filter-unit, for the file of --extinction");
     private static readonly ToolOption CurveColumns =

@@ -7,11 +7,11 @@ internal static class FieldOptions
 {
     private const int MostTargets = 2_000_000;
 
-    private static readonly ToolOption Exposure =
-        new("--exposure", "TIME", "Its length from --time or --hour-angle; a bare number is in seconds")
-        {
-            BareUnit = "s",
-        };
+    private static readonly ToolOption Exposure = new(
+        "--exposure", "TIME", "Its length from --time or --hour-angle; a bare number is in seconds")
+    {
+        BareUnit = "s",
+    };
 
     private static readonly ToolOption Steps = new("--steps", "COUNT", "At how many moments to look; by default 21");
 
@@ -23,17 +23,17 @@ internal static class FieldOptions
 
     private static readonly ToolOption GuideDec = new("--guide-dec", "ANGLE", "Likewise");
 
-    private static readonly ToolOption TakeOut =
-        new("--take-out", "LIST", "What the telescope corrects: offset, scale, rotation, shear; none; by default all")
-        {
-            Suggestions = OptionSet.NamesOf<FieldTerms>(),
-        };
+    private static readonly ToolOption TakeOut = new(
+        "--take-out", "LIST", "What the telescope corrects: offset, scale, rotation, shear; none; by default all")
+    {
+        Suggestions = OptionSet.NamesOf<FieldTerms>(),
+    };
 
-    private static readonly ToolOption Mount =
-        new("--mount", "KIND", "What keeps north up: derotator (the default) or equatorial")
-        {
-            Suggestions = OptionSet.NamesOf<MountKind>(),
-        };
+    private static readonly ToolOption Mount = new(
+        "--mount", "KIND", "What keeps north up: derotator (the default) or equatorial")
+    {
+        Suggestions = OptionSet.NamesOf<MountKind>(),
+    };
 
     private enum MountKind
     {

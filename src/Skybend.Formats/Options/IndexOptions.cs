@@ -3,11 +3,11 @@ namespace Skybend.Formats;
 /// <summary>The options that choose the index: by name, past its range, or from infrared line lists.</summary>
 internal static class IndexOptions
 {
-    public static readonly ToolOption Lines =
-        new("--lines", "FILE", "HITRAN lines (.par), for the infrared index inside the bands too; may be repeated")
-        {
-            Repeats = true,
-        };
+    public static readonly ToolOption Lines = new(
+        "--lines", "FILE", "HITRAN lines (.par), for the infrared index inside the bands too; may be repeated")
+    {
+        Repeats = true,
+    };
 
     /// <summary>The index model that the options choose; null if they choose none.</summary>
     public static AirModel? ModelOf(OptionSet options)

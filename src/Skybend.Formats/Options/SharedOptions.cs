@@ -93,10 +93,14 @@ internal static class SharedOptions
         new("--ra", "ANGLE", "ICRS right ascension: degrees, or hours as 05:47:17.1; needs --dec and --time");
     public static readonly ToolOption Declination = new(
         "--dec", "ANGLE", "Declination: ICRS with --ra, of date with --hour-angle")
-    { Sweeps = SweepColumn.OfCoordinate("dec_deg", Angle.Parse) };
-    public static readonly ToolOption HourAngle =
-        new("--hour-angle", "ANGLE", "True hour angle, west positive: degrees, or hours as 1.5h or 01:30:00")
-        { Sweeps = SweepColumn.OfCoordinate("hour_angle_true_deg", Directions.ParseHours) };
+    {
+        Sweeps = SweepColumn.OfCoordinate("dec_deg", Angle.Parse),
+    };
+    public static readonly ToolOption HourAngle = new(
+        "--hour-angle", "ANGLE", "True hour angle, west positive: degrees, or hours as 1.5h or 01:30:00")
+    {
+        Sweeps = SweepColumn.OfCoordinate("hour_angle_true_deg", Directions.ParseHours),
+    };
     public static readonly ToolOption RaOffset =
         new("--ra-offset", "ANGLE", "A second star's offset to the east, on the sky, such as 70mas");
     public static readonly ToolOption DecOffset = new("--dec-offset", "ANGLE", "Its offset to the north");
@@ -108,45 +112,44 @@ internal static class SharedOptions
     { Suggestions = [.. AirModel.All.Select(model => model.Name)] };
     public static readonly ToolOption Extrapolate =
         new("--extrapolate", null, "Take the index model's formulas past their ranges, with a warning");
-    public static readonly ToolOption Atmosphere =
-        new("--atmosphere", "KIND", "two-layer (the default) or exponential")
-        {
-            Suggestions = ["two-layer", "exponential"],
-        };
+    public static readonly ToolOption Atmosphere = new(
+        "--atmosphere", "KIND", "two-layer (the default) or exponential")
+    {
+        Suggestions = ["two-layer", "exponential"],
+    };
     public static readonly ToolOption Preset =
         new(Inputs.Preset, "NAME", "slalib: the constants of sla_REFRO and palRefro") { Suggestions = ["slalib"] };
     public static readonly ToolOption Susceptibility =
         new("--susceptibility", "LIST", "Exponential atmosphere: n²−1 of each component at the observer, such as 4e-4");
     public static readonly ToolOption ScaleHeight =
         new("--scale-height", "LIST", "Exponential atmosphere: the scale height of each component, such as 10km");
-    public static readonly ToolOption EarthRadius = new(
-        "--earth-radius", "LENGTH", "Exponential atmosphere: the radius of sea level");
-    public static readonly ToolOption Top =
-        new(
-            "--top", "LENGTH",
-            "Exponential atmosphere: the height above the observer at which it ends; by default 200km");
+    public static readonly ToolOption EarthRadius =
+        new("--earth-radius", "LENGTH", "Exponential atmosphere: the radius of sea level");
+    public static readonly ToolOption Top = new(
+        "--top", "LENGTH", "Exponential atmosphere: the height above the observer at which it ends; by default 200km");
 
     public static readonly ToolOption Method = new(
         "--method", "NAME",
         "ray-trace (the default), auer-standish, or a closed form: flat, flat-exact, roe, stone, yan, series, ab")
-    { Suggestions = OptionSet.NamesOf<RefractionMethod>() };
+    {
+        Suggestions = OptionSet.NamesOf<RefractionMethod>(),
+    };
     public static readonly ToolOption Delay =
         new("--delay", "KIND", "phase or group") { Suggestions = OptionSet.NamesOf<DelayKind>() };
 
     public static readonly ToolOption Table =
         new("--table", "NAME", "Which table of a FITS file, a VOTable or a workbook to read, by name or number");
 
-    public static readonly ToolOption Columns =
-        new(
-            "--columns", "LIST",
-            "Names a table's columns (time,_,zenith_true_deg) or renames some (zd=zenith_apparent_deg)");
+    public static readonly ToolOption Columns = new(
+        "--columns", "LIST",
+        "Names a table's columns (time,_,zenith_true_deg) or renames some (zd=zenith_apparent_deg)");
     public static readonly ToolOption TimeZone =
         new("--time-zone", "ZONE", "Of a table's times that name none, such as -10 or America/Santiago");
-    public static readonly ToolOption DateOrder =
-        new("--date-order", "ORDER", "dmy or mdy, for dates such as 01/02/2024")
-        {
-            Suggestions = ["dmy", "mdy", "ymd"],
-        };
+    public static readonly ToolOption DateOrder = new(
+        "--date-order", "ORDER", "dmy or mdy, for dates such as 01/02/2024")
+    {
+        Suggestions = ["dmy", "mdy", "ymd"],
+    };
     public static readonly ToolOption Encoding = new("--encoding", "NAME", "A table's code page, such as windows-1250");
     public static readonly ToolOption DecimalMark =
         new("--decimal", "MARK", "point or comma") { Suggestions = ["point", "comma"] };

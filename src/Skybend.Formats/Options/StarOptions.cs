@@ -7,10 +7,10 @@ internal static class StarOptions
         Inputs.EarthOrientation, "FILE", "UT1 and polar motion from the IERS: finals2000A.all or a C04 file");
 
     public static readonly ToolOption PmRa = new(
-        "--pm-ra",
-        "RATE",
-        "Proper motion to the east, with cos(dec); a bare number is in mas/yr")
-    { BareUnit = "mas/yr" };
+        "--pm-ra", "RATE", "Proper motion to the east, with cos(dec); a bare number is in mas/yr")
+    {
+        BareUnit = "mas/yr",
+    };
 
     public static readonly ToolOption PmDec =
         new("--pm-dec", "RATE", "Proper motion to the north") { BareUnit = "mas/yr" };
@@ -20,7 +20,9 @@ internal static class StarOptions
 
     public static readonly ToolOption RadialVelocity = new(
         "--radial-velocity", "SPEED", "Positive if the star recedes; a bare number is in km/s")
-    { BareUnit = "km/s" };
+    {
+        BareUnit = "km/s",
+    };
 
     public static readonly ToolOption Epoch = new(
         MotionSource.EpochInput, "YEAR", "When a moving star was at its position, such as 2016.0 for Gaia DR3");

@@ -27,7 +27,8 @@ internal sealed class Sweep
             }
             else if (dimension == Dimension.Angle)
             {
-                _runs.Add((bareUnit is null or "deg" ? Angle.Parse(item).Radians : dimension.Parse(item, bareUnit), 0, 1, new(1)));
+                double angle = bareUnit is null or "deg" ? Angle.Parse(item).Radians : dimension.Parse(item, bareUnit);
+                _runs.Add((angle, 0, 1, new(1)));
             }
             else
             {

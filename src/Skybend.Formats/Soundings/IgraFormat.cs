@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Skybend.Formats;
 
-/// <summary>NOAA's Integrated Global Radiosonde Archive, version 2: fixed columns, in Pa and tenths of a degree.</summary>
+/// <summary>
+/// NOAA's Integrated Global Radiosonde Archive, version 2: fixed columns, in Pa and tenths of a degree.
+/// </summary>
 internal static partial class IgraFormat
 {
     private const int UnknownHour = 99;
@@ -12,7 +14,9 @@ internal static partial class IgraFormat
     public static IEnumerable<Ascent> Read(string file, IEnumerable<(long Number, string Text)> lines)
     {
         (Ascent? ascent, long headerLine, double promised) = (null, 0, 0);
-        foreach ((long Number, string Text) line in lines.Where(line => !string.IsNullOrWhiteSpace(line.Text)).Append((0, "")))
+        foreach ((long Number, string Text) line in lines
+            .Where(line => !string.IsNullOrWhiteSpace(line.Text))
+            .Append((0, "")))
         {
             if (line.Text.Length > 0 && line.Text[0] != '#')
             {
@@ -26,8 +30,8 @@ internal static partial class IgraFormat
                 {
                     ascent.Spoil(
                         headerLine,
-                        Invariant(
-                            $"the ascent promises {promised} levels and has {ascent.RowCount}; choose another, or download the file again"));
+                        Invariant($"the ascent promises {promised} levels and has {ascent.RowCount}; ")
+                        + "choose another, or download the file again");
                 }
 
                 yield return ascent;
@@ -43,8 +47,10 @@ internal static partial class IgraFormat
         double hour = ascent.Field(line, 24, 2) is double nominal and not UnknownHour ? nominal
             : ascent.Field(line, 27, 2) is double release and not UnknownHour ? release
             : 12;
-        ascent.Mjd = UtcTime.FromParts(ascent.Field(line, 13, 4), ascent.Field(line, 18, 2), ascent.Field(line, 21, 2), hour);
-        (ascent.LatitudeDegrees, ascent.LongitudeDegrees) = (ascent.Field(line, 55, 7) / 1e4, ascent.Field(line, 63, 8) / 1e4);
+        ascent.Mjd = UtcTime.FromParts(
+            ascent.Field(line, 13, 4), ascent.Field(line, 18, 2), ascent.Field(line, 21, 2), hour);
+        (ascent.LatitudeDegrees, ascent.LongitudeDegrees) =
+            (ascent.Field(line, 55, 7) / 1e4, ascent.Field(line, 63, 8) / 1e4);
         return ascent;
     }
 
@@ -60,7 +66,8 @@ internal static partial class IgraFormat
             ascent.GroundPressure = pressure;
         }
 
-        return new(line.Number, pressure, Value(16, 5), kelvin, AscentRow.Best(kelvin - Value(34, 5) / 10, Value(28, 5) / 10));
+        return new(
+            line.Number, pressure, Value(16, 5), kelvin, AscentRow.Best(kelvin - Value(34, 5) / 10, Value(28, 5) / 10));
     }
 
     [GeneratedRegex(@"#[A-Z0-9-]{11} [0-9]{4} [0-9 ]{2} [0-9 ]{2} [0-9 ]{2} ")]

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Skybend.Formats;
 
-/// <summary>The Storm Prediction Center's text form, which SHARPpy also reads: hPa, m, °C and dew point between %RAW% and %END%.</summary>
+/// <summary>
+/// The Storm Prediction Center's text form, which SHARPpy also reads: hPa, m, °C and dew point between %RAW% and %END%.
+/// </summary>
 internal static partial class SpcFormat
 {
     public static bool Recognises(string head) =>
@@ -11,7 +13,8 @@ internal static partial class SpcFormat
     public static IEnumerable<Ascent> Read(string file, IEnumerable<(long Number, string Text)> lines)
     {
         (Ascent? ascent, Match? title, long last) = (null, null, 0);
-        foreach ((long number, string text) in lines.Where(line => !string.IsNullOrWhiteSpace(line.Text) && line.Text[0] != '#'))
+        foreach ((long number, string text) in lines
+            .Where(line => !string.IsNullOrWhiteSpace(line.Text) && line.Text[0] != '#'))
         {
             last = number;
             if (ascent is null)
@@ -60,17 +63,20 @@ internal static partial class SpcFormat
     {
         string[] cells = text.Split(',', StringSplitOptions.TrimEntries);
         double[] values = [.. cells.Take(4).Select(CellText.Number)];
-        if (cells.Length is < 4 or > 8
-            || values.Where((value, i) => double.IsNaN(value) && !cells[i].Equals("nan", StringComparison.OrdinalIgnoreCase)).Any())
+        bool IsGarbled(double value, int i) =>
+            double.IsNaN(value) && !cells[i].Equals("nan", StringComparison.OrdinalIgnoreCase);
+        if (cells.Length is < 4 or > 8 || values.Where(IsGarbled).Any())
         {
             ascent.Spoil(
                 number,
-                $"{SafeText.Quote(text.Trim())} is not a level; write pressure, height, temperature, dew point and wind, with commas between");
+                $"{SafeText.Quote(text.Trim())} is not a level; write pressure, height, temperature, "
+                + "dew point and wind, with commas between");
             return;
         }
 
         values = Array.ConvertAll(values, value => CellText.IsSentinel(value) ? double.NaN : value);
-        ascent.Add(new(number, values[0], values[1], values[2] + Physics.IcePoint, AscentRow.Best(values[3] + Physics.IcePoint)));
+        (double kelvin, double dewKelvin) = (values[2] + Physics.IcePoint, values[3] + Physics.IcePoint);
+        ascent.Add(new(number, values[0], values[1], kelvin, AscentRow.Best(dewKelvin)));
     }
 
     [GeneratedRegex(@"([0-9]{6}/[0-9]{4})(?: +(-?[0-9.]{1,20})[, ]+(-?[0-9.]{1,20}))?")]

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Skybend.Formats;
 
-/// <summary>The University of Wyoming's text list, bare or in its web page: columns seven wide, any of which may be blank.</summary>
+/// <summary>
+/// The University of Wyoming's text list, bare or in its web page: columns seven wide, any of which may be blank.
+/// </summary>
 internal static partial class WyomingFormat
 {
     private const int Width = 7;
@@ -42,7 +44,8 @@ internal static partial class WyomingFormat
                     && !line.Text.Contains("Station", StringComparison.Ordinal);
                 if (isInTable && ascent.RowCount > 0 && line.Text.Any(char.IsAsciiDigit) && !line.Text.StartsWith('#'))
                 {
-                    ascent.Spoil(line.Number, $"{SafeText.Quote(line.Text.Trim())} is not a level; the file is damaged");
+                    ascent.Spoil(
+                        line.Number, $"{SafeText.Quote(line.Text.Trim())} is not a level; the file is damaged");
                 }
 
                 ReadRemark(ascent, line.Text, title);
@@ -58,14 +61,16 @@ internal static partial class WyomingFormat
     private static void AddLevel(Ascent ascent, (long Number, string Text) line, int indent)
     {
         double Value(int column) => ascent.Field(line, indent + column * Width, Width);
-        ascent.Add(new(line.Number, Value(0), Value(1), Value(2) + Physics.IcePoint, AscentRow.Best(Value(3) + Physics.IcePoint)));
+        (double kelvin, double dewKelvin) = (Value(2) + Physics.IcePoint, Value(3) + Physics.IcePoint);
+        ascent.Add(new(line.Number, Value(0), Value(1), kelvin, AscentRow.Best(dewKelvin)));
     }
 
     private static void ReadRemark(Ascent ascent, string text, Match title)
     {
         if (title.Success)
         {
-            ascent.Mjd = TimeText.Parse(Encoding.UTF8.GetBytes($"{title.Groups[2].Value} {title.Groups[1].Value}:00"), null, out _);
+            ascent.Mjd = TimeText.Parse(
+                Encoding.UTF8.GetBytes($"{title.Groups[2].Value} {title.Groups[1].Value}:00"), null, out _);
         }
 
         foreach (Match fact in Fact().Matches(text))

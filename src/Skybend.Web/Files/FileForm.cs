@@ -1,6 +1,8 @@
 namespace Skybend.Web;
 
-/// <summary>The tab that corrects files. It starts empty, so that no example's weather gets into a user's table.</summary>
+/// <summary>
+/// The tab that corrects files. It starts empty, so that no example's weather gets into a user's table.
+/// </summary>
 public sealed class FileForm : Form
 {
     /// <summary>The files, the output and a copy of that are all held in memory, which a phone has little of.</summary>

@@ -38,12 +38,9 @@ public class FitsTests
     [InlineData("CRVAL1=2; CDELT1=1; CTYPE1='WAVE-LOG'; CUNIT1='um'", 2 * Math.E, "um")]
     public void SpectraHaveLinearOrLogarithmicAxes(string cards, double last, string unit)
     {
-        FitsSpectrum spectrum = FitsSpectrum.Read(
-            new FitsFile(
-                Input(
-                    FitsUnit(
-                        "SIMPLE=T; BITPIX=-32; NAXIS=2; NAXIS1=3; NAXIS2=2; BSCALE=2;" + cards,
-                        Floats(1, 2, 3, 9, 9, 9)))));
+        byte[] file =
+            FitsUnit("SIMPLE=T; BITPIX=-32; NAXIS=2; NAXIS1=3; NAXIS2=2; BSCALE=2;" + cards, Floats(1, 2, 3, 9, 9, 9));
+        FitsSpectrum spectrum = FitsSpectrum.Read(new FitsFile(Input(file)));
         Assert.Equal([2, 4, 6], spectrum.Values);
         Assert.Equal((Math.Round(last, 9), unit), (Math.Round(spectrum.Axis[2], 9), spectrum.AxisUnit));
     }

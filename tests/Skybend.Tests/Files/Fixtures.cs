@@ -114,7 +114,8 @@ internal static class Fixtures
 
     public static InputFile Input(byte[] bytes) => InputFile.Open(new MemoryStream(bytes), "test");
 
-    public static TableSource Table(string text, TableOptions? options = null) => TableSource.Open(Input(Utf8(text)), options);
+    public static TableSource Table(string text, TableOptions? options = null) =>
+        TableSource.Open(Input(Utf8(text)), options);
 
     public static byte[] Gzip(byte[] bytes)
     {
@@ -146,13 +147,15 @@ internal static class Fixtures
         static byte[] Padded(byte[] bytes, char filler) =>
             [.. bytes, .. Enumerable.Repeat((byte)filler, (2880 - bytes.Length % 2880) % 2880)];
         string header =
-            string.Concat(cards.Split(';', StringSplitOptions.TrimEntries).Append("END").Select(card => Card(card).PadRight(80)));
+            string.Concat(
+                cards.Split(';', StringSplitOptions.TrimEntries).Append("END").Select(card => Card(card).PadRight(80)));
         return [.. Padded(Encoding.ASCII.GetBytes(header), ' '), .. Padded(data ?? [], '\0')];
     }
 
     public static byte[] Primary(string cards) => FitsUnit("SIMPLE=T; BITPIX=8; NAXIS=0; " + cards);
 
-    public static byte[] Floats(params float[] values) => [.. values.SelectMany(value => BigEndian(BitConverter.SingleToInt32Bits(value)))];
+    public static byte[] Floats(params float[] values) =>
+        [.. values.SelectMany(value => BigEndian(BitConverter.SingleToInt32Bits(value)))];
 
     public static byte[] BigEndian(int value) => BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value));
 
@@ -161,9 +164,11 @@ internal static class Fixtures
     [
         .. Primary("OBJECT='It''s long &'; CONTINUE  'and goes on'; ESO TEL ALT=4.5D1 / [deg] altitude"),
         .. FitsUnit(
-            "XTENSION='BINTABLE'; BITPIX=8; NAXIS=2; NAXIS1=24; NAXIS2=2; PCOUNT=16; GCOUNT=1; TFIELDS=4; EXTNAME='SCI'; "
+            "XTENSION='BINTABLE'; BITPIX=8; NAXIS=2; NAXIS1=24; NAXIS2=2; PCOUNT=16; GCOUNT=1; TFIELDS=4; "
+            + "EXTNAME='SCI'; "
             + "TTYPE1='NAME'; TFORM1='4A';"
-            + "TTYPE2='WAVE'; TFORM2='2E'; TUNIT2='nm'; TTYPE3='COUNT'; TFORM3='J'; TSCAL3=0.5; TZERO3=10; TNULL3=-1; TTYPE4='FLUX'; "
+            + "TTYPE2='WAVE'; TFORM2='2E'; TUNIT2='nm'; TTYPE3='COUNT'; TFORM3='J'; TSCAL3=0.5; TZERO3=10; TNULL3=-1; "
+            + "TTYPE4='FLUX'; "
             + "TFORM4='1PE(3)'",
             [
                 .. "A0  "u8, .. Floats(400, 500), .. BigEndian(4), .. BigEndian(3), .. BigEndian(0),

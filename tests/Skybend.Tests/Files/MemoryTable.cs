@@ -3,7 +3,9 @@ using Skybend.Formats;
 
 namespace Skybend.Tests;
 
-/// <summary>A small table built row by row. A cell is a number, a string, a <see cref="DateTime"/> in UTC, or null.</summary>
+/// <summary>
+/// A small table built row by row. A cell is a number, a string, a <see cref="DateTime"/> in UTC, or null.
+/// </summary>
 internal sealed class MemoryTable(params IEnumerable<string> names)
 {
     private readonly string[] _names = [.. names];
@@ -11,7 +13,8 @@ internal sealed class MemoryTable(params IEnumerable<string> names)
 
     public int RowCount => _rows.Count;
 
-    public IReadOnlyList<TableColumn> Columns => [.. _names.Select((name, column) => new TableColumn(name, KindOf(column)))];
+    public IReadOnlyList<TableColumn> Columns =>
+        [.. _names.Select((name, column) => new TableColumn(name, KindOf(column)))];
 
     public void Add(params object?[] cells)
     {
@@ -42,7 +45,8 @@ internal sealed class MemoryTable(params IEnumerable<string> names)
         : CellKind.Number;
 
     private Cells CellsOf(int column) => KindOf(column) == CellKind.Number
-        ? new NumberCells(_rows.Select(row => Convert.ToDouble(row[column] ?? double.NaN, CultureInfo.InvariantCulture)).ToArray())
+        ? new NumberCells(
+            _rows.Select(row => Convert.ToDouble(row[column] ?? double.NaN, CultureInfo.InvariantCulture)).ToArray())
         : new StringCells(_rows.Select(row => TextOf(row[column])).ToArray());
 
     private sealed class Block(int rowCount, Cells[] columns) : TableBlock

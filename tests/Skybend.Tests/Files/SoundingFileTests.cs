@@ -18,7 +18,9 @@ public class SoundingFileTests
         Sounding sounding = Read(text.ReplaceLineEndings("\r\n"), Noon.AddHours(-2));
         Assert.Equal(
             (Noon, 30, -70),
-            (sounding.Time, Math.Round(sounding.Latitude!.Value.Degrees, 9), Math.Round(sounding.Longitude!.Value.Degrees, 9)));
+            (sounding.Time,
+            Math.Round(sounding.Latitude!.Value.Degrees, 9),
+            Math.Round(sounding.Longitude!.Value.Degrees, 9)));
         Assert.Equal([900, 850, 700, 500], sounding.Levels.Select(level => level.Pressure.Hectopascals));
         Assert.Equal([8.6, 10.2, -3, -20], sounding.Levels.Select(level => Math.Round(level.Temperature.Celsius, 9)));
 
@@ -39,6 +41,7 @@ public class SoundingFileTests
         Assert.Contains("--time", Assert.Throws<SkybendException>(() => Read(Igra, Noon.AddDays(3))).Message);
     }
 
+    /// <summary>The sample's heights are rounded to 10 m.</summary>
     [Fact]
     public void AMissingHeightComesFromTheHypsometricEquation() =>
         Assert.Equal(
@@ -47,7 +50,9 @@ public class SoundingFileTests
 
     [Fact]
     public void APlainTableIsGeometricAndMayRunDownward() => Assert.Equal(
-        [990, 3040], Read("Height (km);p [Pa];T [K]\n3,04;70000;270,15\n0,99;90000;281,75\n").Levels.Select(level => level.Height.Metres));
+        [990, 3040],
+        Read("Height (km);p [Pa];T [K]\n3,04;70000;270,15\n0,99;90000;281,75\n")
+            .Levels.Select(level => level.Height.Metres));
 
     [Theory]
     [InlineData(Wyoming, "  10.2 ", "  1x.2 ", "line 8")]
@@ -58,29 +63,36 @@ public class SoundingFileTests
     [InlineData(SoundingCsv, "pressure_hPa", "x", "no column gives the pressure")]
     public void DamageIsLocated(string text, string good, string bad, string cause) =>
         Assert.Contains(cause,
-            Assert.Throws<SkybendException>(() => Read(text.Replace(good, bad, StringComparison.Ordinal), Noon)).Message);
+            Assert.Throws<SkybendException>(
+                () => Read(text.Replace(good, bad, StringComparison.Ordinal), Noon)).Message);
 
     [Theory]
     [InlineData("14061619.OAX", 150, 965, 27.8, 7.8)]
     [InlineData("igra2_USM00070026-data.txt", 63, 1008.4, -1.7, 8)]
     [InlineData("uwyo_BOI_2010120912.csv", 132, 919, -0.1, 7.5)]
     [InlineData("uwyo_BOI_2010120912.html", 132, 919, -0.1, 7.5)]
-    public void RealAscentsRunFromTheGroundToTheirLastLevel(string name, int levels, double ground, double celsius, double top)
+    public void RealAscentsRunFromTheGroundToTheirLastLevel(
+        string name, int levels, double ground, double celsius, double top)
     {
         Sounding sounding = SoundingFile.Read(TestFiles.Real("soundings/" + name), new DateTime(2010, 6, 1, 11, 0, 0));
         Assert.Equal(
             (levels, ground, top),
-            (sounding.Levels.Count, sounding.Levels[0].Pressure.Hectopascals, sounding.Levels[^1].Pressure.Hectopascals));
+            (
+                sounding.Levels.Count,
+                sounding.Levels[0].Pressure.Hectopascals,
+                sounding.Levels[^1].Pressure.Hectopascals));
         Assert.Equal(celsius, sounding.Levels[0].Temperature.Celsius, 1e-9);
     }
 
+    /// <summary>They hold one ascent, but round its levels differently.</summary>
     [Theory]
     [InlineData(0.55)]
     [InlineData(1e5)]
     public void TheTwoBoiseFilesGiveOneRefraction(double micrometres)
     {
         double Refraction(string name) =>
-            new RayTracer(Atmosphere.FromSounding(SoundingFile.Read(TestFiles.Real("soundings/" + name))), Microns(micrometres))
+            new RayTracer(
+                Atmosphere.FromSounding(SoundingFile.Read(TestFiles.Real("soundings/" + name))), Microns(micrometres))
             .FromApparent(Degrees(75)).Refraction.Arcseconds;
         var worst = new Worst("mas");
         worst.Add(1e3 * (Refraction("uwyo_BOI_2010120912.csv") - Refraction("uwyo_BOI_2010120912.html")));
@@ -95,13 +107,15 @@ public class SoundingFileTests
         IEnumerable<string> rows = Enumerable.Range(0, 300).Select(i => 2635.0 + 100 * i).Select(height =>
             model.AirAt(height) is var air ? Invariant($"{height},{air.Pressure},{air.Kelvin},{air.Vapour}\n") : "");
         Atmosphere sounded =
-            Atmosphere.FromSounding(Read("height_m,pressure_hpa,temperature_k,vapour_pressure_hpa\n" + string.Concat(rows)), site);
-        (RayTracer expected, RayTracer actual, Worst worst) = (new(model, Microns(0.55)), new(sounded, Microns(0.55)), new("mas"));
+            Atmosphere.FromSounding(
+                Read("height_m,pressure_hpa,temperature_k,vapour_pressure_hpa\n" + string.Concat(rows)), site);
+        (RayTracer expected, RayTracer actual, Worst worst) =
+            (new(model, Microns(0.55)), new(sounded, Microns(0.55)), new("mas"));
         for (double zenith = 5; zenith <= 85; zenith += 10)
         {
-            worst.Add(
-                1e3 * (actual.FromApparent(Degrees(zenith)).Refraction - expected.FromApparent(Degrees(zenith)).Refraction).Arcseconds,
-                zenith);
+            Angle apparent = Degrees(zenith);
+            Angle miss = actual.FromApparent(apparent).Refraction - expected.FromApparent(apparent).Refraction;
+            worst.Add(1e3 * miss.Arcseconds, zenith);
         }
 
         worst.AssertBelow(1);

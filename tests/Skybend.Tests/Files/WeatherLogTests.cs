@@ -5,7 +5,8 @@ namespace Skybend.Tests;
 
 public class WeatherLogTests
 {
-    public const string CfhtColumns = "year,month,day,hour,minute,_,_,temperature_c,humidity_percent,pressure_hpa,zone=-10";
+    public const string CfhtColumns =
+        "year,month,day,hour,minute,_,_,temperature_c,humidity_percent,pressure_hpa,zone=-10";
 
     private static readonly DateTime Three = new(2024, 1, 31, 3, 0, 0, DateTimeKind.Utc);
 
@@ -55,7 +56,8 @@ public class WeatherLogTests
     [Fact]
     public void AWrongUnitIsRefused() => Assert.Contains(
         "pressure is 74400 hPa",
-        Assert.Throws<SkybendException>(() => WeatherLog.Read([Table("time,pressure_hpa\n2024-01-31T03:00,74400\n")])).Message);
+        Assert.Throws<SkybendException>(
+            () => WeatherLog.Read([Table("time,pressure_hpa\n2024-01-31T03:00,74400\n")])).Message);
 
     [Fact]
     public void ARecordCutInsideANumberIsNotMisread() =>
@@ -66,7 +68,12 @@ public class WeatherLogTests
     [InlineData("abvi0010.15m", null, "2015-01-01T00:02:00", 25.5, 1018.6, 79.6)]
     [InlineData("cfht-wx.2008.12.dat", CfhtColumns, "2008-12-01T10:14:00", -1.13, 612.3, 14)]
     public void RealLogsGiveWhatTheirLinesSay(
-        string name, string? columns, string time, double celsius, double hectopascals, double percent) => AssertWeather(
+        string name,
+        string? columns,
+        string time,
+        double celsius,
+        double hectopascals,
+        double percent) => AssertWeather(
         celsius, hectopascals, percent,
         WeatherLog.Read(TestFiles.Real("weather/" + name), new() { Columns = columns }).At(DateTime.Parse(time, null)));
 

@@ -48,6 +48,18 @@ public class CorrectHeadersTests
             together.Select(row => row["refraction_arcsec"]));
     }
 
+    [Fact]
+    public void HeadersPlaceComesBeforeTheStationOfAnAscent()
+    {
+        using var folder = new ScratchFolder();
+        string ascent = folder.Write(
+            "ascent.csv",
+            "latitude,longitude,height_m,pressure_hpa,temperature_c\n"
+            + "-23.4,-70.4,115,1000,17\n-23.4,-70.4,12000,208,-50\n");
+        string exposure = folder.Write("a.fits", Primary(Air + Paranal + Star + Time));
+        Assert.Equal(51.951, ToolRun.Row("correct {0} --sounding {1}", exposure, ascent)["zenith_true_deg"], 0.001);
+    }
+
     /// <summary>The quirks of real headers, in a few cards each; the values are astropy's.</summary>
     [Theory]
     [InlineData(

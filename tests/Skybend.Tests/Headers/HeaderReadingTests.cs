@@ -32,12 +32,12 @@ public class HeaderReadingTests
     {
         FitsObservation seen = Read(cards);
         Assert.Equal(dialect, seen.Dialect);
-        Assert.Equal(
-            [30, 30, 10, 700, 20],
-            [(seen.ApparentZenith
-                ?? seen.TrueZenith)!.Value.Degrees, seen.Azimuth!.Value.Degrees, seen.Temperature!.Value.Celsius,
-                seen.Pressure!.Value.Hectopascals, seen.Humidity!.Value.Value],
-            (double a, double b) => Math.Abs(a - b) < 1e-3);
+        double[] read =
+        [
+            (seen.ApparentZenith ?? seen.TrueZenith)!.Value.Degrees, seen.Azimuth!.Value.Degrees,
+            seen.Temperature!.Value.Celsius, seen.Pressure!.Value.Hectopascals, seen.Humidity!.Value.Value,
+        ];
+        Assert.Equal([30, 30, 10, 700, 20], read, (double a, double b) => Math.Abs(a - b) < 1e-3);
     }
 
     [Theory]
@@ -176,11 +176,9 @@ public class HeaderReadingTests
     [InlineData("RA=6; DEC=-20; CTYPE1='RA---TAN'; CTYPE2='DEC--TAN'; CRVAL1=90.1; CRVAL2=-20")]
     [InlineData("RA=6 / [h]; DEC=-20")]
     [InlineData("RA='90:00:00'; DEC='-20:00:00'")]
-    [
-        InlineData(
-            "CTYPE1='RA---TAN'; CTYPE2='DEC--TAN'; CRVAL1=90; CRVAL2=-25; NAXIS1=99; NAXIS2=99; CRPIX1=50; "
-            + "CRPIX2=-4962.731;"
-        + "CDELT1=-0.001; CDELT2=0.001")]
+    [InlineData(
+        "CTYPE1='RA---TAN'; CTYPE2='DEC--TAN'; CRVAL1=90; CRVAL2=-25; NAXIS1=99; NAXIS2=99; CRPIX1=50; "
+        + "CRPIX2=-4962.731; CDELT1=-0.001; CDELT2=0.001")]
     public void ThePositionComesFromCardsOrTheWcs(string cards)
     {
         Icrs position = Read(cards).Position!.Value;

@@ -69,10 +69,18 @@ public partial class ManualTests
         File.WriteAllText(Path.Combine(shell.Folder, "Samples.csproj"), $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
-                <OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings>
-                <Nullable>enable</Nullable><TreatWarningsAsErrors>true</TreatWarningsAsErrors><UseAppHost>false</UseAppHost>
+                <OutputType>Exe</OutputType>
+                <TargetFramework>net10.0</TargetFramework>
+                <ImplicitUsings>enable</ImplicitUsings>
+                <Nullable>enable</Nullable>
+                <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+                <UseAppHost>false</UseAppHost>
               </PropertyGroup>
-              <ItemGroup>{string.Concat(references)}<Using Include="Skybend" /><Using Include="Skybend.Formats" /></ItemGroup>
+              <ItemGroup>
+                {string.Concat(references)}
+                <Using Include="Skybend" />
+                <Using Include="Skybend.Formats" />
+              </ItemGroup>
             </Project>
             """);
         File.WriteAllLines(Path.Combine(shell.Folder, "Samples.cs"),

@@ -24,15 +24,16 @@ internal static class Peers
 
     [DllImport(Pal)]
     public static extern void palRefco(
-        double height, double kelvin, double pressure, double humidity, double micrometres, double latitude, double lapse, double precision,
-        out double a, out double b);
+        double height, double kelvin, double pressure, double humidity, double micrometres, double latitude,
+        double lapse, double precision, out double a, out double b);
 
     [DllImport(Erfa)]
     public static extern int eraAtco13(
-        double ra, double dec, double pmRa, double pmDec, double parallax, double velocity, double utc1, double utc2, double dut1,
-        double longitude, double latitude, double height, double xp, double yp, double pressure, double celsius, double humidity,
-        double micrometres,
-        out double azimuth, out double zenith, out double hourAngle, out double declination, out double rightAscension, out double origins);
+        double ra, double dec, double pmRa, double pmDec, double parallax, double velocity,
+        double utc1, double utc2, double dut1, double longitude, double latitude, double height, double xp, double yp,
+        double pressure, double celsius, double humidity, double micrometres,
+        out double azimuth, out double zenith, out double hourAngle,
+        out double declination, out double rightAscension, out double origins);
 
     [DllImport(Erfa)]
     public static extern int eraDtf2d(
@@ -56,6 +57,6 @@ internal static class Peers
 
     [DllImport(Pal)]
     private static extern void palRefro(
-        double zenith, double height, double kelvin, double pressure, double humidity, double micrometres, double latitude, double lapse,
-        double precision, out double refraction);
+        double zenith, double height, double kelvin, double pressure, double humidity, double micrometres,
+        double latitude, double lapse, double precision, out double refraction);
 }

@@ -9,9 +9,11 @@ internal sealed class Seeded(int seed)
 
     public T OneOf<T>(params T[] choices) => choices[_random.Next(choices.Length)];
 
-    public Site Site() => new(Make.Degrees(Between(-90, 90)), Make.Degrees(Between(-180, 180)), Make.Metres(Between(0, 5600)));
+    public Site Site() =>
+        new(Make.Degrees(Between(-90, 90)), Make.Degrees(Between(-180, 180)), Make.Metres(Between(0, 5600)));
 
     public Weather WeatherAt(Site site) => Make.WeatherOf(
-        Between(250, 308) - 0.005 * site.Height.Metres, StandardAtmosphere.Pressure(site.Height.Metres) * Between(0.96, 1.04),
+        Between(250, 308) - 0.005 * site.Height.Metres,
+        StandardAtmosphere.Pressure(site.Height.Metres) * Between(0.96, 1.04),
         Between(0, 100));
 }

@@ -23,9 +23,11 @@ internal static class TestFiles
     /// <summary>The rows of a numeric CSV file under Data/, by column name.</summary>
     public static List<Dictionary<string, double>> Numbers(string name)
     {
-        string[][] lines = [.. File.ReadLines(Data(name)).Where(line => !line.StartsWith('#')).Select(line => line.Split(','))];
+        string[][] lines =
+            [.. File.ReadLines(Data(name)).Where(line => !line.StartsWith('#')).Select(line => line.Split(','))];
         return [.. lines.Skip(1)
-            .Select(cells => lines[0].Zip(cells).ToDictionary(c => c.First, c => double.Parse(c.Second, CultureInfo.InvariantCulture)))];
+            .Select(cells => lines[0].Zip(cells).ToDictionary(
+                cell => cell.First, cell => double.Parse(cell.Second, CultureInfo.InvariantCulture)))];
     }
 
     private static string FindRoot()

@@ -8,7 +8,9 @@ namespace Skybend.Tests;
 /// <summary>The tool, run in this process with its streams captured.</summary>
 internal sealed record ToolRun(int Status, string Output, string Error)
 {
-    /// <summary>Runs a command line that is split at spaces; each {0}, {1}, … stands for one of the further words.</summary>
+    /// <summary>
+    /// Runs a command line that is split at spaces; each {0}, {1}, … stands for one of the further words.
+    /// </summary>
     public static ToolRun Of(string line, params string[] words) => WithInput("", line, words);
 
     public static ToolRun WithInput(string input, string line, params string[] words)
@@ -19,13 +21,15 @@ internal sealed record ToolRun(int Status, string Output, string Error)
         using var output = new MemoryStream();
         using var error = new StringWriter();
         TextWriter shared = TextWriter.Synchronized(error);
-        int status = Tool.Run(args, new(() => new MemoryStream(Encoding.UTF8.GetBytes(input)), () => output, () => shared));
+        int status = Tool.Run(
+            args, new(() => new MemoryStream(Encoding.UTF8.GetBytes(input)), () => output, () => shared));
         Assert.DoesNotContain("a fault in Skybend itself", error.ToString());
         return new(status, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
     }
 
     /// <summary>The rows of a command that must succeed.</summary>
-    public static ToolRow[] Rows(string line, params string[] words) => Of(line + " --format json", words).Expect(Tool.Done).Json();
+    public static ToolRow[] Rows(string line, params string[] words) =>
+        Of(line + " --format json", words).Expect(Tool.Done).Json();
 
     public static ToolRow Row(string line, params string[] words) => Assert.Single(Rows(line, words));
 
@@ -38,7 +42,8 @@ internal sealed record ToolRun(int Status, string Output, string Error)
         return this;
     }
 
-    public ToolRow[] Json() => [.. JsonDocument.Parse(Output).RootElement.EnumerateArray().Select(row => new ToolRow(row))];
+    public ToolRow[] Json() =>
+        [.. JsonDocument.Parse(Output).RootElement.EnumerateArray().Select(row => new ToolRow(row))];
 }
 
 /// <summary>One row of the tool's JSON.</summary>

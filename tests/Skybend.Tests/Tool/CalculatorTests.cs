@@ -13,11 +13,9 @@ public sealed class CalculatorTests
         Assert.Equal([450, 600, 450, 600], rows.Select(row => row["co2_ppm"]));
         Assert.Equal(160.924, rows[0]["refractivity_ppm"], 0.001);
         Assert.Equal(271.800, rows[2]["refractivity_ppm"], 0.001);
-        Assert.Equal(0.633,
-            ToolRun.Row(
-                "air --air-wavelength 632.8279974568nm --temperature 20C --pressure 1013.25hPa --humidity "
-                + "0%")["wavelength_um"],
-            1e-12);
+        ToolRow inAir =
+            ToolRun.Row("air --air-wavelength 632.8279974568nm --temperature 20C --pressure 1013.25hPa --humidity 0%");
+        Assert.Equal(0.633, inAir["wavelength_um"], 1e-12);
     }
 
     [Fact]
@@ -39,10 +37,8 @@ public sealed class CalculatorTests
 
         // His value was integrated to 1e-9 rad.
         Assert.Equal(0.00106715763018568, Angle.FromArcseconds(row["refraction_arcsec"]).Radians, 1e-9);
-        Assert.Equal(row["zenith_apparent_deg"],
-            ToolRun.Row(
-                Invariant($"refract --true-altitude {90 - row["zenith_true_deg"]} {Air}"))["zenith_apparent_deg"],
-            1e-11);
+        ToolRow back = ToolRun.Row(Invariant($"refract --true-altitude {90 - row["zenith_true_deg"]} {Air}"));
+        Assert.Equal(row["zenith_apparent_deg"], back["zenith_apparent_deg"], 1e-11);
     }
 
     [Fact]
@@ -67,13 +63,12 @@ public sealed class CalculatorTests
         Assert.Equal(1, traced["height_correction_um"] / traced["differential_excess_traced_um"], 0.02);
         foreach (string method in Call.NamesOf<MappingMethod>())
         {
-            ToolRow row =
-                ToolRun.Row(
-                    $"delay {(method == "mendes-pavlis" ? "--wavelength 532nm" : "--frequency 8GHz")} {Air} --method "
-                    + $"{method}");
-            Assert.Equal(traced["delay_m"], row["delay_m"], 0.04 * traced["delay_m"]);
-            Assert.Equal(method == "mendes-pavlis" ? 0 : 1e3 * (row["delay_m"] - traced["delay_m"]), row["error_mm"],
-                method == "mendes-pavlis" ? 2 : 1e-9);
+            // Each formula's accuracy is tested by itself. Here its error must be its difference from the ray trace.
+            string light = method == "mendes-pavlis" ? "--wavelength 532nm --delay group" : "--frequency 8GHz";
+            string call = $"delay {Air} {light}";
+            ToolRow row = ToolRun.Row($"{call} --method {method}");
+            Assert.Equal(1e3 * (row["delay_m"] - ToolRun.Row(call)["delay_m"]), row["error_mm"], 1e-9);
+            Assert.InRange(row["error_mm"], -20, 20);
         }
     }
 
@@ -90,6 +85,7 @@ public sealed class CalculatorTests
     [InlineData("refract --zenith 45 --susceptibility 4e-4", "--scale-height")]
     [InlineData("refract --zenit 45", "did you mean --zenith?")]
     [InlineData("refract", "needs a direction")]
+    [InlineData("correct --ra 10 --dec -50", "skybend refract takes a single direction")]
     [InlineData("refrat", "did you mean refract?")]
     [InlineData("delay", "--wavelength or --frequency")]
     [InlineData("tunnel", "metrology")]

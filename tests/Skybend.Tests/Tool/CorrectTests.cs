@@ -70,12 +70,10 @@ public sealed class CorrectTests : IDisposable
     public void AColumnComesBeforeAnOptionWhichFillsItsGaps()
     {
         ToolRow[] rows = Good("zenith_apparent_deg,temperature_c,dew_point_c\n60,0,-20\n60,,\n");
-        Assert.Equal(
-            ToolRun.Row(
-                "refract --zenith 60 --site paranal --temperature 0C --pressure 744hPa --dew-point -20C --wavelength "
-                + "2.2um")["refraction_arcsec"],
-                rows[0]["refraction_arcsec"],
-                1e-7);
+        ToolRow cold = ToolRun.Row(
+            "refract --zenith 60 --site paranal --temperature 0C --pressure 744hPa --dew-point -20C "
+            + "--wavelength 2.2um");
+        Assert.Equal(cold["refraction_arcsec"], rows[0]["refraction_arcsec"], 1e-7);
         Assert.Equal(
             ToolRun.Row($"refract --zenith 60 {Night}")["refraction_arcsec"], rows[1]["refraction_arcsec"], 1e-7);
     }
@@ -95,16 +93,12 @@ public sealed class CorrectTests : IDisposable
             .ToEquatorial(site);
         ToolRow ofDate = Good(
             Invariant($"hour_angle_deg,declination_deg\n{hourAngle.Degrees},{declination.Degrees}\n"))[0];
-        ToolRow back =
-            Good(
-
-                    "hour_angle_apparent_deg,dec_apparent_deg\n"
-                    + Invariant($"{ofDate["hour_angle_apparent_deg"]},{ofDate["declination_apparent_deg"]}\n"))[0];
-        ToolRow mount =
-            Good(
-
-                    "altitude_apparent_deg,azimuth_deg\n"
-                    + Invariant($"{90 - star["zenith_apparent_deg"]},{star["azimuth_deg"]}\n"))[0];
+        ToolRow back = Good(
+            "hour_angle_apparent_deg,dec_apparent_deg\n"
+            + Invariant($"{ofDate["hour_angle_apparent_deg"]},{ofDate["declination_apparent_deg"]}\n"))[0];
+        ToolRow mount = Good(
+            "altitude_apparent_deg,azimuth_deg\n"
+            + Invariant($"{90 - star["zenith_apparent_deg"]},{star["azimuth_deg"]}\n"))[0];
         Assert.All(
             [ofDate, back, mount], row => Assert.Equal(star["refraction_arcsec"], row["refraction_arcsec"], 1e-7));
         Assert.All(
@@ -179,11 +173,9 @@ public sealed class CorrectTests : IDisposable
     public void TheDelayColumnIsThatOfTheDelayCommand(string options)
     {
         string air = $"--site paranal --temperature 5C --pressure 744hPa --humidity 20% {options}";
-        ToolRow[] rows = Good("zenith_true_deg\n0\n60\n85\n89\n91\n", air),
-        expected = ToolRun.Rows($"delay --true-zenith 0,60,85,89,91 {air}");
-        Assert.All(rows.Zip(expected),
-            pair =>
-                Assert.Equal(pair.Second["delay_m"], pair.First["delay_m"], options.Contains("slalib") ? 1e-4 : 1e-7));
+        ToolRow[] rows = Good("zenith_true_deg\n0\n60\n85\n89\n91\n", air);
+        ToolRow[] expected = ToolRun.Rows($"delay --true-zenith 0,60,85,89,91 {air}");
+        Assert.All(rows.Zip(expected), pair => Assert.Equal(pair.Second["delay_m"], pair.First["delay_m"], 1e-7));
         Assert.All(
             rows.Zip(expected),
             pair => Assert.Equal(pair.Second["zenith_apparent_deg"], pair.First["zenith_apparent_deg"], 1e-9));

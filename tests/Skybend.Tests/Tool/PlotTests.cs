@@ -120,10 +120,8 @@ public sealed class PlotTests : IDisposable
         ToolRun.Refusal($"refract --zenith 0:45:5 --temperature 0C,9C --plot {{0}} {option}", _folder.PathOf("p.svg")));
 
     [Theory]
-    [
-        InlineData(
-            "refract --wavelength 1um,2um --zenith 0:80:10 --plot-axis zenith_true_deg --plot-less wavelength_um=2"),
-    ]
+    [InlineData(
+        "refract --wavelength 1um,2um --zenith 0:80:10 --plot-axis zenith_true_deg --plot-less wavelength_um=2")]
     [InlineData(
         "baseline --true-zenith 10:50:5 --azimuth 15,45 --bearing 0 --length 200 --plot-axis projected_baseline_m "
         + "--plot-columns rotation_arcsec --plot-less azimuth_deg=45")]

@@ -28,14 +28,17 @@ internal sealed class ClockZone(double hours, TimeZoneInfo? rules = null)
         return double.NaN;
     }
 
-    /// <summary>Reads "-10", "5.5", "+05:30", "UTC-10", "HST" or "America/Santiago"; null if it is none of these.</summary>
+    /// <summary>
+    /// Reads "-10", "5.5", "+05:30", "UTC-10", "HST" or "America/Santiago"; null if it is none of these.
+    /// </summary>
     public static ClockZone? Find(string text)
     {
         double offset = CellText.Number(text) is double number && Math.Abs(number) <= 14
             ? number
             : TimeText.ParseZone(Encoding.UTF8.GetBytes(text));
         return !double.IsNaN(offset) ? new(offset)
-            : text.Contains('/') && TimeZoneInfo.TryFindSystemTimeZoneById(text, out TimeZoneInfo? named) ? new(0, named)
+            : text.Contains('/') && TimeZoneInfo.TryFindSystemTimeZoneById(text, out TimeZoneInfo? named)
+                ? new(0, named)
             : null;
     }
 
@@ -48,6 +51,8 @@ internal sealed class ClockZone(double hours, TimeZoneInfo? rules = null)
         }
 
         var local = DateTime.SpecifyKind(UtcTime.FromMjd(localMjd), DateTimeKind.Unspecified);
-        return rules.IsAmbiguousTime(local) || rules.IsInvalidTime(local) ? double.NaN : localMjd - rules.GetUtcOffset(local).TotalDays;
+        return rules.IsAmbiguousTime(local) || rules.IsInvalidTime(local)
+            ? double.NaN
+            : localMjd - rules.GetUtcOffset(local).TotalDays;
     }
 }

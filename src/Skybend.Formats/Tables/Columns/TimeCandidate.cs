@@ -15,7 +15,8 @@ internal sealed record TimeCandidate(TableSource Table, int Index, int Count, Cl
     [
         ("mjd mjd_obs mjd_utc time_mjd obs_mjd modified_julian_date", 0, 1, 50_000, 80_000),
         ("jd jd_obs jd_utc time_jd julian_date julian_day", -UtcTime.JulianOffset, 1, 2.4e6, 2.5e6),
-        ("unix unix_time time_unix unix_s unix_time_s posix_time", UtcTime.UnixEpoch, 1 / UtcTime.SecondsPerDay, 3e8, 4e9),
+        ("unix unix_time time_unix unix_s unix_time_s posix_time",
+            UtcTime.UnixEpoch, 1 / UtcTime.SecondsPerDay, 3e8, 4e9),
         ("unix_ms unix_time_ms", UtcTime.UnixEpoch, 1e-3 / UtcTime.SecondsPerDay, 3e11, 4e12),
         ("excel_date", 15_018, 1, double.NaN, double.NaN),
     ];

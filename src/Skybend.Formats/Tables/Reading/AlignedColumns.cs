@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Skybend.Formats;
 
-/// <summary>Matches a header to rows whose cells are set apart by spaces, where names and cells may hold spaces or be blank.</summary>
+/// <summary>
+/// Matches a header to rows whose cells are set apart by spaces, where names and cells may hold spaces or be blank.
+/// </summary>
 internal static class AlignedColumns
 {
     private static readonly RowSplitter AnyGap = new(' ');
@@ -22,7 +24,10 @@ internal static class AlignedColumns
         string[] phrases = TableHeader.JoinUnits(SampleRow.Read(headerLine, WideGap)[0].Cells);
         (RowSplitter Splitter, string[] Names, double Share) best = (AnyGap, words, 0);
         foreach ((RowSplitter splitter, string[] names) in (ReadOnlySpan<(RowSplitter, string[])>)
-            [(WideGap, phrases), (AnyGap, words), (AnyGap, phrases), (DateAndTime, words), (DateAndTime, phrases), (WideGap, words)])
+            [
+                (WideGap, phrases), (AnyGap, words), (AnyGap, phrases), (DateAndTime, words), (DateAndTime, phrases),
+                (WideGap, words),
+            ])
         {
             List<SampleRow> body = SampleRow.Body(SampleRow.Read(data, splitter));
             bool isPlausible = names.Length > 1 || words.Length == 1 || body.TrueForAll(line => IsOneValue(line.Text));
@@ -50,7 +55,9 @@ internal static class AlignedColumns
     private static bool IsOneValue(string line) =>
         !line.Trim().Contains(' ') || TimeText.HasDate(Encoding.UTF8.GetBytes(line.Trim()));
 
-    /// <summary>Columns between the gutters that run through the header and every sampled row, if each has a name above it.</summary>
+    /// <summary>
+    /// Columns between the gutters that run through the header and every sampled row, if each has a name above it.
+    /// </summary>
     private static RowSplitter? FixedWidths(string header, ReadOnlySpan<byte> data)
     {
         string[] lines = [header, .. SampleRow.Body(SampleRow.Read(data, AnyGap)).Select(row => row.Text)];
@@ -69,7 +76,8 @@ internal static class AlignedColumns
         }
 
         List<int> starts = [];
-        for (int start = Array.IndexOf(used, true), previousEnd = -1; start >= 0; start = Array.IndexOf(used, true, previousEnd))
+        int previousEnd = -1;
+        for (int start = Array.IndexOf(used, true); start >= 0; start = Array.IndexOf(used, true, previousEnd))
         {
             int end = Array.IndexOf(used, false, start);
             bool isNamed = start < header.Length

@@ -3,12 +3,17 @@ using System.Text.RegularExpressions;
 
 namespace Skybend.Formats;
 
-/// <summary>Shows the numbers, angles and times of a file with decimal commas as if they had points. Other text is untouched.</summary>
+/// <summary>
+/// Shows the numbers, angles and times of a file with decimal commas as if they had points. Other text is untouched.
+/// </summary>
 internal sealed partial class DecimalCommaCells(Cells written) : Cells
 {
-    private static readonly SearchValues<byte> BeforeDecimals = SearchValues.Create("0123456789+-.:/ Tdhm'−°′’\u00a0\u202f"u8);
+    private static readonly SearchValues<byte> BeforeDecimals = SearchValues.Create(
+        "0123456789+-.:/ Tdhm'−°′’\u00a0\u202f"u8);
 
-    /// <summary>Whether the cells use a decimal comma; null if all that have a comma could as well group thousands, like 1,013.</summary>
+    /// <summary>
+    /// Whether the cells use a decimal comma; null if all that have a comma could as well group thousands, like 1,013.
+    /// </summary>
     public static bool? Detect(IEnumerable<string> cells, char delimiter)
     {
         (bool points, bool commas, bool doubtful) = (false, false, false);
@@ -34,7 +39,8 @@ internal sealed partial class DecimalCommaCells(Cells written) : Cells
     {
         ReadOnlySpan<byte> cell = written.Utf8(row);
         int comma = cell.IndexOf((byte)',');
-        if (comma < 0 || comma + 1 == cell.Length || !char.IsAsciiDigit((char)cell[comma + 1]) || cell.LastIndexOf((byte)',') != comma
+        if (comma < 0 || comma + 1 == cell.Length || !char.IsAsciiDigit((char)cell[comma + 1])
+            || cell.LastIndexOf((byte)',') != comma
             || cell[..comma].ContainsAnyExcept(BeforeDecimals))
         {
             return cell;
@@ -60,14 +66,15 @@ internal sealed partial class DecimalCommaCells(Cells written) : Cells
         for (int row = 0; row < values.Length; row++)
         {
             // Among decimal commas, 1.013 may mean a thousand and thirteen.
-            if (written.Utf8(row).TrimStart((byte)'-') is [not (byte)'0', .., (byte)'.', _, _, _] and { Length: <= 7 } cell
-                && !cell.Contains((byte)','))
+            ReadOnlySpan<byte> cell = written.Utf8(row).TrimStart((byte)'-');
+            if (cell is [not (byte)'0', .., (byte)'.', _, _, _] and { Length: <= 7 } && !cell.Contains((byte)','))
             {
                 values[row] = double.NaN;
             }
         }
     }
 
-    [GeneratedRegex(@"^[+\-−]?([0-9]+[: ]){0,2}([0-9]*|[0-9]{1,3}([. \u00a0\u202f][0-9]{3})+),[0-9]+([eE][+-]?[0-9]+)? ?[%°]?$")]
+    [GeneratedRegex(
+        @"^[+\-−]?([0-9]+[: ]){0,2}([0-9]*|[0-9]{1,3}([. \u00a0\u202f][0-9]{3})+),[0-9]+([eE][+-]?[0-9]+)? ?[%°]?$")]
     private static partial Regex CommaNumber();
 }

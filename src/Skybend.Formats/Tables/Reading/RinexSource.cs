@@ -23,12 +23,15 @@ internal sealed class RinexSource : TableSource
     public RinexSource(InputFile input, TableOptions options)
         : base(input.Name, options)
     {
-        (_input, _lines) =
-            (input, TextWindow.ReadLines(input, options).Where(line => !string.IsNullOrWhiteSpace(line.Text)).GetEnumerator());
+        _input = input;
+        _lines = TextWindow.ReadLines(input, options)
+            .Where(line => !string.IsNullOrWhiteSpace(line.Text))
+            .GetEnumerator();
         string first = _lines.MoveNext() ? _lines.Current.Text : "";
         if (FixedFields.Text(first, 20, 1) != "M")
         {
-            throw Refusal("this RINEX file holds no meteorological data; use the one whose name ends in 'm' or '_MM.rnx'");
+            throw Refusal(
+                "this RINEX file holds no meteorological data; use the one whose name ends in 'm' or '_MM.rnx'");
         }
 
         _epochWidth = FixedFields.Number(first, 0, 9) >= 3 ? 20 : 18;
@@ -44,7 +47,8 @@ internal sealed class RinexSource : TableSource
     public override double Progress => _input.Progress;
 
     public static bool Recognises(ReadOnlySpan<byte> head) =>
-        head.IndexOf("RINEX VERSION / TYPE"u8) is >= 0 and < 100 || head.IndexOf("R\0I\0N\0E\0X\0 \0V\0E\0R\0"u8) is >= 0 and < 200;
+        head.IndexOf("RINEX VERSION / TYPE"u8) is >= 0 and < 100
+            || head.IndexOf("R\0I\0N\0E\0X\0 \0V\0E\0R\0"u8) is >= 0 and < 200;
 
     public override void Dispose()
     {
@@ -76,13 +80,16 @@ internal sealed class RinexSource : TableSource
                     _types.AddRange(line[6..LabelStart].Split(' ', StringSplitOptions.RemoveEmptyEntries));
                     break;
                 case "SENSOR POS XYZ/H" when FixedFields.Text(line, 57, 2) == "PR":
-                    BarometerHeight = FixedFields.Number(line, 42, 14) is double height and (> 0 or < 0) ? height : null;
+                    BarometerHeight = FixedFields.Number(line, 42, 14) is double height and (> 0 or < 0)
+                        ? height
+                        : null;
                     break;
                 case "END OF HEADER":
                     if (_types.Count == 0 || _types.Count != declared)
                     {
                         throw Refusal(
-                            Invariant($"line {_lines.Current.Number}: the header ends without a complete '# / TYPES OF OBSERV' record"));
+                            Invariant($"line {_lines.Current.Number}: ")
+                            + "the header ends without a complete '# / TYPES OF OBSERV' record");
                     }
 
                     return;
@@ -96,7 +103,11 @@ internal sealed class RinexSource : TableSource
     {
         (long number, string line) = _lines.Current;
         double[] epoch =
-            [.. FixedFields.Text(line, 0, _epochWidth).Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(CellText.Number)];
+        [
+            .. FixedFields.Text(line, 0, _epochWidth)
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(CellText.Number),
+        ];
         double[] values = new double[1 + _types.Count];
         Array.Fill(values, double.NaN);
         if (epoch.Length != 6 || line.Length < _epochWidth)
@@ -116,7 +127,8 @@ internal sealed class RinexSource : TableSource
             double? value = FixedFields.Number(line, start, FieldWidth);
             values[1 + i] = value is double reading && !CellText.IsSentinel(reading) ? reading : double.NaN;
             fault ??= value is null
-                ? $"{SafeText.Printable(_types[i])} is {SafeText.Quote(FixedFields.Text(line, start, FieldWidth))} and not a whole field"
+                ? $"{SafeText.Printable(_types[i])} is {SafeText.Quote(FixedFields.Text(line, start, FieldWidth))} and "
+                + "not a whole field"
                 : null;
         }
 

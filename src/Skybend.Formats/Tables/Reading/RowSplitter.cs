@@ -21,9 +21,12 @@ internal sealed record RowSplitter(char Delimiter)
     /// <summary>A line that starts with #, unless that is a spreadsheet's error value, or a Markdown fence.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsComment(ReadOnlySpan<byte> line) =>
-        line[0] is (byte)'#' or (byte)' ' or (byte)'\t' or (byte)'`' && (line.StartsWith("```"u8) || StartsWithHash(line));
+        line[0] is (byte)'#' or (byte)' ' or (byte)'\t' or (byte)'`'
+            && (line.StartsWith("```"u8) || StartsWithHash(line));
 
-    /// <summary>The length of the whole rows at the start of the text; a quoted cell may run over several lines.</summary>
+    /// <summary>
+    /// The length of the whole rows at the start of the text; a quoted cell may run over several lines.
+    /// </summary>
     public int WholeRows(ReadOnlySpan<byte> text, int maxRows, bool isFinal)
     {
         if (Starts is not null || !text.Contains((byte)'"'))
@@ -59,7 +62,8 @@ internal sealed record RowSplitter(char Delimiter)
     /// <param name="text">Whole lines.</param>
     /// <param name="position">The start of the row, then of the next.</param>
     /// <param name="bounds">
-    /// Receives each cell's start and end; the start is complemented if the cell has doubled quotes. Surplus cells join the last.
+    /// Receives each cell's start and end; the start is complemented if the cell has doubled quotes. Surplus cells join
+    /// the last.
     /// </param>
     /// <returns>The number of cells, less any empty surplus ones, or <see cref="Misaligned"/>.</returns>
     public int Split(ReadOnlySpan<byte> text, ref int position, Span<int> bounds)
@@ -89,7 +93,9 @@ internal sealed record RowSplitter(char Delimiter)
             }
             else
             {
-                end = at = delimiter == ' ' ? EndOfAligned(text, at) : at + text[at..].IndexOfAny(delimiter, (byte)'\n');
+                end = at = delimiter == ' '
+                    ? EndOfAligned(text, at)
+                    : at + text[at..].IndexOfAny(delimiter, (byte)'\n');
                 while (end > start && text[end - 1] is (byte)' ' or (byte)'\r' or (byte)'\t')
                 {
                     end--;
@@ -138,7 +144,8 @@ internal sealed record RowSplitter(char Delimiter)
 
     private static bool StartsWithHash(ReadOnlySpan<byte> line) =>
         line.TrimStart(" \t"u8) is [(byte)'#', .. var rest]
-        && !rest.StartsWith("N/A"u8) && !rest.StartsWith("VALUE!"u8) && !rest.StartsWith("REF!"u8) && !rest.StartsWith("DIV/0!"u8);
+        && !rest.StartsWith("N/A"u8) && !rest.StartsWith("VALUE!"u8) && !rest.StartsWith("REF!"u8)
+        && !rest.StartsWith("DIV/0!"u8);
 
     private static int SplitFixed(ReadOnlySpan<byte> text, ref int position, Span<int> bounds, int[] starts)
     {
@@ -147,7 +154,8 @@ internal sealed record RowSplitter(char Delimiter)
         for (int index = 0; index <= starts.Length && 2 * index < bounds.Length; index++)
         {
             int start = at;
-            for (; at < lineEnd && (index == starts.Length || characters < starts[index] || (text[at] & 0xc0) == 0x80); at++)
+            for (; at < lineEnd
+                && (index == starts.Length || characters < starts[index] || (text[at] & 0xc0) == 0x80); at++)
             {
                 characters += (text[at] & 0xc0) == 0x80 ? 0 : 1;
             }
@@ -195,7 +203,8 @@ internal sealed record RowSplitter(char Delimiter)
         {
             at += text[at..].IndexOfAny((byte)' ', (byte)'\t', (byte)'\n');
             bool isSingleSpace = text[at] == ' ' && text[at + 1] > ' ';
-            if (!(isSingleSpace && (NeedsWideGap || (JoinsDateAndTime && IsDateThenTime(text[start..at], text[(at + 1)..])))))
+            if (!(isSingleSpace
+                && (NeedsWideGap || (JoinsDateAndTime && IsDateThenTime(text[start..at], text[(at + 1)..])))))
             {
                 return at;
             }
@@ -203,6 +212,7 @@ internal sealed record RowSplitter(char Delimiter)
     }
 
     private static bool IsDateThenTime(ReadOnlySpan<byte> first, ReadOnlySpan<byte> rest) =>
-        !first.Contains((byte)':') && Math.Max(first.Count((byte)'-'), Math.Max(first.Count((byte)'/'), first.Count((byte)'.'))) == 2
+        !first.Contains((byte)':')
+            && Math.Max(first.Count((byte)'-'), Math.Max(first.Count((byte)'/'), first.Count((byte)'.'))) == 2
         && rest is [_, (byte)':', ..] or [_, _, (byte)':', ..];
 }

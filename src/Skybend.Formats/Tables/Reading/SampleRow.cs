@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Skybend.Formats;
 
-/// <summary>A row near the top of a text table, as one splitter sees it. A comment's cells are those after its mark.</summary>
+/// <summary>
+/// A row near the top of a text table, as one splitter sees it. A comment's cells are those after its mark.
+/// </summary>
 internal sealed record SampleRow(int Start, int End, string Text, string[] Cells, bool IsComment)
 {
     private const int MaxRows = 120;
@@ -19,17 +21,21 @@ internal sealed record SampleRow(int Start, int End, string Text, string[] Cells
     {
         List<SampleRow> rows = [];
         int[] bounds = RowSplitter.NewBounds();
-        for (int position = 0, withValues = 0; position < text.Length && withValues < MaxRows && rows.Count < 50 * MaxRows;)
+        (int position, int withValues) = (0, 0);
+        while (position < text.Length && withValues < MaxRows && rows.Count < 50 * MaxRows)
         {
             int start = position;
             bool isComment = RowSplitter.IsComment(text[start..]) || text[start..].StartsWith("//"u8)
                 || text[start] is (byte)'%' or (byte)'!';
             ReadOnlySpan<byte> scope = isComment ? text[..(start + text[start..].IndexOf((byte)'\n') + 1)] : text;
-            position += isComment && splitter.Starts is null ? text.Length - start - text[start..].TrimStart(" \t#/%!"u8).Length : 0;
+            position += isComment && splitter.Starts is null
+                ? text.Length - start - text[start..].TrimStart(" \t#/%!"u8).Length
+                : 0;
             string[] cells = splitter.Strings(scope, ref position, bounds);
             if (Array.Exists(cells, cell => cell.Length > 0))
             {
-                rows.Add(new(start, position, Encoding.UTF8.GetString(text[start..position]).TrimEnd('\r', '\n'), cells, isComment));
+                string line = Encoding.UTF8.GetString(text[start..position]).TrimEnd('\r', '\n');
+                rows.Add(new(start, position, line, cells, isComment));
                 withValues += !isComment && rows[^1].ValueCount > 0 ? 1 : 0;
             }
         }

@@ -8,7 +8,8 @@ internal sealed record UnitSuffix(string Suffix, string Astropy, int? Decimals =
 {
     private static readonly UnitSuffix[] All =
     [
-        new("deg", "deg", 10), new("arcsec", "arcsec", 6), new("mas", "mas", 3), new("uas", "uas", 2), new("rad", "rad"),
+        new("deg", "deg", 10), new("arcsec", "arcsec", 6), new("mas", "mas", 3), new("uas", "uas", 2),
+        new("rad", "rad"),
         new("km", "km", 4), new("m", "m", 9), new("cm", "cm"), new("mm", "mm", 6),
         new("um", "um", 6), new("nm", "nm", 3), new("angstrom", "Angstrom", 4), new("px", "pix", 4),
         new("ppm", "1e-6", 4), new("percent", "%", 3), new("k", "K", 4), new("c", "deg_C", 4), new("hpa", "hPa", 4),
@@ -19,7 +20,8 @@ internal sealed record UnitSuffix(string Suffix, string Astropy, int? Decimals =
 
     /// <summary>The unit that a name ends in; null if none, or if it is a ratio that is not listed.</summary>
     public static UnitSuffix? Of(string name) =>
-        Array.FindLast(All, unit => name.EndsWith("_" + unit.Suffix, StringComparison.OrdinalIgnoreCase)) is UnitSuffix unit
+        Array.FindLast(All, unit => name.EndsWith("_" + unit.Suffix, StringComparison.OrdinalIgnoreCase))
+            is UnitSuffix unit
         && !name.AsSpan(0, name.Length - unit.Suffix.Length).Contains("_per_", StringComparison.Ordinal)
             ? unit
             : null;
