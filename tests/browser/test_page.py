@@ -1,12 +1,16 @@
 """The page as a whole: what it loads, and how it serves a phone, a keyboard and the night."""
 
 import gzip
+import os
+import re
+import signal
+import subprocess
 
 import pytest
 from selenium.webdriver import ActionChains
 from selenium.webdriver.common.keys import Keys
 
-from page import SITE, SUBFOLDER
+from page import ROOT, SITE, SUBFOLDER
 
 TABS = ["refract", "dispersion", "pair", "spectrum", "correct"]
 
@@ -19,6 +23,20 @@ def test_the_first_load_is_under_six_megabytes_and_all_from_its_own_folder(page,
     assert sum(len(gzip.compress(file.read_bytes(), 6)) for file in files) < 6e6
     loaded = page.driver.execute_script("return performance.getEntriesByType('resource').map(entry => entry.name)")
     assert [address for address in loaded if not address.startswith(page.address)] == []
+
+
+def test_the_readmes_command_serves_the_manuals_example(page):
+    (command,) = re.findall(r"^dotnet run .*Skybend\.Web.*", (ROOT / "README.md").read_text(), re.MULTILINE)
+    (query,) = re.findall(r"^\?site=.*", (ROOT / "docs" / "web.md").read_text(), re.MULTILINE)
+    server = subprocess.Popen(command.split(), cwd=ROOT, stdout=subprocess.PIPE, text=True, start_new_session=True)
+    try:
+        address = next(line.split()[-1] for line in server.stdout if "Now listening on" in line)
+        assert f"<{address}>" in (ROOT / "README.md").read_text()
+        page.driver.get(f"{address}/{query}")
+        assert "71.959" in page.settle().text("main")
+    finally:
+        os.killpg(server.pid, signal.SIGTERM)
+        server.communicate()
 
 
 @pytest.mark.parametrize("width", [320, 390, 1280])
