@@ -19,13 +19,13 @@ public sealed class AirModel
     public static AirModel Auto { get; } = new("auto", () =>
     {
         MatharFit[] bands = MatharFit.Load2007();
+        IndexRange Joined(MatharFit band) =>
+            new(band.MinMicrometres, band.MaxMicrometres, new JoinedInfraredFormula(band, bands[0]));
+
         return
         [
             new(0.3, JoinedInfraredFormula.JoinMicrometres, CiddorFormula.Instance),
-            .. bands.Select(
-                band =>
-                    new IndexRange(
-                        band.MinMicrometres, band.MaxMicrometres, new JoinedInfraredFormula(band, bands[0]))),
+            .. bands.Select(Joined),
             Lines(LineModelForm.Extended),
             IndexRange.InGigahertz(LowestGigahertz, 1, ConstantFormula.Rueger),
         ];
@@ -100,10 +100,7 @@ public sealed class AirModel
     internal AirModel? Source { get; private init; }
 
     /// <summary>The model for air at hand, which may reach into the ultraviolet that does not cross the sky.</summary>
-    internal AirModel WithUltraviolet => field ??= Source is not null ? Source.WithUltraviolet.Extrapolated
-        : (this == Auto || Coverage is not null) && !Ranges.Contains(UltravioletFormula.Range)
-            ? new(Name, () => [UltravioletFormula.Range, .. Ranges]) { Coverage = Coverage }
-        : this;
+    internal AirModel WithUltraviolet => field ??= AddUltraviolet();
 
     /// <summary>The stretches within which the model is smooth in wavelength.</summary>
     internal IReadOnlyList<IndexRange> Ranges => _ranges.Value;
@@ -205,7 +202,8 @@ public sealed class AirModel
     /// <summary>The vacuum wavelength of one in this air, both in micrometres, or else why there is none.</summary>
     internal (double Micrometres, string? Fault) InVacuum(double inAir, AirParcel air)
     {
-        // Each pass gains three digits or more. Only the last one has to lie within the range.
+        // The first guess is n = 1.0003, of air at sea level; near the end of a range, thinner or denser air may still
+        // reach it. Each pass gains three digits or more. Only the last one has to lie within the range.
         double vacuum = inAir * 1.0003;
         if ((FormulaAt(vacuum) ?? FormulaAt(inAir) ?? FormulaAt(inAir * 1.0005)) is not IndexFormula formula)
         {
@@ -243,12 +241,24 @@ public sealed class AirModel
         return null;
     }
 
-    internal IndexLaw LawAt(Wavelength wavelength) =>
-        new(
-            FormulaAt(wavelength.Micrometres) ?? throw new SkybendException(OutOfRange(wavelength)),
-            wavelength.Micrometres);
+    internal IndexLaw LawAt(Wavelength wavelength) => FormulaAt(wavelength.Micrometres) is IndexFormula formula
+        ? new(formula, wavelength.Micrometres)
+        : throw new SkybendException(OutOfRange(wavelength));
 
     internal string OutOfRange(Wavelength wavelength) => IndexRefusal.Of(this, wavelength);
+
+    private AirModel AddUltraviolet()
+    {
+        if (Source is not null)
+        {
+            return Source.WithUltraviolet.Extrapolated;
+        }
+
+        bool startsWithCiddor = this == Auto || Coverage is not null;
+        return startsWithCiddor && !Ranges.Contains(UltravioletFormula.Range)
+            ? new(Name, () => [UltravioletFormula.Range, .. Ranges]) { Coverage = Coverage }
+            : this;
+    }
 
     private static string Key(string name) =>
         string.Concat(name.ToLowerInvariant().Replace('ü', 'u').Where(char.IsLetterOrDigit));

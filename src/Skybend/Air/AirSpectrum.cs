@@ -50,9 +50,11 @@ internal sealed class AirSpectrum(AirModel model, AirParcel air, bool withGroup)
             }
 
             int most = Math.Min(BlockLength, wavelengths.Length - start);
-            for (count = 0; count < most && model.FormulaAt(wavelengths[start + count].Micrometres) == formula; count++)
+            count = 0;
+            while (count < most && model.FormulaAt(wavelengths[start + count].Micrometres) == formula)
             {
                 wavenumbers[count] = 1e4 / wavelengths[start + count].Micrometres;
+                count++;
             }
 
             LinesOf(formula).At(wavenumbers[..count], sums);

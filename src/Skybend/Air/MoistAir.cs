@@ -2,13 +2,17 @@ using System.Runtime.CompilerServices;
 
 namespace Skybend;
 
-/// <summary>The equation of state of moist air and the conversions between forms of humidity. Pressures are in hPa.</summary>
+/// <summary>
+/// The equation of state of moist air and the conversions between forms of humidity. Pressures are in hPa.
+/// </summary>
 internal static class MoistAir
 {
     /// <summary>The mass of a water molecule over that of a mean molecule of dry air.</summary>
     public const double MassRatio = Physics.WaterMolarMass / Physics.DryAirMolarMass;
 
-    /// <summary>Vapour pressure of air saturated over liquid water, with the enhancement factor (Ciddor 1996).</summary>
+    /// <summary>
+    /// Vapour pressure of air saturated over liquid water, with the enhancement factor (Ciddor 1996).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Saturation<T>(T kelvin, T pressure)
         where T : struct, ILanes<T>
@@ -21,7 +25,9 @@ internal static class MoistAir
 
     public static double Saturation(double kelvin, double pressure) => Saturation<Scalar>(kelvin, pressure).Value;
 
-    /// <summary>Vapour pressure as SLALIB takes it: saturation from Gill 1982, mixing from Crane 1976 (Mangum eq. 96).</summary>
+    /// <summary>
+    /// Vapour pressure as SLALIB takes it: saturation from Gill 1982, mixing from Crane 1976 (Mangum eq. 96).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T SlalibVapourPressure<T>(T kelvin, T pressure, T fraction)
         where T : struct, ILanes<T>

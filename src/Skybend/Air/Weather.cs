@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Skybend;
 
-/// <summary>The state of the air at one place. It is checked where it is used, so that a batch can hold a bad reading.</summary>
+/// <summary>
+/// The state of the air at one place. It is checked where it is used, so that a batch can hold a bad reading.
+/// </summary>
 /// <param name="Temperature">From 150 to 350 K.</param>
 /// <param name="Pressure">The total pressure there, not reduced to sea level: from 0.1 to 1400 hPa.</param>
 /// <param name="Humidity">From dry to saturated.</param>
@@ -41,7 +43,8 @@ public readonly record struct Weather(Temperature Temperature, Pressure Pressure
     internal bool IsPlainlyValid
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Humidity is { Kind: HumidityKind.Relative, Value: >= 0 and <= 100 } && Co2Ppm is null or (>= 0 and <= MaxCo2Ppm)
+        get => Humidity is { Kind: HumidityKind.Relative, Value: >= 0 and <= 100 }
+            && Co2Ppm is null or (>= 0 and <= MaxCo2Ppm)
             && Temperature.Kelvin is >= MinKelvin and <= PlainKelvin
             && Pressure.Hectopascals is >= PlainPressure and <= MaxPressure;
     }
@@ -62,8 +65,13 @@ public readonly record struct Weather(Temperature Temperature, Pressure Pressure
         (double kelvin, double pressure) = (Temperature.Kelvin, Pressure.Hectopascals);
         if (!(kelvin >= MinKelvin && kelvin <= MaxKelvin))
         {
-            return Require.Outside(kelvin, MinKelvin, MaxKelvin, "temperature", "K")
-                + (kelvin is > -90 and < 60 ? " (was it in °C?)" : kelvin is > 450 and < 620 ? " (was it in K, labelled °C?)" : "");
+            string hint = kelvin switch
+            {
+                > -90 and < 60 => " (was it in °C?)",
+                > 450 and < 620 => " (was it in K, labelled °C?)",
+                _ => "",
+            };
+            return Require.Outside(kelvin, MinKelvin, MaxKelvin, "temperature", "K") + hint;
         }
 
         if (!(pressure >= MinPressure && pressure <= MaxPressure))
@@ -100,6 +108,7 @@ public readonly record struct Weather(Temperature Temperature, Pressure Pressure
 
         return Vapour <= pressure / 2
             ? null
-            : $"humidity of {Humidity} at {Temperature} would make most of {Pressure} water; check the pressure and its unit";
+            : $"humidity of {Humidity} at {Temperature} would make most of {Pressure} water; "
+                + "check the pressure and its unit";
     }
 }

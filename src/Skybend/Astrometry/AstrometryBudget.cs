@@ -1,15 +1,17 @@
 namespace Skybend;
 
 /// <summary>
-/// What it takes to measure a pair to a given precision: table 2 of Hełminiak 2009, computed. As there, each cause may use up half
-/// the precision, and the pair lies along the vertical, where refraction does most.
+/// What it takes to measure a pair to a given precision: table 2 of Hełminiak 2009, computed. As there, each cause may
+/// use up half the precision, and the pair lies along the vertical, where refraction does most.
 /// </summary>
 public sealed record AstrometryBudget
 {
     /// <summary>The paper's stars of types O8, F0 and M1.</summary>
     private const double HotKelvin = 37_000, MiddleKelvin = 7000, CoolKelvin = 3700;
 
-    /// <summary>The paper's ranges of weather, in K, hPa and per cent. A reading is not needed if its tolerance is wider.</summary>
+    /// <summary>
+    /// The paper's ranges of weather, in K, hPa and per cent. A reading is not needed if its tolerance is wider.
+    /// </summary>
     private const double TemperatureRange = 70, PressureRange = 400, HumidityRange = 100;
 
     private AstrometryBudget()
@@ -52,7 +54,9 @@ public sealed record AstrometryBudget
     /// <param name="separation">The apparent separation, with the secondary below the primary.</param>
     /// <param name="apparentZenith">The primary's zenith distance.</param>
     /// <param name="precision">The precision wanted.</param>
-    /// <param name="stars">By default two F0 stars for the weather, and the extreme of O8 and M1 for the colours.</param>
+    /// <param name="stars">
+    /// By default two F0 stars for the weather, and the extreme of O8 and M1 for the colours.
+    /// </param>
     /// <param name="options">The model and method that count as exact. The approach is not used.</param>
     /// <exception cref="SkybendException">A value is out of range, or the atmosphere has no weather.</exception>
     public static AstrometryBudget For(
@@ -64,15 +68,17 @@ public sealed record AstrometryBudget
         (Star Primary, Star Secondary)? stars = null,
         ChromaticOptions? options = null)
     {
-        double allowed = Angle.FromArcseconds(Require.Positive(precision.Arcseconds, "the precision", "arcsec")).Radians / 2;
+        Require.Positive(precision.Arcseconds, "the precision", "arcsec");
+        double allowed = precision.Radians / 2;
         if (!atmosphere.HasWeather)
         {
-            throw new SkybendException("an atmosphere given by its susceptibility has no readings to budget; give the weather");
+            throw new SkybendException(
+                "an atmosphere given by its susceptibility has no readings to budget; give the weather");
         }
 
         ChromaticOptions full = (options ?? new()) with { Approach = BandApproach.Full };
-        (Star Primary, Star Secondary) typical = stars ?? (Body(MiddleKelvin), Body(MiddleKelvin)), unlike = stars
-            ?? (Body(HotKelvin), Body(CoolKelvin));
+        (Star Primary, Star Secondary) typical = stars ?? (Body(MiddleKelvin), Body(MiddleKelvin));
+        (Star Primary, Star Secondary) unlike = stars ?? (Body(HotKelvin), Body(CoolKelvin));
         PairSolution pair = Solve(typical, full), coloured = Solve(unlike, full);
         double colour = Miss(coloured, Solve((unlike.Primary, unlike.Primary), full));
 
@@ -81,7 +87,8 @@ public sealed record AstrometryBudget
             full with { Model = AirModel.Roe.FormulaAt(passband.Idealised().To) is null ? full.Model : AirModel.Roe };
         double approach = Miss(coloured, Solve(unlike, semiFull, passband.Idealised()));
         double flat = Miss(
-            Solve(typical, full with { Method = RefractionMethod.RayTrace }), Solve(typical, full with { Method = RefractionMethod.Roe }));
+            Solve(typical, full with { Method = RefractionMethod.RayTrace }),
+            Solve(typical, full with { Method = RefractionMethod.Roe }));
         return new()
         {
             Correction = pair.True.Separation - separation,
@@ -111,5 +118,6 @@ public sealed record AstrometryBudget
 
     private static Star Body(double kelvin) => Star.BlackBody(Temperature.FromKelvin(kelvin));
 
-    private static double Miss(PairSolution first, PairSolution second) => Math.Abs((first.True.North - second.True.North).Radians);
+    private static double Miss(PairSolution first, PairSolution second) =>
+        Math.Abs((first.True.North - second.True.North).Radians);
 }

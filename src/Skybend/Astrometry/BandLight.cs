@@ -3,15 +3,18 @@ using System.Runtime.CompilerServices;
 namespace Skybend;
 
 /// <summary>
-/// The weight that a star's light gives to each node of a passband (Stone 1996; Hełminiak eq. 5). What is jagged, the curves and
-/// a measured spectrum, is integrated once, sample by sample, onto a few points in each narrow panel. What is smooth and changes
-/// from ray to ray, the star's shape and the extinction, is evaluated at those points alone.
+/// The weight that a star's light gives to each node of a passband (Stone 1996; Hełminiak eq. 5). What is jagged, the
+/// curves and a measured spectrum, is integrated once, sample by sample, onto a few points in each narrow panel. What
+/// is smooth and changes from ray to ray, the star's shape and the extinction, is evaluated at those points alone.
 /// </summary>
 internal sealed class BandLight
 {
-    /// <summary>The share of the light that may fall outside the air model, or of the band outside a spectrum.</summary>
+    /// <summary>
+    /// The share of the light that may fall outside the air model, or of the band outside a spectrum.
+    /// </summary>
     private const double NegligibleTail = 1e-3;
 
+    /// <summary>The most that a panel's red edge may be over its blue one.</summary>
     private const double PanelRatio = 1.02;
 
     private static readonly LagrangeBasis PanelBasis = new(6);
@@ -28,18 +31,19 @@ internal sealed class BandLight
             return;
         }
 
-        if (star.Spectrum is Curve spectrum && band.ShareOutside(spectrum.Micrometres[0], spectrum.Micrometres[^1]) > NegligibleTail)
+        if (star.Spectrum is { Micrometres: [double blue, .., double red] }
+            && band.ShareOutside(blue, red) > NegligibleTail)
         {
             throw new SkybendException(
-                $"{star} does not cover the passband, {band}; give a wider spectrum or a temperature, or check the units");
+                $"{star} does not cover the passband, {band}; "
+                + "give a wider spectrum or a temperature, or check the units");
         }
 
-        double[] breaks =
-        [
-            .. nodes.Segments.SelectMany(each => (double[])[each.MinMicrometres, each.MaxMicrometres]).Concat([band.From, band.To])
-            .Distinct().Order(),
-        ];
-        _points = [.. breaks.Zip(breaks.Skip(1), Panels).SelectMany(points => points).Where(point => point.Weight != 0)];
+        IEnumerable<double> edges = nodes.Segments.SelectMany(
+            each => new[] { each.MinMicrometres, each.MaxMicrometres });
+        double[] breaks = [.. edges.Concat([band.From, band.To]).Distinct().Order()];
+        IEnumerable<Point> points = breaks.Zip(breaks.Skip(1), Panels).SelectMany(panel => panel);
+        _points = [.. points.Where(point => point.Weight != 0)];
     }
 
     public BandNodes Nodes { get; }
@@ -97,10 +101,22 @@ internal sealed class BandLight
 
     public static bool IsNegligible(double lost) => lost <= NegligibleTail;
 
-    public string? Fault(double lost) => IsNegligible(lost) ? null
-        : double.IsNaN(lost) ? $"{Star} has no light in the passband, {Nodes.Band}; check the spectrum and its units"
-        : Invariant($"{100 * lost:G3} % of the light in the passband, {Nodes.Band}, is outside the air model {Nodes.Model} ")
-            + $"({string.Join(", ", Nodes.Model.Ranges)}); multiply in the atmosphere's transmission, or use another model or filter";
+    public string? Fault(double lost)
+    {
+        if (IsNegligible(lost))
+        {
+            return null;
+        }
+
+        if (double.IsNaN(lost))
+        {
+            return $"{Star} has no light in the passband, {Nodes.Band}; check the spectrum and its units";
+        }
+
+        return Invariant($"{100 * lost:G3} % of the light in the passband, {Nodes.Band}, ")
+            + $"is outside the air model {Nodes.Model} ({string.Join(", ", Nodes.Model.Ranges)}); "
+            + "multiply in the atmosphere's transmission, or use another model or filter";
+    }
 
     /// <summary>The signal from a wavelength at which the band has some response, but for what is smooth.</summary>
     public double Detected(double micrometres, double response) =>
@@ -122,7 +138,8 @@ internal sealed class BandLight
         var basis = new double[PanelBasis.Nodes.Length];
         for (int panel = 0; panel < count; panel++)
         {
-            double blue = from * Math.Pow(to / from, (double)panel / count), red = from * Math.Pow(to / from, (panel + 1.0) / count);
+            double blue = from * Math.Pow(to / from, (double)panel / count);
+            double red = from * Math.Pow(to / from, (panel + 1.0) / count);
             var sums = new double[basis.Length];
             foreach ((double micrometres, double response) in band.Samples(blue, red, Star.Spectrum))
             {
@@ -143,7 +160,9 @@ internal sealed class BandLight
         }
     }
 
-    /// <summary>A point of a panel, with its optical depth for one air mass and its shares in the nodes from the first on.</summary>
+    /// <summary>
+    /// A point of a panel, with its optical depth for one air mass and its shares in the nodes from the first on.
+    /// </summary>
     private readonly record struct Point(
         double Wavenumber, double Weight, (double Scattering, double Other) Depths, int First, double[] Shares);
 }

@@ -1,9 +1,9 @@
 namespace Skybend;
 
 /// <summary>
-/// The few wavelengths at which a passband is traced. Within each formula of the air model refraction is smooth in wavenumber,
-/// so its values at Chebyshev nodes give it everywhere, and a band mean is a weighted sum of them. Among infrared
-/// lines the nodes hold the smooth background alone, and the lines are added on a <see cref="BandGrid"/>.
+/// The few wavelengths at which a passband is traced. Within each formula of the air model refraction is smooth in
+/// wavenumber, so its values at Chebyshev nodes give it everywhere, and a band mean is a weighted sum of them. Among
+/// infrared lines the nodes hold the smooth background alone, and the lines are added on a <see cref="BandGrid"/>.
 /// </summary>
 internal sealed class BandNodes
 {
@@ -20,10 +20,12 @@ internal sealed class BandNodes
             return;
         }
 
+        IndexRange InBand(IndexRange range) => new(
+            Math.Max(range.MinMicrometres, band.From), Math.Min(range.MaxMicrometres, band.To), range.Formula);
+
         Segments =
         [
-            .. model.Ranges.Select(
-                range => new IndexRange(Math.Max(range.MinMicrometres, band.From), Math.Min(range.MaxMicrometres, band.To), range.Formula))
+            .. model.Ranges.Select(InBand)
                 .Where(range => range.MinMicrometres < range.MaxMicrometres)
                 .OrderBy(range => range.MinMicrometres),
         ];
@@ -50,7 +52,9 @@ internal sealed class BandNodes
 
     public BandGrid Grid => field ??= new(Segments);
 
-    /// <summary>The first node that bears on a wavelength, and the share of each from there on; none outside the model.</summary>
+    /// <summary>
+    /// The first node that bears on a wavelength, and the share of each from there on; none outside the model.
+    /// </summary>
     public (int First, double[] Shares) SharesAt(double micrometres)
     {
         int index = Array.FindIndex(Segments, segment => segment.Contains(micrometres));
@@ -65,7 +69,9 @@ internal sealed class BandNodes
         return (index * NodesPerSegment, shares);
     }
 
-    /// <summary>A quantity at any wavelength of the band, from its values at the nodes; NaN outside the model.</summary>
+    /// <summary>
+    /// A quantity at any wavelength of the band, from its values at the nodes; NaN outside the model.
+    /// </summary>
     public double Interpolate(double[] values, double micrometres)
     {
         (int first, double[] shares) = SharesAt(micrometres);
@@ -75,6 +81,7 @@ internal sealed class BandNodes
     /// <summary>The bluest wavelength at which a quantity has a value, or NaN.</summary>
     public double WavelengthOf(double[] values, double value) => Segments
         .Select(segment => Roots.Find(
-            micrometres => Interpolate(values, micrometres) - value, segment.MinMicrometres, segment.MaxMicrometres, 1e-12))
+            micrometres => Interpolate(values, micrometres) - value,
+            segment.MinMicrometres, segment.MaxMicrometres, tolerance: 1e-12))
         .FirstOrDefault(double.IsFinite, Band.IsMonochromatic ? Band.From : double.NaN);
 }

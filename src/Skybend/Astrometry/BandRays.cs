@@ -1,7 +1,8 @@
 namespace Skybend;
 
 /// <summary>
-/// The nodes of a passband in one atmosphere. A star's colours share one true direction, so that is where the mean is taken.
+/// The nodes of a passband in one atmosphere. A star's colours share one true direction, so that is where the mean is
+/// taken.
 /// </summary>
 internal sealed class BandRays
 {
@@ -100,7 +101,9 @@ internal sealed class BandRays
                 break;
             }
 
-            (guess, step, miss) = (guess + step, step * next / (miss - next), next);
+            guess += step;
+            step = step * next / (miss - next);
+            miss = next;
         }
 
         return double.IsNaN(miss) || (given == Given.Apparent && Math.Abs(miss) > 1e-12)
@@ -126,7 +129,7 @@ internal sealed class BandRays
         }
 
         (LineWeights weights, LineResponse response) = ThroughLines(_sky, light, trueZenith, star);
-        return Mean(weights.OfNodes, atNodes) + SpanMath.Dot(weights.OfSamples, ofLines(_sky, response));
+        return Mean(weights.OfNodes, atNodes) + Spans.Dot(weights.OfSamples, ofLines(_sky, response));
     }
 
     private AirColumn Column(BandLight light, double trueZenith) =>

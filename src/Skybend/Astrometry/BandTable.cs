@@ -200,7 +200,7 @@ internal sealed class BandTable
 
     private static RefractivityCoefficients[] GroupExcesses(
         IndexLaw[] laws, Func<IndexLaw, RefractivityCoefficients> of) =>
-        Array.ConvertAll(laws, law => of(law with { IsGroup = true }) + -1 * of(law));
+        Array.ConvertAll(laws, law => of(law with { IsGroup = true }) - of(law));
 
     /// <summary>
     /// What a tile holds: the band's moments, or the weights if the index is not linear in the densities.
@@ -247,8 +247,10 @@ internal sealed class BandTable
         return tile;
 
         // From Chebyshev terms on [0, 1] to powers.
-        static double[] Powers(double[] atNodes) => ChebyshevSeries.Transform(atNodes) is var c
-            ? [c[0] - c[1] + c[2] - c[3], 2 * c[1] - 8 * c[2] + 18 * c[3], 8 * c[2] - 48 * c[3], 32 * c[3]]
-            : [];
+        static double[] Powers(double[] atNodes)
+        {
+            double[] c = ChebyshevSeries.Transform(atNodes);
+            return [c[0] - c[1] + c[2] - c[3], 2 * c[1] - 8 * c[2] + 18 * c[3], 8 * c[2] - 48 * c[3], 32 * c[3]];
+        }
     }
 }

@@ -7,24 +7,15 @@ internal sealed class BrokenLine(double[] places, double[] values)
 
     public double Last => places[^1];
 
-    /// <summary>The piece on which a place lies, and how far along; below 0 or above 1 beyond the ends.</summary>
-    public static (int Piece, double Share) Locate(double[] places, double place)
+    /// <summary>From an embedded table of places and values.</summary>
+    public static BrokenLine Read(string fileName)
     {
-        int piece = 0;
-        for (int count = places.Length - 1; count > 1; count -= count / 2)
-        {
-            piece += places[piece + count / 2] <= place ? count / 2 : 0;
-        }
-
-        return (piece, (place - places[piece]) / (places[piece + 1] - places[piece]));
+        double[][] rows = EmbeddedTable.Numbers(fileName);
+        return new(Array.ConvertAll(rows, row => row[0]), Array.ConvertAll(rows, row => row[1]));
     }
 
     /// <summary>Beyond the ends, their pieces are carried on.</summary>
-    public double Extended(double place)
-    {
-        (int piece, double share) = Locate(places, place);
-        return double.Lerp(values[piece], values[piece + 1], share);
-    }
+    public double Extended(double place) => Intervals.Interpolate(places, values, place);
 
     /// <summary>Beyond the ends, their values hold.</summary>
     public double Held(double place) => Extended(Math.Clamp(place, First, Last));

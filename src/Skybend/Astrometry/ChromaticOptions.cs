@@ -20,7 +20,8 @@ public sealed record ChromaticOptions
     public AirModel? Model { get; init; }
 
     /// <summary>
-    /// The default is the ray trace. Hełminiak's formulas are <see cref="RefractionMethod.Roe"/> with <see cref="AirModel.Roe"/>.
+    /// The default is the ray trace. Hełminiak's formulas are <see cref="RefractionMethod.Roe"/> with
+    /// <see cref="AirModel.Roe"/>.
     /// </summary>
     public RefractionMethod Method { get; init; }
 

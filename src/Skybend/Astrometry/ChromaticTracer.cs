@@ -1,7 +1,9 @@
 namespace Skybend;
 
 /// <summary>How refraction draws a star out along the vertical.</summary>
-/// <param name="EffectiveWavelength">The wavelength that is refracted as much as the whole band; NaN if there is none.</param>
+/// <param name="EffectiveWavelength">
+/// The wavelength that is refracted as much as the whole band; NaN if there is none.
+/// </param>
 /// <param name="Spread">The standard deviation of the light about its centroid.</param>
 /// <param name="Length">From the red to the blue half-power point of the passband.</param>
 public readonly record struct Smear(Wavelength EffectiveWavelength, Angle Spread, Angle Length);
@@ -50,7 +52,8 @@ public sealed class ChromaticTracer
         (double[] weights, double[] refractions, double[] refractivities) =
             _rays.Colours(_light, Ray.CheckZenith(trueZenith));
         double mean = BandRays.Mean(weights, refractions);
-        double variance = BandRays.Mean(weights, Array.ConvertAll(refractions, refraction => Math.Pow(refraction - mean, 2)));
+        double variance = BandRays.Mean(
+            weights, Array.ConvertAll(refractions, refraction => Math.Pow(refraction - mean, 2)));
         BandNodes nodes = _light.Nodes;
         (double blue, double red) = nodes.Band.HalfPower();
         double[] edges = Rainbow(trueZenith, [blue, red]);
@@ -64,7 +67,8 @@ public sealed class ChromaticTracer
             Angle.FromRadians(edges[0] - edges[1]));
     }
 
-    internal Ray Trace(Angle zenith, Given given) => Ray.Of(zenith, given, _rays.Bend(_light, Ray.CheckZenith(zenith), given));
+    internal Ray Trace(Angle zenith, Given given) =>
+        Ray.Of(zenith, given, _rays.Bend(_light, Ray.CheckZenith(zenith), given));
 
     /// <summary>The refraction in radians of each wavelength in micrometres; NaN outside the model.</summary>
     internal double[] Rainbow(Angle trueZenith, double[] micrometres)

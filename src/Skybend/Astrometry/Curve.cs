@@ -19,13 +19,15 @@ internal sealed class Curve
             if (!(Micrometres[i] > 0 && double.IsFinite(Micrometres[i]) && double.IsFinite(Values[i])))
             {
                 throw new SkybendException(
-                    Invariant($"sample {i + 1} of {what} is {Values[i]:G6} at {Micrometres[i]:G8} µm; give finite numbers and wavelengths above zero"));
+                    Invariant($"sample {i + 1} of {what} is {Values[i]:G6} at {Micrometres[i]:G8} µm; ")
+                    + "give finite numbers and wavelengths above zero");
             }
 
             if (i > 0 && (falling ? Micrometres[i] > Micrometres[i - 1] : Micrometres[i] < Micrometres[i - 1]))
             {
                 throw new SkybendException(
-                    Invariant($"sample {i + 1} of {what}, at {Micrometres[i]:G8} µm, is out of order; sort the samples by wavelength"));
+                    Invariant($"sample {i + 1} of {what}, at {Micrometres[i]:G8} µm, is out of order; ")
+                    + "sort the samples by wavelength");
             }
         }
 
@@ -53,10 +55,12 @@ internal sealed class Curve
 
     public double At(double micrometres)
     {
-        int index = Array.BinarySearch(Micrometres, micrometres), upper = ~index;
-        return index >= 0 ? Values[index]
-            : !Covers(micrometres) ? 0
-            : double.Lerp(
-                Values[upper - 1], Values[upper], (micrometres - Micrometres[upper - 1]) / (Micrometres[upper] - Micrometres[upper - 1]));
+        if (!Covers(micrometres))
+        {
+            return 0;
+        }
+
+        int sample = Array.BinarySearch(Micrometres, micrometres);
+        return sample >= 0 ? Values[sample] : Intervals.Interpolate(Micrometres, Values, micrometres);
     }
 }

@@ -13,6 +13,7 @@ internal readonly record struct AirColumn(double Scattering, double AirMass)
 /// <summary>Optical depths that tilt a spectrum. Wavenumbers are in 1/µm.</summary>
 internal static class Extinction
 {
+    /// <summary>0.4·ln 10.</summary>
     public const double NepersPerMagnitude = 0.9210340371976184;
 
     /// <summary>Rayleigh scattering by one air mass at standard pressure (Hayes and Latham 1975).</summary>
@@ -26,7 +27,8 @@ internal static class Extinction
 
     /// <summary>The air mass at a true zenith distance of this cosine (Young 1994).</summary>
     public static double AirMass(double cosine) =>
-        ((1.002432 * cosine + 0.148386) * cosine + 0.0096467) / (((cosine + 0.149864) * cosine + 0.0102963) * cosine + 0.000303978);
+        ((1.002432 * cosine + 0.148386) * cosine + 0.0096467)
+        / (((cosine + 0.149864) * cosine + 0.0102963) * cosine + 0.000303978);
 
     /// <summary>The optical depths of one air mass: of what follows the pressure, and of the rest.</summary>
     public static (double Scattering, double Other) Depths(SiteExtinction? site, double wavenumber) =>
@@ -41,16 +43,33 @@ internal static class Extinction
         return new(airMass * (pressure * (1 / Physics.StandardPressure)), airMass);
     }
 
-    /// <summary>Dust of E(B−V) = 1 (Cardelli, Clayton and Mathis 1989, eqs. 1 to 4). Its power law is carried on beyond 3.3 µm.</summary>
+    /// <summary>
+    /// Dust of E(B−V) = 1 (Cardelli, Clayton and Mathis 1989, eqs. 1 to 4). Its power law is carried on beyond 3.3 µm.
+    /// </summary>
     public static double Dust(double wavenumber, double totalToSelective)
     {
-        double x = wavenumber, y = x - 1.82;
-        (double a, double b) = x < 1.1 ? (0.574 * Math.Pow(x, 1.61), -0.527 * Math.Pow(x, 1.61))
-            : x < 3.3 ? (
-                1 + y * (0.17699 + y * (-0.50447 + y * (-0.02427 + y * (0.72085 + y * (0.01979 + y * (-0.77530 + y * 0.32999)))))),
-                y * (1.41338 + y * (2.28305 + y * (1.07233 + y * (-5.38434 + y * (-0.62251 + y * (5.30260 - y * 2.09002)))))))
-            : (1.752 - 0.316 * x - 0.104 / ((x - 4.67) * (x - 4.67) + 0.341),
-                -3.090 + 1.825 * x + 1.206 / ((x - 4.62) * (x - 4.62) + 0.263));
+        (double a, double b) = wavenumber switch
+        {
+            < 1.1 => InfraredDust(wavenumber),
+            < 3.3 => OpticalDust(wavenumber - 1.82),
+            _ => UltravioletDust(wavenumber),
+        };
         return NepersPerMagnitude * (a * totalToSelective + b);
     }
+
+    private static (double A, double B) InfraredDust(double x) =>
+        (0.574 * Math.Pow(x, 1.61), -0.527 * Math.Pow(x, 1.61));
+
+    private static (double A, double B) OpticalDust(double y)
+    {
+        double highA = 0.72085 + y * (0.01979 + y * (-0.77530 + y * 0.32999));
+        double highB = -5.38434 + y * (-0.62251 + y * (5.30260 - y * 2.09002));
+        return (
+            1 + y * (0.17699 + y * (-0.50447 + y * (-0.02427 + y * highA))),
+            y * (1.41338 + y * (2.28305 + y * (1.07233 + y * highB))));
+    }
+
+    private static (double A, double B) UltravioletDust(double x) => (
+        1.752 - 0.316 * x - 0.104 / ((x - 4.67) * (x - 4.67) + 0.341),
+        -3.090 + 1.825 * x + 1.206 / ((x - 4.62) * (x - 4.62) + 0.263));
 }

@@ -72,22 +72,15 @@ internal sealed class LineLight
             double factor = Math.Exp(LogFactor(centroid) - brightest);
             sent += factor * whole;
             received += factor * passed;
-            Scale(samples.AsSpan(start, BandGrid.CellLength), factor);
+            Span<double> cell = samples.AsSpan(start, BandGrid.CellLength);
+            Spans.Scale(cell, factor, 0, cell);
             (int first, double[] shares) = _light.Nodes.SharesAt(1e4 / centroid);
-            SpanMath.AddScaled(nodes.AsSpan(first), factor * passed, shares);
+            Spans.AddScaled(nodes.AsSpan(first), factor * passed, shares);
         }
 
         RequireLight(received / sent, _light.Nodes.Band);
-        Scale(nodes, 1 / received);
-        Scale(samples, 1 / received);
+        Spans.Scale(nodes, 1 / received, 0, nodes);
+        Spans.Scale(samples, 1 / received, 0, samples);
         return new(nodes, samples);
-    }
-
-    private static void Scale(Span<double> values, double factor)
-    {
-        foreach (ref double value in values)
-        {
-            value *= factor;
-        }
     }
 }

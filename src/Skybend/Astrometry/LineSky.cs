@@ -92,7 +92,7 @@ internal sealed class LineSky
         var sum = new double[Refractivities.Length];
         for (int slab = 0; slab < _slabs.Length; slab++)
         {
-            SpanMath.AddScaled(sum, factors[slab], spectrum(_slabs[slab]));
+            Spans.AddScaled(sum, factors[slab], spectrum(_slabs[slab]));
         }
 
         return sum;

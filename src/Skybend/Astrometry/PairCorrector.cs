@@ -1,8 +1,8 @@
 namespace Skybend;
 
 /// <summary>
-/// Turns the apparent offset of two stars into the true one, and back. Each star moves along its own vertical on the sphere,
-/// so a level pair draws together too, which Hełminiak's eq. 6 leaves out. Instances are thread-safe.
+/// Turns the apparent offset of two stars into the true one, and back. Each star moves along its own vertical on the
+/// sphere, so a level pair draws together too, which Hełminiak's eq. 6 leaves out. Instances are thread-safe.
 /// </summary>
 public sealed class PairCorrector
 {
@@ -16,9 +16,12 @@ public sealed class PairCorrector
     private readonly Lazy<BandRays[]> _variants;
 
     /// <summary>Prepares to correct a pair.</summary>
-    /// <exception cref="SkybendException">The air model or a spectrum does not cover the passband, or an error is negative.</exception>
+    /// <exception cref="SkybendException">
+    /// The air model or a spectrum does not cover the passband, or an error is negative.
+    /// </exception>
     public PairCorrector(
-        Atmosphere atmosphere, Passband passband, Star primary, Star secondary, PairErrors? errors = null, ChromaticOptions? options = null)
+        Atmosphere atmosphere, Passband passband, Star primary, Star secondary, PairErrors? errors = null,
+        ChromaticOptions? options = null)
     {
         options ??= new();
         BandNodes nodes = options.Nodes(passband, atmosphere.Preset);
@@ -31,7 +34,8 @@ public sealed class PairCorrector
 
     /// <summary>The true offset of a measured pair.</summary>
     /// <exception cref="SkybendException">An angle is out of range, or a star is below the horizon.</exception>
-    public PairSolution FromApparent(SkyOffset apparent, Pointing pointing) => Solve(apparent, Given.Apparent, pointing);
+    public PairSolution FromApparent(SkyOffset apparent, Pointing pointing) =>
+        Solve(apparent, Given.Apparent, pointing);
 
     /// <summary>Where a pair of a known true offset will be seen.</summary>
     /// <exception cref="SkybendException">An angle is out of range, or a star is below the horizon.</exception>
@@ -80,8 +84,10 @@ public sealed class PairCorrector
                 options);
         }
 
+        // A star's temperature changes its weights, and not the rays.
         BandRays unchanged = With(null);
-        return [unchanged, With(PairCause.Temperature), With(PairCause.Pressure), With(PairCause.Humidity), unchanged, unchanged];
+        BandRays[] ofWeather = [With(PairCause.Temperature), With(PairCause.Pressure), With(PairCause.Humidity)];
+        return [unchanged, .. ofWeather, unchanged, unchanged];
     }
 
     private Ray Trace(BandRays rays, PairCause star, PairCause? cause, Angle zenith, Given given)

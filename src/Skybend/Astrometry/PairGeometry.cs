@@ -48,8 +48,9 @@ internal static class PairGeometry
         return new(Angle.FromRadians(separation), Angle.FromRadians(wraps ? sum - Math.CopySign(Math.Tau, sum) : sum));
     }
 
-    public static string BelowHorizon(string which, double zenith) => Invariant(
-        $"the {which} is below the horizon, {double.RadiansToDegrees(zenith):G6}° from the zenith; check the direction, time and site");
+    public static string BelowHorizon(string which, double zenith) =>
+        Invariant($"the {which} is below the horizon, {double.RadiansToDegrees(zenith):G6}° from the zenith; ")
+        + "check the direction, time and site";
 
     /// <summary>
     /// A direction by its polar angle and longitude, in the frame that is turned about the y axis by a tilt.

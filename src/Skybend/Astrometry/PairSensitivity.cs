@@ -90,7 +90,8 @@ internal sealed class PairSensitivity
     public void AddShift(
         OffsetError[] errors, PairCause cause, StarKey star, double shift, SkyOffset offset, Angle parallactic)
     {
-        if (star.IsBlackBody && (cause == PairCause.Primary ? _errors.PrimaryKelvin : _errors.SecondaryKelvin) >= 0)
+        double? stated = cause == PairCause.Primary ? _errors.PrimaryKelvin : _errors.SecondaryKelvin;
+        if (star.IsBlackBody && stated is not null)
         {
             return;
         }

@@ -20,7 +20,8 @@ public enum PairCause
 }
 
 /// <summary>
-/// Independent standard errors of what a correction takes. The weather's defaults are those of Paranal's station (Hełminiak 2009).
+/// Independent standard errors of what a correction takes. The weather's defaults are those of Paranal's station
+/// (Hełminiak 2009).
 /// </summary>
 public sealed record PairErrors
 {
@@ -49,7 +50,9 @@ public sealed record PairErrors
 /// <param name="North">Of the offset in declination.</param>
 public readonly record struct OffsetError(Angle Separation, Angle PositionAngle, Angle East, Angle North);
 
-/// <summary>A pair as it is seen and as it is. The errors are those that the air adds to whichever was computed.</summary>
+/// <summary>
+/// A pair as it is seen and as it is. The errors are those that the air adds to whichever was computed.
+/// </summary>
 public sealed class PairSolution
 {
     private readonly Lazy<OffsetError[]> _errors;
@@ -71,8 +74,9 @@ public sealed class PairSolution
     public Ray Primary { get; }
 
     /// <summary>The error from all causes together.</summary>
-    public OffsetError Error =>
-        new(Total(error => error.Separation), Total(error => error.PositionAngle), Total(error => error.East), Total(error => error.North));
+    public OffsetError Error => new(
+        Total(error => error.Separation), Total(error => error.PositionAngle),
+        Total(error => error.East), Total(error => error.North));
 
     /// <summary>The error from one cause. The weather's are NaN for an atmosphere that has none.</summary>
     public OffsetError ErrorFrom(PairCause cause) => _errors.Value[(int)cause];

@@ -151,11 +151,14 @@ public sealed record Passband
             row[0].Equals(name, name.Length > 1 ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
         string[][] rows = [.. StandardBands.Concat(GaiaCorners).Where(IsNamed)];
         double[] Column(int index) => Array.ConvertAll(rows, row => EmbeddedTable.Number(row[index]));
-        return rows.Length == 0 ? null
-            : (rows.Length == 1 ? Rectangle(Column(1)[0], Column(2)[0]) : FromCurve(Column(1), Column(2))) with
-            {
-                IsApproximate = true,
-            };
+        if (rows.Length == 0)
+        {
+            return null;
+        }
+
+        // One row gives a centre and a width; several give the corners of a curve.
+        Passband band = rows.Length == 1 ? Rectangle(Column(1)[0], Column(2)[0]) : FromCurve(Column(1), Column(2));
+        return band with { IsApproximate = true };
     }
 
     /// <summary>
@@ -194,10 +197,8 @@ public sealed record Passband
     internal double ShareOutside(double from, double to)
     {
         (double Micrometres, double Weight)[] samples = [.. Samples(From, To, new([from, to], [1, 1], "the range"))];
-        return samples
-            .Where(sample => sample.Micrometres < from || sample.Micrometres > to)
-            .Sum(sample => sample.Weight)
-            / samples.Sum(sample => sample.Weight);
+        var outside = samples.Where(sample => sample.Micrometres < from || sample.Micrometres > to);
+        return outside.Sum(sample => sample.Weight) / samples.Sum(sample => sample.Weight);
     }
 
     internal double At(double micrometres)
@@ -229,9 +230,7 @@ public sealed record Passband
         }
 
         ArraySegment<double> Within(double[] sorted) =>
-            new ArraySegment<double>(sorted)[Place(sorted, from)..Place(sorted, to)];
-        static int Place(double[] sorted, double value) =>
-            Array.BinarySearch(sorted, value) is var index && index < 0 ? ~index : index;
+            new ArraySegment<double>(sorted)[Intervals.FirstFrom(sorted, from)..Intervals.FirstFrom(sorted, to)];
     }
 
     private static Passband Rectangle(double centre, double width) =>
@@ -245,8 +244,8 @@ public sealed record Passband
         }
 
         (double Micrometres, double Weight)[] samples = [.. Samples(From, To)];
-        double total = samples.Sum(sample => sample.Weight), mean = samples.Sum(
-            sample => sample.Weight * sample.Micrometres) / total;
+        double total = samples.Sum(sample => sample.Weight);
+        double mean = samples.Sum(sample => sample.Weight * sample.Micrometres) / total;
         return (mean, samples.Sum(sample => sample.Weight * Math.Pow(sample.Micrometres - mean, 2)) / total);
     }
 }

@@ -9,7 +9,9 @@ public readonly record struct Pointing
     /// <summary>The zenith distance, apparent or true as it was given.</summary>
     public Angle Zenith { get; }
 
-    /// <summary>The position angle of the zenith, from north through east. It serves for the apparent and for the true pair.</summary>
+    /// <summary>
+    /// The position angle of the zenith, from north through east. It serves for the apparent and for the true pair.
+    /// </summary>
     public Angle ParallacticAngle { get; }
 
     internal Given Given { get; }
@@ -19,7 +21,8 @@ public readonly record struct Pointing
         new(apparentZenith, Given.Apparent, parallacticAngle);
 
     /// <summary>A primary at this zenith distance in vacuum.</summary>
-    public static Pointing FromTrue(Angle trueZenith, Angle parallacticAngle) => new(trueZenith, Given.True, parallacticAngle);
+    public static Pointing FromTrue(Angle trueZenith, Angle parallacticAngle) =>
+        new(trueZenith, Given.True, parallacticAngle);
 
     /// <summary>A catalogue position at a site and time. North is that of the ICRS.</summary>
     public static Pointing Toward(Icrs position, LocalSky sky) =>

@@ -23,9 +23,7 @@ public sealed class SiteExtinction
     /// <summary>The measured magnitudes against µm, which stand for Rayleigh scattering too; or null.</summary>
     internal BrokenLine? Curve { get; }
 
-    private static BrokenLine LogOzone => field ??= EmbeddedTable.Numbers("ozone.csv") is var rows
-        ? new(Array.ConvertAll(rows, row => row[0]), Array.ConvertAll(rows, row => row[1]))
-        : null;
+    private static BrokenLine LogOzone => field ??= BrokenLine.Read("ozone.csv");
 
     /// <summary>Rayleigh scattering, ozone and aerosols. The defaults suit a clear night on a mountain.</summary>
     /// <param name="ozoneDobson">The column of ozone, from 0 to 1000 Dobson units.</param>

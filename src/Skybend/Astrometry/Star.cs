@@ -108,7 +108,9 @@ public sealed record Star
     internal static double LogPlanck(double wavenumber, double inverseKelvin)
     {
         double x = Physics.SecondRadiationConstant * wavenumber * inverseKelvin;
-        return 5 * Math.Log(wavenumber) - x - Math.Log(x < 0.3 ? x * LaneMath.ExpRatio<Scalar>(-x).Value : 1 - Math.Exp(-x));
+        // For a hot star at long wavelengths, 1 − e^−x would cancel.
+        double stimulated = x < 0.3 ? x * LaneMath.ExpRatio<Scalar>(-x).Value : 1 - Math.Exp(-x);
+        return 5 * Math.Log(wavenumber) - x - Math.Log(stimulated);
     }
 
     /// <summary>A black body behind the same dust.</summary>

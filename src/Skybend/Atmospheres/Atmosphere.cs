@@ -3,7 +3,9 @@ namespace Skybend;
 /// <summary>The air above a site, in spherical shells. Instances are immutable and thread-safe.</summary>
 public abstract class Atmosphere
 {
-    /// <summary>How far below the observer or the sea a profile reaches, in metres, for stations that stand lower.</summary>
+    /// <summary>
+    /// How far below the observer or the sea a profile reaches, in metres, for stations that stand lower.
+    /// </summary>
     internal const double DepthBelowSea = 1000;
 
     /// <summary>Air this many scale heights above the last layer is left out: 1e-13 of it remains.</summary>
@@ -42,7 +44,9 @@ public abstract class Atmosphere
         Preset preset = Preset.None) =>
         new TwoLayerAtmosphere(site, preset.Air(weather), lapseRate, preset);
 
-    /// <summary>The atmosphere of ALMA Memo 590: two layers, and a known column of water that thins exponentially.</summary>
+    /// <summary>
+    /// The atmosphere of ALMA Memo 590: two layers, and a known column of water that thins exponentially.
+    /// </summary>
     /// <param name="site">Where the observer stands, below 11 km.</param>
     /// <param name="weather">
     /// The air at the observer. Its humidity is not used: the column and its scale height fix that.
@@ -63,35 +67,49 @@ public abstract class Atmosphere
 
     /// <summary>A measured profile, continued above its last level in hydrostatic balance.</summary>
     /// <param name="sounding">The ascent.</param>
-    /// <param name="site">Where the observer stands. By default at the first level, at the station's latitude or else at 45°.</param>
+    /// <param name="site">
+    /// Where the observer stands. By default at the first level, at the station's latitude or else at 45°.
+    /// </param>
     /// <param name="preset">The Earth radius, top and default index to use.</param>
     /// <exception cref="SkybendException">The site lies far below the first level, or above the last.</exception>
-    public static Atmosphere FromSounding(Sounding sounding, Site? site = null, Preset preset = Preset.None) =>
-        new SoundedAtmosphere(
-            sounding, site ?? new(sounding.Latitude ?? Angle.FromDegrees(45), sounding.Longitude ?? default, sounding.Levels[0].Height),
-            preset);
+    public static Atmosphere FromSounding(Sounding sounding, Site? site = null, Preset preset = Preset.None)
+    {
+        site ??= new(
+            sounding.Latitude ?? Angle.FromDegrees(45), sounding.Longitude ?? default, sounding.Levels[0].Height);
+        return new SoundedAtmosphere(sounding, site, preset);
+    }
 
-    /// <summary>Susceptibilities n² − 1 that each fall exponentially, alike at all wavelengths (Mathar 2004, eq. 11).</summary>
+    /// <summary>
+    /// Susceptibilities n² − 1 that each fall exponentially, alike at all wavelengths (Mathar 2004, eq. 11).
+    /// </summary>
     /// <param name="site">Where the observer stands.</param>
-    /// <param name="components">Their values at the observer. Delays count the first as hydrostatic and the rest as wet.</param>
-    /// <param name="earthRadius">The radius of sea level; by default the Earth's radius of curvature at the site.</param>
+    /// <param name="components">
+    /// Their values at the observer. Delays count the first as hydrostatic and the rest as wet.
+    /// </param>
+    /// <param name="earthRadius">
+    /// The radius of sea level; by default the Earth's radius of curvature at the site.
+    /// </param>
     /// <param name="top">The height above the observer at which the air ends in a step; by default 200 km.</param>
     /// <exception cref="SkybendException">A value is out of range.</exception>
     public static Atmosphere Exponential(
         Site site, IEnumerable<ExponentialComponent> components, Length? earthRadius = null, Length? top = null) =>
         new ExponentialAtmosphere(site, [.. components], null, earthRadius, top);
 
-    /// <summary>A dry and a wet exponential component, whose values at the observer follow from the weather and the wavelength.</summary>
+    /// <summary>
+    /// A dry and a wet exponential component, whose values at the observer follow from the weather and the wavelength.
+    /// </summary>
     /// <param name="site">Where the observer stands.</param>
     /// <param name="weather">The air at the observer.</param>
     /// <param name="scaleHeight">Of the dry air; by default that of an isothermal column.</param>
     /// <param name="waterScaleHeight">By default 2 km.</param>
-    /// <param name="earthRadius">The radius of sea level; by default the Earth's radius of curvature at the site.</param>
+    /// <param name="earthRadius">
+    /// The radius of sea level; by default the Earth's radius of curvature at the site.
+    /// </param>
     /// <param name="top">The height above the observer at which the air ends in a step; by default 200 km.</param>
     /// <exception cref="SkybendException">A value is out of range.</exception>
     public static Atmosphere Exponential(
-        Site site, Weather weather, Length? scaleHeight = null, Length? waterScaleHeight = null, Length? earthRadius = null,
-        Length? top = null) =>
+        Site site, Weather weather, Length? scaleHeight = null, Length? waterScaleHeight = null,
+        Length? earthRadius = null, Length? top = null) =>
         ExponentialAtmosphere.OfWeather(
             site, weather.Checked(), scaleHeight?.Metres, waterScaleHeight?.Metres, earthRadius, top);
 

@@ -1,12 +1,15 @@
 namespace Skybend;
 
-/// <summary>Air in hydrostatic balance, water's lightness aside, that cools steadily up to 11 km and is isothermal above.</summary>
+/// <summary>
+/// Air in hydrostatic balance, water's lightness aside, that cools steadily up to 11 km and is isothermal above.
+/// </summary>
 /// <param name="BaseHeight">Metres above sea level.</param>
 /// <param name="Kelvin">At the base.</param>
 /// <param name="Pressure">At the base, in hPa.</param>
 /// <param name="Lapse">K/m.</param>
 /// <param name="HydrostaticRate">g·M/R in K/m.</param>
-internal readonly record struct DryColumn(double BaseHeight, double Kelvin, double Pressure, double Lapse, double HydrostaticRate)
+internal readonly record struct DryColumn(
+    double BaseHeight, double Kelvin, double Pressure, double Lapse, double HydrostaticRate)
 {
     /// <summary>The tropopause, or the base if that is higher.</summary>
     public double IsothermalFrom => Math.Max(BaseHeight, StandardAtmosphere.Tropopause);
@@ -18,6 +21,7 @@ internal readonly record struct DryColumn(double BaseHeight, double Kelvin, doub
         double rise = Math.Min(height, IsothermalFrom) - BaseHeight;
         double kelvin = Kelvin - Lapse * rise;
         double reduced = Troposphere.ReducedHeight<Scalar>(rise, Lapse / Kelvin).Value;
-        return (kelvin, Pressure * Math.Exp(-HydrostaticRate * (reduced / Kelvin + Math.Max(height - IsothermalFrom, 0) / kelvin)));
+        double isothermalRise = Math.Max(height - IsothermalFrom, 0);
+        return (kelvin, Pressure * Math.Exp(-HydrostaticRate * (reduced / Kelvin + isothermalRise / kelvin)));
     }
 }

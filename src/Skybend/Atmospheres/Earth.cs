@@ -18,7 +18,8 @@ internal static class Earth
     public static double PrimeVerticalRadius(double latitude) => EquatorialRadius / Math.Sqrt(Flatness(latitude));
 
     /// <summary>The radius of curvature in the meridian.</summary>
-    public static double MeridianRadius(double latitude) => PrimeVerticalRadius(latitude) * (1 - EccentricitySquared) / Flatness(latitude);
+    public static double MeridianRadius(double latitude) =>
+        PrimeVerticalRadius(latitude) * (1 - EccentricitySquared) / Flatness(latitude);
 
     /// <summary>The radius of curvature toward an azimuth of this sine (Euler's formula).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -26,12 +27,15 @@ internal static class Earth
         where T : struct, ILanes<T> =>
         meridian * primeVertical / (primeVertical + (meridian - primeVertical) * sine * sine);
 
-    /// <summary>Geometric height from geopotential height, with gravity falling as the inverse square of the distance.</summary>
+    /// <summary>
+    /// Geometric height from geopotential height, with gravity falling as the inverse square of the distance.
+    /// </summary>
     public static double GeometricHeight(double geopotentialHeight, double latitude)
     {
         double surface = Gravity.AtSeaLevel(latitude);
         double effectiveRadius = 2 * surface / Gravity.FreeAirGradient;
-        return effectiveRadius * geopotentialHeight / (effectiveRadius * surface / Physics.StandardGravity - geopotentialHeight);
+        double geopotentialOfInfinity = effectiveRadius * surface / Physics.StandardGravity;
+        return effectiveRadius * geopotentialHeight / (geopotentialOfInfinity - geopotentialHeight);
     }
 
     private static double Flatness(double latitude) => 1 - EccentricitySquared * Math.Pow(Math.Sin(latitude), 2);

@@ -18,7 +18,8 @@ internal sealed class ExponentialAtmosphere : Atmosphere
     private readonly double? _earthRadius;
 
     /// <summary>With the observer's air, the components give only the dry and the wet scale height.</summary>
-    public ExponentialAtmosphere(Site site, ExponentialComponent[] components, AirParcel? observer, Length? earthRadius, Length? top)
+    public ExponentialAtmosphere(
+        Site site, ExponentialComponent[] components, AirParcel? observer, Length? earthRadius, Length? top)
         : base(site, Preset.None)
     {
         Require.Within(components.Length, 1, 100, "the number of exponential components", "");
@@ -29,7 +30,9 @@ internal sealed class ExponentialAtmosphere : Atmosphere
         }
 
         (_components, _observer) = (components, observer);
-        _earthRadius = earthRadius is Length radius ? Require.Within(radius.Metres / 1e3, 100, 1e9, "Earth radius", "km") * 1e3 : null;
+        _earthRadius = earthRadius is Length radius
+            ? Require.Within(radius.Metres / 1e3, 100, 1e9, "Earth radius", "km") * 1e3
+            : null;
         Top = Require.Within(top?.Metres ?? DefaultTop, 100, 2e6, "the top of the atmosphere", "m");
     }
 
@@ -45,7 +48,8 @@ internal sealed class ExponentialAtmosphere : Atmosphere
     internal override AirParcel AirAt(double height)
     {
         AirParcel air = _observer ?? throw new SkybendException(
-            "an atmosphere given by its susceptibility has no temperature or pressure; describe it by its weather instead");
+            "an atmosphere given by its susceptibility has no temperature or pressure; "
+            + "describe it by its weather instead");
         double rise = height - Site.Height.Metres;
         double vapour = air.Vapour * Math.Exp(-rise / _components[1].ScaleHeight.Metres);
         double dry = air.DryAtSameDensity.Pressure * Math.Exp(-rise / _components[0].ScaleHeight.Metres);

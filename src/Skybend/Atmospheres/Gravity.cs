@@ -38,7 +38,8 @@ public static class Gravity
     public static double OfColumn(Site site, GravityFormula formula = GravityFormula.Saastamoinen) =>
         OfColumn(site.Latitude.Radians, site.Height.Metres, formula);
 
-    internal static double OfColumn(double latitude, double height, GravityFormula formula = GravityFormula.Saastamoinen)
+    internal static double OfColumn(
+        double latitude, double height, GravityFormula formula = GravityFormula.Saastamoinen)
     {
         double cosTwice = Math.Cos(2 * latitude);
         double centre = 0.9 * height + 7300; // eq. 86
@@ -63,6 +64,7 @@ public static class Gravity
     internal static double AtSeaLevel(double latitude)
     {
         double sineSquared = Math.Pow(Math.Sin(latitude), 2);
-        return 9.7803267714 * (1 + 0.00193185138639 * sineSquared) / Math.Sqrt(1 - Earth.EccentricitySquared * sineSquared);
+        double root = Math.Sqrt(1 - Earth.EccentricitySquared * sineSquared);
+        return 9.7803267714 * (1 + 0.00193185138639 * sineSquared) / root;
     }
 }

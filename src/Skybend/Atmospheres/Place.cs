@@ -22,6 +22,12 @@ internal readonly struct Place
 
     public double Height { get; }
 
+    /// <inheritdoc cref="Atmosphere.SeaLevel"/>
+    public double SeaLevel => -Math.Max(0, Height);
+
+    /// <summary>A site at this latitude and height. Its longitude is zero, as the air does not depend on it.</summary>
+    public Site Site => new(Angle.FromRadians(Latitude), default, Length.FromMetres(Height));
+
     /// <inheritdoc cref="Troposphere.HydrostaticRate(double, double)"/>
     public double HydrostaticRate { get; }
 

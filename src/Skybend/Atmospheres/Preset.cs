@@ -20,13 +20,18 @@ internal static class PresetConstants
     /// <summary>Metres above sea level.</summary>
     public const double SlalibTop = 80_000;
 
-    public static AirModel DefaultModel(this Preset preset) => preset == Preset.Slalib ? AirModel.Slalib : AirModel.Auto;
+    public static AirModel DefaultModel(this Preset preset) =>
+        preset == Preset.Slalib ? AirModel.Slalib : AirModel.Auto;
 
     public static AirParcel Air(this Preset preset, Weather weather)
     {
         AirParcel air = weather.Checked();
-        return preset == Preset.Slalib && weather.Humidity.Kind == HumidityKind.Relative
-            ? air with { Vapour = MoistAir.SlalibVapourPressure<Scalar>(air.Kelvin, air.Pressure, weather.Humidity.Value / 100).Value }
-            : air;
+        if (preset != Preset.Slalib || weather.Humidity.Kind != HumidityKind.Relative)
+        {
+            return air;
+        }
+
+        double fraction = weather.Humidity.Value / 100;
+        return air with { Vapour = MoistAir.SlalibVapourPressure<Scalar>(air.Kelvin, air.Pressure, fraction).Value };
     }
 }

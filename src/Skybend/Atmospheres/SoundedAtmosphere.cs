@@ -81,23 +81,17 @@ internal sealed class SoundedAtmosphere : Atmosphere
             bool isAbove = height > _heights[^1];
             (double kelvin, double pressure) = (isAbove ? _above : _below).At(height);
             Index edge = isAbove ? ^1 : 0;
-            return new(
-                kelvin,
-                pressure,
-                pressure * _air[edge].Vapour / _air[edge].Pressure * Drying(_heights[edge], height),
-                Co2Ppm);
+            double vapour = pressure * _air[edge].Vapour / _air[edge].Pressure * Drying(_heights[edge], height);
+            return new(kelvin, pressure, vapour, Co2Ppm);
         }
 
         int layer = Intervals.IndexOf(_heights, height);
         double share = (height - _heights[layer]) / (_heights[layer + 1] - _heights[layer]);
         (AirParcel low, AirParcel high) = (_air[layer], _air[layer + 1]);
         return new(
-            double.Lerp(low.Kelvin, high.Kelvin, share), Between(low.Pressure, high.Pressure, share),
-            Between(low.Vapour, high.Vapour, share), Co2Ppm);
+            double.Lerp(low.Kelvin, high.Kelvin, share), Intervals.Geometric(low.Pressure, high.Pressure, share),
+            Intervals.Geometric(low.Vapour, high.Vapour, share), Co2Ppm);
     }
-
-    private static double Between(double low, double high, double share) =>
-        low > 0 && high > 0 ? low * Math.Pow(high / low, share) : double.Lerp(low, high, share);
 
     /// <summary>
     /// How the mixing ratio of water changes from a reading: it falls up to the tropopause, and is constant above and
@@ -121,14 +115,14 @@ internal sealed class SoundedAtmosphere : Atmosphere
             double height = levels[i].Height.Metres;
             if (found >= 0 || ~found == 0 || ~found == known.Length)
             {
-                vapour[i] = lowVapour * levels[i].Pressure.Hectopascals / low.Pressure.Hectopascals * Drying(
-                    low.Height.Metres, height);
+                double atSameMixingRatio = lowVapour * levels[i].Pressure.Hectopascals / low.Pressure.Hectopascals;
+                vapour[i] = atSameMixingRatio * Drying(low.Height.Metres, height);
             }
             else
             {
                 SoundingLevel high = levels[known[~found]];
                 double share = (height - low.Height.Metres) / (high.Height.Metres - low.Height.Metres);
-                vapour[i] = Between(lowVapour, high.VapourPressure.GetValueOrDefault().Hectopascals, share);
+                vapour[i] = Intervals.Geometric(lowVapour, high.VapourPressure.GetValueOrDefault().Hectopascals, share);
             }
         }
 

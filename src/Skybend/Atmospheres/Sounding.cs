@@ -5,7 +5,8 @@ namespace Skybend;
 /// <param name="Temperature">Air temperature.</param>
 /// <param name="Pressure">Total pressure.</param>
 /// <param name="VapourPressure">Water vapour pressure; null where it was not measured.</param>
-public readonly record struct SoundingLevel(Length Height, Temperature Temperature, Pressure Pressure, Pressure? VapourPressure);
+public readonly record struct SoundingLevel(
+    Length Height, Temperature Temperature, Pressure Pressure, Pressure? VapourPressure);
 
 /// <summary>A measured profile of the air, from the ground up.</summary>
 public sealed class Sounding
@@ -28,10 +29,15 @@ public sealed class Sounding
             Require.Within(level.Height.Metres, Site.MinHeight, 150_000, $"the height of {place}", "m");
             Require.Within(level.Temperature.Kelvin, 120, Weather.MaxKelvin, $"the temperature of {place}", "K");
             Require.Within(pressure, 1e-9, Weather.MaxPressure, $"the pressure of {place}", "hPa");
-            Require.Within(level.VapourPressure?.Hectopascals ?? 0, 0, pressure / 2, $"the vapour pressure of {place}", "hPa");
-            if (i > 0 && !(level.Height.Metres > Levels[i - 1].Height.Metres && pressure <= Levels[i - 1].Pressure.Hectopascals))
+            Require.Within(
+                level.VapourPressure?.Hectopascals ?? 0, 0, pressure / 2, $"the vapour pressure of {place}", "hPa");
+            bool isInOrder = i == 0
+                || (level.Height.Metres > Levels[i - 1].Height.Metres
+                    && pressure <= Levels[i - 1].Pressure.Hectopascals);
+            if (!isInOrder)
             {
-                throw new SkybendException($"{place} is out of order; height must rise and pressure fall from level to level");
+                throw new SkybendException(
+                    $"{place} is out of order; height must rise and pressure fall from level to level");
             }
         }
     }

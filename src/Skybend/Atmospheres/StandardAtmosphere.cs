@@ -14,13 +14,12 @@ internal static class StandardAtmosphere
     /// <summary>The most water in the stratosphere, as a volume mixing ratio.</summary>
     public const double StratosphericWater = 5e-6;
 
-    private static readonly DryColumn Column =
-        new(
-            0,
-            288.15,
-            Physics.StandardPressure,
-            LapseRate / 1e3,
-            Physics.StandardGravity * Physics.DryAirMolarMass / Physics.GasConstant);
+    private static readonly DryColumn Column = new(
+        BaseHeight: 0,
+        Kelvin: 288.15,
+        Physics.StandardPressure,
+        Lapse: LapseRate / 1e3,
+        HydrostaticRate: Physics.StandardGravity * Physics.DryAirMolarMass / Physics.GasConstant);
 
     public static double Kelvin(double height) => Column.At(height).Kelvin;
 
@@ -32,7 +31,9 @@ internal static class StandardAtmosphere
     /// </summary>
     public static (double Least, double Most) PlausiblePressures(double height)
     {
-        (double usual, double margin) = (Pressure(height), Math.Exp(0.07 + 1e-5 * Math.Abs(height)));
+        // About 7 % at sea level, which spans 945 to 1087 hPa, and 1 % more for each kilometre.
+        double margin = Math.Exp(0.07 + 1e-5 * Math.Abs(height));
+        double usual = Pressure(height);
         return (usual / margin, usual * margin);
     }
 

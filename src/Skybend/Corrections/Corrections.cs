@@ -64,9 +64,8 @@ public sealed class Corrections
         if (rows.Rays.NextFailed(0) >= 0)
         {
             Array.Copy(rows.Rays.Status, 0, _status, start, rows.Count);
-            Array.Copy(
-                rows.Rays.Faults, 0, LazyInitializer.EnsureInitialized(ref _faults, () => new string?[Count]), start,
-                rows.Count);
+            string?[] faults = LazyInitializer.EnsureInitialized(ref _faults, () => new string?[Count]);
+            Array.Copy(rows.Rays.Faults, 0, faults, start, rows.Count);
         }
     }
 }

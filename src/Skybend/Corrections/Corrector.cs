@@ -40,11 +40,7 @@ public sealed class Corrector(Readings readings)
     /// <summary>
     /// The most threads that one call uses; by default one for each core. Results do not depend on it.
     /// </summary>
-    public int MaxThreads
-    {
-        get; init => field = (int)Require.Within(value, 1, int.MaxValue, nameof(MaxThreads), "");
-    } =
-        Environment.ProcessorCount;
+    public int MaxThreads { get; init => field = Workers.CheckThreads(value); } = Environment.ProcessorCount;
 
     internal Extras Extras => (AddsErrors ? Extras.Errors : 0) | (AddsAirMass ? Extras.AirMass : 0)
         | (AddsRates ? Extras.Rates : 0) | (AddsDistance ? Extras.Distance : 0);

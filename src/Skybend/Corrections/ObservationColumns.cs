@@ -20,12 +20,13 @@ internal sealed class ObservationColumns(Observations table) : ColumnSource
                     + "as observed; leave them out");
             }
 
-            return table.HasStars
-                ? new(
-                    AimForm.Icrs, given, Always<Icrs, RightAscension>(table.Stars),
-                    Always<Icrs, Declination>(table.Stars))
-                { Motion = Motion }
-                : new(AimForm.Zenith, given, Always<Angle, Radians>(table.Zeniths));
+            if (!table.HasStars)
+            {
+                return new(AimForm.Zenith, given, Always<Angle, Radians>(table.Zeniths));
+            }
+
+            ReadingSource along = Always<Icrs, RightAscension>(table.Stars);
+            return new(AimForm.Icrs, given, along, Always<Icrs, Declination>(table.Stars)) { Motion = Motion };
         }
     }
 

@@ -136,7 +136,8 @@ internal sealed partial class PairJob : PointedJob
 
         Trace(rows, tracers, PairCause.Primary, trial.Cause, Directions.Given);
         double[] from = rows[From], to = rows[To];
-        (double toApparent, double toTrue) = Directions.Given == Given.Apparent ? (0, 1) : (-1, 0);
+        // Each side's zenith distance is the one that the rows hold, plus so many times the refraction.
+        int toApparent = Directions.Given == Given.Apparent ? 0 : -1, toTrue = toApparent + 1;
         (double toFrom, double toTo) = _sources.Given == Given.Apparent ? (toApparent, toTrue) : (toTrue, toApparent);
         for (int row = 0; row < rows.Count; row++)
         {
@@ -168,8 +169,8 @@ internal sealed partial class PairJob : PointedJob
         Array.Fill(stars.LapseRate, StandardAtmosphere.LapseRate, 0, stars.Count);
         for (int row = 0; cause < PairCause.Primary && row < stars.Count; row++)
         {
-            (stars.Kelvin[row], stars.Pressure[row], stars.Vapour[row], _) = PairSensitivity.Changed(
-                stars.ObserverAt(row), cause);
+            AirParcel air = PairSensitivity.Changed(stars.ObserverAt(row), cause);
+            (stars.Kelvin[row], stars.Pressure[row], stars.Vapour[row]) = (air.Kelvin, air.Pressure, air.Vapour);
         }
     }
 

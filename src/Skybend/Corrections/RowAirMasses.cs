@@ -11,11 +11,8 @@ internal sealed class RowAirMasses(RowLight.Tracers tracers)
     public void Measure(ObservedRows rows, Given given, double[]? heights)
     {
         (RayRows rays, double[] airMasses) = (rows.Rays, rows[Name]);
-        tracers.ForEach(
-            rays,
-            (tracer, row) =>
-                airMasses[row] = tracer.AirMass(
-                    rays.ApparentZenith(row, given), heights?[row] ?? double.PositiveInfinity));
+        tracers.ForEach(rays, (tracer, row) =>
+            airMasses[row] = tracer.AirMass(rays.ApparentZenith(row, given), heights?[row] ?? double.PositiveInfinity));
     }
 
     /// <summary>

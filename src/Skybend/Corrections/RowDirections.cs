@@ -169,7 +169,7 @@ internal sealed class RowDirections
     /// <summary>A row without an azimuth is still traced, over the Earth's mean curvature.</summary>
     private void PointVertically(ObservedRows rows)
     {
-        const double MostTurns = 1e6;
+        const double MostRadians = 1e6;
         RayRows rays = rows.Rays;
         _aim.Angle.Fill(rows, rays.Zenith);
         if (_aim.Form == AimForm.Altitude)
@@ -180,7 +180,7 @@ internal sealed class RowDirections
 
         _azimuth?.FillOptional(rows, rays.Azimuth);
         ReadOnlySpan<double> azimuths = rays.Azimuth.IsUsed ? rays.Azimuth.Values[..rows.Count] : [];
-        for (int row = -1; (row = Spans.NextOutside(azimuths, -MostTurns, MostTurns, row + 1)) >= 0;)
+        for (int row = -1; (row = Spans.NextOutside(azimuths, -MostRadians, MostRadians, row + 1)) >= 0;)
         {
             if (rays.Azimuth[row] is not null)
             {

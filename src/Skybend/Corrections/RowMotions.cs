@@ -30,8 +30,13 @@ internal sealed class RowMotions(ObservedRows rows)
         {
             double epoch = _years[row];
             bool moves = source.Epoch is not null && (_east[row] != 0 || _north[row] != 0) && rows.Rays.IsSound(row)
-                && (frames is null || IsAlongIcrs(frames, row))
-                && (epoch is >= StarMotion.FirstEpoch and <= StarMotion.LastEpoch || Reject(source.Epoch, epoch, row));
+                && (frames is null || IsAlongIcrs(frames, row));
+            if (moves && epoch is not (>= StarMotion.FirstEpoch and <= StarMotion.LastEpoch))
+            {
+                Reject(source.Epoch!, epoch, row);
+                moves = false;
+            }
+
             _years[row] = moves ? StarMotion.YearsSince(epoch, times[row]) : 0;
             if (!moves)
             {
@@ -76,8 +81,8 @@ internal sealed class RowMotions(ObservedRows rows)
         return false;
     }
 
-    /// <summary>Reports an epoch that is lacking or wrong, and gives false.</summary>
-    private bool Reject(ReadingSource source, double epoch, int row)
+    /// <summary>Reports an epoch that is lacking or wrong.</summary>
+    private void Reject(ReadingSource source, double epoch, int row)
     {
         if (!double.IsNaN(epoch))
         {
@@ -94,7 +99,5 @@ internal sealed class RowMotions(ObservedRows rows)
                 NoticeCode.DefaultUsed,
                 $"a proper motion is left out, as its row has no epoch; fill it in, or give {MotionSource.EpochInput}");
         }
-
-        return false;
     }
 }

@@ -70,8 +70,12 @@ internal sealed class RowStars
         for (int row = 0; row < rows.Count; row++)
         {
             double number = stars.Places[row];
-            StarKey? found = _column is null ? _shared
-                : types is null ? FromNumber(number) : types.StarAt(rows.Block, row);
+            StarKey? found = _shared;
+            if (_column is not null)
+            {
+                found = types is null ? FromNumber(number) : types.StarAt(rows.Block, row);
+            }
+
             found ??= _column!.IsMissing(rows.Block, row) ? _shared : null;
             if (found is null && rows.Rays.IsSound(row))
             {
@@ -84,6 +88,13 @@ internal sealed class RowStars
         }
     }
 
-    private StarKey? FromNumber(double number) =>
-        _colours is not null ? _colours.Find(number) : double.IsNaN(number) ? null : StarKey.Body(number);
+    private StarKey? FromNumber(double number)
+    {
+        if (_colours is not null)
+        {
+            return _colours.Find(number);
+        }
+
+        return double.IsNaN(number) ? null : StarKey.Body(number);
+    }
 }

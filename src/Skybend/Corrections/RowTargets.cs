@@ -69,10 +69,10 @@ internal sealed class RowTargets
             known, _isRange ? 0 : Site.MinHeight, NearTarget.MostMetres, _isRange ? "range" : "target height", "m");
         tracers.ForEach(rays, (tracer, row) =>
         {
-            (NearRay near, rays.Delay[row]) = tracer.TraceNear(
-                rays.Zenith[row], given, new(known[row], _isRange), delay);
-            (rays.Refraction[row], other[row]) =
-                (near.Ray.Refraction.Radians, (_isRange ? near.Height : near.Range).Metres);
+            (NearRay near, double metres) = tracer.TraceNear(rays.Zenith[row], given, new(known[row], _isRange), delay);
+            rays.Delay[row] = metres;
+            rays.Refraction[row] = near.Ray.Refraction.Radians;
+            other[row] = (_isRange ? near.Height : near.Range).Metres;
             if (near.Ray.Status != RayStatus.Ok)
             {
                 rays.Fail(row, Ray.Describe(near.Ray.Status), near.Ray.Status);

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Skybend;
 
-/// <summary>A Chebyshev series on an interval, fitted by interpolation at the Chebyshev points of the first kind.</summary>
+/// <summary>
+/// A Chebyshev series on an interval, fitted by interpolation at the Chebyshev points of the first kind.
+/// </summary>
 internal sealed class ChebyshevSeries
 {
     private static readonly ConcurrentDictionary<int, double[]> CosineTables = new();
@@ -71,16 +73,20 @@ internal sealed class ChebyshevSeries
         return coefficients;
     }
 
-    /// <summary>The same polynomial in powers of its variable, which is safe where the terms fall faster than 2.4^−k.</summary>
+    /// <summary>
+    /// The same polynomial in powers of its variable, which is safe where the terms fall faster than 2.4^−k.
+    /// </summary>
     public static double[] ToPowers(ReadOnlySpan<double> coefficients)
     {
         // Clenshaw's recurrence, run on polynomials.
         double[] next = new double[coefficients.Length], afterNext = new double[coefficients.Length];
         for (int k = coefficients.Length - 1; k >= 0; k--)
         {
-            for (int power = 0; power < next.Length; power++)
+            double factor = k == 0 ? 1 : 2;
+            afterNext[0] = coefficients[k] - afterNext[0];
+            for (int power = 1; power < next.Length; power++)
             {
-                afterNext[power] = (power == 0 ? coefficients[k] : (k == 0 ? 1 : 2) * next[power - 1]) - afterNext[power];
+                afterNext[power] = factor * next[power - 1] - afterNext[power];
             }
 
             (next, afterNext) = (afterNext, next);
@@ -89,7 +95,9 @@ internal sealed class ChebyshevSeries
         return next;
     }
 
-    /// <summary>The same series without the trailing terms that are smaller than <paramref name="tolerance"/>.</summary>
+    /// <summary>
+    /// The same series without the trailing terms that are smaller than <paramref name="tolerance"/>.
+    /// </summary>
     public ChebyshevSeries Trimmed(double tolerance)
     {
         int count = _coefficients.Length;

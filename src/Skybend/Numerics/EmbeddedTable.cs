@@ -22,7 +22,8 @@ internal static class EmbeddedTable
         ];
     }
 
-    public static double[][] Numbers(string fileName) => Array.ConvertAll(Rows(fileName), row => Array.ConvertAll(row, Number));
+    public static double[][] Numbers(string fileName) =>
+        Array.ConvertAll(Rows(fileName), row => Array.ConvertAll(row, Number));
 
     public static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
 }

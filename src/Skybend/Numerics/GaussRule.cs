@@ -29,7 +29,8 @@ internal sealed record GaussRule(double[] Nodes, double[] Weights)
             }
         }
 
-        return new(nodes, Array.ConvertAll(nodes, t => t / Math.Pow((count + 1) * LaguerrePolynomial(count + 1, t), 2)));
+        return new(
+            nodes, Array.ConvertAll(nodes, t => t / Math.Pow((count + 1) * LaguerrePolynomial(count + 1, t), 2)));
     }
 
     /// <summary>∫ f from <paramref name="from"/> to <paramref name="to"/>, for a rule on [0, 1].</summary>

@@ -11,11 +11,15 @@ internal sealed class LagrangeBasis
     public LagrangeBasis(int count)
     {
         Nodes = ChebyshevSeries.Nodes(0, 1, count);
-        _scales = Array.ConvertAll(
-            Nodes, node => 1 / Nodes.Where(other => other != node).Aggregate(1.0, (product, other) => product * (node - other)));
+        _scales = Array.ConvertAll(Products(Nodes), product => 1 / product);
     }
 
     public double[] Nodes { get; }
+
+    /// <summary>For each point, the product of its distances from the others, with their signs.</summary>
+    public static double[] Products(double[] points) => Array.ConvertAll(
+        points,
+        point => points.Where(other => other != point).Aggregate(1.0, (product, other) => product * (point - other)));
 
     public void At(double place, Span<double> values) => At<Scalar>(place, MemoryMarshal.Cast<double, Scalar>(values));
 

@@ -5,13 +5,16 @@ namespace Skybend;
 /// <summary>Elementary functions without branches, for arguments whose range the caller knows.</summary>
 internal static class LaneMath
 {
+    /// <summary>1.5·2⁵². Adding it to a number below 2⁵¹ leaves no bits for a fraction.</summary>
+    private const double NoFraction = 6755399441055744.0;
+
     /// <summary>e^x for |x| &lt; 700, to a relative error of 1e-14.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Exp<T>(T x)
         where T : struct, ILanes<T>
     {
-        // Adding 1.5·2⁵² rounds to an integer and leaves it, with the exponent bias, in the low bits.
-        const double Rounder = 6755399441055744.0 + 1023;
+        // Adding this rounds to an integer and leaves it, with the exponent bias, in the low bits.
+        const double Rounder = NoFraction + 1023;
         const double Ln2 = 0.6931471805599453;
         T shifted = T.MulAdd(x, 1 / Ln2, Rounder);
         T rest = T.MulAdd(shifted - Rounder, -Ln2, x);
@@ -31,10 +34,10 @@ internal static class LaneMath
     public static T Max<T>(T left, T right)
         where T : struct, ILanes<T> => T.IfLess(left, right, right, left);
 
-    /// <summary>The nearest whole number, for |x| &lt; 2⁵¹: adding 1.5·2⁵² leaves no bits for a fraction.</summary>
+    /// <summary>The nearest whole number, for |x| &lt; 2⁵¹.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Round<T>(T x)
-        where T : struct, ILanes<T> => x + 6755399441055744.0 - 6755399441055744.0;
+        where T : struct, ILanes<T> => x + NoFraction - NoFraction;
 
     /// <summary>(e^x − 1)/x by its series: 2e-14 for |x| &lt; 0.35, and 4e-11 for |x| &lt; 0.7.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

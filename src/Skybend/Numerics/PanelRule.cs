@@ -10,9 +10,7 @@ internal sealed class PanelRule
     {
         (Points, Weights) = (points, weights);
         Falls = new double[Count * Count];
-        double[] products = Array.ConvertAll(
-            points, point => points.Where(other => other != point).Aggregate(
-                1.0, (product, other) => product * (point - other)));
+        double[] products = LagrangeBasis.Products(points);
         for (int i = 0; i < Count; i++)
         {
             for (int j = 0; j < Count; j++)

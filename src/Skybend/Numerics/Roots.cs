@@ -9,9 +9,14 @@ internal static class Roots
     public static double Find(Func<double, double> f, double a, double b, double tolerance)
     {
         double fa = f(a), fb = f(b);
+        if (fa == 0 || fb == 0)
+        {
+            return fa == 0 ? a : b;
+        }
+
         if (!(fa * fb < 0))
         {
-            return fa == 0 ? a : fb == 0 ? b : double.NaN;
+            return double.NaN;
         }
 
         // False position with the Illinois rule; every fourth step bisects, which bounds the work.
@@ -53,7 +58,8 @@ internal static class Roots
         {
             x += step;
             double next = f(x) - x;
-            (step, miss) = (next == miss ? next : step * next / (miss - next), next);
+            step = next == miss ? next : step * next / (miss - next);
+            miss = next;
         }
 
         return Math.Abs(miss) <= tolerance ? x + miss : double.NaN;
@@ -62,7 +68,7 @@ internal static class Roots
     /// <summary>Where a function with one valley is least, by golden sections.</summary>
     public static double Minimum(Func<double, double> f, double a, double b, double tolerance)
     {
-        const double Golden = 0.3819660112501051;
+        const double Golden = 0.3819660112501051; // (3 − √5)/2
         double left = a + Golden * (b - a), right = b - Golden * (b - a);
         double fLeft = f(left), fRight = f(right);
         for (int step = 0; step < MaxSteps && b - a > tolerance; step++)

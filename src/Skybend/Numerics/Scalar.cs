@@ -18,8 +18,10 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
     [MethodImpl(Inline)] public static Scalar operator /(Scalar left, Scalar right) => left.Value / right.Value;
     [MethodImpl(Inline)] public static Scalar operator -(Scalar value) => -value.Value;
     [MethodImpl(Inline)] public static Scalar Load(ReadOnlySpan<double> source, int index) => source[index];
-    [MethodImpl(Inline)] public static void Store(Scalar value, Span<double> destination, int index) => destination[index] = value.Value;
-    [MethodImpl(Inline)] public static Scalar MulAdd(Scalar a, Scalar b, Scalar c) => double.MultiplyAddEstimate(a.Value, b.Value, c.Value);
+    [MethodImpl(Inline)]
+    public static void Store(Scalar value, Span<double> destination, int index) => destination[index] = value.Value;
+    [MethodImpl(Inline)]
+    public static Scalar MulAdd(Scalar a, Scalar b, Scalar c) => double.MultiplyAddEstimate(a.Value, b.Value, c.Value);
     [MethodImpl(Inline)] public static Scalar Sqrt(Scalar value) => Math.Sqrt(value.Value);
     [MethodImpl(Inline)] public static Scalar ReciprocalSqrt(Scalar value) => 1 / Math.Sqrt(value.Value);
     [MethodImpl(Inline)] public static Scalar Abs(Scalar value) => Math.Abs(value.Value);

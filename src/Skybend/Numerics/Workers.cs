@@ -4,6 +4,9 @@ namespace Skybend;
 
 internal static class Workers
 {
+    /// <summary>The value of a public MaxThreads property, if it is one or more.</summary>
+    public static int CheckThreads(int threads) => (int)Require.Within(threads, 1, int.MaxValue, "MaxThreads", "");
+
     /// <summary>Runs work for each index on at most so many threads. A failure comes out as it was thrown.</summary>
     public static void For(long count, int threads, Action<long> work)
     {

@@ -50,8 +50,8 @@ internal sealed class GpsWater(ReadingSource delays, AirShape shape)
         {
             if (rays.IsSound(row) && rays.Pwv[row] is double delay)
             {
-                double wet = delay - ZenithDelay.Saastamoinen(
-                    rays.SiteAt(row), rays.ObserverAt(row)).Hydrostatic.Metres;
+                double dry = ZenithDelay.Saastamoinen(rays.SiteAt(row), rays.ObserverAt(row)).Hydrostatic.Metres;
+                double wet = delay - dry;
                 (measured[row], water[row]) = (delay, Math.Max(0, wet) / DelayPerWater(rays.Kelvin[row]));
                 if (!(wet >= -MostShortfall && water[row] <= WaterReadings.MaxMillimetres / 1e3))
                 {

@@ -146,16 +146,8 @@ internal sealed record LogSeries
     private int FirstNotBefore(double mjd)
     {
         int slot = SlotOf(mjd);
-        (int low, int high) = (_firstInSlot[slot], _firstInSlot[slot + 1]);
-        while (low < high)
-        {
-            // Without a branch, since times in random order would defeat its prediction.
-            int middle = (low + high) >>> 1;
-            int isBefore = _mjd[middle] < mjd ? 1 : 0;
-            (low, high) = (low + isBefore * (middle + 1 - low), middle + isBefore * (high - middle));
-        }
-
-        return low;
+        int first = _firstInSlot[slot];
+        return first + Intervals.FirstFrom(_mjd.AsSpan(first, _firstInSlot[slot + 1] - first), mjd);
     }
 
     /// <summary>The words for the gap before a reading, which all the rows in that gap share.</summary>

@@ -132,11 +132,15 @@ internal sealed partial class Resolver(Readings readings, NoticeLog notices, Col
 
         if (readings.HasAloft)
         {
-            return (readings.Sounding ?? readings.ReadSounding ?? (object?)readings.Exponential) is null
-                && Preset == Preset.None
-                ? new AloftShape()
-                : throw new SkybendException(
+            bool hasRival = readings.Sounding is not null || readings.ReadSounding is not null
+                || readings.Exponential is not null || Preset != Preset.None;
+            if (hasRival)
+            {
+                throw new SkybendException(
                     $"{Inputs.Aloft} excludes a sounding, a preset and an exponential atmosphere; leave one out");
+            }
+
+            return new AloftShape();
         }
 
         if (Sources.Sounding is Sounding sounding)
@@ -165,9 +169,8 @@ internal sealed partial class Resolver(Readings readings, NoticeLog notices, Col
         Site site = radius is null
             ? Site
             : new(KnownLatitude ?? Defaults.Latitude, KnownLongitude ?? default, KnownHeight ?? default);
-        return Whole(Atmosphere.Exponential(
-            site, susceptibilities.Zip(scaleHeights, (value, scale) => new ExponentialComponent(value, scale)), radius,
-            top));
+        var components = susceptibilities.Zip(scaleHeights, (value, scale) => new ExponentialComponent(value, scale));
+        return Whole(Atmosphere.Exponential(site, components, radius, top));
     }
 
     private FixedShape Whole(Atmosphere atmosphere)

@@ -42,8 +42,7 @@ internal sealed class Sources(Readings readings, NoticeLog notices, ColumnSource
     }
 
     /// <summary>The same, without counting as a use.</summary>
-    public double? Peek(Reading reading) =>
-        Of(readings.Fixed, reading) ?? Given(reading).Value ?? Of(readings.Recorded, reading) ?? OfStation(reading);
+    public double? Peek(Reading reading) => Own(reading) ?? OfStation(reading);
 
     public static string Overruling(ReadingColumn column, string input) =>
         $"the column {column.Label} comes before {input}, which only fills its empty cells";
@@ -231,9 +230,9 @@ internal sealed class Sources(Readings readings, NoticeLog notices, ColumnSource
         Stated(Reading.Time) is double mjd ? UtcTime.FromMjd(mjd) : null, OwnAngle(Reading.Latitude))
         ?? readings.Sounding;
 
-    /// <summary>A coordinate that was given or recorded, and not that of an ascent's station.</summary>
-    private Angle? OwnAngle(Reading reading) =>
-        (Of(readings.Fixed, reading) ?? Given(reading).Value ?? Of(readings.Recorded, reading)) is double radians
-            ? Angle.FromRadians(radians)
-            : null;
+    /// <summary>A value that was given or recorded, and not that of an ascent's station.</summary>
+    private double? Own(Reading reading) =>
+        Of(readings.Fixed, reading) ?? Given(reading).Value ?? Of(readings.Recorded, reading);
+
+    private Angle? OwnAngle(Reading reading) => Own(reading) is double radians ? Angle.FromRadians(radians) : null;
 }

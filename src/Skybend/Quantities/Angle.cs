@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Skybend;
 
 /// <summary>A plane angle. It is never wrapped: 370° stays 370°.</summary>
@@ -38,4 +40,11 @@ public readonly record struct Angle
 
     /// <summary>The angle in degrees, with its unit.</summary>
     public override string ToString() => Invariant($"{Degrees:G15}°");
+
+    /// <summary>The same memory, as radians.</summary>
+    internal static ReadOnlySpan<double> AsRadians(ReadOnlySpan<Angle> angles) =>
+        MemoryMarshal.Cast<Angle, double>(angles);
+
+    /// <inheritdoc cref="AsRadians(ReadOnlySpan{Angle})"/>
+    internal static Span<double> AsRadians(Span<Angle> angles) => MemoryMarshal.Cast<Angle, double>(angles);
 }

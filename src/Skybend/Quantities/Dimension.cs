@@ -8,7 +8,6 @@ namespace Skybend;
 internal sealed class Dimension
 {
     private const double Degree = Math.PI / 180;
-    private const double MicrometreGigahertz = Physics.SpeedOfLight * 1e-3;
 
     private readonly (string Spellings, Unit Unit)[] _units;
 
@@ -56,11 +55,11 @@ internal sealed class Dimension
         ("mm", new(1e3)),
         ("cm", new(1e4)),
         ("m metre meter", new(1e6)),
-        ("GHz", new(MicrometreGigahertz, IsReciprocal: true)),
-        ("MHz", new(MicrometreGigahertz * 1e3, IsReciprocal: true)),
-        ("THz", new(MicrometreGigahertz * 1e-3, IsReciprocal: true)),
-        ("kHz", new(MicrometreGigahertz * 1e6, IsReciprocal: true)),
-        ("Hz", new(MicrometreGigahertz * 1e9, IsReciprocal: true)));
+        ("GHz", new(Physics.MicrometreGigahertz, IsReciprocal: true)),
+        ("MHz", new(Physics.MicrometreGigahertz * 1e3, IsReciprocal: true)),
+        ("THz", new(Physics.MicrometreGigahertz * 1e-3, IsReciprocal: true)),
+        ("kHz", new(Physics.MicrometreGigahertz * 1e6, IsReciprocal: true)),
+        ("Hz", new(Physics.MicrometreGigahertz * 1e9, IsReciprocal: true)));
 
     /// <summary>Base unit: hectopascal.</summary>
     public static Dimension Pressure { get; } = new(
@@ -195,12 +194,14 @@ internal sealed class Dimension
             spelling = bareUnit ?? throw new SkybendException($"'{text}' has no unit; write the {Name} like {Example}");
         }
 
-        return TryFind(spelling, out Unit unit)
-            ? (number, unit)
-            : spelling.AsSpan().ContainsAny(",:")
-                ? throw new SkybendException(
-                    $"'{text}' is not one value; this takes a single {Name}, such as {Example}")
-            : throw new SkybendException($"'{spelling}' in '{text}' is not a unit of {Name}; use one of {UnitList}");
+        if (TryFind(spelling, out Unit unit))
+        {
+            return (number, unit);
+        }
+
+        throw new SkybendException(spelling.AsSpan().ContainsAny(",:")
+            ? $"'{text}' is not one value; this takes a single {Name}, such as {Example}"
+            : $"'{spelling}' in '{text}' is not a unit of {Name}; use one of {UnitList}");
     }
 
     /// <summary>An angle a year, as Gaia's archive, VizieR, FITS, astropy and the names of columns spell it.</summary>

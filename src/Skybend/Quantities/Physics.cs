@@ -6,6 +6,9 @@ internal static class Physics
     /// <summary>m/s.</summary>
     public const double SpeedOfLight = 299_792_458;
 
+    /// <summary>A wavelength in µm times its frequency in GHz.</summary>
+    public const double MicrometreGigahertz = SpeedOfLight * 1e-3;
+
     /// <summary>J/(mol K).</summary>
     public const double GasConstant = 8.314462618;
 

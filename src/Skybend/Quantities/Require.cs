@@ -12,13 +12,16 @@ internal static class Require
             : throw new SkybendException($"{what} is {Show(value, unit)}; give a value above zero");
 
     public static double Finite(double value, string what) =>
-        double.IsFinite(value) ? value : throw new SkybendException($"{what} is {Show(value, "")}; give a finite number");
+        double.IsFinite(value)
+            ? value
+            : throw new SkybendException($"{what} is {Show(value, "")}; give a finite number");
 
     public static void SameLength(int expected, int actual, string what)
     {
         if (actual != expected)
         {
-            throw new SkybendException(Invariant($"{what} has {actual} elements; it needs {expected}, one for each input"));
+            throw new SkybendException(Invariant(
+                $"{what} has {actual} elements; it needs {expected}, one for each input"));
         }
     }
 

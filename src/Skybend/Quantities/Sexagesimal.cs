@@ -10,6 +10,8 @@ internal static class Sexagesimal
 
     private static readonly SearchValues<char> UnitMarks = SearchValues.Create("hdms°º");
 
+    private static ReadOnlySpan<double> PartsOfUnit => [1, 60, 3600];
+
     /// <summary>Reads two or three fields; the result is in the unit of the first.</summary>
     /// <param name="text">The text.</param>
     /// <param name="value">The signed value.</param>
@@ -17,7 +19,7 @@ internal static class Sexagesimal
     public static bool TryParse(ReadOnlySpan<char> text, out double value, out char mark)
     {
         text = text.Trim();
-        mark = text.Contains('h') ? 'h' : text.ContainsAny("d°º") ? 'd' : ':';
+        mark = MarkOf(text);
         bool negative = text.Length > 0 && text[0] is '-' or '−';
         if (negative || text.StartsWith('+'))
         {
@@ -47,11 +49,21 @@ internal static class Sexagesimal
                 return false;
             }
 
-            value += last / (fields == 0 ? 1 : fields == 1 ? 60 : 3600);
+            value += last / PartsOfUnit[fields];
             fields++;
         }
 
         value = negative ? -value : value;
         return fields >= 2;
+    }
+
+    private static char MarkOf(ReadOnlySpan<char> text)
+    {
+        if (text.Contains('h'))
+        {
+            return 'h';
+        }
+
+        return text.ContainsAny("d°º") ? 'd' : ':';
     }
 }

@@ -56,21 +56,23 @@ internal static class UtcTime
     public static DateTime FromMjd(double mjd)
     {
         double day = Math.Floor(mjd);
-        return new(
-            EpochTicks + (long)day * TimeSpan.TicksPerDay + 10 * (long)Math.Round((mjd - day) * SecondsPerDay * 1e6),
-            DateTimeKind.Utc);
+        long microseconds = (long)Math.Round((mjd - day) * SecondsPerDay * 1e6);
+        long midnight = EpochTicks + (long)day * TimeSpan.TicksPerDay;
+        return new(midnight + microseconds * TimeSpan.TicksPerMicrosecond, DateTimeKind.Utc);
     }
 
     /// <summary>NaN unless the parts make a real date and time. A leap second runs into the next minute.</summary>
     public static double FromParts(
         double year, double month, double day, double hour = 0, double minute = 0, double second = 0)
     {
-        bool isDate = year is >= 1600 and < 3000 && month is >= 1 and <= 12 && double.IsInteger(year)
-            && double.IsInteger(month)
-            && double.IsInteger(day) && day >= 1 && day <= DateTime.DaysInMonth((int)year, (int)month);
+        bool isMonth = year is >= 1600 and < 3000 && double.IsInteger(year)
+            && month is >= 1 and <= 12 && double.IsInteger(month);
+        bool isDate = isMonth && double.IsInteger(day)
+            && day >= 1 && day <= DateTime.DaysInMonth((int)year, (int)month);
         double seconds = 3600 * hour + 60 * minute + second;
-        return isDate && hour >= 0 && minute is >= 0 and < 60 && second is >= 0 and < 61
-            && (hour < 24 || seconds == SecondsPerDay)
+        bool isTime = hour >= 0 && minute is >= 0 and < 60 && second is >= 0 and < 61
+            && (hour < 24 || seconds == SecondsPerDay);
+        return isDate && isTime
             ? ToMjd(new DateTime((int)year, (int)month, (int)day)) + seconds / SecondsPerDay
             : double.NaN;
     }

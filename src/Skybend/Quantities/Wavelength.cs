@@ -3,15 +3,13 @@ namespace Skybend;
 /// <summary>A vacuum wavelength, or the frequency that goes with it.</summary>
 public readonly record struct Wavelength
 {
-    private const double MicrometreGigahertz = Physics.SpeedOfLight * 1e-3;
-
     private Wavelength(double micrometres) => Micrometres = micrometres;
 
     /// <summary>The vacuum wavelength in micrometres.</summary>
     public double Micrometres { get; }
 
     /// <summary>The frequency in gigahertz.</summary>
-    public double Gigahertz => MicrometreGigahertz / Micrometres;
+    public double Gigahertz => Physics.MicrometreGigahertz / Micrometres;
 
     /// <summary>Light of a vacuum wavelength in micrometres.</summary>
     public static Wavelength FromMicrometres(double micrometres) => new(micrometres);
@@ -20,7 +18,7 @@ public readonly record struct Wavelength
     public static Wavelength FromNanometres(double nanometres) => new(nanometres / 1e3);
 
     /// <summary>Light of a frequency in gigahertz.</summary>
-    public static Wavelength FromGigahertz(double gigahertz) => new(MicrometreGigahertz / gigahertz);
+    public static Wavelength FromGigahertz(double gigahertz) => new(Physics.MicrometreGigahertz / gigahertz);
 
     /// <summary>Reads a wavelength or a frequency with its unit, such as "2.2um" or "230GHz".</summary>
     /// <exception cref="SkybendException">The text is neither.</exception>

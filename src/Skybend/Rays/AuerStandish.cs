@@ -44,7 +44,8 @@ internal sealed class AuerStandish(Shells shells, double apparentZenith)
             double highZenith = LocalZenith(shells.SpreadIn(layer, high));
             (int inLayer, double from, double to) = (layer, low, high);
             double Integrand(double zenith) => BendingRate(inLayer, from, to, zenith);
-            sum += Adaptive(Integrand, highZenith, lowZenith, Rule.Integrate(Integrand, highZenith, lowZenith), MostHalvings);
+            sum += Adaptive(
+                Integrand, highZenith, lowZenith, Rule.Integrate(Integrand, highZenith, lowZenith), MostHalvings);
             (low, lowZenith) = (high, highZenith);
             if (shells.Profile.HasStepAbove(layer) && high == boundaries[layer + 1])
             {
@@ -71,7 +72,8 @@ internal sealed class AuerStandish(Shells shells, double apparentZenith)
         return 1 + refractivity + curvature > 0
             ? -curvature / (1 + refractivity + curvature)
             : throw new SkybendException(
-                "the method of Auer and Standish fails in a layer that curves rays more than the Earth; use the ray trace");
+                "the method of Auer and Standish fails in a layer that curves rays more than the Earth; "
+                + "use the ray trace");
 
         double Miss(double h) => shells.SpreadIn(layer, h) - wanted;
     }

@@ -26,6 +26,7 @@ internal struct BendingSums<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Estimate(T trueZenith, T refractivity, T meanSpread)
     {
+        // With s = Q̄/q, the terms after the first are 3s²/8 − 5s³/8. At 85°, where s = 0.21, that is 0.24·s².
         const double SecondOrder = 0.24;
         T sine = LaneMath.Sin(trueZenith), cosine = LaneMath.Sin(Math.PI / 2 - trueZenith);
         T rough = refractivity * sine * T.ReciprocalSqrt(T.MulAdd(cosine, cosine, meanSpread));

@@ -64,7 +64,8 @@ internal sealed record ClosedFormAir(double Refractivity, double Radius, Site Si
 internal sealed record ClosedForm(Given Argument, double LimitDegrees, Func<double, double> Formula)
 {
     /// <summary>What to tell of a ray beyond <see cref="LimitDegrees"/>.</summary>
-    public string OutOfRange => $"this formula holds to {(Argument == Given.True ? "a true" : "an apparent")} zenith distance "
+    public string OutOfRange =>
+        $"this formula holds to {(Argument == Given.True ? "a true" : "an apparent")} zenith distance "
         + Invariant($"of {LimitDegrees}°; use the ray trace beyond");
 
     public static ClosedForm For(RefractionMethod method, ClosedFormAir air) => method switch
@@ -97,7 +98,8 @@ internal sealed record ClosedForm(Given Argument, double LimitDegrees, Func<doub
     });
 
     /// <summary>
-    /// Stone 1996, eqs. 9–10. His gravity factor κ acts on the scale height alone: as an overall factor it errs by 0.3 %.
+    /// Stone 1996, eqs. 9–10. His gravity factor κ acts on the scale height alone:
+    /// as an overall factor it errs by 0.3 %.
     /// </summary>
     public static ClosedForm Stone(double refractivity, double kelvin, Site site)
     {
@@ -127,7 +129,8 @@ internal sealed record ClosedForm(Given Argument, double LimitDegrees, Func<doub
     /// Yan 1996 (Mangum eqs. 51–53), with the coefficients of ALMA Memo 366. Temperatures count from 15 °C, not from
     /// the memo's −15 °C, which fits the ray trace worse. The colour terms, fitted in the visible, apply below 1 µm.
     /// </summary>
-    public static ClosedForm Yan(double refractivity, AirParcel air, Wavelength wavelength, double radiusOverScaleHeight)
+    public static ClosedForm Yan(
+        double refractivity, AirParcel air, Wavelength wavelength, double radiusOverScaleHeight)
     {
         (double p, double e, double t) = (air.Pressure - Physics.StandardPressure, air.Vapour, air.Kelvin - 288.15);
         double l = wavelength.Micrometres < 1 ? wavelength.Micrometres - 0.532 : 0;
@@ -138,11 +141,15 @@ internal sealed record ClosedForm(Given Argument, double LimitDegrees, Func<doub
                 - l * (0.1644e-1 - 0.4910e-1 * l),
                1.302474 + 0.2142e-4 * p + e * (0.1287e-2 + 0.6500e-6 * e) - t * (0.2623e-2 - 0.8776e-5 * t)
                    - l * (0.6298e-2 - 0.1890e-1 * l));
-        return new(Given.True, 90, z => refractivity * Math.Sin(z) * YanFraction(z, radiusOverScaleHeight, a1, a2, 13.24969, 173.4233));
+        double Bend(double z) =>
+            refractivity * Math.Sin(z) * YanFraction(z, radiusOverScaleHeight, a1, a2, 13.24969, 173.4233);
+
+        return new(Given.True, 90, Bend);
     }
 
     /// <summary>The continued fraction that Yan's bending and Yan and Ping's delay share (Mangum eqs. 52–53).</summary>
-    public static double YanFraction(double trueZenith, double radiusOverScaleHeight, double a, double b, double c, double d)
+    public static double YanFraction(
+        double trueZenith, double radiusOverScaleHeight, double a, double b, double c, double d)
     {
         (double sine, double cosine) = Math.SinCos(trueZenith);
         double j = radiusOverScaleHeight / 2 * cosine / (sine * sine);

@@ -16,7 +16,9 @@ public enum RayStatus
     InvalidInput,
 }
 
-/// <summary>One ray. Unless <paramref name="Status"/> is <see cref="RayStatus.Ok"/>, the angles that were not given are NaN.</summary>
+/// <summary>
+/// One ray. Unless <paramref name="Status"/> is <see cref="RayStatus.Ok"/>, the angles that were not given are NaN.
+/// </summary>
 /// <param name="ApparentZenith">The zenith distance as observed.</param>
 /// <param name="TrueZenith">The zenith distance in vacuum.</param>
 /// <param name="Refraction">True less apparent zenith distance.</param>
@@ -50,7 +52,9 @@ public readonly record struct Ray(Angle ApparentZenith, Angle TrueZenith, Angle 
     internal static bool IsZenithDistance(double radians) => radians >= 0 && radians <= Math.PI;
 
     internal static string? ZenithFault(double radians) =>
-        IsZenithDistance(radians) ? null : Require.Outside(double.RadiansToDegrees(radians), 0, 180, "zenith distance", "deg");
+        IsZenithDistance(radians)
+            ? null
+            : Require.Outside(double.RadiansToDegrees(radians), 0, 180, "zenith distance", "deg");
 
     internal static double CheckZenith(Angle zenith) =>
         ZenithFault(zenith.Radians) is string fault ? throw new SkybendException(fault) : zenith.Radians;

@@ -8,10 +8,20 @@ internal sealed class RayFan(Shells shells)
 {
     private const double HalfPi = Math.PI / 2;
 
-    /// <summary>A true zenith distance this far past the last ray still finds it, so that a round trip closes there.</summary>
+    /// <summary>
+    /// A true zenith distance this far past the last ray still finds it, so that a round trip closes there.
+    /// </summary>
     private const double Rounding = 1e-12;
 
-    /// <summary>Below the horizon the map may fold (a mirage), so it is searched in this many steps, from the top.</summary>
+    /// <summary>The search stays this far above the first ray that turns back, which has no bending.</summary>
+    private const double DuctClearance = 1e-9;
+
+    /// <summary>A search that ends farther than this from the true direction has found a jump, and no image.</summary>
+    private const double MostMiss = 1e-8;
+
+    /// <summary>
+    /// Below the horizon the map may fold (a mirage), so it is searched in this many steps, from the top.
+    /// </summary>
     private const int DipSteps = 16;
 
     public Shells Shells => Upward.Shells;
@@ -21,7 +31,8 @@ internal sealed class RayFan(Shells shells)
     /// <summary>The same rays, ended at a height.</summary>
     public RayFan Below(double height) => height < Shells.Top ? new(Shells with { Top = height }) : this;
 
-    public Bending Bend(double zenith, Given given) => given == Given.Apparent ? FromApparent(zenith) : FromTrue(zenith);
+    public Bending Bend(double zenith, Given given) =>
+        given == Given.Apparent ? FromApparent(zenith) : FromTrue(zenith);
 
     public Bending FromApparent(double zenith)
     {
@@ -62,7 +73,7 @@ internal sealed class RayFan(Shells shells)
             {
                 double apparent = Roots.Find(z => z - trueZenith + fromApparent(z).Radians, upper, lower, 0);
                 Bending found = fromApparent(apparent);
-                if (Math.Abs(apparent + found.Radians - trueZenith) < 1e-8)
+                if (Math.Abs(apparent + found.Radians - trueZenith) < MostMiss)
                 {
                     // Where the bending changes faster than the direction, the difference is the sharper value.
                     return apparent < HalfPi - 0.1 ? found : new(trueZenith - apparent);
@@ -72,7 +83,8 @@ internal sealed class RayFan(Shells shells)
             upper = lower;
         }
 
-        return Bending.None(Upward.DuctCosine >= 0 || last.Status == RayStatus.Ducted ? RayStatus.Ducted : RayStatus.HitsGround);
+        bool isDucted = Upward.DuctCosine is not null || last.Status == RayStatus.Ducted;
+        return Bending.None(isDucted ? RayStatus.Ducted : RayStatus.HitsGround);
     }
 
     /// <summary>∫ f ds along a ray that exists, for a function of layer and height.</summary>
@@ -123,7 +135,8 @@ internal sealed class RayFan(Shells shells)
             tangent = new(Shells.From(height));
         }
 
-        return Math.Abs(cosine) <= Upward.DuctCosine || tangent?.DuctCosine >= 0 ? RayStatus.Ducted : RayStatus.Ok;
+        bool isDucted = Math.Abs(cosine) <= Upward.DuctCosine || tangent?.DuctCosine is not null;
+        return isDucted ? RayStatus.Ducted : RayStatus.Ok;
     }
 
     /// <summary>Apparent zenith distances, rising, between which to look for an image.</summary>
@@ -139,7 +152,7 @@ internal sealed class RayFan(Shells shells)
             yield return Math.Acos(Math.Min(1, Upward.SafeCosine * (1 + Rounding)));
         }
 
-        yield return Upward.DuctCosine >= 0 ? Math.Acos(Math.Min(1, Upward.DuctCosine)) - 1e-9 : HalfPi;
+        yield return Upward.DuctCosine is double duct ? Math.Acos(Math.Min(1, duct)) - DuctClearance : HalfPi;
 
         double dip = Dip();
         for (int step = 1; step <= DipSteps && dip > 0 && trueZenith < HalfPi + dip + Ray.MostBending; step++)

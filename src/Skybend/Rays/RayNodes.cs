@@ -14,9 +14,12 @@ internal readonly record struct RayNode(int Layer, double Height, double Thickne
 /// </summary>
 internal sealed class RayNodes(Shells shells)
 {
-    private const int FullOrder = 12;
+    private const int CoarseOrder = 8, FullOrder = 12;
     private const int MostRefinedPanels = 2000;
 
+    /// <summary>
+    /// The panels' edges, in metres above the start: steps of nine from 0.3 nm to 10 m, and of four above that.
+    /// </summary>
     private static readonly double[] Grading =
         [.. Enumerable.Range(-11, 22).Select(step => 10 * Math.Pow(step < 0 ? 9 : 4, step))];
 
@@ -35,7 +38,9 @@ internal sealed class RayNodes(Shells shells)
         double top = shells.Top - shells.Height, low = 0, change = 0;
         while (low < top)
         {
-            double boundary = layer + 2 < profile.Boundaries.Length ? profile.Boundaries[layer + 1] - shells.Height : top;
+            double boundary = layer + 2 < profile.Boundaries.Length
+                ? profile.Boundaries[layer + 1] - shells.Height
+                : top;
             double graded = grade < Grading.Length ? Grading[grade] : top;
             double high = Math.Min(top, Math.Min(boundary, graded));
             var panel = new Panel(layer, low, high, change, profile.At(layer, shells.Height + low));
@@ -45,8 +50,7 @@ internal sealed class RayNodes(Shells shells)
             }
             else
             {
-                // A panel that is thin for its height, as most of a sounding's are, needs few nodes.
-                Add(panel, high < 1.05 * low ? 5 : high < 1.5 * low ? 8 : FullOrder);
+                Add(panel, OrderFor(panel));
             }
 
             change = Change(panel, high, profile.At(layer, shells.Height + high));
@@ -68,9 +72,25 @@ internal sealed class RayNodes(Shells shells)
         return _nodes;
     }
 
-    /// <summary>n less its value at the start. Over a centimetre or less the slopes give it better than a difference does.</summary>
-    private static double Change(Panel panel, double rise, (double Value, double Slope) air) =>
-        panel.Change + (rise - panel.Low < 0.01 ? (rise - panel.Low) * (panel.Air.Slope + air.Slope) / 2 : air.Value - panel.Air.Value);
+    /// <summary>
+    /// n less its value at the start. Over a centimetre or less the slopes give it better than a difference does.
+    /// </summary>
+    private static double Change(Panel panel, double rise, (double Value, double Slope) air)
+    {
+        double step = rise - panel.Low;
+        return panel.Change + (step < 0.01 ? step * (panel.Air.Slope + air.Slope) / 2 : air.Value - panel.Air.Value);
+    }
+
+    /// <summary>A panel that is thin for its height, as most of a sounding's are, needs few nodes.</summary>
+    private static int OrderFor(Panel panel)
+    {
+        if (panel.High < 1.05 * panel.Low)
+        {
+            return 5;
+        }
+
+        return panel.High < 1.5 * panel.Low ? CoarseOrder : FullOrder;
+    }
 
     private void Add(Panel panel, int order)
     {
@@ -82,7 +102,8 @@ internal sealed class RayNodes(Shells shells)
             double rise = root * root, thickness = 2 * root * width * rule.Weights[i];
             (double Value, double Slope) air = shells.Profile.At(panel.Layer, shells.Height + rise);
             double spread = shells.Spread(rise, Change(panel, rise, air));
-            _nodes.Add(new(panel.Layer, shells.Height + rise, thickness, -thickness * air.Slope / (1 + air.Value), spread));
+            double drop = -thickness * air.Slope / (1 + air.Value);
+            _nodes.Add(new(panel.Layer, shells.Height + rise, thickness, drop, spread));
         }
     }
 
@@ -90,7 +111,7 @@ internal sealed class RayNodes(Shells shells)
     private void Refine(Panel panel, double cosineSquared, ref int budget)
     {
         int start = _nodes.Count;
-        double coarse = AddAndBend(8);
+        double coarse = AddAndBend(CoarseOrder);
         _nodes.RemoveRange(start, _nodes.Count - start);
         double fine = AddAndBend(FullOrder);
         if (Math.Abs(fine - coarse) < 1e-13 || panel.High - panel.Low < 1e-7 * panel.High || --budget < 0)
@@ -133,5 +154,6 @@ internal sealed class RayNodes(Shells shells)
     }
 
     /// <summary>Heights above the start, with the air at the lower one and n there less n at the start.</summary>
-    private readonly record struct Panel(int Layer, double Low, double High, double Change, (double Value, double Slope) Air);
+    private readonly record struct Panel(
+        int Layer, double Low, double High, double Change, (double Value, double Slope) Air);
 }

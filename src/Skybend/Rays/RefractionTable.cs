@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Skybend;
 
@@ -23,10 +22,11 @@ public sealed class RefractionTable
         _fan = fan;
         double lowest = Math.Asin(Math.Min(1, fan.Upward.SafeCosine));
         _fromApparent = new(elevation => PerRadian(elevation, Given.Apparent), lowest, HalfPi, Tolerance);
-        _fromTrue =
-            new(elevation => PerRadian(elevation, Given.True), lowest - fan.FromApparent(HalfPi - lowest).Radians, HalfPi, Tolerance);
+        double lowestTrue = lowest - fan.FromApparent(HalfPi - lowest).Radians;
+        _fromTrue = new(elevation => PerRadian(elevation, Given.True), lowestTrue, HalfPi, Tolerance);
 
-        double PerRadian(double elevation, Given given) => fan.Bend(HalfPi - elevation, given).Radians / (HalfPi - elevation);
+        double PerRadian(double elevation, Given given) =>
+            fan.Bend(HalfPi - elevation, given).Radians / (HalfPi - elevation);
     }
 
     /// <inheritdoc cref="RayTracer.FromApparent"/>
@@ -34,23 +34,23 @@ public sealed class RefractionTable
         Ray.Of(apparentZenith, Given.Apparent, Bend(Ray.CheckZenith(apparentZenith), Given.Apparent));
 
     /// <inheritdoc cref="RayTracer.FromTrue"/>
-    public Ray FromTrue(Angle trueZenith) => Ray.Of(trueZenith, Given.True, Bend(Ray.CheckZenith(trueZenith), Given.True));
+    public Ray FromTrue(Angle trueZenith) =>
+        Ray.Of(trueZenith, Given.True, Bend(Ray.CheckZenith(trueZenith), Given.True));
 
     /// <summary>The refraction of many rays, NaN where there is none.</summary>
     /// <param name="apparentZenith">Where they are seen.</param>
     /// <param name="refraction">Receives true less apparent zenith distance. It must not overlap the input.</param>
     /// <param name="status">Receives why a ray is missing; may be empty.</param>
-    public void FromApparent(ReadOnlySpan<Angle> apparentZenith, Span<Angle> refraction, Span<RayStatus> status = default) =>
-        Bend(MemoryMarshal.Cast<Angle, double>(apparentZenith), Given.Apparent, MemoryMarshal.Cast<Angle, double>(refraction), status,
-            Lanes.Widest);
+    public void FromApparent(
+        ReadOnlySpan<Angle> apparentZenith, Span<Angle> refraction, Span<RayStatus> status = default) =>
+        Bend(Angle.AsRadians(apparentZenith), Given.Apparent, Angle.AsRadians(refraction), status, Lanes.Widest);
 
     /// <summary>The refraction of many rays, NaN where there is none.</summary>
     /// <param name="trueZenith">Where they come from.</param>
     /// <param name="refraction">Receives true less apparent zenith distance. It must not overlap the input.</param>
     /// <param name="status">Receives why a ray is missing; may be empty.</param>
     public void FromTrue(ReadOnlySpan<Angle> trueZenith, Span<Angle> refraction, Span<RayStatus> status = default) =>
-        Bend(MemoryMarshal.Cast<Angle, double>(trueZenith), Given.True, MemoryMarshal.Cast<Angle, double>(refraction), status,
-            Lanes.Widest);
+        Bend(Angle.AsRadians(trueZenith), Given.True, Angle.AsRadians(refraction), status, Lanes.Widest);
 
     internal Bending Bend(double zenith, Given given)
     {
@@ -63,7 +63,8 @@ public sealed class RefractionTable
         return double.IsNaN(fitted) ? _fan.Bend(zenith, given) : new(fitted);
     }
 
-    internal void Bend(ReadOnlySpan<double> zenith, Given given, Span<double> refraction, Span<RayStatus> status, VectorWidth width)
+    internal void Bend(
+        ReadOnlySpan<double> zenith, Given given, Span<double> refraction, Span<RayStatus> status, VectorWidth width)
     {
         Ray.CheckBatch(zenith, refraction, status);
         status.Clear();
@@ -74,7 +75,8 @@ public sealed class RefractionTable
     private HorizonSeries Series(Given given) => given == Given.Apparent ? _fromApparent : _fromTrue;
 
     private readonly ref struct Lookup(
-        RefractionTable table, Given given, ReadOnlySpan<double> zenith, Span<double> refraction, Span<RayStatus> status) : ILaneWork
+        RefractionTable table, Given given, ReadOnlySpan<double> zenith, Span<double> refraction,
+        Span<RayStatus> status) : ILaneWork
     {
         private const int Stretch = 256;
 

@@ -40,7 +40,9 @@ internal sealed record Shells(RefractivityProfile Profile, double ObserverRadius
     public double SpreadIn(int layer, double height) =>
         Spread(height - Height, Profile.ValueAt(layer, height) - Refractivity);
 
-    /// <summary>Heights from the start down to the ground, close enough that no turning point hides between two.</summary>
+    /// <summary>
+    /// Heights from the start down to the ground, close enough that no turning point hides between two.
+    /// </summary>
     public IEnumerable<double> StepsDown()
     {
         const int StepsInLayer = 8;
@@ -57,7 +59,9 @@ internal sealed record Shells(RefractivityProfile Profile, double ObserverRadius
         }
     }
 
-    /// <summary>The height at which a ray that starts downward runs level, or NaN if it meets the ground first.</summary>
+    /// <summary>
+    /// The height at which a ray that starts downward runs level, or NaN if it meets the ground first.
+    /// </summary>
     public double TangentHeight(double cosine)
     {
         double upper = Height;

@@ -4,11 +4,14 @@ using System.Runtime.InteropServices;
 namespace Skybend;
 
 /// <summary>
-/// The integrals along rays that start level or upward from one point. A ray is named by the cosine of its zenith distance.
+/// The integrals along rays that start level or upward from one point. A ray is named by the cosine of its zenith
+/// distance.
 /// </summary>
 internal sealed class UpwardRays
 {
-    /// <summary>The shared nodes serve a ray while Q + cos²z keeps this share of the value that it would have in vacuum.</summary>
+    /// <summary>
+    /// The shared nodes serve a ray while Q + cos²z keeps this share of the value that it would have in vacuum.
+    /// </summary>
     private const double SafeShare = 0.25;
 
     private readonly List<RayNode> _nodes;
@@ -30,8 +33,8 @@ internal sealed class UpwardRays
             safe = Math.Max(safe, (SafeShare * vacuum - _spreads[i]) / (1 - SafeShare));
         }
 
-        DuctCosine = safe > 0 ? FindDuct() : -1;
-        SafeCosine = Math.Max(Math.Sqrt(safe), 1.1 * DuctCosine);
+        DuctCosine = safe > 0 ? FindDuct() : null;
+        SafeCosine = Math.Max(Math.Sqrt(safe), 1.1 * DuctCosine ?? 0);
     }
 
     public Shells Shells { get; }
@@ -43,8 +46,8 @@ internal sealed class UpwardRays
     /// <summary>Rays with a smaller cosine need nodes of their own.</summary>
     public double SafeCosine { get; }
 
-    /// <summary>Rays with this cosine or less turn back; negative if none does.</summary>
-    public double DuctCosine { get; }
+    /// <summary>Rays with this cosine or less turn back; null if none does.</summary>
+    public double? DuctCosine { get; }
 
     /// <summary>The bending over sin z (Mathar 2004, eq. 8), for a ray that is not ducted.</summary>
     public double BendingOverSine(double cosine)
@@ -69,7 +72,8 @@ internal sealed class UpwardRays
         double sum = 0;
         foreach (RayNode node in NodesFor(cosine))
         {
-            sum += f(node.Layer, node.Height) * node.Thickness * ExcessPaths.Obliquity<Scalar>(node.Spread, cosine).Value;
+            double obliquity = ExcessPaths.Obliquity<Scalar>(node.Spread, cosine).Value;
+            sum += f(node.Layer, node.Height) * node.Thickness * obliquity;
         }
 
         return sum;
@@ -87,7 +91,7 @@ internal sealed class UpwardRays
         return sum;
     }
 
-    private double FindDuct()
+    private double? FindDuct()
     {
         // The least Q lies on a layer's edge, or else between the neighbours of the lowest node.
         int lowest = Array.IndexOf(_spreads, _spreads.Min());
@@ -99,7 +103,7 @@ internal sealed class UpwardRays
             .Append(_spreads[lowest])
             .Append(to - from > 1e-3 ? Shells.SpreadAt(Roots.Minimum(Shells.SpreadAt, from, to, 1e-6)) : 1)
             .Min();
-        return least <= 0 ? Math.Sqrt(-least) : -1;
+        return least <= 0 ? Math.Sqrt(-least) : null;
     }
 
     private struct BendingSum(double[] drops, double[] spreads, double cosineSquared) : ILaneWork

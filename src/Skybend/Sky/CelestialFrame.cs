@@ -109,12 +109,15 @@ internal sealed record CelestialFrame(FrameKind Kind, double Equinox = 2000)
             return Of(named, null);
         }
 
-        kind ??= equinox.StartsWith('B') ? FrameKind.Fk4 : equinox.StartsWith('J') ? FrameKind.Fk5 : null;
-        return double.TryParse(
-            equinox.TrimStart('J', 'B'), NumberStyles.Float, CultureInfo.InvariantCulture, out double year)
-            && year is > 1800 and < 2200
-                ? Of(kind, year)
-                : null;
+        kind ??= equinox switch
+        {
+            ['B', ..] => FrameKind.Fk4,
+            ['J', ..] => FrameKind.Fk5,
+            _ => null,
+        };
+        string digits = equinox.TrimStart('J', 'B');
+        bool isNumber = double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double year);
+        return isNumber && year is > 1800 and < 2200 ? Of(kind, year) : null;
     }
 
     /// <summary>The ICRS unit vector of a position in this frame. Only a place of date needs the MJD.</summary>

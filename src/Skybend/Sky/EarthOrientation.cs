@@ -117,8 +117,13 @@ public sealed class EarthOrientation
     /// The drift of a day at whose end UTC steps. Before 1972 the steps were fractions of a second, not all of them
     /// round, so the drift is that of the day before.
     /// </summary>
-    private double DriftBeforeStep(int index, double change) =>
-        Math.Abs(change) > 0.5 ? change - Math.Round(change)
-        : index > 0 ? _days[index].Ut1MinusUtc - _days[index - 1].Ut1MinusUtc
-        : 0;
+    private double DriftBeforeStep(int index, double change)
+    {
+        if (Math.Abs(change) > 0.5)
+        {
+            return change - Math.Round(change);
+        }
+
+        return index > 0 ? _days[index].Ut1MinusUtc - _days[index - 1].Ut1MinusUtc : 0;
+    }
 }

@@ -22,7 +22,9 @@ public readonly record struct Horizontal(Angle Zenith, Angle Azimuth)
         return (Angle.FromRadians(Math.Atan2(equatorial.Y, equatorial.X)), Angle.FromRadians(equatorial.Latitude));
     }
 
-    /// <summary>The position angle of the zenith, from north through east: −180° to 180°, positive west of the meridian.</summary>
+    /// <summary>
+    /// The position angle of the zenith, from north through east: −180° to 180°, positive west of the meridian.
+    /// </summary>
     public Angle ParallacticAngle(Site site) =>
         Angle.FromRadians(
             new LaneHorizon<Scalar>(site.Latitude.Radians).ParallacticAngle(Zenith.Radians, Azimuth.Radians).Value);
@@ -33,7 +35,9 @@ public readonly record struct Horizontal(Angle Zenith, Angle Azimuth)
         Math.Sin(latitude) * Math.Cos(declination) - Math.Cos(latitude) * Math.Sin(declination) * Math.Cos(hourAngle));
 
     internal static Horizontal Of(Vector3d local) =>
-        new(Angle.FromRadians(Math.Atan2(Math.Sqrt(local.X * local.X + local.Y * local.Y), local.Z)), Angle.FromRadians(local.Longitude));
+        new(
+            Angle.FromRadians(Math.Atan2(Math.Sqrt(local.X * local.X + local.Y * local.Y), local.Z)),
+            Angle.FromRadians(local.Longitude));
 
     /// <summary>From (meridian, west, pole) to (north, east, zenith), and equally back.</summary>
     internal static Vector3d SwapFrames(Vector3d v, Site site) =>

@@ -103,7 +103,8 @@ internal sealed class CrossingFinder(
 
         // A body that just fails to cross in standard air may do so in the real one.
         double inStandardAir = Crossing(usual);
-        double moment = double.IsNaN(inStandardAir) ? (Miss(from) < Miss(to) ? from : to) : inStandardAir;
+        double nearerEnd = Miss(from) < Miss(to) ? from : to;
+        double moment = double.IsNaN(inStandardAir) ? nearerEnd : inStandardAir;
         if (Miss(moment) > Reach)
         {
             return null;

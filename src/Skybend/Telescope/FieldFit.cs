@@ -83,7 +83,7 @@ internal sealed class FieldFit
             var mode = new double[Kinds.Length];
             mode[term] = 1;
             double whole = SquareOf(mode);
-            SpanMath.AddScaled(mode, -1, TermsOf(ShiftsOf(mode)));
+            Spans.AddScaled(mode, -1, TermsOf(ShiftsOf(mode)));
             if (SquareOf(mode) is double left && left > LeastShare * whole)
             {
                 _modes.Add(Array.ConvertAll(mode, part => part / Math.Sqrt(left)));
@@ -115,7 +115,7 @@ internal sealed class FieldFit
             LinearDistortion whole = LinearDistortion.Of(mode), linear = whole with { Offset = default };
             double amount = whole.Offset.Dot(sum)
                 + linear.ShiftAt(new(1, 0)).Dot(alongEast) + linear.ShiftAt(new(0, 1)).Dot(alongNorth);
-            SpanMath.AddScaled(terms, amount, mode);
+            Spans.AddScaled(terms, amount, mode);
         }
 
         return terms;

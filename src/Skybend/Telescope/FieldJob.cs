@@ -13,11 +13,15 @@ internal sealed record TargetColumn(string Name, string Unit, Func<TargetMotion,
     ];
 
     /// <summary>Why a target was left out; null if it was not.</summary>
-    public static string? FaultOf(TargetMotion target) =>
-        double.IsNaN(target.Place.Separation.Radians)
-            ? Invariant($"the target is over {FieldExposure.WidestRadius}° from the guide star")
-        : double.IsNaN(target.Drift.Radians) ? "the target sinks too low during the exposure"
-        : null;
+    public static string? FaultOf(TargetMotion target)
+    {
+        if (double.IsNaN(target.Place.Separation.Radians))
+        {
+            return Invariant($"the target is over {FieldExposure.WidestRadius}° from the guide star");
+        }
+
+        return double.IsNaN(target.Drift.Radians) ? "the target sinks too low during the exposure" : null;
+    }
 
     private static TargetColumn Mas(string stem, Func<TargetMotion, Angle> angle) =>
         new($"{stem}_mas", "mas", target => 1e3 * angle(target).Arcseconds);

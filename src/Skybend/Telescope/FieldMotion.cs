@@ -69,8 +69,7 @@ public sealed class FieldMotion
 
         double best = BestSeconds();
         (BestTime, _best) = (TimeSpan.FromSeconds(best), exposure.ViewAt(best));
-        (var whole, var takenOut) =
-            (new FieldFit(_followed, FieldTerms.All), new FieldFit(_followed, exposure.TakenOut));
+        FieldFit whole = new(_followed, FieldTerms.All), takenOut = new(_followed, exposure.TakenOut);
         PlanePoint[] set = ShiftsIn(_best);
         var moments = new FieldDistortion[_views.Length];
         _corrections = new LinearDistortion[_views.Length];
@@ -104,7 +103,8 @@ public sealed class FieldMotion
         (PlanePoint Drift, PlanePoint Residual)[] track = TrackOf(place);
         foreach ((PlanePoint strayed, PlanePoint left) in track)
         {
-            (drift, residual) = (Math.Max(drift, strayed.Length), Math.Max(residual, left.Length));
+            drift = Math.Max(drift, strayed.Length);
+            residual = Math.Max(residual, left.Length);
         }
 
         return new(
@@ -191,7 +191,8 @@ public sealed class FieldMotion
         for (int i = 0; i < shifts.Length; i++)
         {
             PlanePoint left = shifts[i] - correction.ShiftAt(_followed[i]);
-            (drift, residual) = (drift + shifts[i].Dot(shifts[i]), residual + left.Dot(left));
+            drift += shifts[i].Dot(shifts[i]);
+            residual += left.Dot(left);
         }
 
         var squeeze = new Vector3d(-distortion.NorthShear, -distortion.DiagonalShear, 0);

@@ -43,7 +43,9 @@ public class RayTracerTests
         for (int trial = 0; trial < 24; trial++)
         {
             Site site = trial % 8 == 0 ? SiteAt(40, random.Between(9000, 30_000)) : random.Site();
-            Weather weather = trial % 8 == 0 ? WeatherOf(220, StandardAtmosphere.Pressure(site.Height.Metres), 1) : random.WeatherAt(site);
+            Weather weather = trial % 8 == 0
+                ? WeatherOf(220, StandardAtmosphere.Pressure(site.Height.Metres), 1)
+                : random.WeatherAt(site);
             Atmosphere air = (trial % 3) switch
             {
                 0 => Atmosphere.TwoLayer(site, weather, random.Between(0, 9)),
@@ -104,8 +106,10 @@ public class RayTracerTests
                 Ray ray = tracer.FromApparent(Degrees(zenith));
                 if (ray.Status == RayStatus.Ok)
                 {
-                    worst.Add(1e6 * (tracer.FromTrue(ray.TrueZenith).ApparentZenith - ray.ApparentZenith).Arcseconds, zenith);
-                    worst.Add(1e6 * (table.FromTrue(ray.TrueZenith).ApparentZenith - ray.ApparentZenith).Arcseconds, zenith);
+                    worst.Add(
+                        1e6 * (tracer.FromTrue(ray.TrueZenith).ApparentZenith - ray.ApparentZenith).Arcseconds, zenith);
+                    worst.Add(
+                        1e6 * (table.FromTrue(ray.TrueZenith).ApparentZenith - ray.ApparentZenith).Arcseconds, zenith);
                 }
             }
         }
@@ -122,7 +126,8 @@ public class RayTracerTests
         Assert.Equal(RayStatus.HitsGround, mountain.FromTrue(Degrees(93)).Status);
         Assert.True(double.IsNaN(mountain.FromTrue(Degrees(180)).Refraction.Radians));
 
-        Assert.Equal(RayStatus.Ducted, new RayTracer(Duct(), Wavelength.FromGigahertz(1.4)).FromApparent(Degrees(89.9)).Status);
+        Assert.Equal(
+            RayStatus.Ducted, new RayTracer(Duct(), Wavelength.FromGigahertz(1.4)).FromApparent(Degrees(89.9)).Status);
         Assert.Equal(RayStatus.Ok, new RayTracer(Duct(), Microns(0.55)).FromApparent(Degrees(89.9)).Status);
     }
 
@@ -130,7 +135,7 @@ public class RayTracerTests
     public void ARayThatSkimsADuctMatchesAPlainSum()
     {
         var tracer = new RayTracer(Duct(), Wavelength.FromGigahertz(0.5));
-        double zenith = Math.Acos(1.02 * tracer.Fan.Upward.DuctCosine);
+        double zenith = Math.Acos(1.02 * tracer.Fan.Upward.DuctCosine!.Value);
         Shells shells = tracer.Shells;
         double Rate(double h) => -shells.Profile.At(shells.Profile.LayerAt(h), h).Slope / (1 + shells.Profile.At(h))
             * Math.Sin(zenith) / Math.Sqrt(shells.SpreadAt(h) + Math.Pow(Math.Cos(zenith), 2));
@@ -144,7 +149,10 @@ public class RayTracerTests
         double LocalZenith(int layer) => Math.Asin(Math.Sin(zenith) / Math.Sqrt(1 + shells.SpreadIn(layer, step)));
         sum += LocalZenith(shells.Profile.LayerAt(step)) - LocalZenith(shells.Profile.LayerAt(step) - 1);
 
-        Assert.Equal(Angle.FromRadians(sum).Arcseconds, tracer.FromApparent(Angle.FromRadians(zenith)).Refraction.Arcseconds, 1e-6);
+        Assert.Equal(
+            Angle.FromRadians(sum).Arcseconds,
+            tracer.FromApparent(Angle.FromRadians(zenith)).Refraction.Arcseconds,
+            1e-6);
     }
 
     [Theory]

@@ -1,8 +1,14 @@
 namespace Skybend;
 
-/// <summary>One band of Mathar's infrared fits: a polynomial in wavenumber, 1/T, pressure and humidity (Hełminiak eqs. 2–3).</summary>
+/// <summary>
+/// One band of Mathar's infrared fits: a polynomial in wavenumber, 1/T, pressure and humidity (Hełminiak eqs. 2–3).
+/// </summary>
 internal sealed class MatharFit : IndexFormula
 {
+    /// <summary>The relative humidity in per cent about which the polynomials are expanded.</summary>
+    private const double ReferencePercent = 10;
+
+    /// <summary>The carbon dioxide of a band's table, and of the second table that some bands have.</summary>
     private const double TableCo2Ppm = 370;
     private const double RichCo2Ppm = 450;
 
@@ -71,18 +77,24 @@ internal sealed class MatharFit : IndexFormula
     private static MatharFit[] Load(string file, double referenceKelvin, double referencePressure)
     {
         ILookup<string, string[]> table = EmbeddedTable.Rows(file).ToLookup(row => row[0]);
-        return Array.ConvertAll(["HK", "L", "M", "N", "Q"], band => new MatharFit(table, band, referenceKelvin, referencePressure));
+        return Array.ConvertAll(
+            ["HK", "L", "M", "N", "Q"], band => new MatharFit(table, band, referenceKelvin, referencePressure));
     }
 
     private double Term(double[] c, double kelvin, double pressure, double percent)
     {
         double t = 1 / kelvin - 1 / _referenceKelvin;
-        double h = percent - 10;
+        double h = percent - ReferencePercent;
         double p = 100 * (pressure - _referencePressure);
-        return c[0] + t * (c[1] + t * c[2] + h * c[7] + p * c[8]) + h * (c[3] + h * c[4] + p * c[9]) + p * (c[5] + p * c[6]);
+        return c[0]
+            + t * (c[1] + t * c[2] + h * c[7] + p * c[8])
+            + h * (c[3] + h * c[4] + p * c[9])
+            + p * (c[5] + p * c[6]);
     }
 
-    /// <summary>The dry and wet molar refractivities that give one row of the table at two humidities inside its fitted range.</summary>
+    /// <summary>
+    /// The dry and wet molar refractivities that give one row of the table at two humidities inside its fitted range.
+    /// </summary>
     private RefractivityCoefficients Reduce(double[] row)
     {
         (double lowVapour, double low) = TimesVolume(10);

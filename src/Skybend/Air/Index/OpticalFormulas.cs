@@ -24,9 +24,14 @@ internal sealed class CiddorFormula() : IndexFormula(FormulaKind.RealGas)
     }
 }
 
-/// <summary>Edlén's equation as revised by Birch and Downs 1993, with their corrections of 1994 (Mangum eqs. 81–84).</summary>
+/// <summary>
+/// Edlén's equation as revised by Birch and Downs 1993, with their corrections of 1994 (Mangum eqs. 81–84).
+/// </summary>
 internal sealed class BirchDownsFormula() : IndexFormula(FormulaKind.Empirical)
 {
+    /// <summary>
+    /// P/T of standard air, times the factor for a real gas that <see cref="Refractivity"/> has there.
+    /// </summary>
     private const double StandardDensity = 1013.25 * 1.00047 / 288.15;
 
     public override bool UsesCo2 => true;
@@ -64,7 +69,8 @@ internal sealed class OwensFormula() : IndexFormula(FormulaKind.Empirical)
     {
         (double t, double p, double e) = (air.Kelvin, air.Pressure - air.Vapour, air.Vapour);
         double dry = p / t * (1 + p * (57.90e-8 - 9.3250e-4 / t + 0.25844 / (t * t)));
-        double wet = e / t * (1 + e * (1 + 3.7e-4 * e) * (-2.37321e-3 + (2.23366 + (-710.792 + 7.75141e4 / t) / t) / t));
+        double virial = -2.37321e-3 + (2.23366 + (-710.792 + 7.75141e4 / t) / t) / t;
+        double wet = e / t * (1 + e * (1 + 3.7e-4 * e) * virial);
         RefractivityCoefficients k = Coefficients(micrometres, air.Co2Ppm);
         return k.K1 * dry + k.Wet * wet;
     }
@@ -78,7 +84,8 @@ internal sealed class RoeFormula() : IndexFormula(FormulaKind.Empirical)
     public override RefractivityCoefficients Coefficients(double micrometres, double? co2Ppm)
     {
         double s = WavenumberSquared(micrometres);
-        var standard = new RefractivityCoefficients(64.328 + 29498.1 / (146 - s) + 255.4 / (41 - s), 43.49 * (1 - 0.007956 * s), 0);
+        var standard = new RefractivityCoefficients(
+            64.328 + 29498.1 / (146 - s) + 255.4 / (41 - s), 43.49 * (1 - 0.007956 * s), 0);
         return 1e-6 * StandardKelvin / Physics.StandardPressure * standard;
     }
 
@@ -95,6 +102,7 @@ internal sealed class Iag1999Formula() : IndexFormula(FormulaKind.IdealGas)
     public override RefractivityCoefficients Coefficients(double micrometres, double? co2Ppm)
     {
         double s = WavenumberSquared(micrometres);
-        return new((287.6155 + s * (1.62887 + s * 0.0136)) * 1e-6 * Physics.IcePoint / Physics.StandardPressure, 11.2684e-6, 0);
+        double standard = 287.6155 + s * (1.62887 + s * 0.0136);
+        return new(standard * 1e-6 * Physics.IcePoint / Physics.StandardPressure, 11.2684e-6, 0);
     }
 }

@@ -1,7 +1,8 @@
 namespace Skybend;
 
 /// <summary>A refractivity whose coefficients do not depend on wavelength.</summary>
-internal sealed class ConstantFormula(RefractivityCoefficients coefficients, FormulaKind kind = FormulaKind.IdealGas) : IndexFormula(kind)
+internal sealed class ConstantFormula(RefractivityCoefficients coefficients, FormulaKind kind = FormulaKind.IdealGas)
+    : IndexFormula(kind)
 {
     /// <summary>Smith and Weintraub 1953 (Mangum eq. 35, second line).</summary>
     public static ConstantFormula SmithWeintraub { get; } = new(new(77.6e-6, 12.8e-6, 0.3776));

@@ -19,6 +19,9 @@ internal readonly record struct RefractivityCoefficients(double K1, double K2, d
     public static RefractivityCoefficients operator +(RefractivityCoefficients left, RefractivityCoefficients right) =>
         new(left.K1 + right.K1, left.K2 + right.K2, left.K3 + right.K3);
 
+    public static RefractivityCoefficients operator -(RefractivityCoefficients left, RefractivityCoefficients right) =>
+        new(left.K1 - right.K1, left.K2 - right.K2, left.K3 - right.K3);
+
     /// <summary>
     /// What one kg/m³ of vapour adds to n − 1 in place of as much dry air; and so the metres of delay for each
     /// millimetre of a column.

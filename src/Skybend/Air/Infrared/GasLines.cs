@@ -48,17 +48,7 @@ internal sealed class GasLines
     public double[] Shifts { get; }
 
     /// <summary>The first line at or beyond a wavenumber.</summary>
-    public int FirstFrom(double wavenumber)
-    {
-        (int low, int high) = (0, Count);
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            (low, high) = Centres[middle] < wavenumber ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
-    }
+    public int FirstFrom(double wavenumber) => Intervals.FirstFrom(Centres.AsSpan(0, Count), wavenumber);
 
     /// <summary>How far from a wavenumber a line may be listed and yet reach it with its Doppler core.</summary>
     public double CoreReach(double wavenumber, in GasState gas) =>

@@ -32,8 +32,7 @@ internal sealed class InfraredLineFormula : IndexFormula
         ];
         RefractivityCoefficients ofAllBands =
             Smooth(AnchorMicrometres, null, [.. InfraredBand.All.Select(band => (band, 1.0))]);
-        _shift = AirModel.Auto.LawAt(Wavelength.FromMicrometres(AnchorMicrometres)).Coefficients(null)
-            + -1 * ofAllBands;
+        _shift = AirModel.Auto.LawAt(Wavelength.FromMicrometres(AnchorMicrometres)).Coefficients(null) - ofAllBands;
     }
 
     public LineList List { get; }

@@ -90,13 +90,13 @@ internal sealed class AirFitter
                 terms.SetLength(plane, j, length);
                 for (int row = j; row >= 0 && length > 0; row -= 2)
                 {
-                    SpanMath.AddScaled(terms.Row(plane, row), _chebyshevPowers[j][row], powers);
+                    Spans.AddScaled(terms.Row(plane, row), _chebyshevPowers[j][row], powers);
                 }
             }
 
             for (int lower = 1; lower < plane; lower++)
             {
-                SpanMath.AddScaled(series[(lower * PlaneSize)..], -_vapourSeries[plane - 1][lower - 1], fitted);
+                Spans.AddScaled(series[(lower * PlaneSize)..], -_vapourSeries[plane - 1][lower - 1], fitted);
             }
         }
 
@@ -111,15 +111,15 @@ internal sealed class AirFitter
         for (int i = 0; i < _vapourShares.Length; i++)
         {
             int start = (i + 1) * PlaneSize;
-            SpanMath.AddScaled(series[start..], 1 / _vapourShares[i], values.Slice(start, PlaneSize));
-            SpanMath.AddScaled(series[start..], -1 / _vapourShares[i], dry);
+            Spans.AddScaled(series[start..], 1 / _vapourShares[i], values.Slice(start, PlaneSize));
+            Spans.AddScaled(series[start..], -1 / _vapourShares[i], dry);
         }
 
         _vapourAxis.Transform(series[PlaneSize..], scaled[PlaneSize..]);
         for (int j = 0; j < _rows; j++)
         {
             int start = j * Temperatures;
-            SpanMath.AddScaled(scaled[start..], 1 / _dryShares[j], dry.Slice(start, Temperatures));
+            Spans.AddScaled(scaled[start..], 1 / _dryShares[j], dry.Slice(start, Temperatures));
         }
 
         for (int start = 0; start < series.Length; start += PlaneSize)

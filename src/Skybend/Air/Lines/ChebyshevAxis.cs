@@ -26,7 +26,7 @@ internal sealed class ChebyshevAxis
         {
             for (int node = 0; node < _responses.Length; node++)
             {
-                SpanMath.AddScaled(series[(order * size)..], _responses[node][order], values.Slice(node * size, size));
+                Spans.AddScaled(series[(order * size)..], _responses[node][order], values.Slice(node * size, size));
             }
         }
     }

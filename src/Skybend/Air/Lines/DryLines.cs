@@ -82,8 +82,10 @@ internal sealed class OzoneLines() : LineFamily(EmbeddedTable.Numbers("ozone-lin
 {
     public override void Fill<T>(AirParcel air, double ozone, LineParameters lines)
     {
+        // The list holds at 296 K. The Doppler half width over the frequency is √(2·ln 2·R·T/M)/c, for M = 48 g/mol.
         double ratio = 296 / air.Kelvin, logRatio = Math.Log(ratio), doppler = 5.17e-8 * Math.Sqrt(air.Kelvin);
         double molecules = Loschmidt * ozone / air.Kelvin;
+        // 1008 K is the bending mode, at 701/cm, whose excited molecules are lost to these lines.
         double amount = 2e-4 * molecules * Math.Exp(2.5 * logRatio) * (1 - Math.Exp(-1008 / air.Kelvin))
             / (Math.PI * LineModel.Absorption);
         for (int i = 0; i < Count; i += T.Count)

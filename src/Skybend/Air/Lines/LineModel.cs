@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Skybend;
 
-/// <summary>The refractivity N0 + N′ + iN″ of clear air from 1 to 1000 GHz, in ppm, summed line by line at one point.</summary>
+/// <summary>
+/// The refractivity N0 + N′ + iN″ of clear air from 1 to 1000 GHz, in ppm, summed line by line at one point.
+/// </summary>
 internal static class LineModel
 {
     public const double MinGigahertz = 1;
@@ -11,7 +13,9 @@ internal static class LineModel
     /// <summary>Power absorption in Np/km is this times f·N″. The phase in rad/km is half of it times f·N′.</summary>
     public const double Absorption = 4 * Math.PI / (Physics.SpeedOfLight * 1e-6);
 
-    /// <summary>N0 = K1·P/T − K2·e/T + K3·e/T², with the total pressure P in hPa (Liebe, Hufford and Cotton 1993).</summary>
+    /// <summary>
+    /// N0 = K1·P/T − K2·e/T + K3·e/T², with the total pressure P in hPa (Liebe, Hufford and Cotton 1993).
+    /// </summary>
     internal const double K1 = 0.2588 * 300, K2 = K1 - 0.239 * 300, K3 = 4.163 * 300 * 300;
 
     private static readonly DispersiveFamily[] ItuFamilies =
@@ -51,17 +55,25 @@ internal static class LineModel
         return sum;
     }
 
-    /// <summary>N′ + iN″ of the water and of the dry air, continua included. The ozone is a partial pressure in hPa.</summary>
+    /// <summary>
+    /// N′ + iN″ of the water and of the dry air, continua included. The ozone is a partial pressure in hPa.
+    /// </summary>
     public static (Complex Wet, Complex Dry) At(LineModelForm form, double gigahertz, AirParcel air, double ozone = 0)
     {
         var wet = new Complex(0, gigahertz * Continuum.Wet(form, air));
-        var dry = new Complex(0, gigahertz * Continuum.Dry(form, air) * Continuum.DryRollOff<Scalar>(form, gigahertz).Value);
+        var dry = new Complex(
+            0, gigahertz * Continuum.Dry(form, air) * Continuum.DryRollOff<Scalar>(form, gigahertz).Value);
         foreach (LineFamily family in Families(form))
         {
             (family.IsWet ? ref wet : ref dry) += Sum(family, gigahertz, air, 0);
         }
 
-        return (wet, form == LineModelForm.Extended && ozone > 0 ? dry + Sum(Ozone, gigahertz, air, ozone) : dry);
+        if (form == LineModelForm.Extended && ozone > 0)
+        {
+            dry += Sum(Ozone, gigahertz, air, ozone);
+        }
+
+        return (wet, dry);
     }
 
     /// <summary>N′ + iN″ of one family of lines.</summary>
@@ -86,7 +98,8 @@ internal static class LineModel
             {
                 T width = T.Load(lines.Width, i);
                 (T pole, T mixedWidth) = LineShape.Terms(T.Load(family.Centres, i), width, T.Load(lines.Mixing, i));
-                (T real, T imaginary) = LineShape.At(square, T.Load(lines.Strength, i), pole, width + width, mixedWidth);
+                T strength = T.Load(lines.Strength, i);
+                (T real, T imaginary) = LineShape.At(square, strength, pole, width + width, mixedWidth);
                 realSum += real;
                 imaginarySum += imaginary;
             }

@@ -4,8 +4,8 @@ namespace Skybend;
 public enum LineModelForm
 {
     /// <summary>
-    /// The lines of ITU-R P.676-13, weak and far-infrared water lines from HITRAN, the wet continuum of Pardo et al. 2001, and
-    /// Rosenkranz's dry continuum, rare oxygen and ozone. Use it for delay, and for opacity at high sites.
+    /// The lines of ITU-R P.676-13, weak and far-infrared water lines from HITRAN, the wet continuum of Pardo et al.
+    /// 2001, and Rosenkranz's dry continuum, rare oxygen and ozone. Use it for delay, and for opacity at high sites.
     /// </summary>
     Extended,
 

@@ -39,12 +39,12 @@ internal sealed class WeightedPolynomials
             // A second pass removes what rounding left of the first.
             for (int step = 0; step < 2 * m; step++)
             {
-                double overlap = SpanMath.Dot(values, _values[step % m]);
-                SpanMath.AddScaled(values, -overlap, _values[step % m]);
-                SpanMath.AddScaled(powers, -overlap, _powers[step % m]);
+                double overlap = Spans.Dot(values, _values[step % m]);
+                Spans.AddScaled(values, -overlap, _values[step % m]);
+                Spans.AddScaled(powers, -overlap, _powers[step % m]);
             }
 
-            double norm = Math.Sqrt(SpanMath.Dot(values, values));
+            double norm = Math.Sqrt(Spans.Dot(values, values));
             for (int i = 0; i < values.Length; i++)
             {
                 values[i] /= norm;
@@ -70,7 +70,7 @@ internal sealed class WeightedPolynomials
         int length = fewest;
         for (int m = 0; m < series.Length; m++)
         {
-            series[m] = SpanMath.Dot(values, _values[m]);
+            series[m] = Spans.Dot(values, _values[m]);
             if (m >= length && Math.Abs(series[m]) * _peaks[m] > negligible)
             {
                 length = m + 1;
@@ -80,8 +80,8 @@ internal sealed class WeightedPolynomials
         values.Clear();
         for (int m = 0; m < length; m++)
         {
-            SpanMath.AddScaled(values, series[m], _values[m]);
-            SpanMath.AddScaled(powers, series[m], _powers[m]);
+            Spans.AddScaled(values, series[m], _values[m]);
+            Spans.AddScaled(powers, series[m], _powers[m]);
         }
 
         return length;

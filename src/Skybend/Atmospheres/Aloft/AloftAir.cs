@@ -31,8 +31,7 @@ internal sealed class AloftAir
     public double Top => _layers[TopLayer].Foot + Atmosphere.ScaleHeightsKept * ScaleHeightIn(TopLayer);
 
     /// <summary>The layer that holds a height; on a boundary, the one above it.</summary>
-    public static int LayerAt(double height) =>
-        Array.BinarySearch(AloftLevels.Heights, height) is int found && found >= 0 ? found + 1 : ~found;
+    public static int LayerAt(double height) => Intervals.FirstAbove(AloftLevels.Heights, height);
 
     /// <summary>Takes up the air of a row. A column is in millimetres, and holds in total.</summary>
     public void Set(in Place place, AirParcel observer, in AloftMix profile, double? column)
@@ -91,7 +90,8 @@ internal sealed class AloftAir
     {
         double colder = AloftLevels.ColdnessOf(observer) - coldness[0];
         double moister = AloftLevels.DensityOf(observer) - water[0];
-        (double added, double share) = moister > 0 ? (moister, 0.0) : (0, moister / water[0]);
+        double added = Math.Max(moister, 0);
+        double share = moister > 0 ? 0 : moister / water[0];
         for (int level = 0; level < coldness.Length; level++)
         {
             coldness[level] += colder * Fades[level];
@@ -113,7 +113,8 @@ internal sealed class AloftAir
         }
 
         double rest = Math.Max(0, column - AloftLevels.Weights[0] * water[0]);
-        (double nearScale, double aloftScale) = rest >= near ? (1, (rest - near) / aloft) : (rest / near, 0.0);
+        double nearScale = rest >= near ? 1 : rest / near;
+        double aloftScale = rest >= near ? (rest - near) / aloft : 0;
         for (int level = 1; level < water.Length; level++)
         {
             water[level] *= double.Lerp(aloftScale, nearScale, Fades[level]);

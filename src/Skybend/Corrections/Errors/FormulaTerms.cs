@@ -42,13 +42,13 @@ internal readonly struct FormulaTerms(
             T perWater = T.Load(light.PerWater, row), dryShare = T.Load(light.DryShare, row);
             T wet = perWater * WaterColumn.Density(1, 1) * T.Load(rays.Vapour, row) / T.Load(rays.Kelvin, row);
             T wetError = T.Load(light.WetShare, row), wetShare = wetError * wet / (light.DryAt<T>(row) + wet);
-            bending.Add(row, ofBending * kept, refraction * dryShare, refraction * wetShare);
-            bending.Add(row, slope * kept, T.Load(sky, row), refraction, guessedShare.Refraction);
+            bending.AddAir(row, ofBending * kept, refraction * dryShare, refraction * wetShare);
+            bending.AddTimeAndGuess(row, slope * kept, T.Load(sky, row), refraction, guessedShare.Refraction);
             if (hasDelay)
             {
                 T path = T.Load(rays.Delay, row);
-                delay.Add(row, ofDelay, path * dryShare, wetError * perWater * profile.Column * secant);
-                delay.Add(row, path * sine * secant, T.Load(sky, row), path, guessedShare.Delay);
+                delay.AddAir(row, ofDelay, path * dryShare, wetError * perWater * profile.Column * secant);
+                delay.AddTimeAndGuess(row, path * sine * secant, T.Load(sky, row), path, guessedShare.Delay);
             }
         }
     }
@@ -61,7 +61,7 @@ internal readonly struct FormulaTerms(
         private readonly double[] _guess = quantity.Variance(rows, ErrorCause.Guess);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add<T>(int row, T profile, T dryIndex, T wetIndex)
+        public void AddAir<T>(int row, T profile, T dryIndex, T wetIndex)
             where T : struct, ILanes<T>
         {
             T.Store(profile * profile, _profile, row);
@@ -69,7 +69,7 @@ internal readonly struct FormulaTerms(
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add<T>(int row, T slope, T zenithVariance, T value, double guessedShare)
+        public void AddTimeAndGuess<T>(int row, T slope, T zenithVariance, T value, double guessedShare)
             where T : struct, ILanes<T>
         {
             T.Store(slope * slope * zenithVariance, _time, row);

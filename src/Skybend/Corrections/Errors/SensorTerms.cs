@@ -141,15 +141,23 @@ internal sealed class SensorTerms
 
     private static ReadingSource DefaultOf(Resolver resolver, SensorError sensor, bool isGuess)
     {
-        double error = !isGuess ? sensor.Measured
-            : resolver.Shape is AloftShape ? sensor.FromProfile
-            : sensor == SensorError.Pressure && resolver.Sources.Known(Reading.Height) is null ? UnknownHeight
-            : sensor.Guessed;
+        double error = isGuess ? ErrorOfGuess(resolver, sensor) : sensor.Measured;
         string reason = resolver.Shape is AloftShape
             ? $", as for a reading from a fresh {Inputs.Aloft}"
             : ", as for a guess";
         string shown = Invariant($"{error} {sensor.Unit}{(isGuess ? reason : "")}");
         return resolver.Notices.Default(sensor.Input, ReadingSource.Of(error), shown);
+    }
+
+    private static double ErrorOfGuess(Resolver resolver, SensorError sensor)
+    {
+        if (resolver.Shape is AloftShape)
+        {
+            return sensor.FromProfile;
+        }
+
+        bool lacksHeight = sensor == SensorError.Pressure && resolver.Sources.Known(Reading.Height) is null;
+        return lacksHeight ? UnknownHeight : sensor.Guessed;
     }
 
     /// <summary>A very old profile is another day's weather, and so errs by √2 times as much as a guess.</summary>

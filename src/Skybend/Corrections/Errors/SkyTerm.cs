@@ -60,9 +60,6 @@ internal sealed class SkyTerm
 
     private readonly struct Turning(ObservedRows rows, double[] timeVariance, double pole) : ILaneWork
     {
-        /// <summary>Radians a second.</summary>
-        private const double Rate = 7.2921e-5;
-
         public void Run<T>()
             where T : struct, ILanes<T>
         {
@@ -75,7 +72,7 @@ internal sealed class SkyTerm
                 (T sinAzimuth, T cosAzimuth) = LaneMath.SinCos(T.Load(rays.Azimuth.Values, row));
                 T sinDeclination = horizon.SinLatitude * cosZenith + horizon.CosLatitude * sinZenith * cosAzimuth;
                 T upward = horizon.CosLatitude * sinAzimuth;
-                T turn = Rate * Rate * T.Load(timeVariance, row);
+                T turn = Earth.TurnRate * Earth.TurnRate * T.Load(timeVariance, row);
                 T.Store(turn * upward * upward + pole * pole / 2, vertical, row);
                 T.Store(turn * (1.0 - sinDeclination * sinDeclination) + pole * pole, whole, row);
             }

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Runtime.InteropServices;
 
 namespace Skybend;
 
@@ -27,7 +26,9 @@ public sealed class BatchTracer
     /// <param name="model">The index; by default <see cref="AirModel.Auto"/>, or that of the preset.</param>
     /// <param name="lapseRate">In K/km, positive when the air cools upward; from −10 to 15.</param>
     /// <param name="preset">The constants to use.</param>
-    /// <exception cref="SkybendException">The wavelength is outside the model, or the lapse rate out of range.</exception>
+    /// <exception cref="SkybendException">
+    /// The wavelength is outside the model, or the lapse rate out of range.
+    /// </exception>
     public BatchTracer(
         Site site, Wavelength wavelength, AirModel? model = null, double lapseRate = StandardAtmosphere.LapseRate,
         Preset preset = Preset.None)
@@ -38,9 +39,10 @@ public sealed class BatchTracer
         _lapseRate = Troposphere.CheckLapseRate(lapseRate);
     }
 
-    /// <summary>The most threads that one call uses; by default one for each core. Results do not depend on it.</summary>
-    public int MaxThreads { get; init => field = (int)Require.Within(value, 1, int.MaxValue, nameof(MaxThreads), ""); } =
-        Environment.ProcessorCount;
+    /// <summary>
+    /// The most threads that one call uses; by default one for each core. Results do not depend on it.
+    /// </summary>
+    public int MaxThreads { get; init => field = Workers.CheckThreads(value); } = Environment.ProcessorCount;
 
     internal VectorWidth Width { get; init; } = Lanes.Widest;
 
@@ -49,21 +51,23 @@ public sealed class BatchTracer
     /// <param name="weather">The weather of each.</param>
     /// <param name="refraction">Receives true less apparent zenith distance. It must not overlap the input.</param>
     /// <param name="status">Receives why a ray is missing; may be empty.</param>
-    public void FromApparent(ReadOnlySpan<Angle> apparentZenith, ReadOnlySpan<Weather> weather, Span<Angle> refraction,
+    public void FromApparent(
+        ReadOnlySpan<Angle> apparentZenith, ReadOnlySpan<Weather> weather, Span<Angle> refraction,
         Span<RayStatus> status = default) =>
-        Trace(MemoryMarshal.Cast<Angle, double>(apparentZenith), Given.Apparent, weather,
-            MemoryMarshal.Cast<Angle, double>(refraction), status);
+        Trace(Angle.AsRadians(apparentZenith), Given.Apparent, weather, Angle.AsRadians(refraction), status);
 
     /// <summary>The refraction of many rays, NaN where there is none.</summary>
     /// <param name="trueZenith">Where they come from.</param>
     /// <param name="weather">The weather of each.</param>
     /// <param name="refraction">Receives true less apparent zenith distance. It must not overlap the input.</param>
     /// <param name="status">Receives why a ray is missing; may be empty.</param>
-    public void FromTrue(ReadOnlySpan<Angle> trueZenith, ReadOnlySpan<Weather> weather, Span<Angle> refraction,
+    public void FromTrue(
+        ReadOnlySpan<Angle> trueZenith, ReadOnlySpan<Weather> weather, Span<Angle> refraction,
         Span<RayStatus> status = default) =>
-        Trace(MemoryMarshal.Cast<Angle, double>(trueZenith), Given.True, weather, MemoryMarshal.Cast<Angle, double>(refraction), status);
+        Trace(Angle.AsRadians(trueZenith), Given.True, weather, Angle.AsRadians(refraction), status);
 
-    private unsafe void Trace(ReadOnlySpan<double> zenith, Given given, ReadOnlySpan<Weather> weather, Span<double> refraction,
+    private unsafe void Trace(
+        ReadOnlySpan<double> zenith, Given given, ReadOnlySpan<Weather> weather, Span<double> refraction,
         Span<RayStatus> status)
     {
         Ray.CheckBatch(zenith, refraction, status);
@@ -83,10 +87,11 @@ public sealed class BatchTracer
         }
     }
 
-    private unsafe void TraceInChunks(double* zenith, Given given, Weather* weather, double* refraction, RayStatus* status, int count) =>
-        Parallel.For(0, (count - 1) / RaysInChunk + 1, new ParallelOptions { MaxDegreeOfParallelism = MaxThreads }, chunk =>
+    private unsafe void TraceInChunks(
+        double* zenith, Given given, Weather* weather, double* refraction, RayStatus* status, int count) =>
+        Workers.For((count - 1) / RaysInChunk + 1, MaxThreads, chunk =>
         {
-            int start = chunk * RaysInChunk, length = Math.Min(RaysInChunk, count - start);
+            int start = (int)chunk * RaysInChunk, length = Math.Min(RaysInChunk, count - start);
             TraceHere(
                 new(zenith + start, length),
                 new(weather + start, length),
@@ -125,6 +130,8 @@ public sealed class BatchTracer
         Array.Fill(rows.Height, _site.Height.Metres);
         Array.Fill(rows.LapseRate, _lapseRate);
         Array.Fill(rows.Micrometres, _micrometres);
-        return (rows, new(new(new TwoLayerShape(_preset), _model) { SharedMicrometres = _micrometres, Width = Width }));
+        var shape = new TwoLayerShape(_preset);
+        var plan = new TracePlan(shape, _model) { SharedMicrometres = _micrometres, Width = Width };
+        return (rows, new RayBatch(plan));
     }
 }

@@ -27,9 +27,7 @@ internal sealed class RowTracer
         _place = new(0, 0, plan.Preset);
     }
 
-    private Site Site => _plan.Shape is FixedShape whole
-        ? whole.Atmosphere.Site
-        : new(Angle.FromRadians(_place.Latitude), default, Length.FromMetres(_place.Height));
+    private Site Site => _plan.Shape is FixedShape whole ? whole.Atmosphere.Site : _place.Site;
 
     private PanelAirMass PanelAirMass => field ??= new(_panels, _air);
 
@@ -226,9 +224,11 @@ internal sealed class RowTracer
         }
 
         double apparent = given == Given.Apparent ? zenith : zenith - bending;
-        apparent = _plan.Method == RefractionMethod.RayTrace
-            ? apparent
-            : trueZenith - TraceRay(trueZenith, Given.True).Radians;
+        if (_plan.Method != RefractionMethod.RayTrace)
+        {
+            apparent = trueZenith - TraceRay(trueZenith, Given.True).Radians;
+        }
+
         return _panels.Delay(apparent, trueZenith, kind)
             ?? General.DelayAt(Angle.FromRadians(trueZenith), kind).Total.Metres;
     }

@@ -15,9 +15,8 @@ internal sealed class TwoLayerRule
     private readonly Lazy<PanelRule> _panel;
 
     private TwoLayerRule(
-        double lastZenithDegrees, double mostCurvature, double mostCooling, int passes, GaussRule troposphere,
-        int power,
-        GaussRule stratosphere)
+        double lastZenithDegrees, double mostCurvature, double mostCooling, int passes,
+        GaussRule troposphere, int power, GaussRule stratosphere)
     {
         LastZenith = double.DegreesToRadians(lastZenithDegrees);
         MostCurvature = mostCurvature;
@@ -25,7 +24,7 @@ internal sealed class TwoLayerRule
         Passes = passes;
         IsSymmetric = power == 1;
         Fractions = Array.ConvertAll(troposphere.Nodes, u => Math.Pow(u, power));
-        Weights = [.. troposphere.Nodes.Zip(troposphere.Weights, (u, weight) => weight * power * Math.Pow(u, power - 1))];
+        Weights = [.. troposphere.Nodes.Select((u, i) => troposphere.Weights[i] * power * Math.Pow(u, power - 1))];
         _panel = new(() => PanelRule.AroundGauss(troposphere));
         Stratosphere = new(stratosphere);
     }
@@ -44,7 +43,9 @@ internal sealed class TwoLayerRule
     /// <summary>The largest apparent zenith distance served, in radians.</summary>
     public double LastZenith { get; }
 
-    /// <summary>The greatest curvature of a level ray at the observer that is served, in units of the Earth's.</summary>
+    /// <summary>
+    /// The greatest curvature of a level ray at the observer that is served, in units of the Earth's.
+    /// </summary>
     public double MostCurvature { get; }
 
     /// <summary>
@@ -71,7 +72,9 @@ internal sealed class TwoLayerRule
 
     public IsothermalNodes Stratosphere { get; }
 
-    /// <summary>Gauss–Laguerre, drawn in toward the tropopause, where the integrand changes faster than the density.</summary>
+    /// <summary>
+    /// Gauss–Laguerre, drawn in toward the tropopause, where the integrand changes faster than the density.
+    /// </summary>
     private static GaussRule SteepStratosphere()
     {
         const double Squeeze = 0.7;

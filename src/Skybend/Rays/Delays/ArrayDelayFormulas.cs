@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>Mangum's closed forms for the difference in delay between two antennas. <c>Interferometer</c> gives the exact value.</summary>
+/// <summary>
+/// Mangum's closed forms for the difference in delay between two antennas. <c>Interferometer</c> gives the exact value.
+/// </summary>
 public static class ArrayDelayFormulas
 {
     /// <summary>
@@ -30,7 +32,8 @@ public static class ArrayDelayFormulas
         double cosecant = 1 / SineOfElevation(trueZenith), radius = tracer.Shells.Radius;
         double zenithDelay = tracer.DelayAt(default).Total.Metres;
         double x = zenithDelay / tracer.Shells.Refractivity / radius;
-        double series = cosecant * (1 + x + 3 * x * x - cosecant * cosecant * (3 * (x + 6 * x * x) - cosecant * cosecant * 15 * x * x));
+        double square = cosecant * cosecant;
+        double series = cosecant * (1 + x + 3 * x * x - square * (3 * (x + 6 * x * x) - square * 15 * x * x));
         return Length.FromMetres(baseline.Metres / radius * zenithDelay * Math.Tan(trueZenith.Radians) * series);
     }
 

@@ -10,7 +10,9 @@ public enum DelayKind
     Group,
 }
 
-/// <summary>How much longer the optical path is than it would be without air. Every part is NaN where there is no ray.</summary>
+/// <summary>
+/// How much longer the optical path is than it would be without air. Every part is NaN where there is no ray.
+/// </summary>
 /// <param name="Hydrostatic">The part that is proportional to the mass of air along the ray.</param>
 /// <param name="Wet">What water vapour adds to that.</param>
 /// <param name="Geometric">The extra length of the bent ray.</param>

@@ -2,7 +2,7 @@ namespace Skybend;
 
 /// <summary>
 /// Lanyi 1984 (Mangum eqs. 67–68): the delay in powers of the zenith delays, from moments of the dry and wet profiles.
-/// The paper was not at hand, so the terms are checked only against the ray trace.
+/// The terms are checked against the ray trace, and not against Lanyi's own paper.
 /// </summary>
 internal sealed class LanyiMapping
 {
@@ -21,7 +21,8 @@ internal sealed class LanyiMapping
         _scaleHeight = _curvature * tracer.Shells.Radius;
         foreach (RayNode node in tracer.Fan.Upward.NodesFor(1))
         {
-            double dry = profile.Hydrostatic(node.Layer, node.Height), wet = profile.ValueAt(node.Layer, node.Height) - dry;
+            double dry = profile.Hydrostatic(node.Layer, node.Height);
+            double wet = profile.ValueAt(node.Layer, node.Height) - dry;
             for (int n = 0; n <= Order; n++)
             {
                 double weight = node.Thickness / _scaleHeight * Math.Pow(node.Height / _scaleHeight, n);
@@ -43,15 +44,18 @@ internal sealed class LanyiMapping
         double G3(int i, int j) => Math.Pow(1 + MeanHeight(i, j) * u, -1.5);
         double Cross(int i, int j) => _moments[0, i, j] * G3(i, j);
 
-        double straight = Straight(1, 0, u, reach * MeanHeight(1, 0)) + 0.75 * _curvature * u * _moments[2, 1, 0] / dry * G3(1, 0);
+        double straight = Straight(1, 0, u, reach * MeanHeight(1, 0))
+            + 0.75 * _curvature * u * _moments[2, 1, 0] / dry * G3(1, 0);
         double bending = cotangentSquared / 2 * (
             dry * dry * _curvature * G3(1, 0) / (sine * sine) - Cross(2, 0) - 2 * Cross(1, 1) - Cross(0, 2)
                 + cotangentSquared * Cross(3, 0));
-        return ((straight + bending / dry) / sine,
-            (_moments[0, 0, 1] == 0 ? straight : Straight(0, 1, u, reach * MeanHeight(0, 1))) / sine);
+        double wet = _moments[0, 0, 1] == 0 ? straight : Straight(0, 1, u, reach * MeanHeight(0, 1));
+        return ((straight + bending / dry) / sine, wet / sine);
     }
 
-    /// <summary>The mean of (1 + q·u)^(−1/2) over one profile, expanded about the height <paramref name="centre"/>.</summary>
+    /// <summary>
+    /// The mean of (1 + q·u)^(−1/2) over one profile, expanded about the height <paramref name="centre"/>.
+    /// </summary>
     private double Straight(int i, int j, double u, double centre)
     {
         double sum = 0, term = 1;

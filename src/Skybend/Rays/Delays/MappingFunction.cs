@@ -6,7 +6,9 @@ public enum MappingMethod
     /// <summary>sec z, for flat layers.</summary>
     Plane,
 
-    /// <summary>Marini 1972: the continued fraction of an exponential profile with this atmosphere's mean heights.</summary>
+    /// <summary>
+    /// Marini 1972: the continued fraction of an exponential profile with this atmosphere's mean heights.
+    /// </summary>
     Marini,
 
     /// <summary>Chao 1974.</summary>
@@ -35,7 +37,8 @@ public enum MappingMethod
 }
 
 /// <summary>
-/// Slant delay over zenith delay, to a true zenith distance of 87°. The geometric delay is part of the hydrostatic factor.
+/// Slant delay over zenith delay, to a true zenith distance of 87°. The geometric delay is part of the hydrostatic
+/// factor.
 /// </summary>
 public sealed class MappingFunction
 {
@@ -50,20 +53,26 @@ public sealed class MappingFunction
     /// <param name="time">For Niell's seasonal term, which is left out without it.</param>
     /// <param name="kind">The delay to which <see cref="MappingMethod.Fitted"/> is fitted.</param>
     /// <exception cref="SkybendException">The function needs weather, and the atmosphere has none.</exception>
-    public MappingFunction(MappingMethod method, RayTracer tracer, DateTime? time = null, DelayKind kind = DelayKind.Phase)
+    public MappingFunction(
+        MappingMethod method, RayTracer tracer, DateTime? time = null, DelayKind kind = DelayKind.Phase)
     {
         Atmosphere atmosphere = tracer.Atmosphere;
         Site site = atmosphere.Site;
         _limitDegrees = method == MappingMethod.Saastamoinen ? 80 : 87;
-        Coefficients = method == MappingMethod.Marini ? Marini(tracer) : method == MappingMethod.Fitted ? Fitted(tracer, kind) : null;
+        Coefficients = method switch
+        {
+            MappingMethod.Marini => Marini(tracer),
+            MappingMethod.Fitted => Fitted(tracer, kind),
+            _ => null,
+        };
         _factors = method switch
         {
             _ when Coefficients is var (hydrostatic, wet) => z => (hydrostatic.At(Math.Cos(z)), wet.At(Math.Cos(z))),
             MappingMethod.Plane => z => Both(1 / Math.Cos(z)),
             MappingMethod.Chao => PublishedMappings.Chao,
-            MappingMethod.Cfa22 =>
-                z => Both(PublishedMappings.Cfa(z, atmosphere.Surface, MeanLapseRate(atmosphere), TroposphereDepth(site) / 1e3)),
-            MappingMethod.Niell => z => PublishedMappings.Niell(z, site, time?.DayOfYear + time?.TimeOfDay.TotalDays ?? double.NaN),
+            MappingMethod.Cfa22 => z => Both(
+                PublishedMappings.Cfa(z, atmosphere.Surface, MeanLapseRate(atmosphere), TroposphereDepth(site) / 1e3)),
+            MappingMethod.Niell => z => PublishedMappings.Niell(z, site, time?.DayOfYear + time?.TimeOfDay.TotalDays),
             MappingMethod.YanPing => z => Both(PublishedMappings.YanPing(z, tracer.RadiusOverScaleHeight)),
             MappingMethod.Lanyi => new LanyiMapping(tracer).At,
             MappingMethod.Saastamoinen =>
@@ -73,7 +82,9 @@ public sealed class MappingFunction
         };
     }
 
-    /// <summary>The fractions of <see cref="MappingMethod.Marini"/> and <see cref="MappingMethod.Fitted"/>; otherwise null.</summary>
+    /// <summary>
+    /// The fractions of <see cref="MappingMethod.Marini"/> and <see cref="MappingMethod.Fitted"/>; otherwise null.
+    /// </summary>
     public (ContinuedFraction Hydrostatic, ContinuedFraction Wet)? Coefficients { get; }
 
     /// <summary>The two factors.</summary>
@@ -82,7 +93,8 @@ public sealed class MappingFunction
         double.RadiansToDegrees(Ray.CheckZenith(trueZenith)) <= _limitDegrees + 1e-9
         ? _factors(trueZenith.Radians)
         : throw new SkybendException(
-            Invariant($"this mapping function holds to a true zenith distance of {_limitDegrees}°; use the ray trace beyond"));
+            Invariant($"this mapping function holds to a true zenith distance of {_limitDegrees}°; ")
+            + "use the ray trace beyond");
 
     /// <summary>A zenith delay carried to a slant direction.</summary>
     /// <exception cref="SkybendException">The angle is beyond the function's range.</exception>
@@ -94,9 +106,11 @@ public sealed class MappingFunction
 
     private static (double, double) Both(double factor) => (factor, factor);
 
-    private static double TroposphereDepth(Site site) => Math.Max(0, StandardAtmosphere.Tropopause - site.Height.Metres);
+    private static double TroposphereDepth(Site site) =>
+        Math.Max(0, StandardAtmosphere.Tropopause - site.Height.Metres);
 
-    private static double MeanLapseRate(Atmosphere atmosphere) => TroposphereDepth(atmosphere.Site) is double depth and > 0
+    private static double MeanLapseRate(Atmosphere atmosphere) =>
+        TroposphereDepth(atmosphere.Site) is double depth and > 0
         ? 1e3 * (atmosphere.Surface.Kelvin - atmosphere.AirAt(StandardAtmosphere.Tropopause).Kelvin) / depth
         : StandardAtmosphere.LapseRate;
 
@@ -104,9 +118,9 @@ public sealed class MappingFunction
     private static (ContinuedFraction Hydrostatic, ContinuedFraction Wet) Marini(RayTracer tracer)
     {
         RefractivityProfile profile = tracer.Shells.Profile;
+        double Lever(int layer, double h) => h / tracer.Shells.Radius + profile.ValueAt(layer, h) / 2;
         double EffectiveHeight(Func<int, double, double> part) =>
-            tracer.Fan.Integrate(0,
-                (layer, h) => part(layer, h) * (h / tracer.Shells.Radius + profile.ValueAt(layer, h) / 2)) / tracer.Fan.Integrate(0, part);
+            tracer.Fan.Integrate(0, (layer, h) => part(layer, h) * Lever(layer, h)) / tracer.Fan.Integrate(0, part);
         double dry = EffectiveHeight(profile.Hydrostatic);
         double wet = HasWater(tracer.DelayAt(default))
             ? EffectiveHeight((layer, h) => profile.ValueAt(layer, h) - profile.Hydrostatic(layer, h))
@@ -118,11 +132,15 @@ public sealed class MappingFunction
     {
         (ContinuedFraction dry, ContinuedFraction wet) = Marini(tracer);
         double[] sines = Array.ConvertAll(FitElevations, degrees => double.SinPi(degrees / 180));
-        Delay[] slant = Array.ConvertAll(FitElevations, degrees => tracer.DelayAt(Angle.FromDegrees(90 - degrees), kind));
+        Delay[] slant = Array.ConvertAll(
+            FitElevations, degrees => tracer.DelayAt(Angle.FromDegrees(90 - degrees), kind));
         Delay zenith = tracer.DelayAt(default, kind);
-        dry = dry.FitTo(sines,
-            Array.ConvertAll(slant, delay => (delay.Hydrostatic.Metres + delay.Geometric.Metres) / zenith.Hydrostatic.Metres));
-        return (dry, HasWater(zenith) ? wet.FitTo(sines, Array.ConvertAll(slant, delay => delay.Wet.Metres / zenith.Wet.Metres)) : dry);
+        double DryFactor(Delay delay) =>
+            (delay.Hydrostatic.Metres + delay.Geometric.Metres) / zenith.Hydrostatic.Metres;
+        double WetFactor(Delay delay) => delay.Wet.Metres / zenith.Wet.Metres;
+
+        dry = dry.FitTo(sines, Array.ConvertAll(slant, DryFactor));
+        return (dry, HasWater(zenith) ? wet.FitTo(sines, Array.ConvertAll(slant, WetFactor)) : dry);
     }
 
     /// <summary>Less than a nanometre is rounding error.</summary>

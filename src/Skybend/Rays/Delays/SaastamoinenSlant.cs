@@ -42,7 +42,7 @@ internal static class SaastamoinenSlant
         double height = Require.Within(
             site.Height.Metres, Site.MinHeight, CurvatureHeights[^1], "the height for Saastamoinen's slant formula",
             "m");
-        double b = Interpolate(CurvatureHeights, CurvatureTerms, height);
+        double b = Intervals.Interpolate(CurvatureHeights, CurvatureTerms, height);
         double secant = 1 / Math.Cos(apparentZenith);
         double remainder = RemainderMillimetres(double.RadiansToDegrees(apparentZenith), height)
             / ZenithDelay.Saastamoinen(site, air).Hydrostatic.Millimetres;
@@ -58,19 +58,13 @@ internal static class SaastamoinenSlant
         Span<double> atHeight = stackalloc double[RemainderZeniths.Length];
         for (int row = 0; row < atHeight.Length; row++)
         {
-            atHeight[row] = Interpolate(RemainderHeights, Remainders.Slice(row * width, width), height);
+            atHeight[row] = Intervals.Interpolate(RemainderHeights, Remainders.Slice(row * width, width), height);
         }
 
         return apparentDegrees < RemainderZeniths[0]
             ? atHeight[0] * Growth(apparentDegrees) / Growth(RemainderZeniths[0])
-            : Interpolate(RemainderZeniths, atHeight, apparentDegrees);
+            : Intervals.Interpolate(RemainderZeniths, atHeight, apparentDegrees);
 
         static double Growth(double degrees) => Math.Pow(double.TanPi(degrees / 180), 2) / double.CosPi(degrees / 180);
-    }
-
-    private static double Interpolate(ReadOnlySpan<double> edges, ReadOnlySpan<double> values, double x)
-    {
-        int i = Intervals.IndexOf(edges, x);
-        return double.Lerp(values[i], values[i + 1], (x - edges[i]) / (edges[i + 1] - edges[i]));
     }
 }

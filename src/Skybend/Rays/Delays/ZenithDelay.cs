@@ -19,17 +19,15 @@ public static class ZenithDelay
     public static Delay MendesPavlis(Site site, Weather weather, Wavelength wavelength) =>
         MendesPavlis(site, weather.Checked(), wavelength);
 
-    internal static Delay Saastamoinen(Site site, AirParcel air) =>
-        Delay.FromMetres(
-            PerHectopascal * air.Pressure / RelativeGravity(site),
-            0.002277 * (1255 / air.Kelvin + 0.05) * air.Vapour,
-            0);
+    internal static Delay Saastamoinen(Site site, AirParcel air) => Delay.FromMetres(
+        hydrostatic: PerHectopascal * air.Pressure / RelativeGravity(site),
+        wet: 0.002277 * (1255 / air.Kelvin + 0.05) * air.Vapour,
+        geometric: 0);
 
     internal static Delay MendesPavlis(Site site, AirParcel air, Wavelength wavelength)
     {
-        double s = Math.Pow(
-            Require.Within(wavelength.Micrometres, 0.3, 1.7, "the wavelength for Mendes and Pavlis's formula", "µm"),
-            -2);
+        Require.Within(wavelength.Micrometres, 0.3, 1.7, "the wavelength for Mendes and Pavlis's formula", "µm");
+        double s = Math.Pow(wavelength.Micrometres, -2);
         double dry = 0.01 * (19990.975 * (238.0185 + s) / Math.Pow(238.0185 - s, 2)
             + 579.55174 * (57.362 + s) / Math.Pow(57.362 - s, 2))
             * CiddorFormula.Co2Factor(air.Co2Ppm ?? 375);

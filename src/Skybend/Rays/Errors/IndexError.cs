@@ -22,7 +22,8 @@ internal readonly record struct IndexError(double Dry, double Wet)
         if (micrometres > Radio)
         {
             bool hasLines = model.FormulaAt(micrometres)?.Kind == FormulaKind.Lines;
-            return new(1e-3, micrometres > Dispersive ? 3e-3 : hasLines ? 0.01 : 0.1);
+            double millimetreWet = hasLines ? 0.01 : 0.1;
+            return new(1e-3, micrometres > Dispersive ? 3e-3 : millimetreWet);
         }
 
         if (model.FormulaAt(micrometres) is InfraredLineFormula lines)

@@ -5,9 +5,11 @@ namespace Skybend;
 /// <see cref="ProfileError{T}"/>. <c>tools/Skybend.Calibration</c> fits them to radiosonde ascents.
 /// </summary>
 /// <param name="DryAmount">Metres of the ground's air by which the whole column is too heavy or too light.</param>
-/// <param name="Upper">The upper air's error in ∫ h·N dh, over the ground's N, in km², at the usual warmth.</param>
+/// <param name="Upper">
+/// The upper air's error in ∫ h·N dh, over the ground's N, in km², at the usual temperature.
+/// </param>
 /// <param name="Lower">The same of the lower air.</param>
-/// <param name="Surface">The same of the layer at the ground, in m², at any warmth.</param>
+/// <param name="Surface">The same of the layer at the ground, in m², at any temperature.</param>
 /// <param name="UsualKelvin">The temperature at sea level for which the two-layer model is best.</param>
 /// <param name="UsualLapse">K/km by which that falls with the site's height.</param>
 /// <param name="KelvinSpread">The departure from it that adds as much again, in quadrature.</param>

@@ -21,9 +21,12 @@ internal abstract class NearSolver
     /// <exception cref="SkybendException">The target is not above the observer.</exception>
     public NearPath? Solve(double zenith, Given given, NearTarget target)
     {
-        double rise = !target.IsRange ? Checked(target.Metres - SiteHeight)
-            : given == Given.True ? RiseOf(zenith, target.Metres)
-            : RiseSeenAt(zenith, target.Metres);
+        double rise = (target.IsRange, given) switch
+        {
+            (false, _) => Checked(target.Metres - SiteHeight),
+            (true, Given.True) => RiseOf(zenith, target.Metres),
+            _ => RiseSeenAt(zenith, target.Metres),
+        };
         if (double.IsNaN(rise))
         {
             return null;

@@ -14,7 +14,7 @@ internal sealed class AloftSampler(VectorWidth width) : WeatherSampler(width)
     {
         _place = place;
         _air.Set(place, air.Observer, air.Aloft.GetValueOrDefault(), air.Water.Millimetres);
-        (SiteHeight, Ground, Top, Observer) = (place.Height, -Math.Max(0, place.Height), _air.Top, air.Observer);
+        (SiteHeight, Ground, Top, Observer) = (place.Height, place.SeaLevel, _air.Top, air.Observer);
         return air.Water.Fault();
     }
 

@@ -15,8 +15,7 @@ internal sealed class ExponentialSampler(AirShape shape, VectorWidth width) : Ai
 
     public override string? SetAir(in Place place, in LocalAir air)
     {
-        var site = new Site(Angle.FromRadians(place.Latitude), default, Length.FromMetres(place.Height));
-        _atmosphere = (ExponentialAtmosphere)shape.Build(site, air);
+        _atmosphere = (ExponentialAtmosphere)shape.Build(place.Site, air);
         (SiteHeight, Ground, Top) = (_atmosphere.Site.Height.Metres, _atmosphere.SeaLevel, _atmosphere.Top);
         Observer = _atmosphere.HasWeather ? _atmosphere.Surface : null;
         return null;
@@ -47,7 +46,8 @@ internal sealed class ExponentialSampler(AirShape shape, VectorWidth width) : Ai
         }
     }
 
-    private readonly struct Sampling(ExponentialComponent[] components, PanelNodes nodes, double[] refractivities) : ILaneWork
+    private readonly struct Sampling(ExponentialComponent[] components, PanelNodes nodes, double[] refractivities)
+        : ILaneWork
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<T>()

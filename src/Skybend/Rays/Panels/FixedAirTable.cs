@@ -78,9 +78,9 @@ internal sealed class FixedAirTable
         if (kind == DelayKind.Group && phase is RefractivityCoefficients k)
         {
             // By Fermat's principle, a change of n changes the delay by its integral along the unchanged ray.
-            RefractivityCoefficients step = GroupStep * (Coefficients(air, isGroup: true).GetValueOrDefault() + -1 * k);
+            RefractivityCoefficients step = GroupStep * (Coefficients(air, isGroup: true).GetValueOrDefault() - k);
             double? change = At(Quantity.PhaseDelay, k + step, earthRadius, cosine)
-                - At(Quantity.PhaseDelay, k + -1 * step, earthRadius, cosine);
+                - At(Quantity.PhaseDelay, k - step, earthRadius, cosine);
             delay += change / (2 * GroupStep);
         }
 

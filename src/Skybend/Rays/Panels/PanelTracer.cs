@@ -48,10 +48,10 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
     /// <summary>The nodes of the ray toward the zenith.</summary>
     public PanelNodes Vertical => Upward(1, BendingReach);
 
-    private Reach BendingReach =>
-        new(
-            preset == Preset.Slalib ? Math.Min(air.Top, PresetConstants.SlalibTop - air.SiteHeight) : air.Top,
-            WithGroup: false);
+    private double BendingTop =>
+        preset == Preset.Slalib ? Math.Min(air.Top, PresetConstants.SlalibTop - air.SiteHeight) : air.Top;
+
+    private Reach BendingReach => new(BendingTop, WithGroup: false);
 
     /// <summary>Starts afresh on whatever the sampler now holds, over a sea level of this radius.</summary>
     public void Start(double earthRadius) => (_radius, _laid) = (earthRadius + air.SiteHeight, null);
@@ -77,7 +77,7 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
     /// </summary>
     public PanelNodes? NodesFor(double cosine, double height, DelayKind? delay)
     {
-        var reach = new Reach(Math.Min(height, delay is null ? BendingReach.Top : air.Top), delay == DelayKind.Group);
+        var reach = new Reach(Math.Min(height, delay is null ? BendingTop : air.Top), delay == DelayKind.Group);
         return cosine >= LeastCosine && Serves(cosine, reach) ? _upward : null;
     }
 
@@ -89,9 +89,10 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
         var reach = new Reach(air.Top, kind == DelayKind.Group);
         (double sine, double cosine) = Math.SinCos(apparentZenith);
         bool isDownward = cosine < -LevelCosine;
-        if (isDownward
-            ? Downward(apparentZenith, Given.Apparent, reach) is not { Exists: true }
-            : !Serves(cosine, reach))
+        bool isServed = isDownward
+            ? Downward(apparentZenith, Given.Apparent, reach) is { Exists: true }
+            : Serves(cosine, reach);
+        if (!isServed)
         {
             return null;
         }
@@ -175,7 +176,7 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
         }
 
         double atHorizon = given == Given.True ? PanelSums.Bending(_upward, LeastCosine, air.Width).First.Value : 0;
-        (double root, double miss, double lastBending) = (0, HalfPi + atHorizon - zenith, double.NaN);
+        double root = 0, miss = HalfPi + atHorizon - zenith, lastBending = double.NaN;
 
         // The true direction of the horizon is known only to that of the last ray above it.
         if (miss > -3 * LeastCosine || (air.Ground < 0 && !air.IsSmoothBelow))
@@ -206,7 +207,9 @@ internal sealed class PanelTracer(AirSampler air, Preset preset)
                 return Bending.None(RayStatus.HitsGround);
             }
 
-            (root, miss, lastBending, next) = (next, nextMiss, bending, next + onward * (next - root));
+            double step = onward * (next - root);
+            (root, miss, lastBending) = (next, nextMiss, bending);
+            next += step;
         }
 
         return deepest == 0 ? Bending.None(RayStatus.HitsGround) : null;

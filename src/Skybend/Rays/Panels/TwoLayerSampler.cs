@@ -14,7 +14,7 @@ internal sealed class TwoLayerSampler(Preset preset, VectorWidth width) : Weathe
     {
         _place = place;
         _air = new(place, air.Observer, air.LapseRate, air.Water, preset);
-        (SiteHeight, Ground, Top) = (place.Height, -Math.Max(0, place.Height), _air.Top);
+        (SiteHeight, Ground, Top) = (place.Height, place.SeaLevel, _air.Top);
         (Observer, StepHeight) = (air.Observer, _air.DryHeight);
         return air.Water.Fault() ?? _air.Fault();
     }
