@@ -68,8 +68,9 @@ internal sealed class AscentStation
                 var air = new LocalAir(observer, StandardAtmosphere.LapseRate, water, profile);
                 AirShape shape = profile is null ? new TwoLayerShape(Preset.None) : new AloftShape();
                 var facts = new ProfileFacts<Scalar>(
-                    observer.Kelvin, observer.Pressure, observer.Vapour, height, water.Millimetres ?? -1,
-                    knowledge.Age ?? -1);
+                    observer.Kelvin, observer.Pressure, observer.Vapour, height,
+                    HasColumn: knowledge.HasColumn ? 1 : 0, water.Millimetres ?? 0,
+                    HasProfile: knowledge.Age is null ? 0 : 1, knowledge.Age ?? 0);
                 foreach ((Wavelength light, double[] truth) in Lights.Zip(truths))
                 {
                     double[] misses = [.. Trace(shape, site, air, light).Zip(truth, (model, real) => model - real)];

@@ -20,8 +20,6 @@ internal sealed class RowProfiles
     /// <summary>Metres that the weather moves in a day, at 10 m/s; so a distance counts as an age.</summary>
     private const double DailyDrift = 10 * UtcTime.SecondsPerDay;
 
-    private const double None = -1;
-
     private readonly AirModel _model;
     private readonly bool _hasProfile;
     private readonly double _leastAge;
@@ -74,11 +72,13 @@ internal sealed class RowProfiles
     {
         RayRows rays = rows.Rays;
         var buffers = new Buffers(rows);
+        Array.Fill(buffers.HasProfile, _hasProfile ? 1 : 0);
         FillAges(rows, buffers.Age);
-        Array.Fill(buffers.Column, None);
+        Array.Clear(buffers.HasColumn);
         for (int row = 0; rays.Pwv.IsUsed && row < rows.Count; row++)
         {
-            buffers.Column[row] = rays.Pwv[row] * 1e3 ?? None;
+            buffers.HasColumn[row] = rays.Pwv[row] is null ? 0 : 1;
+            buffers.Column[row] = 1e3 * rays.Pwv[row].GetValueOrDefault();
         }
 
         for (int start = 0, length; start < rows.Count; start += length)
@@ -104,7 +104,7 @@ internal sealed class RowProfiles
     {
         if (!_hasProfile)
         {
-            Array.Fill(effective, None);
+            Array.Clear(effective);
             return;
         }
 
@@ -127,7 +127,11 @@ internal sealed class RowProfiles
     {
         private readonly RayRows _rays = rows.Rays;
 
+        public double[] HasProfile { get; } = rows[nameof(HasProfile)];
+
         public double[] Age { get; } = rows[nameof(Age)];
+
+        public double[] HasColumn { get; } = rows[nameof(HasColumn)];
 
         public double[] Column { get; } = rows[nameof(Column)];
 
@@ -145,7 +149,8 @@ internal sealed class RowProfiles
         public ProfileFacts<T> FactsAt<T>(int row)
             where T : struct, ILanes<T> => new(
                 T.Load(_rays.Kelvin, row), T.Load(_rays.Pressure, row), T.Load(_rays.Vapour, row),
-                T.Load(_rays.Height, row), T.Load(Column, row), T.Load(Age, row));
+                T.Load(_rays.Height, row), T.Load(HasColumn, row), T.Load(Column, row),
+                T.Load(HasProfile, row), T.Load(Age, row));
 
         /// <summary>The hydrostatic part of n − 1 at the observer, to a per cent.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

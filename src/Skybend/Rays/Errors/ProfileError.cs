@@ -7,9 +7,12 @@ namespace Skybend;
 /// <param name="Pressure">hPa.</param>
 /// <param name="Vapour">hPa.</param>
 /// <param name="Height">Metres above sea level.</param>
-/// <param name="Column">Millimetres of water that were measured; negative where none were.</param>
-/// <param name="Age">Days since a profile was measured, or their worth in distance; negative where none was.</param>
-internal readonly record struct ProfileFacts<T>(T Kelvin, T Pressure, T Vapour, T Height, T Column, T Age);
+/// <param name="HasColumn">1 where the water column was measured, and otherwise 0.</param>
+/// <param name="Column">Its millimetres, where it was.</param>
+/// <param name="HasProfile">1 where a profile was measured, and otherwise 0.</param>
+/// <param name="Age">Days since it was, or their worth in distance.</param>
+internal readonly record struct ProfileFacts<T>(
+    T Kelvin, T Pressure, T Vapour, T Height, T HasColumn, T Column, T HasProfile, T Age);
 
 /// <summary>The standard error that the unknown air above an observer adds to a ray.</summary>
 /// <remarks>
@@ -51,27 +54,28 @@ internal readonly struct ProfileError<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ProfileError(ProfileScatter scatter, in ProfileFacts<T> air, T dry, T perWater)
     {
-        T staleness = T.Sqrt(T.Abs(air.Age) / (T.Abs(air.Age) + scatter.HalfLife));
+        T staleness = T.Sqrt(air.Age / (air.Age + scatter.HalfLife));
 
         // Over ground that is colder than usual the air cools more slowly than the model's, and over hot ground faster.
         T departure = air.Kelvin + scatter.UsualLapse / 1e3 * air.Height - scatter.UsualKelvin;
         T unusual = Hypot(1.0, departure / scatter.KelvinSpread);
 
         // A profile of another season or climate is no better than the two-layer model.
-        T foreign = T.IfLess(air.Age, 0.0, 1.0, air.Age * air.Age / (air.Age * air.Age + ForeignDays * ForeignDays));
-        T measured = T.IfLess(air.Age, 0.0, 0.0, staleness);
+        T squaredAge = air.Age * air.Age;
+        T foreign = If(air.HasProfile, squaredAge / (squaredAge + ForeignDays * ForeignDays), 1.0);
+        T measured = If(air.HasProfile, staleness, 0.0);
         T upper = Hypot(scatter.Upper * unusual * foreign, scatter.UpperAloft * measured);
         T lower = Hypot(scatter.Lower * unusual * foreign, scatter.LowerAloft * measured);
 
         // Dry ground says little of the water above it, of which warm air may hold more.
         T perHectopascal = WaterScaleHeight * WaterColumn.Density(1, 1) / air.Kelvin;
         T saturated = MoistAir.Saturation(air.Kelvin, air.Pressure) * perHectopascal;
-        Column = T.IfLess(air.Column, 0.0, air.Vapour * perHectopascal, air.Column);
+        Column = If(air.HasColumn, air.Column, air.Vapour * perHectopascal);
         T guessed = Hypot(scatter.WetShare * Column, scatter.WetFloor * T.Sqrt(saturated / UsualSaturated))
-            * T.IfLess(air.Age, 0.0, 1.0, scatter.WetAloft * staleness) * perWater;
+            * If(air.HasProfile, scatter.WetAloft * staleness, 1.0) * perWater;
 
         _dryAmount = scatter.DryAmount * dry;
-        _wetAmount = T.IfLess(air.Column, 0.0, guessed, scatter.WetMeasured * Column * perWater);
+        _wetAmount = If(air.HasColumn, scatter.WetMeasured * Column * perWater, guessed);
         _upper = 1e6 * upper * dry;
         _lower = Hypot(1e6 * lower * dry, scatter.WetLower * guessed);
         _surface = Hypot(scatter.Surface * dry, scatter.WetSurface * guessed);
@@ -139,6 +143,9 @@ internal readonly struct ProfileError<T>
         T upward = LaneMath.Max(cosine, 0.0);
         return T.ReciprocalSqrt(T.MulAdd(upward, upward, 2 * height / Radius));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T If(T flag, T then, T otherwise) => T.IfLess(0.0, flag, then, otherwise);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Hypot(T one, T other) => T.Sqrt(T.MulAdd(one, one, other * other));
