@@ -76,12 +76,18 @@ internal sealed class CorrectionJob : PointedJob
         RayRows rays = rows.Rays;
         Observe(rows, Light, _tracers);
         _tracers.Trace(rows, rays, Directions.Given, _delay);
-        if (ChecksFormula)
+        RayRows? traced = null;
+        if (_formula is not null && (ChecksFormula || _errors is not null))
         {
-            _formula?.Run(rows);
+            // One ray trace serves both the check of a closed form and its error.
+            traced = _formula.Trace(rows, _errors is null ? null : _delay);
+            if (ChecksFormula)
+            {
+                _formula.Compare(rows, traced);
+            }
         }
 
-        _errors?.Compute(rows);
+        _errors?.Compute(rows, traced);
         _rates?.Compute(rows, Directions.Given);
         _targets?.Trace(rows, _tracers, Directions.Given, _delay, hasErrors: _errors is not null);
         _airMasses?.Measure(rows, Directions.Given, _targets?.HeightsOf(rows));
@@ -94,8 +100,8 @@ internal sealed class CorrectionJob : PointedJob
         Span<double> other = RowDirections.OtherZenithOf(rows);
         for (int row = 0; row < rows.Count; row += Vector<double>.Count)
         {
-            (new Vector<double>(rays.Zenith, row) + sign * new Vector<double>(rays.Refraction, row)).CopyTo(
-                other[row..]);
+            Vector<double> zenith = new(rays.Zenith, row), refraction = new(rays.Refraction, row);
+            (zenith + sign * refraction).CopyTo(other[row..]);
         }
 
         Directions.Express(rows);

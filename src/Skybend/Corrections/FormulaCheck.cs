@@ -8,11 +8,17 @@ internal sealed class FormulaCheck(RowLight light, AirShape shape, Given given)
 {
     private readonly RowLight.Tracers _exact = light.In(shape, RefractionMethod.RayTrace);
 
-    public void Run(ObservedRows rows)
+    /// <summary>The ray trace of the rows, in their scratch buffer.</summary>
+    public RayRows Trace(ObservedRows rows, DelayKind? delay)
     {
-        RayRows own = rows.Rays, traced = rows.Scratch;
-        traced.CopyFrom(own);
-        _exact.Trace(rows, traced, given, delay: null);
+        rows.Scratch.CopyFrom(rows.Rays);
+        _exact.Trace(rows, rows.Scratch, given, delay);
+        return rows.Scratch;
+    }
+
+    public void Compare(ObservedRows rows, RayRows traced)
+    {
+        RayRows own = rows.Rays;
         for (int row = 0; row < rows.Count; row++)
         {
             var error = Angle.FromRadians(own.Refraction[row] - traced.Refraction[row]);

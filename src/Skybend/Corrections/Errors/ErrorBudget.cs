@@ -31,10 +31,8 @@ internal sealed class ErrorBudget
     private readonly SkyTerm? _sky;
     private readonly (double Refraction, double Delay) _guessedShare;
 
-    /// <summary>
-    /// The best that the readings allow, where the job uses a formula or exponential air; otherwise null.
-    /// </summary>
-    private readonly RowLight.Tracers? _best;
+    /// <summary>Whether the job's air is exponential, which errs by its distance from two-layer air.</summary>
+    private readonly bool _isExponential;
 
     /// <summary>
     /// Air that follows the weather. For a sounding it is two-layer air, as the sonde's ground sets it.
@@ -53,15 +51,15 @@ internal sealed class ErrorBudget
         AirShape shape = resolver.Shape, twoLayer = new TwoLayerShape(shape.Preset);
         _isSounded = shape is FixedShape;
         _changeable = light.In(shape is FixedShape or ExponentialShape ? twoLayer : shape, RefractionMethod.RayTrace);
-        if (shape is ExponentialShape || FormulaMiss.IsClosedForm(light.Method))
-        {
-            _best = _isSounded ? light.In(shape, RefractionMethod.RayTrace) : _changeable;
-        }
+        _isExponential = shape is ExponentialShape;
 
         Sources sources = resolver.Sources;
-        double ofLight = sources.Known(light.HasBand ? Reading.Star : Reading.Wavelength) is not null ? 0
-            : light.HasBand || resolver.Readings.Recorded?.Band is not null ? UnknownStar
-            : UnknownLight;
+        double ofLight = 0;
+        if (sources.Known(light.HasBand ? Reading.Star : Reading.Wavelength) is null)
+        {
+            ofLight = light.HasBand || resolver.Readings.Recorded?.Band is not null ? UnknownStar : UnknownLight;
+        }
+
         _guessedShare = (ofLight, double.Hypot(ofLight, sources.Known(Reading.Latitude) is null ? UnknownLatitude : 0));
     }
 
@@ -75,15 +73,18 @@ internal sealed class ErrorBudget
             ? quantity.Columns.Append(quantity.ColumnOf(DirectionColumn))
             : quantity.Columns;
 
-    /// <summary>The rows must have been traced.</summary>
-    public void Compute(ObservedRows rows)
+    /// <summary>Fills in the variances.</summary>
+    /// <param name="rows">With the job's results.</param>
+    /// <param name="traced">The ray trace of the same air, if those results come from a closed form.</param>
+    public void Compute(ObservedRows rows, RayRows? traced)
     {
         Array.ForEach(_quantities, quantity => quantity.Clear(rows));
         (ErrorQuantity Quantity, double[] Values)[] unchanged =
             Array.ConvertAll(_quantities, quantity => (quantity, quantity.Of(rows.Rays)));
-        if (_best is not null)
+        RayRows? better = _isExponential ? TraceChangeable(rows) : traced;
+        if (better is not null)
         {
-            var best = TraceAgain(rows, _best);
+            var best = Keep(rows, better);
             foreach (((ErrorQuantity quantity, double[] own), var (_, values)) in unchanged.Zip(best))
             {
                 SensorTerms.AddSquares(own, values, null, 1, quantity.Variance(rows, ErrorCause.Model));
@@ -93,7 +94,7 @@ internal sealed class ErrorBudget
         }
 
         _sensors.Add(
-            rows, _isSounded ? TraceAgain(rows, _changeable) : unchanged,
+            rows, _isSounded ? Keep(rows, TraceChangeable(rows)) : unchanged,
             trial => _changeable.Trace(rows, trial, _given, _delay));
         AddStars(rows);
         _profiles.Fill(rows, _light.BandMicrometres);
@@ -139,7 +140,7 @@ internal sealed class ErrorBudget
         double lowest = double.DegreesToRadians(DuctZenith);
         for (int row = -1; (row = Spans.NextOutside(rays.Zenith.AsSpan(0, rows.Count), 0, lowest, row + 1)) >= 0;)
         {
-            if (rays.IsSound(row) && rays.Zenith[row] - (_given == Given.True ? rays.Refraction[row] : 0) > lowest)
+            if (rays.IsSound(row) && rays.ApparentZenith(row, _given) > lowest)
             {
                 rows.Warn(
                     NoticeCode.NearHorizon,
@@ -150,15 +151,19 @@ internal sealed class ErrorBudget
         }
     }
 
-    private (ErrorQuantity, double[])[] TraceAgain(ObservedRows rows, RowLight.Tracers tracers)
+    private RayRows TraceChangeable(ObservedRows rows)
     {
         rows.Scratch.CopyFrom(rows.Rays);
-        tracers.Trace(rows, rows.Scratch, _given, _delay);
-        return Array.ConvertAll(_quantities, quantity =>
+        _changeable.Trace(rows, rows.Scratch, _given, _delay);
+        return rows.Scratch;
+    }
+
+    /// <summary>Copies the results of a trial, whose own buffers the next trial will take.</summary>
+    private (ErrorQuantity, double[])[] Keep(ObservedRows rows, RayRows trial) =>
+        Array.ConvertAll(_quantities, quantity =>
         {
             double[] kept = rows[quantity.Stem];
-            quantity.Of(rows.Scratch).CopyTo(kept, 0);
+            quantity.Of(trial).CopyTo(kept, 0);
             return (quantity, kept);
         });
-    }
 }
