@@ -6,7 +6,8 @@ internal sealed record AlmaBand(int Number, double From, double To, double Repre
     public static IReadOnlyList<AlmaBand> All { get; } =
     [
         new(1, 31, 45, 38), new(2, 67, 90, 79), new(3, 84, 116, 100), new(4, 125, 163, 144), new(5, 163, 211, 200),
-        new(6, 211, 275, 243), new(7, 275, 373, 342), new(8, 385, 500, 405), new(9, 602, 720, 680), new(10, 787, 950, 869),
+        new(6, 211, 275, 243), new(7, 275, 373, 342), new(8, 385, 500, 405), new(9, 602, 720, 680),
+        new(10, 787, 950, 869),
     ];
 
     /// <summary>The band that "7", "band7", "B7" or "alma-band-7" names.</summary>

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Skybend;
 
-/// <summary>The wet or the dry lines, in order of frequency, each with its strength and width in every layer of a column.</summary>
+/// <summary>
+/// The wet or the dry lines, in order of frequency, each with its strength and width in every layer of a column.
+/// </summary>
 internal sealed class LayeredLines
 {
     private static readonly ConcurrentDictionary<(LineModelForm, bool), Catalogue> Catalogues = new();
@@ -26,7 +28,8 @@ internal sealed class LayeredLines
     public int Count => _catalogue.Centres.Length;
 
     /// <summary>The lines whose centres lie between two frequencies.</summary>
-    public (int Start, int End) Between(double from, double to) => (FirstFrom(from), FirstFrom(to));
+    public (int Start, int End) Between(double from, double to) =>
+        (Intervals.FirstFrom(_catalogue.Centres, from), Intervals.FirstFrom(_catalogue.Centres, to));
 
     /// <summary>Adds some lines' N″·length/f to each layer, and their sums over the layers to the two totals.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -40,7 +43,8 @@ internal sealed class LayeredLines
             for (int layer = 0; layer < layers.Length; layer++)
             {
                 ref readonly Term term = ref terms[layer];
-                (T real, T imaginary) = LineShape.At<T>(square, term.Strength, term.Pole, term.FullWidth, term.MixedWidth);
+                (T real, T imaginary) =
+                    LineShape.At<T>(square, term.Strength, term.Pole, term.FullWidth, term.MixedWidth);
                 realSum += real;
                 imaginarySum += imaginary;
                 layers[layer] += imaginary;
@@ -49,12 +53,6 @@ internal sealed class LayeredLines
 
         realTotal += realSum;
         imaginaryTotal += imaginarySum;
-    }
-
-    private int FirstFrom(double gigahertz)
-    {
-        int index = Array.BinarySearch(_catalogue.Centres, gigahertz);
-        return index < 0 ? ~index : index;
     }
 
     /// <summary>The arguments of <see cref="LineShape.At"/>, with the layer's length in the strength.</summary>
@@ -103,7 +101,8 @@ internal sealed class LayeredLines
                     {
                         double width = lines.Width[i];
                         (Scalar pole, Scalar mixed) = LineShape.Terms<Scalar>(centres[i], width, lines.Mixing[i]);
-                        terms[ranks[i] * layers.Length + layer] = new(lines.Strength[i] * length, pole.Value, 2 * width, mixed.Value);
+                        terms[ranks[i] * layers.Length + layer] = new(
+                            lines.Strength[i] * length, pole.Value, 2 * width, mixed.Value);
                     }
                 }
 

@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>The factor that carries a phase change caused by water vapour from the calibration frequency to another.</summary>
+/// <summary>
+/// The factor that carries a phase change caused by water vapour from the calibration frequency to another.
+/// </summary>
 public sealed class PhaseScale
 {
     private readonly double[] _errors;
@@ -12,7 +14,8 @@ public sealed class PhaseScale
     public double Gigahertz { get; }
 
     /// <summary>
-    /// The phase there over the phase at the calibration frequency. Without dispersion it is the ratio of the frequencies.
+    /// The phase there over the phase at the calibration frequency. Without dispersion it is the ratio of the
+    /// frequencies.
     /// </summary>
     public double Value { get; }
 

@@ -1,7 +1,8 @@
 namespace Skybend;
 
 /// <summary>
-/// Scales phases measured at one frequency to others, allowing for the dispersion of water vapour (ALMA Memo 590). Thread-safe.
+/// Scales phases measured at one frequency to others, allowing for the dispersion of water vapour (ALMA Memo 590).
+/// Thread-safe.
 /// </summary>
 public sealed class PhaseTransfer
 {
@@ -13,8 +14,11 @@ public sealed class PhaseTransfer
 
     /// <summary>Prepares the transfer from a calibration frequency. The atmosphere must hold some water.</summary>
     /// <exception cref="SkybendException">The atmosphere is dry, or an argument is out of range.</exception>
-    public PhaseTransfer(Atmosphere atmosphere, Wavelength calibration, ProfileErrors? errors = null, SkyOptions? options = null)
-        : this(SkyLayering.Of(atmosphere, options?.ApparentZenith ?? default), calibration.Gigahertz, errors ?? new(), options ?? new())
+    public PhaseTransfer(
+        Atmosphere atmosphere, Wavelength calibration, ProfileErrors? errors = null, SkyOptions? options = null)
+        : this(
+            SkyLayering.Of(atmosphere, options?.ApparentZenith ?? default), calibration.Gigahertz,
+            errors ?? new(), options ?? new())
     {
     }
 
@@ -24,7 +28,8 @@ public sealed class PhaseTransfer
         _nominal = new(new(column, options), calibration);
         ProfileCause[] causes = Enum.GetValues<ProfileCause>();
         _errors = Array.ConvertAll(causes, errors.Of);
-        _changed = Array.ConvertAll(causes, cause => new Model(new(column.Changed(cause, SkyColumn.SmallChange), options), calibration));
+        _changed = Array.ConvertAll(
+            causes, cause => new Model(new(column.Changed(cause, SkyColumn.SmallChange), options), calibration));
     }
 
     /// <summary>The scale to one frequency.</summary>
@@ -44,7 +49,8 @@ public sealed class PhaseTransfer
             var errors = new double[_errors.Length];
             for (int k = 0; k < errors.Length; k++)
             {
-                errors[k] = _errors[k] * Math.Abs(_changed[k].Scale(frequencies[i], changed[k][i]) - scale) / SkyColumn.SmallChange;
+                double change = _changed[k].Scale(frequencies[i], changed[k][i]) - scale;
+                errors[k] = _errors[k] * Math.Abs(change) / SkyColumn.SmallChange;
             }
 
             scales[i] = new(frequencies[i], scale, dispersive[i] / _nominal.Slope.NonDispersive, errors);
@@ -54,11 +60,13 @@ public sealed class PhaseTransfer
     }
 
     /// <summary>
-    /// The changes of the memo's sections 4 and 5: Chajnantor's 10th to 90th percentiles about its medians, and what its
-    /// instruments leave unknown. The water and its scale height change in proportion, so that the table suits any site.
+    /// The changes of the memo's sections 4 and 5: Chajnantor's 10th to 90th percentiles about its medians, and what
+    /// its instruments leave unknown. The water and its scale height change in proportion, so that the table suits any
+    /// site.
     /// </summary>
     internal IEnumerable<(ProfileCause Cause, double Amount)> MemoChanges()
     {
+        // The memo's steps of water are about 1.22 mm, and those of its scale height about 1.16 km.
         (ProfileCause Cause, double Unit, double[] Steps)[] table =
         [
             (ProfileCause.WaterColumn, _column.ZenithWater / 1.22, [-0.78, -0.53, 1.34, 4.23]),
@@ -67,23 +75,28 @@ public sealed class PhaseTransfer
             (ProfileCause.LapseRate, 1, [-2.48, -1.59, 0.8, 1.5, 1.55, 2.43]),
             (ProfileCause.WaterScaleHeight, _column.WaterHeight / 1.16, [-0.19, -0.10, 0.13, 0.38]),
         ];
-        return table.SelectMany(row => row.Steps.Select(step => (row.Cause, Amount: step * row.Unit)))
-            .Where(change => change.Cause != ProfileCause.WaterColumn || _column.ZenithWater + change.Amount <= _column.MaxWater);
+        return table.SelectMany(row => row.Steps.Select(step => (row.Cause, step * row.Unit))).Where(IsPossible);
+
+        bool IsPossible((ProfileCause Cause, double Amount) change) =>
+            change.Cause != ProfileCause.WaterColumn || _column.ZenithWater + change.Amount <= _column.MaxWater;
     }
 
-    /// <summary>The relative changes of dS/dc, the dispersive path for each mm of water, and of the phase scale.</summary>
+    /// <summary>
+    /// The relative changes of dS/dc, the dispersive path for each mm of water, and of the phase scale.
+    /// </summary>
     internal (double DispersivePath, double Scale)[] Sensitivity(ProfileCause cause, double amount, double[] gigahertz)
     {
         var changed = new Model(new(_column.Changed(cause, amount), _options), _nominal.Calibration);
         (double[] before, double[] after) = (_nominal.Slope.Dispersive(gigahertz), changed.Slope.Dispersive(gigahertz));
-        return [.. gigahertz.Select(
-            (each, i) => (after[i] / before[i] - 1, changed.Scale(each, after[i]) / _nominal.Scale(each, before[i]) - 1))];
+        double ScaleRatio(int i) => changed.Scale(gigahertz[i], after[i]) / _nominal.Scale(gigahertz[i], before[i]);
+        return [.. Enumerable.Range(0, gigahertz.Length).Select(i => (after[i] / before[i] - 1, ScaleRatio(i) - 1))];
     }
 
     private sealed record Model(WetPathSlope Slope, double Calibration)
     {
         private readonly double _calibrationPhase = Calibration * (Slope.NonDispersive + Slope.Dispersive(Calibration));
 
-        public double Scale(double gigahertz, double dispersive) => gigahertz * (Slope.NonDispersive + dispersive) / _calibrationPhase;
+        public double Scale(double gigahertz, double dispersive) =>
+            gigahertz * (Slope.NonDispersive + dispersive) / _calibrationPhase;
     }
 }

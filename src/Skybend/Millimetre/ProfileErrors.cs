@@ -23,8 +23,14 @@ public enum ProfileCause
 public sealed record ProfileErrors
 {
     /// <summary>A profile that is known exactly.</summary>
-    public static ProfileErrors None { get; } =
-        new() { GroundTemperatureKelvin = 0, LapseRate = 0, WaterScaleHeight = default, Pressure = default, WaterColumn = default };
+    public static ProfileErrors None { get; } = new()
+    {
+        GroundTemperatureKelvin = 0,
+        LapseRate = 0,
+        WaterScaleHeight = default,
+        Pressure = default,
+        WaterColumn = default,
+    };
 
     /// <summary>The default is 2 K, from section 5 of ALMA Memo 590.</summary>
     public double GroundTemperatureKelvin { get; init; } = 2;
@@ -44,9 +50,11 @@ public sealed record ProfileErrors
     /// <summary>One error, in the unit of <see cref="SkyColumn.Changed"/>.</summary>
     internal double Of(ProfileCause cause) => cause switch
     {
-        ProfileCause.GroundTemperature => Require.Within(GroundTemperatureKelvin, 0, 50, "the error of the temperature", "K"),
+        ProfileCause.GroundTemperature =>
+            Require.Within(GroundTemperatureKelvin, 0, 50, "the error of the temperature", "K"),
         ProfileCause.LapseRate => Require.Within(LapseRate, 0, 20, "the error of the lapse rate", "K/km"),
-        ProfileCause.WaterScaleHeight => Require.Within(WaterScaleHeight.Metres / 1e3, 0, 10, "the error of the water scale height", "km"),
+        ProfileCause.WaterScaleHeight =>
+            Require.Within(WaterScaleHeight.Metres / 1e3, 0, 10, "the error of the water scale height", "km"),
         ProfileCause.Pressure => Require.Within(Pressure.Hectopascals, 0, 200, "the error of the pressure", "hPa"),
         _ => Require.Within(WaterColumn.Millimetres, 0, 100, "the error of the water column", "mm"),
     };

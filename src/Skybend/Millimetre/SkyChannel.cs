@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>The clear sky at one frequency, along the line of sight. Paths are excess phase paths, positive for a delay.</summary>
+/// <summary>
+/// The clear sky at one frequency, along the line of sight. Paths are excess phase paths, positive for a delay.
+/// </summary>
 public readonly record struct SkyChannel
 {
     /// <summary>The frequency in gigahertz.</summary>
@@ -27,7 +29,9 @@ public readonly record struct SkyChannel
     /// <summary>What dry air adds to <see cref="DryNonDispersivePath"/> at this frequency.</summary>
     public Length DryDispersivePath { get; internal init; }
 
-    /// <summary>The Rayleigh–Jeans brightness, with the cosmic background. It is linear in power: average this one over a band.</summary>
+    /// <summary>
+    /// The Rayleigh–Jeans brightness, with the cosmic background. It is linear in power: average this one over a band.
+    /// </summary>
     public Temperature Brightness { get; internal init; }
 
     /// <summary>The temperature of a black body as bright as the sky.</summary>

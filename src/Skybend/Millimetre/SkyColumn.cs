@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>The layers that a ray crosses, from the ground up, and the ways in which ALMA Memo 590 varies them.</summary>
+/// <summary>
+/// The layers that a ray crosses, from the ground up, and the ways in which ALMA Memo 590 varies them.
+/// </summary>
 /// <param name="Layers">Lowest first.</param>
 /// <param name="Ground">The air at the site.</param>
 /// <param name="SiteHeight">Kilometres above sea level.</param>
@@ -18,11 +20,18 @@ internal sealed record SkyColumn(SkyLayer[] Layers, AirParcel Ground, double Sit
     /// <summary>The non-dispersive path of the water along the ray, in millimetres.</summary>
     public double WetPath => Layers.Sum(layer => LineModel.WetNonDispersive(layer.Air) * layer.Length);
 
-    /// <summary>The mean height of the water in kilometres, which for an exponential profile is its scale height.</summary>
+    /// <summary>
+    /// The mean height of the water in kilometres, which for an exponential profile is its scale height.
+    /// </summary>
     public double WaterHeight => Layers.Sum(layer => layer.Water * layer.Height) / ZenithWater;
 
-    /// <summary>The most water that this profile is scaled to: 100 mm, unless that would be a quarter of some layer.</summary>
-    public double MaxWater => Math.Min(100, WithWater(1).Layers.Min(layer => layer.Air.Pressure / (4 * layer.Air.Vapour)));
+    /// <summary>
+    /// The most water that this profile is scaled to: 100 mm, unless that would be a quarter of some layer.
+    /// </summary>
+    public double MaxWater =>
+        Math.Min(100, WithWater(1).Layers.Min(layer => layer.Air.Pressure / (4 * layer.Air.Vapour)));
+
+    private double TroposphereDepth => Math.Max(StandardAtmosphere.Tropopause / 1e3 - SiteHeight, 0);
 
     /// <summary>
     /// The same profile, scaled to another amount of water in millimetres, as the memo does for a small change.
@@ -33,7 +42,8 @@ internal sealed record SkyColumn(SkyLayer[] Layers, AirParcel Ground, double Sit
         return water > 0
             ? this with { Layers = Array.ConvertAll(Layers, layer => layer.WithWaterScaled(millimetres / water)) }
             : throw new SkybendException(
-                "this atmosphere is dry, so it does not say where water would lie; give it some humidity or a water column");
+                "this atmosphere is dry, so it does not say where water would lie; "
+                + "give it some humidity or a water column");
     }
 
     /// <summary>The same for any amount: what the stratosphere cannot hold goes to the air below it.</summary>
@@ -58,35 +68,34 @@ internal sealed record SkyColumn(SkyLayer[] Layers, AirParcel Ground, double Sit
     }
 
     /// <summary>
-    /// The column with one quantity changed, in K, K/km, km, hPa or mm. The others stay: warmer air holds the same water,
-    /// and its pressure falls off more slowly.
+    /// The column with one quantity changed, in K, K/km, km, hPa or mm. The others stay: warmer air holds the same
+    /// water, and its pressure falls off more slowly.
     /// </summary>
-    public SkyColumn Changed(ProfileCause cause, double amount)
+    public SkyColumn Changed(ProfileCause cause, double amount) => cause switch
     {
-        switch (cause)
-        {
-            case ProfileCause.GroundTemperature:
-                return Warmed(_ => amount);
-            case ProfileCause.LapseRate:
-                double troposphere = Math.Max(StandardAtmosphere.Tropopause / 1e3 - SiteHeight, 0);
-                return Warmed(height => -amount * Math.Min(height, troposphere));
-            case ProfileCause.WaterScaleHeight:
-                double tilt = 1 / WaterHeight - 1 / Require.Positive(WaterHeight + amount, "the water scale height", "km");
+        ProfileCause.GroundTemperature => Warmed(_ => amount),
+        ProfileCause.LapseRate => Warmed(height => -amount * Math.Min(height, TroposphereDepth)),
+        ProfileCause.WaterScaleHeight => WithWaterHeight(WaterHeight + amount),
+        ProfileCause.Pressure => WithPressure(Ground.Pressure + amount),
+        _ => Scaled(Require.Positive(ZenithWater + amount, "the water column", "mm")),
+    };
 
-                // The tilt stops at the tropopause, or it would blow up the few ppm of a measured stratosphere.
-                double top = Math.Max(StandardAtmosphere.Tropopause / 1e3 - SiteHeight, 5 * WaterHeight);
-                SkyLayer[] tilted = Array.ConvertAll(Layers, layer => layer.WithWaterScaled(Math.Exp(tilt * Math.Min(layer.Height, top))));
-                return (this with { Layers = tilted }).Scaled(ZenithWater);
-            case ProfileCause.Pressure:
-                double factor = Require.Positive(Ground.Pressure + amount, "the pressure", "hPa") / Ground.Pressure;
-                return this with
-                {
-                    Layers = Array.ConvertAll(
-                        Layers, layer => layer with { Air = layer.Air with { Pressure = layer.Air.Pressure * factor } }),
-                };
-            default:
-                return Scaled(Require.Positive(ZenithWater + amount, "the water column", "mm"));
-        }
+    private SkyColumn WithWaterHeight(double kilometres)
+    {
+        double tilt = 1 / WaterHeight - 1 / Require.Positive(kilometres, "the water scale height", "km");
+
+        // The tilt stops at the tropopause, or it would blow up the few ppm of a measured stratosphere.
+        double top = Math.Max(TroposphereDepth, 5 * WaterHeight);
+        SkyLayer Tilted(SkyLayer layer) => layer.WithWaterScaled(Math.Exp(tilt * Math.Min(layer.Height, top)));
+        return (this with { Layers = Array.ConvertAll(Layers, Tilted) }).Scaled(ZenithWater);
+    }
+
+    private SkyColumn WithPressure(double atGround)
+    {
+        double factor = Require.Positive(atGround, "the pressure", "hPa") / Ground.Pressure;
+        SkyLayer Denser(SkyLayer layer) =>
+            layer with { Air = layer.Air with { Pressure = layer.Air.Pressure * factor } };
+        return this with { Layers = Array.ConvertAll(Layers, Denser) };
     }
 
     private bool IsDry(SkyLayer layer) => layer.Height > DryFrom;

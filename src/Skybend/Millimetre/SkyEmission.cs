@@ -6,14 +6,16 @@ namespace Skybend;
 internal static class SkyEmission
 {
     /// <summary>h/k.</summary>
-    public const double KelvinPerGigahertz = Physics.SecondRadiationConstant / (Physics.SpeedOfLight * 1e-3);
+    public const double KelvinPerGigahertz = Physics.SecondRadiationConstant / Physics.MicrometreGigahertz;
 
     private const double CosmicKelvin = 2.725;
 
     /// <summary>Nothing is seen through this much, and its exponential is still a normal number.</summary>
     private const double Opaque = 600;
 
-    /// <summary>The Rayleigh–Jeans brightness at the ground, from the opacity of each layer along the ray, lowest first.</summary>
+    /// <summary>
+    /// The Rayleigh–Jeans brightness at the ground, from the opacity of each layer along the ray, lowest first.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static T Brightness<T>(T gigahertz, ReadOnlySpan<T> opacities, SkyLayer[] layers)
         where T : struct, ILanes<T>
@@ -23,7 +25,7 @@ internal static class SkyEmission
         {
             double kelvin = layers[j].Air.Kelvin;
             depth += opacities[j];
-            T above = LaneMath.Exp(-T.IfLess(depth, Opaque, depth, Opaque));
+            T above = LaneMath.Exp(-LaneMath.Min(depth, Opaque));
             sum += kelvin * (below - above) / LaneMath.ExpRatio(photon * (1 / kelvin));
             below = above;
         }

@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>A slab of uniform air. Distances are in kilometres, so that ppm times length is a path in millimetres.</summary>
+/// <summary>
+/// A slab of uniform air. Distances are in kilometres, so that ppm times length is a path in millimetres.
+/// </summary>
 /// <param name="Air">Its mean state.</param>
 /// <param name="Ozone">The partial pressure of ozone, in hPa.</param>
 /// <param name="Height">The height of its middle above the site.</param>

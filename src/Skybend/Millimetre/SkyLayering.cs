@@ -1,19 +1,25 @@
 namespace Skybend;
 
-/// <summary>Cuts an atmosphere into layers that are thin near the ground, where the water is, and traces a ray through them.</summary>
+/// <summary>
+/// Cuts an atmosphere into layers that are thin near the ground, where the water is, and traces a ray through them.
+/// </summary>
 internal static class SkyLayering
 {
     public const int DefaultCount = 80;
 
-    private const double TopKilometres = 70, Growth = 4.5;
+    private const double TopKilometres = 70;
+
+    /// <summary>The layers thicken steadily, by this power of e from the ground to the top.</summary>
+    private const double Growth = 4.5;
 
     /// <summary>
-    /// Each layer is averaged in pieces no thicker than this, so that no level of a sounding is missed where water matters.
+    /// Each layer is averaged in pieces no thicker than this, so that no level of a sounding is missed where water
+    /// matters.
     /// </summary>
     private const double PieceKilometres = 0.05;
     private const int MaxPieces = 8;
 
-    private static readonly double[][] OzoneProfile = EmbeddedTable.Numbers("ozone-profile.csv");
+    private static readonly BrokenLine OzonePpm = BrokenLine.Read("ozone-profile.csv");
 
     public static SkyColumn Of(Atmosphere atmosphere, Angle apparentZenith, int count = DefaultCount)
     {
@@ -21,7 +27,8 @@ internal static class SkyLayering
         if (!atmosphere.HasWeather)
         {
             throw new SkybendException(
-                "an atmosphere given by its susceptibility has no temperature or water for the line model; give the weather");
+                "an atmosphere given by its susceptibility has no temperature or water for the line model; "
+                + "give the weather");
         }
 
         double site = atmosphere.Site.Height.Metres / 1e3;
@@ -40,26 +47,22 @@ internal static class SkyLayering
         return atmosphere.StatedWater is double water && column.ZenithWater > 0 ? column.Scaled(water) : column;
     }
 
-    /// <summary>One ray serves every channel: in the windows, dispersion changes its lengths far less than the profile is known.</summary>
-    public static RayTracer Tracer(Atmosphere atmosphere) => new(atmosphere, Wavelength.FromGigahertz(1), AirModel.Rueger);
+    /// <summary>
+    /// One ray serves every channel: in the windows, dispersion changes its lengths far less than the profile is known.
+    /// </summary>
+    public static RayTracer Tracer(Atmosphere atmosphere) =>
+        new(atmosphere, Wavelength.FromGigahertz(1), AirModel.Rueger);
 
-    /// <summary>The volume mixing ratio of the AFGL tropical profile, at a height in kilometres above sea level.</summary>
-    public static double OzoneFraction(double height)
-    {
-        int upper = 1;
-        while (OzoneProfile[upper][0] < height)
-        {
-            upper++;
-        }
-
-        (double[] low, double[] high) = (OzoneProfile[upper - 1], OzoneProfile[upper]);
-        return 1e-6 * double.Lerp(low[1], high[1], (height - low[0]) / (high[0] - low[0]));
-    }
+    /// <summary>
+    /// The volume mixing ratio of the AFGL tropical profile, at a height in kilometres above sea level.
+    /// </summary>
+    public static double OzoneFraction(double height) => 1e-6 * OzonePpm.Extended(height);
 
     /// <summary>In kilometres. The one nearest to the step in the water is moved onto it.</summary>
     private static double[] Boundaries(double site, double? step, int count)
     {
-        double Boundary(int j) => site + (TopKilometres - site) * (Math.Exp(Growth * j / count) - 1) / (Math.Exp(Growth) - 1);
+        double Boundary(int j) =>
+            site + (TopKilometres - site) * (Math.Exp(Growth * j / count) - 1) / (Math.Exp(Growth) - 1);
         double[] boundaries = [.. Enumerable.Range(0, count + 1).Select(Boundary)];
         if (step > boundaries[1] && step < boundaries[^2])
         {
@@ -81,10 +84,13 @@ internal static class SkyLayering
         return tracer.FromApparent(apparentZenith).Status == RayStatus.Ok
             ? (bottom, top) => tracer.PathLength(apparentZenith, Math.Max(site, 1e3 * bottom), 1e3 * top) / 1e3
             : throw new SkybendException(
-                $"a ray at {apparentZenith} from the zenith is trapped in this air and never reaches the sky; point higher");
+                $"a ray at {apparentZenith} from the zenith is trapped in this air and never reaches the sky; "
+                + "point higher");
     }
 
-    /// <summary>Uniform air that holds as much air and water as lie between two heights, and its pressure of ozone.</summary>
+    /// <summary>
+    /// Uniform air that holds as much air and water as lie between two heights, and its pressure of ozone.
+    /// </summary>
     private static (AirParcel Air, double Ozone) Mean(Atmosphere atmosphere, double bottom, double top)
     {
         GaussRule rule = GaussRule.Legendre(2);
@@ -101,7 +107,8 @@ internal static class SkyLayering
                 density += weight * air.Pressure / air.Kelvin;
                 water += weight * air.Vapour / air.Kelvin;
 
-                // The core of an ozone line weighs all heights alike, and its flanks weigh them by pressure; this serves both.
+                // The core of an ozone line weighs all heights alike, and its flanks weigh them by pressure; this
+                // serves both.
                 ozoneWeight += weight * Math.Sqrt(air.Pressure);
                 ozone += weight * Math.Sqrt(air.Pressure) * OzoneFraction(height);
             }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Skybend;
 
-/// <summary>Opacity, path and brightness of a clear sky from 1 to 1000 GHz, along one line of sight. Thread-safe.</summary>
+/// <summary>
+/// Opacity, path and brightness of a clear sky from 1 to 1000 GHz, along one line of sight. Thread-safe.
+/// </summary>
 public sealed class SkySpectrum
 {
     private const int ChannelsPerTask = 2048;
@@ -48,7 +50,9 @@ public sealed class SkySpectrum
         return channel;
     }
 
-    /// <summary>The sky at many frequencies in gigahertz. Any order will do, but rising or falling is fastest.</summary>
+    /// <summary>
+    /// The sky at many frequencies in gigahertz. Any order will do, but rising or falling is fastest.
+    /// </summary>
     /// <exception cref="SkybendException">A frequency is outside 1 to 1000 GHz, or the lengths differ.</exception>
     public void At(ReadOnlySpan<double> gigahertz, Span<SkyChannel> channels)
     {
@@ -67,14 +71,14 @@ public sealed class SkySpectrum
         // A span cannot be shared between threads, so a long job passes through two small arrays.
         int batch = Math.Min(gigahertz.Length, 16 * ChannelsPerTask);
         (double[] input, SkyChannel[] output) = (new double[batch], new SkyChannel[batch]);
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = _options.MaxThreads };
         for (int start = 0; start < gigahertz.Length; start += batch)
         {
             int count = Math.Min(batch, gigahertz.Length - start);
             gigahertz.Slice(start, count).CopyTo(input);
-            Parallel.For(0, (count + ChannelsPerTask - 1) / ChannelsPerTask, parallel, task =>
+            Workers.For((count + ChannelsPerTask - 1) / ChannelsPerTask, _options.MaxThreads, task =>
             {
-                Range part = (task * ChannelsPerTask)..Math.Min(count, (task + 1) * ChannelsPerTask);
+                int first = (int)task * ChannelsPerTask;
+                Range part = first..Math.Min(count, first + ChannelsPerTask);
                 Compute(input.AsSpan(part), output.AsSpan(part), []);
             });
             output.AsSpan(0, count).CopyTo(channels[start..]);
@@ -86,7 +90,8 @@ public sealed class SkySpectrum
     {
         if (!(gigahertz >= LineModel.MinGigahertz * (1 - 1e-12) && gigahertz <= LineModel.MaxGigahertz * (1 + 1e-12)))
         {
-            throw new SkybendException(Require.Outside(gigahertz, LineModel.MinGigahertz, LineModel.MaxGigahertz, "frequency", "GHz"));
+            throw new SkybendException(
+                Require.Outside(gigahertz, LineModel.MinGigahertz, LineModel.MaxGigahertz, "frequency", "GHz"));
         }
     }
 
@@ -116,8 +121,8 @@ public sealed class SkySpectrum
         {
             int leaf = LineTree.LeafOf(gigahertz[start]);
             lanes.Fill(gigahertz[start]);
-            for (count = 1; count < T.Count && start + count < gigahertz.Length
-                && LineTree.LeafOf(gigahertz[start + count]) == leaf; count++)
+            int most = Math.Min(T.Count, gigahertz.Length - start);
+            for (count = 1; count < most && LineTree.LeafOf(gigahertz[start + count]) == leaf; count++)
             {
                 lanes[count] = gigahertz[start + count];
             }
@@ -135,7 +140,8 @@ public sealed class SkySpectrum
             totals[LineTree.WetReal] *= wetScale * square;
             totals[LineTree.DryReal] *= square;
             totals[LineTree.WetImaginary] = toOpacity * (totals[LineTree.WetImaginary] + _wetContinuumSum);
-            totals[LineTree.DryImaginary] = toOpacity * T.MulAdd(rollOff, _dryContinuumSum, totals[LineTree.DryImaginary]);
+            T dryAbsorption = T.MulAdd(rollOff, _dryContinuumSum, totals[LineTree.DryImaginary]);
+            totals[LineTree.DryImaginary] = toOpacity * dryAbsorption;
             for (int lane = 0; lane < count; lane++)
             {
                 channels[start + lane] = new()

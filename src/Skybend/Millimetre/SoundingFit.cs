@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace Skybend;
 
-/// <summary>The three numbers that describe a millimetre site, fitted to a sounding as in appendix A of ALMA Memo 590.</summary>
+/// <summary>
+/// The three numbers that describe a millimetre site, fitted to a sounding as in appendix A of ALMA Memo 590.
+/// </summary>
 public sealed record SoundingFit
 {
     private const double LapseDepth = 1000, WaterDepth = 10_000, Step = 10;
@@ -25,7 +27,8 @@ public sealed record SoundingFit
     public double LapseRate { get; private init; }
 
     /// <summary>
-    /// The scale height of the vapour density: an exponential through the first 10 km, or as far as humidity was measured.
+    /// The scale height of the vapour density: an exponential through the first 10 km, or as far as humidity was
+    /// measured.
     /// </summary>
     public Length WaterScaleHeight { get; private init; }
 
@@ -43,20 +46,24 @@ public sealed record SoundingFit
 
     internal bool IsPoor => ResidualKelvin > MostResidualKelvin || MisplacedWater > MostMisplacedWater;
 
-    /// <summary>Fits by least squares, giving each metre of height the same weight however the levels are spaced.</summary>
-    /// <exception cref="SkybendException">The sounding is under 1 km deep, or its water does not fall off with height.</exception>
+    /// <summary>
+    /// Fits by least squares, giving each metre of height the same weight however the levels are spaced.
+    /// </summary>
+    /// <exception cref="SkybendException">
+    /// The sounding is under 1 km deep, or its water does not fall off with height.
+    /// </exception>
     public static SoundingFit Of(Sounding sounding)
     {
         double[] kelvin = Resample(sounding, level => level.Temperature.Kelvin, "temperature");
-        double[] density = Resample(
-            sounding, level => level.VapourPressure?.Hectopascals * SkyLayer.GramsPerHectopascal / level.Temperature.Kelvin, "humidity");
+        double[] density = Resample(sounding, VapourDensity, "humidity");
         double[] lower = density[..Math.Min(density.Length, (int)(WaterDepth / Step))];
-        double scaleHeight =
-            Math.Exp(Roots.Minimum(log => -Explained(lower, Math.Exp(log)), Math.Log(MinScaleHeight), Math.Log(MaxScaleHeight), 1e-9));
+        double scaleHeight = Math.Exp(Roots.Minimum(
+            log => -Explained(lower, Math.Exp(log)), Math.Log(MinScaleHeight), Math.Log(MaxScaleHeight), 1e-9));
         if (!(scaleHeight > 1.01 * MinScaleHeight && scaleHeight < 0.99 * MaxScaleHeight))
         {
             throw new SkybendException(
-                "the water of this sounding does not fall off exponentially; use the sounding itself rather than a fit");
+                "the water of this sounding does not fall off exponentially; "
+                + "use the sounding itself rather than a fit");
         }
 
         double[] first = kelvin[..(int)(LapseDepth / Step)];
@@ -74,6 +81,10 @@ public sealed record SoundingFit
             WaterColumn = Length.FromMillimetres(density.Sum() * Step / 1e3),
         };
     }
+
+    /// <summary>In g/m³.</summary>
+    private static double? VapourDensity(SoundingLevel level) =>
+        level.VapourPressure?.Hectopascals * SkyLayer.GramsPerHectopascal / level.Temperature.Kelvin;
 
     private static double Misplaced(double[] values, double scaleHeight)
     {
@@ -96,14 +107,18 @@ public sealed record SoundingFit
         return product * product / norm;
     }
 
-    /// <summary>A quantity in the middle of each step of height, geometrically interpolated where it is not zero.</summary>
+    /// <summary>
+    /// A quantity in the middle of each step of height, geometrically interpolated where it is not zero.
+    /// </summary>
     private static double[] Resample(Sounding sounding, Func<SoundingLevel, double?> quantity, string name)
     {
+        IEnumerable<SoundingLevel> measured = sounding.Levels.Where(level => quantity(level) is not null);
         (double Height, double Value)[] levels =
-            [.. sounding.Levels.Where(level => quantity(level) is not null).Select(level => (level.Height.Metres, quantity(level)!.Value))];
+            [.. measured.Select(level => (level.Height.Metres, quantity(level)!.Value))];
         if (levels.Length < 2 || levels[^1].Height - levels[0].Height < LapseDepth)
         {
-            throw new SkybendException($"the sounding has under 1 km of {name} readings, too few for a fit; use a deeper one");
+            throw new SkybendException(
+                $"the sounding has under 1 km of {name} readings, too few for a fit; use a deeper one");
         }
 
         var values = new double[(int)((levels[^1].Height - levels[0].Height) / Step)];
@@ -117,7 +132,7 @@ public sealed record SoundingFit
 
             ((double bottom, double low), (double top, double high)) = (levels[upper - 1], levels[upper]);
             double fraction = (height - bottom) / (top - bottom);
-            values[i] = low > 0 && high > 0 ? low * Math.Pow(high / low, fraction) : double.Lerp(low, high, fraction);
+            values[i] = Intervals.Geometric(low, high, fraction);
         }
 
         return values;

@@ -6,7 +6,8 @@ public static class WaterFromOpacity
     internal const double TipperGigahertz = 225;
 
     /// <summary>
-    /// The water that gives this opacity in the line model. The atmosphere says only where the water lies, not how much there is.
+    /// The water that gives this opacity in the line model. The atmosphere says only where the water lies, not how much
+    /// there is.
     /// </summary>
     /// <exception cref="SkybendException">The atmosphere is dry, or no amount of water gives the opacity.</exception>
     public static Length ByModel(
@@ -17,13 +18,15 @@ public static class WaterFromOpacity
     }
 
     /// <summary>
-    /// The relation measured at Chajnantor at 225 GHz (Giovanelli et al. 2001; ALMA Memo 590, eq. A1). It was tested up to 3 mm.
+    /// The relation measured at Chajnantor at 225 GHz (Giovanelli et al. 2001; ALMA Memo 590, eq. A1). It was tested up
+    /// to 3 mm.
     /// </summary>
     /// <exception cref="SkybendException">The opacity is below that of a dry sky, or above 1.</exception>
     public static Length AtChajnantor(double zenithOpacity)
     {
         const double Dry = 0.0068, PerMillimetre = 0.0435;
-        return Length.FromMillimetres((Require.Within(zenithOpacity, Dry, 1, "the zenith opacity at 225 GHz", "") - Dry) / PerMillimetre);
+        return Length.FromMillimetres(
+            (Require.Within(zenithOpacity, Dry, 1, "the zenith opacity at 225 GHz", "") - Dry) / PerMillimetre);
     }
 
     /// <summary>The water, up to so many millimetres, for which a family of zenith columns has this opacity.</summary>

@@ -1,7 +1,8 @@
 namespace Skybend;
 
 /// <summary>
-/// How the wet path grows with the water column: the two terms of eq. 7 of ALMA Memo 590, in mm of path for each mm of zenith water.
+/// How the wet path grows with the water column: the two terms of eq. 7 of ALMA Memo 590, in mm of path for each mm of
+/// zenith water.
 /// </summary>
 internal sealed class WetPathSlope
 {
@@ -25,10 +26,11 @@ internal sealed class WetPathSlope
 
     public double[] Dispersive(ReadOnlySpan<double> gigahertz)
     {
-        (SkyChannel[] drier, SkyChannel[] wetter) = (new SkyChannel[gigahertz.Length], new SkyChannel[gigahertz.Length]);
+        var drier = new SkyChannel[gigahertz.Length];
+        var wetter = new SkyChannel[gigahertz.Length];
         _drier.At(gigahertz, drier);
         _wetter.At(gigahertz, wetter);
-        return [.. wetter.Zip(
-            drier, (more, less) => (more.WetDispersivePath.Millimetres - less.WetDispersivePath.Millimetres) / _difference)];
+        static double PathOf(SkyChannel channel) => channel.WetDispersivePath.Millimetres;
+        return [.. wetter.Zip(drier, (more, less) => (PathOf(more) - PathOf(less)) / _difference)];
     }
 }

@@ -23,8 +23,8 @@ internal enum AirQuantity
 }
 
 /// <summary>
-/// Turns the readings of a hygrometer into measures of water that do not depend on the local temperature (PRIMA report, section 6.1).
-/// Each result has the hygrometer's times; temperature and pressure are interpolated to them.
+/// Turns the readings of a hygrometer into measures of water that do not depend on the local temperature (PRIMA report,
+/// section 6.1). Each result has the hygrometer's times; temperature and pressure are interpolated to them.
 /// </summary>
 public sealed class AirRecord
 {
@@ -37,18 +37,27 @@ public sealed class AirRecord
     /// <summary>The sensors of one place.</summary>
     /// <param name="kelvin">The temperature.</param>
     /// <param name="percent">The relative humidity.</param>
-    /// <param name="usualPressure">Stands in wherever the barometer has no value. The water density hardly depends on it.</param>
+    /// <param name="usualPressure">
+    /// Stands in wherever the barometer has no value. The water density hardly depends on it.
+    /// </param>
     /// <param name="hectopascals">The barometer, if there is one.</param>
     /// <exception cref="SkybendException">The usual pressure is impossible.</exception>
-    public AirRecord(SensorSeries kelvin, SensorSeries percent, Pressure usualPressure, SensorSeries? hectopascals = null)
+    public AirRecord(
+        SensorSeries kelvin, SensorSeries percent, Pressure usualPressure, SensorSeries? hectopascals = null)
         : this(kelvin, percent, HumidityKind.Relative, usualPressure, hectopascals)
     {
     }
 
-    internal AirRecord(SensorSeries kelvin, SensorSeries humidity, HumidityKind kind, Pressure usualPressure, SensorSeries? hectopascals)
+    internal AirRecord(
+        SensorSeries kelvin,
+        SensorSeries humidity,
+        HumidityKind kind,
+        Pressure usualPressure,
+        SensorSeries? hectopascals)
     {
         (_kelvin, _humidity, _kind, _hectopascals) = (kelvin, humidity, kind, hectopascals);
-        _usualPressure = Require.Within(usualPressure.Hectopascals, Weather.MinPressure, Weather.MaxPressure, "pressure", "hPa");
+        _usualPressure = Require.Within(
+            usualPressure.Hectopascals, Weather.MinPressure, Weather.MaxPressure, "pressure", "hPa");
     }
 
     /// <summary>Moles of water in a cubic metre.</summary>
@@ -59,7 +68,9 @@ public sealed class AirRecord
     public SensorSeries MixingRatio() => Derive(air => MoistAir.MixingRatio(air.Pressure, air.Vapour));
 
     internal SensorSeries RelativeHumidity() =>
-        _kind == HumidityKind.Relative ? _humidity : Derive(air => 100 * air.Vapour / MoistAir.Saturation(air.Kelvin, air.Pressure));
+        _kind == HumidityKind.Relative
+            ? _humidity
+            : Derive(air => 100 * air.Vapour / MoistAir.Saturation(air.Kelvin, air.Pressure));
 
     private SensorSeries Derive(Func<AirParcel, double> measure)
     {
@@ -68,10 +79,10 @@ public sealed class AirRecord
         for (int i = 0; i < values.Length; i++)
         {
             double kelvin = _kelvin.Following(_humidity.Seconds[i], ref atKelvin);
-            double pressure = _hectopascals?.Following(_humidity.Seconds[i], ref atPressure) is double read && double.IsFinite(read)
-                ? read
-                : _usualPressure;
-            values[i] = measure(new(kelvin, pressure, MoistAir.VapourPressure(new(_kind, _humidity.Values[i]), kelvin, pressure)));
+            double read = _hectopascals?.Following(_humidity.Seconds[i], ref atPressure) ?? _usualPressure;
+            double pressure = double.IsFinite(read) ? read : _usualPressure;
+            values[i] = measure(
+                new(kelvin, pressure, MoistAir.VapourPressure(new(_kind, _humidity.Values[i]), kelvin, pressure)));
         }
 
         return new(_humidity.Seconds, values, _humidity.MaxGapSeconds);

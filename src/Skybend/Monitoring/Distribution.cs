@@ -32,11 +32,15 @@ public sealed class Distribution
 
     internal IReadOnlyList<double> Values => _sorted;
 
-    /// <summary>The value below which a percentage lies, from 0 to 100, interpolated linearly between ranks as NumPy does.</summary>
+    /// <summary>
+    /// The value below which a percentage lies, from 0 to 100, interpolated linearly between ranks as NumPy does.
+    /// </summary>
     /// <exception cref="SkybendException">The percentage is out of range.</exception>
     public double Percentile(double percent)
     {
         double rank = Require.Within(percent, 0, 100, "the percentile", "%") / 100 * (Count - 1);
-        return Count == 0 ? double.NaN : double.Lerp(_sorted[(int)rank], _sorted[(int)Math.Ceiling(rank)], rank - (int)rank);
+        return Count == 0
+            ? double.NaN
+            : double.Lerp(_sorted[(int)rank], _sorted[(int)Math.Ceiling(rank)], rank - (int)rank);
     }
 }

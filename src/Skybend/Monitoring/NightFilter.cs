@@ -6,7 +6,7 @@ internal sealed class NightFilter(Site site, Angle? sunAltitude = null)
     public const double DefaultSunDegrees = -12;
 
     /// <summary>The Sun's altitude changes by no more than 15° an hour; in radians a second, with a margin.</summary>
-    private const double FastestSun = 1.01 * Math.Tau / 86_400;
+    private const double FastestSun = 1.01 * Math.Tau / UtcTime.SecondsPerDay;
 
     private readonly double _limit = sunAltitude?.Radians ?? double.DegreesToRadians(DefaultSunDegrees);
     private (double From, double Until, bool IsNight) _known = (double.NaN, double.NaN, false);

@@ -6,7 +6,8 @@ namespace Skybend;
 /// <param name="OtherMean">The mean of the second.</param>
 /// <param name="Scatter">The standard deviation of the difference.</param>
 /// <param name="Correlation">Pearson's coefficient, from −1 to 1; NaN if either sensor never changes.</param>
-public readonly record struct SensorComparison(int Pairs, double Mean, double OtherMean, double Scatter, double Correlation)
+public readonly record struct SensorComparison(
+    int Pairs, double Mean, double OtherMean, double Scatter, double Correlation)
 {
     /// <summary>The first sensor less the second, on average. Divide it by their distance for the gradient.</summary>
     public double Difference => Mean - OtherMean;
@@ -17,15 +18,25 @@ public readonly record struct SensorComparison(int Pairs, double Mean, double Ot
     /// </summary>
     internal static int? OddOneOut(IReadOnlyList<double> readings, double tolerance)
     {
-        double Departure(int index) =>
-            Math.Abs(readings[index] - new Distribution([.. readings.Where((_, i) => i != index)], readings.Count - 1).Percentile(50));
-        return readings.Count >= 3 && Enumerable.Range(0, readings.Count).MaxBy(Departure) is int worst && Departure(worst) > tolerance
-            ? worst
-            : null;
+        if (readings.Count < 3)
+        {
+            return null;
+        }
+
+        double Departure(int index)
+        {
+            double[] rest = [.. readings.Where((_, i) => i != index)];
+            return Math.Abs(readings[index] - new Distribution(rest, rest.Length).Percentile(50));
+        }
+
+        int worst = Enumerable.Range(0, readings.Count).MaxBy(Departure);
+        return Departure(worst) > tolerance ? worst : null;
     }
 }
 
-/// <summary>Sums for the moments of paired values, taken about the first pair so that small changes on a large value survive.</summary>
+/// <summary>
+/// Sums for the moments of paired values, taken about the first pair so that small changes on a large value survive.
+/// </summary>
 internal struct PairSums
 {
     private double _x0, _y0, _x, _y, _xx, _yy, _xy;
@@ -39,13 +50,18 @@ internal struct PairSums
             (_x0, _y0) = (x, y);
         }
 
-        (x, y) = (x - _x0, y - _y0);
-        (_x, _y, _xx, _yy, _xy) = (_x + x, _y + y, _xx + x * x, _yy + y * y, _xy + x * y);
+        x -= _x0;
+        y -= _y0;
+        _x += x;
+        _y += y;
+        _xx += x * x;
+        _yy += y * y;
+        _xy += x * y;
     }
 
     public readonly SensorComparison Comparison()
     {
-        (double xx, double yy, double xy) = (_xx - _x * _x / Count, _yy - _y * _y / Count, _xy - _x * _y / Count);
+        double xx = _xx - _x * _x / Count, yy = _yy - _y * _y / Count, xy = _xy - _x * _y / Count;
         double scatter = Math.Sqrt(Math.Max(0, xx + yy - 2 * xy) / (Count - 1));
         return new(Count, _x0 + _x / Count, _y0 + _y / Count, scatter, Math.Clamp(xy / Math.Sqrt(xx * yy), -1, 1));
     }

@@ -4,7 +4,8 @@ namespace Skybend;
 /// <param name="Lag">Null if the correlation has no peak within the range searched.</param>
 /// <param name="Correlation">At the peak; NaN if there is none.</param>
 /// <param name="Curve">The correlation at each lag at which the two overlap well enough.</param>
-public sealed record SensorLag(TimeSpan? Lag, double Correlation, IReadOnlyList<(TimeSpan Lag, double Correlation)> Curve)
+public sealed record SensorLag(
+    TimeSpan? Lag, double Correlation, IReadOnlyList<(TimeSpan Lag, double Correlation)> Curve)
 {
     private const int MostStepsEachWay = 360;
     private const int FewestPairs = 20;
@@ -21,19 +22,22 @@ public sealed record SensorLag(TimeSpan? Lag, double Correlation, IReadOnlyList<
 
         // A lag at which few readings overlap can correlate well by chance.
         int enough = Math.Max(FewestPairs, curve.Max(point => point.Pairs) / 5);
-        double[] correlations = Array.ConvertAll(curve, point => point.Pairs >= enough ? point.Correlation : double.NaN);
+        double[] correlations = Array.ConvertAll(
+            curve, point => point.Pairs >= enough ? point.Correlation : double.NaN);
         (TimeSpan, double)[] points =
         [
             .. correlations.Select((value, i) => (Lag: TimeSpan.FromSeconds((i - steps) * step), Value: value))
                 .Where(point => !double.IsNaN(point.Value)),
         ];
         int peak = Array.IndexOf(correlations, correlations.Max());
-        if (peak == 0 || peak == 2 * steps || !(correlations[peak] > 0) || double.IsNaN(correlations[peak - 1] + correlations[peak + 1]))
+        bool isInside = peak > 0 && peak < 2 * steps;
+        if (!isInside || !(correlations[peak] > 0) || double.IsNaN(correlations[peak - 1] + correlations[peak + 1]))
         {
             return new(null, double.NaN, points);
         }
 
-        (double before, double top, double after) = (correlations[peak - 1], correlations[peak], correlations[peak + 1]);
+        // The parabola through the peak and its neighbours.
+        double before = correlations[peak - 1], top = correlations[peak], after = correlations[peak + 1];
         double vertex = (before - after) / (2 * (before - 2 * top + after));
         return new(TimeSpan.FromSeconds((peak - steps + vertex) * step), top, points);
     }

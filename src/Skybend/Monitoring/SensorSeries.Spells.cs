@@ -11,12 +11,14 @@ public sealed partial class SensorSeries
 {
     /// <summary>The spells in which the reading did not change at all, over ten readings or more.</summary>
     /// <param name="shortest">The shortest spell that counts.</param>
-    public IReadOnlyList<SensorSpell> Stuck(TimeSpan shortest) =>
-        Spells(
-            (previous, next) =>
-                Values[next] == Values[previous] && Seconds[next] - Seconds[previous] <= Math.Max(MaxGapSeconds, shortest.TotalSeconds / 2),
-                _ => true)
-            .Where(spell => spell.Readings >= 10 && spell.End - spell.Start >= shortest).ToList();
+    public IReadOnlyList<SensorSpell> Stuck(TimeSpan shortest)
+    {
+        double longestPause = Math.Max(MaxGapSeconds, shortest.TotalSeconds / 2);
+        bool Repeats(int previous, int next) =>
+            Values[next] == Values[previous] && Seconds[next] - Seconds[previous] <= longestPause;
+
+        return Spells(Repeats, _ => true, shortest: 10).Where(spell => spell.End - spell.Start >= shortest).ToList();
+    }
 
     /// <summary>The spells of readings outside a range.</summary>
     public IReadOnlyList<SensorSpell> Outside(double min, double max)
@@ -25,7 +27,9 @@ public sealed partial class SensorSeries
         return [.. Spells((_, next) => IsOutside(next), IsOutside, shortest: 1)];
     }
 
-    /// <summary>Enough points to draw the series: the extremes of each of many short pieces, with NaN at each gap.</summary>
+    /// <summary>
+    /// Enough points to draw the series: the extremes of each of many short pieces, with NaN at each gap.
+    /// </summary>
     internal IEnumerable<(double Seconds, double Value)> Outline(int pieces = 1500)
     {
         int length = 1 + Values.Length / pieces;
@@ -34,9 +38,7 @@ public sealed partial class SensorSeries
         {
             for (int start = first; start <= last; start += length)
             {
-                int[] piece = [.. Enumerable.Range(start, Math.Min(length, last + 1 - start)).Where(i => double.IsFinite(Values[i]))];
-                foreach (int i in piece.Length == 0 ? [] : ((int[])[piece.MinBy(i => Values[i]), piece.MaxBy(i => Values[i])]).Distinct()
-                    .Order().ToArray())
+                foreach (int i in Extremes(start, Math.Min(length, last + 1 - start)))
                 {
                     yield return (Seconds[i], Values[i]);
                 }
@@ -55,18 +57,30 @@ public sealed partial class SensorSeries
     internal IEnumerable<(int First, int Last, int Readings)> Stretches() =>
         Runs((previous, next) => Seconds[next] - Seconds[previous] <= MaxGapSeconds, _ => true);
 
-    private IEnumerable<SensorSpell> Spells(Func<int, int, bool> continues, Func<int, bool> starts, int shortest = 2) =>
-        Runs(continues, starts).Where(run => run.Readings >= shortest)
-            .Select(run => new SensorSpell(TimeOf(Seconds[run.First]), TimeOf(Seconds[run.Last]), run.Readings, Values[run.First]));
+    /// <summary>The indices, in order, of the lowest and the highest of some readings.</summary>
+    private IEnumerable<int> Extremes(int start, int count)
+    {
+        int[] read = [.. Enumerable.Range(start, count).Where(i => double.IsFinite(Values[i]))];
+        int[] extremes = read.Length == 0 ? [] : [read.MinBy(i => Values[i]), read.MaxBy(i => Values[i])];
+        return extremes.Distinct().Order();
+    }
 
-    private IEnumerable<(int First, int Last, int Readings)> Runs(Func<int, int, bool> continues, Func<int, bool> starts)
+    private IEnumerable<SensorSpell> Spells(Func<int, int, bool> continues, Func<int, bool> starts, int shortest) =>
+        from run in Runs(continues, starts)
+        where run.Readings >= shortest
+        select new SensorSpell(TimeOf(Seconds[run.First]), TimeOf(Seconds[run.Last]), run.Readings, Values[run.First]);
+
+    private IEnumerable<(int First, int Last, int Readings)> Runs(
+        Func<int, int, bool> continues, Func<int, bool> starts)
     {
         for (int first = Next(0); first < Values.Length;)
         {
-            (int last, int readings, int next, bool isRun) = (first, 1, Next(first + 1), starts(first));
+            int last = first, readings = 1, next = Next(first + 1);
+            bool isRun = starts(first);
             for (; isRun && next < Values.Length && continues(last, next); next = Next(next + 1))
             {
-                (last, readings) = (next, readings + 1);
+                last = next;
+                readings++;
             }
 
             if (isRun)

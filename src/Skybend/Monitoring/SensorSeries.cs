@@ -13,7 +13,9 @@ public sealed partial class SensorSeries
 
     private const int IntervalsSampled = 20_000;
 
-    /// <summary>Takes readings in any order. NaN is a missing reading; of several at one time the first is kept.</summary>
+    /// <summary>
+    /// Takes readings in any order. NaN is a missing reading; of several at one time the first is kept.
+    /// </summary>
     /// <param name="times">In UTC.</param>
     /// <param name="values">One for each time.</param>
     /// <exception cref="SkybendException">The lengths differ.</exception>
@@ -63,10 +65,16 @@ public sealed partial class SensorSeries
 
     /// <summary>The same readings with another limit on gaps, up to a hundred intervals.</summary>
     /// <exception cref="SkybendException">The limit is out of range.</exception>
-    public SensorSeries WithMaxGap(TimeSpan maxGap) =>
-        Count < 2
-            ? this
-            : new(Seconds, Values, Require.Within(maxGap.TotalSeconds, IntervalSeconds, 100 * IntervalSeconds, "the longest gap", "s"));
+    public SensorSeries WithMaxGap(TimeSpan maxGap)
+    {
+        if (Count < 2)
+        {
+            return this;
+        }
+
+        Require.Within(maxGap.TotalSeconds, IntervalSeconds, 100 * IntervalSeconds, "the longest gap", "s");
+        return new(Seconds, Values, maxGap.TotalSeconds);
+    }
 
     /// <summary>The readings taken with the Sun's centre below an altitude.</summary>
     /// <param name="site">Where the Sun is seen from.</param>
@@ -91,33 +99,34 @@ public sealed partial class SensorSeries
     public Distribution Distribution() => new(Values, Count);
 
     /// <summary>
-    /// The distribution of the highest less the lowest reading in consecutive slots (PRIMA report, section 6.1). Slots are counted
-    /// from midnight UTC on 1 January 1970 and include their start. One counts if its readings span half of it or more.
+    /// The distribution of the highest less the lowest reading in consecutive slots (PRIMA report, section 6.1). Slots
+    /// are counted from midnight UTC on 1 January 1970 and include their start. One counts if its readings span half of
+    /// it or more.
     /// </summary>
     /// <exception cref="SkybendException">The length is not positive.</exception>
     public Distribution Variation(TimeSpan slot)
     {
         double length = Require.Positive(slot.TotalSeconds, "the length of a slot", "s");
+        double SlotOf(int reading) => Math.Floor(Seconds[reading] / length);
+
         List<double> ranges = [];
-        (double current, double first, double last, double low, double high) = (double.NaN, 0, 0, 0, 0);
-        for (int i = Next(0); ; i = Next(i + 1))
+        for (int first = Next(0), next; first < Values.Length; first = next)
         {
-            double number = i < Values.Length ? Math.Floor(Seconds[i] / length) : double.NaN;
-            if (number != current && 2 * (last - first) >= length)
+            double slotOfFirst = SlotOf(first), end = Seconds[first], low = Values[first], high = low;
+            for (next = Next(first + 1); next < Values.Length && SlotOf(next) == slotOfFirst; next = Next(next + 1))
+            {
+                low = Math.Min(low, Values[next]);
+                high = Math.Max(high, Values[next]);
+                end = Seconds[next];
+            }
+
+            if (2 * (end - Seconds[first]) >= length)
             {
                 ranges.Add(high - low);
             }
-
-            if (i == Values.Length)
-            {
-                return new(CollectionsMarshal.AsSpan(ranges), ranges.Count);
-            }
-
-            (first, low, high) = number == current
-                ? (first, Math.Min(low, Values[i]), Math.Max(high, Values[i]))
-                : (Seconds[i], Values[i], Values[i]);
-            (current, last) = (number, Seconds[i]);
         }
+
+        return new(CollectionsMarshal.AsSpan(ranges), ranges.Count);
     }
 
     /// <summary>Compares each reading with another sensor's value at the same time.</summary>
@@ -132,14 +141,20 @@ public sealed partial class SensorSeries
         return sums.Comparison();
     }
 
-    /// <summary>The delay with which this sensor best repeats another, positive if it comes later (PRIMA report, section 6.3.1).</summary>
+    /// <summary>
+    /// The delay with which this sensor best repeats another, positive if it comes later (PRIMA report, section 6.3.1).
+    /// </summary>
     /// <param name="leader">The other sensor, such as the one outdoors.</param>
-    /// <param name="maxLag">The search goes this far each way; 12 hours if null, so that the daily cycle has one peak.</param>
+    /// <param name="maxLag">
+    /// The search goes this far each way; 12 hours if null, so that the daily cycle has one peak.
+    /// </param>
     /// <exception cref="SkybendException">The limit is not positive.</exception>
     public SensorLag LagBehind(SensorSeries leader, TimeSpan? maxLag = null) =>
         SensorLag.Find(this, leader, Require.Positive(maxLag?.TotalSeconds ?? 12 * 3600, "the longest lag", "s"));
 
-    /// <summary>The one-sided power spectrum, by rising frequency; empty if no 16 readings follow each other without a gap.</summary>
+    /// <summary>
+    /// The one-sided power spectrum, by rising frequency; empty if no 16 readings follow each other without a gap.
+    /// </summary>
     public IReadOnlyList<SpectralDensity> PowerSpectrum() => WelchSpectrum.Of(this);
 
     internal static double SecondsOf(DateTime time) =>
@@ -147,7 +162,9 @@ public sealed partial class SensorSeries
 
     internal static DateTime TimeOf(double seconds) => DateTime.UnixEpoch.AddMilliseconds(Math.Round(1e3 * seconds));
 
-    /// <summary>Sorts times with their columns, keeping the first reading of each time. Arrays in order are left as they are.</summary>
+    /// <summary>
+    /// Sorts times with their columns, keeping the first reading of each time. Arrays in order are left as they are.
+    /// </summary>
     internal static double[] InOrder(double[] seconds, double[][] columns)
     {
         if (Enumerable.Range(1, Math.Max(seconds.Length - 1, 0)).All(i => seconds[i] > seconds[i - 1]))
@@ -160,9 +177,15 @@ public sealed partial class SensorSeries
         int count = 0;
         for (int i = 0; i < seconds.Length; i++)
         {
-            bool repeats = count > 0 && seconds[i] == seconds[count - 1];
-            count += repeats ? 0 : 1;
-            (seconds[count - 1], order[count - 1]) = (seconds[i], repeats ? Math.Min(order[count - 1], order[i]) : order[i]);
+            if (count > 0 && seconds[i] == seconds[count - 1])
+            {
+                order[count - 1] = Math.Min(order[count - 1], order[i]);
+            }
+            else
+            {
+                (seconds[count], order[count]) = (seconds[i], order[i]);
+                count++;
+            }
         }
 
         for (int column = 0; column < columns.Length; column++)
@@ -185,16 +208,8 @@ public sealed partial class SensorSeries
         return index;
     }
 
-    internal int FirstNotBefore(double seconds, int low, int high)
-    {
-        while (low < high)
-        {
-            int middle = (low + high) >>> 1;
-            (low, high) = Seconds[middle] < seconds ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
-    }
+    internal int FirstNotBefore(double seconds, int low, int high) =>
+        low + Intervals.FirstFrom(Seconds.AsSpan(low, high - low), seconds);
 
     /// <summary>The value at a time, given the index of the first time that is not before it.</summary>
     internal double At(double seconds, int after)
@@ -215,12 +230,15 @@ public sealed partial class SensorSeries
             before--;
         }
 
-        return before < 0 || Seconds[after] - Seconds[before] > MaxGapSeconds
+        double gap = before < 0 ? double.PositiveInfinity : Seconds[after] - Seconds[before];
+        return gap > MaxGapSeconds
             ? double.NaN
-            : Values[before] + (Values[after] - Values[before]) * (seconds - Seconds[before]) / (Seconds[after] - Seconds[before]);
+            : Values[before] + (Values[after] - Values[before]) * (seconds - Seconds[before]) / gap;
     }
 
-    /// <summary>The value at each of a rising run of times; <paramref name="after"/> starts at zero and keeps the place.</summary>
+    /// <summary>
+    /// The value at each of a rising run of times; <paramref name="after"/> starts at zero and keeps the place.
+    /// </summary>
     internal double Following(double seconds, ref int after)
     {
         while (after < Seconds.Length && Seconds[after] < seconds)
@@ -234,7 +252,8 @@ public sealed partial class SensorSeries
     internal SensorSeries Less(SensorSeries other)
     {
         int after = 0;
-        return new(Seconds, [.. Values.Select((value, i) => value - other.Following(Seconds[i], ref after))], MaxGapSeconds);
+        return new(
+            Seconds, [.. Values.Select((value, i) => value - other.Following(Seconds[i], ref after))], MaxGapSeconds);
     }
 
     private (int Count, double Mean, double Interval) Survey()
@@ -249,7 +268,8 @@ public sealed partial class SensorSeries
                 intervals.Add(Seconds[i] - Seconds[previous]);
             }
 
-            (count, sum) = (count + 1, sum + Values[i]);
+            count++;
+            sum += Values[i];
         }
 
         intervals.Sort();

@@ -1,9 +1,12 @@
 namespace Skybend;
 
 /// <summary>
-/// The scale height that links the column of water above a site to its density at the ground (PRIMA report, section 6.5).
+/// The scale height that links the column of water above a site to its density at the ground (PRIMA report, section
+/// 6.5).
 /// </summary>
-/// <param name="Height">The mean column over the mean density. Unlike a least-squares slope, noise in neither sensor biases it.</param>
+/// <param name="Height">
+/// The mean column over the mean density. Unlike a least-squares slope, noise in neither sensor biases it.
+/// </param>
 /// <param name="Correlation">Between the two; the lower it is, the less the ground says about the column.</param>
 /// <param name="Scatter">The root mean square error of the PWV that this height predicts from the ground.</param>
 /// <param name="Pairs">The number of times compared.</param>
@@ -22,15 +25,21 @@ public readonly record struct WaterScaleHeight(Length Height, double Correlation
         if (!(both.OtherMean > 0))
         {
             throw new SkybendException(
-                "no reading of PWV has a humidity above zero at the same time; check the dates and time zones of the logs");
+                "no reading of PWV has a humidity above zero at the same time; "
+                + "check the dates and time zones of the logs");
         }
 
         double ratio = both.Mean / both.OtherMean;
-        double scatter =
-            Math.Sqrt(pwvMillimetres.PairsWith(molesPerCubicMetre).Average(pair => Math.Pow(pair.Own - ratio * pair.Others, 2)));
-        return new(Length.FromMetres(MolesPerMillimetre * ratio), both.Correlation, Length.FromMillimetres(scatter), both.Pairs);
+        var pairs = pwvMillimetres.PairsWith(molesPerCubicMetre);
+        double scatter = Math.Sqrt(pairs.Average(pair => Math.Pow(pair.Own - ratio * pair.Others, 2)));
+        return new(
+            Length.FromMetres(MolesPerMillimetre * ratio),
+            both.Correlation,
+            Length.FromMillimetres(scatter),
+            both.Pairs);
     }
 
     /// <summary>The precipitable water above air of a density in mol/m³.</summary>
-    public Length PwvAbove(double molesPerCubicMetre) => Length.FromMillimetres(molesPerCubicMetre * Height.Metres / MolesPerMillimetre);
+    public Length PwvAbove(double molesPerCubicMetre) =>
+        Length.FromMillimetres(molesPerCubicMetre * Height.Metres / MolesPerMillimetre);
 }

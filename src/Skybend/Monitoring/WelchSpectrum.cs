@@ -7,19 +7,23 @@ namespace Skybend;
 /// <summary>One point of a power spectrum.</summary>
 /// <param name="Hertz">The frequency.</param>
 /// <param name="Density">One-sided, in the square of the sensor's unit for each hertz.</param>
-/// <param name="Segments">The number of half-overlapping segments averaged; the relative error is about one over its root.</param>
+/// <param name="Segments">
+/// The number of half-overlapping segments averaged; the relative error is about one over its root.
+/// </param>
 public readonly record struct SpectralDensity(double Hertz, double Density, int Segments);
 
 /// <summary>
-/// Welch's (1967) method on the stretches between gaps. Each lower octave comes from segments twice as long, made by averaging
-/// pairs of samples, so that short stretches serve the high frequencies and long ones reach the low.
+/// Welch's (1967) method on the stretches between gaps. Each lower octave comes from segments twice as long, made by
+/// averaging pairs of samples, so that short stretches serve the high frequencies and long ones reach the low.
 /// </summary>
 internal sealed class WelchSpectrum
 {
     private const int LongestSegment = 256;
     private const int ShortestSegment = 16;
 
-    /// <summary>Each octave keeps the bins from this one to twice it, where averaging pairs costs about 1 % of the power.</summary>
+    /// <summary>
+    /// Each octave keeps the bins from this one to twice it, where averaging pairs costs about 1 % of the power.
+    /// </summary>
     private const int LowestBin = 8;
 
     private readonly double[] _window;
@@ -79,7 +83,8 @@ internal sealed class WelchSpectrum
     private void Transform(Octave octave)
     {
         double[] samples = octave.Samples;
-        (int length, double mean, double moment) = (samples.Length, samples.Average(), 0);
+        int length = samples.Length;
+        double mean = samples.Average(), moment = 0;
         double middle = (length - 1) / 2.0;
         for (int i = 0; i < length; i++)
         {
@@ -110,12 +115,15 @@ internal sealed class WelchSpectrum
         {
             (Octave octave, double spacing) = (_octaves[level], Math.ScaleB(step, level));
 
-            // Bins 0 and 1 are spoilt by the window and the line taken off. Above the first octaves, neighbours are averaged.
-            for (int bin = level == lowest ? 2 : LowestBin, width; bin < (level == 0 ? octave.Power.Length : 2 * LowestBin); bin += width)
+            // Bins 0 and 1 are spoilt by the window and the line taken off. Above the first octaves, neighbours are
+            // averaged.
+            int end = level == 0 ? octave.Power.Length : 2 * LowestBin;
+            for (int bin = level == lowest ? 2 : LowestBin, width; bin < end; bin += width)
             {
                 width = Math.Max(1, (1 << BitOperations.Log2((uint)bin)) / LowestBin);
                 double power = octave.Power.Skip(bin).Take(width).Average() / octave.Segments;
-                points.Add(new((bin + (width - 1) / 2.0) / (_window.Length * spacing), 2 * spacing * power / windowPower, octave.Segments));
+                double hertz = (bin + (width - 1) / 2.0) / (_window.Length * spacing);
+                points.Add(new(hertz, 2 * spacing * power / windowPower, octave.Segments));
             }
         }
 

@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>What two stations see of one star through the air. Where a station has no ray, what depends on it is NaN.</summary>
+/// <summary>
+/// What two stations see of one star through the air. Where a station has no ray, what depends on it is NaN.
+/// </summary>
 public readonly record struct Baseline
 {
     /// <summary>The ray to the first station, measured from its own zenith.</summary>
@@ -9,7 +11,9 @@ public readonly record struct Baseline
     /// <summary>The ray to the second station.</summary>
     public Ray Second { get; internal init; }
 
-    /// <summary>Baseline · direction: the delay without air, positive when the second station is nearer the star.</summary>
+    /// <summary>
+    /// Baseline · direction: the delay without air, positive when the second station is nearer the star.
+    /// </summary>
     public Length VacuumDelay { get; internal init; }
 
     /// <summary>What the air adds to the phase delay.</summary>
@@ -33,7 +37,9 @@ public readonly record struct Baseline
     /// <summary>The length P of <see cref="Uv"/>.</summary>
     public Length Projected => Length.FromMetres(double.Hypot(Uv.U.Metres, Uv.V.Metres));
 
-    /// <summary>b* = √(P² + D²), the baseline as the star sees it through the lens of the air (Mathar 2004, eq. 7).</summary>
+    /// <summary>
+    /// b* = √(P² + D²), the baseline as the star sees it through the lens of the air (Mathar 2004, eq. 7).
+    /// </summary>
     public Length Effective => Length.FromMetres(double.Hypot(Projected.Metres, Delay.Metres));
 
     /// <summary>The angle, never negative, between <see cref="Uv"/> and <see cref="VacuumUv"/>.</summary>

@@ -2,7 +2,8 @@ namespace Skybend;
 
 /// <summary>
 /// The series of Mathar 2004 about one true zenith distance z: the refractivity integrals R_j (eq. 33), the refraction
-/// Σ ξ_j·x^j at z + x (eq. 32), and the optical path Σ l_j·x^j (eq. 43). The ξ are derivatives of R, and the l follow from dL/dz = I.
+/// Σ ξ_j·x^j at z + x (eq. 32), and the optical path Σ l_j·x^j (eq. 43). The ξ are derivatives of R, and the l follow
+/// from dL/dz = I.
 /// </summary>
 public sealed class PathSeries
 {
@@ -32,10 +33,12 @@ public sealed class PathSeries
 
         Integrals = [.. moments.Select((moment, j) => moment * Math.Pow(sine, 2 * j + 1))];
 
-        // With y the step in apparent zenith distance, cos²z falls by sin²(z + y) − sin²z, and each moment grows binomially.
+        // With y the step in apparent zenith distance, cos²z falls by sin²(z + y) − sin²z, and each moment grows
+        // binomially.
         double[] sineOfStep = SineSeries(apparent);
         double[] fall = [0, .. Product(sineOfStep, sineOfStep)[1..]];
-        double[] bending = Product(sineOfStep, Compose([moments[0], moments[1] / 2, moments[2] * 3 / 8, moments[3] * 5 / 16], fall));
+        double[] bending = Product(
+            sineOfStep, Compose([moments[0], moments[1] / 2, moments[2] * 3 / 8, moments[3] * 5 / 16], fall));
 
         // Reverts x = y + R(y) − R(0) to give y as a series in x.
         (double a1, double a2, double a3) = (1 + bending[1], bending[2], bending[3]);
@@ -62,19 +65,25 @@ public sealed class PathSeries
     internal IReadOnlyList<double> ExcessL { get; }
 
     /// <summary>
-    /// The phase delay between two stations at the site's height that see the star at these true zenith distances (eq. 49).
+    /// The phase delay between two stations at the site's height that see the star at these true zenith distances (eq.
+    /// 49).
     /// </summary>
     public Length Delay(Angle firstTrueZenith, Angle secondTrueZenith) =>
-        Length.FromMetres(PathAt((firstTrueZenith - _trueZenith).Radians) - PathAt((secondTrueZenith - _trueZenith).Radians));
+        Length.FromMetres(
+            PathAt((firstTrueZenith - _trueZenith).Radians) - PathAt((secondTrueZenith - _trueZenith).Radians));
 
     /// <summary>
-    /// The delay of a baseline between stations at the site's height, from the series about their mean zenith distance (eq. 50).
+    /// The delay of a baseline between stations at the site's height, from the series about their mean zenith distance
+    /// (eq. 50).
     /// </summary>
     internal static double DelayOf(RayTracer tracer, in Baseline baseline)
     {
-        // Subtracting the two angles would leave a nanometre of rounding; their difference follows from the vacuum delay instead.
+        // Subtracting the two angles would leave a nanometre of rounding; their difference follows from the vacuum
+        // delay instead.
         double mean = (baseline.First.TrueZenith + baseline.Second.TrueZenith).Radians / 2;
-        double half = mean == 0 ? 0 : Math.Asin(baseline.VacuumDelay.Metres / (2 * tracer.Shells.Radius * Math.Sin(mean)));
+        double half = mean == 0
+            ? 0
+            : Math.Asin(baseline.VacuumDelay.Metres / (2 * tracer.Shells.Radius * Math.Sin(mean)));
         var series = new PathSeries(tracer, Angle.FromRadians(mean));
         return series.PathAt(half) - series.PathAt(-half);
     }

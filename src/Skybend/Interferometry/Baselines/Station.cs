@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>A telescope or antenna, placed along straight axes from the site. The ground falls away below the plane Up = 0.</summary>
+/// <summary>
+/// A telescope or antenna, placed along straight axes from the site. The ground falls away below the plane Up = 0.
+/// </summary>
 /// <param name="Name">For reports.</param>
 /// <param name="East">Along the site's east.</param>
 /// <param name="North">Along the site's north.</param>

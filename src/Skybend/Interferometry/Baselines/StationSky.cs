@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>What the air does to starlight at one height, fitted against the cosine of the true zenith distance.</summary>
+/// <summary>
+/// What the air does to starlight at one height, fitted against the cosine of the true zenith distance.
+/// </summary>
 internal sealed class StationSky
 {
     private readonly RayFan _fan;
@@ -16,7 +18,9 @@ internal sealed class StationSky
 
     public Curve BendingOverSine { get; }
 
-    /// <summary>How far above the station, in metres, the straight ray outside the air would pass: I/sin z − r.</summary>
+    /// <summary>
+    /// How far above the station, in metres, the straight ray outside the air would pass: I/sin z − r.
+    /// </summary>
     public Curve Lift { get; }
 
     /// <summary>The optical path less that in vacuum, in metres.</summary>
@@ -35,20 +39,28 @@ internal sealed class StationSky
     private double ExactLift(double cosine)
     {
         double bending = Trace(cosine).Bending, n = _fan.Shells.Refractivity;
-        double shrink = 2 * Math.Pow(Math.Sin(bending / 2), 2) + Math.Sin(bending) * cosine / Math.Sqrt(1 - cosine * cosine);
+        // The shrink is 1 − sin(z − R)/sin z, written so that nothing cancels.
+        double sine = Math.Sqrt(1 - cosine * cosine);
+        double shrink = 2 * Math.Pow(Math.Sin(bending / 2), 2) + Math.Sin(bending) * cosine / sine;
         return _fan.Shells.Radius * (n - (1 + n) * shrink);
     }
 
     private double Excess(double cosine, RefractivityProfile? group)
     {
         (double apparent, double bending) = Trace(cosine);
+        if (double.IsNaN(bending))
+        {
+            return double.NaN;
+        }
+
         RefractivityProfile phase = _fan.Shells.Profile;
-        return double.IsNaN(bending) ? double.NaN
-            : _fan.ExcessPath(apparent, bending) + (group is null ? 0 : _fan.Integrate(apparent, (_, h) => group.At(h) - phase.At(h)));
+        double ofGroup = group is null ? 0 : _fan.Integrate(apparent, (_, h) => group.At(h) - phase.At(h));
+        return _fan.ExcessPath(apparent, bending) + ofGroup;
     }
 
     /// <summary>
-    /// A function that is fitted above the horizon when first used, and computed in full below. NaN where there is no ray.
+    /// A function that is fitted above the horizon when first used, and computed in full below. NaN where there is no
+    /// ray.
     /// </summary>
     internal sealed class Curve(Func<double, double> exact, double tolerance)
     {

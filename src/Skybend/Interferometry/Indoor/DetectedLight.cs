@@ -6,7 +6,6 @@ namespace Skybend;
 /// </summary>
 internal sealed class DetectedLight
 {
-    private const double DefaultKelvin = 5770;
     private const int FewestPanels = 48;
 
     /// <summary>In 1/µm. Eight Gauss points on 0.05/cm resolve a line whose half width is a third of that.</summary>
@@ -18,7 +17,7 @@ internal sealed class DetectedLight
 
     public DetectedLight(Passband band, Star? star, AirModel model)
     {
-        _star = star ?? Star.BlackBody(Temperature.FromKelvin(DefaultKelvin));
+        _star = star ?? Defaults.SunLike;
         Nodes = new(band, model);
         var light = new BandLight(Nodes, _star);
         NodeWeights = light.Weights(_star.Key);
@@ -33,8 +32,8 @@ internal sealed class DetectedLight
     public static List<(double From, double To)> Windows(AirModel model, double from, double to)
     {
         List<(double From, double To)> windows = [];
-        foreach (IndexRange range in model.Ranges.Where(range => range.MinMicrometres < to && range.MaxMicrometres > from)
-            .OrderBy(range => range.MinMicrometres))
+        var overlapping = model.Ranges.Where(range => range.MinMicrometres < to && range.MaxMicrometres > from);
+        foreach (IndexRange range in overlapping.OrderBy(range => range.MinMicrometres))
         {
             (double start, double end) = (Math.Max(from, range.MinMicrometres), Math.Min(to, range.MaxMicrometres));
             if (windows.Count > 0 && start <= windows[^1].To)
@@ -87,7 +86,8 @@ internal sealed class DetectedLight
     }
 
     /// <summary>
-    /// A rule fine enough for a function with some cycles across the band. Wavenumbers are in 1/µm, and the weights add up to one.
+    /// A rule fine enough for a function with some cycles across the band. Wavenumbers are in 1/µm, and the weights add
+    /// up to one.
     /// </summary>
     public (double Wavenumber, double Weight)[] Samples(double cycles = 0)
     {
@@ -97,7 +97,8 @@ internal sealed class DetectedLight
             return [(1 / band.From, 1)];
         }
 
-        double LogPlanck(double wavenumber) => _star.Temperature is Temperature body ? Star.LogPlanck(wavenumber, 1 / body.Kelvin) : 0;
+        double LogPlanck(double wavenumber) =>
+            _star.Temperature is Temperature body ? Star.LogPlanck(wavenumber, 1 / body.Kelvin) : 0;
         double brightest = Math.Max(LogPlanck(1 / band.From), LogPlanck(1 / band.To));
         int panels = FewestPanels + (int)cycles;
         List<(double Wavenumber, double Weight)> samples = [];
@@ -106,12 +107,13 @@ internal sealed class DetectedLight
             double width = (1 / segment.MinMicrometres - 1 / segment.MaxMicrometres) / panels;
             for (int i = 0; i < panels * PanelRule.Count; i++)
             {
-                double wavenumber = 1 / segment.MaxMicrometres + width * (i / PanelRule.Count + PanelRule.Nodes[i % PanelRule.Count]);
+                (int panel, int node) = Math.DivRem(i, PanelRule.Count);
+                double wavenumber = 1 / segment.MaxMicrometres + width * (panel + PanelRule.Nodes[node]);
 
                 // Fλ·dλ is Fλ·λ²·dν, and a photon counter adds a power of λ.
                 double flux = Math.Exp(LogPlanck(wavenumber) - brightest) * _star.FixedFactor(1 / wavenumber)
                     / Math.Pow(wavenumber, band.Response == DetectorResponse.Photons ? 3 : 2);
-                samples.Add((wavenumber, width * PanelRule.Weights[i % PanelRule.Count] * flux * band.At(1 / wavenumber)));
+                samples.Add((wavenumber, width * PanelRule.Weights[node] * flux * band.At(1 / wavenumber)));
             }
         }
 

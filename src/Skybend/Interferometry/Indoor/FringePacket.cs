@@ -3,12 +3,15 @@ using System.Numerics;
 namespace Skybend;
 
 /// <summary>
-/// The broadband fringe when one arm has more air and glass than the other (PRIMA report, eq. 5). Delays are vacuum paths,
-/// counted from where the fringe would be if the same lengths were empty, and positive when the arm with the excess is slower.
+/// The broadband fringe when one arm has more air and glass than the other (PRIMA report, eq. 5). Delays are vacuum
+/// paths, counted from where the fringe would be if the same lengths were empty, and positive when the arm with the
+/// excess is slower.
 /// </summary>
 public sealed class FringePacket
 {
-    /// <summary>Dispersion that winds the phase through more turns than this has left no packet worth the search.</summary>
+    /// <summary>
+    /// Dispersion that winds the phase through more turns than this has left no packet worth the search.
+    /// </summary>
     private const double MaxCycles = 400;
 
     private readonly BandNodes _nodes;
@@ -30,11 +33,13 @@ public sealed class FringePacket
     /// <exception cref="SkybendException">
     /// The band is outside a model, the weather is impossible, or the dispersion destroys the packet.
     /// </exception>
-    public FringePacket(Passband band, IEnumerable<AirSegment> air, Length glass = default, Star? star = null, AirModel? model = null)
+    public FringePacket(
+        Passband band, IEnumerable<AirSegment> air, Length glass = default, Star? star = null, AirModel? model = null)
     {
         var light = new DetectedLight(band, star, model ?? AirModel.Auto);
+        static double LengthOf(AirSegment segment) => 1e6 * Require.Finite(segment.Length.Metres, "the length of air");
         (double Micrometres, AirParcel Air)[] segments =
-            [.. air.Select(segment => (1e6 * Require.Finite(segment.Length.Metres, "the length of air"), segment.Weather.Checked()))];
+            [.. air.Select(segment => (LengthOf(segment), segment.Weather.Checked()))];
         (_nodes, _glass) = (light.Nodes, 1e6 * Require.Finite(glass.Metres, "the length of glass"));
         (double Wavenumber, double Weight)[] coarse = light.Samples();
         double width = coarse.Max(sample => sample.Wavenumber) - coarse.Min(sample => sample.Wavenumber);
@@ -70,8 +75,9 @@ public sealed class FringePacket
         double effective = _samples.Sum(sample => sample.Weight * sample.Wavenumber);
         double peak = width > 0 ? Peak(least - 0.5 / width, most + 0.5 / width, 0.25 / width) : groupDelay;
         EffectiveWavelength = Wavelength.FromMicrometres(1 / effective);
-        (PhaseDelay, GroupDelay, Shift) =
-            (Microns(_samples.Sum(sample => sample.Weight * sample.Path)), Microns(groupDelay), Microns(peak));
+        PhaseDelay = Microns(_samples.Sum(sample => sample.Weight * sample.Path));
+        GroupDelay = Microns(groupDelay);
+        Shift = Microns(peak);
         Contrast = Math.Min(1, Coherence(peak).Magnitude);
         SpreadOfDelay = most - least + (width > 0 ? 1 / width : 1 / effective);
     }
@@ -85,7 +91,9 @@ public sealed class FringePacket
     /// <summary>The mean over the band of the delay that the group index gives.</summary>
     public Length GroupDelay { get; }
 
-    /// <summary>The delay at which the envelope of the fringes peaks. It is the group delay unless dispersion skews the packet.</summary>
+    /// <summary>
+    /// The delay at which the envelope of the fringes peaks. It is the group delay unless dispersion skews the packet.
+    /// </summary>
     public Length Shift { get; }
 
     /// <summary>The contrast at that peak, from 0 to 1; without dispersion it is 1.</summary>
@@ -94,29 +102,41 @@ public sealed class FringePacket
     /// <summary>Roughly the width of the packet, in µm.</summary>
     internal double SpreadOfDelay { get; }
 
-    /// <summary>The fringe phase of one wavelength, unwrapped, at the peak of the packet and less its mean over the band.</summary>
-    /// <exception cref="SkybendException">The wavelength is outside the part of the band that the model covers.</exception>
+    /// <summary>
+    /// The fringe phase of one wavelength, unwrapped, at the peak of the packet and less its mean over the band.
+    /// </summary>
+    /// <exception cref="SkybendException">
+    /// The wavelength is outside the part of the band that the model covers.
+    /// </exception>
     public Angle PhaseAt(Wavelength wavelength)
     {
         double shift = 1e6 * Shift.Metres;
         double turns = (PathAt(wavelength.Micrometres) - shift) / wavelength.Micrometres;
-        return double.IsNaN(turns) || (_nodes.Band.IsMonochromatic && wavelength.Micrometres != _nodes.Band.From)
-            ? throw new SkybendException($"{wavelength} is outside the band, {_nodes.Band}, or outside the air model there")
-            : Angle.FromRadians(Math.Tau * (turns - _samples.Sum(sample => sample.Weight * sample.Wavenumber * (sample.Path - shift))));
+        if (double.IsNaN(turns) || (_nodes.Band.IsMonochromatic && wavelength.Micrometres != _nodes.Band.From))
+        {
+            throw new SkybendException(
+                $"{wavelength} is outside the band, {_nodes.Band}, or outside the air model there");
+        }
+
+        double meanTurns = _samples.Sum(sample => sample.Weight * sample.Wavenumber * (sample.Path - shift));
+        return Angle.FromRadians(Math.Tau * (turns - meanTurns));
     }
 
-    /// <summary>The complex contrast at a delay within a few packet widths of the peak. The intensity is 1 plus its real part.</summary>
+    /// <summary>
+    /// The complex contrast at a delay within a few packet widths of the peak. The intensity is 1 plus its real part.
+    /// </summary>
     public Complex Coherence(Length delay) => Coherence(1e6 * delay.Metres);
 
     private static Length Microns(double micrometres) => Length.FromMetres(1e-6 * micrometres);
 
     private Complex Coherence(double delay)
     {
-        (double real, double imaginary) = (0, 0);
+        double real = 0, imaginary = 0;
         foreach ((double wavenumber, double weight, double path) in _samples)
         {
             (double sin, double cos) = double.SinCosPi(2 * wavenumber * (path - delay));
-            (real, imaginary) = (real + weight * cos, imaginary + weight * sin);
+            real += weight * cos;
+            imaginary += weight * sin;
         }
 
         return new(_balance * real, _balance * imaginary);
@@ -134,7 +154,9 @@ public sealed class FringePacket
             Invariant($"the group delay varies by {spread:F0} µm across {_nodes.Band}, which leaves no fringe packet; ")
             + "give a narrower band");
 
-    /// <summary>The envelope has no detail finer than a coherence length, so a scan at a quarter of one finds its highest hill.</summary>
+    /// <summary>
+    /// The envelope has no detail finer than a coherence length, so a scan at a quarter of one finds its highest hill.
+    /// </summary>
     private double Peak(double from, double to, double step)
     {
         double best = Enumerable.Range(0, 2 + (int)((to - from) / step)).Select(i => from + i * step)

@@ -3,7 +3,9 @@ namespace Skybend;
 /// <summary>The refractive index of fused silica at 20 °C, from 0.21 to 3.71 µm (Malitson 1965).</summary>
 public static class FusedSilica
 {
-    /// <summary>The rise of the index for each kelvin, as the PRIMA report takes it for the near infrared (section 4.1).</summary>
+    /// <summary>
+    /// The rise of the index for each kelvin, as the PRIMA report takes it for the near infrared (section 4.1).
+    /// </summary>
     public const double IndexPerKelvin = 10.9e-6;
 
     private const double MinMicrometres = 0.21, MaxMicrometres = 3.71;
@@ -14,12 +16,16 @@ public static class FusedSilica
 
     /// <summary>The phase index.</summary>
     /// <exception cref="SkybendException">The wavelength is out of range.</exception>
-    public static double Index(Wavelength wavelength) => Math.Sqrt(1 + Sum(wavelength, (strength, ratio) => strength / (1 - ratio)));
+    public static double Index(Wavelength wavelength) =>
+        Math.Sqrt(1 + Sum(wavelength, (strength, ratio) => strength / (1 - ratio)));
 
     /// <summary>The group index, n − λ·dn/dλ.</summary>
     /// <exception cref="SkybendException">The wavelength is out of range.</exception>
-    public static double GroupIndex(Wavelength wavelength) =>
-        Index(wavelength) + Sum(wavelength, (strength, ratio) => strength * ratio / Math.Pow(1 - ratio, 2)) / Index(wavelength);
+    public static double GroupIndex(Wavelength wavelength)
+    {
+        double index = Index(wavelength);
+        return index + Sum(wavelength, (strength, ratio) => strength * ratio / Math.Pow(1 - ratio, 2)) / index;
+    }
 
     /// <summary>The optical path of starlight less that of a laser, through an excess of glass in one beam.</summary>
     /// <exception cref="SkybendException">A wavelength is out of range.</exception>
@@ -27,13 +33,16 @@ public static class FusedSilica
         Length.FromMetres(excess.Metres * (Index(starlight) - Index(laser)));
 
     /// <summary>
-    /// The growth of the optical path through glass that warms by some kelvins. Expansion, a fortieth of it, is left out.
+    /// The growth of the optical path through glass that warms by some kelvins. Expansion, a fortieth of it, is left
+    /// out.
     /// </summary>
-    public static Length ThermalDrift(Length glass, double kelvins) => Length.FromMetres(glass.Metres * IndexPerKelvin * kelvins);
+    public static Length ThermalDrift(Length glass, double kelvins) =>
+        Length.FromMetres(glass.Metres * IndexPerKelvin * kelvins);
 
     private static double Sum(Wavelength wavelength, Func<double, double, double> term)
     {
-        double micrometres = Require.Within(wavelength.Micrometres, MinMicrometres, MaxMicrometres, "the wavelength in fused silica", "µm");
+        double micrometres = Require.Within(
+            wavelength.Micrometres, MinMicrometres, MaxMicrometres, "the wavelength in fused silica", "µm");
         return Terms.Sum(each => term(each.Strength, Math.Pow(each.Resonance / micrometres, 2)));
     }
 }

@@ -25,21 +25,30 @@ public readonly record struct IndexGradient(double Refractivity, double Along, d
     /// <param name="kelvinPerMetreAlong">The warming along the axis.</param>
     /// <param name="kelvinPerMetreAcross">The warming across it.</param>
     /// <param name="model">The default if null.</param>
-    /// <exception cref="SkybendException">The weather is impossible, or the wavelength is outside the model.</exception>
+    /// <exception cref="SkybendException">
+    /// The weather is impossible, or the wavelength is outside the model.
+    /// </exception>
     public static IndexGradient FromTemperature(
-        Weather weather, Wavelength wavelength, double kelvinPerMetreAlong, double kelvinPerMetreAcross, AirModel? model = null)
+        Weather weather, Wavelength wavelength, double kelvinPerMetreAlong, double kelvinPerMetreAcross,
+        AirModel? model = null)
     {
-        (IndexLaw law, AirParcel air) = ((model ?? AirModel.Auto).LawAt(wavelength), weather.Checked());
-        double perKelvin = (law.At(air with { Kelvin = air.Kelvin + 0.05 }) - law.At(air with { Kelvin = air.Kelvin - 0.05 })) / 0.1;
+        const double Step = 0.05;
+        IndexLaw law = (model ?? AirModel.Auto).LawAt(wavelength);
+        AirParcel air = weather.Checked();
+        double WarmerBy(double kelvin) => law.At(air with { Kelvin = air.Kelvin + kelvin });
+        double perKelvin = (WarmerBy(Step) - WarmerBy(-Step)) / (2 * Step);
         return new(
             law.At(air), perKelvin * Require.Finite(kelvinPerMetreAlong, "the gradient along"),
             perKelvin * Require.Finite(kelvinPerMetreAcross, "the gradient across"));
     }
 
     /// <summary>
-    /// A beam that entered along the axis: the offset to fifth order in the distance (eq. 20), the angle to third (eq. 22).
+    /// A beam that entered along the axis: the offset to fifth order in the distance (eq. 20), the angle to third (eq.
+    /// 22).
     /// </summary>
-    /// <exception cref="SkybendException">The distance is negative, or the index changes by more than 0.2 over it.</exception>
+    /// <exception cref="SkybendException">
+    /// The distance is negative, or the index changes by more than 0.2 over it.
+    /// </exception>
     public BeamState Trace(Length distance)
     {
         (double x, double a, double b) = Changes(distance, Index);
@@ -47,20 +56,27 @@ public readonly record struct IndexGradient(double Refractivity, double Along, d
         return new(Length.FromMetres(offset), Angle.FromRadians(b * (1 - a + a * a - b * b / 6)));
     }
 
-    /// <summary>A beam that entered anyhow: the offset to third order in the distance (eq. 26), the angle to second (eq. 27).</summary>
-    /// <exception cref="SkybendException">The distance is negative, or the index changes by more than 0.2 over it.</exception>
+    /// <summary>
+    /// A beam that entered anyhow: the offset to third order in the distance (eq. 26), the angle to second (eq. 27).
+    /// </summary>
+    /// <exception cref="SkybendException">
+    /// The distance is negative, or the index changes by more than 0.2 over it.
+    /// </exception>
     public BeamState Trace(Length distance, BeamState start)
     {
         (double x, double a, double b) = Changes(distance, Index + Across * start.Offset.Metres);
         double slope = Math.Tan(Require.Within(start.Angle.Radians, -1, 1, "the angle of the beam", "rad"));
         double turn = b - a * slope;
-        double offset = x * (slope + (1 + slope * slope) * turn * (1.0 / 2 + (b * slope - a * (3 * slope * slope + 2)) / 6));
+        double thirdOrder = (b * slope - a * (3 * slope * slope + 2)) / 6;
+        double offset = x * (slope + (1 + slope * slope) * turn * (1.0 / 2 + thirdOrder));
         double angle = turn * (1 - (b * slope + a * (slope * slope + 2)) / 2);
         return new(Length.FromMetres(start.Offset.Metres + offset), start.Angle + Angle.FromRadians(angle));
     }
 
     /// <summary>The optical path of the bent beam less that of the axis, to fifth order (eq. 23).</summary>
-    /// <exception cref="SkybendException">The distance is negative, or the index changes by more than 0.2 over it.</exception>
+    /// <exception cref="SkybendException">
+    /// The distance is negative, or the index changes by more than 0.2 over it.
+    /// </exception>
     public Length ExcessPath(Length distance)
     {
         (double x, double a, double b) = Changes(distance, Index);
@@ -73,17 +89,21 @@ public readonly record struct IndexGradient(double Refractivity, double Along, d
     /// </summary>
     /// <param name="toReflector">From the entrance to the cat's eye.</param>
     /// <param name="back">From the cat's eye toward the entrance.</param>
-    /// <exception cref="SkybendException">A distance is negative, or the index changes by more than 0.2 over it.</exception>
+    /// <exception cref="SkybendException">
+    /// A distance is negative, or the index changes by more than 0.2 over it.
+    /// </exception>
     public BeamState Return(Length toReflector, Length back) => Return(toReflector, back, reversesAngle: true);
 
     /// <summary>
-    /// Starlight in this gradient is steered to meet the axis at a mirror, and a laser is aligned to come back from that mirror
-    /// along its own path (table 9).
+    /// Starlight in this gradient is steered to meet the axis at a mirror, and a laser is aligned to come back from
+    /// that mirror along its own path (table 9).
     /// </summary>
     /// <param name="laser">The same air at the laser's wavelength.</param>
     /// <param name="distance">To the mirror.</param>
     /// <returns>The angles at which each leaves the axis, and the laser's offset from the star on the mirror.</returns>
-    /// <exception cref="SkybendException">The distance is not positive, or the index changes by more than 0.2 over it.</exception>
+    /// <exception cref="SkybendException">
+    /// The distance is not positive, or the index changes by more than 0.2 over it.
+    /// </exception>
     public (Angle Star, Angle Laser, Length Offset) SplitFrom(IndexGradient laser, Length distance)
     {
         double x = Require.Positive(distance.Metres, "the distance", "m");
@@ -106,12 +126,14 @@ public readonly record struct IndexGradient(double Refractivity, double Along, d
         new(refractivity, -refractivity * kelvinPerMetreAlong / temperature.Kelvin,
             -refractivity * kelvinPerMetreAcross / temperature.Kelvin);
 
-    /// <summary>The report's figure 13 mirrors the offset but keeps the angle, which no lossless reflector can do.</summary>
+    /// <summary>
+    /// The report's figure 13 mirrors the offset but keeps the angle, which no lossless reflector can do.
+    /// </summary>
     internal BeamState Return(Length toReflector, Length back, bool reversesAngle)
     {
         BeamState arrival = Trace(toReflector);
-        var departure =
-            new BeamState(Length.FromMetres(-arrival.Offset.Metres), reversesAngle ? default(Angle) - arrival.Angle : arrival.Angle);
+        Angle leaving = reversesAngle ? default(Angle) - arrival.Angle : arrival.Angle;
+        var departure = new BeamState(Length.FromMetres(-arrival.Offset.Metres), leaving);
         var reversed = new IndexGradient(Refractivity + Along * toReflector.Metres, -Along, Across);
 
         // Behind a cat's eye the way back undoes the turn of the way out. Adding eq. 27 (second order) to eq. 22 (third
@@ -125,7 +147,8 @@ public readonly record struct IndexGradient(double Refractivity, double Along, d
     private (double X, double A, double B) Changes(Length distance, double index)
     {
         double x = Require.Within(distance.Metres, 0, 1e5, "the distance", "m");
-        Require.Within(x * double.Hypot(Along, Across) / index, 0, MaxChange, "the change of the index over the distance", "");
+        Require.Within(
+            x * double.Hypot(Along, Across) / index, 0, MaxChange, "the change of the index over the distance", "");
         return (x, Along * x / index, Across * x / index);
     }
 }

@@ -73,7 +73,13 @@ internal sealed class LineFringe
         double below = 0;
         foreach (int i in Enumerable.Range(0, Samples.Length).OrderBy(i => _groupPaths[i]))
         {
-            if (below < 1 - Tail && (below += Samples[i].Weight) > Tail)
+            if (below >= 1 - Tail)
+            {
+                break;
+            }
+
+            below += Samples[i].Weight;
+            if (below > Tail)
             {
                 delays.Add(_groupPaths[i]);
             }

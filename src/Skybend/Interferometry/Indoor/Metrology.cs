@@ -1,7 +1,9 @@
 namespace Skybend;
 
 /// <summary>A stretch of a beam's path through air of one state.</summary>
-/// <param name="Length">Geometric. For a difference between two arms, the stretches of the arm that is subtracted are negative.</param>
+/// <param name="Length">
+/// Geometric. For a difference between two arms, the stretches of the arm that is subtracted are negative.
+/// </param>
 /// <param name="Weather">The air in it.</param>
 public readonly record struct AirSegment(Length Length, Weather Weather);
 
@@ -18,7 +20,9 @@ public sealed class Metrology
     /// <summary>For starlight of one wavelength.</summary>
     /// <param name="laser">The laser's vacuum wavelength: 1.319 µm for PRIMA.</param>
     /// <param name="starlight">The science wavelength.</param>
-    /// <param name="group">True for the path of the star's wave packet, false for that of its phase. A laser counts phase.</param>
+    /// <param name="group">
+    /// True for the path of the star's wave packet, false for that of its phase. A laser counts phase.
+    /// </param>
     /// <param name="model">The default if null.</param>
     /// <exception cref="SkybendException">A wavelength is outside the model.</exception>
     public Metrology(Wavelength laser, Wavelength starlight, bool group = false, AirModel? model = null)
@@ -39,14 +43,16 @@ public sealed class Metrology
         var light = new DetectedLight(band, star, model);
         _throughLines = light.Nodes.Lines is null ? null : new(light, group);
         _laser = model.LawAt(laser);
-        _starlight = [.. light.Nodes.Laws.Zip(light.NodeWeights, (law, weight) => (law with { IsGroup = group }, weight))];
+        _starlight = [.. light.Nodes.Laws.Select(law => law with { IsGroup = group }).Zip(light.NodeWeights)];
     }
 
     /// <summary>The star's index less the laser's.</summary>
     /// <exception cref="SkybendException">The weather is impossible.</exception>
     public double IndexDifference(Weather weather) => IndexDifference(weather.Checked());
 
-    /// <summary>The correction to an optical path, or path difference, that the laser measured in uniform air (eq. 9).</summary>
+    /// <summary>
+    /// The correction to an optical path, or path difference, that the laser measured in uniform air (eq. 9).
+    /// </summary>
     /// <exception cref="SkybendException">The weather is impossible.</exception>
     public Length Correction(Length measured, Weather weather)
     {
@@ -59,13 +65,16 @@ public sealed class Metrology
     public Length Correction(params IEnumerable<AirSegment> path) =>
         Length.FromMetres(path.Sum(segment => segment.Length.Metres * IndexDifference(segment.Weather)));
 
-    /// <summary>The correction to the primary star's path less the secondary's (eq. 15). Air that the two share cancels.</summary>
+    /// <summary>
+    /// The correction to the primary star's path less the secondary's (eq. 15). Air that the two share cancels.
+    /// </summary>
     /// <exception cref="SkybendException">The weather of a segment is impossible.</exception>
     public Length DifferentialCorrection(IEnumerable<AirSegment> primary, IEnumerable<AirSegment> secondary) =>
         Length.FromMetres(Correction(primary).Metres - Correction(secondary).Metres);
 
     /// <summary>
-    /// The differential correction that arises where the two stars' beams run side by side in different air (section 3.2.2.2).
+    /// The differential correction that arises where the two stars' beams run side by side in different air (section
+    /// 3.2.2.2).
     /// </summary>
     /// <param name="delay">The whole delay that the tunnel makes up.</param>
     /// <param name="primary">The air of the primary's beam.</param>
@@ -86,7 +95,9 @@ public sealed class Metrology
     /// <exception cref="SkybendException">The weather is impossible.</exception>
     public AirSensitivity Sensitivity(Weather weather) => new(IndexDifference, weather);
 
-    /// <summary>How the star's index itself responds to the air, which matters where no laser watches the path.</summary>
+    /// <summary>
+    /// How the star's index itself responds to the air, which matters where no laser watches the path.
+    /// </summary>
     /// <exception cref="SkybendException">The weather is impossible.</exception>
     public AirSensitivity PathSensitivity(Weather weather) => new(Starlight, weather);
 

@@ -1,8 +1,9 @@
 namespace Skybend;
 
 /// <summary>
-/// A K-prism of fused silica, whose three total internal reflections put the s and p polarisations about a quarter of a wave apart
-/// (PRIMA report, section 4). Light meets each leg at <see cref="Incidence"/>, and the base at twice that less 90°.
+/// A K-prism of fused silica, whose three total internal reflections put the s and p polarisations about a quarter of a
+/// wave apart (PRIMA report, section 4). Light meets each leg at <see cref="Incidence"/>, and the base at twice that
+/// less 90°.
 /// </summary>
 public sealed class PhaseShifter
 {
@@ -23,29 +24,42 @@ public sealed class PhaseShifter
     /// <summary>The angle of incidence on the base.</summary>
     public Angle BaseIncidence => Angle.FromRadians(2 * Incidence.Radians - Math.PI / 2);
 
-    /// <summary>The prism whose retardance is 90° at a wavelength. Of the two, it is the one further from the critical angle.</summary>
+    /// <summary>
+    /// The prism whose retardance is 90° at a wavelength. Of the two, it is the one further from the critical angle.
+    /// </summary>
     /// <exception cref="SkybendException">The wavelength is out of range, or no prism reaches 90°.</exception>
     public static PhaseShifter ForQuarterWave(Wavelength wavelength)
     {
-        double Shortfall(double radians) => Math.PI / 2 - new PhaseShifter(Angle.FromRadians(radians)).Retardance(wavelength).Radians;
-        double steepest = Roots.Minimum(Shortfall, LeastIncidence(FusedSilica.Index(wavelength)) + 1e-9, Math.PI / 2, 1e-9);
-        return Roots.Find(Shortfall, steepest, Math.PI / 2, 1e-14) is double root && !double.IsNaN(root)
-            ? new(Angle.FromRadians(root))
-            : throw new SkybendException(Invariant(
-                $"at {wavelength} no prism of fused silica gives 90°; the most is {90 - double.RadiansToDegrees(Shortfall(steepest)):F2}°"));
+        double Shortfall(double radians) =>
+            Math.PI / 2 - new PhaseShifter(Angle.FromRadians(radians)).Retardance(wavelength).Radians;
+        double steepest = Roots.Minimum(
+            Shortfall, LeastIncidence(FusedSilica.Index(wavelength)) + 1e-9, Math.PI / 2, 1e-9);
+        double root = Roots.Find(Shortfall, steepest, Math.PI / 2, 1e-14);
+        if (double.IsNaN(root))
+        {
+            double most = 90 - double.RadiansToDegrees(Shortfall(steepest));
+            throw new SkybendException(
+                Invariant($"at {wavelength} no prism of fused silica gives 90°; the most is {most:F2}°"));
+        }
+
+        return new(Angle.FromRadians(root));
     }
 
     /// <summary>
-    /// The phase shifts, summed over the reflections, of the field across and in the plane of incidence (eqs. 28 and 29).
+    /// The phase shifts, summed over the reflections, of the field across and in the plane of incidence (eqs. 28 and
+    /// 29).
     /// </summary>
-    /// <exception cref="SkybendException">The wavelength is out of range, or the reflection at the base is not total.</exception>
+    /// <exception cref="SkybendException">
+    /// The wavelength is out of range, or the reflection at the base is not total.
+    /// </exception>
     public (Angle S, Angle P) Phases(Wavelength wavelength)
     {
         double index = FusedSilica.Index(wavelength);
         if (Incidence.Radians < LeastIncidence(index))
         {
-            throw new SkybendException(Invariant(
-                $"at {Incidence} light of {wavelength} leaves through the base; give an angle of {double.RadiansToDegrees(LeastIncidence(index)):F3}° or more"));
+            throw new SkybendException(
+                $"at {Incidence} light of {wavelength} leaves through the base; "
+                + Invariant($"give an angle of {double.RadiansToDegrees(LeastIncidence(index)):F3}° or more"));
         }
 
         var face = new TotalReflection(index);
@@ -54,16 +68,25 @@ public sealed class PhaseShifter
     }
 
     /// <summary>The phase of s less that of p (eq. 30).</summary>
-    /// <exception cref="SkybendException">The wavelength is out of range, or the reflection at the base is not total.</exception>
-    public Angle Retardance(Wavelength wavelength) => Phases(wavelength) is var (s, p) ? s - p : default;
+    /// <exception cref="SkybendException">
+    /// The wavelength is out of range, or the reflection at the base is not total.
+    /// </exception>
+    public Angle Retardance(Wavelength wavelength)
+    {
+        (Angle s, Angle p) = Phases(wavelength);
+        return s - p;
+    }
 
     /// <summary>The ellipse into which linearly polarised light is turned.</summary>
     /// <param name="wavelength">The light.</param>
     /// <param name="azimuth">Of the entering field, from s toward p.</param>
     /// <returns>
-    /// The azimuth of the long axis, and the short axis over the long: 0 is linear, 1 circular, and the sign gives the sense.
+    /// The azimuth of the long axis, and the short axis over the long: 0 is linear, 1 circular, and the sign gives the
+    /// sense.
     /// </returns>
-    /// <exception cref="SkybendException">The wavelength is out of range, or the reflection at the base is not total.</exception>
+    /// <exception cref="SkybendException">
+    /// The wavelength is out of range, or the reflection at the base is not total.
+    /// </exception>
     public (Angle Azimuth, double AxisRatio) Polarisation(Wavelength wavelength, Angle azimuth)
     {
         (double sin, double cos) = Math.SinCos(Retardance(wavelength).Radians);
@@ -71,15 +94,20 @@ public sealed class PhaseShifter
         return (Angle.FromRadians(Math.Atan2(cross * cos, excess) / 2), Math.Tan(Math.Asin(cross * sin) / 2));
     }
 
-    /// <summary>The phase that the ABCD estimator reports less the true one, because the retardance is not quite 90°.</summary>
+    /// <summary>
+    /// The phase that the ABCD estimator reports less the true one, because the retardance is not quite 90°.
+    /// </summary>
     /// <param name="wavelength">The light.</param>
     /// <param name="fringePhase">The phase between the two beams before the prism.</param>
-    /// <exception cref="SkybendException">The wavelength is out of range, or the reflection at the base is not total.</exception>
+    /// <exception cref="SkybendException">
+    /// The wavelength is out of range, or the reflection at the base is not total.
+    /// </exception>
     public Angle AbcdError(Wavelength wavelength, Angle fringePhase = default)
     {
         (Angle s, Angle p) = Phases(wavelength);
         double phase = (fringePhase + s).Radians;
-        return Angle.FromRadians(Math.IEEERemainder(Math.Atan2(Math.Cos((fringePhase + p).Radians), Math.Cos(phase)) - phase, Math.Tau));
+        return Angle.FromRadians(
+            Math.IEEERemainder(Math.Atan2(Math.Cos((fringePhase + p).Radians), Math.Cos(phase)) - phase, Math.Tau));
     }
 
     /// <summary>

@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>A radiometer's flat filter, with one sideband or two of equal weight. It reads the mean Rayleigh–Jeans brightness.</summary>
+/// <summary>
+/// A radiometer's flat filter, with one sideband or two of equal weight. It reads the mean Rayleigh–Jeans brightness.
+/// </summary>
 public sealed record RadiometerChannel
 {
     private const int NodesPerSideband = 16;
@@ -15,7 +17,9 @@ public sealed record RadiometerChannel
         SkySpectrum.CheckFrequency(centre + offset + width / 2);
     }
 
-    /// <summary>The four double-sideband channels of ALMA's 183 GHz radiometers, innermost first (Nikolic et al. 2013).</summary>
+    /// <summary>
+    /// The four double-sideband channels of ALMA's 183 GHz radiometers, innermost first (Nikolic et al. 2013).
+    /// </summary>
     public static IReadOnlyList<RadiometerChannel> Alma { get; } =
         [.. EmbeddedTable.Numbers("wvr-channels.csv").Select(row => DoubleSideband(183.31, row[1], row[2], row[3]))];
 

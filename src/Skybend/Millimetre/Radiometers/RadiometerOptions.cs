@@ -7,17 +7,24 @@ public sealed record RadiometerOptions
     public IReadOnlyList<RadiometerChannel> Channels { get; init; } = RadiometerChannel.Alma;
 
     /// <summary>
-    /// The fraction of the beam that sees the sky, from 0.5 to 1. The default of 1 suits readings already corrected for it.
+    /// The fraction of the beam that sees the sky, from 0.5 to 1. The default of 1 suits readings already corrected for
+    /// it.
     /// </summary>
     public double Coupling { get; init; } = 1;
 
-    /// <summary>The brightness that the rest of the beam sees. If null, the temperature of the air at the ground.</summary>
+    /// <summary>
+    /// The brightness that the rest of the beam sees. If null, the temperature of the air at the ground.
+    /// </summary>
     public Temperature? Spillover { get; init; }
 
-    /// <summary>The standard error of each channel's absolute calibration, in kelvin. The default is 1, as in ALMA Memo 587.</summary>
+    /// <summary>
+    /// The standard error of each channel's absolute calibration, in kelvin. The default is 1, as in ALMA Memo 587.
+    /// </summary>
     public double CalibrationErrorKelvin { get; init; } = 1;
 
-    /// <summary>The errors of the profile. That of the water column is not used, since the water is what is measured.</summary>
+    /// <summary>
+    /// The errors of the profile. That of the water column is not used, since the water is what is measured.
+    /// </summary>
     public ProfileErrors ProfileErrors { get; init; } = new();
 
     /// <summary>The catalogue of lines.</summary>

@@ -2,7 +2,8 @@ namespace Skybend;
 
 /// <summary>
 /// The layered sky as a radiometer sees it, as polynomials in the logarithms of the water column and of sec z.
-/// The rows are each channel's brightness, then its shift by one standard error of each quantity of the profile in turn.
+/// The rows are each channel's brightness, then its shift by one standard error of each quantity of the profile in
+/// turn.
 /// </summary>
 internal sealed class RadiometerTable
 {
@@ -18,7 +19,8 @@ internal sealed class RadiometerTable
     private static readonly LagrangeBasis ZenithBasis = new(ZenithTerms);
 
     /// <summary>
-    /// At each node in zenith distance: the terms in water of each row in turn, and last the wet path for each mm of water.
+    /// At each node in zenith distance: the terms in water of each row in turn, and last the wet path for each mm of
+    /// water.
     /// </summary>
     private readonly double[][] _terms;
     private readonly int _channelCount;
@@ -28,9 +30,10 @@ internal sealed class RadiometerTable
         Column = SkyLayering.Of(atmosphere, default);
         MaxWater = Column.MaxWater;
         _channelCount = options.Channels.Count;
-        SkyColumn[] slants = Array.ConvertAll(
-            ZenithBasis.Nodes, node => SkyLayering.Of(atmosphere, Angle.FromRadians(Math.Acos(Math.Exp(-node * MaxLogSecant)))));
-        double[][] stretches = Array.ConvertAll(slants, slant => Array.ConvertAll(slant.Layers, layer => layer.Length / layer.Thickness));
+        static Angle ZenithAt(double node) => Angle.FromRadians(Math.Acos(Math.Exp(-node * MaxLogSecant)));
+        SkyColumn[] slants = Array.ConvertAll(ZenithBasis.Nodes, node => SkyLayering.Of(atmosphere, ZenithAt(node)));
+        double[][] stretches = Array.ConvertAll(
+            slants, slant => Array.ConvertAll(slant.Layers, layer => layer.Length / layer.Thickness));
         Errors =
         [
             .. Enum.GetValues<ProfileCause>()
@@ -39,17 +42,9 @@ internal sealed class RadiometerTable
         ];
         double[] logs = ChebyshevSeries.Nodes(Coordinate(0), Coordinate(MaxWater), WaterTerms);
         var samples = new double[WaterTerms][][];
-        Parallel.For(0, WaterTerms, i =>
-        {
-            SkyColumn column = Column.WithWater(Water(logs[i]));
-            double[][] nominal = Sample(column, stretches, options);
-            samples[i] =
-            [
-                .. nominal,
-                .. Errors.SelectMany(each => Sample(column.Changed(each.Cause, SkyColumn.SmallChange), stretches, options).Zip(
-                    nominal, (after, before) => after.Zip(before, (a, b) => (a - b) * each.Error / SkyColumn.SmallChange).ToArray())),
-            ];
-        });
+        Workers.For(
+            WaterTerms, Environment.ProcessorCount,
+            i => samples[i] = RowsOf(Column.WithWater(Water(logs[i])), stretches, options));
         _terms =
         [
             .. slants.Select((slant, z) => Enumerable.Range(0, samples[0].Length)
@@ -78,17 +73,15 @@ internal sealed class RadiometerTable
 
     public RadiometerView At(Angle zenith)
     {
-        double log = ZenithFault(zenith) is string fault ? throw new SkybendException(fault) : -Math.Log(Math.Cos(zenith.Radians));
+        double log = ZenithFault(zenith) is string fault
+            ? throw new SkybendException(fault)
+            : -Math.Log(Math.Cos(zenith.Radians));
         Span<double> shares = stackalloc double[ZenithTerms];
         ZenithBasis.At(log / MaxLogSecant, shares);
         var sums = new double[_terms[0].Length];
         for (int z = 0; z < ZenithTerms; z++)
         {
-            (double[] terms, double share) = (_terms[z], shares[z]);
-            for (int i = 0; i < sums.Length; i++)
-            {
-                sums[i] += share * terms[i];
-            }
+            Spans.AddScaled(sums, shares[z], _terms[z]);
         }
 
         (double from, double to) = (Coordinate(0), Coordinate(MaxWater));
@@ -100,15 +93,30 @@ internal sealed class RadiometerTable
         return new(zenith, rows[.._channelCount], rows[_channelCount..], sums[^1]);
     }
 
+    /// <summary>Every row of the table for one column, with a value for each ray.</summary>
+    private double[][] RowsOf(SkyColumn column, double[][] stretches, RadiometerOptions options)
+    {
+        double[][] nominal = Sample(column, stretches, options);
+        List<double[]> rows = [.. nominal];
+        foreach ((ProfileCause cause, double error) in Errors)
+        {
+            double Shift(double after, double before) => (after - before) * error / SkyColumn.SmallChange;
+            double[][] changed = Sample(column.Changed(cause, SkyColumn.SmallChange), stretches, options);
+            rows.AddRange(changed.Zip(nominal, (after, before) => after.Zip(before, Shift).ToArray()));
+        }
+
+        return [.. rows];
+    }
+
     /// <summary>By channel, the brightness along each ray.</summary>
     private static double[][] Sample(SkyColumn column, double[][] stretches, RadiometerOptions options)
     {
         var sky = new SkySpectrum(column, new() { Form = options.Form });
-        return
-        [
-            .. options.Channels.Select(channel => channel.Rule()).Select(rule => Array.ConvertAll(
-                stretches, stretch => sky.Brightness(rule.Nodes, stretch).Zip(rule.Weights, (kelvin, weight) => kelvin * weight).Sum())),
-        ];
+        double Mean(GaussRule channel, double[] stretch) =>
+            sky.Brightness(channel.Nodes, stretch).Zip(channel.Weights, (kelvin, weight) => kelvin * weight).Sum();
+
+        IEnumerable<GaussRule> channels = options.Channels.Select(channel => channel.Rule());
+        return [.. channels.Select(channel => Array.ConvertAll(stretches, stretch => Mean(channel, stretch)))];
     }
 }
 
@@ -117,10 +125,12 @@ internal sealed class RadiometerTable
 /// <param name="Sky">Each channel's brightness.</param>
 /// <param name="Shifts">For each uncertain quantity in turn, what one standard error does to each channel.</param>
 /// <param name="PathPerWater">The non-dispersive wet path for each millimetre of zenith water.</param>
-internal sealed record RadiometerView(Angle Zenith, ChebyshevSeries[] Sky, ChebyshevSeries[] Shifts, double PathPerWater)
+internal sealed record RadiometerView(
+    Angle Zenith, ChebyshevSeries[] Sky, ChebyshevSeries[] Shifts, double PathPerWater)
 {
     public ChebyshevSeries[] Slopes { get; } = Array.ConvertAll(Sky, series => series.Derivative());
 
     /// <summary>Kelvin of sky for each millimetre of zenith water.</summary>
-    public double KelvinPerWater(int channel, double coordinate) => Slopes[channel].At(coordinate) * Math.Exp(-coordinate);
+    public double KelvinPerWater(int channel, double coordinate) =>
+        Slopes[channel].At(coordinate) * Math.Exp(-coordinate);
 }

@@ -23,31 +23,40 @@ internal sealed class SkyDip
         (_table, _spillover) = (table, spillover);
         Dictionary<Angle, RadiometerView> views =
             readings.Select(reading => reading.ApparentZenith).Distinct().ToDictionary(z => z, table.At);
-        _points = [.. readings.SelectMany(reading => reading.Kelvin.Select((kelvin, i) => (views[reading.ApparentZenith], i, kelvin)))];
+        _points =
+        [
+            .. readings.SelectMany(
+                reading => reading.Kelvin.Select((kelvin, i) => (views[reading.ApparentZenith], i, kelvin))),
+        ];
     }
 
     /// <summary>The variance is that of a channel's calibration and noise together, in K².</summary>
-    public static SkyDipFit Fit(RadiometerTable table, IReadOnlyList<RadiometerReading> readings, double spillover, double variance)
+    public static SkyDipFit Fit(
+        RadiometerTable table, IReadOnlyList<RadiometerReading> readings, double spillover, double variance)
     {
         double[] cosines = [.. readings.Select(reading => Math.Cos(reading.ApparentZenith.Radians))];
         return readings.Count >= 3 && cosines.Max() >= MinSecantRatio * cosines.Min()
             ? new SkyDip(table, readings, spillover).Solve(readings.Count, variance)
             : throw new SkybendException(
-                "these readings are not a sky dip; give three or more, whose air masses differ by at least 20 %, to tell coupling from water");
+                "these readings are not a sky dip; give three or more, whose air masses differ by at least 20 %, "
+                + "to tell coupling from water");
     }
 
     private SkyDipFit Solve(int readingCount, double variance)
     {
         (double from, double to) = (RadiometerTable.Coordinate(0), RadiometerTable.Coordinate(_table.MaxWater));
-        Vector<double> at = ChebyshevSeries.Nodes(from, to, ScanPoints).Select(Start).MinBy(start => Residuals(start).L2Norm())!;
+        Vector<double> at = ChebyshevSeries.Nodes(from, to, ScanPoints)
+            .Select(Start)
+            .MinBy(start => Residuals(start).L2Norm())!;
         var prior = Matrix<double>.Build.DenseDiagonal(at.Count, at.Count, i => i < FirstCause ? 0 : 1);
         for (int count = 0; count < MaxSteps && at[WaterIndex] >= from && at[WaterIndex] <= to; count++)
         {
-            // The misfit of a real dip is a smooth pattern that repeated readings do not average away. So each channel counts once.
+            // The misfit of a real dip is a smooth pattern that repeated readings do not average away. So each channel
+            // counts once.
             Vector<double> residuals = Residuals(at);
             double meanSquare = residuals * residuals / residuals.Count, weight = 1 / (readingCount * variance);
-            Matrix<double> slopes = Slopes(at, residuals), covariance = (weight * slopes.TransposeThisAndMultiply(slopes) + prior)
-                .Inverse();
+            Matrix<double> slopes = Slopes(at, residuals);
+            Matrix<double> covariance = (weight * slopes.TransposeThisAndMultiply(slopes) + prior).Inverse();
             Vector<double> step = covariance * (weight * slopes.TransposeThisAndMultiply(residuals) - prior * at);
             if (step.InfinityNorm() < Tolerance)
             {
@@ -69,8 +78,13 @@ internal sealed class SkyDip
             "no water column fits this sky dip; check the channels, their order, and that the readings are in kelvin");
     }
 
-    private Vector<double> Start(double coordinate) =>
-        Vector<double>.Build.Dense(FirstCause + _table.Errors.Length, i => i == WaterIndex ? coordinate : i == CouplingIndex ? 1 : 0);
+    private Vector<double> Start(double coordinate)
+    {
+        var start = Vector<double>.Build.Dense(FirstCause + _table.Errors.Length);
+        start[WaterIndex] = coordinate;
+        start[CouplingIndex] = 1;
+        return start;
+    }
 
     private Vector<double> Residuals(Vector<double> at) => Vector<double>.Build.Dense(_points.Length, row =>
     {
@@ -84,7 +98,11 @@ internal sealed class SkyDip
         return kelvin - double.Lerp(_spillover, sky, at[CouplingIndex]);
     });
 
-    private Matrix<double> Slopes(Vector<double> at, Vector<double> residuals) => Matrix<double>.Build.DenseOfColumnVectors(
-        Enumerable.Range(0, at.Count).Select(
-            k => (residuals - Residuals(at.MapIndexed((i, value) => i == k ? value + Nudge : value))) / Nudge));
+    private Matrix<double> Slopes(Vector<double> at, Vector<double> residuals)
+    {
+        Vector<double> Slope(int k) =>
+            (residuals - Residuals(at.MapIndexed((i, value) => i == k ? value + Nudge : value))) / Nudge;
+
+        return Matrix<double>.Build.DenseOfColumnVectors(Enumerable.Range(0, at.Count).Select(Slope));
+    }
 }

@@ -3,16 +3,22 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Skybend;
 
 /// <summary>The water column that best explains one set of sky brightnesses, by generalised least squares.</summary>
-/// <param name="Coordinate">See <see cref="RadiometerTable.Coordinate"/>; NaN if the best fit lies outside the table.</param>
+/// <param name="Coordinate">
+/// See <see cref="RadiometerTable.Coordinate"/>; NaN if the best fit lies outside the table.
+/// </param>
 /// <param name="Error">The standard error of the column, in millimetres.</param>
 /// <param name="ChiSquared">The weighted sum of the squared residuals.</param>
 internal readonly record struct WaterFit(double Coordinate, double Error, double ChiSquared)
 {
     private const int ScanPoints = 16, Passes = 3;
 
+    public static WaterFit None => new(double.NaN, double.NaN, double.NaN);
+
     public double Water => RadiometerTable.Water(Coordinate);
 
-    /// <summary>A fit in which the errors of the profile move all channels together, on top of each channel's own variance.</summary>
+    /// <summary>
+    /// A fit in which the errors of the profile move all channels together, on top of each channel's own variance.
+    /// </summary>
     public static WaterFit Absolute(RadiometerView view, double[] sky, double[] variances)
     {
         WaterFit fit = Independent(view, sky, variances);
@@ -21,7 +27,8 @@ internal readonly record struct WaterFit(double Coordinate, double Error, double
             double at = fit.Coordinate;
             var shifts = Matrix<double>.Build.Dense(
                 sky.Length, view.Shifts.Length / sky.Length, Array.ConvertAll(view.Shifts, shift => shift.At(at)));
-            Matrix<double> covariance = shifts.TransposeAndMultiply(shifts) + Matrix<double>.Build.DenseOfDiagonalArray(variances);
+            var own = Matrix<double>.Build.DenseOfDiagonalArray(variances);
+            Matrix<double> covariance = shifts.TransposeAndMultiply(shifts) + own;
             fit = Solve(view, sky, covariance.Inverse().ToArray(), at);
         }
 
@@ -36,9 +43,11 @@ internal readonly record struct WaterFit(double Coordinate, double Error, double
             weights[i, i] = 1 / variances[i];
         }
 
+        double Misfit(double at) =>
+            Enumerable.Range(0, sky.Length).Sum(i => Math.Pow(sky[i] - view.Sky[i].At(at), 2) / variances[i]);
+
         // Saturated channels make the misfit flat far from its minimum, so the search starts from a scan.
-        double start = ChebyshevSeries.Nodes(view.Sky[0].From, view.Sky[0].To, ScanPoints)
-            .MinBy(at => Enumerable.Range(0, sky.Length).Sum(i => Math.Pow(sky[i] - view.Sky[i].At(at), 2) / variances[i]));
+        double start = ChebyshevSeries.Nodes(view.Sky[0].From, view.Sky[0].To, ScanPoints).MinBy(Misfit);
         return Solve(view, sky, weights, start);
     }
 
@@ -65,7 +74,8 @@ internal readonly record struct WaterFit(double Coordinate, double Error, double
             (double ChiSquared, double Step, double Curvature) trial = Linearise(view, sky, weights, next);
             if (trial.ChiSquared < chiSquared)
             {
-                (at, (chiSquared, step, curvature)) = (next, trial);
+                at = next;
+                (chiSquared, step, curvature) = trial;
             }
             else
             {

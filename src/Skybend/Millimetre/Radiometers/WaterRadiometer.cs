@@ -1,6 +1,8 @@
 namespace Skybend;
 
-/// <summary>Turns a water vapour radiometer's readings into water, path and phase, through the layered line model. Thread-safe.</summary>
+/// <summary>
+/// Turns a water vapour radiometer's readings into water, path and phase, through the layered line model. Thread-safe.
+/// </summary>
 public sealed class WaterRadiometer
 {
     internal const double MinCoupling = 0.5;
@@ -19,7 +21,8 @@ public sealed class WaterRadiometer
     private RadiometerView? _lastView;
 
     /// <summary>
-    /// Prepares the model. The atmosphere gives the temperature, the pressure and where the water lies, but not how much there is.
+    /// Prepares the model. The atmosphere gives the temperature, the pressure and where the water lies, but not how
+    /// much there is.
     /// </summary>
     /// <exception cref="SkybendException">The atmosphere is dry, or an option is out of range.</exception>
     public WaterRadiometer(Atmosphere atmosphere, RadiometerOptions? options = null)
@@ -42,9 +45,10 @@ public sealed class WaterRadiometer
     /// <exception cref="SkybendException">The water or the direction is out of range.</exception>
     public RadiometerReading Predict(Length waterColumn, Angle apparentZenith = default)
     {
-        double at = RadiometerTable.Coordinate(Require.Within(waterColumn.Millimetres, 0, _table.MaxWater, "the water column", "mm"));
-        return new(
-            apparentZenith, Array.ConvertAll(View(apparentZenith).Sky, sky => double.Lerp(_spillover, sky.At(at), _options.Coupling)));
+        double at = RadiometerTable.Coordinate(
+            Require.Within(waterColumn.Millimetres, 0, _table.MaxWater, "the water column", "mm"));
+        double Reading(ChebyshevSeries sky) => double.Lerp(_spillover, sky.At(at), _options.Coupling);
+        return new(apparentZenith, Array.ConvertAll(View(apparentZenith).Sky, Reading));
     }
 
     /// <summary>The water column, its error and the phase-correction coefficients, from one reading.</summary>
@@ -58,8 +62,10 @@ public sealed class WaterRadiometer
         }
 
         RadiometerView view = View(reading.ApparentZenith);
-        double[] slopes = [.. _noise.Select((_, i) => view.KelvinPerWater(i, fit.Coordinate))], residuals = Residuals(reading, fit);
-        double information = slopes.Zip(_noise, (slope, variance) => slope * slope / variance).Sum(), coupling = _options.Coupling;
+        double[] slopes = [.. _noise.Select((_, i) => view.KelvinPerWater(i, fit.Coordinate))];
+        double[] residuals = Residuals(reading, fit);
+        double information = slopes.Zip(_noise, (slope, variance) => slope * slope / variance).Sum();
+        double coupling = _options.Coupling;
         return new(
             Length.FromMillimetres(fit.Water),
             Length.FromMillimetres(fit.Error),
@@ -75,9 +81,9 @@ public sealed class WaterRadiometer
     }
 
     /// <summary>
-    /// Path and phase corrections for one antenna's series. Each channel's mean residual is removed and every reading is then fitted
-    /// with the weights of its noise. For small changes that is eq. 5 of ALMA Memo 590, and it still holds for large ones.
-    /// A bad reading gets a fault and leaves the others alone.
+    /// Path and phase corrections for one antenna's series. Each channel's mean residual is removed and every reading
+    /// is then fitted with the weights of its noise. For small changes that is eq. 5 of ALMA Memo 590, and it still
+    /// holds for large ones. A bad reading gets a fault and leaves the others alone.
     /// </summary>
     /// <exception cref="SkybendException">The science frequency is outside 1 to 1000 GHz.</exception>
     public IReadOnlyList<PathCorrection> Track(IReadOnlyList<RadiometerReading> readings, Wavelength science)
@@ -88,32 +94,40 @@ public sealed class WaterRadiometer
         (double Water, double PathPerWater)[] fine =
             [.. readings.Select((reading, row) => fits[row].Fault is null ? Fine(reading) : (double.NaN, 0))];
         double mean = fine.Select(each => each.Water).Where(double.IsFinite).DefaultIfEmpty(1).Average();
-        var slope = new WetPathSlope(_table.Column.WithWater(mean), new() { Form = _options.Form, Dispersion = _options.Dispersion });
+        var slope = new WetPathSlope(
+            _table.Column.WithWater(mean), new() { Form = _options.Form, Dispersion = _options.Dispersion });
         double dispersion = 1 + slope.Dispersive(science.Gigahertz) / slope.NonDispersive;
-        return [.. fits.Zip(fine, (absolute, each) =>
+        return [.. fits.Zip(fine, Correction)];
+
+        PathCorrection Correction((WaterFit Fit, string? Fault) absolute, (double Water, double PathPerWater) each)
         {
-            double path = (each.Water - mean) * each.PathPerWater * dispersion, unless = double.IsNaN(path) ? double.NaN : 0;
-            return new PathCorrection(
-                Length.FromMillimetres(absolute.Fit.Water + unless),
-                Length.FromMillimetres(absolute.Fit.Error + unless),
-                absolute.Fit.ChiSquared + unless,
+            double path = (each.Water - mean) * each.PathPerWater * dispersion;
+            bool hasFailed = double.IsNaN(path);
+            WaterFit fit = hasFailed ? WaterFit.None : absolute.Fit;
+            return new(
+                Length.FromMillimetres(fit.Water),
+                Length.FromMillimetres(fit.Error),
+                fit.ChiSquared,
                 Length.FromMillimetres(path),
                 Angle.FromRadians(Math.Tau * 1e3 * path / science.Micrometres),
-                absolute.Fault ?? (double.IsNaN(path) ? NoFit() : null));
-        })];
+                absolute.Fault ?? (hasFailed ? NoFit() : null));
+        }
 
         (double, double) Fine(RadiometerReading reading)
         {
             RadiometerView view = View(reading.ApparentZenith);
-            return (WaterFit.Independent(view, [.. Sky(reading).Zip(offsets, (sky, offset) => sky - offset)], _noise).Water,
-                view.PathPerWater);
+            double[] levelled = [.. Sky(reading).Zip(offsets, (sky, offset) => sky - offset)];
+            return (WaterFit.Independent(view, levelled, _noise).Water, view.PathPerWater);
         }
     }
 
     /// <summary>
-    /// Fits the water column and the sky coupling to readings at several elevations. The coupling of the options is not used.
+    /// Fits the water column and the sky coupling to readings at several elevations. The coupling of the options is not
+    /// used.
     /// </summary>
-    /// <exception cref="SkybendException">A reading is out of range, the elevations are too alike, or nothing fits.</exception>
+    /// <exception cref="SkybendException">
+    /// A reading is out of range, the elevations are too alike, or nothing fits.
+    /// </exception>
     public SkyDipFit FitSkyDip(IReadOnlyList<RadiometerReading> readings)
     {
         for (int row = 0; row < readings.Count; row++)
@@ -142,24 +156,29 @@ public sealed class WaterRadiometer
     {
         if (reading.Kelvin?.Count != _noise.Length)
         {
-            return Invariant($"the reading has {reading.Kelvin?.Count ?? 0} brightnesses; give {_noise.Length}, one for each channel");
+            int count = reading.Kelvin?.Count ?? 0;
+            return Invariant($"the reading has {count} brightnesses; give {_noise.Length}, one for each channel");
         }
 
         for (int i = 0; i < _noise.Length; i++)
         {
             if (reading.Kelvin[i] is not (> 0 and <= MaxKelvin))
             {
-                return Require.Outside(reading.Kelvin[i], 0, MaxKelvin, Invariant($"the brightness of channel {i + 1}"), "K");
+                return Require.Outside(
+                    reading.Kelvin[i], 0, MaxKelvin, Invariant($"the brightness of channel {i + 1}"), "K");
             }
         }
 
         return RadiometerTable.ZenithFault(reading.ApparentZenith);
     }
 
-    /// <summary>Each channel's mean residual, leaving out the worst tenth of the fits so that a spike does not move it.</summary>
+    /// <summary>
+    /// Each channel's mean residual, leaving out the worst tenth of the fits so that a spike does not move it.
+    /// </summary>
     private double[] Offsets(IReadOnlyList<RadiometerReading> readings, (WaterFit Fit, string? Fault)[] fits)
     {
-        int[] good = [.. Enumerable.Range(0, fits.Length).Where(row => fits[row].Fault is null).OrderBy(row => fits[row].Fit.ChiSquared)];
+        IEnumerable<int> fitted = Enumerable.Range(0, fits.Length).Where(row => fits[row].Fault is null);
+        int[] good = [.. fitted.OrderBy(row => fits[row].Fit.ChiSquared)];
         good = good[..(good.Length - good.Length / 10)];
         var offsets = new double[_noise.Length];
         foreach (int row in good.Order())
@@ -178,7 +197,7 @@ public sealed class WaterRadiometer
     {
         if (Fault(reading) is string fault)
         {
-            return (default, fault);
+            return (WaterFit.None, fault);
         }
 
         WaterFit fit = WaterFit.Absolute(View(reading.ApparentZenith), Sky(reading), _absolute);
@@ -186,7 +205,8 @@ public sealed class WaterRadiometer
     }
 
     private string NoFit() =>
-        Invariant($"no water column from 0 to {_table.MaxWater:G3} mm explains the reading; check the channels, the coupling and the weather, or suspect cloud");
+        Invariant($"no water column from 0 to {_table.MaxWater:G3} mm explains the reading; ")
+        + "check the channels, the coupling and the weather, or suspect cloud";
 
     private double[] Sky(RadiometerReading reading) =>
         [.. reading.Kelvin.Select(kelvin => _spillover + (kelvin - _spillover) / _options.Coupling)];
@@ -194,5 +214,6 @@ public sealed class WaterRadiometer
     private double[] Residuals(RadiometerReading reading, WaterFit fit) =>
         [.. Sky(reading).Zip(View(reading.ApparentZenith).Sky, (sky, model) => sky - model.At(fit.Coordinate))];
 
-    private RadiometerView View(Angle zenith) => _lastView is { } last && last.Zenith == zenith ? last : _lastView = _table.At(zenith);
+    private RadiometerView View(Angle zenith) =>
+        _lastView is { } last && last.Zenith == zenith ? last : _lastView = _table.At(zenith);
 }
