@@ -25,7 +25,8 @@ public class AirModelTests
     [InlineData(40, 100, 110, 300, 289000, 0)]
     [InlineData(20, 0, 101.325, 300, 286581, 286579)]
     [InlineData(-40, 0, 120, 300, 427233, 427072)]
-    public void MatchesNist(double celsius, double percent, double kilopascals, double nanometres, double ciddor, double dryEdlen)
+    public void MatchesNist(
+        double celsius, double percent, double kilopascals, double nanometres, double ciddor, double dryEdlen)
     {
         (Weather weather, Wavelength light) =
             (WeatherOf(celsius + 273.15, 10 * kilopascals, percent), Wavelength.FromNanometres(nanometres));
@@ -61,7 +62,8 @@ public class AirModelTests
         // His tables give humidity times the saturation pressure of pure water, before the enhancement factor.
         double partial = vapour * (1.00062 + 3.14e-8 * pascals + 5.6e-7 * celsius * celsius);
         var worst = new Worst("e-8");
-        worst.Add(1e8 * AirModel.Ciddor.Refractivity(Microns(0.633), WithVapour(celsius, pascals, partial, co2)) - expected);
+        worst.Add(
+            1e8 * AirModel.Ciddor.Refractivity(Microns(0.633), WithVapour(celsius, pascals, partial, co2)) - expected);
         worst.AssertBelow(0.15);
     }
 
@@ -103,9 +105,11 @@ public class AirModelTests
         for (int trial = 0; trial < 200; trial++)
         {
             Weather any = random.WeatherAt(random.Site()) with { Co2Ppm = random.Between(300, 600) };
-            step.Add(AirModel.Auto.Refractivity(Microns(1.3 + 1e-11), any) - AirModel.Auto.Refractivity(Microns(1.3), any));
+            step.Add(
+                AirModel.Auto.Refractivity(Microns(1.3 + 1e-11), any) - AirModel.Auto.Refractivity(Microns(1.3), any));
             Weather mild = WeatherOf(random.Between(283.15, 298.15), random.Between(500, 1023), random.Between(5, 60));
-            double Colour(AirModel model) => model.Refractivity(Microns(2.2), mild) - model.Refractivity(Microns(1.3), mild);
+            double Colour(AirModel model) =>
+                model.Refractivity(Microns(2.2), mild) - model.Refractivity(Microns(1.3), mild);
             dispersion.Add(Colour(AirModel.Auto) - Colour(AirModel.Mathar));
         }
 
@@ -118,7 +122,8 @@ public class AirModelTests
     {
         // Ciddor and Hill 1999, for standard air.
         const double S = 1 / (0.532 * 0.532);
-        double expected = 1e-8 * (5792105 * (238.0185 + S) / Math.Pow(238.0185 - S, 2) + 167917 * (57.362 + S) / Math.Pow(57.362 - S, 2));
+        double expected = 1e-8 * (5792105 * (238.0185 + S) / Math.Pow(238.0185 - S, 2)
+            + 167917 * (57.362 + S) / Math.Pow(57.362 - S, 2));
         Assert.Equal(expected, AirModel.Ciddor.GroupRefractivity(Microns(0.532), WeatherOf(288.15, 1013.25, 0)), 1e-14);
     }
 
@@ -127,9 +132,11 @@ public class AirModelTests
     {
         Weather standard = WeatherOf(288.15, 1013.25, 0);
         Assert.Equal(656.4614, 1e3 * AirModel.Auto.VacuumWavelength(Metres(656.2801e-9), standard).Micrometres, 1e-4);
-        Assert.All([0.3, 1.3, 1.3001, 2.5, 10, 870], microns => Assert.Equal(
-            1, AirModel.Auto.VacuumWavelength(AirModel.Auto.AirWavelength(Microns(microns), standard), standard).Micrometres / microns,
-            1e-14));
+        foreach (double microns in (double[])[0.3, 1.3, 1.3001, 2.5, 10, 870])
+        {
+            Length inAir = AirModel.Auto.AirWavelength(Microns(microns), standard);
+            Assert.Equal(1, AirModel.Auto.VacuumWavelength(inAir, standard).Micrometres / microns, 1e-14);
+        }
     }
 
     [Fact]
@@ -141,7 +148,8 @@ public class AirModelTests
         [
             Humidity.FromDewPoint(Temperature.FromKelvin(MoistAir.DewPoint(744, vapour))),
             Humidity.FromMolarDensity(weather.WaterMolarDensity),
-            Humidity.FromMixingRatio(MoistAir.MixingRatio(744, vapour)), Humidity.Parse(Invariant($"{1e6 * vapour / 744}ppmv")),
+            Humidity.FromMixingRatio(MoistAir.MixingRatio(744, vapour)),
+            Humidity.Parse(Invariant($"{1e6 * vapour / 744}ppmv")),
             Humidity.Parse(Invariant($"{vapour * 100}Pa")),
         ];
         Assert.All(forms, form => Assert.Equal(40, (weather with { Humidity = form }).RelativeHumidityPercent, 1e-9));
@@ -158,9 +166,12 @@ public class AirModelTests
     [InlineData("ciddor", 10, "the model auto covers it")]
     [InlineData("rueger", 0.5, "0.001–1000 GHz")]
     [InlineData("auto", double.NaN, "not a positive number")]
-    public void OutsideItsRangeAModelNamesTheRangeAndAnother(string model, double microns, string words) =>
-        Assert.Contains(words,
-            Assert.Throws<SkybendException>(() => AirModel.Named(model).Refractivity(Microns(microns), WeatherOf(285, 744, 10))).Message);
+    public void OutsideItsRangeAModelNamesTheRangeAndAnother(string model, double microns, string words)
+    {
+        var refusal = Assert.Throws<SkybendException>(
+            () => AirModel.Named(model).Refractivity(Microns(microns), WeatherOf(285, 744, 10)));
+        Assert.Contains(words, refusal.Message);
+    }
 
     [Fact]
     public void TheGravityFormulasAgree()

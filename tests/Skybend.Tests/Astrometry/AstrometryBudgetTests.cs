@@ -5,7 +5,9 @@ namespace Skybend.Tests;
 
 public class AstrometryBudgetTests(ITestOutputHelper output)
 {
-    /// <summary>Table 2 of Hełminiak 2009: by precision and separation, then for z = 0, 20, 40 and 60°: dT, dp, Sp.T., F.Ap.</summary>
+    /// <summary>
+    /// Table 2 of Hełminiak 2009: by precision and separation, then for z = 0, 20, 40 and 60°: dT, dp, Sp.T., F.Ap.
+    /// </summary>
     private static readonly (double Microarcseconds, double Separation, string Cells)[] Table =
     [
         (1000, 1, "- - n n | - - n n | - - n n | - 100 y n"),
@@ -31,19 +33,20 @@ public class AstrometryBudgetTests(ITestOutputHelper output)
         List<string> readings = [], types = [], approaches = [];
         foreach ((double precision, double separation, string row) in Table)
         {
-            foreach ((string[] cells, int zenith) in row.Split(" | ").Select((text, column) => (text.Split(' '), 20 * column)))
+            string[][] columns = Array.ConvertAll(row.Split(" | "), text => text.Split(' '));
+            foreach ((string[] cells, int zenith) in columns.Zip([0, 20, 40, 60]))
             {
                 AstrometryBudget budget = AstrometryBudget.For(
-                    air, Passband.Standard("pharo-K"), Arcseconds(separation), Degrees(zenith), Arcseconds(precision / 1e6));
+                    air, Passband.Standard("pharo-K"), Arcseconds(separation), Degrees(zenith),
+                    Arcseconds(precision / 1e6));
                 string place = Invariant($"{precision} {separation} {zenith}");
-                Note(
-                    readings, Math.Abs(Step(budget.TemperatureKelvin, 10) - Step(Printed(cells[0]), 10)) > 1, $"dT {place}",
-                    budget.TemperatureKelvin);
-                Note(
-                    readings, Math.Abs(Step(budget.Pressure?.Hectopascals, 100) - Step(Printed(cells[1]), 100)) > 1, $"dp {place}",
-                    budget.Pressure);
-                Note(types, budget.NeedsSpectralTypes != (cells[2] == "y"), $"Sp.T. {place}", budget.ColourError.Microarcseconds());
-                Note(approaches, budget.NeedsFullApproach != (cells[3] == "y"), $"F.Ap. {place}", budget.SemiFullError.Microarcseconds());
+                double? kelvin = budget.TemperatureKelvin, hectopascals = budget.Pressure?.Hectopascals;
+                double ofColour = budget.ColourError.Microarcseconds();
+                double ofApproach = budget.SemiFullError.Microarcseconds();
+                Note(readings, IsStepsAway(kelvin, cells[0], largest: 10), $"dT {place}", kelvin);
+                Note(readings, IsStepsAway(hectopascals, cells[1], largest: 100), $"dp {place}", hectopascals);
+                Note(types, budget.NeedsSpectralTypes != (cells[2] == "y"), $"Sp.T. {place}", ofColour);
+                Note(approaches, budget.NeedsFullApproach != (cells[3] == "y"), $"F.Ap. {place}", ofApproach);
             }
         }
 
@@ -63,11 +66,13 @@ public class AstrometryBudgetTests(ITestOutputHelper output)
             }
         }
 
-        static double? Printed(string cell) => cell == "-" ? null : EmbeddedTable.Number(cell);
+        static bool IsStepsAway(double? ours, string cell, double largest) =>
+            Math.Abs(Step(ours, largest) - Step(cell == "-" ? null : EmbeddedTable.Number(cell), largest)) > 1;
 
         // The paper rounds down to 1 or 5, and after its largest step says "not necessary".
         static int Step(double? tolerance, double largest) =>
-            Array.FindLastIndex(Steps, step => step <= Math.Min(tolerance ?? largest, largest)) + (tolerance is null ? 1 : 0);
+            Array.FindLastIndex(Steps, step => step <= Math.Min(tolerance ?? largest, largest))
+            + (tolerance is null ? 1 : 0);
     }
 
     [Fact]
@@ -75,11 +80,15 @@ public class AstrometryBudgetTests(ITestOutputHelper output)
     {
         Passband band = Passband.Standard("H");
         AstrometryBudget budget = AstrometryBudget.For(Air, band, Arcseconds(8), Degrees(50), Arcseconds(20e-6));
-        Assert.Equal(10, Math.Abs(Solve(WeatherOf(285.15 + budget.TemperatureKelvin!.Value, 744, 15)) - Solve(Night)), 0.1);
-        Assert.Equal(10, Math.Abs(Solve(WeatherOf(285.15, 744 + budget.Pressure!.Value.Hectopascals, 15)) - Solve(Night)), 0.1);
+        Assert.Equal(
+            10, Math.Abs(Solve(WeatherOf(285.15 + budget.TemperatureKelvin!.Value, 744, 15)) - Solve(Night)), 0.1);
+        Assert.Equal(
+            10, Math.Abs(Solve(WeatherOf(285.15, 744 + budget.Pressure!.Value.Hectopascals, 15)) - Solve(Night)), 0.1);
         Assert.Null(AstrometryBudget.For(Air, band, Arcseconds(1), Degrees(20), Arcseconds(1e-3)).HumidityPercent);
 
-        double Solve(Weather weather) => new PairCorrector(Atmosphere.TwoLayer(Paranal, weather), band, Body(7000), Body(7000))
-            .FromApparent(new(Arcseconds(8), Degrees(180)), Pointing.FromApparent(Degrees(50), default)).True.Separation.Microarcseconds();
+        double Solve(Weather weather) =>
+            new PairCorrector(Atmosphere.TwoLayer(Paranal, weather), band, Body(7000), Body(7000))
+            .FromApparent(new(Arcseconds(8), Degrees(180)), Pointing.FromApparent(Degrees(50), default))
+            .True.Separation.Microarcseconds();
     }
 }

@@ -19,11 +19,14 @@ public class AstrometryCommandTests
     public void ATableOfPairsEqualsSingleCallsAndGoesBack()
     {
         const string Table =
-            "time,ra_deg,dec_deg,sep_mas,pa,primary_type,secondary_temperature_k\n2025-03-14T02:10:00,86.8,-51,512,31.4,A6V,2000\n2025-03-14T02:10:00,86.8,-51,512,31.4,Q1,2000\n";
+            "time,ra_deg,dec_deg,sep_mas,pa,primary_type,secondary_temperature_k\n"
+            + "2025-03-14T02:10:00,86.8,-51,512,31.4,A6V,2000\n"
+            + "2025-03-14T02:10:00,86.8,-51,512,31.4,Q1,2000\n";
         const string Star = "--ra 86.8 --dec -51 --time 2025-03-14T02:10:00 --primary A6V --secondary 2000K";
         ToolRow[] rows = ToolRun.WithInput(Table, $"pair - {Paranal} --filter H --format json").Expect(1).Json();
         ToolRow single = ToolRun.Row($"pair {Paranal} --filter H {Star} --separation 512mas --position-angle 31.4");
-        foreach (string column in (string[])["separation_true_arcsec", "position_angle_true_deg", "parallactic_angle_deg"])
+        string[] columns = ["separation_true_arcsec", "position_angle_true_deg", "parallactic_angle_deg"];
+        foreach (string column in columns)
         {
             Assert.Equal(single[column], rows[0][column], 1e-6 * Math.Abs(single[column]));
         }
@@ -33,8 +36,8 @@ public class AstrometryCommandTests
         Assert.Equal(single["separation_error_secondary_uas"], rows[0]["separation_error_secondary_uas"], 0.01);
 
         Assert.Contains("Q1", rows[1].Text("status"));
-        string truth =
-            Invariant($"separation_true_arcsec,position_angle_true_deg\n{single["separation_true_arcsec"]:R},{single["position_angle_true_deg"]:R}\n");
+        string truth = "separation_true_arcsec,position_angle_true_deg\n"
+            + Invariant($"{single["separation_true_arcsec"]:R},{single["position_angle_true_deg"]:R}\n");
         Assert.Equal(
             0.512,
             ToolRun.WithInput(truth, $"pair - {Paranal} --filter H {Star} --format json").Expect(0)
@@ -52,13 +55,15 @@ public class AstrometryCommandTests
     }
 
     [Fact]
-    public void AHeaderGivesTheCircumstancesOfAMeasuredOffset()
+    public void AHeaderGivesThePlaceAndWeatherOfAMeasuredOffset()
     {
         using var folder = new ScratchFolder();
         string path = folder.Write(
             "frame.hdr",
-            "SIMPLE  = T\nNAXIS   = 0\nSITELAT = -24.627\nSITELONG= -70.405\nSITEELEV= 2635\nCENTALT = 30\nAMBTEMP = 12\nPRESSURE= 744\nHUMIDITY= 15\n");
-        ToolRow row = ToolRun.Row("pair {0} --preset slalib --wavelength 2.2um --separation 15arcsec --position-angle 90", path);
+            "SIMPLE  = T\nNAXIS   = 0\nSITELAT = -24.627\nSITELONG= -70.405\nSITEELEV= 2635\n"
+            + "CENTALT = 30\nAMBTEMP = 12\nPRESSURE= 744\nHUMIDITY= 15\n");
+        ToolRow row = ToolRun.Row(
+            "pair {0} --preset slalib --wavelength 2.2um --separation 15arcsec --position-angle 90", path);
         Assert.Equal(15.0030210, row["separation_true_arcsec"], 1e-6);
     }
 
@@ -90,12 +95,14 @@ public class AstrometryCommandTests
     public void CorrectGivesEachStarItsOwnColour(string air)
     {
         const string Catalogue = "zenith_apparent_deg,star_temperature_k\n70,3200\n70,\n70,10\n";
-        ToolRow[] rows = ToolRun.WithInput(Catalogue, $"correct {Paranal} {air} --filter g --star B0 --format json").Expect(1).Json();
+        ToolRow[] rows = ToolRun.WithInput(Catalogue, $"correct {Paranal} {air} --filter g --star B0 --format json")
+            .Expect(1).Json();
         Assert.Equal(Direct("3200K"), rows[0]["refraction_arcsec"], 1e-6);
         Assert.Equal(Direct("B0"), rows[1]["refraction_arcsec"], 1e-6);
         Assert.Contains("star's temperature", rows[2].Text("status"));
 
-        double Direct(string star) => ToolRun.Row($"dispersion {Paranal} {air} --filter g --star {star} --zenith 70")["refraction_arcsec"];
+        double Direct(string star) =>
+            ToolRun.Row($"dispersion {Paranal} {air} --filter g --star {star} --zenith 70")["refraction_arcsec"];
     }
 
     [Fact]
@@ -114,7 +121,8 @@ public class AstrometryCommandTests
     [InlineData("dispersion --zenith 30 --filter V --star Z9", "spectral type")]
     [InlineData("dispersion --zenith 30 --filter V --site paranal --guide R --exposure 60", "--azimuth")]
     [InlineData("pair --zenith 30 --separation 1arcsec", "--position-angle")]
-    [InlineData("pair --zenith 30 --separation 1arcsec --position-angle 0 --pressure-error -1", "error of the pressure")]
+    [InlineData(
+        "pair --zenith 30 --separation 1arcsec --position-angle 0 --pressure-error -1", "error of the pressure")]
     [InlineData("budget", "--precision")]
     [InlineData("budget --precision 0uas", "above zero")]
     public void BadCallsAreRefused(string line, string cause) => Assert.Contains(cause, ToolRun.Refusal(line));

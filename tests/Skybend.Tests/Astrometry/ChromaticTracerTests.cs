@@ -11,7 +11,8 @@ public class ChromaticTracerTests(ITestOutputHelper output)
     [InlineData(1.06, 1.45, 5770, 60, DetectorResponse.Photons)]
     [InlineData(0.4, 0.6, 250, 45, DetectorResponse.Photons)]
     [InlineData(8, 13, 300, 80, DetectorResponse.Energy)]
-    public void BandMeansEqualABruteForceIntegral(double from, double to, double kelvin, double zenith, DetectorResponse response)
+    public void BandMeansEqualABruteForceIntegral(
+        double from, double to, double kelvin, double zenith, DetectorResponse response)
     {
         Passband band = Rippled(from, to) with { Response = response };
         var worst = new Worst("µas");
@@ -35,8 +36,8 @@ public class ChromaticTracerTests(ITestOutputHelper output)
             (3.00, [5.99, 3.40, 1.80, 0.74, -0.54, -0.95, -1.51, -1.87, -2.29]),
         ];
         Weather weather = WeatherOf(280.15, 600 * MillimetreOfMercury, 0);
-        Atmosphere air =
-            new TwoLayerAtmosphere(SiteAt(30, 2000), weather.Checked() with { Vapour = 8 * MillimetreOfMercury }, 6.5, Preset.None);
+        AirParcel observer = weather.Checked() with { Vapour = 8 * MillimetreOfMercury };
+        Atmosphere air = new TwoLayerAtmosphere(SiteAt(30, 2000), observer, 6.5, Preset.None);
         var worst = new Worst("″");
         foreach ((double secant, double[] expected) in table)
         {
@@ -56,13 +57,17 @@ public class ChromaticTracerTests(ITestOutputHelper output)
     [Fact]
     public void TheKBandIsSmearedBy22MasAtParanal()
     {
-        // The PRIMA report does not state its weather, but this gives the two figures of its fig. 22. Dry air would smear by 18 mas.
+        // The PRIMA report does not state its weather, but this gives the two figures of its fig. 22. Dry air would
+        // smear by 18 mas.
         Weather weather = WeatherOf(282.9, 744, 31.5);
         Assert.Equal(2.03935e-4, AirModel.Auto.Refractivity(Microns(2.25), weather), 1e-7);
-        Assert.Equal(9.04e-8, AirModel.Auto.Refractivity(Microns(2.05), weather) - AirModel.Auto.Refractivity(Microns(2.4), weather), 1e-9);
+        Assert.Equal(
+            9.04e-8,
+            AirModel.Auto.Refractivity(Microns(2.05), weather) - AirModel.Auto.Refractivity(Microns(2.4), weather),
+            1e-9);
 
-        Smear smear = new ChromaticTracer(Atmosphere.TwoLayer(Paranal, weather), Passband.Ideal(Microns(2.2), Microns(0.4)), Body(5770))
-            .SmearAt(Degrees(45));
+        var band = Passband.Ideal(Microns(2.2), Microns(0.4));
+        Smear smear = new ChromaticTracer(Atmosphere.TwoLayer(Paranal, weather), band, Body(5770)).SmearAt(Degrees(45));
         output.WriteLine($"{smear.Length.Arcseconds * 1e3:F2} mas");
         Assert.Equal(22, smear.Length.Arcseconds * 1e3, 0.5);
         Assert.Equal(smear.Length.Arcseconds / Math.Sqrt(12), smear.Spread.Arcseconds, 0.03 * smear.Spread.Arcseconds);
@@ -72,7 +77,8 @@ public class ChromaticTracerTests(ITestOutputHelper output)
     public void TheEffectiveWavelengthIsRefractedLikeTheBand()
     {
         var tracer = new ChromaticTracer(Air, Passband.Standard("B"), Star.OfType("K0"));
-        Angle alone = new RayTracer(Air, tracer.SmearAt(Degrees(50)).EffectiveWavelength).FromTrue(Degrees(50)).Refraction;
+        Wavelength effective = tracer.SmearAt(Degrees(50)).EffectiveWavelength;
+        Angle alone = new RayTracer(Air, effective).FromTrue(Degrees(50)).Refraction;
         Assert.Equal(0, (tracer.FromTrue(Degrees(50)).Refraction - alone).Microarcseconds(), 5.0);
     }
 
@@ -110,9 +116,8 @@ public class ChromaticTracerTests(ITestOutputHelper output)
         var worst = new Worst("µas");
         foreach (double zenith in (double[])[0, 1e-6, 20, 60, 80, 88, 89.9])
         {
-            worst.Add(
-                (tracer.FromTrue(tracer.FromApparent(Degrees(zenith)).TrueZenith).ApparentZenith - Degrees(zenith)).Microarcseconds(),
-                zenith);
+            Angle back = tracer.FromTrue(tracer.FromApparent(Degrees(zenith)).TrueZenith).ApparentZenith;
+            worst.Add((back - Degrees(zenith)).Microarcseconds(), zenith);
         }
 
         worst.AssertBelow(0.1);
@@ -122,11 +127,13 @@ public class ChromaticTracerTests(ITestOutputHelper output)
     [Fact]
     public void TheThreeKindsOfFluxAgree()
     {
-        double[] grid = [.. Enumerable.Range(0, 4001).Select(i => 0.35 + i * 1e-4)], perWavelength = [.. grid.Select(Planck(6000))];
+        double[] grid = [.. Enumerable.Range(0, 4001).Select(i => 0.35 + i * 1e-4)];
+        double[] perWavelength = [.. grid.Select(Planck(6000))];
         Star[] stars =
         [
             Star.FromSpectrum(grid, perWavelength, FluxDensity.PerWavelength),
-            Star.FromSpectrum(grid, [.. perWavelength.Zip(grid, (flux, light) => flux * light * light)], FluxDensity.PerFrequency),
+            Star.FromSpectrum(
+                grid, [.. perWavelength.Zip(grid, (flux, light) => flux * light * light)], FluxDensity.PerFrequency),
             Star.FromSpectrum(
                 [.. grid.Reverse()], [.. perWavelength.Zip(grid, (flux, light) => flux * light).Reverse()],
                 FluxDensity.PhotonsPerWavelength),
@@ -139,14 +146,20 @@ public class ChromaticTracerTests(ITestOutputHelper output)
     {
         Passband b = Passband.Standard("B");
         Assert.True(InB(Body(6000).Reddened(0.5)) < InB(Body(6000)) - 1e4);
-        Assert.Equal(1, (Extinction.Dust(2.27, 3.1) - Extinction.Dust(1.82, 3.1)) * 2.5 / Math.Log(10), 0.03); // E(B−V), by definition
+
+        // E(B−V) is one by definition.
+        Assert.Equal(1, (Extinction.Dust(2.27, 3.1) - Extinction.Dust(1.82, 3.1)) * 2.5 / Math.Log(10), 0.03);
         Assert.Equal(0.0973, Extinction.Rayleigh(1 / 0.55), 0.002); // the usual optical depth at sea level
 
         double bare = InB(Body(6000), b, new() { Extinction = false });
         Assert.True(InB(Body(6000)) < bare - 5e3);
         Assert.Equal(bare, InB(Body(6000), b with { IncludesAtmosphere = true }), 1e-3);
-        Assert.Equal(bare, InB(Body(6000), b with { IncludesAtmosphere = true, IncludedAirMass = Extinction.AirMass(0.5) }), 1e-3);
-        Assert.Throws<SkybendException>(() => (b with { IncludesAtmosphere = true }).Times(b with { IncludesAtmosphere = true }));
+        Assert.Equal(
+            bare,
+            InB(Body(6000), b with { IncludesAtmosphere = true, IncludedAirMass = Extinction.AirMass(0.5) }),
+            1e-3);
+        Assert.Throws<SkybendException>(
+            () => (b with { IncludesAtmosphere = true }).Times(b with { IncludesAtmosphere = true }));
     }
 
     [Fact]
@@ -182,7 +195,8 @@ public class ChromaticTracerTests(ITestOutputHelper output)
         // A faint tail in the opaque gap is dropped.
         Assert.True(double.IsFinite(InB(Body(5000), Passband.FromCurve([2, 2.3, 2.31, 2.7], [1, 1, 1e-4, 1e-4]))));
 
-        static void AssertRefused(string cause, Func<object> call) => Assert.Contains(cause, Assert.Throws<SkybendException>(call).Message);
+        static void AssertRefused(string cause, Func<object> call) =>
+            Assert.Contains(cause, Assert.Throws<SkybendException>(call).Message);
     }
 
     [Fact]
@@ -190,9 +204,10 @@ public class ChromaticTracerTests(ITestOutputHelper output)
     {
         // There a star on the equator moves along one vertical, at the sidereal rate.
         Atmosphere air = Atmosphere.TwoLayer(SiteAt(0, 2635), Night);
-        (ChromaticTracer science, ChromaticTracer guide) = (new(air, Line(2.2), Body(5000)), new(air, Line(0.6), Body(5000)));
+        ChromaticTracer science = new(air, Line(2.2), Body(5000)), guide = new(air, Line(0.6), Body(5000));
         var exposure = new GuidedExposure(science, guide, new(Degrees(40), Degrees(270)));
-        double colour = AirModel.Auto.Refractivity(Microns(0.6), Night) - AirModel.Auto.Refractivity(Microns(2.2), Night);
+        double colour = AirModel.Auto.Refractivity(Microns(0.6), Night)
+            - AirModel.Auto.Refractivity(Microns(2.2), Night);
         double expected = colour * (Math.Tan(Degrees(40 + 15.041 / 6).Radians) - Math.Tan(Degrees(40).Radians));
         Angle drift = exposure.Drift(TimeSpan.FromMinutes(10));
         Assert.Equal(expected, drift.Radians, 0.01 * expected);
@@ -202,5 +217,6 @@ public class ChromaticTracerTests(ITestOutputHelper output)
     }
 
     private static double InB(Star star, Passband? band = null, ChromaticOptions? options = null) =>
-        new ChromaticTracer(Air, band ?? Passband.Standard("B"), star, options).FromTrue(Degrees(60)).Refraction.Microarcseconds();
+        new ChromaticTracer(Air, band ?? Passband.Standard("B"), star, options)
+            .FromTrue(Degrees(60)).Refraction.Microarcseconds();
 }

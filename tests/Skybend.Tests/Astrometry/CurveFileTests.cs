@@ -11,7 +11,8 @@ public sealed class CurveFileTests : IDisposable
         <VOTABLE version="1.1" xmlns="http://www.ivoa.net/xml/VOTable/v1.1"><RESOURCE><TABLE>
         <PARAM name="DetectorType" value="0"/><PARAM name="components" value="Filter + Atmosphere"/>
         <FIELD name="Wavelength" unit="Angstrom"/><FIELD name="Transmission" unit=""/>
-        <DATA><TABLEDATA><TR><TD>4000</TD><TD>0</TD></TR><TR><TD>4200</TD><TD/></TR><TR><TD>4500</TD><TD>0.8</TD></TR><TR><TD>5000</TD><TD>0</TD></TR></TABLEDATA></DATA>
+        <DATA><TABLEDATA><TR><TD>4000</TD><TD>0</TD></TR><TR><TD>4200</TD><TD/></TR>
+        <TR><TD>4500</TD><TD>0.8</TD></TR><TR><TD>5000</TD><TD>0</TD></TR></TABLEDATA></DATA>
         </TABLE></RESOURCE></VOTABLE>
         """;
 

@@ -24,17 +24,19 @@ internal static class Observing
     public static Passband Rippled(double from, double to)
     {
         double[] grid = [.. Enumerable.Range(0, 301).Select(i => double.Lerp(from, to, i / 300.0))];
-        return Passband.FromCurve(grid, [.. grid.Select((_, i) => Math.Sqrt(Math.Abs(double.SinPi(i / 300.0))) * (1 + 0.3 * Math.Sin(i)))]);
+        return Passband.FromCurve(
+            grid, [.. grid.Select((_, i) => Math.Sqrt(Math.Abs(double.SinPi(i / 300.0))) * (1 + 0.3 * Math.Sin(i)))]);
     }
 
-    /// <summary>Eq. 5 by the midpoint rule, with a ray of its own every few steps and straight lines between them.</summary>
+    /// <summary>
+    /// Eq. 5 by the midpoint rule, with a ray of its own every few steps and straight lines between them.
+    /// </summary>
     public static Angle BruteForce(Atmosphere air, Passband band, Func<double, double> flux, double trueZenithDegrees)
     {
         const int Rays = 1500, StepsPerRay = 200;
         Angle zenith = Make.Degrees(trueZenithDegrees);
-        double column =
-            Extinction.Along(band, Math.Cos(zenith.Radians), air.Surface.Pressure).Scattering, step =
-                (band.To - band.From) / Rays, sum = 0, total = 0;
+        double column = Extinction.Along(band, Math.Cos(zenith.Radians), air.Surface.Pressure).Scattering;
+        double step = (band.To - band.From) / Rays, sum = 0, total = 0;
         for (int ray = 0; ray < Rays; ray++)
         {
             // Through the two Gauss points the line has no mean error.
@@ -43,7 +45,8 @@ internal static class Observing
             for (int i = 0; i < StepsPerRay; i++)
             {
                 double micrometres = band.From + (ray + (i + 0.5) / StepsPerRay) * step;
-                double weight = band.At(micrometres) * flux(micrometres) * Math.Exp(-column * Extinction.Rayleigh(1 / micrometres))
+                double transmission = Math.Exp(-column * Extinction.Rayleigh(1 / micrometres));
+                double weight = band.At(micrometres) * flux(micrometres) * transmission
                     * (band.Response == DetectorResponse.Photons ? micrometres : 1);
                 sum += weight * double.Lerp(atFirst, atSecond, (micrometres - first) / (second - first));
                 total += weight;
@@ -52,9 +55,10 @@ internal static class Observing
 
         return Angle.FromRadians(sum / total);
 
-        double Refraction(double micrometres) => new RayTracer(air, Make.Microns(micrometres)).FromTrue(zenith).Refraction.Radians;
+        double Refraction(double micrometres) =>
+            new RayTracer(air, Make.Microns(micrometres)).FromTrue(zenith).Refraction.Radians;
     }
 
-    public static Func<double,
-    double> Planck(double kelvin) => micrometres => Math.Pow(micrometres, -5) / (Math.Exp(14387.76877 / (micrometres * kelvin)) - 1);
+    public static Func<double, double> Planck(double kelvin) =>
+        micrometres => Math.Pow(micrometres, -5) / (Math.Exp(14387.76877 / (micrometres * kelvin)) - 1);
 }

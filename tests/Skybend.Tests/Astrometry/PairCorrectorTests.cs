@@ -15,9 +15,10 @@ public class PairCorrectorTests(ITestOutputHelper output)
     [InlineData(180, 15.0120027, 180)]
     public void APairAt60DegreesMatchesTheReference(double bearing, double separation, double trueBearing)
     {
-        var pair = new PairCorrector(Atmosphere.TwoLayer(Paranal, Night, preset: Preset.Slalib), Line(2.2), Body(5000), Body(5000));
-        SkyOffset truth =
-            pair.FromApparent(new(Arcseconds(15), Degrees(bearing - 30)), Pointing.FromApparent(Degrees(60), Degrees(-30))).True;
+        var pair = new PairCorrector(
+            Atmosphere.TwoLayer(Paranal, Night, preset: Preset.Slalib), Line(2.2), Body(5000), Body(5000));
+        var pointing = Pointing.FromApparent(Degrees(60), Degrees(-30));
+        SkyOffset truth = pair.FromApparent(new(Arcseconds(15), Degrees(bearing - 30)), pointing).True;
         var worst = new Worst("µas");
         worst.Add(1e6 * (truth.Separation.Arcseconds - separation));
         worst.Add(15e6 * (truth.PositionAngle - Degrees(trueBearing - 30)).Radians);
@@ -32,10 +33,13 @@ public class PairCorrectorTests(ITestOutputHelper output)
     {
         Atmosphere air = Atmosphere.TwoLayer(SiteAt(33, 0), WeatherOf(kelvin, pressure, 50));
         var pair = new PairCorrector(
-            air, Passband.Standard("pharo-K"), Body(7000), Body(7000), options: Paper with { Approach = BandApproach.SemiFull });
-        PairSolution solution = pair.FromTrue(new(Arcseconds(1), Degrees(180)), Pointing.FromTrue(Degrees(60), default));
+            air, Passband.Standard("pharo-K"), Body(7000), Body(7000),
+            options: Paper with { Approach = BandApproach.SemiFull });
+        PairSolution solution = pair.FromTrue(
+            new(Arcseconds(1), Degrees(180)), Pointing.FromTrue(Degrees(60), default));
         var worst = new Worst("%");
-        worst.Add(100 * (1e3 * (solution.True.Separation - solution.Apparent.Separation).Arcseconds / milliarcseconds - 1));
+        worst.Add(
+            100 * (1e3 * (solution.True.Separation - solution.Apparent.Separation).Arcseconds / milliarcseconds - 1));
         worst.AssertBelow(0.5);
     }
 
@@ -46,8 +50,9 @@ public class PairCorrectorTests(ITestOutputHelper output)
     [InlineData(4, 25)]
     public void AtAndAcrossTheZenithTheFieldOnlyShrinks(double zenithArcseconds, double bearing)
     {
+        var pointing = Pointing.FromApparent(Arcseconds(zenithArcseconds), default);
         PairSolution solution = new PairCorrector(Air, Line(2.2), Body(5000), Body(5000))
-            .FromApparent(new(Arcseconds(10), Degrees(bearing)), Pointing.FromApparent(Arcseconds(zenithArcseconds), default));
+            .FromApparent(new(Arcseconds(10), Degrees(bearing)), pointing);
         double scale = new RayTracer(Air, Microns(2.2)).FromApparent(Degrees(0.01)).Refraction.Degrees / 0.01;
         Assert.Equal(1e7 * (1 + scale), solution.True.Separation.Microarcseconds(), 0.01);
         Assert.Equal(bearing, solution.True.PositionAngle.Degrees, 1e-8);
@@ -80,13 +85,15 @@ public class PairCorrectorTests(ITestOutputHelper output)
         var worst = new Worst("µas");
         for (int i = 0; i < 150; i++)
         {
-            var offset = new SkyOffset(Arcseconds(Math.Pow(10, random.Between(-3, 3))), Degrees(random.Between(0, 360)));
-            (Angle zenith, Angle parallactic) =
-                (Degrees(random.OneOf(0, random.Between(0, 0.01), random.Between(0, 86))), Degrees(random.Between(-180, 180)));
+            var offset = new SkyOffset(
+                Arcseconds(Math.Pow(10, random.Between(-3, 3))), Degrees(random.Between(0, 360)));
+            Angle zenith = Degrees(random.OneOf(0, random.Between(0, 0.01), random.Between(0, 86)));
+            Angle parallactic = Degrees(random.Between(-180, 180));
             PairSolution there = pair.FromApparent(offset, Pointing.FromApparent(zenith, parallactic));
-            SkyOffset back = pair.FromTrue(there.True, Pointing.FromTrue(there.Primary.TrueZenith, parallactic)).Apparent;
-            worst.Add(
-                double.Hypot((back.East - offset.East).Microarcseconds(), (back.North - offset.North).Microarcseconds()), (offset, zenith));
+            var pointing = Pointing.FromTrue(there.Primary.TrueZenith, parallactic);
+            SkyOffset back = pair.FromTrue(there.True, pointing).Apparent;
+            Angle east = back.East - offset.East, north = back.North - offset.North;
+            worst.Add(double.Hypot(east.Microarcseconds(), north.Microarcseconds()), (offset, zenith));
         }
 
         worst.AssertBelow(0.1);
@@ -105,13 +112,18 @@ public class PairCorrectorTests(ITestOutputHelper output)
         };
         (Passband band, SkyOffset offset) = (Passband.Standard("K"), new(Arcseconds(5), Degrees(50)));
         Pointing pointing = Pointing.FromApparent(Degrees(55), Degrees(20));
-        PairSolution solution = new PairCorrector(Air, band, Body(7000), Body(3000), errors).FromApparent(offset, pointing);
+        var pair = new PairCorrector(Air, band, Body(7000), Body(3000), errors);
+        PairSolution solution = pair.FromApparent(offset, pointing);
         var worst = new Worst("%");
 
         // One cause at a time, on the quantiles of a normal distribution; then all together, at random.
         foreach (PairCause cause in Enum.GetValues<PairCause>())
         {
-            Compare(solution.ErrorFrom(cause), 60, i => each => each == cause ? Normal.InvCDF(0, 1, (i + 0.5) / 60) : 0, cause);
+            Compare(
+                solution.ErrorFrom(cause),
+                60,
+                i => each => each == cause ? Normal.InvCDF(0, 1, (i + 0.5) / 60) : 0,
+                cause);
         }
 
         var normal = new Normal(0, 1, new Random(8));
@@ -132,12 +144,11 @@ public class PairCorrectorTests(ITestOutputHelper output)
                     Body(7000 + 150 * sigmas(PairCause.Primary)),
                     Body(3000 + 15 * sigmas(PairCause.Secondary))).FromApparent(offset, pointing).True),
             ];
-            worst.Add(
-                100 * (results.Select(result => result.Separation.Radians).StandardDeviation() / expected.Separation.Radians - 1), label);
-            worst.Add(
-                100 * (results.Select(result => result.PositionAngle.Radians).StandardDeviation() / expected.PositionAngle.Radians - 1),
-                label);
-            worst.Add(100 * (results.Select(result => result.East.Radians).StandardDeviation() / expected.East.Radians - 1), label);
+            double Scatter(Func<SkyOffset, Angle> part) =>
+                results.Select(each => part(each).Radians).StandardDeviation();
+            worst.Add(100 * (Scatter(each => each.Separation) / expected.Separation.Radians - 1), label);
+            worst.Add(100 * (Scatter(each => each.PositionAngle) / expected.PositionAngle.Radians - 1), label);
+            worst.Add(100 * (Scatter(each => each.East) / expected.East.Radians - 1), label);
             output.WriteLine($"{label}: {expected.Separation.Microarcseconds():G3} µas");
         }
     }

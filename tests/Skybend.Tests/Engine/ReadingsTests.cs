@@ -15,7 +15,10 @@ public sealed class ReadingsTests : IDisposable
 
     [Fact]
     public void DelayTakesALogsWaterColumn() =>
-        Assert.Equal(3.3956, ToolRun.Row($"delay {Radio} --true-zenith 60 --weather {{0}}", Log(Header, "12,744,15,1"))["delay_m"], 0.002);
+        Assert.Equal(
+            3.3956,
+            ToolRun.Row($"delay {Radio} --true-zenith 60 --weather {{0}}", Log(Header, "12,744,15,1"))["delay_m"],
+            0.002);
 
     [Fact]
     public void ALogsColumnStandsInForItsHumidity()

@@ -126,12 +126,20 @@ public class BeamTests
         Assert.InRange(reference, -1.5, -0.7);
     }
 
-    /// <summary>The ray equation, n·y″ = (1 + y′²)(n_y − n_x·y′), with the optical path over that of the axis.</summary>
-    private static (double Offset, double Angle, double Excess) Integrate(IndexGradient gradient, double distance, BeamState start)
+    /// <summary>
+    /// The ray equation, n·y″ = (1 + y′²)(n_y − n_x·y′), with the optical path over that of the axis.
+    /// </summary>
+    private static (double Offset, double Angle, double Excess) Integrate(
+        IndexGradient gradient, double distance, BeamState start)
     {
         Vector<double> Slopes(double x, Vector<double> state)
         {
-            (double y, double slope, double onAxis) = (state[0], state[1], 1 + gradient.Refractivity + gradient.Along * x);
+            (
+                double y,
+                double slope,
+                double onAxis) = (state[0],
+                state[1],
+                1 + gradient.Refractivity + gradient.Along * x);
             double stretch = Math.Sqrt(1 + slope * slope);
             return CreateVector.Dense(
             [

@@ -14,7 +14,8 @@ public class FringePacketTests
     [InlineData(3.6, 60, 0)]
     public void ThePacketSitsWhereTheGroupIndexPutsIt(double centre, double air, double glass)
     {
-        var packet = new FringePacket(Passband.Ideal(Microns(centre), Microns(0.02)), [new(Metres(air), Tunnel)], Metres(glass));
+        var packet = new FringePacket(
+            Passband.Ideal(Microns(centre), Microns(0.02)), [new(Metres(air), Tunnel)], Metres(glass));
         Wavelength effective = packet.EffectiveWavelength;
         double expected = air * AirModel.Auto.GroupRefractivity(effective, Tunnel) + glass * (FusedSilica.GroupIndex(effective) - 1);
         var worst = new Worst("nm");
@@ -81,7 +82,10 @@ public class FringePacketTests
         Assert.Equal(celsius, tunnel.Temperature!.Value.Celsius, 0.005);
 
         // U4 stands 113.2 m east and 64.3 m north of U1.
-        (double zenith, double azimuth) = (tunnel.Outside.ApparentZenith!.Value.Radians, tunnel.Outside.Azimuth!.Value.Radians);
+        (
+            double zenith,
+            double azimuth) = (tunnel.Outside.ApparentZenith!.Value.Radians,
+            tunnel.Outside.Azimuth!.Value.Radians);
         double nearer = Math.Sin(zenith) * (113.227 * Math.Sin(azimuth) + 64.297 * Math.Cos(azimuth));
         Assert.Equal(nearer, tunnel.Arms[3].Path.Metres - tunnel.Arms[0].Path.Metres, 0.4);
     }

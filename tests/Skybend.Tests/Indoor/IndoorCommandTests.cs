@@ -78,12 +78,16 @@ public class IndoorCommandTests
             ToolRun.Of(
                 "tunnel fringe {0} --format json", folder.Write("a.fits", Fixtures.Primary(arms + "ESO ISS ALT=50; ESO ISS AMBI PRES=742")))
                     .Expect(Tool.Done);
-        Assert.Equal([("U1-U2", 30.0), ("U1-U3", 60), ("U2-U3", 30)], run.Json().Select(row => (row.Text("baseline"), row["opd_m"])));
+        Assert.Equal(
+            [("U1-U2", 30.0), ("U1-U3", 60), ("U2-U3", 30)],
+            run.Json().Select(row => (row.Text("baseline"), row["opd_m"])));
         Assert.Equal(
             ToolRun.Row("tunnel fringe --opd 60m --temperature 14C --pressure 742hPa")["packet_shift_um"], run.Json()[1]["packet_shift_um"],
             1e-4);
         Assert.Contains("TUN2 reads 19 °C", run.Error);
-        Assert.Contains("ESO ISS CONF A1L", ToolRun.Refusal("tunnel fringe {0}", folder.Write("b.fits", Fixtures.Primary("EXTEND=T"))));
+        Assert.Contains(
+            "ESO ISS CONF A1L",
+            ToolRun.Refusal("tunnel fringe {0}", folder.Write("b.fits", Fixtures.Primary("EXTEND=T"))));
     }
 
     [Theory]
@@ -95,7 +99,9 @@ public class IndoorCommandTests
         Assert.Equal(count, rows.Length);
 
         // Standard air has a refractivity of 273 ppm in the near infrared, and the tunnel's is at 742 hPa and 14.4 °C.
-        Assert.All(rows, row => Assert.Equal(273 * 742 / 1013.25 * 288.15 / 287.55, row["packet_shift_um"] / row["opd_m"], 1.0));
+        Assert.All(
+            rows,
+            row => Assert.Equal(273 * 742 / 1013.25 * 288.15 / 287.55, row["packet_shift_um"] / row["opd_m"], 1.0));
     }
 
     [Fact]
@@ -120,7 +126,8 @@ public class IndoorCommandTests
     {
         Assert.Equal(7, ToolRun.Row("sensors {0} --analysis lag --quantity water", Sensors)["lag_h"], 0.01);
         Assert.Equal(1.8, ToolRun.Row("sensors {0} --analysis scale-height", Sensors)["water_scale_height_km"], 0.02);
-        ToolRow both = ToolRun.Row("sensors {0} --analysis compare --quantity temperature --positions 0m,50m --path 50m", Sensors);
+        ToolRow both = ToolRun.Row(
+            "sensors {0} --analysis compare --quantity temperature --positions 0m,50m --path 50m", Sensors);
         Assert.Equal(both["difference"] / 50, both["gradient_per_m"], 1e-12);
 
         // The refractivity, 2.0e-4, goes as one over the temperature.

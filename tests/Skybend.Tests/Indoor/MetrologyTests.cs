@@ -19,7 +19,10 @@ public class MetrologyTests
             (16, 747, 5, -52.2), (16, 747, 10, -52.7), (16, 747, 20, -53.6), (16, 747, 40, -55.4), (16, 747, 50, -56.3),
             (16, 736, 20, -52.8), (16, 741, 20, -53.2), (16, 746, 20, -53.5), (16, 751, 20, -53.9), (16, 756, 20, -54.2),
         ];
-        (Metrology metrology, Worst worst) = (new(Microns(1.319), Microns(2.25), model: AirModel.Named(model)), new("nm"));
+        (
+            Metrology metrology,
+            Worst worst) = (new(Microns(1.319), Microns(2.25), model: AirModel.Named(model)),
+            new("nm"));
         foreach (var row in table)
         {
             worst.Add(
@@ -53,7 +56,10 @@ public class MetrologyTests
                 .Select(i => new AirSegment(Metres(i < 30 ? 5 : -5), WeatherOf(random.Between(285, 293), 744, random.Between(5, 30)))),
         ];
         var differential = new AirSegment(Metres(0.12), Tunnel);
-        Assert.Equal(Prima.Correction(differential).Metres, Prima.DifferentialCorrection([.. shared, differential], shared).Metres, 1e-18);
+        Assert.Equal(
+            Prima.Correction(differential).Metres,
+            Prima.DifferentialCorrection([.. shared, differential], shared).Metres,
+            1e-18);
         Assert.True(Math.Abs(Prima.Correction(shared).Metres - Prima.Correction(new AirSegment(Metres(100), Tunnel)).Metres) > 5e-9);
     }
 
@@ -73,7 +79,8 @@ public class MetrologyTests
     {
         double Phase(double micrometres) => new Metrology(Microns(1.319), Microns(micrometres)).IndexDifference(Tunnel);
         double expected = Phase(2.25) - 2.25 * (Phase(2.251) - Phase(2.249)) / 0.002;
-        Assert.Equal(expected, new Metrology(Microns(1.319), Microns(2.25), group: true).IndexDifference(Tunnel), 1e-12);
+        Assert.Equal(
+            expected, new Metrology(Microns(1.319), Microns(2.25), group: true).IndexDifference(Tunnel), 1e-12);
     }
 
     [Fact]
@@ -99,7 +106,10 @@ public class MetrologyTests
 
         SensorErrors tolerances = slopes.Tolerances(path, Metres(5e-9));
         Assert.Equal(5e-9, slopes.Budget(path, tolerances).Total.Metres, 1e-18);
-        Assert.Equal(20, slopes.ReadingInterval(path, Metres(1e-8), tolerances, TimeSpan.FromMinutes(10))!.Value.TotalMinutes, 1e-6);
+        Assert.Equal(
+            20,
+            slopes.ReadingInterval(path, Metres(1e-8), tolerances, TimeSpan.FromMinutes(10))!.Value.TotalMinutes,
+            1e-6);
     }
 
     [Fact]

@@ -46,8 +46,10 @@ public class PhaseShifterTests
 
             Complex Field(double factor) =>
                 Complex.FromPolarCoordinates(1, phase) * Complex.Pow(Fresnel(72.12, factor), 2) * Fresnel(54.24, factor);
-            static double Difference(Complex field) => Math.Pow((1 + field).Magnitude, 2) - Math.Pow((1 - field).Magnitude, 2);
-            double error = Math.IEEERemainder(Math.Atan2(Difference(Field(n * n)), Difference(Field(1))) - Field(1).Phase, Math.Tau);
+            static double Difference(Complex field) =>
+                Math.Pow((1 + field).Magnitude, 2) - Math.Pow((1 - field).Magnitude, 2);
+            double error = Math.IEEERemainder(
+                Math.Atan2(Difference(Field(n * n)), Difference(Field(1))) - Field(1).Phase, Math.Tau);
             exact.Add(PhaseShifter.Prima.AbcdError(light, Angle.FromRadians(phase)).Radians - error);
             double mismatch = PhaseShifter.Prima.Retardance(light).Radians - Math.PI / 2;
             (_, Angle linear, Angle quadratic) = PhaseShifter.Prima.AbcdTerms(light, Angle.FromRadians(phase));

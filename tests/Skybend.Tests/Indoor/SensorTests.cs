@@ -22,7 +22,8 @@ public class SensorTests
     {
         static double Air(int minute) => Outdoors[minute + 420] + Math.Sin(Math.Tau * minute / 1440);
         SensorSeries outside = Sampled(1, 5, minute => Air(minute));
-        SensorSeries inside = Sampled(2, 3, minute => 4 + 0.3 * Air(minute - 420) + 0.05 * Outdoors[minute * 7919L % Minutes]);
+        SensorSeries inside = Sampled(
+            2, 3, minute => 4 + 0.3 * Air(minute - 420) + 0.05 * Outdoors[minute * 7919L % Minutes]);
         var worst = new Worst("min");
         worst.Add(inside.LagBehind(outside).Lag!.Value.TotalMinutes - 420);
         worst.Add(outside.LagBehind(inside).Lag!.Value.TotalMinutes + 420);
@@ -34,13 +35,19 @@ public class SensorTests
     public void AKnownSpectrumIsRecoveredAcrossGaps()
     {
         double keep = Math.Exp(-1 / MemoryMinutes);
-        double Expected(double hertz) => 2 * 60 * (1 - keep * keep) / (1 + keep * keep - 2 * keep * Math.Cos(Math.Tau * hertz * 60));
+        double Expected(double hertz) =>
+            2 * 60 * (1 - keep * keep) / (1 + keep * keep - 2 * keep * Math.Cos(Math.Tau * hertz * 60));
         IReadOnlyList<SpectralDensity> spectrum = Sampled(3, 1, minute => Outdoors[minute], dropouts: 0.01).PowerSpectrum();
         var worst = new Worst("standard errors");
-        Assert.All(spectrum, point => worst.Add(Math.Log(point.Density / Expected(point.Hertz)) * Math.Sqrt(point.Segments), point));
+        Assert.All(
+            spectrum,
+            point => worst.Add(Math.Log(point.Density / Expected(point.Hertz)) * Math.Sqrt(point.Segments), point));
         worst.AssertBelow(3.5);
         Assert.InRange(spectrum[0].Hertz, 0, 1 / 86_400.0);
-        Assert.Equal(1, spectrum.Where(point => point.Segments > 50).Average(point => point.Density / Expected(point.Hertz)), 0.03);
+        Assert.Equal(
+            1,
+            spectrum.Where(point => point.Segments > 50).Average(point => point.Density / Expected(point.Hertz)),
+            0.03);
     }
 
     [Fact]
@@ -50,7 +57,8 @@ public class SensorTests
         SensorSeries ground = Sampled(4, 2, minute => Density(minute) + 0.02 * Outdoors[minute * 7919L % Minutes]);
 
         // The report's factor for 2 km: a millimetre of water goes with 0.0278 mol/m³.
-        SensorSeries pwv = Sampled(5, 30, minute => Density(minute) / 0.0278 + 0.3 * Outdoors[minute * 104_729L % Minutes]);
+        SensorSeries pwv = Sampled(
+            5, 30, minute => Density(minute) / 0.0278 + 0.3 * Outdoors[minute * 104_729L % Minutes]);
         WaterScaleHeight fit = WaterScaleHeight.Fit(pwv, ground);
         var worst = new Worst("m");
         worst.Add(fit.Height.Metres - 2000);
@@ -63,14 +71,18 @@ public class SensorTests
     {
         SensorComparison both = Sampled(6, 7, minute => 289 + 1e-5 * minute + 0.75)
             .CompareWith(Sampled(7, 2, minute => 289 + 1e-5 * minute));
-        Assert.Equal([0.75, 0, 1], [both.Difference, both.Scatter, both.Correlation], (double a, double b) => Math.Abs(a - b) < 1e-6);
+        Assert.Equal(
+            [0.75, 0, 1],
+            [both.Difference, both.Scatter, both.Correlation],
+            (double a, double b) => Math.Abs(a - b) < 1e-6);
     }
 
     [Fact]
     public void SlotsNeedReadingsOverHalfTheirLength()
     {
         int[] minutes = [29, 0, 3, 5, 10, 14, 20, 20, 27];
-        var series = new SensorSeries([.. minutes.Select(minute => Start.AddMinutes(minute))], [8, 1, 4, 2, 0, 9, 7, 100, double.NaN]);
+        var series = new SensorSeries(
+            [.. minutes.Select(minute => Start.AddMinutes(minute))], [8, 1, 4, 2, 0, 9, 7, 100, double.NaN]);
         Distribution ranges = series.Variation(TimeSpan.FromMinutes(10));
         Assert.Equal((2, 1, 2, 3), (ranges.Count, ranges.Percentile(0), ranges.Percentile(50), ranges.Percentile(100)));
         Assert.Equal((7.5, double.NaN), (series.At(Start.AddMinutes(24.5)), series.At(Start.AddMinutes(30))));
@@ -80,7 +92,8 @@ public class SensorTests
     public void NightIsWhenTheSunIsLow()
     {
         (Site site, SensorSeries all) = (Site.Named("paranal"), Sampled(8, 7, minute => minute));
-        int expected = all.Seconds.Count(seconds => new LocalSky(site, SensorSeries.TimeOf(seconds)).Sun.Zenith.Degrees > 102);
+        int expected = all.Seconds.Count(
+            seconds => new LocalSky(site, SensorSeries.TimeOf(seconds)).Sun.Zenith.Degrees > 102);
         Assert.Equal(expected, all.AtNight(site).Count);
 
         // In the southern summer, nautical night at that latitude lasts about nine hours.
@@ -95,7 +108,9 @@ public class SensorTests
         List<SensorLog> logs = SensorLog.Read(
             Fixtures.Table("time,outdoor_temperature_c,tun2_temperature_c,Humidity tun2 [%],pressure_hpa\n" + string.Concat(rows)),
             TimeSpan.FromHours(6));
-        Assert.Equal([("outdoor", 0, 0), ("tun2", 99, 2)], logs.Select(log => (log.Name, log.Humidity?.Count ?? 0, log.Faults.Count)));
+        Assert.Equal(
+            [("outdoor", 0, 0), ("tun2", 99, 2)],
+            logs.Select(log => (log.Name, log.Humidity?.Count ?? 0, log.Faults.Count)));
         Assert.Equal(
             [("stuck", Start.AddMinutes(200), 50), ("impossible", Start.AddMinutes(50), 1)],
             logs[1].Faults.Select(fault => (fault.Kind, fault.Spell.Start, fault.Spell.Readings)));
@@ -121,7 +136,8 @@ public class SensorTests
                 .Select(f => (Minute: (((f[0] * 12 + f[1]) * 31 + f[2]) * 24 + f[3]) * 60 + f[4], Celsius: f[temperatureField]))
                 .Where(reading => reading.Celsius > -100).DistinctBy(reading => reading.Minute),
         ];
-        using TableSource table = TableSource.Open(path, new() { Columns = timeFields == 5 ? WeatherLogTests.CfhtColumns : null });
+        using TableSource table = TableSource.Open(
+            path, new() { Columns = timeFields == 5 ? WeatherLogTests.CfhtColumns : null });
         SensorSeries series = Assert.Single(SensorLog.Read(table, TimeSpan.FromHours(6))).Temperature!;
         foreach (int minutes in (int[])[5, 10, 30])
         {

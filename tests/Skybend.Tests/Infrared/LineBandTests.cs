@@ -110,7 +110,7 @@ public class LineBandTests(ITestOutputHelper output)
         {
             (double low, double high) = (Height(layer), Height(layer + 1));
             new AirSpectrum(model, Paranal.AirAt((low + high) / 2), withGroup: false).At(lights, [], absorption);
-            SpanMath.AddScaled(depths, 1e-3 * tracer.PathLength(apparent, low, high), absorption);
+            Spans.AddScaled(depths, 1e-3 * tracer.PathLength(apparent, low, high), absorption);
         }
 
         return depths;

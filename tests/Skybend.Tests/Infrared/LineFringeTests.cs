@@ -40,7 +40,7 @@ public class LineFringeTests(ITestOutputHelper output)
         double[] passed = Array.ConvertAll(perKilometre, each => Math.Exp(-0.1 * each));
         var light = new DetectedLight(Between(1345, 1420), Flat, Invented).Through(Tunnel.Checked());
         Assert.Equal(
-            SpanMath.Dot(passed, grid) / passed.Sum(),
+            Spans.Dot(passed, grid) / passed.Sum(),
             1e4 * light(Length.FromMetres(100)).Sum(sample => sample.Weight * sample.Wavenumber),
             1e-3);
     }

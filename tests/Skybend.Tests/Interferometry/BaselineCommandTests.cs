@@ -16,10 +16,13 @@ public sealed class BaselineCommandTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    /// <summary>An OIFITS file of three stations, whose (u, v) come from the textbook formula and whose STAXYZ is in any frame.</summary>
+    /// <summary>
+    /// An OIFITS file of three stations, whose (u, v) come from the textbook formula and whose STAXYZ is in any frame.
+    /// </summary>
     private static byte[] Oifits(Func<Vector3d, Vector3d> stored, string primary = "")
     {
-        static byte[] Doubles(params double[] values) => [.. values.SelectMany(value => BitConverter.GetBytes(value).Reverse())];
+        static byte[] Doubles(params double[] values) =>
+            [.. values.SelectMany(value => BitConverter.GetBytes(value).Reverse())];
         static byte[] Short(int value) => [0, (byte)value];
         static byte[] Table(string name, string cards, string columns, params byte[][] rows) => Fixtures.FitsUnit(
             Invariant($"XTENSION='BINTABLE'; BITPIX=8; NAXIS=2; NAXIS1={rows[0].Length}; NAXIS2={rows.Length}; PCOUNT=0; GCOUNT=1; TFIELDS={columns.Split(' ').Length}; ")
@@ -35,7 +38,10 @@ public sealed class BaselineCommandTests : IDisposable
         byte[] Visibility(int first, int second)
         {
             Vector3d b = EastNorthUp[second] - EastNorthUp[first];
-            (double x, double z) = (b.Z * Math.Cos(phi) - b.Y * Math.Sin(phi), b.Z * Math.Sin(phi) + b.Y * Math.Cos(phi));
+            (
+                double x,
+                double z) = (b.Z * Math.Cos(phi) - b.Y * Math.Sin(phi),
+                b.Z * Math.Sin(phi) + b.Y * Math.Cos(phi));
             return [.. Short(7),
                 .. Doubles(51600.1, x * Math.Sin(h) + b.X * Math.Cos(h),
                     Math.Sin(d) * (b.X * Math.Sin(h) - x * Math.Cos(h)) + z * Math.Cos(d)), .. Short(first + 1), .. Short(second + 1)];
@@ -86,7 +92,8 @@ public sealed class BaselineCommandTests : IDisposable
         Assert.Equal(1 + 4 * 6, File.ReadAllLines(delays).Length);
         foreach (string kind in new[] { "phase", "group" })
         {
-            ToolRow fit = ToolRun.Row($"baseline {{0}} {Air} {Star} --measurements {{1}} --delay {kind}", stations, delays);
+            ToolRow fit = ToolRun.Row(
+                $"baseline {{0}} {Air} {Star} --measurements {{1}} --delay {kind}", stations, delays);
             Assert.Equal(80_000, fit["ra_offset_mas"], 1e-4);
             Assert.Equal(-90_000, fit["dec_offset_mas"], 1e-4);
         }
@@ -122,7 +129,8 @@ public sealed class BaselineCommandTests : IDisposable
         foreach (StationList list in layouts.Select(text => StationList.Read(_folder.Write("list.txt", text))))
         {
             Assert.Equal(["P0", "P1"], list.Stations.Select(station => station.Name));
-            Assert.All(list.Stations.Zip(local), pair => Assert.InRange((pair.First.Vector - pair.Second).Length, 0, 1e-6));
+            Assert.All(
+                list.Stations.Zip(local), pair => Assert.InRange((pair.First.Vector - pair.Second).Length, 0, 1e-6));
             Assert.Equal(site.Height.Metres, list.Site!.Height.Metres, 1e-6);
             Assert.Equal(site.Latitude.Degrees, list.Site.Latitude.Degrees, 1e-11);
         }
@@ -134,7 +142,8 @@ public sealed class BaselineCommandTests : IDisposable
     [InlineData("x,y,z\n1,2,3\n4,,6\n", "line 3")]
     [InlineData("x,y,z\n1,2,3\n", "two stations")]
     public void ABadStationListIsRefused(string text, string words) =>
-        Assert.Contains(words, Assert.Throws<SkybendException>(() => StationList.Read(_folder.Write("list.txt", text))).Message);
+        Assert.Contains(
+            words, Assert.Throws<SkybendException>(() => StationList.Read(_folder.Write("list.txt", text))).Message);
 
     [Theory]
     [InlineData("east, north, up")]
@@ -180,7 +189,8 @@ public sealed class BaselineCommandTests : IDisposable
             bytes[meaningful[random.Next(meaningful.Length)]] = (byte)random.Next(256);
             string path = _folder.Write("damaged", trial % 5 == 0 ? bytes[..random.Next(bytes.Length)] : bytes);
             ToolRun run = ToolRun.Of($"baseline {{0}} --true-zenith 30", path);
-            Assert.True(run.Status == Tool.Refused ? run.Error.Contains("error: ") : run.Output.Contains("delay_m"), run.Error);
+            Assert.True(
+                run.Status == Tool.Refused ? run.Error.Contains("error: ") : run.Output.Contains("delay_m"), run.Error);
         }
     }
 

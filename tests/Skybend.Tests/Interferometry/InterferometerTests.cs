@@ -7,12 +7,15 @@ public class InterferometerTests
     private static readonly Site Sphere = SiteAt(-24.6, 0);
 
     private static RayTracer Paper(double susceptibility = 4e-4) =>
-        new(Atmosphere.Exponential(Sphere, [new(susceptibility, Metres(1e4))], Metres(6_368_000), Metres(2e5)), Microns(2.2));
+        new(
+            Atmosphere.Exponential(Sphere, [new(susceptibility, Metres(1e4))], Metres(6_368_000), Metres(2e5)),
+            Microns(2.2));
 
     private static RayTracer Real(string light = "2.2um") =>
         new(Atmosphere.TwoLayer(Site.Named("paranal"), WeatherOf(285, 744, 25)), Wavelength.Parse(light));
 
-    private static PhaseCentre Star(double zenith, double azimuth) => new(new Horizontal(Degrees(zenith), Degrees(azimuth)), Sphere);
+    private static PhaseCentre Star(double zenith, double azimuth) =>
+        new(new Horizontal(Degrees(zenith), Degrees(azimuth)), Sphere);
 
     private static Station[] Scatter(Seeded random, int count, double reach) =>
         [.. Enumerable.Range(0, count)
@@ -65,7 +68,9 @@ public class InterferometerTests
         Assert.Equal(projected, baseline.Projected.Metres, 1e-3);
     }
 
-    /// <summary>Table 12 holds the apparent direction fixed, so its rows are different stars; one star changes far less.</summary>
+    /// <summary>
+    /// Table 12 holds the apparent direction fixed, so its rows are different stars; one star changes far less.
+    /// </summary>
     [Theory]
     [InlineData(30, 100, 5.2, 11)]
     [InlineData(30, 200, 10.4, 22)]
@@ -94,7 +99,8 @@ public class InterferometerTests
                 (two.East.Metres - one.East.Metres, two.North.Metres - one.North.Metres, two.Up.Metres - one.Up.Metres);
             double expected = Math.Sin(z) * (east * Math.Sin(a) + north * Math.Cos(a)) + up * Math.Cos(z),
             length = Math.Sqrt(east * east + north * north + up * up);
-            Baseline baseline = array.Solve(trial % 6, (trial + 1) % 6, Star(double.RadiansToDegrees(z), double.RadiansToDegrees(a)));
+            Baseline baseline = array.Solve(
+                trial % 6, (trial + 1) % 6, Star(double.RadiansToDegrees(z), double.RadiansToDegrees(a)));
             worst.Add((baseline.Delay.Metres - expected) / length);
             worst.Add(baseline.Effective.Metres / length - 1);
         }
@@ -153,7 +159,10 @@ public class InterferometerTests
         Baseline overhead = pair.Solve(0, 1, Star(0, 0));
         foreach (double azimuth in new[] { 30.0, 120 })
         {
-            (Baseline one, Baseline other) = (pair.Solve(0, 1, Star(1e-5, azimuth)), pair.Solve(0, 1, Star(1e-5, azimuth + 180)));
+            (
+                Baseline one,
+                Baseline other) = (pair.Solve(0, 1, Star(1e-5, azimuth)),
+                pair.Solve(0, 1, Star(1e-5, azimuth + 180)));
             Assert.Equal((one.Delay.Metres + other.Delay.Metres) / 2, overhead.Delay.Metres, 1e-11);
             Assert.Equal((one.Effective.Metres + other.Effective.Metres) / 2, overhead.Effective.Metres, 1e-9);
         }
@@ -174,12 +183,18 @@ public class InterferometerTests
         Site site = Site.Named("vla");
         (double h, double d, double phi) = (0.7, 0.4, site.Latitude.Radians);
         (double east, double north, double up) = (120, -70, 5);
-        (double x, double y, double z) = (up * Math.Cos(phi) - north * Math.Sin(phi), east, up * Math.Sin(phi) + north * Math.Cos(phi));
+        (
+            double x,
+            double y,
+            double z) = (up * Math.Cos(phi) - north * Math.Sin(phi),
+            east,
+            up * Math.Sin(phi) + north * Math.Cos(phi));
         var star = new PhaseCentre(Horizontal.FromEquatorial(Angle.FromRadians(h), Angle.FromRadians(d), site), site);
         Baseline baseline = new Interferometer(Paper(),
             [new("a", default, default, default), new("b", Metres(east), Metres(north), Metres(up))]).Solve(0, 1, star);
         Assert.Equal(x * Math.Sin(h) + y * Math.Cos(h), baseline.VacuumUv.U.Metres, 1e-11);
-        Assert.Equal(Math.Sin(d) * (y * Math.Sin(h) - x * Math.Cos(h)) + z * Math.Cos(d), baseline.VacuumUv.V.Metres, 1e-11);
+        Assert.Equal(
+            Math.Sin(d) * (y * Math.Sin(h) - x * Math.Cos(h)) + z * Math.Cos(d), baseline.VacuumUv.V.Metres, 1e-11);
     }
 
     [Fact]
@@ -191,9 +206,13 @@ public class InterferometerTests
         var worst = new Worst("µas");
         for (int trial = 0; trial < 40; trial++)
         {
-            var direction = new Horizontal(Degrees(trial == 0 ? 0 : random.Between(0, 70)), Degrees(random.Between(0, 360)));
+            var direction = new Horizontal(
+                Degrees(trial == 0 ? 0 : random.Between(0, 70)), Degrees(random.Between(0, 360)));
             PhaseCentre star = trial % 2 == 0 ? new(direction, Sphere) : new(sky.ToIcrs(direction), sky);
-            (Angle east, Angle north) = (Angle.FromArcseconds(random.Between(-85, 85)), Angle.FromArcseconds(random.Between(-85, 85)));
+            (
+                Angle east,
+                Angle north) = (Angle.FromArcseconds(random.Between(-85, 85)),
+                Angle.FromArcseconds(random.Between(-85, 85)));
             OffsetFit fit = array.FitOffset(Enumerable.Range(0, 3).Select(i =>
                 new DifferentialMeasurement(i, (i + 1) % 3, star, array.DifferentialDelay(i, (i + 1) % 3, star, east, north),
                     Metres(5e-9))));
@@ -203,7 +222,8 @@ public class InterferometerTests
 
         worst.AssertBelow(0.1);
         PhaseCentre fixedStar = Star(60, 40);
-        double Slope(double step) => array.DifferentialDelay(0, 1, fixedStar, Angle.FromRadians(step), default).Metres / step;
+        double Slope(double step) =>
+            array.DifferentialDelay(0, 1, fixedStar, Angle.FromRadians(step), default).Metres / step;
         Assert.Equal(array.Solve(0, 1, fixedStar).Uv.U.Metres, (Slope(1e-5) + Slope(-1e-5)) / 2, 1e-7);
     }
 
@@ -212,7 +232,8 @@ public class InterferometerTests
     {
         var random = new Random(1);
         var array = new Interferometer(Real(), Scatter(new(4), 3, 100));
-        double Noise() => 5e-9 * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+        double Noise() =>
+            5e-9 * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
         OffsetFit[] fits =
             [.. Enumerable.Range(0, 3000)
                 .Select(_ =>

@@ -3,7 +3,8 @@ using System.Text.RegularExpressions;
 namespace Skybend.Tests;
 
 /// <summary>One row of the line model's check values.</summary>
-internal sealed record LineCheck(string Origin, LineModelForm Form, string State, double Gigahertz, string Quantity, double Value)
+internal sealed record LineCheck(
+    string Origin, LineModelForm Form, string State, double Gigahertz, string Quantity, double Value)
 {
     public static IReadOnlyList<LineCheck> All { get; } =
     [
@@ -16,7 +17,8 @@ internal sealed record LineCheck(string Origin, LineModelForm Form, string State
             EmbeddedTable.Number(cells[5]))),
     ];
 
-    public double Setting(string name) => EmbeddedTable.Number(Regex.Match(State, $"(?:^|;){name}=([^ ;]+)").Groups[1].Value);
+    public double Setting(string name) =>
+        EmbeddedTable.Number(Regex.Match(State, $"(?:^|;){name}=([^ ;]+)").Groups[1].Value);
 
     public void AssertNear(double actual, double relative) =>
         Assert.True(Math.Abs(actual - Value) <= relative * Math.Abs(Value), $"{this}: got {actual}");

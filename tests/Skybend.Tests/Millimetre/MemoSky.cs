@@ -36,7 +36,8 @@ internal static class MemoSky
                     check.Setting("P0") * Math.Pow(kelvin / ground, -K / lapse) * Math.Exp(-K * Math.Max(height - 11, 0) / kelvin);
                 double water = check.Setting("PWV") * (Math.Exp(-bottom / scale) - Math.Exp(-top / scale));
                 var air = new AirParcel(kelvin, pressure, water / (top - bottom) * kelvin / 216.7);
-                return new SkyLayer(air, SkyLayering.OzoneFraction(height) * pressure, height - site, top - bottom, top - bottom);
+                return new SkyLayer(
+                    air, SkyLayering.OzoneFraction(height) * pressure, height - site, top - bottom, top - bottom);
             }),
         ];
         return new(layers, new(ground, check.Setting("P0"), 0), site);

@@ -25,7 +25,8 @@ public class PhaseTransferTests(ITestOutputHelper output)
         ];
         output.WriteLine($"{from}: {percent.Min():F2} to {percent.Max():F2}");
 
-        // The extremes of band 5 lie on the flanks of the 183 GHz line, where the two catalogues' strengths and widths differ.
+        // The extremes of band 5 lie on the flanks of the 183 GHz line, where the two catalogues' strengths and widths
+        // differ.
         double rounding = from == 163 ? 0.2 : most > 10 ? 0.5 : most > 3 ? 0.1 : 0.02;
         Assert.Equal(least, percent.Min(), rounding);
         Assert.Equal(most, percent.Max(), rounding);

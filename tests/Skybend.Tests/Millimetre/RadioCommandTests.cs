@@ -49,7 +49,8 @@ public class RadioCommandTests
             ToolRun.Rows($"phase-transfer {Chajnantor} --pwv 1.22 --from 90GHz --to 345GHz --bandwidth 3GHz --channel-count 3");
         Assert.Equal([344, 345, 346], channels.Select(row => row["frequency_ghz"]));
         Assert.Equal(345 * Path(sky[1]) / (90 * Path(sky[0])), channels[1]["phase_scale"], 1e-5);
-        Assert.Equal(24, ToolRun.Rows($"phase-transfer {Chajnantor} --pwv 1.22 --from band3 --to band7 --sensitivity").Length);
+        Assert.Equal(
+            24, ToolRun.Rows($"phase-transfer {Chajnantor} --pwv 1.22 --from band3 --to band7 --sensitivity").Length);
 
         static double Path(ToolRow row) => row["path_wet_nondispersive_mm"] + row["path_wet_dispersive_mm"];
     }
@@ -85,7 +86,8 @@ public class RadioCommandTests
     [Fact]
     public void WvrFitsASkyDip()
     {
-        ToolRow[] rows = ToolRun.Rows($"wvr {{0}} --sky-dip --residuals {Chajnantor}", TestFiles.Example("sky-dip.csv"));
+        ToolRow[] rows = ToolRun.Rows(
+            $"wvr {{0}} --sky-dip --residuals {Chajnantor}", TestFiles.Example("sky-dip.csv"));
         Assert.Equal(0.97, rows[0]["coupling"], 2e-3);
         Assert.All(rows, row => Assert.InRange(row["residual3_k"], -0.4, 0.4));
     }

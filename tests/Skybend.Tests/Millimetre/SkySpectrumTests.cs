@@ -38,7 +38,8 @@ public class SkySpectrumTests(ITestOutputHelper output)
     [InlineData(LineModelForm.Itu676)]
     public void InterpolatingFarLinesEqualsSummingEveryLine(LineModelForm form)
     {
-        SkyColumn column = SkyLayering.Of(Atmosphere.TwoLayer(Make.SiteAt(20, 0), Make.WeatherOf(300, 1013, 70)), default);
+        SkyColumn column = SkyLayering.Of(
+            Atmosphere.TwoLayer(Make.SiteAt(20, 0), Make.WeatherOf(300, 1013, 70)), default);
         var random = new Random(1);
         double[] gigahertz =
             [1, 1000, 8, 512, 511.999999, 183.31, 118.7503, .. Enumerable.Range(0, 400).Select(_ => 1 + 999 * random.NextDouble())];
@@ -55,8 +56,12 @@ public class SkySpectrumTests(ITestOutputHelper output)
             double toOpacity = LineModel.Absorption * sky.Gigahertz;
             worstOpacity = Math.Max(
                 worstOpacity, Math.Max(Miss(sky.WetOpacity, toOpacity * wet.Imaginary), Miss(sky.DryOpacity, toOpacity * dry.Imaginary)));
-            worstPath = Math.Max(worstPath, Math.Abs(sky.WetDispersivePath.Millimetres - wet.Real) / sky.WetNonDispersivePath.Millimetres);
-            worstPath = Math.Max(worstPath, Math.Abs(sky.DryDispersivePath.Millimetres - dry.Real) / sky.DryNonDispersivePath.Millimetres);
+            worstPath = Math.Max(
+                worstPath,
+                Math.Abs(sky.WetDispersivePath.Millimetres - wet.Real) / sky.WetNonDispersivePath.Millimetres);
+            worstPath = Math.Max(
+                worstPath,
+                Math.Abs(sky.DryDispersivePath.Millimetres - dry.Real) / sky.DryNonDispersivePath.Millimetres);
         }
 
         output.WriteLine($"opacity {worstOpacity:E1}, path {worstPath:E1}");
@@ -84,7 +89,8 @@ public class SkySpectrumTests(ITestOutputHelper output)
         Assert.InRange(worst.Max(), 0, 1e-3);
 
         // The sum passes through zero beside the strongest lines.
-        static double WetPath(SkyChannel sky) => sky.WetNonDispersivePath.Metres + Math.Abs(sky.WetDispersivePath.Metres);
+        static double WetPath(SkyChannel sky) =>
+            sky.WetNonDispersivePath.Metres + Math.Abs(sky.WetDispersivePath.Metres);
     }
 
     [Fact]
@@ -99,7 +105,8 @@ public class SkySpectrumTests(ITestOutputHelper output)
         double fromAtm = rows.Max(row => Math.Abs(row.Sky.WetDispersivePath.Millimetres - row.Atm["wet_dispersive_path_mm"] / 2)) / path;
         double fromAm = rows.Max(row => Math.Abs(row.Sky.WetDispersivePath.Millimetres - row.Am["wet_dispersive_path_mm"])) / path;
         double close = rows.Average(row => Miss(row.Sky.WetOpacity, row.Atm["wet_opacity_Np"]) < 0.03 ? 1 : 0);
-        output.WriteLine($"{rows.Length} channels: ATM/2 {fromAtm:P3}, am {fromAm:P3}, opacity within 3 % on {close:P1}");
+        output.WriteLine(
+            $"{rows.Length} channels: ATM/2 {fromAtm:P3}, am {fromAm:P3}, opacity within 3 % on {close:P1}");
         Assert.True(rows.Length > 500);
         Assert.InRange(fromAtm, 0, 3e-3);
         Assert.InRange(fromAm, 0, 3e-3);
@@ -111,7 +118,8 @@ public class SkySpectrumTests(ITestOutputHelper output)
     {
         double[] gigahertz = [.. Enumerable.Range(0, 40_000).Select(i => 1 + i * 0.0249)];
         SkyChannel[] serial = new SkySpectrum(Air(), new() { MaxThreads = 1 }).Channels(gigahertz);
-        Assert.True(serial.AsSpan().SequenceEqual(new SkySpectrum(Air(), new() { MaxThreads = 3 }).Channels(gigahertz)));
+        Assert.True(
+            serial.AsSpan().SequenceEqual(new SkySpectrum(Air(), new() { MaxThreads = 3 }).Channels(gigahertz)));
 
         var fresh = new SkySpectrum(Air());
         int[] picks = new Random(2).GetItems([.. Enumerable.Range(0, gigahertz.Length)], 300);
@@ -151,13 +159,15 @@ public class SkySpectrumTests(ITestOutputHelper output)
     [InlineData(1000.1)]
     [InlineData(double.NaN)]
     public void FrequenciesOutOfRangeAreRefused(double gigahertz) =>
-        Assert.Contains("1000 GHz", Assert.Throws<SkybendException>(() => new SkySpectrum(Air()).Channels([gigahertz])).Message);
+        Assert.Contains(
+            "1000 GHz", Assert.Throws<SkybendException>(() => new SkySpectrum(Air()).Channels([gigahertz])).Message);
 
     [Fact]
     public void WaterComesBackFromItsOpacity()
     {
         SkyChannel sky = new SkySpectrum(Air(2.56)).At(Gigahertz(225));
-        Assert.Equal(2.56, WaterFromOpacity.ByModel(Air(1), Gigahertz(225), sky.WetOpacity + sky.DryOpacity).Millimetres, 0.003);
+        Assert.Equal(
+            2.56, WaterFromOpacity.ByModel(Air(1), Gigahertz(225), sky.WetOpacity + sky.DryOpacity).Millimetres, 0.003);
         Assert.Equal(1.22, WaterFromOpacity.AtChajnantor(0.060).Millimetres, 0.005); // Memo 590, table A2
         Assert.Throws<SkybendException>(() => WaterFromOpacity.ByModel(Air(), Gigahertz(225), 0.001));
     }
@@ -180,7 +190,8 @@ public class SkySpectrumTests(ITestOutputHelper output)
         Assert.Equal(1160, fit.WaterScaleHeight.Metres, 1.0);
         Assert.Equal(1.22, fit.WaterColumn.Millimetres, 0.002);
         Assert.Throws<SkybendException>(() => SoundingFit.Of(new(levels[..5])));
-        Assert.Throws<SkybendException>(() => SoundingFit.Of(new(levels.Select(level => level with { VapourPressure = null }))));
+        Assert.Throws<SkybendException>(
+            () => SoundingFit.Of(new(levels.Select(level => level with { VapourPressure = null }))));
     }
 
     private static double Miss(double actual, double expected) => Math.Abs(actual / expected - 1);

@@ -52,7 +52,9 @@ public class WaterRadiometerTests(ITestOutputHelper output)
             double[] kelvin = [.. Observe(SkyLayering.Of(air, default).WithWater(water)).Zip(
                 RadiometerChannel.Alma, (sky, channel) => sky + normal.Sample() + channel.NoiseKelvin * normal.Sample())];
             WaterRetrieval retrieval = Alma.Retrieve(new(default, kelvin));
-            within += Math.Abs(retrieval.WaterColumn.Millimetres - water) < retrieval.WaterColumnError.Millimetres ? 1 : 0;
+            within += Math.Abs(retrieval.WaterColumn.Millimetres - water) < retrieval.WaterColumnError.Millimetres
+                ? 1
+                : 0;
         }
 
         output.WriteLine($"{(double)within / Count:P1} within");
@@ -144,7 +146,9 @@ public class WaterRadiometerTests(ITestOutputHelper output)
     [InlineData(200, 100, 50, -3, 0, "channel 4")]
     [InlineData(200, 100, 50, 30, 88, "zenith distance")]
     public void ImpossibleReadingsAreRefused(double a, double b, double c, double d, double zenith, string cause) =>
-        Assert.Contains(cause, Assert.Throws<SkybendException>(() => Alma.Retrieve(new(Make.Degrees(zenith), [a, b, c, d]))).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<SkybendException>(() => Alma.Retrieve(new(Make.Degrees(zenith), [a, b, c, d]))).Message);
 
     private static RadiometerReading Observe(Atmosphere air, double zenith) =>
         new(Make.Degrees(zenith), Observe(SkyLayering.Of(air, Make.Degrees(zenith))));

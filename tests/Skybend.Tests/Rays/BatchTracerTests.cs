@@ -36,7 +36,12 @@ public class BatchTracerTests
         Worst steep = new("µas"), low = new("µas");
         for (int trial = 0; trial < 40; trial++)
         {
-            (Site site, double microns, double lapse) = (random.Site(), random.OneOf(0.35, 0.55, 2.2, 1300, 2e5), random.Between(1, 10));
+            (
+                Site site,
+                double microns,
+                double lapse) = (random.Site(),
+                random.OneOf(0.35, 0.55, 2.2, 1300, 2e5),
+                random.Between(1, 10));
             Angle[] zenith =
                 [.. Enumerable.Range(0, 11).Select(i => Degrees(i < 5 ? random.Between(0, 85) : i < 8 ? 85 : random.Between(85, 89.5)))];
             Weather[] weather = [.. zenith.Select(_ => random.WeatherAt(site))];
@@ -66,7 +71,12 @@ public class BatchTracerTests
     [InlineData("roe", "2.2um")]
     public void MatchesTheGeneralTracerBothWays(string name, string light)
     {
-        (AirModel model, Wavelength wavelength, var random) = (AirModel.Named(name), Wavelength.Parse(light), new Seeded(7));
+        (
+            AirModel model,
+            Wavelength wavelength,
+            var random) = (AirModel.Named(name),
+            Wavelength.Parse(light),
+            new Seeded(7));
         Worst steep = new("µas"), low = new("µas");
         for (int trial = 0; trial < 30; trial++)
         {

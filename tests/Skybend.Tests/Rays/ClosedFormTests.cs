@@ -4,10 +4,12 @@ namespace Skybend.Tests;
 
 public class ClosedFormTests
 {
-    private static readonly RayTracer Paranal = new(Atmosphere.TwoLayer(Site.Named("paranal"), WeatherOf(285.15, 744, 15)), Microns(0.55));
+    private static readonly RayTracer Paranal = new(
+        Atmosphere.TwoLayer(Site.Named("paranal"), WeatherOf(285.15, 744, 15)), Microns(0.55));
 
     /// <summary>
-    /// The errors, in arcseconds at apparent zenith distances of 45°, 70°, 80° and 85°, are those that the manual states.
+    /// The errors, in arcseconds at apparent zenith distances of 45°, 70°, 80° and 85°, are those that the manual
+    /// states.
     /// </summary>
     [Theory]
     [InlineData(RefractionMethod.Flat, 0.11, 1.2, 8.8, 57)]
@@ -17,17 +19,21 @@ public class ClosedFormTests
     [InlineData(RefractionMethod.Yan, 0.061, 0.12, 0.02, -0.5)]
     [InlineData(RefractionMethod.Series, 0, 0.001, 0.14, 12)]
     [InlineData(RefractionMethod.AB, 0, 0.023, -0.38, -17)]
-    public void EachErrsAsStatedAndHasAnInverse(RefractionMethod method, double at45, double at70, double at80, double at85)
+    public void EachErrsAsStatedAndHasAnInverse(
+        RefractionMethod method, double at45, double at70, double at80, double at85)
     {
         foreach ((double zenith, double stated) in new[] { (0, 0), (45, at45), (70, at70), (80, at80), (85, at85) })
         {
             Ray ray = Paranal.FromApparent(Degrees(zenith), method);
             Assert.Equal(stated, (ray.Refraction - Paranal.FromApparent(Degrees(zenith)).Refraction).Arcseconds,
                 1e-5 + 0.05 * Math.Abs(stated));
-            Assert.Equal(ray.Refraction.Arcseconds, Paranal.FromTrue(ray.TrueZenith, method).Refraction.Arcseconds, 1e-7);
+            Assert.Equal(
+                ray.Refraction.Arcseconds, Paranal.FromTrue(ray.TrueZenith, method).Refraction.Arcseconds, 1e-7);
         }
 
-        Assert.Contains("use the ray trace", Assert.Throws<SkybendException>(() => Paranal.FromApparent(Degrees(90), method)).Message);
+        Assert.Contains(
+            "use the ray trace",
+            Assert.Throws<SkybendException>(() => Paranal.FromApparent(Degrees(90), method)).Message);
     }
 
     [Theory]
@@ -51,14 +57,18 @@ public class ClosedFormTests
     {
         ClosedForm yan =
             ClosedForm.Yan(77.6e-6 * 1013.25 / kelvin, new(kelvin, 1013.25, 0), Microns(1e4), 6_371_000 * 9.784 / (287.05 * kelvin));
-        Assert.Equal(arcseconds, Angle.FromRadians(yan.Bend(Degrees(90 - elevation).Radians, Given.True).Radians).Arcseconds, 0.006);
+        Assert.Equal(
+            arcseconds,
+            Angle.FromRadians(yan.Bend(Degrees(90 - elevation).Radians, Given.True).Radians).Arcseconds,
+            0.006);
     }
 
     [Fact]
     public void TheMountConstantsArePals()
     {
         Peers.NeedPal();
-        Peers.palRefco(2635, 285.15, 744, 0.15, 0.55, Degrees(-24.6272).Radians, 0.0065, 1e-12, out double a, out double b);
+        Peers.palRefco(
+            2635, 285.15, 744, 0.15, 0.55, Degrees(-24.6272).Radians, 0.0065, 1e-12, out double a, out double b);
         (Angle A, Angle B) ours = new RayTracer(
             Atmosphere.TwoLayer(Site.Named("paranal"), WeatherOf(285.15, 744, 15), preset: Preset.Slalib), Microns(0.55)).MountConstants();
         Assert.Equal(a, ours.A.Radians, 1e-12);
@@ -68,7 +78,8 @@ public class ClosedFormTests
     [Fact]
     public void AnExponentialAtmosphereTendsToTheFlatEarth()
     {
-        Atmosphere flat = Atmosphere.Exponential(SiteAt(0, 0), [new(4e-4, Metres(8000)), new(2e-6, Metres(2000))], Metres(1e12));
+        Atmosphere flat = Atmosphere.Exponential(
+            SiteAt(0, 0), [new(4e-4, Metres(8000)), new(2e-6, Metres(2000))], Metres(1e12));
         double snell = Math.Asin(Math.Sqrt(1 + 4.02e-4) * Math.Sin(Degrees(60).Radians));
         Assert.Equal(snell, new RayTracer(flat, Microns(1)).FromApparent(Degrees(60)).TrueZenith.Radians, 2e-11);
     }

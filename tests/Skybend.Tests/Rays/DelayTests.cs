@@ -13,7 +13,8 @@ public class DelayTests
     [InlineData(48, 68, 1, 5, 10.156460, 10.747514)]
     [InlineData(-24.6272, 2635, 28, 5, 10.156533, 10.761562)]
     [InlineData(-24.6272, 2635, 28, 30, 1.992848, 1.996597)]
-    public void NiellMatchesItsCheckValues(double latitude, double height, int day, double elevation, double hydrostatic, double wet)
+    public void NiellMatchesItsCheckValues(
+        double latitude, double height, int day, double elevation, double hydrostatic, double wet)
     {
         var niell =
             new MappingFunction(MappingMethod.Niell, Radio(SiteAt(latitude, height), WeatherOf(280, 800, 0)), new DateTime(2021, 1, day));
@@ -50,13 +51,17 @@ public class DelayTests
         Delay delay = ZenithDelay.MendesPavlis(SiteAt(30.67166667, 2003.344), weather, Microns(0.532));
         Assert.Equal(1.932992176592, delay.Hydrostatic.Metres, 1e-9);
         Assert.Equal(0.002233748255, delay.Wet.Metres, 1e-10);
-        Assert.Equal(3.800243667312344, PublishedMappings.Fcula(Degrees(75).Radians, SiteAt(30.67166667, 2075), 300.15), 1e-12);
+        Assert.Equal(
+            3.800243667312344, PublishedMappings.Fcula(Degrees(75).Radians, SiteAt(30.67166667, 2075), 300.15), 1e-12);
     }
 
     [Fact]
     public void TheTracedZenithDelayMatchesTheFormulas()
     {
-        Assert.Equal(1.695858, ZenithDelay.Saastamoinen(SiteAt(-24.6272, 2635), WeatherOf(285, 743, 0)).Hydrostatic.Metres, 1e-6);
+        Assert.Equal(
+            1.695858,
+            ZenithDelay.Saastamoinen(SiteAt(-24.6272, 2635), WeatherOf(285, 743, 0)).Hydrostatic.Metres,
+            1e-6);
         var random = new Seeded(1);
         Worst radio = new("mm"), optical = new("mm");
         for (int trial = 0; trial < 30; trial++)
@@ -106,7 +111,9 @@ public class DelayTests
         Assert.Equal(At(1) - (At(1 + 1e-5) - At(1 - 1e-5)) / 2e-5, At(1, DelayKind.Group), tolerance);
     }
 
-    /// <summary>The errors, in millimetres at elevations of 30°, 10° and 5°, are those that the manual states.</summary>
+    /// <summary>
+    /// The errors, in millimetres at elevations of 30°, 10° and 5°, are those that the manual states.
+    /// </summary>
     [Theory]
     [InlineData(MappingMethod.Plane, 17, 490, 3200)]
     [InlineData(MappingMethod.Marini, 0.05, 0.75, 22)]
