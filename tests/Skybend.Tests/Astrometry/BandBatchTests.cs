@@ -29,7 +29,8 @@ public class BandBatchTests
         var light = new BandLight(new(band, model), Body(5000));
         var random = new Seeded(11);
         var worst = new Worst("µas");
-        (Given, double?)[] cases = [(Given.Apparent, null), (Given.True, null), (Given.Apparent, 380), (Given.True, 380)];
+        (Given, double?)[] cases =
+            [(Given.Apparent, null), (Given.True, null), (Given.Apparent, 380), (Given.True, 380)];
         foreach ((Given given, double? co2) in cases)
         {
             Angle[] zeniths = [.. Enumerable.Range(0, 30).Select(_ => Degrees(random.Between(0, lowest)))];

@@ -14,9 +14,13 @@ public class AscentCheckTests
             "a hole from 9", WarningsOf(Whole.Where(level => level.Pressure.Hectopascals is > 900 or < 95)).First());
 
     [Fact]
-    public void SoAreHeightsThatDoNotFitThePressures() => Assert.Contains(
-        "more air than its ground pressure implies",
-        Assert.Single(WarningsOf(Whole.Select((level, i) => i < 5 ? level : level with { Height = Make.Metres(level.Height.Metres + 100) }))));
+    public void SoAreHeightsThatDoNotFitThePressures()
+    {
+        static SoundingLevel Raised(SoundingLevel level) =>
+            level with { Height = Make.Metres(level.Height.Metres + 100) };
+        IEnumerable<string> warnings = WarningsOf([.. Whole.Take(5), .. Whole.Skip(5).Select(Raised)]);
+        Assert.Contains("more air than its ground pressure implies", Assert.Single(warnings));
+    }
 
     [Fact]
     public void SoIsAnEarlyEnd() =>

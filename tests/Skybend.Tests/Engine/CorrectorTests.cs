@@ -39,8 +39,9 @@ public sealed class CorrectorTests : IDisposable
         WeatherSource log = WeatherSource.FromReadings(
             [Midnight.AddMinutes(20), Midnight], [WeatherOf(284, 746, 20), WeatherOf(280, 742, 10)]);
         Angle[] zeniths = [Degrees(60), Degrees(60)];
+        DateTime[] times = [Midnight.AddMinutes(10), Midnight.AddHours(5)];
         Corrections logged = new Corrector(Paranal with { Weather = log })
-            .Correct(new Observations(zeniths, areApparent: true) { Times = new[] { Midnight.AddMinutes(10), Midnight.AddHours(5) } });
+            .Correct(new Observations(zeniths, areApparent: true) { Times = times });
 
         Weather between = WeatherOf(282, 744, 15);
         Ray ray = new RayTracer(Atmosphere.TwoLayer(Site.Named("paranal"), between), Microns(2.2)).FromApparent(
@@ -67,8 +68,10 @@ public sealed class CorrectorTests : IDisposable
             Paranal with { Model = AirModel.Owens, Wavelength = null, Co2Ppm = 2000, Pwv = Length.FromMillimetres(1) };
         var table =
             new Observations(new[] { Degrees(60) }, areApparent: true) { Pwv = new[] { Length.FromMillimetres(60) } };
+        HashSet<NoticeCode> expected =
+            [NoticeCode.DefaultUsed, NoticeCode.NoEffect, NoticeCode.Overruled, NoticeCode.UnlikelyWater];
         Assert.Superset(
-            new HashSet<NoticeCode> { NoticeCode.DefaultUsed, NoticeCode.NoEffect, NoticeCode.Overruled, NoticeCode.UnlikelyWater },
+            expected,
             new Corrector(readings).Correct(table).Notices.Select(notice => notice.Code).ToHashSet());
     }
 

@@ -11,8 +11,7 @@ public class FastPathTests
     private static readonly double[] Gigahertz =
     [
         1.4, 8, 22.235, 53.6, 60, 90, 118.75, 119.5, 183.31, 185, 230, 325.15, 345, 380.2, 448, 490, 550, 556.936,
-        557.5, 565,
-        650, 752.03, 755, 870, 988,
+        557.5, 565, 650, 752.03, 755, 870, 988,
     ];
 
     public static TheoryData<string, string> Kinds => new MatrixTheoryData<string, string>(

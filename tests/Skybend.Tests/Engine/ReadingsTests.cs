@@ -14,18 +14,24 @@ public sealed class ReadingsTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void DelayTakesALogsWaterColumn() =>
+    public void DelayTakesALogsWaterColumn()
+    {
+        const string Call = $"delay {Radio} --true-zenith 60";
         Assert.Equal(
-            3.3956,
-            ToolRun.Row($"delay {Radio} --true-zenith 60 --weather {{0}}", Log(Header, "12,744,15,1"))["delay_m"],
-            0.002);
+            ToolRun.Row($"{Call} --temperature 12C --pressure 744hPa --humidity 15% --pwv 1")["delay_m"],
+            ToolRun.Row($"{Call} --weather {{0}}", Log(Header, "12,744,15,1"))["delay_m"],
+            1e-9);
+    }
 
     [Fact]
     public void ALogsColumnStandsInForItsHumidity()
     {
         string log = Log("time,temperature_c,pressure_hpa,pwv_mm", "12,744,1");
+        const string Call = $"refract {Radio} --true-zenith 60";
         Assert.Equal(
-            73.006, ToolRun.Row($"refract {Radio} --true-zenith 60 --weather {{0}}", log)["refraction_arcsec"], 0.02);
+            ToolRun.Row($"{Call} --temperature 12C --pressure 744hPa --pwv 1")["refraction_arcsec"],
+            ToolRun.Row($"{Call} --weather {{0}}", log)["refraction_arcsec"],
+            1e-6);
     }
 
     [Theory]
@@ -52,18 +58,21 @@ public sealed class ReadingsTests : IDisposable
     {
         const string Text = "Timestamp,Temperature [C],Humidity [%],Pressure [Pa]\n"
             + "2025-03-14T03:00:00,8.5,70,98000\n2025-03-14T03:10:00,8.1,72,98010\n";
-        ToolRun run = ToolRun.WithInput(
-            Text, "refract --latitude 48 --height 280 --weather - --time 2025-03-14T03:05 --altitude 10 --format json");
-        Assert.Equal(310.2, Assert.Single(run.Expect(Tool.Done).Json())["refraction_arcsec"], 0.1);
+        const string Call = "refract --latitude 48 --height 280 --altitude 10";
+        ToolRun run = ToolRun.WithInput(Text, $"{Call} --weather - --time 2025-03-14T03:05 --format json");
+        ToolRow halfway = ToolRun.Row($"{Call} --temperature 8.3C --humidity 71% --pressure 980.05hPa");
+        ToolRow logged = Assert.Single(run.Expect(Tool.Done).Json());
+        Assert.Equal(halfway["refraction_arcsec"], logged["refraction_arcsec"], 1e-6);
     }
 
     [Fact]
     public void ATableBesideAWaterLineMeetsTheReferenceMethod()
     {
         const string Air = "--site chajnantor --temperature 270K --pressure 560hPa --humidity 30% --frequency 557.5GHz";
+        string table = _folder.Write("low.csv", "zenith_apparent_deg\n85\n");
         Assert.Equal(
             ToolRun.Row($"refract --zenith 85 {Air} --method auer-standish")["refraction_arcsec"],
-            ToolRun.Row($"correct {{0}} {Air}", _folder.Write("low.csv", "zenith_apparent_deg\n85\n"))["refraction_arcsec"],
+            ToolRun.Row($"correct {{0}} {Air}", table)["refraction_arcsec"],
             1e-6);
     }
 
@@ -85,9 +94,11 @@ public sealed class ReadingsTests : IDisposable
     [Theory]
     [InlineData("altitude_true_deg,height_km\n10,30\n", "--latitude 32 --height 2074", "height_km.*--height")]
     [InlineData("ra,dec,mjd\n2.02345,14.83982,52251\n", "--site paranal --time 2024-04-05T06:00", "mjd.*--time")]
-    [InlineData("zenith_true_deg,temperature_c\n45,10\n", "--site paranal --temperature 12C", "temperature_c.*--temperature")]
+    [InlineData(
+        "zenith_true_deg,temperature_c\n45,10\n", "--site paranal --temperature 12C", "temperature_c.*--temperature")]
     [InlineData("zenith_true_deg,pwv_mm\n45,2\n", "--site paranal --pwv 3", "pwv_mm.*--pwv")]
-    [InlineData("zenith_true_deg,frequency_ghz\n45,90\n", "--site paranal --wavelength 2um", "frequency_ghz.*--wavelength")]
+    [InlineData(
+        "zenith_true_deg,frequency_ghz\n45,90\n", "--site paranal --wavelength 2um", "frequency_ghz.*--wavelength")]
     public void AColumnThatOverrulesAnOptionIsNamed(string table, string options, string said) =>
         Assert.Matches(said, ToolRun.Of($"correct {{0}} {options}", _folder.Write("rows.csv", table)).Error);
 

@@ -75,8 +75,7 @@ public class WaterRuleTests
         // The ray through the Tucson ascent from which these readings come bends by 45.31″.
         ToolRow row = ToolRun.Row(
             "refract --latitude 32.23 --height 2096 --temperature 11.8C --pressure 794.5hPa --dew-point -24.8C "
-            + "--frequency 8GHz "
-            + "--zenith 45 --pwv 7.6");
+            + "--frequency 8GHz --zenith 45 --pwv 7.6");
         Assert.Equal(45.31, row["refraction_arcsec"], 0.02);
     }
 
@@ -86,11 +85,31 @@ public class WaterRuleTests
         ToolRun.Row($"refract {Paranal} --zenith 85 --pwv 0")["refraction_arcsec"],
         1e-6);
 
+    /// <summary>
+    /// The line alone, at its centre, by ITU-R P.676 (eqs. 3, 5 and 6, and the first row of table 2), summed over
+    /// slabs of the troposphere. The continuum, the wings of the other lines and the stratosphere add to it, by less
+    /// than an eighth.
+    /// </summary>
     [Fact]
-    public void TheWaterLineAt22GigahertzMeetsAnIndependentSum() => Assert.Equal(
-        0.0735,
-        ToolRun.Row("spectrum --site greenbank --frequency 22.235GHz --temperature 5C --pressure 920hPa --humidity 60%")["opacity_wet"],
-        0.005);
+    public void TheWaterLineAt22GigahertzMeetsAnIndependentSum()
+    {
+        const string Air = "--site greenbank --temperature 5C --pressure 920hPa --humidity 60%";
+        const double GroundKelvin = 278.15, SaturatedHectopascals = 8.72, SlabKilometres = 0.01;
+        static double NepersPerKilometre(double kilometres)
+        {
+            double kelvin = GroundKelvin - 6.5 * kilometres, theta = 300 / kelvin;
+            double vapour = 0.6 * SaturatedHectopascals * Math.Pow(kelvin / GroundKelvin, 18.36);
+            double dry = 920 * Math.Pow(kelvin / GroundKelvin, 5.256) - vapour;
+            double strength = 0.01079 * vapour * Math.Pow(theta, 3.5) * Math.Exp(2.144 * (1 - theta));
+            double width = 26.38e-4 * (dry * Math.Pow(theta, 0.76) + 5.087 * vapour * theta);
+            double decibels = 0.1820 * 22.235 * strength / width;
+            return decibels * Math.Log(10) / 10;
+        }
+
+        double line = Enumerable.Range(0, 1020).Sum(i => NepersPerKilometre((i + 0.5) * SlabKilometres));
+        double opacity = ToolRun.Row($"spectrum {Air} --frequency 22.235GHz")["opacity_wet"];
+        Assert.InRange(opacity / (line * SlabKilometres), 1, 1.125);
+    }
 
     private static Readings AirOf(Seeded random)
     {
@@ -118,7 +137,8 @@ public class WaterRuleTests
     private static double Millimetres(Atmosphere air)
     {
         double ground = air.Site.Height.Metres;
-        double[] edges = [.. Enumerable.Range(0, 60).Select(i => ground + 0.01 * Math.Pow(1.32, i)).Append(ground).Append(11_000).Order()];
+        IEnumerable<double> rising = Enumerable.Range(0, 60).Select(i => ground + 0.01 * Math.Pow(1.32, i));
+        double[] edges = [.. rising.Append(ground).Append(11_000).Order()];
         return edges.Zip(edges.Skip(1)).Sum(slab => GaussRule.Legendre(8).Integrate(Density, slab.First, slab.Second));
 
         double Density(double height) => 100 * air.AirAt(height).Vapour / (461.525 * air.AirAt(height).Kelvin);

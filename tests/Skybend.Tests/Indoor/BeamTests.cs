@@ -51,8 +51,8 @@ public class BeamTests
         Assert.Equal(0, back.Angle.Radians / there.Angle.Radians, 1e-5);
 
         // With the start that figure 13 assumes, the beam meets the axis "after about 40 additional meters".
-        Assert.Equal(41.42,
-            Roots.Find(x => gradient.Return(Metres(100), Metres(x), reversesAngle: false).Offset.Metres, 0, 100, 1e-9), 0.01);
+        double Offset(double x) => gradient.Return(Metres(100), Metres(x), reversesAngle: false).Offset.Metres;
+        Assert.Equal(100 * (Math.Sqrt(2) - 1), Roots.Find(Offset, 0, 100, 1e-9), 0.01);
     }
 
     [Theory]
@@ -96,10 +96,15 @@ public class BeamTests
     {
         static IndexGradient Round(double refractivity) => new(refractivity, 0, -refractivity / 273.15);
         var worst = new Worst("%");
-        foreach ((double x, double star, double laser, double offset) in ((double, double, double, double)[])
-            [(10, 3.7428e-6, 3.7611e-6, 0.092), (100, 3.7428e-5, 3.7611e-5, 9.154), (150, 5.6142e-5, 5.6417e-5, 20.596)])
+        (double, double, double, double)[] table =
+        [
+            (10, 3.7428e-6, 3.7611e-6, 0.092),
+            (100, 3.7428e-5, 3.7611e-5, 9.154),
+            (150, 5.6142e-5, 5.6417e-5, 20.596),
+        ];
+        foreach ((double x, double star, double laser, double offset) in table)
         {
-            (Angle Star, Angle Laser, Length Offset) split = Round(2.044e-4).SplitFrom(Round(2.044e-4 + 5e-7), Metres(x));
+            var split = Round(2.044e-4).SplitFrom(Round(2.044e-4 + 5e-7), Metres(x));
             worst.Add(100 * (split.Star.Radians / star - 1), x);
             worst.Add(100 * (split.Laser.Radians / laser - 1), x);
             worst.Add(100 * ((split.Laser - split.Star).Radians / (laser - star) - 1), x);
@@ -113,7 +118,8 @@ public class BeamTests
     public void TheShiftInAFibreScalesAsTable10Does()
     {
         static double Shift(double path, double gradient, double kelvin) => FibreCoupling.OfTilt(
-            IndexGradient.FromTemperature(WeatherOf(289, 744, 10), Microns(2.25), 0, gradient).Trace(Metres(path)).Angle,
+            IndexGradient.FromTemperature(WeatherOf(289, 744, 10), Microns(2.25), 0, gradient)
+                .Trace(Metres(path)).Angle,
             Metres(0.08),
             Passband.Ideal(Microns(2.25), Microns(0.3)),
             Star.BlackBody(Temperature.FromKelvin(kelvin))).WavenumberShift;
@@ -134,12 +140,7 @@ public class BeamTests
     {
         Vector<double> Slopes(double x, Vector<double> state)
         {
-            (
-                double y,
-                double slope,
-                double onAxis) = (state[0],
-                state[1],
-                1 + gradient.Refractivity + gradient.Along * x);
+            double y = state[0], slope = state[1], onAxis = 1 + gradient.Refractivity + gradient.Along * x;
             double stretch = Math.Sqrt(1 + slope * slope);
             return CreateVector.Dense(
             [

@@ -17,7 +17,8 @@ public class FringePacketTests
         var packet = new FringePacket(
             Passband.Ideal(Microns(centre), Microns(0.02)), [new(Metres(air), Tunnel)], Metres(glass));
         Wavelength effective = packet.EffectiveWavelength;
-        double expected = air * AirModel.Auto.GroupRefractivity(effective, Tunnel) + glass * (FusedSilica.GroupIndex(effective) - 1);
+        double expected = air * AirModel.Auto.GroupRefractivity(effective, Tunnel)
+            + glass * (FusedSilica.GroupIndex(effective) - 1);
         var worst = new Worst("nm");
         worst.Add(1e9 * (packet.Shift.Metres - expected));
         worst.AssertBelow(10);
@@ -28,15 +29,16 @@ public class FringePacketTests
     public void TheFringeIsThatOfEquation5()
     {
         var packet = new FringePacket(
-            Passband.Ideal(Microns(2.2), Microns(0.4)), [new(Metres(150), Tunnel)], star: Star.BlackBody(Temperature.FromKelvin(4000)));
+            Passband.Ideal(Microns(2.2), Microns(0.4)), [new(Metres(150), Tunnel)],
+            star: Star.BlackBody(Temperature.FromKelvin(4000)));
         double Intensity(double delay)
         {
             (double sum, double total) = (0, 0);
             for (double lambda = 2.00005; lambda < 2.4; lambda += 1e-4)
             {
                 double photons = Math.Pow(lambda, -4) / (Math.Exp(14387.77 / (lambda * 4000)) - 1);
-                sum += photons * (1
-                    + Math.Cos(Math.Tau * 1e6 * (150 * AirModel.Auto.Refractivity(Microns(lambda), Tunnel) - delay) / lambda));
+                double path = 150 * AirModel.Auto.Refractivity(Microns(lambda), Tunnel) - delay;
+                sum += photons * (1 + Math.Cos(Math.Tau * 1e6 * path / lambda));
                 total += photons;
             }
 
@@ -68,7 +70,8 @@ public class FringePacketTests
         Assert.Equal(0, packet.Shift.Metres, 1e-12);
         Assert.Equal(1, packet.Contrast, 1e-12);
         Assert.Contains(
-            "narrower band", Assert.Throws<SkybendException>(() => new FringePacket(Passband.Standard("K"), [], Metres(5))).Message);
+            "narrower band",
+            Assert.Throws<SkybendException>(() => new FringePacket(Passband.Standard("K"), [], Metres(5))).Message);
     }
 
     [Theory]
@@ -82,10 +85,7 @@ public class FringePacketTests
         Assert.Equal(celsius, tunnel.Temperature!.Value.Celsius, 0.005);
 
         // U4 stands 113.2 m east and 64.3 m north of U1.
-        (
-            double zenith,
-            double azimuth) = (tunnel.Outside.ApparentZenith!.Value.Radians,
-            tunnel.Outside.Azimuth!.Value.Radians);
+        double zenith = tunnel.Outside.ApparentZenith!.Value.Radians, azimuth = tunnel.Outside.Azimuth!.Value.Radians;
         double nearer = Math.Sin(zenith) * (113.227 * Math.Sin(azimuth) + 64.297 * Math.Cos(azimuth));
         Assert.Equal(nearer, tunnel.Arms[3].Path.Metres - tunnel.Arms[0].Path.Metres, 0.4);
     }

@@ -10,8 +10,8 @@ public class IndoorCommandTests
     [Fact]
     public void MetrologyGivesTable7AndReportsItsDefaults()
     {
-        ToolRun run = ToolRun.Of("tunnel metrology --opd 12cm --pressure 747hPa --humidity 10%,50% --air mathar-paranal --format json")
-            .Expect(Tool.Done);
+        const string Call = "tunnel metrology --opd 12cm --pressure 747hPa --humidity 10%,50% --air mathar-paranal";
+        ToolRun run = ToolRun.Of($"{Call} --format json").Expect(Tool.Done);
         Assert.Equal([-52.7, -56.3], run.Json().Select(row => row["correction_nm"]), (a, b) => Math.Abs(a - b) < 0.6);
         Assert.All((string[])["--laser", "--wavelength", "--temperature"], option =>
             Assert.Single(run.Error.Split('\n'), line => line.Contains(option)));
@@ -34,8 +34,8 @@ public class IndoorCommandTests
     {
         const string Shared = "60m,14C,12%";
         double alone = ToolRun.Row("tunnel metrology --segment 12cm,17C")["correction_nm"];
-        Assert.Equal(
-            alone, ToolRun.Row("tunnel metrology --segment {0} --segment 12cm,17C --secondary-segment {0}", Shared)["correction_nm"], 1e-9);
+        ToolRow both = ToolRun.Row("tunnel metrology --segment {0} --segment 12cm,17C --secondary-segment {0}", Shared);
+        Assert.Equal(alone, both["correction_nm"], 1e-9);
         Assert.Contains("--segment 5m,14", ToolRun.Refusal("tunnel metrology --segment 5m,14"));
     }
 
@@ -43,8 +43,8 @@ public class IndoorCommandTests
     public void TheTolerancesOfABudgetGiveItsPrecision()
     {
         ToolRow needs = ToolRun.Row("tunnel metrology --opd 170m --path-precision 5nm");
-        string errors =
-            Invariant($"{needs["tolerance_humidity_percent"]}%,{needs["tolerance_temperature_k"]}K,{needs["tolerance_pressure_hpa"]}hPa");
+        string errors = Invariant($"{needs["tolerance_humidity_percent"]}%,{needs["tolerance_temperature_k"]}K,")
+            + Invariant($"{needs["tolerance_pressure_hpa"]}hPa");
         Assert.Equal(5, ToolRun.Row("tunnel metrology --opd 170m --sensor-errors {0}", errors)["error_total_nm"], 1e-9);
 
         // The report concludes that the sensors must be read more often than every five minutes.
@@ -56,12 +56,15 @@ public class IndoorCommandTests
     {
         using var folder = new ScratchFolder();
         string log = folder.Write(
-            "log.csv", "time,temperature_c,pressure_hpa,humidity_percent\n2024-01-31T03:00,15,746,10\n2024-01-31T03:20,17,748,30\n");
+            "log.csv",
+            "time,temperature_c,pressure_hpa,humidity_percent\n"
+            + "2024-01-31T03:00,15,746,10\n2024-01-31T03:20,17,748,30\n");
         ToolRow[] rows = ToolRun.WithInput(
             "time,opd_nm\n2024-01-31T03:10,1.2e8\n2024-01-31T03:10,-999\n2024-01-31T04:00,5\n",
             "tunnel metrology - --weather {0} --format json", log)
             .Expect(Tool.SomeRowsFailed).Json();
-        double expected = ToolRun.Row("tunnel metrology --opd 12cm --temperature 16C --pressure 747hPa --humidity 20%")["correction_nm"];
+        const string Halfway = "--temperature 16C --pressure 747hPa --humidity 20%";
+        double expected = ToolRun.Row($"tunnel metrology --opd 12cm {Halfway}")["correction_nm"];
         Assert.Equal(expected, rows[0]["correction_nm"], 1e-6);
         Assert.Equal(0.12 + 1e-9 * expected, rows[0]["opd_phase_m"], 1e-15);
         Assert.Equal("ok", rows[1].Text("status"));
@@ -72,17 +75,18 @@ public class IndoorCommandTests
     public void AVltiHeaderGivesEveryBaselineAndWarnsOfASensor()
     {
         using var folder = new ScratchFolder();
-        string arms = string.Concat(Enumerable.Range(1, 3).Select(i => Invariant(
-            $"ESO ISS CONF STATION{i}='U{i}'; ESO ISS CONF A{i}L={100 * i}; ESO DEL DLT{i} OPL START={-60 * i}; ESO DEL DLT{i} OPL END={-80 * i}; ESO ISS TEMP TUN{i}={(i == 2 ? 19 : 14)};")));
-        ToolRun run =
-            ToolRun.Of(
-                "tunnel fringe {0} --format json", folder.Write("a.fits", Fixtures.Primary(arms + "ESO ISS ALT=50; ESO ISS AMBI PRES=742")))
-                    .Expect(Tool.Done);
+        string arms = string.Concat(Enumerable.Range(1, 3).Select(i =>
+            Invariant($"ESO ISS CONF STATION{i}='U{i}'; ESO ISS CONF A{i}L={100 * i}; ")
+            + Invariant($"ESO DEL DLT{i} OPL START={-60 * i}; ESO DEL DLT{i} OPL END={-80 * i}; ")
+            + Invariant($"ESO ISS TEMP TUN{i}={(i == 2 ? 19 : 14)};")));
+        string header = folder.Write("a.fits", Fixtures.Primary(arms + "ESO ISS ALT=50; ESO ISS AMBI PRES=742"));
+        ToolRun run = ToolRun.Of("tunnel fringe {0} --format json", header).Expect(Tool.Done);
         Assert.Equal(
             [("U1-U2", 30.0), ("U1-U3", 60), ("U2-U3", 30)],
             run.Json().Select(row => (row.Text("baseline"), row["opd_m"])));
         Assert.Equal(
-            ToolRun.Row("tunnel fringe --opd 60m --temperature 14C --pressure 742hPa")["packet_shift_um"], run.Json()[1]["packet_shift_um"],
+            ToolRun.Row("tunnel fringe --opd 60m --temperature 14C --pressure 742hPa")["packet_shift_um"],
+            run.Json()[1]["packet_shift_um"],
             1e-4);
         Assert.Contains("TUN2 reads 19 °C", run.Error);
         Assert.Contains(
@@ -108,10 +112,11 @@ public class IndoorCommandTests
     public void BeamGivesTable9FromRoundInputs()
     {
         ToolRow row = ToolRun.Row(
-            "tunnel beam --length 100m --gradient-across 1K/m --temperature 0C --refractivity 2.044e-4 --colour-difference 5e-7");
-        Assert.Equal(
-            [1, 1, 1], [row["launch_star_rad"] / 3.7428e-5, row["launch_laser_rad"] / 3.7611e-5, row["laser_offset_um"] / 9.154],
-            (double a, double b) => Math.Abs(a - b) < 0.01);
+            "tunnel beam --length 100m --gradient-across 1K/m --temperature 0C --refractivity 2.044e-4 "
+            + "--colour-difference 5e-7");
+        Assert.Equal(1, row["launch_star_rad"] / 3.7428e-5, 0.01);
+        Assert.Equal(1, row["launch_laser_rad"] / 3.7611e-5, 0.01);
+        Assert.Equal(1, row["laser_offset_um"] / 9.154, 0.01);
     }
 
     [Fact]
@@ -137,10 +142,9 @@ public class IndoorCommandTests
     [Fact]
     public void SensorsGivesTheWaterThatAirGives()
     {
-        ToolRow logged = Assert.Single(
-            ToolRun.WithInput(
-                "time,temperature_c,dew_point_c\n2024-01-31T03:00,16,-5\n", "sensors --analysis series --pressure 744hPa --format json")
-                    .Json());
+        const string Log = "time,temperature_c,dew_point_c\n2024-01-31T03:00,16,-5\n";
+        ToolRow logged =
+            Assert.Single(ToolRun.WithInput(Log, "sensors --analysis series --pressure 744hPa --format json").Json());
         ToolRow air = ToolRun.Row("air --temperature 16C --dew-point -5C --pressure 744hPa");
         Assert.All((string[])["humidity_percent", "water_density_mol_per_m3", "mixing_ratio_g_per_kg"], column =>
             Assert.Equal(air[column], logged[column], 1e-9));
@@ -165,9 +169,11 @@ public class IndoorCommandTests
         using var folder = new ScratchFolder();
         string copy = folder.Write(
             "<script>&.csv",
-            string.Join('\n', File.ReadLines(Sensors).Skip(1).Take(300)).Replace("outdoor_", "", StringComparison.Ordinal));
+            string.Join('\n', File.ReadLines(Sensors).Skip(1).Take(300))
+                .Replace("outdoor_", "", StringComparison.Ordinal));
         Assert.NotEmpty(ToolRun.Rows(line + " --plot {0}", folder.PathOf("plot.svg"), copy));
-        string[] elements = [.. XDocument.Load(folder.PathOf("plot.svg")).Descendants().Select(element => element.Name.LocalName)];
+        string[] elements =
+            [.. XDocument.Load(folder.PathOf("plot.svg")).Descendants().Select(element => element.Name.LocalName)];
         Assert.Contains("polyline", elements);
         Assert.DoesNotContain("script", elements);
     }

@@ -17,17 +17,15 @@ public class MetrologyTests
         [
             (12, 747, 10, -53.2), (14, 747, 10, -52.9), (16, 747, 10, -52.7), (18, 747, 10, -52.5),
             (16, 747, 5, -52.2), (16, 747, 10, -52.7), (16, 747, 20, -53.6), (16, 747, 40, -55.4), (16, 747, 50, -56.3),
-            (16, 736, 20, -52.8), (16, 741, 20, -53.2), (16, 746, 20, -53.5), (16, 751, 20, -53.9), (16, 756, 20, -54.2),
+            (16, 736, 20, -52.8), (16, 741, 20, -53.2), (16, 746, 20, -53.5), (16, 751, 20, -53.9),
+            (16, 756, 20, -54.2),
         ];
-        (
-            Metrology metrology,
-            Worst worst) = (new(Microns(1.319), Microns(2.25), model: AirModel.Named(model)),
-            new("nm"));
+        var metrology = new Metrology(Microns(1.319), Microns(2.25), model: AirModel.Named(model));
+        var worst = new Worst("nm");
         foreach (var row in table)
         {
-            worst.Add(
-                1e9 * metrology.Correction(
-                    Metres(0.12), WeatherOf(273.15 + row.Celsius, row.Pressure, row.Percent)).Metres - row.Nanometres, row);
+            Weather air = WeatherOf(273.15 + row.Celsius, row.Pressure, row.Percent);
+            worst.Add(1e9 * metrology.Correction(Metres(0.12), air).Metres - row.Nanometres, row);
         }
 
         worst.AssertBelow(0.6);
@@ -38,7 +36,8 @@ public class MetrologyTests
     [InlineData("auto")]
     public void Table8IsReproduced(string model)
     {
-        AirSensitivity slopes = new Metrology(Microns(1.32), Microns(2.25), model: AirModel.Named(model)).Sensitivity(Tunnel);
+        AirSensitivity slopes =
+            new Metrology(Microns(1.32), Microns(2.25), model: AirModel.Named(model)).Sensitivity(Tunnel);
         var worst = new Worst("%");
         worst.Add(100 * (slopes.PerKelvin / 1.5e-9 - 1), "temperature");
         worst.Add(100 * (slopes.PerMoleOfWater / -1.0e-7 - 1), "water");
@@ -50,17 +49,15 @@ public class MetrologyTests
     public void ALongitudinalGradientCancelsBetweenTheStarsButNotForOne()
     {
         var random = new Seeded(1);
-        AirSegment[] shared =
-        [
-            .. Enumerable.Range(0, 40)
-                .Select(i => new AirSegment(Metres(i < 30 ? 5 : -5), WeatherOf(random.Between(285, 293), 744, random.Between(5, 30)))),
-        ];
+        Weather Any() => WeatherOf(random.Between(285, 293), 744, random.Between(5, 30));
+        AirSegment[] shared = [.. Enumerable.Range(0, 40).Select(i => new AirSegment(Metres(i < 30 ? 5 : -5), Any()))];
         var differential = new AirSegment(Metres(0.12), Tunnel);
         Assert.Equal(
             Prima.Correction(differential).Metres,
             Prima.DifferentialCorrection([.. shared, differential], shared).Metres,
             1e-18);
-        Assert.True(Math.Abs(Prima.Correction(shared).Metres - Prima.Correction(new AirSegment(Metres(100), Tunnel)).Metres) > 5e-9);
+        Length uniform = Prima.Correction(new AirSegment(Metres(100), Tunnel));
+        Assert.True(Math.Abs(Prima.Correction(shared).Metres - uniform.Metres) > 5e-9);
     }
 
     [Fact]
@@ -87,7 +84,8 @@ public class MetrologyTests
     public void ABandLiesBetweenItsEdgesAndLeansBlueForAHotStar()
     {
         double Band(double kelvin) =>
-            new Metrology(Microns(1.319), Passband.Standard("K"), Star.BlackBody(Temperature.FromKelvin(kelvin))).IndexDifference(Tunnel);
+            new Metrology(Microns(1.319), Passband.Standard("K"), Star.BlackBody(Temperature.FromKelvin(kelvin)))
+                .IndexDifference(Tunnel);
         double At(double micrometres) => new Metrology(Microns(1.319), Microns(micrometres)).IndexDifference(Tunnel);
         double[] rising = [At(2.37), Band(3000), Band(20_000), At(2.03)];
         Assert.Equal(rising.Order(), rising);
@@ -117,8 +115,8 @@ public class MetrologyTests
     {
         (Wavelength, Length) Seen(double micrometres) =>
             (Microns(micrometres), Metres(100 * (1 + AirModel.Auto.Refractivity(Microns(micrometres), Tunnel))));
-        Weather wrong =
-            new(Temperature.FromCelsius(20), Pressure.FromHectopascals(1000), Humidity.FromVapourPressure(Tunnel.VapourPressure));
+        Humidity humidity = Humidity.FromVapourPressure(Tunnel.VapourPressure);
+        Weather wrong = WeatherOf(293.15, 1000, 0) with { Humidity = humidity };
         Assert.Equal(Tunnel.MolarDensity, TwoLasers.Solve(Seen(0.633), Seen(1.319), wrong).MolarDensity, 0.003);
 
         Weather both = TwoLasers.Solve(Seen(0.633), Seen(1.319), WeatherOf(289.15, 700, 50), Metres(100));

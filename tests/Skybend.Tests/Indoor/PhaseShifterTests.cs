@@ -21,7 +21,8 @@ public class PhaseShifterTests
     public void TheThreeReflectionsSumToAboutAQuarterWave()
     {
         var worst = new Worst("deg");
-        foreach ((double micrometres, double degrees) in ((double, double)[])[(2.0, 90.416), (2.25, 89.984), (2.4, 89.695)])
+        (double, double)[] retardances = [(2.0, 90.416), (2.25, 89.984), (2.4, 89.695)];
+        foreach ((double micrometres, double degrees) in retardances)
         {
             worst.Add(PhaseShifter.Prima.Retardance(Microns(micrometres)).Degrees - degrees, micrometres);
         }
@@ -45,7 +46,8 @@ public class PhaseShifterTests
             }
 
             Complex Field(double factor) =>
-                Complex.FromPolarCoordinates(1, phase) * Complex.Pow(Fresnel(72.12, factor), 2) * Fresnel(54.24, factor);
+                Complex.FromPolarCoordinates(1, phase)
+                * Complex.Pow(Fresnel(72.12, factor), 2) * Fresnel(54.24, factor);
             static double Difference(Complex field) =>
                 Math.Pow((1 + field).Magnitude, 2) - Math.Pow((1 - field).Magnitude, 2);
             double error = Math.IEEERemainder(

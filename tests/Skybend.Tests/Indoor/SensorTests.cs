@@ -37,7 +37,8 @@ public class SensorTests
         double keep = Math.Exp(-1 / MemoryMinutes);
         double Expected(double hertz) =>
             2 * 60 * (1 - keep * keep) / (1 + keep * keep - 2 * keep * Math.Cos(Math.Tau * hertz * 60));
-        IReadOnlyList<SpectralDensity> spectrum = Sampled(3, 1, minute => Outdoors[minute], dropouts: 0.01).PowerSpectrum();
+        IReadOnlyList<SpectralDensity> spectrum =
+            Sampled(3, 1, minute => Outdoors[minute], dropouts: 0.01).PowerSpectrum();
         var worst = new Worst("standard errors");
         Assert.All(
             spectrum,
@@ -103,11 +104,11 @@ public class SensorTests
     [Fact]
     public void SeveralSensorsInOneFileAreToldApartWithTheirFaults()
     {
-        IEnumerable<string> rows = Enumerable.Range(0, 100).Select(i => Invariant(
-            $"{Start.AddMinutes(10 * i):s},{10 + 0.1 * i},{(i is >= 20 and < 70 ? 16.1 : 15 + 0.01 * i)},{(i == 5 ? 140 : 10 + 0.1 * i)},744.{i}\n"));
-        List<SensorLog> logs = SensorLog.Read(
-            Fixtures.Table("time,outdoor_temperature_c,tun2_temperature_c,Humidity tun2 [%],pressure_hpa\n" + string.Concat(rows)),
-            TimeSpan.FromHours(6));
+        IEnumerable<string> rows = Enumerable.Range(0, 100).Select(i =>
+            Invariant($"{Start.AddMinutes(10 * i):s},{10 + 0.1 * i},{(i is >= 20 and < 70 ? 16.1 : 15 + 0.01 * i)},")
+            + Invariant($"{(i == 5 ? 140 : 10 + 0.1 * i)},744.{i}\n"));
+        const string Header = "time,outdoor_temperature_c,tun2_temperature_c,Humidity tun2 [%],pressure_hpa\n";
+        List<SensorLog> logs = SensorLog.Read(Fixtures.Table(Header + string.Concat(rows)), TimeSpan.FromHours(6));
         Assert.Equal(
             [("outdoor", 0, 0), ("tun2", 99, 2)],
             logs.Select(log => (log.Name, log.Humidity?.Count ?? 0, log.Faults.Count)));
@@ -127,13 +128,15 @@ public class SensorTests
         using var text = new StreamReader(name.EndsWith(".gz", StringComparison.Ordinal)
             ? new GZipStream(File.OpenRead(path), CompressionMode.Decompress)
             : File.OpenRead(path));
+        static double MinuteOf(double[] date) =>
+            (((date[0] * 12 + date[1]) * 31 + date[2]) * 24 + date[3]) * 60 + date[4];
         (double Minute, double Celsius)[] readings =
         [
-            .. text.ReadToEnd()
-                .Split("END OF HEADER")[^1].Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .. text.ReadToEnd().Split("END OF HEADER")[^1]
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
                 .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
                     .Select(field => double.Parse(field, CultureInfo.InvariantCulture)).ToArray())
-                .Select(f => (Minute: (((f[0] * 12 + f[1]) * 31 + f[2]) * 24 + f[3]) * 60 + f[4], Celsius: f[temperatureField]))
+                .Select(fields => (Minute: MinuteOf(fields), Celsius: fields[temperatureField]))
                 .Where(reading => reading.Celsius > -100).DistinctBy(reading => reading.Minute),
         ];
         using TableSource table = TableSource.Open(
@@ -149,8 +152,8 @@ public class SensorTests
             ];
             Distribution actual = series.Variation(TimeSpan.FromMinutes(minutes));
             Assert.Equal(ranges.Length, actual.Count);
-            Assert.All((int[])[10, 50, 90, 99], percent =>
-                Assert.Equal(ranges.QuantileCustom(percent / 100.0, QuantileDefinition.R7), actual.Percentile(percent), 1e-10));
+            double Plain(int percent) => ranges.QuantileCustom(percent / 100.0, QuantileDefinition.R7);
+            Assert.All([10, 50, 90, 99], percent => Assert.Equal(Plain(percent), actual.Percentile(percent), 1e-10));
         }
     }
 
@@ -184,7 +187,8 @@ public class SensorTests
     {
         var random = new Random(seed);
         List<int> minutes = [];
-        for (int minute = 0; minute < Minutes; minute += every + (random.Next(4000 / every) == 0 ? random.Next(60, 900) : 0))
+        int Outage() => random.Next(4000 / every) == 0 ? random.Next(60, 900) : 0;
+        for (int minute = 0; minute < Minutes; minute += every + Outage())
         {
             minutes.AddRange(random.NextDouble() < dropouts ? [] : [minute]);
         }

@@ -36,8 +36,8 @@ public class InfraredRayTests
     [Fact]
     public void DispersionTakesWavelengthsAndRefusesAnOpaqueBand()
     {
-        ToolRun.Row($"dispersion --zenith 45 --wavelength 6.1um {Air}", Example);
-        ToolRun.Row($"dispersion --zenith 45 --filter K {Air}", Example);
+        Assert.Equal("ok", ToolRun.Row($"dispersion --zenith 45 --wavelength 6.1um {Air}", Example).Text("status"));
+        Assert.Equal("ok", ToolRun.Row($"dispersion --zenith 45 --filter K {Air}", Example).Text("status"));
         Assert.Contains("absorb", ToolRun.Refusal($"dispersion --zenith 45 --filter 6.04um/0.01um {Air}", Example));
     }
 }

@@ -88,9 +88,15 @@ public class LineBandTests(ITestOutputHelper output)
     [Fact]
     public void PairsAndBudgetsTakeLines()
     {
-        ToolRun.Row(
+        ToolRow pair = ToolRun.Row(
             $"pair {Air} --primary A0V --secondary L2 --separation 1arcsec --position-angle 0 --zenith 40", Example);
-        ToolRun.Row($"budget {Air} --precision 100uas --separation 1arcsec --zenith 40", Example);
+        ToolRow budget = ToolRun.Row($"budget {Air} --precision 100uas --separation 1arcsec --zenith 40", Example);
+
+        // The budget's two stars are alike, so the air draws them together by (n − 1)·sec²z. At 744 hPa and 16 °C,
+        // n − 1 is 2.0e-4 of which water's lines change a few per cent.
+        double alike = 1e3 * 2.0e-4 / Math.Pow(double.CosPi(40 / 180.0), 2);
+        Assert.Equal(1, budget["correction_mas"] / alike, 0.05);
+        Assert.True(double.IsFinite(pair["correction_mas"]));
     }
 
     [Fact]

@@ -24,12 +24,17 @@ public sealed class BaselineCommandTests : IDisposable
         static byte[] Doubles(params double[] values) =>
             [.. values.SelectMany(value => BitConverter.GetBytes(value).Reverse())];
         static byte[] Short(int value) => [0, (byte)value];
-        static byte[] Table(string name, string cards, string columns, params byte[][] rows) => Fixtures.FitsUnit(
-            Invariant($"XTENSION='BINTABLE'; BITPIX=8; NAXIS=2; NAXIS1={rows[0].Length}; NAXIS2={rows.Length}; PCOUNT=0; GCOUNT=1; TFIELDS={columns.Split(' ').Length}; ")
-            + $"EXTNAME='{name}'; {cards}; "
-            + string.Join("; ",
-                columns.Split(' ').Select((c, i) => Invariant($"TTYPE{i + 1}='{c.Split(':')[0]}'; TFORM{i + 1}='{c.Split(':')[1]}'"))),
-            [.. rows.SelectMany(row => row)]);
+        static byte[] Table(string name, string cards, string columns, params byte[][] rows)
+        {
+            string[][] fields = Array.ConvertAll(columns.Split(' '), column => column.Split(':'));
+            var forms = fields.Select((each, i) => Invariant($"TTYPE{i + 1}='{each[0]}'; TFORM{i + 1}='{each[1]}'"));
+            string header = Invariant($"XTENSION='BINTABLE'; BITPIX=8; NAXIS=2; NAXIS1={rows[0].Length}; ")
+                + Invariant($"NAXIS2={rows.Length}; PCOUNT=0; GCOUNT=1; TFIELDS={fields.Length}; ")
+                + $"EXTNAME='{name}'; {cards}; {string.Join("; ", forms)}";
+            return Fixtures.FitsUnit(header, [.. rows.SelectMany(row => row)]);
+        }
+
+        static byte[] Station(Vector3d at, int i) => [(byte)('A' + i), .. Short(i + 1), .. Doubles(at.X, at.Y, at.Z)];
 
         Site site = Site.Named("paranal");
         (Angle hourAngle, Angle declination) = new LocalSky(site, UtcTime.FromMjd(51600.1))
@@ -38,27 +43,25 @@ public sealed class BaselineCommandTests : IDisposable
         byte[] Visibility(int first, int second)
         {
             Vector3d b = EastNorthUp[second] - EastNorthUp[first];
-            (
-                double x,
-                double z) = (b.Z * Math.Cos(phi) - b.Y * Math.Sin(phi),
-                b.Z * Math.Sin(phi) + b.Y * Math.Cos(phi));
-            return [.. Short(7),
-                .. Doubles(51600.1, x * Math.Sin(h) + b.X * Math.Cos(h),
-                    Math.Sin(d) * (b.X * Math.Sin(h) - x * Math.Cos(h)) + z * Math.Cos(d)), .. Short(first + 1), .. Short(second + 1)];
+            double x = b.Z * Math.Cos(phi) - b.Y * Math.Sin(phi), z = b.Z * Math.Sin(phi) + b.Y * Math.Cos(phi);
+            double u = x * Math.Sin(h) + b.X * Math.Cos(h);
+            double v = Math.Sin(d) * (b.X * Math.Sin(h) - x * Math.Cos(h)) + z * Math.Cos(d);
+            return [.. Short(7), .. Doubles(51600.1, u, v), .. Short(first + 1), .. Short(second + 1)];
         }
 
         return
         [
             .. Fixtures.Primary(
-                "ORIGIN='ESO'; TELESCOP='ESO-VLTI-A123'; ESO ISS AMBI TEMP=12.0; ESO ISS AMBI PRES=744.0; ESO ISS AMBI RHUM=15.0"
-                    + primary),
+                "ORIGIN='ESO'; TELESCOP='ESO-VLTI-A123'; ESO ISS AMBI TEMP=12.0; ESO ISS AMBI PRES=744.0; "
+                + $"ESO ISS AMBI RHUM=15.0{primary}"),
             .. Table("OI_ARRAY", "ARRNAME='VLTI'; FRAME='GEOCENTRIC'", "STA_NAME:1A STA_INDEX:I STAXYZ:3D",
-                [.. EastNorthUp.Select(stored).Select((v, i) => (byte[])[(byte)('A' + i), .. Short(i + 1), .. Doubles(v.X, v.Y, v.Z)])]),
-            .. Table("OI_TARGET", "OI_REVN=1", "TARGET_ID:I TARGET:1A RAEP0:D DECEP0:D", [[.. Short(7), (byte)'x', .. Doubles(120, -40)]]),
+                [.. EastNorthUp.Select(stored).Select(Station)]),
+            .. Table("OI_TARGET", "OI_REVN=1", "TARGET_ID:I TARGET:1A RAEP0:D DECEP0:D",
+                [[.. Short(7), (byte)'x', .. Doubles(120, -40)]]),
             .. Table("OI_WAVELENGTH", "INSNAME='K'", "EFF_WAVE:E", Fixtures.Floats(2.0e-6f), Fixtures.Floats(2.2e-6f),
                 Fixtures.Floats(2.6e-6f)),
-            .. Table("OI_VIS2", "INSNAME='K'; ARRNAME='VLTI'", "TARGET_ID:I MJD:D UCOORD:D VCOORD:D STA_INDEX:2I", Visibility(0, 1),
-                Visibility(0, 2), Visibility(1, 2)),
+            .. Table("OI_VIS2", "INSNAME='K'; ARRNAME='VLTI'", "TARGET_ID:I MJD:D UCOORD:D VCOORD:D STA_INDEX:2I",
+                Visibility(0, 1), Visibility(0, 2), Visibility(1, 2)),
         ];
     }
 
@@ -66,8 +69,10 @@ public sealed class BaselineCommandTests : IDisposable
     public void TheReferenceValuesComeOutOfTheTool()
     {
         Dictionary<string, double> expected = TestFiles.Numbers("baseline-exponential.csv")[15];
-        ToolRow row = ToolRun.Row(Invariant(
-            $"baseline --atmosphere exponential --susceptibility 4e-4 --scale-height 10km --earth-radius 6368km --top 200km --length {expected["baseline_m"]} --bearing 0 --true-zenith {expected["zenith_true_deg"]} --azimuth {expected["azimuth_deg"]}"));
+        ToolRow row = ToolRun.Row(
+            "baseline --atmosphere exponential --susceptibility 4e-4 --scale-height 10km --earth-radius 6368km "
+            + Invariant($"--top 200km --length {expected["baseline_m"]} --bearing 0 ")
+            + Invariant($"--true-zenith {expected["zenith_true_deg"]} --azimuth {expected["azimuth_deg"]}"));
         Assert.All(["delay_m", "projected_baseline_m", "effective_baseline_m"],
             column => Assert.Equal(expected[column], row[column], 1e-10));
         Assert.Equal(expected["delay_m"], row["delay_series_m"], 1e-10);
@@ -77,10 +82,12 @@ public sealed class BaselineCommandTests : IDisposable
     [Fact]
     public void AnApparentDirectionIsStationOnes()
     {
-        ToolRow[] rows =
-            ToolRun.Rows($"baseline --site paranal {Air} --length 200 --bearing 0,180 --height-difference 5m --zenith 60 --azimuth 0");
+        ToolRow[] rows = ToolRun.Rows(
+            $"baseline --site paranal {Air} --length 200 --bearing 0,180 --height-difference 5m "
+            + "--zenith 60 --azimuth 0");
         Assert.All(rows, row => Assert.Equal(60, row["zenith_apparent_deg"], 1e-11));
-        Assert.True(rows[0]["delay_m"] > 0 && rows[0]["zenith_true_2_deg"] < rows[0]["zenith_true_deg"] && rows[1]["delay_m"] < 0);
+        Assert.True(rows[0]["delay_m"] > 0 && rows[1]["delay_m"] < 0);
+        Assert.True(rows[0]["zenith_true_2_deg"] < rows[0]["zenith_true_deg"]);
     }
 
     [Fact]
@@ -88,7 +95,9 @@ public sealed class BaselineCommandTests : IDisposable
     {
         string delays = _folder.PathOf("delays.csv"), stations = TestFiles.Example("stations.cfg");
         ToolRun.Of(
-            $"baseline {{0}} {Air} {Star} --time 2025-01-05T01:00 --duration 1h --interval 20min --ra-offset 80arcsec --dec-offset -90arcsec -o {{1}} --plot {{2}}", stations, delays, _folder.PathOf("a.svg")).Expect(Tool.Done);
+            $"baseline {{0}} {Air} {Star} --time 2025-01-05T01:00 --duration 1h --interval 20min "
+            + "--ra-offset 80arcsec --dec-offset -90arcsec -o {1} --plot {2}",
+            stations, delays, _folder.PathOf("a.svg")).Expect(Tool.Done);
         Assert.Equal(1 + 4 * 6, File.ReadAllLines(delays).Length);
         foreach (string kind in new[] { "phase", "group" })
         {
@@ -103,25 +112,28 @@ public sealed class BaselineCommandTests : IDisposable
     public void OneBaselineIsSaidToLeaveADirectionOpen()
     {
         ToolRun run = ToolRun.WithInput("differential_delay_um,error_nm\n48.5,5\n",
-            $"baseline --site paranal {Air} --length 100 --bearing 90 --true-zenith 0 --azimuth 0 --measurements - --format json");
+            $"baseline --site paranal {Air} --length 100 --bearing 90 --true-zenith 0 --azimuth 0 "
+            + "--measurements - --format json");
         Assert.Contains("unconstrained", run.Expect(Tool.Done).Error);
-        Assert.Equal(100.04, run.Json()[0]["ra_offset_mas"], 0.01);
+
+        // At the zenith the offset is the delay over the baseline, whatever the air.
+        Assert.Equal(1e3 * Angle.FromRadians(48.5e-6 / 100).Arcseconds, run.Json()[0]["ra_offset_mas"], 0.01);
     }
 
     [Fact]
     public void StationListsReadAlikeInEveryLayout()
     {
         Site site = Site.Named("vla");
-        double across = Earth.PrimeVerticalRadius(site.Latitude.Radians) + site.Height.Metres;
-        Vector3d centre = across * Vector3d.Toward(site.Longitude.Radians, site.Latitude.Radians)
-            - new Vector3d(0, 0,
-                Earth.EccentricitySquared * Earth.PrimeVerticalRadius(site.Latitude.Radians) * Math.Sin(site.Latitude.Radians));
+        double normal = Earth.PrimeVerticalRadius(site.Latitude.Radians);
+        Vector3d centre = (normal + site.Height.Metres) * Vector3d.Toward(site.Longitude.Radians, site.Latitude.Radians)
+            - new Vector3d(0, 0, Earth.EccentricitySquared * normal * Math.Sin(site.Latitude.Radians));
         Vector3d[] local = [new(50, -300, 2), new(-50, 300, -2)];
-        string geocentric = string.Concat(
-            local.Select(v => centre + Geocentric.ToLocal(site).Undo(v)).Select((v, i) => Invariant($"{v.X} {v.Y} {v.Z} 25. P{i}\n")));
+        IEnumerable<Vector3d> places = local.Select(v => centre + Geocentric.ToLocal(site).Undo(v));
+        string geocentric = string.Concat(places.Select((v, i) => Invariant($"{v.X} {v.Y} {v.Z} 25. P{i}\n")));
         string[] layouts =
         [
-            "# observatory=VLA\n# coordsys=LOC (local tangent plane)\n# x y z diam pad#\n-300 50 2 25. P0\n300 -50 -2 25. P1\n",
+            "# observatory=VLA\n# coordsys=LOC (local tangent plane)\n# x y z diam pad#\n"
+                + "-300 50 2 25. P0\n300 -50 -2 25. P1\n",
             "# observatory=VLA\nname;north_km;east_km;up_m\nP0;0,05;-0,3;2\nP1;-0,05;0,3;-2\n",
             "# coordsys=XYZ\n" + geocentric,
             "#X Y Z dish_diam station\n" + geocentric,
@@ -151,10 +163,12 @@ public sealed class BaselineCommandTests : IDisposable
     [InlineData("geocentric")]
     public void TheFrameOfAnOifitsFileIsFoundFromItsOwnUv(string frame)
     {
-        byte[] bytes =
-            Oifits(v => frame[0] == 'e'
-                ? v
-                : frame[0] == 'w' ? new(-v.X, -v.Y, v.Z) : Geocentric.ToLocal(Site.Named("paranal")).Undo(new(v.Y, v.X, v.Z)));
+        byte[] bytes = Oifits(v => frame switch
+        {
+            "east, north, up" => v,
+            "west, south, up" => new(-v.X, -v.Y, v.Z),
+            _ => Geocentric.ToLocal(Site.Named("paranal")).Undo(new(v.Y, v.X, v.Z)),
+        });
         OifitsFile file = OifitsFile.Read(_folder.Write("a.fits", bytes));
         Assert.Equal("STAXYZ as " + frame, file.Frame);
         Assert.Equal(90, file.Stations[2].North.Metres, 1e-9);
@@ -180,8 +194,8 @@ public sealed class BaselineCommandTests : IDisposable
     public void ADamagedFileGivesAResultOrARefusal()
     {
         var random = new Random(1);
-        byte[][] sound =
-            [Oifits(v => v, "; ESO INS SOBJ X=70.0; ESO INS SOBJ Y=123.0"), File.ReadAllBytes(TestFiles.Example("stations.cfg"))];
+        byte[] dualField = Oifits(v => v, "; ESO INS SOBJ X=70.0; ESO INS SOBJ Y=123.0");
+        byte[][] sound = [dualField, File.ReadAllBytes(TestFiles.Example("stations.cfg"))];
         for (int trial = 0; trial < 300; trial++)
         {
             byte[] bytes = [.. sound[trial % 2]];
@@ -194,25 +208,36 @@ public sealed class BaselineCommandTests : IDisposable
         }
     }
 
-    /// <summary>The residuals, in metres rms, are those that the manual states.</summary>
+    /// <summary>
+    /// A file's (u, v) may be of any moment that its time stamp stands for, and meanwhile the baseline turns with the
+    /// Earth. The slack is half of that span: 30 s for GRAVITY, 256 s for PIONIER, 17 s for CHARA. MATISSE's 466 s
+    /// would allow too much, and MIDI states only the length of a frame, so both are held to GRAVITY's.
+    /// </summary>
     [Theory]
-    [InlineData("vlti_gravity_dualfield_betaPic_2018-09-22.fits", "STAXYZ as west, south, up", 0.019)]
-    [InlineData("vlti_matisse_V892Tau_UT_2018-09-25.fits", "STAXYZ as west, south, up", 0.034)]
-    [InlineData("vlti_pionier_2017-10-21.fits", "ESO ISS CONF as west, south, up", 0.28)]
-    [InlineData("vlti_midi_NGC5128_2005.oifits", "STAXYZ as geocentric", 0.038)]
-    [InlineData("chara_mircx_betAri_2023-10-14.fits", "STAXYZ as east, north, up, second station to first", 0.011)]
-    public void RealFilesGiveTheirOwnUv(string name, string frame, double residual)
+    [InlineData("vlti_gravity_dualfield_betaPic_2018-09-22.fits", "STAXYZ as west, south, up", 15)]
+    [InlineData("vlti_matisse_V892Tau_UT_2018-09-25.fits", "STAXYZ as west, south, up", 15)]
+    [InlineData("vlti_pionier_2017-10-21.fits", "ESO ISS CONF as west, south, up", 128)]
+    [InlineData("vlti_midi_NGC5128_2005.oifits", "STAXYZ as geocentric", 15)]
+    [InlineData("chara_mircx_betAri_2023-10-14.fits", "STAXYZ as east, north, up, second station to first", 8.5)]
+    public void RealFilesGiveTheirOwnUv(string name, string frame, double slackSeconds)
     {
         string path = TestFiles.Real("fits/" + name);
         Assert.Equal(frame, OifitsFile.Read(path).Frame);
         ToolRow[] rows = ToolRun.Rows("baseline {0}", path);
-        double rms = Math.Sqrt(
-            rows.Average(row => Math.Pow(row["u_vacuum_m"] - row["u_file_m"], 2) + Math.Pow(row["v_vacuum_m"] - row["v_file_m"], 2)));
-        Assert.Equal(residual, rms, 0.05 * residual);
+        static double Miss(ToolRow row) =>
+            double.Hypot(row["u_vacuum_m"] - row["u_file_m"], row["v_vacuum_m"] - row["v_file_m"]);
+        var worst = new Worst("s of the Earth's turning");
+        foreach (ToolRow row in rows)
+        {
+            worst.Add(Miss(row) / (row["baseline_m"] * Earth.TurnRate), row.Text("time"));
+        }
+
+        worst.AssertBelow(slackSeconds);
         if (name.Contains("dualfield"))
         {
             double radiansInMas = Angle.FromArcseconds(1e-3).Radians;
-            Assert.All(rows, row => Assert.Equal(radiansInMas * (70 * row["u_m"] + 123 * row["v_m"]), row["differential_delay_m"], 1e-8));
+            double Expected(ToolRow row) => radiansInMas * (70 * row["u_m"] + 123 * row["v_m"]);
+            Assert.All(rows, row => Assert.Equal(Expected(row), row["differential_delay_m"], 1e-8));
         }
     }
 
@@ -223,11 +248,10 @@ public sealed class BaselineCommandTests : IDisposable
     {
         string path = TestFiles.Real("arrays/" + name);
         ToolRow[] rows = ToolRun.Rows($"baseline {{0}} {site} --frequency 90GHz --hour-angle 1h --dec 5", path);
+        static double[] Numbers(string line) =>
+            Array.ConvertAll(line.Split(' ')[..3], cell => double.Parse(cell, CultureInfo.InvariantCulture));
         Vector3d[] listed =
-            [.. File.ReadLines(path)
-                .Skip(1).Take(2)
-                .Select(line => line.Split(' ').Take(3).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())
-                .Select(v => new Vector3d(v[0], v[1], v[2]))];
+            [.. File.ReadLines(path).Skip(1).Take(2).Select(Numbers).Select(v => new Vector3d(v[0], v[1], v[2]))];
         Assert.Equal(stations * (stations - 1) / 2, rows.Length);
         Assert.Equal((listed[1] - listed[0]).Length, rows[0]["baseline_m"], 1e-8);
         Assert.Equal(0, rows[0]["delay_m"] + rows[stations - 1]["delay_m"] - rows[1]["delay_m"], 1e-10);

@@ -26,8 +26,8 @@ public class InterferometerTests
     [Fact]
     public void MatchesThirtyDigitIntegration()
     {
-        Worst delay = new("nm"), longDelay = new("nm"), length = new("nm"), longLength = new("nm"), rotation = new("µas"),
-        refraction = new("µas"), series = new("nm");
+        Worst delay = new("nm"), longDelay = new("nm"), length = new("nm"), longLength = new("nm");
+        Worst rotation = new("µas"), refraction = new("µas"), series = new("nm");
         foreach (Dictionary<string, double> row in TestFiles.Numbers("baseline-exponential.csv"))
         {
             bool isLong = row["baseline_m"] > 200;
@@ -56,7 +56,8 @@ public class InterferometerTests
     [InlineData(30, 200, 23.766175, 23.764454, 100.017278, 200.000123821, 173.1952, 2.5, 1.5)]
     [InlineData(30.005554, 200, 23.771491, 23.769769, 100.034071, 200.000123849, 173.1855, 2.5, 1.5)]
     [InlineData(53.130102, 200, 54.770809, 54.767246, 160.030112, 200.000389641, 119.9605, 2.5, 2.5)]
-    public void MatchesTable11(double apparent, double b, double first, double second, double delay, double effective, double projected,
+    public void MatchesTable11(
+        double apparent, double b, double first, double second, double delay, double effective, double projected,
         double delayNoise, double lengthNoise)
     {
         Angle zenith = Paper().FromApparent(Degrees(apparent)).TrueZenith;
@@ -143,8 +144,8 @@ public class InterferometerTests
         double Root(double h) => Math.Sqrt(Math.Pow(Index(h) * (r0 + h), 2) - invariant * invariant);
         double turn = GaussRule.Legendre(12).Integrate(h => invariant / ((r0 + h) * Root(h)), 0, Rise);
         double path = GaussRule.Legendre(12).Integrate(h => Index(h) * Index(h) * (r0 + h) / Root(h), 0, Rise);
-        Station high =
-            new("high", default, Metres((r0 + Rise) * Math.Sin(turn)), Metres(Rise - 2 * (r0 + Rise) * Math.Pow(Math.Sin(turn / 2), 2)));
+        double north = (r0 + Rise) * Math.Sin(turn), up = Rise - 2 * (r0 + Rise) * Math.Pow(Math.Sin(turn / 2), 2);
+        var high = new Station("high", default, Metres(north), Metres(up));
 
         Baseline baseline = new Interferometer(tracer, [new("low", default, default, default), high])
             .Solve(0, 1, Star(tracer.FromApparent(Degrees(apparent)).TrueZenith.Degrees, 0));
@@ -159,10 +160,7 @@ public class InterferometerTests
         Baseline overhead = pair.Solve(0, 1, Star(0, 0));
         foreach (double azimuth in new[] { 30.0, 120 })
         {
-            (
-                Baseline one,
-                Baseline other) = (pair.Solve(0, 1, Star(1e-5, azimuth)),
-                pair.Solve(0, 1, Star(1e-5, azimuth + 180)));
+            Baseline one = pair.Solve(0, 1, Star(1e-5, azimuth)), other = pair.Solve(0, 1, Star(1e-5, azimuth + 180));
             Assert.Equal((one.Delay.Metres + other.Delay.Metres) / 2, overhead.Delay.Metres, 1e-11);
             Assert.Equal((one.Effective.Metres + other.Effective.Metres) / 2, overhead.Effective.Metres, 1e-9);
         }
@@ -172,7 +170,8 @@ public class InterferometerTests
     public void TheGroupDelayIsTheSlopeOfThePhase()
     {
         Baseline At(double microns) =>
-            Interferometer.OfBaseline(Real(Invariant($"{microns}um")), Metres(200), default, Metres(12)).Solve(0, 1, Star(55, 20));
+            Interferometer.OfBaseline(Real(Invariant($"{microns}um")), Metres(200), default, Metres(12))
+                .Solve(0, 1, Star(55, 20));
         double slope = (At(0.6001).ExcessDelay.Metres - At(0.5999).ExcessDelay.Metres) / 0.0002;
         Assert.Equal(At(0.6).ExcessDelay.Metres - 0.6 * slope, At(0.6).ExcessGroupDelay.Metres, 2e-9);
     }
@@ -183,12 +182,7 @@ public class InterferometerTests
         Site site = Site.Named("vla");
         (double h, double d, double phi) = (0.7, 0.4, site.Latitude.Radians);
         (double east, double north, double up) = (120, -70, 5);
-        (
-            double x,
-            double y,
-            double z) = (up * Math.Cos(phi) - north * Math.Sin(phi),
-            east,
-            up * Math.Sin(phi) + north * Math.Cos(phi));
+        double x = up * Math.Cos(phi) - north * Math.Sin(phi), y = east, z = up * Math.Sin(phi) + north * Math.Cos(phi);
         var star = new PhaseCentre(Horizontal.FromEquatorial(Angle.FromRadians(h), Angle.FromRadians(d), site), site);
         Baseline baseline = new Interferometer(Paper(),
             [new("a", default, default, default), new("b", Metres(east), Metres(north), Metres(up))]).Solve(0, 1, star);
@@ -209,13 +203,11 @@ public class InterferometerTests
             var direction = new Horizontal(
                 Degrees(trial == 0 ? 0 : random.Between(0, 70)), Degrees(random.Between(0, 360)));
             PhaseCentre star = trial % 2 == 0 ? new(direction, Sphere) : new(sky.ToIcrs(direction), sky);
-            (
-                Angle east,
-                Angle north) = (Angle.FromArcseconds(random.Between(-85, 85)),
-                Angle.FromArcseconds(random.Between(-85, 85)));
-            OffsetFit fit = array.FitOffset(Enumerable.Range(0, 3).Select(i =>
-                new DifferentialMeasurement(i, (i + 1) % 3, star, array.DifferentialDelay(i, (i + 1) % 3, star, east, north),
-                    Metres(5e-9))));
+            var east = Angle.FromArcseconds(random.Between(-85, 85));
+            var north = Angle.FromArcseconds(random.Between(-85, 85));
+            DifferentialMeasurement Measured(int first, int second) =>
+                new(first, second, star, array.DifferentialDelay(first, second, star, east, north), Metres(5e-9));
+            OffsetFit fit = array.FitOffset([Measured(0, 1), Measured(1, 2), Measured(2, 0)]);
             worst.Add(1e6 * double.Hypot((fit.East - east).Arcseconds, (fit.North - north).Arcseconds));
             Assert.Null(fit.Unconstrained);
         }
@@ -234,14 +226,15 @@ public class InterferometerTests
         var array = new Interferometer(Real(), Scatter(new(4), 3, 100));
         double Noise() =>
             5e-9 * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
-        OffsetFit[] fits =
-            [.. Enumerable.Range(0, 3000)
-                .Select(_ =>
-                    array.FitOffset(
-                        [new(0, 1, Star(40, 10), Metres(Noise()), Metres(5e-9)), new(0, 2, Star(40, 10), Metres(Noise()), Metres(5e-9))]))];
-        Assert.Equal(1, Math.Sqrt(fits.Average(fit => Math.Pow(fit.East.Radians / fit.EastError.Radians, 2))), 0.05);
-        Assert.Equal(fits[0].Correlation,
-            fits.Average(fit => fit.East.Radians / fit.EastError.Radians * fit.North.Radians / fit.NorthError.Radians), 0.07);
+        DifferentialMeasurement Noisy(int station) => new(0, station, Star(40, 10), Metres(Noise()), Metres(5e-9));
+        OffsetFit[] fits = [.. Enumerable.Range(0, 3000).Select(_ => array.FitOffset([Noisy(1), Noisy(2)]))];
+        static double East(OffsetFit fit) => fit.East.Radians / fit.EastError.Radians;
+        static double North(OffsetFit fit) => fit.North.Radians / fit.NorthError.Radians;
+
+        // So many draws know an rms to 1.3 % and a correlation to 0.02 or 0.03; the bounds are three or four times
+        // that.
+        Assert.Equal(1, Math.Sqrt(fits.Average(fit => East(fit) * East(fit))), 0.05);
+        Assert.Equal(fits[0].Correlation, fits.Average(fit => East(fit) * North(fit)), 0.07);
     }
 
     [Fact]
@@ -249,8 +242,8 @@ public class InterferometerTests
     {
         Interferometer pair = Interferometer.OfBaseline(Real(), Metres(100), Degrees(90));
         PhaseCentre star = Star(20, 0);
-        OffsetFit fit =
-            pair.FitOffset([new(0, 1, star, pair.DifferentialDelay(0, 1, star, Angle.FromArcseconds(1), default), Metres(5e-9))]);
+        Length delay = pair.DifferentialDelay(0, 1, star, Angle.FromArcseconds(1), default);
+        OffsetFit fit = pair.FitOffset([new(0, 1, star, delay, Metres(5e-9))]);
         Assert.Equal(0, Math.Sin(fit.Unconstrained!.Value.Radians), 1e-4);
         Assert.Equal(1, fit.East.Arcseconds, 1e-6);
     }

@@ -34,7 +34,8 @@ public class LineModelTests
     [Fact]
     public void AttenuationMatchesTheItuValidationExamples()
     {
-        LineCheck[] checks = [.. LineCheck.All.Where(check => check.Origin.StartsWith("ITU", StringComparison.Ordinal))];
+        IEnumerable<LineCheck> checks =
+            LineCheck.All.Where(check => check.Origin.StartsWith("ITU", StringComparison.Ordinal));
         Assert.NotEmpty(checks);
         foreach (LineCheck check in checks)
         {

@@ -8,14 +8,18 @@ public class PhaseTransferTests(ITestOutputHelper output)
     private static readonly SkyOptions AsAtm = new() { Dispersion = DispersionScale.Atm };
     private static readonly double[] LowerBands = [100, 144, 200, 243, 342, 405];
 
+    /// <summary>
+    /// The slack follows the digits to which each band is quoted. The extremes of band 5 lie on the flanks of the
+    /// 183 GHz line, where the two catalogues' strengths and widths differ.
+    /// </summary>
     [Theory]
-    [InlineData(84, 163, 0.57, 2.72)]
-    [InlineData(163, 211, -0.7, 6.3)]
-    [InlineData(211, 275, 3.5, 7.2)]
-    [InlineData(275, 373, 7, 23)]
-    [InlineData(385, 500, 9, 53)]
-    [InlineData(405, 405, 18, 18)]
-    public void DispersiveFractionsOfTheBands(double from, double to, double least, double most)
+    [InlineData(84, 163, 0.57, 2.72, 0.02)]
+    [InlineData(163, 211, -0.7, 6.3, 0.2)]
+    [InlineData(211, 275, 3.5, 7.2, 0.1)]
+    [InlineData(275, 373, 7, 23, 0.5)]
+    [InlineData(385, 500, 9, 53, 0.5)]
+    [InlineData(405, 405, 18, 18, 0.5)]
+    public void DispersiveFractionsOfTheBands(double from, double to, double least, double most, double slack)
     {
         double[] percent =
         [
@@ -25,18 +29,16 @@ public class PhaseTransferTests(ITestOutputHelper output)
         ];
         output.WriteLine($"{from}: {percent.Min():F2} to {percent.Max():F2}");
 
-        // The extremes of band 5 lie on the flanks of the 183 GHz line, where the two catalogues' strengths and widths
-        // differ.
-        double rounding = from == 163 ? 0.2 : most > 10 ? 0.5 : most > 3 ? 0.1 : 0.02;
-        Assert.Equal(least, percent.Min(), rounding);
-        Assert.Equal(most, percent.Max(), rounding);
+        Assert.Equal(least, percent.Min(), slack);
+        Assert.Equal(most, percent.Max(), slack);
     }
 
     [Fact]
     public void OpacityAt225GigahertzIsLinearInTheWater()
     {
         double[] water = [0.44, 0.69, 1.22, 2.56, 5.45];
-        double[] opacity = [.. water.Select(pwv => -Math.Log(new SkySpectrum(Air(pwv)).At(Gigahertz(225)).Transmission))];
+        static double Opacity(double pwv) => -Math.Log(new SkySpectrum(Air(pwv)).At(Gigahertz(225)).Transmission);
+        double[] opacity = [.. water.Select(Opacity)];
         (double dry, double slope) = MathNet.Numerics.Fit.Line(water, opacity);
         output.WriteLine($"{slope:F4} PWV + {dry:F4}");
         Assert.Equal(0.0461, slope, 0.03 * 0.0461);
@@ -54,7 +56,7 @@ public class PhaseTransferTests(ITestOutputHelper output)
         Assert.Equal(12.6, Change(680), 0.5);
 
         double Change(double centre) =>
-            100 * Math.Max(Math.Abs(Path(centre + 2) / Path(centre) - 1), Math.Abs(Path(centre - 2) / Path(centre) - 1));
+            100 * new[] { centre - 2, centre + 2 }.Max(edge => Math.Abs(Path(edge) / Path(centre) - 1));
         double Path(double gigahertz) => sky.At(Gigahertz(gigahertz)).WetDispersivePath.Metres;
     }
 
@@ -75,7 +77,8 @@ public class PhaseTransferTests(ITestOutputHelper output)
     public void SensitivityOfTheDispersivePath(ProfileCause cause, double amount, double percent)
     {
         var transfer = new PhaseTransfer(Air(), Gigahertz(90), options: AsAtm);
-        double[] changes = [.. transfer.Sensitivity(cause, amount, LowerBands).Select(change => 100 * change.DispersivePath)];
+        double[] changes =
+            [.. transfer.Sensitivity(cause, amount, LowerBands).Select(change => 100 * change.DispersivePath)];
         output.WriteLine($"{cause} {amount}: {string.Join(" ", changes.Select(change => $"{change:F3}"))}");
 
         // What ATM says about the shape of the profile moves by a tenth when its layers are made five times thinner.

@@ -14,7 +14,9 @@ public class RadioCommandTests
         Assert.Equal(0.03579726, causal["path_wet_dispersive_mm"], 7e-5);
         Assert.Equal(7.155586, causal["brightness_rj_k"], 0.015);
 
-        ToolRun doubled = ToolRun.Of($"spectrum {Chajnantor} --pwv 1.22 --frequency 100GHz --dispersion atm --format json").Expect(0);
+        ToolRun doubled = ToolRun
+            .Of($"spectrum {Chajnantor} --pwv 1.22 --frequency 100GHz --dispersion atm --format json")
+            .Expect(0);
         Assert.Contains("twice the causal", doubled.Error);
         Assert.Equal(2 * causal["path_wet_dispersive_mm"], doubled.Json()[0]["path_wet_dispersive_mm"], 1e-12);
         Assert.Equal(causal["path_dry_dispersive_mm"], doubled.Json()[0]["path_dry_dispersive_mm"]);
@@ -26,8 +28,9 @@ public class RadioCommandTests
         ToolRow[] band = ToolRun.Rows($"spectrum {Chajnantor} --tau225 0.06 --band band6 --step 1GHz");
         Assert.Equal((211, 275, 65), (band[0]["frequency_ghz"], band[^1]["frequency_ghz"], band.Length));
         Assert.Equal(Math.Exp(-0.06), band[14]["transmission"], 1e-8);
-        Assert.Equal(
-            1.223, ToolRun.Row($"spectrum {Chajnantor} --tau225 0.06 --tau225-relation chajnantor --frequency 1GHz")["pwv_mm"], 1e-3);
+        ToolRow local = ToolRun.Row(
+            $"spectrum {Chajnantor} --tau225 0.06 --tau225-relation chajnantor --frequency 1GHz");
+        Assert.Equal(1.223, local["pwv_mm"], 1e-3);
     }
 
     [Fact]
@@ -45,8 +48,8 @@ public class RadioCommandTests
     public void PhaseTransferScalesByFrequencyAndPath()
     {
         ToolRow[] sky = ToolRun.Rows($"spectrum {Chajnantor} --pwv 1.22 --frequency 90GHz,345GHz");
-        ToolRow[] channels =
-            ToolRun.Rows($"phase-transfer {Chajnantor} --pwv 1.22 --from 90GHz --to 345GHz --bandwidth 3GHz --channel-count 3");
+        ToolRow[] channels = ToolRun.Rows(
+            $"phase-transfer {Chajnantor} --pwv 1.22 --from 90GHz --to 345GHz --bandwidth 3GHz --channel-count 3");
         Assert.Equal([344, 345, 346], channels.Select(row => row["frequency_ghz"]));
         Assert.Equal(345 * Path(sky[1]) / (90 * Path(sky[0])), channels[1]["phase_scale"], 1e-5);
         Assert.Equal(
@@ -73,9 +76,15 @@ public class RadioCommandTests
     [Fact]
     public void WvrFollowsEachAntennaAndKeepsBadRows()
     {
-        const string Series =
-            "antenna,tsky1_k,tsky2_k,tsky3_k,tsky4_k\nA,199.96,104.67,52.14,35.89\nB,180,90,45,31\nA,200.96,105.57,52.67,36.26\nA,200,,52,36\n";
-        ToolRow[] rows = ToolRun.WithInput(Series, $"wvr - {Chajnantor} --frequency 345GHz --coefficients --format json").Expect(1).Json();
+        const string Series = """
+            antenna,tsky1_k,tsky2_k,tsky3_k,tsky4_k
+            A,199.96,104.67,52.14,35.89
+            B,180,90,45,31
+            A,200.96,105.57,52.67,36.26
+            A,200,,52,36
+            """;
+        const string Line = $"wvr - {Chajnantor} --frequency 345GHz --coefficients --format json";
+        ToolRow[] rows = ToolRun.WithInput(Series, Line).Expect(1).Json();
 
         // The second reading of A is brighter by 0.1 mm of path, to which dispersion adds 6.6 %.
         Assert.Equal(0.1066, rows[2]["path_mm"] - rows[0]["path_mm"], 1e-3);

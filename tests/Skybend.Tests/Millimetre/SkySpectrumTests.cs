@@ -9,12 +9,17 @@ public class SkySpectrumTests(ITestOutputHelper output)
     public void ZenithValuesMatchAnIndependentImplementationOnItsLayers()
     {
         LineCheck[] checks =
-            [.. LineCheck.All.Where(check => check.State.StartsWith("zenith", StringComparison.Ordinal) && check.Quantity[1] != 'v')];
+        [
+            .. LineCheck.All
+                .Where(check => check.State.StartsWith("zenith", StringComparison.Ordinal))
+                .Where(check => !check.Quantity.StartsWith("wvr", StringComparison.Ordinal)),
+        ];
         Assert.True(checks.Length > 30);
         double worst = 0;
         foreach (LineCheck check in checks)
         {
-            SkyChannel sky = new SkySpectrum(CheckLayers(check), new() { Form = check.Form }).At(Gigahertz(check.Gigahertz));
+            var spectrum = new SkySpectrum(CheckLayers(check), new() { Form = check.Form });
+            SkyChannel sky = spectrum.At(Gigahertz(check.Gigahertz));
             double actual = check.Quantity switch
             {
                 "wet_nondispersive_path" => sky.WetNonDispersivePath.Millimetres,
@@ -41,8 +46,8 @@ public class SkySpectrumTests(ITestOutputHelper output)
         SkyColumn column = SkyLayering.Of(
             Atmosphere.TwoLayer(Make.SiteAt(20, 0), Make.WeatherOf(300, 1013, 70)), default);
         var random = new Random(1);
-        double[] gigahertz =
-            [1, 1000, 8, 512, 511.999999, 183.31, 118.7503, .. Enumerable.Range(0, 400).Select(_ => 1 + 999 * random.NextDouble())];
+        IEnumerable<double> anywhere = Enumerable.Range(0, 400).Select(_ => 1 + 999 * random.NextDouble());
+        double[] gigahertz = [1, 1000, 8, 512, 511.999999, 183.31, 118.7503, .. anywhere];
         double worstOpacity = 0, worstPath = 0;
         foreach (SkyChannel sky in new SkySpectrum(column, new() { Form = form }).Channels(gigahertz))
         {
@@ -54,8 +59,8 @@ public class SkySpectrumTests(ITestOutputHelper output)
             }
 
             double toOpacity = LineModel.Absorption * sky.Gigahertz;
-            worstOpacity = Math.Max(
-                worstOpacity, Math.Max(Miss(sky.WetOpacity, toOpacity * wet.Imaginary), Miss(sky.DryOpacity, toOpacity * dry.Imaginary)));
+            worstOpacity = Math.Max(worstOpacity, Miss(sky.WetOpacity, toOpacity * wet.Imaginary));
+            worstOpacity = Math.Max(worstOpacity, Miss(sky.DryOpacity, toOpacity * dry.Imaginary));
             worstPath = Math.Max(
                 worstPath,
                 Math.Abs(sky.WetDispersivePath.Millimetres - wet.Real) / sky.WetNonDispersivePath.Millimetres);
@@ -75,8 +80,8 @@ public class SkySpectrumTests(ITestOutputHelper output)
     public void TenTimesAsManyLayersChangeLittle(double zenith)
     {
         SkyChannel[] coarse = new SkySpectrum(Air(), new() { ApparentZenith = Make.Degrees(zenith) }).Channels(Grid);
-        SkyChannel[] fine =
-            new SkySpectrum(SkyLayering.Of(Air(), Make.Degrees(zenith), 10 * SkyLayering.DefaultCount), new()).Channels(Grid);
+        SkyColumn thinLayers = SkyLayering.Of(Air(), Make.Degrees(zenith), 10 * SkyLayering.DefaultCount);
+        SkyChannel[] fine = new SkySpectrum(thinLayers, new()).Channels(Grid);
         double[] worst =
         [
             coarse.Zip(fine, (a, b) => Miss(a.WetOpacity, b.WetOpacity)).Max(),
@@ -102,8 +107,9 @@ public class SkySpectrumTests(ITestOutputHelper output)
             .Select(row => (Sky: row.First, Atm: row.Second, Am: row.Third))
             .ToArray();
         double path = rows[0].Sky.WetNonDispersivePath.Millimetres;
-        double fromAtm = rows.Max(row => Math.Abs(row.Sky.WetDispersivePath.Millimetres - row.Atm["wet_dispersive_path_mm"] / 2)) / path;
-        double fromAm = rows.Max(row => Math.Abs(row.Sky.WetDispersivePath.Millimetres - row.Am["wet_dispersive_path_mm"])) / path;
+        double Apart(SkyChannel sky, double theirs) => Math.Abs(sky.WetDispersivePath.Millimetres - theirs) / path;
+        double fromAtm = rows.Max(row => Apart(row.Sky, row.Atm["wet_dispersive_path_mm"] / 2));
+        double fromAm = rows.Max(row => Apart(row.Sky, row.Am["wet_dispersive_path_mm"]));
         double close = rows.Average(row => Miss(row.Sky.WetOpacity, row.Atm["wet_opacity_Np"]) < 0.03 ? 1 : 0);
         output.WriteLine(
             $"{rows.Length} channels: ATM/2 {fromAtm:P3}, am {fromAm:P3}, opacity within 3 % on {close:P1}");
@@ -133,9 +139,9 @@ public class SkySpectrumTests(ITestOutputHelper output)
         foreach (VectorWidth width in Enum.GetValues<VectorWidth>())
         {
             SkyChannel[] other = new SkySpectrum(Air(), new() { Width = width }).Channels(Grid);
-            Assert.InRange(
-                widest.Zip(other, (a, b) => Miss(a.Brightness.Kelvin, b.Brightness.Kelvin) + Miss(a.DryOpacity, b.DryOpacity)).Max(), 0,
-                1e-9);
+            IEnumerable<double> misses = widest.Zip(
+                other, (a, b) => Miss(a.Brightness.Kelvin, b.Brightness.Kelvin) + Miss(a.DryOpacity, b.DryOpacity));
+            Assert.InRange(misses.Max(), 0, 1e-9);
         }
     }
 
@@ -150,8 +156,8 @@ public class SkySpectrumTests(ITestOutputHelper output)
         Assert.InRange(AirMass(90), 90, 115); // √(πR/2H) is 93 for a straight ray, and refraction lengthens it.
 
         static double AirMass(double zenith) => Opacity(zenith) / Opacity(0);
-        static double Opacity(double zenith) =>
-            new SkySpectrum(Air(), new() { ApparentZenith = Make.Degrees(zenith) }).At(Gigahertz(1)).WetNonDispersivePath.Metres;
+        static double Opacity(double zenith) => new SkySpectrum(Air(), new() { ApparentZenith = Make.Degrees(zenith) })
+            .At(Gigahertz(1)).WetNonDispersivePath.Metres;
     }
 
     [Theory]
@@ -177,7 +183,8 @@ public class SkySpectrumTests(ITestOutputHelper output)
     {
         SoundingLevel[] levels =
         [
-            .. Enumerable.Range(0, 40).Select(i => 5000 + 9.0 * i * i).Select(height => (height, air: Air().AirAt(height)))
+            .. Enumerable.Range(0, 40).Select(i => 5000 + 9.0 * i * i)
+                .Select(height => (height, air: Air().AirAt(height)))
             .Select(level => new SoundingLevel(
                 Make.Metres(level.height),
                 Temperature.FromKelvin(level.air.Kelvin),

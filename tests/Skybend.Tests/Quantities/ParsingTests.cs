@@ -64,8 +64,10 @@ public class ParsingTests
     public void RefusesARangeThatIsBrokenOrAmbiguous(string text) =>
         Assert.Throws<SkybendException>(() => new Sweep(text, Dimension.Angle, "deg"));
 
+    private static Gen<string> AnyText => Gen.String[Gen.Char["0123456789.,:+-eE hdms°'NaInf%GHzK"], 0, 12];
+
     [Fact]
-    public void AnyTextGivesAFiniteValueOrARefusal() => Gen.String[Gen.Char["0123456789.,:+-eE hdms°'NaInf%GHzK"], 0, 12].Sample(
+    public void AnyTextGivesAFiniteValueOrARefusal() => AnyText.Sample(
         text =>
         {
             try

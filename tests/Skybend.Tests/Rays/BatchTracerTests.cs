@@ -13,9 +13,12 @@ public class BatchTracerTests
         Worst steep = new("µas"), low = new("µas");
         foreach (Dictionary<string, double> row in TestFiles.Numbers("refraction-two-layer.csv"))
         {
-            var tracer = new BatchTracer(
-                SiteAt(row["latitude_deg"], row["height_m"]), Microns(row["wavelength_um"]), null, row["lapse_k_per_km"], Preset.Slalib)
-            { Width = (VectorWidth)width };
+            Site site = SiteAt(row["latitude_deg"], row["height_m"]);
+            Wavelength light = Microns(row["wavelength_um"]);
+            var tracer = new BatchTracer(site, light, null, row["lapse_k_per_km"], Preset.Slalib)
+            {
+                Width = (VectorWidth)width,
+            };
             var refraction = new Angle[1];
             tracer.FromApparent([Degrees(row["zenith_apparent_deg"])],
                 [WeatherOf(row["temperature_k"], row["pressure_hpa"], row["humidity_percent"])], refraction);
@@ -36,18 +39,16 @@ public class BatchTracerTests
         Worst steep = new("µas"), low = new("µas");
         for (int trial = 0; trial < 40; trial++)
         {
-            (
-                Site site,
-                double microns,
-                double lapse) = (random.Site(),
-                random.OneOf(0.35, 0.55, 2.2, 1300, 2e5),
-                random.Between(1, 10));
-            Angle[] zenith =
-                [.. Enumerable.Range(0, 11).Select(i => Degrees(i < 5 ? random.Between(0, 85) : i < 8 ? 85 : random.Between(85, 89.5)))];
+            Site site = random.Site();
+            double microns = random.OneOf(0.35, 0.55, 2.2, 1300, 2e5);
+            double lapse = random.Between(1, 10);
+            IEnumerable<Angle> Some(int count, double from, double to) =>
+                Enumerable.Range(0, count).Select(_ => Degrees(random.Between(from, to)));
+            Angle[] zenith = [.. Some(5, 0, 85), .. Enumerable.Repeat(Degrees(85), 3), .. Some(3, 85, 89.5)];
             Weather[] weather = [.. zenith.Select(_ => random.WeatherAt(site))];
             var refraction = new Angle[zenith.Length];
-            new BatchTracer(site, Microns(microns), null, lapse, Preset.Slalib) { Width = (VectorWidth)width }.FromApparent(zenith,
-                weather, refraction);
+            new BatchTracer(site, Microns(microns), null, lapse, Preset.Slalib) { Width = (VectorWidth)width }
+                .FromApparent(zenith, weather, refraction);
             for (int i = 0; i < zenith.Length; i++)
             {
                 double error = refraction[i].Arcseconds - Peers.Refro(zenith[i], site, weather[i], microns, lapse);
@@ -71,21 +72,17 @@ public class BatchTracerTests
     [InlineData("roe", "2.2um")]
     public void MatchesTheGeneralTracerBothWays(string name, string light)
     {
-        (
-            AirModel model,
-            Wavelength wavelength,
-            var random) = (AirModel.Named(name),
-            Wavelength.Parse(light),
-            new Seeded(7));
+        AirModel model = AirModel.Named(name);
+        Wavelength wavelength = Wavelength.Parse(light);
+        var random = new Seeded(7);
         Worst steep = new("µas"), low = new("µas");
         for (int trial = 0; trial < 30; trial++)
         {
             (Site site, double lapse) = (random.Site(), random.OneOf(0, 1.86, random.Between(-1, 12), 6.5, 6.5));
             Weather weather = random.WeatherAt(site);
             var general = new RayTracer(Atmosphere.TwoLayer(site, weather, lapse), wavelength, model);
-            Ray[] rays =
-                [.. new[] { 0, random.Between(0, 85), 85, random.Between(85, 89.5), 89.5, 90 }.Select(z => general.FromApparent(Degrees(z)))
-                    .Where(r => r.Status == RayStatus.Ok)];
+            double[] zenith = [0, random.Between(0, 85), 85, random.Between(85, 89.5), 89.5, 90];
+            Ray[] rays = [.. zenith.Select(z => general.FromApparent(Degrees(z))).Where(r => r.Status == RayStatus.Ok)];
             Weather[] same = [.. rays.Select(_ => weather)];
             Angle[] forward = new Angle[rays.Length], backward = new Angle[rays.Length];
             var batch = new BatchTracer(site, wavelength, model, lapse);
@@ -93,8 +90,8 @@ public class BatchTracerTests
             batch.FromTrue([.. rays.Select(ray => ray.TrueZenith)], same, backward);
             for (int i = 0; i < rays.Length; i++)
             {
-                double error =
-                    Math.MaxMagnitude((forward[i] - rays[i].Refraction).Arcseconds, (backward[i] - rays[i].Refraction).Arcseconds);
+                double error = Math.MaxMagnitude(
+                    (forward[i] - rays[i].Refraction).Arcseconds, (backward[i] - rays[i].Refraction).Arcseconds);
                 (i < 3 ? steep : low).Add(1e6 * error, (rays[i].ApparentZenith, site.Height, weather, lapse));
             }
         }
@@ -111,8 +108,8 @@ public class BatchTracerTests
         foreach (string light in new[] { "0.5um", "230GHz" })
         {
             Site site = Site.Named("paranal");
-            Angle[] zenith =
-                [.. Enumerable.Range(0, 600).Select(i => Degrees(i % 2 == 0 ? random.Between(0, 86) : random.Between(85, 91.2)))];
+            Angle SteepOrLow(int i) => Degrees(i % 2 == 0 ? random.Between(0, 86) : random.Between(85, 91.2));
+            Angle[] zenith = [.. Enumerable.Range(0, 600).Select(SteepOrLow)];
             Weather[] weather = [.. zenith.Select(_ => random.WeatherAt(site))];
             Angle[] there = new Angle[600], back = new Angle[600];
             var tracer = new BatchTracer(site, Wavelength.Parse(light));
@@ -131,7 +128,7 @@ public class BatchTracerTests
     public void ABadRayLeavesItsNeighboursAlone()
     {
         Weather good = WeatherOf(285, 744, 15);
-        Angle[] zenith = [Degrees(45), Degrees(double.NaN), Degrees(45), Degrees(45), Degrees(-1), Degrees(100), Degrees(45)];
+        Angle[] zenith = [.. new[] { 45, double.NaN, 45, 45, -1, 100, 45 }.Select(degrees => Degrees(degrees))];
         Weather[] weather = [good, good, WeatherOf(285, 744, 120), WeatherOf(285, 74400, 15), good, good, good];
         (var refraction, var status) = (new Angle[7], new RayStatus[7]);
         new BatchTracer(Site.Named("paranal"), Microns(2.2)).FromApparent(zenith, weather, refraction, status);
@@ -140,7 +137,8 @@ public class BatchTracerTests
         Assert.Equal([RayStatus.Ok, Bad, Bad, Bad, Bad, RayStatus.HitsGround, RayStatus.Ok], status);
         Assert.All(refraction[1..6], angle => Assert.True(double.IsNaN(angle.Radians)));
         Assert.Equal(refraction[0], refraction[6]);
-        Assert.Equal(41.6, refraction[0].Arcseconds, 0.1);
+        var alone = new RayTracer(Atmosphere.TwoLayer(Site.Named("paranal"), good), Microns(2.2));
+        Assert.Equal(alone.FromApparent(Degrees(45)).Refraction.Arcseconds, refraction[0].Arcseconds, 1e-6);
     }
 
     [Fact]

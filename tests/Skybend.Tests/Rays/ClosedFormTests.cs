@@ -44,7 +44,8 @@ public class ClosedFormTests
     public void StoneMatchesItsCheckValues(double zenith, double arcseconds)
     {
         // The check values have κ = 1, which this height gives at latitude 50°.
-        Bending bending = ClosedForm.Stone(2.826648e-4, 280.15, SiteAt(50, 9859)).Bend(Degrees(zenith).Radians, Given.Apparent);
+        ClosedForm stone = ClosedForm.Stone(2.826648e-4, 280.15, SiteAt(50, 9859));
+        Bending bending = stone.Bend(Degrees(zenith).Radians, Given.Apparent);
         Assert.Equal(arcseconds, Angle.FromRadians(bending.Radians).Arcseconds, 0.006);
     }
 
@@ -55,8 +56,9 @@ public class ClosedFormTests
     [InlineData(263.15, 5, 612.70)]
     public void YanMatchesItsCheckValues(double kelvin, double elevation, double arcseconds)
     {
+        double radiusInScaleHeights = 6_371_000 * 9.784 / (287.05 * kelvin);
         ClosedForm yan =
-            ClosedForm.Yan(77.6e-6 * 1013.25 / kelvin, new(kelvin, 1013.25, 0), Microns(1e4), 6_371_000 * 9.784 / (287.05 * kelvin));
+            ClosedForm.Yan(77.6e-6 * 1013.25 / kelvin, new(kelvin, 1013.25, 0), Microns(1e4), radiusInScaleHeights);
         Assert.Equal(
             arcseconds,
             Angle.FromRadians(yan.Bend(Degrees(90 - elevation).Radians, Given.True).Radians).Arcseconds,
@@ -69,8 +71,8 @@ public class ClosedFormTests
         Peers.NeedPal();
         Peers.palRefco(
             2635, 285.15, 744, 0.15, 0.55, Degrees(-24.6272).Radians, 0.0065, 1e-12, out double a, out double b);
-        (Angle A, Angle B) ours = new RayTracer(
-            Atmosphere.TwoLayer(Site.Named("paranal"), WeatherOf(285.15, 744, 15), preset: Preset.Slalib), Microns(0.55)).MountConstants();
+        Atmosphere air = Atmosphere.TwoLayer(Site.Named("paranal"), WeatherOf(285.15, 744, 15), preset: Preset.Slalib);
+        (Angle A, Angle B) ours = new RayTracer(air, Microns(0.55)).MountConstants();
         Assert.Equal(a, ours.A.Radians, 1e-12);
         Assert.Equal(b, ours.B.Radians, 1e-12);
     }

@@ -16,8 +16,8 @@ public class DelayTests
     public void NiellMatchesItsCheckValues(
         double latitude, double height, int day, double elevation, double hydrostatic, double wet)
     {
-        var niell =
-            new MappingFunction(MappingMethod.Niell, Radio(SiteAt(latitude, height), WeatherOf(280, 800, 0)), new DateTime(2021, 1, day));
+        RayTracer tracer = Radio(SiteAt(latitude, height), WeatherOf(280, 800, 0));
+        var niell = new MappingFunction(MappingMethod.Niell, tracer, new DateTime(2021, 1, day));
         Assert.Equal(hydrostatic, niell.At(Degrees(90 - elevation)).Hydrostatic, 1e-6);
         Assert.Equal(wet, niell.At(Degrees(90 - elevation)).Wet, 1e-6);
     }
@@ -28,8 +28,8 @@ public class DelayTests
     [InlineData(10, 5.55321, 5.55483, 5.55174, 5.69935, 5.55297)]
     [InlineData(5, 10.13458, 10.14040, 10.20512, 11.04907, 10.13484)]
     [InlineData(3, 14.64696, 14.87414, 14.90485, 17.42809, 14.65009)]
-    public void PublishedFunctionsMatchTheirCheckValues(double elevation, double traced, double cfa, double chaoDry, double chaoWet,
-        double yanPing)
+    public void PublishedFunctionsMatchTheirCheckValues(
+        double elevation, double traced, double cfa, double chaoDry, double chaoWet, double yanPing)
     {
         double zenith = Degrees(90 - elevation).Radians;
         Assert.Equal(chaoDry, PublishedMappings.Chao(zenith).Item1, 1e-5);
@@ -38,8 +38,8 @@ public class DelayTests
         Assert.Equal(yanPing, PublishedMappings.YanPing(zenith, 6_371_000 * 9.784 / (287.05 * 288.15)), 1e-5);
 
         // That trace has its tropopause 231 m higher and a smaller Earth.
-        Assert.Equal(1,
-            Standard().DelayAt(Angle.FromRadians(zenith)).Total.Metres / Standard().DelayAt(default).Total.Metres / traced, 3e-4);
+        double slant = Standard().DelayAt(Angle.FromRadians(zenith)).Total.Metres;
+        Assert.Equal(1, slant / Standard().DelayAt(default).Total.Metres / traced, 3e-4);
     }
 
     [Fact]
@@ -107,7 +107,8 @@ public class DelayTests
         Atmosphere air = Atmosphere.TwoLayer(Site.Named("chajnantor"), WeatherOf(270, 560, 25));
         double microns = Wavelength.Parse(light).Micrometres;
         double At(double factor, DelayKind kind = DelayKind.Phase) =>
-            new RayTracer(air, Microns(microns * factor), AirModel.Named(model)).DelayAt(Degrees(70), kind).Total.Metres;
+            new RayTracer(air, Microns(microns * factor), AirModel.Named(model))
+                .DelayAt(Degrees(70), kind).Total.Metres;
         Assert.Equal(At(1) - (At(1 + 1e-5) - At(1 - 1e-5)) / 2e-5, At(1, DelayKind.Group), tolerance);
     }
 
@@ -130,22 +131,32 @@ public class DelayTests
         foreach ((double elevation, double stated) in new[] { (30, at30), (10, at10), (5, at5), (90, 0) })
         {
             Angle zenith = Degrees(90 - elevation);
-            double error = mapping.Apply(tracer.DelayAt(default), zenith).Total.Millimetres - tracer.DelayAt(zenith).Total.Millimetres;
+            Delay mapped = mapping.Apply(tracer.DelayAt(default), zenith);
+            double error = mapped.Total.Millimetres - tracer.DelayAt(zenith).Total.Millimetres;
             Assert.Equal(stated, Math.Abs(error), 0.01 + 0.05 * stated);
         }
 
         Assert.Contains("use the ray trace", Assert.Throws<SkybendException>(() => mapping.At(Degrees(88))).Message);
     }
 
+    /// <summary>At 60° the secant is 2, and the Earth's curvature takes 0.4 % from it.</summary>
     [Fact]
-    public void EveryMappingFunctionWorksInDryAir() =>
-        Assert.All(Enum.GetValues<MappingMethod>(), method => Assert.Equal(
-            4.6, new MappingFunction(method, Standard()).Apply(Standard().DelayAt(default), Degrees(60)).Total.Metres, 0.02));
+    public void EveryMappingFunctionWorksInDryAir()
+    {
+        Delay atZenith = Standard().DelayAt(default);
+        foreach (MappingMethod method in Enum.GetValues<MappingMethod>())
+        {
+            Delay slant = new MappingFunction(method, Standard()).Apply(atZenith, Degrees(60));
+            Assert.InRange(slant.Total.Metres / atZenith.Total.Metres, 1.99, 2 + 1e-12);
+        }
+    }
 
     [Fact]
-    public void FiftyTwoCentimetresOfHeightAre156Micrometres() =>
-        Assert.Equal(156,
-            1e6 * ArrayDelayFormulas.HeightCorrection(Radio(SiteAt(34, 0), WeatherOf(273, 1053, 0)), default, Metres(0.52)).Metres, 1.0);
+    public void FiftyTwoCentimetresOfHeightAre156Micrometres()
+    {
+        RayTracer tracer = Radio(SiteAt(34, 0), WeatherOf(273, 1053, 0));
+        Assert.Equal(156, 1e6 * ArrayDelayFormulas.HeightCorrection(tracer, default, Metres(0.52)).Metres, 1.0);
+    }
 
     [Theory]
     [InlineData(20, 0.001)]
@@ -155,7 +166,8 @@ public class DelayTests
     {
         RayTracer tracer = Standard(50);
         Interferometer pair = Interferometer.OfBaseline(tracer, Metres(1000), default);
-        double traced = pair.Solve(0, 1, new(new Horizontal(Degrees(zenith), default), tracer.Atmosphere.Site)).ExcessDelay.Metres;
+        var direction = new Horizontal(Degrees(zenith), default);
+        double traced = pair.Solve(0, 1, new(direction, tracer.Atmosphere.Site)).ExcessDelay.Metres;
         var worst = new Worst("of the trace");
         worst.Add(ArrayDelayFormulas.DifferentialExcess(tracer, Degrees(zenith), Metres(1000)).Metres / traced - 1);
         worst.AssertBelow(tolerance);

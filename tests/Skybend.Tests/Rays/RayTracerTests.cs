@@ -26,9 +26,12 @@ public class RayTracerTests
         foreach (Dictionary<string, double> row in TestFiles.Numbers("refraction-two-layer.csv"))
         {
             Atmosphere air = Atmosphere.TwoLayer(
-                SiteAt(row["latitude_deg"], row["height_m"]), WeatherOf(row["temperature_k"], row["pressure_hpa"], row["humidity_percent"]),
-                row["lapse_k_per_km"], Preset.Slalib);
-            Ray ray = new RayTracer(air, Microns(row["wavelength_um"])).FromApparent(Degrees(row["zenith_apparent_deg"]), method);
+                SiteAt(row["latitude_deg"], row["height_m"]),
+                WeatherOf(row["temperature_k"], row["pressure_hpa"], row["humidity_percent"]),
+                row["lapse_k_per_km"],
+                Preset.Slalib);
+            var tracer = new RayTracer(air, Microns(row["wavelength_um"]));
+            Ray ray = tracer.FromApparent(Degrees(row["zenith_apparent_deg"]), method);
             worst.Add(1e6 * (ray.Refraction.Arcseconds - row["refraction_arcsec"]), string.Join(' ', row.Values));
         }
 
@@ -50,8 +53,8 @@ public class RayTracerTests
             {
                 0 => Atmosphere.TwoLayer(site, weather, random.Between(0, 9)),
                 1 => Atmosphere.Exponential(site, weather, top: Metres(random.OneOf(2e4, 2e5))),
-                _ when site.Height.Metres < 6000 =>
-                    Atmosphere.WithWaterColumn(site, weather, Length.FromMillimetres(random.Between(0, 9)), Metres(1500)),
+                _ when site.Height.Metres < 6000 => Atmosphere.WithWaterColumn(
+                    site, weather, Length.FromMillimetres(random.Between(0, 9)), Metres(1500)),
                 _ => Atmosphere.TwoLayer(site, weather),
             };
             var tracer = new RayTracer(air, random.OneOf(Microns(0.5), Wavelength.FromGigahertz(345)));
@@ -182,8 +185,8 @@ public class RayTracerTests
     [Fact]
     public void TheEarthIsMoreCurvedAlongTheMeridian()
     {
-        double At(Angle? azimuth) =>
-            new RayTracer(Atmosphere.TwoLayer(Paranal, Night), Microns(2.2), null, azimuth).FromApparent(Degrees(60)).Refraction.Arcseconds;
+        double At(Angle? azimuth) => new RayTracer(Atmosphere.TwoLayer(Paranal, Night), Microns(2.2), null, azimuth)
+            .FromApparent(Degrees(60)).Refraction.Arcseconds;
         Assert.True(At(Degrees(0)) < At(null) && At(null) < At(Degrees(90)));
         Assert.InRange(1e3 * (At(Degrees(90)) - At(Degrees(0))), 1, 3);
     }
@@ -198,12 +201,12 @@ public class RayTracerTests
             var sounding = new Sounding(Enumerable.Range(0, 280).Select(i => 2635 + 100.0 * i)
                 .Select(h => Level(h, model.AirAt(h).Kelvin, model.AirAt(h).Pressure, model.AirAt(h).Vapour)));
             var expected = new RayTracer(model, Wavelength.Parse(light));
-            RefractionTable sounded = new RayTracer(Atmosphere.FromSounding(sounding, Paranal), Wavelength.Parse(light)).Prepare();
+            RefractionTable sounded =
+                new RayTracer(Atmosphere.FromSounding(sounding, Paranal), Wavelength.Parse(light)).Prepare();
             foreach (double zenith in new[] { 30.0, 60, 80, 85 })
             {
-                worst.Add(
-                    1e3 * (sounded.FromApparent(Degrees(zenith)).Refraction - expected.FromApparent(Degrees(zenith)).Refraction).Arcseconds,
-                    (light, zenith));
+                Ray ours = sounded.FromApparent(Degrees(zenith)), modelled = expected.FromApparent(Degrees(zenith));
+                worst.Add(1e3 * (ours.Refraction - modelled.Refraction).Arcseconds, (light, zenith));
             }
         }
 
@@ -222,11 +225,11 @@ public class RayTracerTests
         for (int trial = 0; trial < 10; trial++)
         {
             Site site = random.Site();
-            var tracer =
-                new RayTracer(trial == 0 ? Duct() : Atmosphere.TwoLayer(site, random.WeatherAt(site)), Microns(random.OneOf(0.4, 1e6)));
+            Atmosphere air = trial == 0 ? Duct() : Atmosphere.TwoLayer(site, random.WeatherAt(site));
+            var tracer = new RayTracer(air, Microns(random.OneOf(0.4, 1e6)));
             RefractionTable table = tracer.Prepare();
-            double[] zenith =
-                [0, double.NaN, -0.1, 4, 2, .. Enumerable.Range(0, 38).Select(i => Degrees(random.Between(i % 2 * 84, 90.4)).Radians)];
+            double AnyOrLow(int i) => Degrees(random.Between(i % 2 * 84, 90.4)).Radians;
+            double[] zenith = [0, double.NaN, -0.1, 4, 2, .. Enumerable.Range(0, 38).Select(AnyOrLow)];
             foreach (Given given in Enum.GetValues<Given>())
             {
                 (var refraction, var status) = (new double[zenith.Length], new RayStatus[zenith.Length]);
@@ -236,8 +239,8 @@ public class RayTracerTests
                 {
                     Bending expected = tracer.Bend(zenith[i], given);
                     Assert.Equal(expected.Status, status[i]);
-                    worst.Add(expected.Exists ? 1e6 * Angle.FromRadians(refraction[i] - expected.Radians).Arcseconds : 0,
-                        (trial, zenith[i], given));
+                    double miss = expected.Exists ? refraction[i] - expected.Radians : 0;
+                    worst.Add(1e6 * Angle.FromRadians(miss).Arcseconds, (trial, zenith[i], given));
                 }
             }
         }
@@ -248,8 +251,9 @@ public class RayTracerTests
     [Theory]
     [InlineData(double.NaN, "not a number")]
     [InlineData(-1, "from 0 to 180 deg")]
-    public void RefusesAnImpossibleAngle(double zenith, string words) =>
-        Assert.Contains(words,
-            Assert.Throws<SkybendException>(
-                () => new RayTracer(Atmosphere.TwoLayer(Paranal, Night), Microns(1)).FromTrue(Degrees(zenith))).Message);
+    public void RefusesAnImpossibleAngle(double zenith, string words)
+    {
+        var tracer = new RayTracer(Atmosphere.TwoLayer(Paranal, Night), Microns(1));
+        Assert.Contains(words, Assert.Throws<SkybendException>(() => tracer.FromTrue(Degrees(zenith))).Message);
+    }
 }

@@ -18,12 +18,9 @@ public class LocalSkyTests
             var sky = new LocalSky(site, new DateTime(1858, 11, 17).AddDays(mjd), dut1);
             Horizontal ours = sky.ToHorizontal(star);
             _ = Peers.eraAtco13(
-                star.RightAscension.Radians, star.Declination.Radians, 0, 0, 0,
-                0, 2_400_000.5, mjd, dut1, site.Longitude.Radians,
-                site.Latitude.Radians,
-                site.Height.Metres, 0, 0, 0, 0, 0,
-                1, out double azimuth, out double zenith, out double hourAngle, out double declination,
-                out _, out _);
+                star.RightAscension.Radians, star.Declination.Radians, 0, 0, 0, 0, 2_400_000.5, mjd, dut1,
+                site.Longitude.Radians, site.Latitude.Radians, site.Height.Metres, 0, 0, 0, 0, 0, 1,
+                out double azimuth, out double zenith, out double hourAngle, out double declination, out _, out _);
 
             // On the day of a leap second ERFA's fraction of a day means another time.
             if (new DateTime(1858, 11, 18).AddDays(mjd) is not { Day: 1, Month: 1 or 7 })

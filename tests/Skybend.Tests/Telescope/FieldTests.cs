@@ -57,8 +57,8 @@ public sealed class FieldTests : IDisposable
         ToolRow field = ToolRun.Rows($"field {Low} --field-size 1arcmin --show times")[0];
         ToolRow ray = ToolRun.Row($"refract {Paranal} --hour-angle 3h --dec -40 --wavelength 500nm --add series");
         double vertical = -1e6 * ray["xi1"];
-        double across = 1e6 * (Math.Sin(
-            Degrees(ray["zenith_apparent_deg"]).Radians) / Math.Sin(Degrees(ray["zenith_true_deg"]).Radians) - 1);
+        double Sine(string column) => Math.Sin(Degrees(ray[column]).Radians);
+        double across = 1e6 * (Sine("zenith_apparent_deg") / Sine("zenith_true_deg") - 1);
         Assert.Equal((vertical + across) / 2, field["scale_ppm"], 1e-3);
         Assert.Equal((across - vertical) / 2, field["shear_ppm"], 1e-3);
         Assert.Equal(ray["parallactic_angle_deg"], field["shear_angle_deg"], 1e-3);

@@ -48,8 +48,8 @@ public class HorizonTests
             var site = new Site(
                 Degrees(random.Between(-64, 64)), Degrees(random.Between(-180, 180)), Metres(random.Between(0, 4000)));
             DateTime start = new DateTime(1990, 1, 1).AddDays(random.Between(0, 14_000));
-            foreach (
-                HorizonCrossing crossing in new HorizonWatch(new() { Site = site, Time = start }).OfSun().Crossings)
+            var watch = new HorizonWatch(new() { Site = site, Time = start });
+            foreach (HorizonCrossing crossing in watch.OfSun().Crossings)
             {
                 double Miss(double seconds) =>
                     UpperLimb(site, crossing.Time.AddSeconds(seconds)) - crossing.Ray.TrueZenith.Radians;

@@ -50,7 +50,9 @@ public class MountTests
         ToolRow[] rows = ToolRun.WithInput(
             "AIRMASS,id\n1.5,a\n0.9,b\n99,c\n,d\n", "correct --site paranal --format json")
             .Expect(1).Json();
-        Assert.Equal(48.275, rows[0]["zenith_true_deg"], 0.02);
+        // A shell of air at H, some 8 km, gives X = sec z·(1 − (H/R)·tan²z); refraction adds under 0.02° to z.
+        double secant = 1.5 / (1 - 8.0 / 6371 * (1.5 * 1.5 - 1));
+        Assert.Equal(double.RadiansToDegrees(Math.Acos(1 / secant)), rows[0]["zenith_true_deg"], 0.02);
         Assert.Contains("1 or more", rows[1].Text("status"));
         Assert.Contains("on the horizon", rows[2].Text("status"));
         Assert.NotEqual("ok", rows[3].Text("status"));

@@ -184,9 +184,10 @@ public class NearTargetTests
             [.. now.Zip(slopes, (value, slope) => value + share * step * slope)];
         for (int i = 0; i < Steps; i++)
         {
-            double[] first = Slopes(i * step, now), second = Slopes((i + 0.5) * step, Moved(first, 0.5));
-            double[] third = Slopes(
-                (i + 0.5) * step, Moved(second, 0.5)), fourth = Slopes((i + 1) * step, Moved(third, 1));
+            double[] first = Slopes(i * step, now);
+            double[] second = Slopes((i + 0.5) * step, Moved(first, 0.5));
+            double[] third = Slopes((i + 0.5) * step, Moved(second, 0.5));
+            double[] fourth = Slopes((i + 1) * step, Moved(third, 1));
             now = Moved([.. first.Select((slope, k) => slope + 2 * second[k] + 2 * third[k] + fourth[k])], 1.0 / 6);
         }
 
