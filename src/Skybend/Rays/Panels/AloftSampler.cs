@@ -7,6 +7,7 @@ internal sealed class AloftSampler(VectorWidth width) : WeatherSampler(width)
 {
     private readonly AloftAir _air = new();
     private Place _place;
+    private int _layer;
 
     public override bool IsSmoothBelow => true;
 
@@ -22,8 +23,10 @@ internal sealed class AloftSampler(VectorWidth width) : WeatherSampler(width)
 
     public override (int Layer, double Top, double SmoothThickness) SlabFrom(double height)
     {
-        int layer = AloftAir.LayerAt(height);
-        return (layer, _air.LayerTop(layer), _air.SmoothThickness(layer, height));
+        // A slab mostly starts at the top of the last one's layer, so the search is seldom needed.
+        bool isNext = _layer < AloftAir.TopLayer && _air.LayerTop(_layer) == height;
+        _layer = isNext ? _layer + 1 : AloftAir.LayerAt(height);
+        return (_layer, _air.LayerTop(_layer), _air.SmoothThickness(_layer, height));
     }
 
     protected override int? ThinningLayer => AloftAir.TopLayer;
