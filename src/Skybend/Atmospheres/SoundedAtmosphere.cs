@@ -103,7 +103,7 @@ internal sealed class SoundedAtmosphere : Atmosphere
     /// <summary>
     /// Missing vapour is interpolated between readings, and follows <see cref="Drying"/> beyond them.
     /// </summary>
-    private static double[] FillVapour(IReadOnlyList<SoundingLevel> levels)
+    public static double[] FillVapour(IReadOnlyList<SoundingLevel> levels)
     {
         int[] known = [.. Enumerable.Range(0, levels.Count).Where(i => levels[i].VapourPressure is not null)];
         var vapour = new double[levels.Count];

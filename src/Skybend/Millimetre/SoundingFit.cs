@@ -32,7 +32,7 @@ public sealed record SoundingFit
     /// </summary>
     public Length WaterScaleHeight { get; private init; }
 
-    /// <summary>The precipitable water vapour up to the last level with a humidity.</summary>
+    /// <summary>The precipitable water vapour from the first level up to the last with a humidity.</summary>
     public Length WaterColumn { get; private init; }
 
     /// <summary>
@@ -54,8 +54,10 @@ public sealed record SoundingFit
     /// </exception>
     public static SoundingFit Of(Sounding sounding)
     {
-        double[] kelvin = Resample(sounding, level => level.Temperature.Kelvin, "temperature");
-        double[] density = Resample(sounding, VapourDensity, "humidity");
+        CheckDepth([.. sounding.Levels], "temperature");
+        CheckDepth([.. sounding.Levels.Where(HasHumidity)], "humidity");
+        double[] kelvin = Resample(sounding.Levels, level => level.Temperature.Kelvin);
+        double[] density = Resample(HumidFromTheGround(sounding.Levels), VapourDensity);
         double[] lower = density[..Math.Min(density.Length, (int)(WaterDepth / Step))];
         double scaleHeight = Math.Exp(Roots.Minimum(
             log => -Explained(lower, Math.Exp(log)), Math.Log(MinScaleHeight), Math.Log(MaxScaleHeight), 1e-9));
@@ -82,9 +84,31 @@ public sealed record SoundingFit
         };
     }
 
+    private static bool HasHumidity(SoundingLevel level) => level.VapourPressure is not null;
+
+    private static void CheckDepth(SoundingLevel[] readings, string name)
+    {
+        if (readings.Length < 2 || readings[^1].Height.Metres - readings[0].Height.Metres < LapseDepth)
+        {
+            throw new SkybendException(
+                $"the sounding has under 1 km of {name} readings, too few for a fit; use a deeper one");
+        }
+    }
+
+    /// <summary>
+    /// The levels with a humidity, and those below the first of them with the water that a ray would meet there.
+    /// </summary>
+    private static IEnumerable<SoundingLevel> HumidFromTheGround(IReadOnlyList<SoundingLevel> levels)
+    {
+        double[] filled = SoundedAtmosphere.FillVapour(levels);
+        return levels.TakeWhile(level => !HasHumidity(level))
+            .Select((level, i) => level with { VapourPressure = Pressure.FromHectopascals(filled[i]) })
+            .Concat(levels.Where(HasHumidity));
+    }
+
     /// <summary>In g/m³.</summary>
-    private static double? VapourDensity(SoundingLevel level) =>
-        level.VapourPressure?.Hectopascals * SkyLayer.GramsPerHectopascal / level.Temperature.Kelvin;
+    private static double VapourDensity(SoundingLevel level) =>
+        level.VapourPressure!.Value.Hectopascals * SkyLayer.GramsPerHectopascal / level.Temperature.Kelvin;
 
     private static double Misplaced(double[] values, double scaleHeight)
     {
@@ -110,17 +134,9 @@ public sealed record SoundingFit
     /// <summary>
     /// A quantity in the middle of each step of height, geometrically interpolated where it is not zero.
     /// </summary>
-    private static double[] Resample(Sounding sounding, Func<SoundingLevel, double?> quantity, string name)
+    private static double[] Resample(IEnumerable<SoundingLevel> measured, Func<SoundingLevel, double> quantity)
     {
-        IEnumerable<SoundingLevel> measured = sounding.Levels.Where(level => quantity(level) is not null);
-        (double Height, double Value)[] levels =
-            [.. measured.Select(level => (level.Height.Metres, quantity(level)!.Value))];
-        if (levels.Length < 2 || levels[^1].Height - levels[0].Height < LapseDepth)
-        {
-            throw new SkybendException(
-                $"the sounding has under 1 km of {name} readings, too few for a fit; use a deeper one");
-        }
-
+        (double Height, double Value)[] levels = [.. measured.Select(level => (level.Height.Metres, quantity(level)))];
         var values = new double[(int)((levels[^1].Height - levels[0].Height) / Step)];
         for (int i = 0, upper = 1; i < values.Length; i++)
         {

@@ -201,5 +201,24 @@ public class SkySpectrumTests(ITestOutputHelper output)
             () => SoundingFit.Of(new(levels.Select(level => level with { VapourPressure = null }))));
     }
 
+    /// <summary>
+    /// At one mixing ratio the water is that share of the air's mass, which is the fall of pressure over gravity.
+    /// </summary>
+    [Fact]
+    public void AFitKeepsTheWaterBelowTheFirstHumidity()
+    {
+        const double Share = 0.005, MolarMassRatio = 18.015 / 28.964, Gravity = 9.80665;
+        static SoundingLevel Level(int i)
+        {
+            double height = 200 * i, pressure = StandardAtmosphere.Pressure(height);
+            return RayTracerTests.Level(height, 288.15 - 0.0065 * height, pressure, i < 3 ? null : Share * pressure);
+        }
+
+        SoundingLevel[] levels = [.. Enumerable.Range(0, 26).Select(Level)];
+        double pascals = 100 * (levels[0].Pressure.Hectopascals - levels[^1].Pressure.Hectopascals);
+        double expected = Share * MolarMassRatio * pascals / Gravity;
+        Assert.Equal(expected, SoundingFit.Of(new(levels)).WaterColumn.Millimetres, 1e-3 * expected);
+    }
+
     private static double Miss(double actual, double expected) => Math.Abs(actual / expected - 1);
 }
