@@ -9,12 +9,17 @@ public class SkySpectrumTests(ITestOutputHelper output)
     public void ZenithValuesMatchAnIndependentImplementationOnItsLayers()
     {
         LineCheck[] checks =
-            [.. LineCheck.All.Where(check => check.State.StartsWith("zenith", StringComparison.Ordinal) && check.Quantity[1] != 'v')];
+        [
+            .. LineCheck.All
+                .Where(check => check.State.StartsWith("zenith", StringComparison.Ordinal))
+                .Where(check => !check.Quantity.StartsWith("wvr", StringComparison.Ordinal)),
+        ];
         Assert.True(checks.Length > 30);
         double worst = 0;
         foreach (LineCheck check in checks)
         {
-            SkyChannel sky = new SkySpectrum(CheckLayers(check), new() { Form = check.Form }).At(Gigahertz(check.Gigahertz));
+            var spectrum = new SkySpectrum(CheckLayers(check), new() { Form = check.Form });
+            SkyChannel sky = spectrum.At(Gigahertz(check.Gigahertz));
             double actual = check.Quantity switch
             {
                 "wet_nondispersive_path" => sky.WetNonDispersivePath.Millimetres,
@@ -38,10 +43,11 @@ public class SkySpectrumTests(ITestOutputHelper output)
     [InlineData(LineModelForm.Itu676)]
     public void InterpolatingFarLinesEqualsSummingEveryLine(LineModelForm form)
     {
-        SkyColumn column = SkyLayering.Of(Atmosphere.TwoLayer(Make.SiteAt(20, 0), Make.WeatherOf(300, 1013, 70)), default);
+        SkyColumn column = SkyLayering.Of(
+            Atmosphere.TwoLayer(Make.SiteAt(20, 0), Make.WeatherOf(300, 1013, 70)), default);
         var random = new Random(1);
-        double[] gigahertz =
-            [1, 1000, 8, 512, 511.999999, 183.31, 118.7503, .. Enumerable.Range(0, 400).Select(_ => 1 + 999 * random.NextDouble())];
+        IEnumerable<double> anywhere = Enumerable.Range(0, 400).Select(_ => 1 + 999 * random.NextDouble());
+        double[] gigahertz = [1, 1000, 8, 512, 511.999999, 183.31, 118.7503, .. anywhere];
         double worstOpacity = 0, worstPath = 0;
         foreach (SkyChannel sky in new SkySpectrum(column, new() { Form = form }).Channels(gigahertz))
         {
@@ -53,10 +59,14 @@ public class SkySpectrumTests(ITestOutputHelper output)
             }
 
             double toOpacity = LineModel.Absorption * sky.Gigahertz;
-            worstOpacity = Math.Max(
-                worstOpacity, Math.Max(Miss(sky.WetOpacity, toOpacity * wet.Imaginary), Miss(sky.DryOpacity, toOpacity * dry.Imaginary)));
-            worstPath = Math.Max(worstPath, Math.Abs(sky.WetDispersivePath.Millimetres - wet.Real) / sky.WetNonDispersivePath.Millimetres);
-            worstPath = Math.Max(worstPath, Math.Abs(sky.DryDispersivePath.Millimetres - dry.Real) / sky.DryNonDispersivePath.Millimetres);
+            worstOpacity = Math.Max(worstOpacity, Miss(sky.WetOpacity, toOpacity * wet.Imaginary));
+            worstOpacity = Math.Max(worstOpacity, Miss(sky.DryOpacity, toOpacity * dry.Imaginary));
+            worstPath = Math.Max(
+                worstPath,
+                Math.Abs(sky.WetDispersivePath.Millimetres - wet.Real) / sky.WetNonDispersivePath.Millimetres);
+            worstPath = Math.Max(
+                worstPath,
+                Math.Abs(sky.DryDispersivePath.Millimetres - dry.Real) / sky.DryNonDispersivePath.Millimetres);
         }
 
         output.WriteLine($"opacity {worstOpacity:E1}, path {worstPath:E1}");
@@ -70,8 +80,8 @@ public class SkySpectrumTests(ITestOutputHelper output)
     public void TenTimesAsManyLayersChangeLittle(double zenith)
     {
         SkyChannel[] coarse = new SkySpectrum(Air(), new() { ApparentZenith = Make.Degrees(zenith) }).Channels(Grid);
-        SkyChannel[] fine =
-            new SkySpectrum(SkyLayering.Of(Air(), Make.Degrees(zenith), 10 * SkyLayering.DefaultCount), new()).Channels(Grid);
+        SkyColumn thinLayers = SkyLayering.Of(Air(), Make.Degrees(zenith), 10 * SkyLayering.DefaultCount);
+        SkyChannel[] fine = new SkySpectrum(thinLayers, new()).Channels(Grid);
         double[] worst =
         [
             coarse.Zip(fine, (a, b) => Miss(a.WetOpacity, b.WetOpacity)).Max(),
@@ -84,7 +94,8 @@ public class SkySpectrumTests(ITestOutputHelper output)
         Assert.InRange(worst.Max(), 0, 1e-3);
 
         // The sum passes through zero beside the strongest lines.
-        static double WetPath(SkyChannel sky) => sky.WetNonDispersivePath.Metres + Math.Abs(sky.WetDispersivePath.Metres);
+        static double WetPath(SkyChannel sky) =>
+            sky.WetNonDispersivePath.Metres + Math.Abs(sky.WetDispersivePath.Metres);
     }
 
     [Fact]
@@ -96,10 +107,12 @@ public class SkySpectrumTests(ITestOutputHelper output)
             .Select(row => (Sky: row.First, Atm: row.Second, Am: row.Third))
             .ToArray();
         double path = rows[0].Sky.WetNonDispersivePath.Millimetres;
-        double fromAtm = rows.Max(row => Math.Abs(row.Sky.WetDispersivePath.Millimetres - row.Atm["wet_dispersive_path_mm"] / 2)) / path;
-        double fromAm = rows.Max(row => Math.Abs(row.Sky.WetDispersivePath.Millimetres - row.Am["wet_dispersive_path_mm"])) / path;
+        double Apart(SkyChannel sky, double theirs) => Math.Abs(sky.WetDispersivePath.Millimetres - theirs) / path;
+        double fromAtm = rows.Max(row => Apart(row.Sky, row.Atm["wet_dispersive_path_mm"] / 2));
+        double fromAm = rows.Max(row => Apart(row.Sky, row.Am["wet_dispersive_path_mm"]));
         double close = rows.Average(row => Miss(row.Sky.WetOpacity, row.Atm["wet_opacity_Np"]) < 0.03 ? 1 : 0);
-        output.WriteLine($"{rows.Length} channels: ATM/2 {fromAtm:P3}, am {fromAm:P3}, opacity within 3 % on {close:P1}");
+        output.WriteLine(
+            $"{rows.Length} channels: ATM/2 {fromAtm:P3}, am {fromAm:P3}, opacity within 3 % on {close:P1}");
         Assert.True(rows.Length > 500);
         Assert.InRange(fromAtm, 0, 3e-3);
         Assert.InRange(fromAm, 0, 3e-3);
@@ -111,7 +124,8 @@ public class SkySpectrumTests(ITestOutputHelper output)
     {
         double[] gigahertz = [.. Enumerable.Range(0, 40_000).Select(i => 1 + i * 0.0249)];
         SkyChannel[] serial = new SkySpectrum(Air(), new() { MaxThreads = 1 }).Channels(gigahertz);
-        Assert.True(serial.AsSpan().SequenceEqual(new SkySpectrum(Air(), new() { MaxThreads = 3 }).Channels(gigahertz)));
+        Assert.True(
+            serial.AsSpan().SequenceEqual(new SkySpectrum(Air(), new() { MaxThreads = 3 }).Channels(gigahertz)));
 
         var fresh = new SkySpectrum(Air());
         int[] picks = new Random(2).GetItems([.. Enumerable.Range(0, gigahertz.Length)], 300);
@@ -125,9 +139,9 @@ public class SkySpectrumTests(ITestOutputHelper output)
         foreach (VectorWidth width in Enum.GetValues<VectorWidth>())
         {
             SkyChannel[] other = new SkySpectrum(Air(), new() { Width = width }).Channels(Grid);
-            Assert.InRange(
-                widest.Zip(other, (a, b) => Miss(a.Brightness.Kelvin, b.Brightness.Kelvin) + Miss(a.DryOpacity, b.DryOpacity)).Max(), 0,
-                1e-9);
+            IEnumerable<double> misses = widest.Zip(
+                other, (a, b) => Miss(a.Brightness.Kelvin, b.Brightness.Kelvin) + Miss(a.DryOpacity, b.DryOpacity));
+            Assert.InRange(misses.Max(), 0, 1e-9);
         }
     }
 
@@ -142,8 +156,8 @@ public class SkySpectrumTests(ITestOutputHelper output)
         Assert.InRange(AirMass(90), 90, 115); // √(πR/2H) is 93 for a straight ray, and refraction lengthens it.
 
         static double AirMass(double zenith) => Opacity(zenith) / Opacity(0);
-        static double Opacity(double zenith) =>
-            new SkySpectrum(Air(), new() { ApparentZenith = Make.Degrees(zenith) }).At(Gigahertz(1)).WetNonDispersivePath.Metres;
+        static double Opacity(double zenith) => new SkySpectrum(Air(), new() { ApparentZenith = Make.Degrees(zenith) })
+            .At(Gigahertz(1)).WetNonDispersivePath.Metres;
     }
 
     [Theory]
@@ -151,13 +165,15 @@ public class SkySpectrumTests(ITestOutputHelper output)
     [InlineData(1000.1)]
     [InlineData(double.NaN)]
     public void FrequenciesOutOfRangeAreRefused(double gigahertz) =>
-        Assert.Contains("1000 GHz", Assert.Throws<SkybendException>(() => new SkySpectrum(Air()).Channels([gigahertz])).Message);
+        Assert.Contains(
+            "1000 GHz", Assert.Throws<SkybendException>(() => new SkySpectrum(Air()).Channels([gigahertz])).Message);
 
     [Fact]
     public void WaterComesBackFromItsOpacity()
     {
         SkyChannel sky = new SkySpectrum(Air(2.56)).At(Gigahertz(225));
-        Assert.Equal(2.56, WaterFromOpacity.ByModel(Air(1), Gigahertz(225), sky.WetOpacity + sky.DryOpacity).Millimetres, 0.003);
+        Assert.Equal(
+            2.56, WaterFromOpacity.ByModel(Air(1), Gigahertz(225), sky.WetOpacity + sky.DryOpacity).Millimetres, 0.003);
         Assert.Equal(1.22, WaterFromOpacity.AtChajnantor(0.060).Millimetres, 0.005); // Memo 590, table A2
         Assert.Throws<SkybendException>(() => WaterFromOpacity.ByModel(Air(), Gigahertz(225), 0.001));
     }
@@ -167,7 +183,8 @@ public class SkySpectrumTests(ITestOutputHelper output)
     {
         SoundingLevel[] levels =
         [
-            .. Enumerable.Range(0, 40).Select(i => 5000 + 9.0 * i * i).Select(height => (height, air: Air().AirAt(height)))
+            .. Enumerable.Range(0, 40).Select(i => 5000 + 9.0 * i * i)
+                .Select(height => (height, air: Air().AirAt(height)))
             .Select(level => new SoundingLevel(
                 Make.Metres(level.height),
                 Temperature.FromKelvin(level.air.Kelvin),
@@ -180,7 +197,27 @@ public class SkySpectrumTests(ITestOutputHelper output)
         Assert.Equal(1160, fit.WaterScaleHeight.Metres, 1.0);
         Assert.Equal(1.22, fit.WaterColumn.Millimetres, 0.002);
         Assert.Throws<SkybendException>(() => SoundingFit.Of(new(levels[..5])));
-        Assert.Throws<SkybendException>(() => SoundingFit.Of(new(levels.Select(level => level with { VapourPressure = null }))));
+        Assert.Throws<SkybendException>(
+            () => SoundingFit.Of(new(levels.Select(level => level with { VapourPressure = null }))));
+    }
+
+    /// <summary>
+    /// At one mixing ratio the water is that share of the air's mass, which is the fall of pressure over gravity.
+    /// </summary>
+    [Fact]
+    public void AFitKeepsTheWaterBelowTheFirstHumidity()
+    {
+        const double Share = 0.005, MolarMassRatio = 18.015 / 28.964, Gravity = 9.80665;
+        static SoundingLevel Level(int i)
+        {
+            double height = 200 * i, pressure = StandardAtmosphere.Pressure(height);
+            return RayTracerTests.Level(height, 288.15 - 0.0065 * height, pressure, i < 3 ? null : Share * pressure);
+        }
+
+        SoundingLevel[] levels = [.. Enumerable.Range(0, 26).Select(Level)];
+        double pascals = 100 * (levels[0].Pressure.Hectopascals - levels[^1].Pressure.Hectopascals);
+        double expected = Share * MolarMassRatio * pascals / Gravity;
+        Assert.Equal(expected, SoundingFit.Of(new(levels)).WaterColumn.Millimetres, 1e-3 * expected);
     }
 
     private static double Miss(double actual, double expected) => Math.Abs(actual / expected - 1);

@@ -13,10 +13,11 @@ public class DelayTests
     [InlineData(48, 68, 1, 5, 10.156460, 10.747514)]
     [InlineData(-24.6272, 2635, 28, 5, 10.156533, 10.761562)]
     [InlineData(-24.6272, 2635, 28, 30, 1.992848, 1.996597)]
-    public void NiellMatchesItsCheckValues(double latitude, double height, int day, double elevation, double hydrostatic, double wet)
+    public void NiellMatchesItsCheckValues(
+        double latitude, double height, int day, double elevation, double hydrostatic, double wet)
     {
-        var niell =
-            new MappingFunction(MappingMethod.Niell, Radio(SiteAt(latitude, height), WeatherOf(280, 800, 0)), new DateTime(2021, 1, day));
+        RayTracer tracer = Radio(SiteAt(latitude, height), WeatherOf(280, 800, 0));
+        var niell = new MappingFunction(MappingMethod.Niell, tracer, new DateTime(2021, 1, day));
         Assert.Equal(hydrostatic, niell.At(Degrees(90 - elevation)).Hydrostatic, 1e-6);
         Assert.Equal(wet, niell.At(Degrees(90 - elevation)).Wet, 1e-6);
     }
@@ -27,8 +28,8 @@ public class DelayTests
     [InlineData(10, 5.55321, 5.55483, 5.55174, 5.69935, 5.55297)]
     [InlineData(5, 10.13458, 10.14040, 10.20512, 11.04907, 10.13484)]
     [InlineData(3, 14.64696, 14.87414, 14.90485, 17.42809, 14.65009)]
-    public void PublishedFunctionsMatchTheirCheckValues(double elevation, double traced, double cfa, double chaoDry, double chaoWet,
-        double yanPing)
+    public void PublishedFunctionsMatchTheirCheckValues(
+        double elevation, double traced, double cfa, double chaoDry, double chaoWet, double yanPing)
     {
         double zenith = Degrees(90 - elevation).Radians;
         Assert.Equal(chaoDry, PublishedMappings.Chao(zenith).Item1, 1e-5);
@@ -37,8 +38,8 @@ public class DelayTests
         Assert.Equal(yanPing, PublishedMappings.YanPing(zenith, 6_371_000 * 9.784 / (287.05 * 288.15)), 1e-5);
 
         // That trace has its tropopause 231 m higher and a smaller Earth.
-        Assert.Equal(1,
-            Standard().DelayAt(Angle.FromRadians(zenith)).Total.Metres / Standard().DelayAt(default).Total.Metres / traced, 3e-4);
+        double slant = Standard().DelayAt(Angle.FromRadians(zenith)).Total.Metres;
+        Assert.Equal(1, slant / Standard().DelayAt(default).Total.Metres / traced, 3e-4);
     }
 
     [Fact]
@@ -50,13 +51,17 @@ public class DelayTests
         Delay delay = ZenithDelay.MendesPavlis(SiteAt(30.67166667, 2003.344), weather, Microns(0.532));
         Assert.Equal(1.932992176592, delay.Hydrostatic.Metres, 1e-9);
         Assert.Equal(0.002233748255, delay.Wet.Metres, 1e-10);
-        Assert.Equal(3.800243667312344, PublishedMappings.Fcula(Degrees(75).Radians, SiteAt(30.67166667, 2075), 300.15), 1e-12);
+        Assert.Equal(
+            3.800243667312344, PublishedMappings.Fcula(Degrees(75).Radians, SiteAt(30.67166667, 2075), 300.15), 1e-12);
     }
 
     [Fact]
     public void TheTracedZenithDelayMatchesTheFormulas()
     {
-        Assert.Equal(1.695858, ZenithDelay.Saastamoinen(SiteAt(-24.6272, 2635), WeatherOf(285, 743, 0)).Hydrostatic.Metres, 1e-6);
+        Assert.Equal(
+            1.695858,
+            ZenithDelay.Saastamoinen(SiteAt(-24.6272, 2635), WeatherOf(285, 743, 0)).Hydrostatic.Metres,
+            1e-6);
         var random = new Seeded(1);
         Worst radio = new("mm"), optical = new("mm");
         for (int trial = 0; trial < 30; trial++)
@@ -102,11 +107,14 @@ public class DelayTests
         Atmosphere air = Atmosphere.TwoLayer(Site.Named("chajnantor"), WeatherOf(270, 560, 25));
         double microns = Wavelength.Parse(light).Micrometres;
         double At(double factor, DelayKind kind = DelayKind.Phase) =>
-            new RayTracer(air, Microns(microns * factor), AirModel.Named(model)).DelayAt(Degrees(70), kind).Total.Metres;
+            new RayTracer(air, Microns(microns * factor), AirModel.Named(model))
+                .DelayAt(Degrees(70), kind).Total.Metres;
         Assert.Equal(At(1) - (At(1 + 1e-5) - At(1 - 1e-5)) / 2e-5, At(1, DelayKind.Group), tolerance);
     }
 
-    /// <summary>The errors, in millimetres at elevations of 30°, 10° and 5°, are those that the manual states.</summary>
+    /// <summary>
+    /// The errors, in millimetres at elevations of 30°, 10° and 5°, are those that the manual states.
+    /// </summary>
     [Theory]
     [InlineData(MappingMethod.Plane, 17, 490, 3200)]
     [InlineData(MappingMethod.Marini, 0.05, 0.75, 22)]
@@ -123,22 +131,32 @@ public class DelayTests
         foreach ((double elevation, double stated) in new[] { (30, at30), (10, at10), (5, at5), (90, 0) })
         {
             Angle zenith = Degrees(90 - elevation);
-            double error = mapping.Apply(tracer.DelayAt(default), zenith).Total.Millimetres - tracer.DelayAt(zenith).Total.Millimetres;
+            Delay mapped = mapping.Apply(tracer.DelayAt(default), zenith);
+            double error = mapped.Total.Millimetres - tracer.DelayAt(zenith).Total.Millimetres;
             Assert.Equal(stated, Math.Abs(error), 0.01 + 0.05 * stated);
         }
 
         Assert.Contains("use the ray trace", Assert.Throws<SkybendException>(() => mapping.At(Degrees(88))).Message);
     }
 
+    /// <summary>At 60° the secant is 2, and the Earth's curvature takes 0.4 % from it.</summary>
     [Fact]
-    public void EveryMappingFunctionWorksInDryAir() =>
-        Assert.All(Enum.GetValues<MappingMethod>(), method => Assert.Equal(
-            4.6, new MappingFunction(method, Standard()).Apply(Standard().DelayAt(default), Degrees(60)).Total.Metres, 0.02));
+    public void EveryMappingFunctionWorksInDryAir()
+    {
+        Delay atZenith = Standard().DelayAt(default);
+        foreach (MappingMethod method in Enum.GetValues<MappingMethod>())
+        {
+            Delay slant = new MappingFunction(method, Standard()).Apply(atZenith, Degrees(60));
+            Assert.InRange(slant.Total.Metres / atZenith.Total.Metres, 1.99, 2 + 1e-12);
+        }
+    }
 
     [Fact]
-    public void FiftyTwoCentimetresOfHeightAre156Micrometres() =>
-        Assert.Equal(156,
-            1e6 * ArrayDelayFormulas.HeightCorrection(Radio(SiteAt(34, 0), WeatherOf(273, 1053, 0)), default, Metres(0.52)).Metres, 1.0);
+    public void FiftyTwoCentimetresOfHeightAre156Micrometres()
+    {
+        RayTracer tracer = Radio(SiteAt(34, 0), WeatherOf(273, 1053, 0));
+        Assert.Equal(156, 1e6 * ArrayDelayFormulas.HeightCorrection(tracer, default, Metres(0.52)).Metres, 1.0);
+    }
 
     [Theory]
     [InlineData(20, 0.001)]
@@ -148,7 +166,8 @@ public class DelayTests
     {
         RayTracer tracer = Standard(50);
         Interferometer pair = Interferometer.OfBaseline(tracer, Metres(1000), default);
-        double traced = pair.Solve(0, 1, new(new Horizontal(Degrees(zenith), default), tracer.Atmosphere.Site)).ExcessDelay.Metres;
+        var direction = new Horizontal(Degrees(zenith), default);
+        double traced = pair.Solve(0, 1, new(direction, tracer.Atmosphere.Site)).ExcessDelay.Metres;
         var worst = new Worst("of the trace");
         worst.Add(ArrayDelayFormulas.DifferentialExcess(tracer, Degrees(zenith), Metres(1000)).Metres / traced - 1);
         worst.AssertBelow(tolerance);
