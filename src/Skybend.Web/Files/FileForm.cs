@@ -73,6 +73,10 @@ public sealed class FileForm : Form
         return twice is null ? null : Remark.Error($"two files are named {SafeText.Quote(twice)}; rename one");
     }
 
+    internal override string HelpOf(ToolOption option) => option == SharedOptions.Output
+        ? "The download's name, whose ending sets the format, such as night.fits"
+        : base.HelpOf(option);
+
     /// <summary>The name of the output tells its format.</summary>
     private protected override bool Offers(ToolOption option) => option != SharedOptions.Format;
 }

@@ -14,7 +14,8 @@ internal abstract class RefractivityProfile(double[] boundaries, double ground)
 
     /// <summary>
     /// Heights follow from the ideal gas law, so a real gas would overfill the column. This factor brings
-    /// a delay back to the mass of air that the pressure implies.
+    /// a delay back to the mass of air that the pressure implies. A baseline goes without it: its delay is mostly that
+    /// of the air at its stations, whose index is right as it is.
     /// </summary>
     public double ColumnScale { get; init; } = 1;
 
