@@ -2,5 +2,15 @@ namespace Skybend.Cli;
 
 internal static class Program
 {
-    private static int Main(string[] args) => Tool.Run(args, Terminal.OfProcess());
+    /// <summary>Where the tool starts, whether the .NET runtime runs it or the native launcher does.</summary>
+    internal static int Main(string[] args)
+    {
+        var terminal = Terminal.OfProcess();
+        if (Environment.GetEnvironmentVariable("SKYBEND_SHOW_WIDTH") == "1")
+        {
+            terminal.Say(Invariant($"note: a vector holds {(int)Lanes.Widest} doubles"));
+        }
+
+        return Tool.Run(args, terminal);
+    }
 }

@@ -5,18 +5,21 @@ namespace Skybend.Native;
 /// <summary>The edge of the library: no exception crosses it, and each thread keeps its own last message.</summary>
 internal static unsafe class Boundary
 {
-    public const int Done = 0;
-    public const int SomeFailed = 1;
-    public const int Refused = 2;
+    private const int Done = 0;
+    private const int SomeFailed = 1;
+    private const int Refused = 2;
 
     private const int MostMessageBytes = 4096;
+
+    /// <summary>More than any memory holds, so a larger count is a mistake, such as a negative size_t.</summary>
+    private const double MostElements = 1e15;
 
     /// <summary>Pinned, so that the caller can read it after the call; it goes when its thread does.</summary>
     [ThreadStatic]
     private static byte[]? _message;
 
-    public static byte* Message =>
-        (byte*)Marshal.UnsafeAddrOfPinnedArrayElement(_message ??= GC.AllocateArray<byte>(MostMessageBytes, pinned: true), 0);
+    public static byte* Message => (byte*)Marshal.UnsafeAddrOfPinnedArrayElement(
+        _message ??= GC.AllocateArray<byte>(MostMessageBytes, pinned: true), 0);
 
     /// <summary>Runs work that returns null, or why some of its elements failed.</summary>
     public static int Guard(Func<string?> work)
@@ -35,12 +38,13 @@ internal static unsafe class Boundary
         }
     }
 
+    /// <summary>A member of skybend_given or skybend_kind, each of which has two.</summary>
     public static T Choice<T>(int value, string name)
         where T : struct, Enum => value is 0 or 1
             ? (T)(object)value
             : throw new SkybendException(Invariant($"{name} is {value}; use a member of enum skybend_{name}"));
 
-    public static long Count(nuint count) => (long)Require.Within(count, 0, 1e15, "count", "");
+    public static long Count(nuint count) => (long)Require.Within(count, 0, MostElements, "count", "");
 
     public static int Threads(int most) => most switch
     {

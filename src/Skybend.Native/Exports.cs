@@ -7,6 +7,9 @@ internal static unsafe class Exports
 {
     private const double Arcsecond = ArrayColumn.Degree / 3600;
 
+    /// <summary>The doubles in a skybend_delay_parts and in a skybend_baseline_result.</summary>
+    private const int DelayWidth = 4, BaselineWidth = 5;
+
     private static readonly nint VersionText = Marshal.StringToCoTaskMemUTF8(
         typeof(Site).Assembly.GetName().Version?.ToString(3));
 
@@ -22,32 +25,22 @@ internal static unsafe class Exports
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_correct")]
     public static int Correct(
         NativeTable* table, nuint optionCount, NativeOption* options, int threads, NativeCorrections** result) =>
-        Boundary.Guard(() => CorrectCall.Run(
-            CorrectionOptions.Job,
-            table,
-            new(options, optionCount, CorrectionOptions.All),
-            Boundary.Threads(threads),
-            result));
+        RunTable(CorrectionOptions.All, CorrectionOptions.Job, table, optionCount, options, threads, result);
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_field")]
     public static int Field(
-        NativeTable* table, nuint optionCount, NativeOption* options, int threads, NativeCorrections** result) =>
-        Boundary.Guard(() => CorrectCall.Run(
-            (given, source) => FieldOptions.JobWithNote(given, source, Boundary.Threads(threads)),
-            table,
-            new(options, optionCount, FieldOptions.All),
-            Boundary.Threads(threads),
-            result));
+        NativeTable* table, nuint optionCount, NativeOption* options, int threads, NativeCorrections** result)
+    {
+        RowJob JobOf(OptionSet given, TableSource source) =>
+            FieldOptions.JobWithNote(given, source, Boundary.Threads(threads));
+
+        return RunTable(FieldOptions.All, JobOf, table, optionCount, options, threads, result);
+    }
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_convert_lines")]
     public static int ConvertLines(
         NativeTable* table, nuint optionCount, NativeOption* options, int threads, NativeCorrections** result) =>
-        Boundary.Guard(() => CorrectCall.Run(
-            LineListOptions.Job,
-            table,
-            new(options, optionCount, LineListOptions.All),
-            Boundary.Threads(threads),
-            result));
+        RunTable(LineListOptions.All, LineListOptions.Job, table, optionCount, options, threads, result);
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_free")]
     public static void Free(NativeCorrections* corrections) => CorrectCall.Free(corrections);
@@ -58,7 +51,7 @@ internal static unsafe class Exports
         var columns = new AirColumns(air, needsSite: false);
         bool isGroup = Boundary.Choice<DelayKind>(kind, nameof(kind)) == DelayKind.Group;
         var job = new ElementJob(columns.Resolve(), needsSite: false);
-        return job.OneByOne(new(count, columns.Threads, status), output, 1, () => (_, element, values) =>
+        return job.OneByOne(new(count, columns.Threads, status), output, width: 1, () => (_, element, values) =>
         {
             Wavelength light = Wavelength.FromMicrometres(element.Micrometres);
             IndexLaw law = columns.Model.WithUltraviolet.LawAt(light) with { IsGroup = isGroup };
@@ -90,7 +83,7 @@ internal static unsafe class Exports
             (Given side, NativeArray angles) = (Side(given), NativeArray.Required(zenith, "zenith_deg"));
             DelayKind wanted = Boundary.Choice<DelayKind>(kind, nameof(kind));
             var job = new ElementJob(columns.Resolve());
-            return job.OneByOne(new(count, columns.Threads, status), output, 4, () =>
+            return job.OneByOne(new(count, columns.Threads, status), output, DelayWidth, () =>
             {
                 Latest<ElementAir, RayTracer> tracers = Tracers(job, columns.Model);
                 return (index, element, values) =>
@@ -109,15 +102,13 @@ internal static unsafe class Exports
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_spectrum")]
     public static int Spectrum(nuint count, NativeAir* air, double zenithDegrees, double* gigahertz, double* output) =>
-        Boundary.Guard(
-            () => SpectrumCall.Run(
-                count, new(air, needsWavelength: false), Angle.FromDegrees(zenithDegrees), gigahertz, output));
+        Boundary.Guard(() => SpectrumCall.Run(
+            count, new(air, needsWavelength: false), Angle.FromDegrees(zenithDegrees), gigahertz, output));
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_band_refraction")]
     public static int BandRefraction(
-        nuint count, NativeAir* air, NativeBand* band, NativeArray* star,
-        int given, NativeArray* zenith, double* output,
-        int* status) => Boundary.Guard(() =>
+        nuint count, NativeAir* air, NativeBand* band, NativeArray* star, int given, NativeArray* zenith,
+        double* output, int* status) => Boundary.Guard(() =>
     {
         var columns = new AirColumns(air, needsWavelength: false);
         columns.Add(Reading.Star, NativeArray.Required(star, "star_temperature_k"), "the star's temperature");
@@ -130,13 +121,9 @@ internal static unsafe class Exports
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_pair")]
     public static int Pair(
-        nuint count, NativeAir* air, NativeBand* band, NativeArray* primary,
-        NativeArray* secondary, int given, NativeArray* zenith,
-        NativeArray* parallactic,
-        NativeArray* separation,
-        NativeArray* positionAngle,
-        double* output,
-        int* status) => Boundary.Guard(() =>
+        nuint count, NativeAir* air, NativeBand* band, NativeArray* primary, NativeArray* secondary, int given,
+        NativeArray* zenith, NativeArray* parallactic, NativeArray* separation, NativeArray* positionAngle,
+        double* output, int* status) => Boundary.Guard(() =>
     {
         var columns = new AirColumns(air, needsWavelength: false);
         columns.Add(Reading.Primary, NativeArray.Required(primary, "primary_k"), "the primary's temperature");
@@ -162,24 +149,22 @@ internal static unsafe class Exports
 
     [UnmanagedCallersOnly(EntryPoint = "skybend_build_baseline")]
     public static int Baseline(
-        nuint count, NativeAir* air, NativeArray* zenith, NativeArray* length,
-        NativeArray* bearing, NativeArray* rise, int kind,
-        double* output, int* status) => Boundary.Guard(() =>
+        nuint count, NativeAir* air, NativeArray* zenith, NativeArray* length, NativeArray* bearing, NativeArray* rise,
+        int kind, double* output, int* status) => Boundary.Guard(() =>
     {
         var columns = new AirColumns(air);
-        NativeArray zeniths = NativeArray.Required(zenith, "true_zenith_deg"), azimuths = air->Azimuth.Required(
-            "azimuth_deg");
-        NativeArray lengths = NativeArray.Required(length, "length_m"), bearings = NativeArray.Required(
-            bearing, "bearing_deg");
+        NativeArray zeniths = NativeArray.Required(zenith, "true_zenith_deg");
+        NativeArray azimuths = air->Azimuth.Required("azimuth_deg");
+        NativeArray lengths = NativeArray.Required(length, "length_m");
+        NativeArray bearings = NativeArray.Required(bearing, "bearing_deg");
         NativeArray rises = rise is null ? default : *rise;
         bool isGroup = Boundary.Choice<DelayKind>(kind, nameof(kind)) == DelayKind.Group;
         var job = new ElementJob(columns.Resolve());
-        return job.OneByOne(new(count, columns.Threads, status), output, 5, () =>
+        return job.OneByOne(new(count, columns.Threads, status), output, BaselineWidth, () =>
         {
             Latest<ElementAir, RayTracer> tracers = Tracers(job, columns.Model);
-            var pairs =
-                new Latest<(RayTracer Tracer, double Length, double Bearing, double Rise), Interferometer>(key =>
-                Interferometer.OfBaseline(
+            var pairs = new Latest<(RayTracer Tracer, double Length, double Bearing, double Rise), Interferometer>(
+                key => Interferometer.OfBaseline(
                     key.Tracer, Length.FromMetres(key.Length), Angle.FromDegrees(key.Bearing),
                     Length.FromMetres(key.Rise)));
             return (index, element, values) =>
@@ -218,18 +203,19 @@ internal static unsafe class Exports
     public static CorrectionJob BendingJob(AirColumns air, int given, NativeArray* zenith) =>
         new(air.Resolve(), AimOf(given, zenith), delay: null, new()) { IsBendingOnly = true };
 
+    private static int RunTable(
+        ToolOption[] known, Func<OptionSet, TableSource, RowJob> jobOf, NativeTable* table, nuint optionCount,
+        NativeOption* options, int threads, NativeCorrections** result) => Boundary.Guard(
+        () => CorrectCall.Run(jobOf, table, new(options, optionCount, known), Boundary.Threads(threads), result));
+
     private static Given Side(int given) => Boundary.Choice<Given>(given, nameof(given));
 
     private static Aim AimOf(int given, NativeArray* zenith) =>
         new(AimForm.Zenith, Side(given), ArrayColumn.Required(zenith, "zenith_deg", ArrayColumn.Degree));
 
     private static Latest<ElementAir, RayTracer> Tracers(ElementJob job, AirModel model) =>
-        new(
-            element =>
-                new(
-                    job.AtmosphereOf(element),
-                    model.LawAt(Wavelength.FromMicrometres(element.Micrometres)),
-                    element.Azimuth));
+        new(element => new(
+            job.AtmosphereOf(element), model.LawAt(Wavelength.FromMicrometres(element.Micrometres)), element.Azimuth));
 
     private static RayStatus Store(RayStatus status, Span<double> values, params ReadOnlySpan<double> results)
     {

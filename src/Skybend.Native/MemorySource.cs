@@ -74,6 +74,7 @@ internal sealed unsafe class MemorySource : TableSource
                 throw source.Refusal(Marshal.PtrToStringUTF8(source._columns[index].Refusal)!);
             }
 
+            // Every thread comes here for every cell, and a write would take the cache line from the others.
             if (!source.WasRead[index])
             {
                 source.WasRead[index] = true;

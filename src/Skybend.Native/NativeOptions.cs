@@ -22,8 +22,8 @@ internal sealed unsafe class NativeOptions : OptionSet
             string spelled = $"--{name.TrimStart('-').Replace('_', '-')}";
             ToolOption option = Array.Find(known, each => each.Name == spelled || each.Alias == spelled)
                 ?? throw new SkybendException(
-                $"{SafeText.Quote(name)} is not an option; "
-                + $"use one of {string.Join(", ", known.Select(each => each.Name[2..]).Distinct())}");
+                    $"{SafeText.Quote(name)} is not an option; "
+                    + $"use one of {string.Join(", ", known.Select(each => each.Name[2..]).Distinct())}");
             Add(option, Marshal.PtrToStringUTF8(options[i].Value), options[i].Table);
         }
     }

@@ -3,14 +3,23 @@ namespace Skybend.Native;
 /// <summary>The work of skybend_spectrum.</summary>
 internal static unsafe class SpectrumCall
 {
-    private const int Width = 8, ChunkSize = 1 << 16;
+    /// <summary>The doubles in a skybend_channel.</summary>
+    private const int Width = 8;
+
+    /// <summary>The channels that are computed at once: enough to keep all threads busy, in a few megabytes.</summary>
+    private const int ChunkSize = 1 << 16;
 
     public static string? Run(nuint count, AirColumns air, Angle apparentZenith, double* gigahertz, double* output)
     {
         var sky = new SkySpectrum(
             new ElementJob(air.Resolve()).First(),
             new() { ApparentZenith = apparentZenith, MaxThreads = air.Threads, Form = FormOf(air.Model) });
-        Boundary.Output(gigahertz is null ? null : output, count);
+        if (gigahertz is null && count > 0)
+        {
+            throw new SkybendException("frequency_ghz is needed");
+        }
+
+        Boundary.Output(output, count);
         long total = Boundary.Count(count);
         var channels = new SkyChannel[Math.Min(total, ChunkSize)];
         string? failure = null;
@@ -55,8 +64,8 @@ internal static unsafe class SpectrumCall
     {
         ReadOnlySpan<double> results =
         [
-            sky.WetOpacity, sky.DryOpacity, sky.Transmission, sky.WetNonDispersivePath.Millimetres,
-            sky.WetDispersivePath.Millimetres,
+            sky.WetOpacity, sky.DryOpacity, sky.Transmission,
+            sky.WetNonDispersivePath.Millimetres, sky.WetDispersivePath.Millimetres,
             sky.DryNonDispersivePath.Millimetres, sky.DryDispersivePath.Millimetres, sky.Brightness.Kelvin,
         ];
         results.CopyTo(values);

@@ -57,8 +57,8 @@ internal readonly unsafe struct NativeAir
 {
     public const int ArrayCount = 11;
 
-    public readonly NativeArray Latitude, Height, Temperature, Pressure, Humidity, Wavelength, LapseRate, Co2, Azimuth, Pwv,
-    WaterScaleHeight;
+    public readonly NativeArray Latitude, Height, Temperature, Pressure, Humidity, Wavelength;
+    public readonly NativeArray LapseRate, Co2, Azimuth, Pwv, WaterScaleHeight;
     public readonly nint Model, Preset;
     public readonly int Threads;
 
@@ -70,6 +70,9 @@ internal readonly unsafe struct NativeAir
 [StructLayout(LayoutKind.Sequential)]
 internal readonly unsafe struct NativeBand
 {
+    /// <summary>Far more than a measured curve has, so that a wild count is refused before it is read.</summary>
+    private const double MostPoints = 1e7;
+
     private readonly nint _name;
     private readonly nuint _count;
     private readonly double* _wavelengths;
@@ -83,7 +86,7 @@ internal readonly unsafe struct NativeBand
             throw new SkybendException("a band is needed: a name, or wavelengths with transmissions");
         }
 
-        int count = (int)Require.Within(band->_count, 0, 1e7, "the number of points in the band", "");
+        int count = (int)Require.Within(band->_count, 0, MostPoints, "the number of points in the band", "");
         Passband passband = Marshal.PtrToStringUTF8(band->_name) is string name
             ? Passband.Standard(name)
             : Passband.FromCurve(new(band->_wavelengths, count), new(band->_transmission, count));

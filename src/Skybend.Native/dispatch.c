@@ -1,31 +1,41 @@
-/* libskybend.so: loads the fastest build that this processor runs, from its own folder, and forwards to it.
- * Code that is compiled ahead of time cannot choose its instruction set later, so there is one build for each. */
+/* libskybend.so: loads the fastest build that this processor runs, from its own folder, and forwards to it. */
 #define _GNU_SOURCE
 #include <dlfcn.h>
+#include <limits.h>
 #include <math.h>
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "builds.h"
 #include "skybend.h"
 
 /* Each function that returns a skybend_result: its name, its parameters, and the same as arguments. */
 #define FUNCTIONS(X) \
     X(index, (size_t n, const skybend_air *air, int kind, double *out, int *status), (n, air, kind, out, status)) \
-    X(refraction, (size_t n, const skybend_air *air, int given, const skybend_array *z, double *out, int *status), \
+    X(refraction, \
+      (size_t n, const skybend_air *air, int given, const skybend_array *z, double *out, int *status), \
       (n, air, given, z, out, status)) \
-    X(delay, (size_t n, const skybend_air *air, int given, const skybend_array *z, int kind, skybend_delay_parts *out, int *status), \
+    X(delay, \
+      (size_t n, const skybend_air *air, int given, const skybend_array *z, int kind, skybend_delay_parts *out, \
+       int *status), \
       (n, air, given, z, kind, out, status)) \
-    X(spectrum, (size_t n, const skybend_air *air, double z, const double *frequency, skybend_channel *out), (n, air, z, frequency, out)) \
-    X(band_refraction, (size_t n, const skybend_air *air, const skybend_band *band, const skybend_array *star, int given, \
-                        const skybend_array *z, double *out, int *status), (n, air, band, star, given, z, out, status)) \
-    X(pair, (size_t n, const skybend_air *air, const skybend_band *band, const skybend_array *primary, const skybend_array *secondary, \
-             int given, const skybend_array *z, const skybend_array *parallactic, const skybend_array *separation, \
-             const skybend_array *angle, skybend_offset *out, int *status), \
+    X(spectrum, \
+      (size_t n, const skybend_air *air, double z, const double *frequency, skybend_channel *out), \
+      (n, air, z, frequency, out)) \
+    X(band_refraction, \
+      (size_t n, const skybend_air *air, const skybend_band *band, const skybend_array *star, int given, \
+       const skybend_array *z, double *out, int *status), \
+      (n, air, band, star, given, z, out, status)) \
+    X(pair, \
+      (size_t n, const skybend_air *air, const skybend_band *band, const skybend_array *primary, \
+       const skybend_array *secondary, int given, const skybend_array *z, const skybend_array *parallactic, \
+       const skybend_array *separation, const skybend_array *angle, skybend_offset *out, int *status), \
       (n, air, band, primary, secondary, given, z, parallactic, separation, angle, out, status)) \
-    X(baseline, (size_t n, const skybend_air *air, const skybend_array *z, const skybend_array *length, const skybend_array *bearing, \
-                 const skybend_array *rise, int kind, skybend_baseline_result *out, int *status), \
+    X(baseline, \
+      (size_t n, const skybend_air *air, const skybend_array *z, const skybend_array *length, \
+       const skybend_array *bearing, const skybend_array *rise, int kind, skybend_baseline_result *out, int *status), \
       (n, air, z, length, bearing, rise, kind, out, status))
 
 /* Each function that runs a job on a table. */
@@ -47,25 +57,24 @@ static struct {
     const char *(*message)(void);
 } build;
 
-static char load_failure[4400] = "no build of libskybend was found";
+/* Room for a path and some words about it. */
+static char load_failure[2 * PATH_MAX] = "no build of libskybend was found";
 
 /* A forked child has lost the runtime's worker threads, and would wait for them for ever. */
 static int is_forked;
 
 static void note_fork(void) { is_forked = 1; }
 
-static void *open_build(const char *level)
+static void *open_build(const char *name)
 {
-    /* SKYBEND_BUILD holds a build back from a processor that could run a faster one, for tests. */
-    const char *wanted = getenv("SKYBEND_BUILD");
     Dl_info self;
-    if ((wanted && strcmp(wanted, level) != 0 && strcmp(level, "base") != 0) || !dladdr(&build, &self)) {
+    if (!dladdr(&build, &self)) {
         return NULL;
     }
 
-    char path[4200], *real = realpath(self.dli_fname, NULL);
+    char path[PATH_MAX + NAME_MAX], *real = realpath(self.dli_fname, NULL);
     const char *slash = real ? strrchr(real, '/') : NULL;
-    snprintf(path, sizeof path, "%.*slibskybend-%s.so", slash ? (int)(slash - real + 1) : 0, slash ? real : "", level);
+    snprintf(path, sizeof path, "%.*slibskybend-%s.so", slash ? (int)(slash - real + 1) : 0, slash ? real : "", name);
     free(real);
     void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE);
     if (!library) {
@@ -79,17 +88,12 @@ __attribute__((constructor)) static void load(void)
 {
     pthread_atfork(NULL, NULL, note_fork);
     void *library = NULL;
-#if defined(__x86_64__)
-    __builtin_cpu_init();
-    if (__builtin_cpu_supports("x86-64-v4")) {
-        library = open_build("avx512");
+    /* A build may have been left out, and then a slower one serves. */
+    for (enum build next = choose_build(); !library && next < BUILD_COUNT; next++) {
+        library = open_build(build_names[next]);
     }
 
-    if (!library && __builtin_cpu_supports("x86-64-v3")) {
-        library = open_build("avx2");
-    }
-#endif
-    if (!library && !(library = open_build("base"))) {
+    if (!library) {
         return;
     }
 
@@ -115,7 +119,8 @@ __attribute__((constructor)) static void load(void)
 FUNCTIONS(FORWARD)
 
 /* A caller that was written for palRefro looks only at *ref, so that is set even when no build was found. */
-int skybend_refro(double zobs, double hm, double tdk, double pmb, double rh, double wl, double phi, double tlr, double eps, double *ref)
+int skybend_refro(double zobs, double hm, double tdk, double pmb, double rh, double wl, double phi, double tlr,
+                  double eps, double *ref)
 {
     if (!build.refro && ref) {
         *ref = NAN;

@@ -41,8 +41,9 @@ typedef struct skybend_air {
     skybend_array lapse_k_per_km;        /* optional: 6.5 */
     skybend_array co2_ppm;               /* optional: the index model's own */
     skybend_array azimuth_deg;           /* optional: the Earth's mean curvature */
-    skybend_array pwv_mm;                /* optional, like the next: either selects the atmosphere with a water column */
-    skybend_array water_scale_height_m;  /* a humidity holds at the ground and a column in total; failing either, 2000 */
+    skybend_array pwv_mm;                /* optional, like the next: either selects air with a water column */
+    skybend_array water_scale_height_m;  /* a humidity holds at the ground and a column in total;
+                                          * failing either, 2000 */
     const char *model;                   /* optional: a name that the tool's --air takes */
     const char *preset;                  /* optional: "slalib" */
     int threads;                         /* the most to use; 0 for one on each core */
@@ -100,10 +101,10 @@ typedef struct skybend_table {
     const skybend_column *columns;
 } skybend_table;
 
-/* An option of `skybend correct` with its value as it would be typed: {"site", "paranal"}, {"wavelength", "2.2um"}. */
+/* An option of `skybend correct` with its value as it would be typed, such as {"wavelength", "2.2um"}. */
 typedef struct skybend_option {
     const char *name, *value;
-    const skybend_table *table;  /* for weather and sounding: a table in place of the file's name */
+    const skybend_table *table;  /* for weather, sounding and aloft: a table in place of the file's name */
 } skybend_option;
 
 typedef struct skybend_result_column {
@@ -137,8 +138,8 @@ typedef struct skybend_corrections {
     void *owner;                         /* the library's own */
 } skybend_corrections;
 
-/* The main job: corrects a table as `skybend correct` does, with its defaults, numbers and notices. `threads` is the most
- * to use, or 0 for one on each core. Unless the call is refused, give *corrections to skybend_free afterwards. */
+/* The main job: corrects a table as `skybend correct` does, with its defaults, numbers and notices. `threads` is the
+ * most to use, or 0 for one on each core. Unless the call is refused, give *corrections to skybend_free afterwards. */
 int skybend_correct(const skybend_table *table, size_t option_count, const skybend_option *options, int threads,
                     skybend_corrections **corrections);
 
@@ -177,13 +178,15 @@ int skybend_pair(size_t count, const skybend_air *air, const skybend_band *band,
                  const skybend_array *parallactic_angle_deg, const skybend_array *separation_arcsec,
                  const skybend_array *position_angle_deg, skybend_offset *offset, int *status);
 
-/* The star is at station 1's true zenith distance and at air->azimuth_deg. The delay is positive when station 2 is nearer it. */
+/* The star is at station 1's true zenith distance and at air->azimuth_deg.
+ * The delay is positive when station 2 is nearer it. */
 int skybend_baseline(size_t count, const skybend_air *air, const skybend_array *true_zenith_deg,
                      const skybend_array *length_m, const skybend_array *bearing_deg,
-                     const skybend_array *height_difference_m, int kind, skybend_baseline_result *baseline, int *status);
+                     const skybend_array *height_difference_m, int kind, skybend_baseline_result *baseline,
+                     int *status);
 
-/* palRefro's arguments, in radians, metres, K, hPa, a fraction, micrometres and K/m, and its constants. eps is not used.
- * Unlike palRefro it clamps nothing: for an impossible input, or a ray that meets the sea, *ref is NaN. */
+/* palRefro's arguments, in radians, metres, K, hPa, a fraction, micrometres and K/m, and its constants. eps is not
+ * used. Unlike palRefro it clamps nothing: for an impossible input, or a ray that meets the sea, *ref is NaN. */
 int skybend_refro(double zobs, double hm, double tdk, double pmb, double rh, double wl, double phi, double tlr,
                   double eps, double *ref);
 
