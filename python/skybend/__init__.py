@@ -99,12 +99,15 @@ def delay(zenith_deg: ArrayLike, *, given: Given, kind: Kind = "phase", **air: A
 
 
 def spectrum(frequency_ghz: ArrayLike, *, apparent_zenith_deg: float = 0, **air: Any) -> Spectrum:
-    """Opacity, path and brightness along one slant path from 1 to 1000 GHz, with causal dispersion. The air takes single values."""
+    """Opacity, path and brightness along one slant path from 1 to 1000 GHz, with causal dispersion.
+
+    The air takes single values.
+    """
     request = Request(air, apparent_zenith_deg=apparent_zenith_deg)
     if np.prod(request.shape) != 1:
         raise SkybendError("a spectrum is of one sky; give single values for the air and the zenith distance")
     request.has_quantities |= _units.is_quantity(frequency_ghz)
-    frequencies = np.require(_units.plain("frequency_ghz", frequency_ghz), requirements=["C", "A"])
+    frequencies = _native.contiguous(_units.plain("frequency_ghz", frequency_ghz))
     zenith = ctypes.c_double(_units.plain("apparent_zenith_deg", apparent_zenith_deg).item())
     output = np.empty((*frequencies.shape, len(Spectrum._fields)))
     arguments = request.air, zenith, _native.pointer(frequencies), _native.pointer(output)
@@ -112,33 +115,45 @@ def spectrum(frequency_ghz: ArrayLike, *, apparent_zenith_deg: float = 0, **air:
     return Spectrum(*request.split(output, Spectrum._fields))
 
 
-def band_refraction(zenith_deg: ArrayLike, *, given: Given, band: str | Curve, star_temperature_k: ArrayLike, **air: Any) -> Any:
-    """The refraction, in arcseconds, of the centroid of a black body's light. A named band, such as "K", is approximate."""
+def band_refraction(
+    zenith_deg: ArrayLike, *, given: Given, band: str | Curve, star_temperature_k: ArrayLike, **air: Any,
+) -> Any:
+    """The refraction, in arcseconds, of the centroid of a black body's light.
+
+    A named band, such as "K", is approximate.
+    """
     request = Request(air, zenith_deg=zenith_deg, star_temperature_k=star_temperature_k)
     arguments = _band(band), request.array("star_temperature_k"), _given(given), request.array("zenith_deg")
     return request.run("band_refraction", ("refraction_arcsec",), *arguments)[0]
 
 
 def pair(
-    separation_arcsec: ArrayLike, position_angle_deg: ArrayLike, *, given: Given, zenith_deg: ArrayLike, parallactic_angle_deg: ArrayLike,
-    band: str | Curve, primary_k: ArrayLike, secondary_k: ArrayLike, **air: Any,
+    separation_arcsec: ArrayLike, position_angle_deg: ArrayLike, *, given: Given, zenith_deg: ArrayLike,
+    parallactic_angle_deg: ArrayLike, band: str | Curve, primary_k: ArrayLike, secondary_k: ArrayLike, **air: Any,
 ) -> Offset:
-    """The true offset of a secondary from its apparent one, or back. The primary's zenith distance is on the `given` side too."""
+    """The true offset of a secondary from its apparent one, or back.
+
+    The primary's zenith distance is on the `given` side too.
+    """
     stars = {"primary_k": primary_k, "secondary_k": secondary_k}
     angles = {
         "zenith_deg": zenith_deg, "parallactic_angle_deg": parallactic_angle_deg,
         "separation_arcsec": separation_arcsec, "position_angle_deg": position_angle_deg,
     }
     request = Request(air, **stars, **angles)
-    return Offset(*request.run("pair", Offset._fields, _band(band), *_arrays(request, stars), _given(given), *_arrays(request, angles)))
+    arguments = _band(band), *_arrays(request, stars), _given(given), *_arrays(request, angles)
+    return Offset(*request.run("pair", Offset._fields, *arguments))
 
 
 def baseline(
-    true_zenith_deg: ArrayLike, azimuth_deg: ArrayLike, *, length_m: ArrayLike, bearing_deg: ArrayLike, height_difference_m: ArrayLike = 0,
-    kind: Kind = "phase", **air: Any,
+    true_zenith_deg: ArrayLike, azimuth_deg: ArrayLike, *, length_m: ArrayLike, bearing_deg: ArrayLike,
+    height_difference_m: ArrayLike = 0, kind: Kind = "phase", **air: Any,
 ) -> Baseline:
     """Two stations and a star seen from the first. The delay is positive when the second is nearer the star."""
-    own = {"true_zenith_deg": true_zenith_deg, "length_m": length_m, "bearing_deg": bearing_deg, "height_difference_m": height_difference_m}
+    own = {
+        "true_zenith_deg": true_zenith_deg, "length_m": length_m, "bearing_deg": bearing_deg,
+        "height_difference_m": height_difference_m,
+    }
     request = Request(air, azimuth_deg=azimuth_deg, **own)
     return Baseline(*request.run("baseline", Baseline._fields, *_arrays(request, own), _kind(kind)))
 
@@ -157,11 +172,11 @@ def _arrays(request: Request, names: Mapping[str, object]) -> list[_native.Array
 
 def _band(band: str | Curve) -> _native.Band:
     if isinstance(band, str):
-        return _native.Band(band.encode())
+        return _native.Band(_native.encoded(band))
     if not isinstance(band, (tuple, list)) or len(band) not in (2, 3) or isinstance(band[0], str):
         raise SkybendError(f"band is {band!r}; give one name, such as 'K', or one Curve")
     curve = Curve(*band)
-    points = [np.require(_units.plain(name, values), requirements=["C", "A"]) for name, values in zip(Curve._fields[:2], curve)]
+    points = [_native.contiguous(_units.plain(name, values)) for name, values in zip(Curve._fields[:2], curve)]
     if points[0].ndim != 1 or points[0].shape != points[1].shape:
         raise SkybendError("a band needs one transmission for each wavelength")
     native = _native.Band(None, points[0].size, *(values.ctypes.data for values in points), curve.includes_atmosphere)

@@ -71,7 +71,8 @@ def icrs_degrees(name: str, position: Any) -> tuple[NDArray[np.float64], NDArray
     if frame in _EARTH_FIXED_FRAMES:
         raise SkybendError(
             f"column {name!r} is in the frame {frame}, which turns with the Earth and may include refraction; "
-            "give its angles in its place, as columns such as altitude_true_deg or altitude_apparent_deg, and azimuth_deg")
+            "give its angles in its place, as columns such as altitude_true_deg or altitude_apparent_deg, "
+            "and azimuth_deg")
     with _offline(f"{name!r} from {frame} to the ICRS"):
         place = position.frame.data if frame == "ICRS" else position.icrs.data
     if not isinstance(place, coordinates.UnitSphericalRepresentation):
@@ -92,12 +93,15 @@ def unused_parts(name: str, position: Any) -> Iterator[Notice]:
             "which comes from a column named time or from time=", is_warning=True)
     if frame.data.differentials:
         yield notice(
-            "no-effect", f"the motion in column {name!r} is not applied; call apply_space_motion first", is_warning=True)
+            "no-effect", f"the motion in column {name!r} is not applied; call apply_space_motion first",
+            is_warning=True)
 
 
 def geodetic(location: Any) -> dict[str, NDArray[np.float64]]:
     longitude, latitude, height = location.to_geodetic("WGS84")
-    return {"latitude_deg": _degrees(latitude), "longitude_deg": _degrees(longitude), "height_m": numbers(height.to("m"))}
+    return {
+        "latitude_deg": _degrees(latitude), "longitude_deg": _degrees(longitude), "height_m": numbers(height.to("m")),
+    }
 
 
 def _degrees(angle: Any) -> NDArray[np.float64]:

@@ -75,7 +75,8 @@ def _of_datetimes(name: str, times: NDArray[Any], unit: str) -> Cells:
 def _of_zoned(name: str, clocks: NDArray[Any], utc: NDArray[Any]) -> Cells:
     found = _of_datetimes(name, utc, "utc")
     if found.unit and _is_named_date(name) and not _of_datetimes(name, clocks, "clock").unit:
-        raise SkybendError(f"column {name!r} holds dates in a time zone; add the time of day to them, and name the column time")
+        raise SkybendError(
+            f"column {name!r} holds dates in a time zone; add the time of day to them, and name the column time")
     return found
 
 
@@ -121,8 +122,10 @@ def _of_present(name: str, items: list[Any]) -> Cells:
     if all(has_unit(item) for item in samples) and all(item.shape == () for item in items):
         return _of_quantities(name, items)
     if any(is_time(item) or has_unit(item) or is_position(item) for item in samples):
-        raise SkybendError(f"column {name!r} holds separate astropy objects; join them into one Time, Quantity or SkyCoord")
-    return Cells(_utf8(np.array([item.decode(errors="replace") if isinstance(item, bytes) else str(item) for item in items])))
+        raise SkybendError(
+            f"column {name!r} holds separate astropy objects; join them into one Time, Quantity or SkyCoord")
+    texts = [item.decode(errors="replace") if isinstance(item, bytes) else str(item) for item in items]
+    return Cells(_utf8(np.array(texts)))
 
 
 def _of_python_datetimes(name: str, times: list[datetime.datetime]) -> Cells:

@@ -66,7 +66,7 @@ def _column(name: str, values: Any, row_count: int) -> _native.Column:
         column.kept = np.ascontiguousarray(np.broadcast_to(array, (row_count,)))
         column.text, column.text_size = column.kept.ctypes.data, array.itemsize
     else:
-        column.kept = np.require(array, np.float64, ["C", "A"])
+        column.kept = _native.contiguous(array)
         column.values = _native.Array(column.kept.ctypes.data, array.ndim)
     return column
 

@@ -1,6 +1,5 @@
 """The jobs that take a table and give it back with their results."""
 
-import operator
 import warnings
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any, TypeVar, overload
@@ -21,8 +20,6 @@ _SAMPLE_ROWS = 4096
 
 # Below this, converting every column costs less than a trial.
 _ROWS_WORTH_A_TRIAL = 20_000
-
-_MOST_THREADS = 2**31 - 1
 
 
 @overload
@@ -86,7 +83,7 @@ def _run(job: str, table: Any, options: Mapping[str, Any], threads: int | None) 
         warnings.warn(notice, stacklevel=3)
 
     given = options_of(options)
-    most_threads = max(-1, min(operator.index(threads or 0), _MOST_THREADS))
+    most_threads = _native.thread_count(threads)
     corrections = Corrections(job, columns.native(source.row_count, _unread(job, columns, given)), given, most_threads)
     for notice in corrections.notices():
         warnings.warn(notice, stacklevel=3)

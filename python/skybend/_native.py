@@ -2,6 +2,7 @@
 
 import ctypes
 import math
+import operator
 import re
 from pathlib import Path
 from typing import Any
@@ -10,6 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 DONE, SOME_FAILED = 0, 1
+
+_LARGEST_INT = 2**31 - 1
 
 AIR_FIELDS = (
     "latitude_deg", "height_m", "temperature_k", "pressure_hpa", "humidity_percent", "wavelength_um",
@@ -26,7 +29,10 @@ class Array(ctypes.Structure):
 
 
 class Air(ctypes.Structure):
-    _fields_ = [*((name, Array) for name in AIR_FIELDS), ("model", ctypes.c_char_p), ("preset", ctypes.c_char_p), ("threads", ctypes.c_int)]
+    _fields_ = [
+        *((name, Array) for name in AIR_FIELDS),
+        ("model", ctypes.c_char_p), ("preset", ctypes.c_char_p), ("threads", ctypes.c_int),
+    ]
 
 
 class Band(ctypes.Structure):
@@ -52,7 +58,9 @@ class Option(ctypes.Structure):
 
 
 class ResultColumn(ctypes.Structure):
-    _fields_ = [("name", ctypes.c_char_p), ("unit", ctypes.c_char_p), ("values", ctypes.c_void_p), ("text", ctypes.c_char_p)]
+    _fields_ = [
+        ("name", ctypes.c_char_p), ("unit", ctypes.c_char_p), ("values", ctypes.c_void_p), ("text", ctypes.c_char_p),
+    ]
 
 
 class InputColumn(ctypes.Structure):
@@ -84,6 +92,16 @@ def encoded(text: str) -> bytes:
     return text.encode(errors="replace")
 
 
+def contiguous(values: NDArray[Any]) -> NDArray[np.float64]:
+    """The values as C reads them: aligned doubles, side by side. They are copied only if they are not."""
+    return np.require(values, np.float64, ["C", "A"])
+
+
+def thread_count(most: int | None) -> int:
+    """The most threads as a C int, which ctypes would let wrap round. The library refuses a negative one."""
+    return max(-1, min(operator.index(most or 0), _LARGEST_INT))
+
+
 def pointer(values: NDArray[np.float64]) -> ctypes.c_void_p:
     return ctypes.c_void_p(values.ctypes.data)
 
@@ -95,6 +113,7 @@ def call(name: str, shape: tuple[int, ...], *arguments: Any, allow_failures: boo
     if result != DONE and not (result == SOME_FAILED and allow_failures):
         advice = ' (errors="nan" gives NaN for such elements)' if result == SOME_FAILED else ""
         message = library.skybend_message().decode()
-        if len(shape) > 1:
-            message = re.sub(r"^element (\d+)", lambda found: f"element {tuple(map(int, np.unravel_index(int(found[1]), shape)))}", message)
+        if len(shape) > 1 and (found := re.match(r"element (\d+)", message)):
+            place = tuple(map(int, np.unravel_index(int(found[1]), shape)))
+            message = f"element {place}{message[found.end():]}"
         raise SkybendError(message + advice)

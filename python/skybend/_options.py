@@ -91,7 +91,8 @@ def _typed(keyword: str, value: Any) -> str:
         return f"{float(number)!r}{unit}"
     if _is_number(value):
         return repr(float(numbers(value)))
-    raise SkybendError(f"{keyword} is of the type {type(value).__name__}; give text as the tool takes it, a number or a quantity")
+    raise SkybendError(
+        f"{keyword} is of the type {type(value).__name__}; give text as the tool takes it, a number or a quantity")
 
 
 def _is_number(value: Any) -> bool:

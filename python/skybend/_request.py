@@ -14,7 +14,7 @@ class Request:
     def __init__(self, conditions: Mapping[str, Any], **own: Any) -> None:
         settings = dict(conditions)
         names = [settings.pop(key, None) for key in ("model", "preset")]
-        threads = settings.pop("threads", None) or 0
+        threads = _native.thread_count(settings.pop("threads", None))
         self.allows_failures = bool(choice("errors", settings.pop("errors", "raise"), "raise", "nan"))
         for name in settings.keys() - set(_native.AIR_FIELDS):
             raise TypeError(f"unexpected argument {name!r}; the air is given by {', '.join(_native.AIR_FIELDS)}")
@@ -30,10 +30,11 @@ class Request:
 
         # A single value is passed once, with a step of zero, and is never copied out to the full shape.
         self._flat = {
-            name: np.require(array if array.size == 1 else np.broadcast_to(array, self.shape), requirements=["C", "A"]).reshape(-1)
+            name: _native.contiguous(array if array.size == 1 else np.broadcast_to(array, self.shape)).reshape(-1)
             for name, array in arrays.items()
         }
-        self.air = _native.Air(*map(self.array, _native.AIR_FIELDS), *(name and str(name).encode() for name in names), threads)
+        model, preset = (None if name is None else _native.encoded(str(name)) for name in names)
+        self.air = _native.Air(*map(self.array, _native.AIR_FIELDS), model, preset, threads)
 
     def array(self, name: str) -> _native.Array:
         values = self._flat.get(name)
@@ -43,7 +44,8 @@ class Request:
         """Calls a function whose arguments run air, ..., output, status, and gives one array for each result."""
         output = np.empty((*self.shape, len(results)))
         _native.call(
-            function, self.shape, self.air, *arguments, _native.pointer(output), None, allow_failures=self.allows_failures)
+            function, self.shape, self.air, *arguments, _native.pointer(output), None,
+            allow_failures=self.allows_failures)
         return self.split(output, results)
 
     def split(self, output: NDArray[np.float64], results: tuple[str, ...]) -> list[Any]:

@@ -44,6 +44,9 @@ class Table(abc.ABC):
     def extended(self, names: Sequence[Any], results: Sequence[Numbers | Words]) -> Any:
         """A new table of the same kind: the columns under these names, and then the results."""
 
+    def _array_of(self, result: Numbers | Words) -> NDArray[Any]:
+        return result.values if isinstance(result, Numbers) else result.objects(self.row_count)
+
 
 def table_of(source: Any, what: str) -> Table:
     if is_a(source, "pandas", "DataFrame"):
@@ -55,7 +58,8 @@ def table_of(source: Any, what: str) -> Table:
     if isinstance(source, np.ndarray) and source.dtype.names:
         return _Arrays({name: source[name] for name in source.dtype.names})
     if is_position(source):
-        raise SkybendError(f"{what} is a bare position; give it with the times observed, like {{'star': position, 'time': times}}")
+        raise SkybendError(
+            f"{what} is a bare position; give it with the times observed, like {{'star': position, 'time': times}}")
     raise SkybendError(
         f"{what} is of the type {type(source).__name__}; give a pandas DataFrame, an astropy Table or a dict of arrays")
 
@@ -77,7 +81,7 @@ class _DataFrame(Table):
         import pandas
 
         index = self._frame.index
-        arrays = [result.values if isinstance(result, Numbers) else result.objects(self.row_count) for result in results]
+        arrays = [self._array_of(result) for result in results]
         series = [values.copy() for _, values in self.columns]
         series += [pandas.Series(array, index, array.dtype, copy=False) for array in arrays]
 
@@ -126,12 +130,12 @@ class _Arrays(Table):
             for name, (_, values) in zip(names, self.columns)
         }
         for result in results:
-            table[result.name] = result.values if isinstance(result, Numbers) else result.objects(self.row_count)
+            table[result.name] = self._array_of(result)
         return table
 
 
 def as_array(values: Any) -> Any:
-    """Something with a shape. A list of anything but numbers or of text stays objects, which keeps their units and masks."""
+    """Something with a shape. A list that is not all numbers or all text stays objects, with units and masks."""
     if values is np.ma.masked or isinstance(values, np.generic):
         return np.asarray(np.nan if values is np.ma.masked else values)
     if hasattr(values, "shape"):
