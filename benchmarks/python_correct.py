@@ -25,7 +25,7 @@ ROUNDS = 5
 
 # The night lies within the Earth orientation that astropy carries, so nothing is downloaded.
 NIGHT_MJD, NIGHT_DAYS = 59_287, 0.4
-SIDEREAL_DEG_AT_START = 101.3
+SIDEREAL_DEG_AT_START, SIDEREAL_DEG_A_DAY = 101.3, 360.9856
 LATITUDE, LONGITUDE, HEIGHT = -24.6272, -70.4048, 2635
 PARANAL = EarthLocation.from_geodetic(LONGITUDE, LATITUDE, HEIGHT)
 
@@ -46,7 +46,7 @@ def pointings() -> Columns:
     sine, cosine = np.sin(np.radians(LATITUDE)), np.cos(np.radians(LATITUDE))
     hour_angle = np.degrees(np.arctan2(-east, up * cosine - north * sine))
     return {
-        "mjd": NIGHT_MJD + days, "ra_deg": (SIDEREAL_DEG_AT_START + 360.9856 * days - hour_angle) % 360,
+        "mjd": NIGHT_MJD + days, "ra_deg": (SIDEREAL_DEG_AT_START + SIDEREAL_DEG_A_DAY * days - hour_angle) % 360,
         "dec_deg": np.degrees(np.arcsin(up * sine + north * cosine)),
     }
 
@@ -79,7 +79,7 @@ def check_agreement(rows: Columns, log: Columns) -> None:
     bent, straight = (90 - with_astropy(rows, log, has_air).alt.deg for has_air in (True, False))
     place = 3600 * np.abs(ours["zenith_true_deg"] - straight).max()
     bending = np.abs(ours["refraction_arcsec"] - 3600 * (straight - bent))[straight < 75].max()
-    print(f'The true zenith distances differ by at most {place:.3f}", and the refractions above 15° by {bending:.3f}".')
+    print(f'True zenith distances differ by at most {place:.3f}", and refractions above 15° by {bending:.3f}".')
 
     # Skybend leaves out polar motion, which is under 0.6". ERFA states that its refraction constants are good to 62 mas
     # down to an altitude of 15 degrees, and the two indices of air differ by about 5 mas * tan z.
@@ -111,7 +111,8 @@ def time_tools(rows: Columns, log: Columns, folder: Path) -> None:
     frame = pd.DataFrame(rows).round({"mjd": 9, "ra_deg": 7, "dec_deg": 7})
     stamps = np.datetime64("1858-11-17") + (rows["mjd"] * 86_400_000).astype("timedelta64[ms]")
     frame.to_csv(folder / "MJD.csv", index=False)
-    frame.assign(mjd=np.datetime_as_string(stamps)).rename(columns={"mjd": "time"}).to_csv(folder / "ISO.csv", index=False)
+    frame = frame.assign(mjd=np.datetime_as_string(stamps)).rename(columns={"mjd": "time"})
+    frame.to_csv(folder / "ISO.csv", index=False)
     pd.DataFrame(log).to_csv(folder / "log.csv", index=False)
     peaks: dict[str, float] = {}
 
@@ -127,7 +128,8 @@ def time_tools(rows: Columns, log: Columns, folder: Path) -> None:
     }
     seconds = best_seconds({"astropy": partial(with_astropy, rows, log), **jobs})
     for name in jobs:
-        print(f"CSV to CSV, {name}: {seconds[name]:.3f} s, {seconds['astropy'] / seconds[name]:.1f}x, {peaks[name]:.0f} MiB")
+        ratio = seconds["astropy"] / seconds[name]
+        print(f"CSV to CSV, {name}: {seconds[name]:.3f} s, {ratio:.1f}x, {peaks[name]:.0f} MiB")
 
 
 def main() -> None:

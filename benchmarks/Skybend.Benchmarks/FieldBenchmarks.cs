@@ -12,37 +12,24 @@ internal sealed class FieldBenchmarks : IBenchmarkSuite
 
     public void Run()
     {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("skybend-");
-        try
-        {
-            Run(name => Path.Combine(folder.FullName, name));
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
-    }
-
-    private static void Run(Func<string, string> pathOf)
-    {
+        using var folder = new ScratchFolder();
         (var random, var start) = (new Random(1), new DateTime(2025, 3, 14, 1, 0, 0));
         string[] targets =
         [
             .. Enumerable.Range(0, Targets)
                 .Select(_ => Invariant($"{85 + 4 * random.NextDouble():F6},{-52 + 2 * random.NextDouble():F6}")),
         ];
-        File.WriteAllLines(pathOf("targets.csv"), targets.Prepend("ra_deg,dec_deg"));
+        File.WriteAllLines(folder.PathOf("targets.csv"), targets.Prepend("ra_deg,dec_deg"));
         File.WriteAllLines(
-            pathOf("rows.csv"),
+            folder.PathOf("rows.csv"),
             Enumerable.Range(0, Times)
                 .SelectMany(step => targets.Select(target => Invariant($"{target},{start.AddSeconds(36 * step):s}")))
                 .Prepend("ra_deg,dec_deg,time"));
 
-        double Seconds(string command, string input, string more) => ToolProcess
-            .Run(
-                ToolProcess.Managed,
-                $"{command} \"{pathOf(input)}\" {Air} {more} -o \"{pathOf("out.csv")}\"",
-                runs: 7).Seconds;
+        double Seconds(string command, string input, string more) => ToolProcess.Run(
+            ToolProcess.Managed,
+            $"{command} {folder.Quoted(input)} {Air} {more} -o {folder.Quoted("out.csv")}",
+            runs: 7).Seconds;
         double peer = Seconds("correct", "rows.csv", "");
         string exposure = Invariant($"--time {start:s} --exposure 1h --steps {Times}");
         Measure.Report("correct, 500 000 rows", peer);

@@ -13,7 +13,7 @@ internal interface IBenchmarkSuite
 /// <summary>Times work and prints it beside a peer that was timed in the same run.</summary>
 internal static class Measure
 {
-    /// <summary>The best of repeated calls, in seconds. A busy machine only ever adds time, so the best is the steadiest figure.</summary>
+    /// <summary>The best of repeated calls, in seconds. A busy machine only adds time, so that is steadiest.</summary>
     public static double Seconds(Action work, double budgetSeconds = 1.5)
     {
         double best = double.PositiveInfinity;
@@ -43,7 +43,7 @@ internal static class Measure
             : seconds < 1e-3 ? Invariant($"{seconds * 1e6:F1} µs")
             : seconds < 1 ? Invariant($"{seconds * 1e3:F1} ms")
             : Invariant($"{seconds:F2} s");
-        string ratio = double.IsNaN(peerSeconds) ? "" : Invariant($"{peerSeconds / seconds:F1}x");
+        string ratio = double.IsNaN(peerSeconds) ? "" : Invariant($"{peerSeconds / seconds:F2}x");
         Console.WriteLine($"  {what,-62}{time,10}{ratio,10}  {remark}".TrimEnd());
     }
 }

@@ -13,11 +13,13 @@ IBenchmarkSuite[] suites =
 ];
 if (args.Except(suites.Select(suite => suite.Name)).FirstOrDefault() is string unknown)
 {
-    Console.Error.WriteLine($"'{unknown}' is not a suite; use {string.Join(", ", suites.Select(suite => suite.Name))}");
+    string names = string.Join(", ", suites.Select(suite => suite.Name));
+    Console.Error.WriteLine($"'{unknown}' is not a suite; use {names}");
     return 2;
 }
 
-Console.WriteLine($"{Environment.ProcessorCount} cores, {(int)Lanes.Widest} doubles a vector, .NET {Environment.Version}");
+Console.WriteLine(
+    $"{Environment.ProcessorCount} cores, {(int)Lanes.Widest} doubles a vector, .NET {Environment.Version}");
 foreach (IBenchmarkSuite suite in suites.Where(suite => args.Length == 0 || args.Contains(suite.Name)))
 {
     Console.WriteLine($"\n{suite.Name}");

@@ -17,10 +17,12 @@ internal sealed class RayBenchmarks : IBenchmarkSuite
         BatchTracer Batch(Wavelength light, Preset preset = Preset.None, VectorWidth? width = null) =>
             new(Workload.Site, light, preset: preset) { MaxThreads = 1, Width = width ?? Lanes.Widest };
 
-        foreach (VectorWidth width in Enum.GetValues<VectorWidth>().Where(width => width <= Lanes.Widest).Reverse())
+        foreach (VectorWidth width in Workload.Widths)
         {
             BatchTracer slalib = Batch(infrared, Preset.Slalib, width);
-            PerRay($"own weather, preset slalib, {(int)width} lanes", () => slalib.FromApparent(_zenith, _weather, _refraction));
+            PerRay(
+                $"own weather, preset slalib, {(int)width} lanes",
+                () => slalib.FromApparent(_zenith, _weather, _refraction));
         }
 
         BatchTracer auto = Batch(infrared), radio = Batch(Wavelength.FromGigahertz(345));
@@ -30,7 +32,8 @@ internal sealed class RayBenchmarks : IBenchmarkSuite
 
         foreach (Preset preset in Enum.GetValues<Preset>())
         {
-            RefractionTable Prepare() => new RayTracer(Atmosphere.TwoLayer(Workload.Site, _weather[0], preset: preset), infrared).Prepare();
+            RefractionTable Prepare() =>
+                new RayTracer(Atmosphere.TwoLayer(Workload.Site, _weather[0], preset: preset), infrared).Prepare();
             RefractionTable table = Prepare();
             PerRay($"prepared table, preset {preset}", () => table.FromApparent(_zenith, _refraction));
             PerRay($"prepared table, preset {preset}, true to apparent", () => table.FromTrue(_zenith, _refraction));
@@ -38,6 +41,6 @@ internal sealed class RayBenchmarks : IBenchmarkSuite
         }
     }
 
-    private static void PerRay(string what, Action work) =>
-        Measure.Report(what, Measure.Seconds(work) / Count, Workload.PalSeconds, $"{Measure.Allocated(work)} bytes allocated");
+    private static void PerRay(string what, Action work) => Measure.Report(
+        what, Measure.Seconds(work) / Count, Workload.PalSeconds, $"{Measure.Allocated(work)} bytes allocated");
 }

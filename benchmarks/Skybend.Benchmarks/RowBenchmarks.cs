@@ -183,8 +183,9 @@ internal sealed class RowBenchmarks : IBenchmarkSuite
         return Lines(string.Join(',', columns.Select(column => column.Name)), rows);
     }
 
-    private static byte[] Lines(string header, IEnumerable<string> rows) =>
-        Encoding.UTF8.GetBytes(string.Join('\n', rows.Prepend(header)) + "\n");
+    private static byte[] Lines(string header, IEnumerable<string> rows) => Lines(rows.Prepend(header));
+
+    private static byte[] Lines(IEnumerable<string> lines) => Encoding.UTF8.GetBytes(string.Join('\n', lines) + "\n");
 
     /// <summary>
     /// Options at Paranal, whose files are made up: a night's log, and an ascent of 130 levels, as is usual.
@@ -202,7 +203,7 @@ internal sealed class RowBenchmarks : IBenchmarkSuite
         {
             byte[] text = path switch
             {
-                "log.csv" => Log(),
+                "log.csv" => Lines(Workload.NightLog()),
                 "eop.txt" => Eop(),
                 "ascent.csv" => Lines(Levels, Ascent(seed: 2)),
                 "ascents.csv" => Lines($"time,{Levels}", Enumerable.Range(0, 730).SelectMany(
@@ -217,11 +218,6 @@ internal sealed class RowBenchmarks : IBenchmarkSuite
             "# 14 C04",
             Enumerable.Range(55_000, 5002).Select(mjd =>
                 Invariant($"{UtcTime.FromMjd(mjd):yyyy MM dd} {mjd} 0.1 0.3 {Math.Sin(mjd / 500.0):F7}")));
-
-        private static byte[] Log() => Lines(
-            "time,temperature_c,pressure_hpa,humidity_percent",
-            Enumerable.Range(0, 600).Select(minute => Invariant(
-                $"{new DateTime(2025, 3, 14).AddMinutes(minute):s},{12 + Math.Sin(minute / 50.0):F1},744,{15 + minute % 7}")));
 
         private static IEnumerable<string> Ascent(int seed)
         {

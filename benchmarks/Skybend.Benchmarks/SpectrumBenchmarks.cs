@@ -3,7 +3,7 @@ using System.Globalization;
 
 namespace Skybend.Benchmarks;
 
-/// <summary>Sky spectra of the median Chajnantor atmosphere, from the weather to the last channel, beside ATM.</summary>
+/// <summary>Spectra of the median Chajnantor sky, from the weather to the last channel, beside ATM.</summary>
 internal sealed class SpectrumBenchmarks : IBenchmarkSuite
 {
     private const string AtmVariable = "SKYBEND_ATM_COMMAND";
@@ -13,9 +13,10 @@ internal sealed class SpectrumBenchmarks : IBenchmarkSuite
     public void Run()
     {
         double atm = TimeAtm();
-        foreach (VectorWidth width in Enum.GetValues<VectorWidth>().Where(width => width <= Lanes.Widest).Reverse())
+        foreach (VectorWidth width in Workload.Widths)
         {
-            Measure.Report($"1000 channels, one thread, {(int)width} lanes", Time(1000, new() { MaxThreads = 1, Width = width }), atm);
+            double seconds = Time(1000, new() { MaxThreads = 1, Width = width });
+            Measure.Report($"1000 channels, one thread, {(int)width} lanes", seconds, atm);
         }
 
         Measure.Report(
@@ -35,10 +36,9 @@ internal sealed class SpectrumBenchmarks : IBenchmarkSuite
         double[] gigahertz = [.. Enumerable.Range(0, count).Select(i => 1 + 999.0 * i / (count - 1))];
         var channels = new SkyChannel[count];
         var weather = new Weather(Temperature.FromKelvin(270), Pressure.FromHectopascals(560), default);
-        return Measure.Seconds(() => new SkySpectrum(
-            Atmosphere.WithWaterColumn(Site.Named("chajnantor"), weather, Length.FromMillimetres(1.22), Length.FromMetres(1160), 7.28),
-            options)
-            .At(gigahertz, channels));
+        Atmosphere Air() => Atmosphere.WithWaterColumn(
+            Site.Named("chajnantor"), weather, Length.FromMillimetres(1.22), Length.FromMetres(1160), 7.28);
+        return Measure.Seconds(() => new SkySpectrum(Air(), options).At(gigahertz, channels));
     }
 
     private static double TimeAtm()
@@ -46,7 +46,8 @@ internal sealed class SpectrumBenchmarks : IBenchmarkSuite
         if (Environment.GetEnvironmentVariable(AtmVariable) is not { Length: > 0 } command)
         {
             Console.WriteLine(
-                $"  {AtmVariable} is not set, so there are no ratios. It names a program that prints ATM's seconds for 1000 channels.");
+                $"  {AtmVariable} is not set, so there are no ratios. "
+                + "It names a program that prints ATM's seconds for 1000 channels.");
             return double.NaN;
         }
 

@@ -21,11 +21,15 @@ internal static class ToolProcess
     public static (double Seconds, string Memory) Run(string program, string arguments, int runs = 3)
     {
         (double best, long peak) = (double.PositiveInfinity, 0);
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         for (int run = 0; run < runs; run++)
         {
             var clock = Stopwatch.StartNew();
-            using Process process =
-                Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using Process process = Process.Start(start)!;
             Task<string> error = process.StandardError.ReadToEndAsync();
             _ = process.StandardOutput.BaseStream.CopyToAsync(Stream.Null);
             while (!process.WaitForExit(100))
@@ -33,7 +37,11 @@ internal static class ToolProcess
                 peak = Math.Max(peak, PeakOf(process));
             }
 
-            best = process.ExitCode == 0 ? Math.Min(best, clock.Elapsed.TotalSeconds) : throw new InvalidOperationException(error.Result);
+            best = Math.Min(best, clock.Elapsed.TotalSeconds);
+            if (process.ExitCode != 0)
+            {
+                throw new InvalidOperationException(error.Result);
+            }
         }
 
         return (best, peak > 0 ? Invariant($"{peak / 1e6:F0} MB") : "");
