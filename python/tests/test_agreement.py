@@ -8,15 +8,19 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from conftest import ARTIFACTS, ROOT, TENTH_MICROARCSECOND, TOOL, run
+from conftest import ROOT, TENTH_MICROARCSECOND, TOOL, compile_c, run
 
 import skybend
 
 POTSDAM_LOG = ROOT.parent / "shared/real/weather/POTS00DEU_R_20232540000_01D_05M_MM.rnx.gz"
 
 PROJECT = """<Project Sdk="Microsoft.NET.Sdk">
-  <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>true</ImplicitUsings></PropertyGroup>
-  <ItemGroup><Reference Include="{folder}/Skybend.dll" /><Reference Include="{folder}/Skybend.Formats.dll" /></ItemGroup>
+  <PropertyGroup>
+    <OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>true</ImplicitUsings>
+  </PropertyGroup>
+  <ItemGroup>
+    <Reference Include="{folder}/Skybend.dll" /><Reference Include="{folder}/Skybend.Formats.dll" />
+  </ItemGroup>
 </Project>"""
 
 PROGRAM = """
@@ -42,11 +46,11 @@ Console.Error.WriteLine(string.Join('\\n', result.Notices));
 
 @pytest.fixture(scope="module")
 def programs(tmp_path_factory):
-    folder, library = tmp_path_factory.mktemp("programs"), ARTIFACTS / "lib"
+    folder = tmp_path_factory.mktemp("programs")
     (folder / "csharp.csproj").write_text(PROJECT.format(folder=ROOT / "src/Skybend.Cli/bin/Release/net10.0"))
     (folder / "Program.cs").write_text(PROGRAM)
     run("dotnet build --output out", folder)
-    run(f"cc -Wall -Wextra -Werror {Path(__file__).with_name('correct.c')} -I{library} -L{library} -Wl,-rpath,{library} -lskybend", folder)
+    compile_c(Path(__file__).with_name("correct.c"), folder)
     return folder
 
 
@@ -54,7 +58,8 @@ def printed(command, folder):
     """A program's output and its warnings."""
     done = subprocess.run(command, shell=True, cwd=folder, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
-    return io.StringIO(done.stdout), [line.split("warning: ", 1)[1] for line in done.stderr.splitlines() if "warning: " in line]
+    doubts = [line.split("warning: ", 1)[1] for line in done.stderr.splitlines() if "warning: " in line]
+    return io.StringIO(done.stdout), doubts
 
 
 def circumpolar_stars(start, hours, latitude):
@@ -76,7 +81,8 @@ def assert_agreement(programs, folder, stars, log, latitude, longitude, height):
     expected = pd.read_csv(table, float_precision="round_trip")["refraction_arcsec"].to_numpy()
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        ours = skybend.correct(stars, latitude_deg=latitude, longitude_deg=longitude, height_m=height, weather=log, wavelength_um=2.2)
+        ours = skybend.correct(
+            stars, latitude_deg=latitude, longitude_deg=longitude, height_m=height, weather=log, wavelength_um=2.2)
     doubts = [each.message for each in caught if each.category is skybend.SkybendWarning]
 
     c = printed(f"{programs}/a.out {options} < stars.txt", folder)
@@ -107,7 +113,8 @@ def test_a_log_with_a_gap_in_its_water_and_a_sea_level_pressure(programs, tmp_pa
 
 @pytest.mark.skipif(not POTSDAM_LOG.exists(), reason="the Potsdam log is not beside the checkout")
 def test_a_night_in_potsdam(programs, tmp_path):
-    assert_agreement(programs, tmp_path, circumpolar_stars("2023-09-11T18:00", 5, 52.38), POTSDAM_LOG, 52.38, 13.066, 133)
+    stars = circumpolar_stars("2023-09-11T18:00", 5, 52.38)
+    assert_agreement(programs, tmp_path, stars, POTSDAM_LOG, 52.38, 13.066, 133)
 
 
 def test_the_manuals_differences_from_erfa():

@@ -42,7 +42,8 @@ def assert_same_sky(table, times=TIMES, stars=STARS, **change):
 
 
 @pytest.mark.parametrize("times", [
-    STAMPS, STAMPS.astype(">M8[ns]"), STAMPS.tolist(), list(STAMPS), np.array(TIMES, dtype="S"), pd.array(TIMES, dtype="string"),
+    STAMPS, STAMPS.astype(">M8[ns]"), STAMPS.tolist(), list(STAMPS), np.array(TIMES, dtype="S"),
+    pd.array(TIMES, dtype="string"),
     pd.Series(STAMPS), pd.Categorical(TIMES), pd.DatetimeIndex(STAMPS, tz="UTC").tz_convert(CHILE),
     [time.replace(tzinfo=datetime.UTC).astimezone(CHILE) for time in STAMPS.tolist()],
     [STAMPS[0].item(), STAMPS[1].item().replace(tzinfo=datetime.UTC).astimezone(CHILE)],
@@ -73,7 +74,8 @@ def test_the_time_zone_holds_for_naive_times_alone():
 
 
 @pytest.mark.parametrize("dates", [
-    pd.to_datetime(["2025-03-14"] * 2), pd.to_datetime(["2025-03-14"] * 2, utc=True), datetime.date(2025, 3, 14), Time("2025-03-14"),
+    pd.to_datetime(["2025-03-14"] * 2), pd.to_datetime(["2025-03-14"] * 2, utc=True),
+    datetime.date(2025, 3, 14), Time("2025-03-14"),
 ])
 def test_a_date_takes_its_time_of_day_from_another_column(dates):
     assert_same_sky({"date": dates, "time": [time.time() for time in STAMPS.tolist()], **STARS})
@@ -114,7 +116,8 @@ def test_a_missing_time_fails_its_row(times):
 
 @pytest.mark.parametrize("celsius", [
     [5, None], [5, np.nan], [5, pd.NA], [5, np.ma.masked], ["5", ""], pd.array([5, None], dtype="Int64"),
-    pd.Series([5, None], dtype="Float32"), np.ma.array([5, 0], mask=[0, 1]), MaskedColumn([278.15, 0], mask=[0, 1], unit="K"),
+    pd.Series([5, None], dtype="Float32"), np.ma.array([5, 0], mask=[0, 1]),
+    MaskedColumn([278.15, 0], mask=[0, 1], unit="K"),
     Masked([5, 0] * u.deg_C, mask=[0, 1]), [278.15 * u.K, None], [5 * u.deg_C, 285.15 * u.K], pd.Categorical([5, None]),
 ], ids=lambda values: type(values).__name__)
 def test_an_empty_cell_takes_the_option_and_is_never_zero(celsius):
@@ -142,11 +145,15 @@ def test_a_quantity_may_be_in_any_unit(column, plain):
 
 
 def test_text_angles_and_spectral_types():
-    stars = {"ra": POSITIONS.ra.to_string(u.hour, sep=":", precision=9), "dec": POSITIONS.dec.to_string(format="unicode", precision=8)}
+    stars = {
+        "ra": POSITIONS.ra.to_string(u.hour, sep=":", precision=9),
+        "dec": POSITIONS.dec.to_string(format="unicode", precision=8),
+    }
     assert_same_sky({"time": TIMES, **stars})
     band = dict(wavelength_um=None, filter="V")
     result = correct({"zenith_true_deg": 60, "spectral_type": ["A0V", "M2V"]}, **band)["refraction_arcsec"]
-    assert result[1] == pytest.approx(correct({"zenith_true_deg": 60}, star="M2V", **band)["refraction_arcsec"][0], abs=1e-6)
+    by_option = correct({"zenith_true_deg": 60}, star="M2V", **band)["refraction_arcsec"][0]
+    assert result[1] == pytest.approx(by_option, abs=TENTH_MICROARCSECOND)
 
 
 @pytest.mark.parametrize("positions", [
@@ -169,7 +176,8 @@ def test_positions_in_any_celestial_frame(positions):
     ({"time": TIMES, "moon": SkyCoord(1 * u.deg, 2 * u.deg, 4e5 * u.km, frame="gcrs")}, "solar system"),
     ({"time": Time(TIMES, scale="local"), **STARS}, "from LOCAL to UTC"),
     ({"time": [Time(TIMES[0]), TIMES[1]], **STARS}, "join them"),
-    ({"date": pd.DatetimeIndex(["2025-03-13"], tz=CHILE), "time": "21:40:00", "star": POSITIONS[0]}, "dates in a time zone"),
+    ({"date": pd.DatetimeIndex(["2025-03-13"], tz=CHILE), "time": "21:40:00", "star": POSITIONS[0]},
+     "dates in a time zone"),
     ({"time": TIMES, "ut1_utc": TimeDelta([1e-6, 0], format="jd"), **STARS}, "give a quantity"),
 ])
 def test_what_would_be_a_guess_is_refused(table, words):

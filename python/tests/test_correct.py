@@ -78,7 +78,8 @@ def test_each_kind_of_table_gives_the_tools_rows(kind, main_job):
 
 
 def test_a_data_frame_keeps_its_index_and_types_and_is_not_modified():
-    frame = pd.DataFrame({"zenith_true_deg": [30.0, 60.0], 7: pd.Categorical(["a", "b"]), "status": [True, False]}, index=["x", "x"])
+    frame = pd.DataFrame(
+        {"zenith_true_deg": [30.0, 60.0], 7: pd.Categorical(["a", "b"]), "status": [True, False]}, index=["x", "x"])
     frame.attrs["night"] = 1
     before = frame.copy()
     result = skybend.correct(frame, **AIR)
@@ -91,7 +92,8 @@ def test_a_data_frame_keeps_its_index_and_types_and_is_not_modified():
 
 @pytest.mark.parametrize("kind", [Table, QTable])
 def test_an_astropy_table_keeps_its_units_masks_and_meta(kind, tmp_path):
-    table = kind({"zenith_true": MaskedColumn([1.0, 0], mask=[0, 1], unit="rad"), "status": [1, 2]}, meta={"night": [1]})
+    table = kind(
+        {"zenith_true": MaskedColumn([1.0, 0], mask=[0, 1], unit="rad"), "status": [1, 2]}, meta={"night": [1]})
     result = skybend.correct(table, **AIR)
     assert table.colnames == ["zenith_true", "status"] and result.meta == table.meta and result.meta is not table.meta
     assert (result["zenith_true"].unit, result["refraction_arcsec"].unit) == (u.rad, u.arcsec)
@@ -104,7 +106,8 @@ def test_an_astropy_table_keeps_its_units_masks_and_meta(kind, tmp_path):
 
 
 def test_scalars_serve_all_rows_and_a_table_may_be_empty():
-    result = skybend.correct({"zenith_true_deg": 60, "name": "x", "temperature_c": [0, 12]}, **{**AIR, "temperature_c": None})
+    result = skybend.correct(
+        {"zenith_true_deg": 60, "name": "x", "temperature_c": [0, 12]}, **{**AIR, "temperature_c": None})
     assert pd.DataFrame(result).shape == (2, 6)
     assert result["refraction_arcsec"][1] == refraction({"zenith_true_deg": 60}, **AIR)[0]
     assert len(skybend.correct(pd.read_csv(OBSERVATIONS)[:0], **JOB)["status"]) == 0
@@ -121,7 +124,8 @@ def test_a_sounding_may_be_a_table(tmp_path):
     kelvin = np.maximum(285 - 0.0065 * (height - 2635), 217)
     scale_heights = 287.05 * (kelvin[1:] + kelvin[:-1]) / 2 / 9.76
     pressure = 744 * np.exp(-np.cumsum([0, *(np.diff(height) / scale_heights)]))
-    levels = pd.DataFrame({"height_m": height, "pressure_hpa": pressure, "temperature_k": kelvin, "humidity_percent": 10})
+    levels = pd.DataFrame(
+        {"height_m": height, "pressure_hpa": pressure, "temperature_k": kelvin, "humidity_percent": 10})
     levels.to_csv(tmp_path / "ascent.csv", index=False)
     light = dict(site="paranal", wavelength_um=2.2)
     assert refraction(SIXTY, sounding=levels, **light) == refraction(SIXTY, sounding=tmp_path / "ascent.csv", **light)
@@ -131,12 +135,15 @@ def test_a_sounding_may_be_a_table(tmp_path):
     (dict(temperature="1.2345678901234C"), "--temperature 1.2345678901234C"),
     (dict(temperature_k=1.2345678901234 * u.deg_C), "--temperature 1.2345678901234C"),
     (dict(temperature=2e5 * u.mK + 80 * u.K, lapse_k_per_km=np.float32(5)), "--temperature 280K --lapse-rate 5"),
-    (dict(temperature_c=1, co2=500e-6 * u.one, model="ciddor", wavelength_um=1), "--temperature 1C --co2 500 --air ciddor --wavelength 1um"),
+    (dict(temperature_c=1, co2=500e-6 * u.one, model="ciddor", wavelength_um=1),
+     "--temperature 1C --co2 500 --air ciddor --wavelength 1um"),
     (dict(temperature_c=1, preset="slalib", height=2.6 * u.km), "--temperature 1C --preset slalib --height 2600"),
     (dict(temperature_c=1, wavelength_um=None, frequency_ghz=230, pwv_mm=2, water_scale_height_m=1500, delay="group"),
      "--temperature 1C --frequency 230GHz --pwv 2 --water-scale-height 1.5km --delay group"),
-    (dict(temperature_c=1, wavelength_um=None, filter="V", star=4000 * u.K), "--temperature 1C --filter V --star 4000K"),
-    (dict(temperature_c=1, ut1_utc_s=0.3, time_zone=-1, columns={"target": "_"}), "--temperature 1C --ut1-utc 0.3 --time-zone -1"),
+    (dict(temperature_c=1, wavelength_um=None, filter="V", star=4000 * u.K),
+     "--temperature 1C --filter V --star 4000K"),
+    (dict(temperature_c=1, ut1_utc_s=0.3, time_zone=-1, columns={"target": "_"}),
+     "--temperature 1C --ut1-utc 0.3 --time-zone -1"),
 ])
 def test_keywords_are_the_tools_options(keywords, options):
     light = "" if "wavelength_um" in keywords else "--wavelength 2.2um"
@@ -149,7 +156,8 @@ def test_keywords_are_the_tools_options(keywords, options):
     pd.Timestamp("2025-03-13T21:40-03:00"), Time("2025-03-14T00:40:37", scale="tai"),
 ])
 def test_one_time_for_all_rows(time, main_job):
-    result = refraction({"ra_deg": 86.82120, "dec_deg": -51.06651}, time=time, max_gap=datetime.timedelta(hours=1), **JOB)
+    result = refraction(
+        {"ra_deg": 86.82120, "dec_deg": -51.06651}, time=time, max_gap=datetime.timedelta(hours=1), **JOB)
     assert result[0] == pytest.approx(main_job[0]["refraction_arcsec"], abs=TENTH_MICROARCSECOND)
 
 
@@ -158,8 +166,8 @@ def test_an_earth_location_is_a_site():
     location = EarthLocation.from_geodetic(-70.4, -24.6, 2635)
     air = {**AIR, "site": None}
     expected = refraction(table, **air, **place)
-    np.testing.assert_allclose(refraction(table, **{**AIR, "site": location}), expected, rtol=0, atol=TENTH_MICROARCSECOND)
-    np.testing.assert_allclose(refraction({**table, "where": location}, **air), expected, rtol=0, atol=TENTH_MICROARCSECOND)
+    for ours in [refraction(table, **{**AIR, "site": location}), refraction({**table, "where": location}, **air)]:
+        np.testing.assert_allclose(ours, expected, rtol=0, atol=TENTH_MICROARCSECOND)
     assert refraction(SIXTY, **{**AIR, "site": location}) > 0
 
 
@@ -177,7 +185,8 @@ def test_a_bad_row_fails_alone():
     table = {"zenith_apparent_deg": [60, 60, 100, np.inf], "humidity_percent": [15, 120, 15, 15]}
     with pytest.warns(skybend.SkybendWarning, match="3 rows failed"):
         result = skybend.correct(table, **{**AIR, "humidity_percent": None})
-    assert list(result["status"] == "ok") == list(np.isfinite(result["refraction_arcsec"])) == [True, False, False, False]
+    is_finite = np.isfinite(result["refraction_arcsec"])
+    assert list(result["status"] == "ok") == list(is_finite) == [True, False, False, False]
     assert "humidity is 120 %" in result["status"][1] and "meets the ground" in result["status"][2]
 
 
@@ -203,7 +212,8 @@ def test_a_bad_row_fails_alone():
     (SIXTY, dict(site="paranal\0x"), "zero character"),
     (SIXTY, dict(threads=-1), "threads is negative"),
     (SIXTY, dict(temperature_c=None, time=60748, weather=ROOT / "absent.csv"), "absent.csv"),
-    (SIXTY, dict(temperature_c=None, time=60748, weather={"mjd": [60748], "temperature_c": [1] * u.m}), "does not convert"),
+    (SIXTY, dict(temperature_c=None, time=60748, weather={"mjd": [60748], "temperature_c": [1] * u.m}),
+     "does not convert"),
 ])
 def test_a_refusal_names_its_cause(table, change, words):
     with pytest.raises(skybend.SkybendError, match=words):
@@ -269,5 +279,6 @@ def test_results_lie_in_the_librarys_memory_until_they_go(kind):
 
 
 def test_pandas_and_astropy_are_optional():
-    script = f"import sys, skybend; skybend.correct({SIXTY}, **{AIR}); print({{'pandas', 'astropy'}} & set(sys.modules))"
+    job = f"skybend.correct({SIXTY}, **{AIR})"
+    script = f"import sys, skybend; {job}; print({{'pandas', 'astropy'}} & {{*sys.modules}})"
     assert run(f'{sys.executable} -c "{script}"') == "set()\n"

@@ -29,7 +29,7 @@ def test_python_gives_the_tools_errors(tmp_path):
     assert list(ours.columns) == list(tool.columns)
     assert (ours["delay_error_profile_m"] > 0).all()
     for name in ours.columns[ours.columns.str.contains("error|refraction|delay_m")]:
-        np.testing.assert_allclose(ours[name], tool[name], rtol=1e-4, atol=1e-9, err_msg=name)
+        np.testing.assert_allclose(ours[name], tool[name], rtol=1e-9, atol=1e-9, err_msg=name)
 
 
 @pytest.mark.filterwarnings("ignore")

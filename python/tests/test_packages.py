@@ -1,98 +1,37 @@
-"""Each package does the main job outside the checkout, by the manual's own commands."""
+"""The native tool, the C library and the wheel, outside the checkout."""
 
 import os
 import platform
 import re
 import shutil
+import signal
+import subprocess
 import sys
+import time
 from pathlib import Path
 
-import numpy as np
 import pytest
-from conftest import ARTIFACTS, NATIVE_TOOL, ROOT, run, tool_rows
+from conftest import (
+    LIBRARY, MAIN_JOB, NATIVE_TOOL, PAGES, TOOL, assert_interface_results, assert_main_job, blocks, compile_c, run,
+)
 
-MAIN_JOB = "correct examples/observations.csv --site paranal --weather examples/weather.csv --wavelength 2.2um"
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-
-
-def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```$", page.read_text(), re.MULTILINE | re.DOTALL)
-
-
-def refractions(csv):
-    return np.genfromtxt(csv.splitlines(), delimiter=",", names=True, dtype=None, encoding="utf-8")["refraction_arcsec"]
-
-
-def main_job_refractions():
-    return [row["refraction_arcsec"] for row in tool_rows(MAIN_JOB.replace("examples/", f"{ROOT}/examples/"))]
-
-
-def assert_main_job(csv):
-    np.testing.assert_allclose(refractions(csv), main_job_refractions(), rtol=0, atol=1e-7)
-
-
-@pytest.fixture
-def elsewhere(tmp_path):
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    return tmp_path
+IS_X86 = platform.machine() == "x86_64"
+FLAGS = Path("/proc/cpuinfo").read_text().split()
+WIDEST = 8 if "avx512vl" in FLAGS else 4 if "avx2" in FLAGS else 2
+PIPED_JOB = "correct --site paranal --temperature 12C --pressure 744hPa --humidity 15% --wavelength 2.2um"
 
 
 @pytest.fixture(scope="module")
-def clone(tmp_path_factory):
-    """A clone in which every sh block of the manual has been run, with installations going to its neighbours."""
-    home = tmp_path_factory.mktemp("manual")
-    folder = home / "skybend"
-    run(f"git clone --quiet file://{ROOT} {folder}; {sys.executable} -m venv --system-site-packages {home}/venv")
-    for built in ["nuget", "bin", "lib", "python"]:
-        shutil.copytree(ARTIFACTS / built, folder / "artifacts" / built)
-    for name, source in zip(["correct.c", "refract.c"], blocks(ROOT / "docs" / "c.md", "c"), strict=True):
-        (folder / name).write_text(source)
-
-    # These three are what .ci/run has run to get here.
-    already_run = {"dotnet test", "scripts/package", ".ci/run"}
-    assert all(command in (ROOT / ".ci" / "run").read_text() for command in already_run - {".ci/run"})
-    for page in PAGES:
-        for block in blocks(page, "sh"):
-            script = "\n".join(line for line in block.splitlines() if line.split("  #")[0].strip() not in already_run)
-            output = run(
-                script.replace("--global", f"--tool-path {home}/tools"), folder,
-                PATH=f"{home}/venv/bin:{home}/tools:{os.environ['PATH']}", PYTHONPATH="", NUGET_PACKAGES=f"{home}/packages")
-            with (home / "printed.txt").open("a") as printed:
-                printed.write(output)
-    return folder
+def interface(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("interface")
+    compile_c(Path(__file__).with_name("interface.c"), folder, "-lstarlink_pal -lm")
+    return folder / "a.out"
 
 
-def test_the_readmes_first_command_does_the_main_job_in_a_clone(clone):
-    command = re.sub(r" -o \S+", "", blocks(ROOT / "README.md", "sh")[0])
-    assert_main_job(run(command, clone, NUGET_PACKAGES=f"{clone.parent}/packages"))
-
-
-def test_the_installed_tool(clone, elsewhere):
-    assert_main_job(run(f"{clone.parent}/tools/skybend {MAIN_JOB}", elsewhere))
-
-
-def test_the_python_package_from_a_git_url(clone, elsewhere):
-    """The manual installs from the wheel, and then from git."""
-    assert "file://" in next(clone.parent.glob("venv/lib/*/site-packages/skybend-*/direct_url.json")).read_text()
-    assert "git" in next(clone.parent.glob("venv/lib/*/site-packages/skybend-*/direct_url.json")).read_text()
-    (elsewhere / "sample.py").write_text(blocks(ROOT / "docs" / "python.md", "python")[0])
-    assert run(f"{clone.parent}/venv/bin/python sample.py", elsewhere, PYTHONPATH="") == run(f"{sys.executable} sample.py", elsewhere)
-
-
-def test_the_manuals_c_programs(clone):
-    expected = tool_rows("refract --site paranal --temperature 12C --pressure 744hPa --humidity 15% --wavelength 2.2um --zenith 60")
-    printed = (clone.parent / "printed.txt").read_text()
-    assert f"{expected[0]['refraction_arcsec']:.6f}" in printed
-    assert f"refraction_arcsec {main_job_refractions()[0]:.6f}" in printed
-
-
-def test_a_console_project_with_the_library_packages(clone):
-    project = clone.parent / "my-pipeline"
-    (project / "Program.cs").write_text(blocks(ROOT / "docs" / "library.md", "csharp")[-1])
-    shutil.copytree(ROOT / "examples", project / "examples")
-    printed = run("dotnet run", project, NUGET_PACKAGES=f"{clone.parent}/packages")
-    assert float(printed) == pytest.approx(main_job_refractions()[0], abs=1e-7)
-    assert list(clone.parent.glob("packages/skybend/*/lib/*/Skybend.xml")) and list(ARTIFACTS.glob("nuget/Skybend.[0-9]*.snupkg"))
+def width_of_tool(command, folder, **environment):
+    """The vector width with which the tool does the main job."""
+    assert_main_job(run(f"{command} {MAIN_JOB} 2>notes", folder, SKYBEND_SHOW_WIDTH="1", **environment))
+    return int(re.findall(r"a vector holds (\d+) doubles", (folder / "notes").read_text())[0])
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "python")], ids=lambda page: page.name)
@@ -102,27 +41,75 @@ def test_the_manuals_python(page, elsewhere):
         assert run(f"{sys.executable} sample.py", elsewhere)
 
 
-def test_the_native_build_needs_nothing_else(elsewhere):
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name)
+def test_the_native_tool_runs_the_whole_manual(page, elsewhere):
+    for block in blocks(page, "console"):
+        for command in re.findall(r"^\$ (.*)$", block.replace("\\\n", ""), re.MULTILINE):
+            run(command, elsewhere, PATH=f"{NATIVE_TOOL.parent}:{os.environ['PATH']}")
+
+
+def test_the_native_tool_needs_nothing_else(elsewhere):
     shutil.copy(NATIVE_TOOL, elsewhere)
     assert_main_job(run(f"env -i ./skybend {MAIN_JOB}", elsewhere))
     run(f"./skybend {MAIN_JOB} -o a.parquet; ./skybend correct a.parquet --site paranal -o b.parquet", elsewhere)
     assert "beta Pic" in run("./skybend correct b.parquet --site paranal", elsewhere)
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name)
-def test_the_native_build_runs_the_whole_manual(page, elsewhere):
-    for block in blocks(page, "console"):
-        for command in re.findall(r"^\$ (.*)$", block.replace("\\\n", ""), re.MULTILINE):
-            run(command, elsewhere, PATH=f"{NATIVE_TOOL.parent}:{os.environ['PATH']}")
+@pytest.mark.parametrize("place", [shutil.copy, os.symlink])
+def test_the_native_tool_takes_the_widest_vectors_wherever_it_is(place, elsewhere):
+    place(NATIVE_TOOL, elsewhere / "renamed")
+    assert width_of_tool("./renamed", elsewhere) == WIDEST
 
 
-@pytest.mark.parametrize("build, flag, width", [("base", None, 2), ("avx2", "avx2", 4), ("avx512", "avx512vl", 8)])
-def test_each_build_of_the_c_library(build, flag, width, tmp_path):
-    if flag and (platform.machine() != "x86_64" or flag not in Path("/proc/cpuinfo").read_text().split()):
-        pytest.skip(f"this processor lacks {flag}")
-    library = ARTIFACTS / "lib"
-    run(f"cc -Wall -Werror {Path(__file__).with_name('interface.c')} -I{library} -L{library} -Wl,-rpath,{library} -lskybend -lstarlink_pal -lm", tmp_path)
-    chosen, *results = map(float, run("./a.out", tmp_path, SKYBEND_BUILD=build).split())
-    rows = tool_rows("refract --site paranal --temperature 12C --pressure 744hPa --humidity 15% --wavelength 0.6um --zenith 30,60,85,89")
-    assert chosen == width <= int(run("./a.out", tmp_path).split()[0])
-    np.testing.assert_allclose(results, [row["refraction_arcsec"] for row in rows], rtol=0, atol=1e-7)
+@pytest.mark.parametrize("build, most", [("base", 2), ("avx2", 4), ("avx512", 8), ("unheard-of", 2)])
+def test_the_tool_and_the_library_are_held_back_alike(build, most, interface, elsewhere):
+    assert width_of_tool(NATIVE_TOOL, elsewhere, SKYBEND_BUILD=build) == min(most, WIDEST)
+    assert assert_interface_results(run(str(interface), SKYBEND_BUILD=build)) == min(most, WIDEST)
+
+
+@pytest.mark.skipif(not IS_X86 or not shutil.which("qemu-x86_64"), reason="this needs x86-64 and qemu-user")
+@pytest.mark.parametrize("processor, width", [("Nehalem", 2), ("Haswell", 4)])
+def test_an_older_processor_gets_a_build_that_it_can_run(processor, width, interface, elsewhere):
+    emulator = f"qemu-x86_64 -cpu {processor}"
+    assert width_of_tool(f"{emulator} {NATIVE_TOOL}", elsewhere, SKYBEND_BUILD="avx512") == width
+    assert assert_interface_results(run(f"{emulator} {interface}")) == width
+
+
+def test_the_library_takes_the_next_build_if_one_is_left_out(interface, tmp_path):
+    shutil.copytree(LIBRARY, tmp_path / "lib", ignore=shutil.ignore_patterns("*avx512*"))
+    assert assert_interface_results(run(str(interface), LD_LIBRARY_PATH=f"{tmp_path}/lib")) == min(4, WIDEST)
+
+
+@pytest.mark.parametrize("arguments, rows, status", [
+    ("--version", "", 0),
+    ("--help", "", 0),
+    ("refract --site 'β Pic' --zenith ''", "", 2),
+    (PIPED_JOB, "zenith_true_deg\n0\n200\n", 1),
+])
+def test_the_native_tool_answers_as_the_dotnet_tool_does(arguments, rows, status):
+    native, managed = (
+        subprocess.run(f"{tool} {arguments}", shell=True, input=rows, capture_output=True, text=True)
+        for tool in (NATIVE_TOOL, TOOL))
+    assert native.returncode == managed.returncode == status
+    assert (native.stdout, native.stderr) == (managed.stdout, managed.stderr)
+
+
+def test_the_native_tool_ends_quietly_when_its_reader_goes(tmp_path):
+    (tmp_path / "rows.csv").write_text("zenith_true_deg\n" + "45\n" * 200_000)
+    assert run(f"{NATIVE_TOOL} {PIPED_JOB} rows.csv 2>notes | head -n 1", tmp_path).startswith("zenith_true_deg,")
+    assert "error" not in (tmp_path / "notes").read_text()
+
+
+def test_a_signal_ends_the_native_tool_and_leaves_no_file(tmp_path):
+    command = [NATIVE_TOOL, *PIPED_JOB.split(), "-o", "out.csv"]
+    with subprocess.Popen(command, cwd=tmp_path, stdin=subprocess.PIPE, stderr=subprocess.DEVNULL) as tool:
+        # An output file is begun only after the rows from which the columns are recognised.
+        tool.stdin.write(b"zenith_true_deg\n" + b"45\n" * 1_000_000)
+        tool.stdin.flush()
+        deadline = time.monotonic() + 60
+        while not any(tmp_path.iterdir()):
+            assert time.monotonic() < deadline, "the output was never begun"
+            time.sleep(0.01)
+        tool.terminate()
+        assert tool.wait(60) == -signal.SIGTERM
+    assert list(tmp_path.iterdir()) == []

@@ -11,11 +11,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from conftest import ARTIFACTS, run
+from conftest import LIBRARY, compile_c, run
 
 RELEASE = Path(__file__).with_name("release")
 HEADER = re.sub(r"/\*.*?\*/", "", (RELEASE / "skybend.h").read_text(), flags=re.DOTALL)
-LIBRARY = ARTIFACTS / "lib"
 NUMBER = re.compile(r"-?\d+\.?\d*(?:e[-+]?\d+)?|nan")
 
 # At 85 degrees the refraction of a true and of an apparent angle differ by 2 %, so this band also holds the side.
@@ -36,8 +35,8 @@ def assert_same_meaning(printed, released, band):
 
 
 def run_c(source, header_folder, folder):
-    linking = f"-L{LIBRARY} -Wl,-rpath,{LIBRARY} -lskybend"
-    return run(f"cc -Wall -Werror {source} -I{header_folder} {linking} && ./a.out", folder)
+    compile_c(source, folder, header_folder=header_folder)
+    return run("./a.out", folder)
 
 
 def layout_expressions():

@@ -18,7 +18,7 @@ def assert_as_tool(ours, arguments):
     assert list(ours.columns) == list(tool.columns)
     assert (ours["status"] == "ok").all()
     for name in tool.select_dtypes("number").columns:
-        np.testing.assert_allclose(ours[name], tool[name], rtol=1e-9, atol=1e-5, err_msg=name)
+        np.testing.assert_allclose(ours[name], tool[name], rtol=1e-9, atol=1e-9, err_msg=name)
 
 
 def test_field_is_the_tools_and_says_its_best_time():
