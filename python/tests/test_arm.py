@@ -104,7 +104,7 @@ def test_the_librarys_own_reference_tests(tmp_path):
         f"--artifacts-path {ARTIFACTS}/aot/managed -p:Precompile=false -p:PlatformTarget=AnyCPU -p:RunAnalyzers=false",
         ROOT)
 
-    # Under qemu, code that is written through one mapping and run through another goes stale.
+    # The runtime would map its code twice, to write and to run, which only slows qemu down.
     chosen = " ".join(f"-method Skybend.Tests.{name}" for name in REFERENCE_TESTS)
     run(f"{ON_ARM} {tests}/Skybend.Tests {chosen} -xml results.xml", tmp_path, DOTNET_EnableWriteXorExecute="0")
     results = list(ElementTree.parse(tmp_path / "results.xml").iter("test"))
