@@ -14,6 +14,8 @@ ROOT = Path(__file__).resolve().parent.parent
 # Where scripts/build-native leaves the list of what it restored.
 NATIVE_ASSETS = ROOT / "artifacts/aot/managed/obj/Skybend.Native/project.assets.json"
 
+_RUNTIME = "Microsoft.NETCore.App.Runtime"
+
 # Packages that give only a link to their licence, with the licence that stands there.
 _LINKED_LICENCES = {"K4os.Compression.LZ4": "MIT"}
 
@@ -48,6 +50,8 @@ def notices(assets_file: Path) -> str:
         nuspec = ElementTree.parse(next(folder.glob("*.nuspec")))
         name, version, authors, rights, licence = (
             nuspec.findtext(f".//{{*}}{field}", "") for field in ("id", "version", "authors", "copyright", "license"))
+        # The runtime is restored under several names, one for each system and compiler, which share their notices.
+        name = _RUNTIME if name.startswith(_RUNTIME) else name
         licence = licence or _LINKED_LICENCES.get(name, "not stated")
         if licence not in terms:
             raise ValueError(f"the licence of {name} is {licence}; add its terms to python/third_party.py")
@@ -56,7 +60,8 @@ def notices(assets_file: Path) -> str:
         for path in sorted(folder.iterdir()):
             if path.name.upper().startswith(("LICENSE", "THIRD-PARTY-NOTICES")):
                 texts.setdefault(path.read_text("utf-8-sig"), f"{path.name} of {name}")
-    return "\n\n".join([*listing, *(f"===== {title} =====\n\n{text.strip()}" for text, title in texts.items())]) + "\n"
+    sections = [f"===== {title} =====\n\n{text.strip()}" for text, title in texts.items()]
+    return "\n\n".join([*dict.fromkeys(listing), *sections]) + "\n"
 
 
 def _bundled(assets_file: Path) -> Iterator[Path]:
@@ -68,7 +73,7 @@ def _bundled(assets_file: Path) -> Iterator[Path]:
     }
     for framework in assets["project"]["frameworks"].values():
         for pack in framework.get("downloadDependencies", ()):
-            if pack["name"].startswith("Microsoft.NETCore.App.Runtime."):
+            if pack["name"].startswith(_RUNTIME):
                 # The version is a range with both ends alike, such as [10.0.0, 10.0.0].
                 packages.add(f"{pack['name']}/{pack['version'].strip('[]').split(',')[0]}")
 
