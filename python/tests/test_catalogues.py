@@ -88,7 +88,9 @@ def test_a_time_in_any_format_and_scale_is_read_and_kept(tmp_path, zenith, form,
 def test_a_time_in_a_fits_table_is_read(tmp_path, zenith):
     Table({"time": WHEN.tt.reshape(1), "ra": [90.0], "dec": [-20.0]}).write(tmp_path / "in.fits")
     copy = correct(tmp_path / "in.fits", tmp_path / "out.ecsv", "--site paranal")
-    assert copy["zenith_true_deg"][0] == pytest.approx(zenith, abs=1e-6)
+
+    # One double holds a Julian date to 40 µs, in which the sky turns by 2e-7 degrees.
+    assert copy["zenith_true_deg"][0] == pytest.approx(zenith, abs=2e-7)
 
 
 @pytest.mark.parametrize("form", ["ecsv", "fits"])
