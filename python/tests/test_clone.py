@@ -20,8 +20,8 @@ ALREADY_RUN = {
     "dotnet pack --output artifacts/nuget": "scripts/package",
 }
 
-# The one runs these tests, and the other builds for six systems.
-LEFT_OUT = {".ci/run", "scripts/release"}
+# The first runs these tests, the second builds for six systems, and the third is a server, which tests/browser starts.
+LEFT_OUT = {".ci/run", "scripts/release", "dotnet run --project src/Skybend.Web"}
 
 
 def environment(home):

@@ -1,7 +1,4 @@
 using System.CommandLine;
-using System.Runtime.CompilerServices;
-
-[assembly: InternalsVisibleTo("Skybend.Web")]
 
 namespace Skybend.Cli;
 
