@@ -5,6 +5,7 @@ internal static class Program
     /// <summary>Where the tool starts, whether the .NET runtime runs it or the native launcher does.</summary>
     internal static int Main(string[] args)
     {
+        using Utf8Console? console = Utf8Console.OnWindows();
         var terminal = Terminal.OfProcess();
         if (Environment.GetEnvironmentVariable("SKYBEND_SHOW_WIDTH") == "1")
         {

@@ -129,7 +129,9 @@ public class BeamTests
         worst.Add(100 * (reference / Shift(30, 0.1, 3000) / 6.25 - 1), "path");
         worst.Add(100 * (reference / Shift(75, 0.1, 16_000) - 1), "star");
         worst.AssertBelow(2);
-        Assert.InRange(reference, -1.5, -0.7);
+
+        // The table has a size of 1.04 cm⁻¹, for a mode and a channel that it does not give. Blue light is lost first.
+        Assert.InRange(-reference, 1.04 / 1.5, 1.04 * 1.5);
     }
 
     /// <summary>
