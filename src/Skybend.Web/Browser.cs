@@ -15,6 +15,10 @@ internal static partial class Browser
     [JSImport("showQuery", Module)]
     public static partial void ShowQuery(string query);
 
+    /// <summary>Makes the present address one to which the Back button returns.</summary>
+    [JSImport("keepInHistory", Module)]
+    public static partial void KeepInHistory();
+
     /// <summary>Completes once what was rendered is on the screen.</summary>
     [JSImport("painted", Module)]
     public static partial Task Painted();

@@ -51,6 +51,9 @@ def test_the_address_of_the_manual(page):
     f"command=dispersion&{PARANAL}&filter=g&star=M2V&reference=A0V&zenith=55",
     f"{PARANAL}&wavelength=3.8um&reference=2.2um&hour-angle=2h&dec=+10&fibre=0.3arcsec&seeing=0.6arcsec&moffat=2.5",
     f"{PARANAL}&ra-offset=70mas&dec-offset=-2arcsec&given=true&wavelength=2.2um&hour-angle=-3h&dec=-60",
+    "command=spectrum&site=chajnantor&pwv=0.5&frequency=231.2815GHz&zenith=0",
+    "site=paranal&temperature=-5C&wavelength=550nm&zenith=91",
+    f"command=pair&{PARANAL}&separation=2arcsec&position-angle=10&wavelength=2.2um&zenith=79&parallactic-angle=5",
     "command=spectrum&site=chajnantor&tau225=0.05&frequency=650GHz&band=9&zenith=45",
 ])
 def test_a_calculator_equals_the_tool_and_draws_its_answer(page, query):
@@ -65,7 +68,7 @@ def test_a_calculator_equals_the_tool_and_draws_its_answer(page, query):
             const corners = path.getAttribute('d').split(/[ML]/).slice(1).map(corner => corner.split(' '))
                 .map(([x, y]) => new DOMPoint(x, y).matrixTransform(path.getScreenCTM()));
             const x = box.x + box.width / 2, y = box.y + box.height / 2;
-            const next = Math.max(1, corners.findIndex(corner => corner.x >= x)), [a, b] = corners.slice(next - 1);
+            const [a, b] = corners.slice(Math.max(0, corners.slice(0, -1).findLastIndex(corner => corner.x < x)));
             return Math.abs((b.x - a.x) * (y - a.y) - (b.y - a.y) * (x - a.x)) / Math.hypot(b.x - a.x, b.y - a.y);
         })""")
     assert max(distances) < 2.5, "the line must pass within half the mark's radius, in pixels"
@@ -86,9 +89,18 @@ def test_an_edit_changes_the_answer_the_plot_and_the_address(page):
 def test_the_users_air_follows_to_other_calculators_but_not_to_files(page):
     page.open().click("#tab-spectrum")
     assert address_of(page)["site"] == "chajnantor"
-    page.type("site", "maunakea").type("pressure", "").click("#tab-pair")
-    assert (address_of(page)["site"], address_of(page).get("pressure")) == ("maunakea", None)
+    page.type("site", "maunakea").click("#tab-pair")
+    air = {name: address_of(page).get(name) for name in ["site", "pressure", "temperature", "pwv"]}
+    assert air == {"site": "maunakea", "pressure": None, "temperature": None, "pwv": None}
     assert address_of(page.click("#tab-correct")) == {"command": "correct"}
+    page.driver.back()
+    page.until(lambda: page.all("#separation"))
+    assert address_of(page.settle())["site"] == "maunakea"
+
+
+def test_a_warning_is_marked_beside_the_answer(page):
+    assert page.open(EXAMPLE).all(".answer .warned") == []
+    assert "warning" in page.type("pressure", "1013hPa").text(".answer .warned")
 
 
 def test_a_refused_value_gets_the_tools_words_beside_its_field_and_no_answer(page):

@@ -101,6 +101,7 @@ def test_markup_in_a_cell_a_heading_or_a_name_stays_text(page, folder):
     assert_equals_the_tool(page.open(f"{SETTINGS}&{WEATHER}").drop(path), folder)
     assert (page.texts("#preview th")[0], page.texts("#preview td")[0]) == (markup, "<script>alert(2)</script>")
     assert markup in page.text(".remarks .warning")
+    assert "Rows have failed" in page.text(".job")
     assert page.all("#app img, #app script") == []
 
 

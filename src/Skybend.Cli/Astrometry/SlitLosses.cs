@@ -38,8 +38,8 @@ internal static class SlitLosses
         if (light.IsBand)
         {
             throw new SkybendException(
-                "the light is lost at each wavelength, not in a band; replace --filter, as by "
-                + "--wavelength 400nm:700nm:10nm");
+                "the light is lost at each wavelength, not in a band; leave out the slit or the fibre, or replace "
+                + "--filter, as by --wavelength 400nm:700nm:10nm");
         }
 
         Func<Angle, SpectrographAperture> apertureAt = Read(call, exposure);

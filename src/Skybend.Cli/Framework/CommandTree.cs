@@ -99,18 +99,10 @@ internal sealed class CommandTree
     private static IEnumerable<string> Path(SymbolResult? result) =>
         result is CommandResult command ? Path(command.Parent).Append(command.Command.Name) : [];
 
-    /// <summary>The option or subcommand that shares the most pairs of letters with a mistyped one.</summary>
     private static string Suggestion(string typed, Command command)
     {
-        static HashSet<(char, char)> Pairs(string word) => [.. word.TrimStart('-').Zip(word.TrimStart('-').Skip(1))];
-        HashSet<(char, char)> wanted = Pairs(typed);
-        double Likeness(string name) =>
-            2.0 * Pairs(name).Intersect(wanted).Count() / (Pairs(name).Count + wanted.Count);
-        string? best = command.Children
-            .Where(child => child is not Argument)
-            .Select(child => child.Name)
-            .MaxBy(Likeness);
-        return best is not null && Likeness(best) >= 0.5 ? $" (did you mean {best}?)" : "";
+        IEnumerable<string> names = command.Children.Where(child => child is not Argument).Select(child => child.Name);
+        return Spelling.Nearest(typed, names) is string meant ? $" (did you mean {meant}?)" : "";
     }
 
     private Command Build(ToolCommand ours)

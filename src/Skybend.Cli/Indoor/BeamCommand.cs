@@ -7,12 +7,12 @@ internal sealed class BeamCommand : ToolCommand
     private static readonly ToolOption Across = new(
         "--gradient-across", "K/M", "The warming across the beam; by default 0.1K/m")
     {
-        Sweeps = new( "gradient_across_k_per_m", Dimension.LapseRate, "K/m", true),
+        Sweeps = new("gradient_across_k_per_m", Dimension.LapseRate, "K/m", true),
     };
     private static readonly ToolOption Along = new(
         "--gradient-along", "K/M", "The warming along the beam; by default none")
     {
-        Sweeps = new( "gradient_along_k_per_m", Dimension.LapseRate, "K/m", true),
+        Sweeps = new("gradient_along_k_per_m", Dimension.LapseRate, "K/m", true),
     };
     private static readonly ToolOption Whole = new(
         "--gradient", "K/M", "In place of those two: the warming in the direction of --gradient-angle")

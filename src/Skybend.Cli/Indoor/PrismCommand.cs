@@ -5,7 +5,7 @@ internal sealed class PrismCommand : ToolCommand
     private static readonly ToolOption Incidence = new(
         "--incidence", "ANGLE", "On the legs of the prism, by default 72.12; or of a single reflection")
     {
-        Sweeps = new( "incidence_deg", Dimension.Angle, "deg", true),
+        Sweeps = new("incidence_deg", Dimension.Angle, "deg", true),
     };
     private static readonly ToolOption QuarterWave = new(
         "--quarter-wave", "VALUE", "In place of --incidence: solve for the angle that gives 90° at this wavelength");

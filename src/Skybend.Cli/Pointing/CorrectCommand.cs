@@ -93,7 +93,9 @@ internal sealed class CorrectCommand : ToolCommand
             headings ??= [.. table.Columns.Select(column => column.Heading)];
             if (!headings.SequenceEqual(table.Columns.Select(column => column.Heading)))
             {
-                throw table.Refusal($"its columns are not those of {first.Name}; correct the two separately");
+                throw table.Refusal(
+                    $"its columns are not those of {first.Name}; correct the two separately, "
+                    + "or give a weather log as --weather");
             }
 
             call.Output.Stream(

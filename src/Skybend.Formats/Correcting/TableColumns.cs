@@ -71,7 +71,7 @@ internal sealed class TableColumns(TableSource table) : ColumnSource
             : null;
 
     public override SkybendException LacksTime(string purpose) =>
-        table.Lacks($"the date and time of day for {purpose}", "time");
+        table.Lacks($"the date and time of day for {purpose}", "time", $"; or give one {Inputs.Time} for all rows");
 
     public override IEnumerable<string> ColourColumns(params Reading[] stars) =>
         stars.SelectMany(StarColumn.Queries).Prepend(Bands).Select(LabelOf).OfType<string>();

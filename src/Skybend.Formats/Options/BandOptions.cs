@@ -21,6 +21,9 @@ internal static class BandOptions
     public static readonly ToolOption FilterAtmosphere =
         new("--filter-atmosphere", "ANSWER", "Whether the curve includes the atmosphere: yes, no, or its air mass");
 
+    /// <summary>Degrees by which a given parallactic angle may differ from ours: minutes of tracking.</summary>
+    private const double MostAngleMiss = 2;
+
     private static readonly ToolOption FilterUnit =
         new("--filter-unit", "UNIT", "Of the wavelengths in the filter's file: angstrom, nm or um");
     private static readonly ToolOption FilterColumns =
@@ -118,11 +121,21 @@ internal static class BandOptions
     };
 
     /// <summary>The option's angle, or else the one that the direction gives, or null.</summary>
-    public static Angle? Parallactic(OptionSet options, Resolver resolver, Directions directions, Angle zenith) =>
-        options.Value(ParallacticAngle, Angle.Parse) ?? directions.ParallacticAngle
-        ?? (directions.Azimuth is Angle azimuth && resolver.KnownLatitude is not null
-            ? new Horizontal(zenith, azimuth).ParallacticAngle(resolver.Site)
-            : null);
+    public static Angle? Parallactic(OptionSet options, Resolver resolver, Directions directions, Angle zenith)
+    {
+        Angle? given = options.Value(ParallacticAngle, Angle.Parse);
+        Angle? implied = directions.ParallacticAngle
+            ?? (directions.Azimuth is Angle azimuth && resolver.KnownLatitude is not null
+                ? new Horizontal(zenith, azimuth).ParallacticAngle(resolver.Site)
+                : null);
+        if ((given - implied) is Angle apart && Math.Abs(Math.IEEERemainder(apart.Degrees, 360)) > MostAngleMiss)
+        {
+            options.Warn(
+                $"{ParallacticAngle.Name} is used, though the direction gives another angle; leave it out to use that");
+        }
+
+        return given ?? implied;
+    }
 
     private static Wavelength ParseWidth(string text) => Dimension.Wavelength.Split(text).Unit.IsReciprocal
         ? throw new SkybendException($"'{text}' is a frequency; give the filter's width as a wavelength")
@@ -149,7 +162,7 @@ internal static class BandOptions
             ? Skybend.Star.BlackBody(Temperature.FromKelvin(Dimension.Temperature.Parse(text, "K")))
             : throw new SkybendException(
                 $"'{text}' is neither a file, nor a temperature such as 5800K, nor a colour such as bp-rp=1.8, "
-                + $"nor {SpectralTypes.Known} such as G2V");
+                + $"nor {SpectralTypes.Known}");
     }
 
     private static Passband BareBand(OptionSet options, string text)

@@ -62,10 +62,12 @@ public static class SoundingFile
         if (launches.Count > 1 && !(daysAway <= AscentCheck.MaxDaysAway))
         {
             double[] times = [.. launches.Select(launch => launch.Mjd).Where(mjd => !double.IsNaN(mjd))];
+            string fix = time is null
+                ? "choose one by giving a --time within a day of it"
+                : $"none is within a day of {UtcTime.Format(wanted)}; give another file, or check the time";
             throw new SkybendException(Invariant($"{name} holds {launches.Count} ascents") + (times.Length == 0
                 ? " without times; cut out the one you want"
-                : $" from {UtcTime.Format(times.Min())} to {UtcTime.Format(times.Max())}; "
-                + "choose one by giving a --time within a day of it"));
+                : $" from {UtcTime.Format(times.Min())} to {UtcTime.Format(times.Max())}; {fix}"));
         }
 
         CheckStation(name, nearest.Launch, launches, options);

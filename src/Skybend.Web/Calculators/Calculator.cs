@@ -33,6 +33,9 @@ public abstract class Calculator : Form
 
     internal abstract Headline[] Headlines { get; }
 
+    /// <summary>Whether it has run once more than was needed, by which the runtime has compiled its hot code.</summary>
+    internal bool IsWarm { get; set; }
+
     /// <summary>Whether the place or the weather is the user's, and not the example's.</summary>
     internal bool HasOwnAir => Entries.Where(IsAir).Query != Entries.Parse(Example).Where(IsAir).Query;
 
@@ -43,8 +46,17 @@ public abstract class Calculator : Form
     /// <summary>The options of the call that gives the answer.</summary>
     private protected virtual Entries Asked => Entries;
 
-    /// <summary>The user's place and weather follow from tab to tab.</summary>
-    internal void TakeAirOf(Calculator other) => Fill(other.Entries.Where(IsAir).Take(Entries, name => !IsAir(name)));
+    /// <summary>
+    /// The user's place and weather follow from tab to tab. An example's weather does not follow to another site.
+    /// </summary>
+    internal void TakeAirOf(Calculator other)
+    {
+        Entries example = Entries.Parse(other.Example);
+        bool IsChanged(string name) => other.Entries[name] != example[name];
+        Entries air = other.Entries.Where(
+            name => IsAir(name) && Find(name) is not null && (IsChanged(name) || !IsChanged(Inputs.Site)));
+        Fill(air.Take(Entries, name => !IsAir(name)));
+    }
 
     internal Outcome Answer()
     {
@@ -52,7 +64,8 @@ public abstract class Calculator : Form
         Entries asked = Asked;
         if (asked.Names.FirstOrDefault(name => IsSweep(name, asked[name]!)) is string swept)
         {
-            string refusal = $"{swept} takes one value on this page, with a point for decimals; the tool takes a list";
+            string refusal = $"{swept} takes one value on this page, written like 12.5 or, for an angle, 12d30m; "
+                + "the tool takes a list";
             return new(asked.CommandLine(Command), null, [Remark.Error(refusal)]);
         }
 
@@ -70,11 +83,13 @@ public abstract class Calculator : Form
         !NamesFile(option) && !SharedOptions.OutputGroup.Contains(option) && !SharedOptions.TableGroup.Contains(option)
         && option != ExposureHeaders.Extension && option.Name.Split('-')[^1] is not ("columns" or "unit" or "flux");
 
-    /// <summary>Zenith distances from 0° to <paramref name="usualEnd"/>, or to just beyond the answer's.</summary>
-    private protected static IEnumerable<double> Zeniths(Outcome answer, double usualEnd, double step)
+    /// <summary>Zenith distances from 0° to <paramref name="usualEnd"/>, or on to the answer's.</summary>
+    private protected static IEnumerable<double> Zeniths(Outcome answer, string column, double usualEnd, double step)
     {
-        double end = Math.Clamp(answer["zenith_apparent_deg"] ?? 0, usualEnd, 90);
-        return Enumerable.Range(0, (int)Math.Ceiling(end / step) + 1).Select(steps => steps * step);
+        double own = answer[column] ?? 0;
+        int count = (int)(Math.Clamp(own, usualEnd, 90) / step) + 1;
+        IEnumerable<double> steps = Enumerable.Range(0, count).Select(index => index * step);
+        return own > (count - 1) * step ? steps.Append(own) : steps;
     }
 
     /// <summary>The same call over apparent zenith distances.</summary>
@@ -107,9 +122,8 @@ public abstract class Calculator : Form
     private protected static string Joined(char separator, IEnumerable<double> numbers) =>
         string.Join(separator, numbers.Select(number => Invariant($"{number}")));
 
-    private static bool IsAir(string name) =>
-        SharedOptions.PlaceGroup.Concat(SharedOptions.WeatherGroup).Any(option => option.Name == name)
-        && name != Inputs.Time;
+    private static bool IsAir(string name) => name != Inputs.Time && (name == Inputs.Pwv
+        || SharedOptions.PlaceGroup.Concat(SharedOptions.WeatherGroup).Any(option => option.Name == name));
 
     private bool IsSweep(string name, string text) => Command.OwnSweeps.Contains(name)
         ? text.AsSpan().ContainsAny(",:")

@@ -29,7 +29,8 @@ internal sealed class DispersionCalculator() : Calculator(new DispersionCommand(
     {
         if (Entries[Inputs.Wavelength] is not string text)
         {
-            return OverZenith(answer, Zeniths(answer, 70, 5), "shift_mas", "smear_mas", "loss_percent");
+            IEnumerable<double> zeniths = Zeniths(answer, "zenith_apparent_deg", 70, 5);
+            return OverZenith(answer, zeniths, "shift_mas", "smear_mas", "loss_percent");
         }
 
         double micrometres = Wavelength.Parse(text).Micrometres;

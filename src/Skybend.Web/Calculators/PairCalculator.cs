@@ -25,7 +25,7 @@ internal sealed class PairCalculator() : Calculator(new PairCommand())
     internal override Sweeping SweepThrough(Outcome answer) =>
         new(AtAnyZenith(answer), "zenith_apparent_deg", "correction_mas", "separation_error_uas")
         {
-            Table = $"zenith_true_deg\n{Joined('\n', Zeniths(answer, 70, 2.5))}\n",
+            Table = $"zenith_true_deg\n{Joined('\n', Zeniths(answer, "zenith_true_deg", 70, 2.5))}\n",
         };
 
     private static Headline[] Solved(string side, string adjective) =>

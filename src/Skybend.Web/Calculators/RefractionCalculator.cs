@@ -27,7 +27,8 @@ internal sealed class RefractionCalculator() : Calculator(new RefractCommand())
 
     internal override Sweeping SweepThrough(Outcome answer)
     {
-        Sweeping sweeping = OverZenith(answer, Zeniths(answer, 80, 2), "refraction_arcsec", "refraction_error_arcsec");
+        IEnumerable<double> zeniths = Zeniths(answer, "zenith_apparent_deg", 80, 2);
+        Sweeping sweeping = OverZenith(answer, zeniths, "refraction_arcsec", "refraction_error_arcsec");
         sweeping.Entries.Set(Additions.Add.Name, "errors");
         return sweeping;
     }

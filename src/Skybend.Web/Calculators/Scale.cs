@@ -27,6 +27,9 @@ internal sealed class Scale
     public IEnumerable<double> Ticks =>
         Enumerable.Range(0, (int)(_last - _first) + 1).Select(tick => Digits.Tidy((_first + tick) * _step));
 
+    /// <summary>Whether a value lies on the axis, or within a pixel of its ends.</summary>
+    public bool Holds(double value) => Fraction(value) is > -0.005 and < 1.005;
+
     /// <summary>From 0 at the start to 1 at the end.</summary>
     public double Fraction(double value) => (value / _step - _first) / (_last - _first);
 }

@@ -5,7 +5,7 @@ internal sealed class SkyCalculator() : Calculator(new SpectrumCommand())
     private const string Band = "--band", Step = "--step";
 
     /// <summary>The gigahertz that are drawn around a frequency.</summary>
-    private const double Span = 80;
+    private const double Span = 60;
 
     internal override string Title => "mm sky";
 
@@ -26,6 +26,7 @@ internal sealed class SkyCalculator() : Calculator(new SpectrumCommand())
         new("brightness_rj_k", "Brightness", 2),
         new("path_wet_nondispersive_mm", "Wet path", 3),
         new("path_wet_dispersive_mm", "Dispersive wet path", 3),
+        new("frequency_ghz", "At", 4),
     ];
 
     /// <summary>Beside a frequency, a band only chooses what is drawn.</summary>
@@ -56,7 +57,10 @@ internal sealed class SkyCalculator() : Calculator(new SpectrumCommand())
         else if (around is double gigahertz)
         {
             double from = Math.Clamp(10 * Math.Round(gigahertz / 10) - Span / 2, 0, LineModel.MaxGigahertz - Span);
-            entries.Set(Inputs.Frequency, Invariant($"{Math.Max(from, LineModel.MinGigahertz)}:{from + Span}:0.5GHz"));
+            string range = Invariant($"{Math.Max(from, LineModel.MinGigahertz)}:{from + Span}:0.5GHz");
+
+            // The answer's own channel may lie on a line that the others step over.
+            entries.Set(Inputs.Frequency, Invariant($"{range},{gigahertz}GHz"));
         }
 
         return entries;

@@ -25,7 +25,7 @@ public sealed class FileForm : Form
 
     internal override HelpTopic[] MainFields => field ??=
     [
-        Fields("Place and light", "site", "wavelength"),
+        Fields("Place, time and light", "site", "time", "wavelength"),
         Fields("Weather", "temperature", "pressure", "humidity", "weather"),
         Fields("Result", "add", "output"),
     ];

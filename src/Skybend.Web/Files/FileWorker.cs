@@ -17,8 +17,8 @@ internal static partial class FileWorker
     }
 
     /// <summary>
-    /// Gives what the tool said, and then, unless it refused, the path of its output and the first rows of that, with
-    /// tabs between the cells.
+    /// Gives what the tool said, and then, unless it refused, the path of its output, the first rows of that with
+    /// tabs between the cells, and its exit status.
     /// </summary>
     [JSExport]
     public static string[] Correct(string query, string[] files)
@@ -29,13 +29,14 @@ internal static partial class FileWorker
         {
             Progress = (rows, fraction) => ShowProgress(rows, fraction),
         };
-        if (Tool.Run(new CorrectCommand(), entries.ToOptions(), files, terminal) == Tool.Refused)
+        int status = Tool.Run(new CorrectCommand(), entries.ToOptions(), files, terminal);
+        if (status == Tool.Refused)
         {
             return [said.ToString()];
         }
 
         string output = Path.GetFullPath(entries[SharedOptions.Output.Name]!);
-        return [said.ToString(), output, Preview(output)];
+        return [said.ToString(), output, Preview(output), Invariant($"{status}")];
     }
 
     /// <summary>Empty for a format that is written and not read, such as JSON.</summary>

@@ -114,7 +114,9 @@ public abstract partial class Form
         string cause = error.Text.Split("; for example")[0];
         ToolOption? named = OptionName().Matches(cause)
             .Select(match => Offered.GetValueOrDefault(match.Value))
-            .FirstOrDefault(option => option is not null);
+            .OfType<ToolOption>()
+            .OrderByDescending(option => option.Name == _lastEdited)
+            .FirstOrDefault();
         string subject = cause.StartsWith("the ", StringComparison.Ordinal) ? cause[4..] : cause;
         return named
             ?? Offered.Values.FirstOrDefault(option =>

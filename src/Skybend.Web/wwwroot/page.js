@@ -8,7 +8,12 @@ let job = null;
 
 let addressTimer;
 
+// The fields are filled from the address when the page loads.
+addEventListener("popstate", () => location.reload());
+
 export const query = () => location.search;
+
+export const keepInHistory = () => history.pushState(null, "");
 
 export function showQuery(text) {
     const show = () => history.replaceState(null, "", location.pathname + (text ? `?${text}` : ""));
@@ -72,10 +77,10 @@ export function correct(query, names, progress) {
     stop();
     return new Promise(resolve => {
         const worker = new Worker("worker.js", { type: "module" });
-        const finish = ({ said, output, preview = "" }) => {
+        const finish = ({ said, output, preview = "", status = "" }) => {
             worker.terminate();
             job.download = output && URL.createObjectURL(output);
-            resolve({ said, preview, download: job.download });
+            resolve({ said, preview, status, download: job.download });
         };
         const fail = cause => finish({
             said: `error: the browser could not finish the job (${cause}); try again, or run the command below`,

@@ -19,8 +19,9 @@ async function run({ query, names, files }) {
         disk.writeFile(`${folder}/${file.name}`, await bytesOf(file), { canOwn: true });
     }
 
-    const [said, path, preview] = FileWorker.Correct(query, names);
-    return { said, preview, output: path && new Blob([disk.readFile(path)], { type: "application/octet-stream" }) };
+    const [said, path, preview, status] = FileWorker.Correct(query, names);
+    const output = path && new Blob([disk.readFile(path)], { type: "application/octet-stream" });
+    return { said, preview, status, output };
 }
 
 // The runtime takes a worker that has set onmessage for one of its own threads, and then never starts.

@@ -32,9 +32,10 @@ public sealed record Site
 
     /// <summary>An observatory by name, such as "paranal". Letter case, spaces and hyphens do not matter.</summary>
     /// <exception cref="SkybendException">The name is unknown.</exception>
-    public static Site Named(string name) => Find(name)
-        ?? throw new SkybendException(
-            $"'{name}' is not a known site; give its coordinates, or one of {string.Join(", ", Names)}");
+    public static Site Named(string name) => Find(name) ?? throw new SkybendException(
+        Spelling.Nearest(name, Names) is string meant
+            ? $"'{name}' is not a known site; did you mean {meant}? If not, give its coordinates"
+            : $"'{name}' is not a known site; give its coordinates, or one of {string.Join(", ", Names)}");
 
     internal static Site? Find(string name) => Observatory.Named(name)?.Site;
 

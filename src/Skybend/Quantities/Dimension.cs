@@ -208,6 +208,12 @@ internal sealed class Dimension
             return (number, unit);
         }
 
+        if (this == Angle && spelling[^1] is 'N' or 'S' or 'E' or 'W')
+        {
+            throw new SkybendException(
+                $"'{text}' ends in a point of the compass; leave that out, and give south and west a minus sign");
+        }
+
         throw new SkybendException(spelling.AsSpan().ContainsAny(",:")
             ? $"'{text}' is not one value; this takes a single {Name}, such as {Example}"
             : $"'{spelling}' in '{text}' is not a unit of {Name}; use one of {UnitList}");

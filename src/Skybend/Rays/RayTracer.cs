@@ -13,7 +13,7 @@ public sealed class RayTracer
     private readonly Lazy<RefractivityProfile> _groupProfile;
 
     /// <summary>A multiple of the air's density, and its integral toward the zenith.</summary>
-    private readonly Lazy<(RefractivityProfile Profile, double Upright)> _density;
+    private readonly Lazy<(Func<int, double, double> At, double Upright)> _density;
 
     /// <summary>Prepares to trace rays.</summary>
     /// <param name="atmosphere">The air.</param>
@@ -47,7 +47,10 @@ public sealed class RayTracer
         _density = new(() =>
         {
             RefractivityProfile density = atmosphere.Profile(AirMasses.Density);
-            return (density, WholeFan.Integrate(0, density.ValueAt));
+
+            // The light's own profile may have more layers than this one, so a node's layer does not serve.
+            double At(int layer, double height) => density.ValueAt(density.LayerAt(height), height);
+            return (At, WholeFan.Integrate(0, At));
         });
     }
 
@@ -166,10 +169,10 @@ public sealed class RayTracer
     /// <summary>The air mass up to a height above the observer.</summary>
     internal double AirMassTo(double apparentZenith, double rise)
     {
-        (RefractivityProfile density, double upright) = _density.Value;
+        (Func<int, double, double> density, double upright) = _density.Value;
         RayFan fan = WholeFan.Below(rise);
         return fan.FromApparent(apparentZenith).Exists
-            ? fan.Integrate(apparentZenith, density.ValueAt) / upright
+            ? fan.Integrate(apparentZenith, density) / upright
             : double.NaN;
     }
 

@@ -26,6 +26,7 @@ public partial class ColumnHintTests
     [InlineData("Temp", "280", "--temperature 280K")]
     [InlineData("T_2m [F]", "41", "--temperature 5C")]
     [InlineData("rh_2m", "20", "--humidity 20%")]
+    [InlineData("tel_ambi_rhum", "8", "--humidity 8%")]
     [InlineData("gps_pwv_cm", "0.15", "--pwv 1.5mm")]
     public void TheFirstHintGivesWhatTheOptionGives(string name, string cell, string option)
     {

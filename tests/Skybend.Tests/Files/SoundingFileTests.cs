@@ -38,7 +38,10 @@ public class SoundingFileTests
             Read(Wyoming.Replace("31 Jan", "30 Jan", StringComparison.Ordinal) + Wyoming, Noon.AddHours(-20)).Time);
         Assert.Contains("2 ascents from 2024-01-31T00:00:00 to 2024-01-31T12:00:00",
             Assert.Throws<SkybendException>(() => Read(Igra)).Message);
-        Assert.Contains("--time", Assert.Throws<SkybendException>(() => Read(Igra, Noon.AddDays(3))).Message);
+        Assert.Contains("--time", Assert.Throws<SkybendException>(() => Read(Igra)).Message);
+        Assert.Contains(
+            "none is within a day of 2024-02-03",
+            Assert.Throws<SkybendException>(() => Read(Igra, Noon.AddDays(3))).Message);
     }
 
     /// <summary>The sample's heights are rounded to 10 m.</summary>

@@ -44,6 +44,18 @@ public class MountTests
         });
     }
 
+    /// <summary>A level ray takes the general tracer, and must continue the rays just above it.</summary>
+    [Theory]
+    [InlineData("--frequency 1.4GHz")]
+    [InlineData("--frequency 230GHz --pwv 8")]
+    public void RadioAirMassRunsOnToTheHorizontal(string light)
+    {
+        ToolRow[] rows = ToolRun.Rows(
+            $"refract --site greenbank --temperature 20C --humidity 60% {light} --add airmass "
+            + "--zenith 89.992,89.996,90");
+        Assert.Equal(1, (2 * rows[1]["airmass"] - rows[0]["airmass"]) / rows[2]["airmass"], 1e-4);
+    }
+
     [Fact]
     public void BadAirMassFailsOnlyItsRow()
     {

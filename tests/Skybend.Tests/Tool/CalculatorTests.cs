@@ -81,6 +81,8 @@ public sealed class CalculatorTests
     [InlineData("refract --zenith 45 --temperature 12K", "was it in °C?")]
     [InlineData("refract --zenith 45 --altitude 45", "exclude each other")]
     [InlineData("refract --zenith 45 --site atlantis", "not a known site")]
+    [InlineData("refract --zenith 45 --site paranl", "did you mean paranal?")]
+    [InlineData("refract --zenith 45 --longitude 111.6W", "give south and west a minus sign")]
     [InlineData("refract --zenith 45 --method guess", "ray-trace, auer-standish")]
     [InlineData("refract --zenith 45 --susceptibility 4e-4", "--scale-height")]
     [InlineData("refract --zenit 45", "did you mean --zenith?")]

@@ -21,6 +21,9 @@ public sealed class MisleadingInputTests
 
     [Theory]
     [InlineData($"refract {Paranal} --hour-angle 1h --dec -60:0:10", "read as one angle")]
+    [InlineData(
+        $"pair {Paranal} --separation 1arcsec --position-angle 0 --hour-angle 3h --dec -51 --parallactic-angle 0",
+        "the direction gives another angle")]
     [InlineData($"spectrum {Chajnantor} --frequency 225GHz --pwv 1.22 --lapse-rate -7.28", "leave out the sign")]
     [InlineData(
         $"refract {Chajnantor} --frequency 225GHz --pwv 20 --zenith 45",

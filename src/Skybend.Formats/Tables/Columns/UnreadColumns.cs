@@ -11,7 +11,7 @@ internal static class UnreadColumns
             WeatherColumns.PressureQuery),
         new(Reading.Humidity, "dew dewpoint dewpt td!", "the dew point", WeatherColumns.HumidityQueries[1].Query),
         new(
-            Reading.Humidity, "humidity humid hum rh", "the ambient relative humidity",
+            Reading.Humidity, "humidity humid hum rhum relh rh", "the ambient relative humidity",
             WeatherColumns.HumidityQueries[0].Query),
         new(Reading.Pwv, "pwv ipwv precipitable", "the water column at the zenith", WeatherColumns.PwvQuery),
         new(
