@@ -22,22 +22,27 @@ internal sealed class NativeBenchmarks : IBenchmarkSuite
 
         using var folder = new ScratchFolder();
         Workload.WriteRows(folder.PathOf("rays.csv"), Rows);
-        string Job(string input, string output) => Workload.Job(folder, input, output);
-
-        Compare("10 million rows of CSV", Job("rays.csv", "out.csv"));
-        ToolProcess.Run(ToolProcess.Native, Job("rays.csv", "rays.parquet"), runs: 1);
-        Compare("10 million rows of Parquet", Job("rays.parquet", "out.parquet"));
+        Compare("10 million rows of CSV", folder, "rays.csv", "out.csv");
+        ToolProcess.Run(ToolProcess.Native, Workload.Job(folder, "rays.csv", "rays.parquet"), runs: 1);
+        Compare("10 million rows of Parquet", folder, "rays.parquet", "out.parquet");
         WriteNight(folder);
-        Compare("10 million stars and a log", $"{Job("stars.csv", "out.csv")} --weather {folder.Quoted("log.csv")}");
+        Compare("10 million stars and a log", folder, "stars.csv", "out.csv", $"--weather {folder.Quoted("log.csv")}");
     }
 
-    private static void Compare(string what, string arguments)
+    private static void Compare(string what, ScratchFolder folder, string input, string output, string options = "")
     {
+        Cost Run(string program)
+        {
+            // Beside an old output, runs would alternate between two sets of cached pages, which may differ in cost.
+            File.Delete(folder.PathOf(output));
+            return CostOf(program, $"{Workload.Job(folder, input, output)} {options}");
+        }
+
         List<Cost> managed = [], native = [];
         for (int round = 0; round < Rounds; round++)
         {
-            managed.Add(CostOf(ToolProcess.Managed, arguments));
-            native.Add(CostOf(ToolProcess.Native, arguments));
+            managed.Add(Run(ToolProcess.Managed));
+            native.Add(Run(ToolProcess.Native));
         }
 
         Measure.Report($"{what}, .NET tool", managed.Min(cost => cost.Seconds), remark: managed[0].Memory);
