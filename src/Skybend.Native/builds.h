@@ -26,7 +26,7 @@ static enum build fastest_allowed_build(void)
 {
     const char *wanted = getenv("SKYBEND_BUILD");
     enum build build = 0;
-    while (wanted && build != BUILD_base && strcmp(wanted, build_names[build]) != 0) {
+    while (wanted && *wanted && build != BUILD_base && strcmp(wanted, build_names[build]) != 0) {
         build++;
     }
 

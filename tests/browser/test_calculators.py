@@ -98,6 +98,15 @@ def test_the_users_air_follows_to_other_calculators_but_not_to_files(page):
     assert address_of(page.settle())["site"] == "maunakea"
 
 
+def test_an_examples_values_yield_in_sight_to_another_place_and_another_star(page):
+    page.open("command=dispersion").type("pressure", "770hPa").type("site", "lasilla")
+    assert [page.one(f"#{name}").get_attribute("value") for name in ["pressure", "temperature"]] == ["770hPa", ""]
+    page.click(".more").type("hour-angle", "3h").type("dec", "-51").click(".more")
+    assert not {"zenith", "parallactic-angle"} & set(address_of(page))
+    assert page.one("#hour-angle").is_displayed()
+    assert_equals_the_tool(page)
+
+
 def test_a_warning_is_marked_beside_the_answer(page):
     assert page.open(EXAMPLE).all(".answer .warned") == []
     assert "warning" in page.type("pressure", "1013hPa").text(".answer .warned")

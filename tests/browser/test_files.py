@@ -94,6 +94,12 @@ def test_a_bad_file_gets_the_tools_message(page, folder, name, content):
     assert page.all("#download") == []
 
 
+def test_stars_without_a_time_point_to_its_field(page, folder):
+    (folder / "targets.csv").write_text("ra_deg,dec_deg\n86.8,-51\n")
+    page.open("command=correct&site=paranal").drop(folder / "targets.csv").settle()
+    assert [box.get_attribute("id") for box in page.all("[aria-invalid]")] == ["time"]
+
+
 def test_markup_in_a_cell_a_heading_or_a_name_stays_text(page, folder):
     markup = "<img src=x onerror=alert(1)>"
     path = folder / f"{markup}.csv"

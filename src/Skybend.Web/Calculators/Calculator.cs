@@ -23,6 +23,9 @@ internal sealed record Sweeping(Entries Entries, string Axis, params string[] Co
 /// <summary>A tab that answers for one case as it is typed, and draws that case among its neighbours.</summary>
 public abstract class Calculator : Form
 {
+    /// <summary>The options whose text is the example's, as the user has not touched them.</summary>
+    private HashSet<string> _samples = [];
+
     internal Calculator(ToolCommand command)
         : base(command)
     {
@@ -46,16 +49,32 @@ public abstract class Calculator : Form
     /// <summary>The options of the call that gives the answer.</summary>
     private protected virtual Entries Asked => Entries;
 
-    /// <summary>
-    /// The user's place and weather follow from tab to tab. An example's weather does not follow to another site.
-    /// </summary>
+    internal void FillWithExample()
+    {
+        Fill(Entries.Parse(Example));
+        _samples = [.. Entries.Names];
+    }
+
+    /// <summary>The user's place and weather follow from tab to tab.</summary>
     internal void TakeAirOf(Calculator other)
     {
-        Entries example = Entries.Parse(other.Example);
-        bool IsChanged(string name) => other.Entries[name] != example[name];
-        Entries air = other.Entries.Where(
-            name => IsAir(name) && Find(name) is not null && (IsChanged(name) || !IsChanged(Inputs.Site)));
-        Fill(air.Take(Entries, name => !IsAir(name)));
+        Fill(other.Entries.Where(name => IsAir(name) && Find(name) is not null).Take(Entries, name => !IsAir(name)));
+        _samples = [.. other._samples.Where(IsAir), .. _samples.Where(name => !IsAir(name))];
+    }
+
+    /// <summary>An example's weather does not hold at another place, nor its angles for another star.</summary>
+    internal override void Edit(ToolOption option, string text)
+    {
+        _samples.Remove(option.Name);
+        bool isPlace = option.Name is Inputs.Site or Inputs.Latitude;
+        bool isStar = option == SharedOptions.RightAscension || option == SharedOptions.HourAngle;
+        bool IsAngle(string name) => name == SharedOptions.Zenith.Name || name == Inputs.ParallacticAngle;
+        foreach (string name in _samples.Where(name => isPlace ? IsAir(name) : isStar && IsAngle(name)))
+        {
+            Entries.Remove(name);
+        }
+
+        base.Edit(option, text);
     }
 
     internal Outcome Answer()

@@ -89,6 +89,9 @@ public abstract partial class Form
         Version++;
     }
 
+    /// <summary>Takes what the user has typed into a field.</summary>
+    internal virtual void Edit(ToolOption option, string text) => Enter(option, text);
+
     /// <summary>Takes what a field holds. An empty field gives no option, and any text sets a flag.</summary>
     internal void Enter(ToolOption option, string text)
     {
@@ -115,7 +118,8 @@ public abstract partial class Form
         ToolOption? named = OptionName().Matches(cause)
             .Select(match => Offered.GetValueOrDefault(match.Value))
             .OfType<ToolOption>()
-            .OrderByDescending(option => option.Name == _lastEdited)
+            .OrderByDescending(option => option.Name == _lastEdited && BlamesLastEdit)
+            .ThenByDescending(option => IsMain(option.Name))
             .FirstOrDefault();
         string subject = cause.StartsWith("the ", StringComparison.Ordinal) ? cause[4..] : cause;
         return named

@@ -148,6 +148,7 @@ public class HeaderReadingTests
     [Theory]
     [InlineData("HUMIDITY=0.09 / [frac] Outside relative humidity", 9)]
     [InlineData("HUMIDITY=0.9 / [%]", 0.9)]
+    [InlineData("TELHUM=05 / Relative Humidity as a Percentage", 5)]
     [InlineData("HUMIDITY=56 / The relative humidity (fraction, 0..101)", 56)]
     public void AHumidityMayBeAFraction(string cards, double percent) =>
         Assert.Equal(percent, Read(cards).Humidity!.Value.Value, 1e-9);
