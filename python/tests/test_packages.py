@@ -61,7 +61,7 @@ def test_the_native_tool_takes_the_widest_vectors_wherever_it_is(place, elsewher
     assert width_of_tool("./renamed", elsewhere) == WIDEST
 
 
-@pytest.mark.parametrize("build, most", [("base", 2), ("avx2", 4), ("avx512", 8), ("unheard-of", 2)])
+@pytest.mark.parametrize("build, most", [("base", 2), ("avx2", 4), ("avx512", 8), ("unheard-of", 2), ("", 8)])
 def test_the_tool_and_the_library_are_held_back_alike(build, most, interface, elsewhere):
     assert width_of_tool(NATIVE_TOOL, elsewhere, SKYBEND_BUILD=build) == min(most, WIDEST)
     assert assert_interface_results(run(str(interface), SKYBEND_BUILD=build)) == min(most, WIDEST)
